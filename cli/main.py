@@ -1,0 +1,82 @@
+"""The `sprtcal` command. Exit status: 0 done, 1 failed or refused, 2 bad input."""
+
+import argparse
+import importlib
+import io
+import locale
+import os
+import sys
+from collections.abc import Sequence
+
+from engine.problems import Problem, Refusal
+from engine.version import VERSION
+from reports.wording import LANGUAGES, N_, _, describe, set_language
+
+# Each is a module of this package with `add_arguments(parser)` and `run(arguments) -> int`, loaded on use.
+COMMANDS = {
+    "compute": N_("show a job's results, budgets and checks"),
+    "convert": N_("apply a calibration: resistance to temperature and back"),
+    "demo": N_("make a demonstration laboratory and issue the examples"),
+    "issue": N_("issue a job's certificate, workbook and DCC"),
+    "verify": N_("check a certificate's signatures and recompute it"),
+    "audit": N_("check a laboratory's whole archive"),
+    "backup": N_("save a laboratory to one file"),
+    "restore": N_("make a laboratory from a backup"),
+    "move": N_("move a laboratory to a PostgreSQL server"),
+    "plateau": N_("analyse a freezing or melting curve"),
+    "selftest": N_("validate this installation on published cases"),
+}
+
+
+def _system_language() -> str:
+    for name in ("SPRTCAL_LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG"):
+        if os.environ.get(name):
+            return os.environ[name][:2].lower()
+    # Windows names its locales in English: Spanish_Colombia.
+    return "es" if (locale.getlocale()[0] or "").lower().startswith(("es", "spanish")) else "en"
+
+
+def _parser(command: str | None) -> argparse.ArgumentParser:
+    if command:
+        parser = argparse.ArgumentParser(prog=f"sprtcal {command}", description=_(COMMANDS[command]))
+    else:
+        listing = "\n".join(f"  {name:<10}{_(purpose)}" for name, purpose in COMMANDS.items())
+        parser = argparse.ArgumentParser(
+            prog="sprtcal",
+            description=_("Calibration of platinum resistance thermometers. Opens the window."),
+            epilog=_("Commands (each takes --help):") + "\n" + listing,
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+        )
+        parser.add_argument("--version", action="version", version=f"SPRTcal {VERSION}")
+    parser.add_argument("--language", choices=LANGUAGES, help=_("the language of the messages"))
+    return parser
+
+
+def _run(words: list[str]) -> int:
+    command = words.pop(0) if words and words[0] in COMMANDS else None
+    module = importlib.import_module(f"cli.{command or 'window'}")
+    parser = _parser(command)
+    module.add_arguments(parser)
+    arguments = parser.parse_args(words)
+    if arguments.language:
+        set_language(arguments.language)
+    status: int = module.run(arguments)
+    return status
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        # Windows gives a redirected stream a code page with no Ω.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    set_language(_system_language())
+    try:
+        return _run(list(sys.argv[1:] if argv is None else argv))
+    except Problem as problem:
+        print(describe(problem), file=sys.stderr)
+        return 1 if isinstance(problem, Refusal) else 2
+    except BrokenPipeError:
+        sys.stdout = None
+        return 0
+    except KeyboardInterrupt:
+        return 130

@@ -1,0 +1,1 @@
+"""Readings in: instruments, their simulators and file import."""

@@ -1,0 +1,1 @@
+"""Metrology: the scale, the job model, the methods, budgets and cell analysis."""

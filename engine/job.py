@@ -1,0 +1,226 @@
+"""A job: everything that a result depends on, and nothing else.
+
+The wizard, a job file, the database and a certificate's attachment all hold this one model. A job may be
+unfinished, so nearly every key has a default; `engine.compute.compute` says what is still missing.
+"""
+
+import datetime
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from engine.equipment import (
+    Bath,
+    Bridge,
+    Cell,
+    IceBath,
+    LocalPoint,
+    Multimeter,
+    Reference,
+    Resistor,
+    Standard,
+)
+from engine.problems import Problem
+from engine.quantity import NotNegative, Number, Positive, Span, Uncertainty
+from engine.record import Fault, Record
+from engine.subranges import SubrangeName
+
+FORMAT = 1
+UNIT = "unit"  # in a reading, the thermometer under calibration
+ICE = "ice"
+
+Method = Literal["fixed-points", "comparison", "least-squares"]
+FitKind = Literal["its90", "cvd", "polynomial"]
+DecisionRule = Literal["simple", "guarded", "four-way"]
+Language = Literal["en", "es", "both"]
+
+
+class Reading(Record):
+    """One reading as it came: a `ratio` or a `resistance_ohm`, and the columns that its method needs.
+
+    fixed-points: `point` and `current_mA`. comparison: `point` (TPW, ice or the set point) and
+    `thermometer`. least-squares: `t90_C` or the name of a `point`, and optionally `U_mK` (k = 2).
+    """
+
+    point: str = ""
+    thermometer: str = UNIT
+    current_mA: NotNegative | None = None
+    ratio: Positive | None = None
+    resistance_ohm: Positive | None = None
+    t90_C: Number | None = None
+    U_mK: NotNegative | None = None
+    time: datetime.datetime | None = None
+    source: str = ""  # the file's name or the instrument's identity; empty if typed
+    line: int | None = None
+    excluded: str = ""  # the reason, if the reading is kept but not used
+
+
+class Customer(Record):
+    name: str = ""
+    address: str = ""
+    contact: str = ""
+    order: str = ""
+
+
+class Thermometer(Record):
+    maker: str = ""
+    model: str = ""
+    serial: str = ""
+    description: str = ""
+    nominal_ohm: Positive | None = None
+    range_C: Span | None = None  # as its maker states it
+    condition: str = ""  # on receipt
+    annealing: str = ""
+    immersion_mm: Positive | None = None
+    hysteresis_mK: Uncertainty | None = None
+    other_mK: Uncertainty | None = None
+
+
+class Conditions(Record):
+    received: datetime.date | None = None
+    started: datetime.date | None = None
+    finished: datetime.date | None = None
+    ambient_C: Span | None = None
+    humidity_percent: Span | None = None
+    current_mA: Positive | None = None  # for methods whose readings do not state it
+    location: str = ""  # empty means the laboratory's own address
+    departures: str = ""  # from the method
+    remarks: str = ""
+    recalibration_due: datetime.date | None = None  # only if the customer asked for one
+
+
+class Cycle(Record):
+    """One determination of the hysteresis test (TH-005 5.4.3)."""
+
+    t90_C: Number
+    resistance_ohm: Positive
+
+
+class Depth(Record):
+    """One step of the immersion test (TH-005 5.3.1)."""
+
+    depth_mm: Positive
+    t_C: Number
+
+
+class BathPoint(Record):
+    """An extra point of a fixed-point job, measured in a bath at the working current. `U_mK` has k = 2."""
+
+    t90_C: Number
+    resistance_ohm: Positive
+    U_mK: Positive
+    use: Literal["check", "fit"] = "fit"
+
+
+class Companion(Record):
+    """Another thermometer in the same bath run or on the same plateau. Its readings carry its `id`."""
+
+    id: str
+    thermometer: Thermometer = Thermometer()
+    customer: Customer | None = None  # none means the job's own
+    hysteresis_cycles: tuple[Cycle, ...] = ()
+
+
+class Conformity(Record):
+    """A statement of conformity to an IEC 60751 class, or to the customer's own limits on the error.
+
+    The customer's limits are lower_C − per_degree |t| and upper_C + per_degree |t|; either may be left out.
+    """
+
+    specification: Literal["AA", "A", "B", "C", "customer"] = "B"
+    rule: DecisionRule = "simple"
+    lower_C: Number | None = None
+    upper_C: Number | None = None
+    per_degree: NotNegative = 0.0
+
+
+class Cmc(Record):
+    """The laboratory's calibration and measurement capability over a range, for one method or for all."""
+
+    range_C: Span
+    U_mK: Positive
+    method: Method | None = None
+
+
+class Limits(Record):
+    """The limits of the checks."""
+
+    tpw_change_mK: Positive = 1.0  # at the fixed points
+    self_heating_mK: Positive = 10.0  # at the working current, for a 25 Ω thermometer; scaled above that
+    consistency: Positive = 2e-4  # the spread of (W − 1)/(Wr − 1) from argon upwards
+    residual_mK: Positive = 10.0
+    least_points: Annotated[int, Field(ge=1)] = 5  # of a comparison
+
+
+class Options(Record):
+    resistor_cancels: bool = False  # CCT Guide 5, 6.1.2
+    non_uniqueness_below_neon_mK: NotNegative | None = None
+
+
+class Presentation(Record):
+    """How this job's certificate is set. No `language` means the laboratory's."""
+
+    language: Language | None = None
+    annex_budgets: bool = True
+    annex_table: bool = True
+    table_step_C: Annotated[float, Field(strict=True, ge=0.1)] | None = None
+
+
+class Job(Record):
+    format: int = FORMAT
+    method: Method = "fixed-points"
+    subranges: tuple[SubrangeName, ...] = ()
+    fit: FitKind = "its90"
+    degree: Annotated[int, Field(ge=1, le=9)] = 2  # of a polynomial fit
+    weighted: bool = False
+    set_points_C: tuple[Number, ...] = ()  # the plan of a comparison
+
+    customer: Customer = Customer()
+    thermometer: Thermometer = Thermometer()
+    companions: tuple[Companion, ...] = ()
+    conditions: Conditions = Conditions()
+
+    resistor: Resistor | None = None
+    bridge: Bridge | None = None
+    multimeter: Multimeter | None = None
+    cells: dict[str, Cell] = Field(default_factory=dict)  # by the name of the fixed or local point
+    local_points: tuple[LocalPoint, ...] = ()
+    references: tuple[Reference, ...] = ()
+    bath: Bath | None = None
+    other_baths: tuple[Bath, ...] = ()  # each serves the set points in its `range_C`
+    ice_bath: IceBath | None = None
+    other_standards: tuple[Standard, ...] = ()  # traceable but in no budget, such as ambient sensors
+
+    readings: tuple[Reading, ...] = ()
+    bath_points: tuple[BathPoint, ...] = ()
+    hysteresis_cycles: tuple[Cycle, ...] = ()
+    immersion_test: tuple[Depth, ...] = ()
+
+    conformity: Conformity | None = None
+    cmc: tuple[Cmc, ...] = ()
+    limits: Limits = Limits()
+    options: Options = Options()
+    presentation: Presentation = Presentation()
+
+    @model_validator(mode="after")
+    def _be_of_a_known_format(self) -> Self:
+        if not 1 <= self.format <= FORMAT:
+            raise Fault(Problem("job.newer_format", given=self.format, known=FORMAT), "format")
+        return self
+
+    def standards(self) -> list[tuple[str, Standard]]:
+        """Each standard that this method relies on, with its kind: a cell's is `cell:` and its point."""
+        measured = {reading.point for reading in self.readings if not reading.excluded}
+        found: list[tuple[str, Standard | None]] = [
+            (f"cell:{point}", cell)
+            for point, cell in self.cells.items()
+            if point in measured or self.method == "least-squares"
+        ]
+        if self.method != "fixed-points" or self.bath_points:
+            found += [("reference", reference) for reference in self.references]
+            found += [("bath", bath) for bath in (self.bath, *self.other_baths)]
+        if ICE in measured:
+            found.append(("ice_bath", self.ice_bath))
+        found += [("bridge", self.bridge), ("resistor", self.resistor), ("multimeter", self.multimeter)]
+        found += [("other", standard) for standard in self.other_standards]
+        return [(kind, standard) for kind, standard in found if standard is not None]

@@ -1,0 +1,3 @@
+"""The release that computed a result. Certificates record it."""
+
+VERSION = "1.0.0"

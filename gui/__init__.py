@@ -1,0 +1,1 @@
+"""The Qt window. It computes nothing and writes no SQL."""

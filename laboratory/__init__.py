@@ -1,0 +1,1 @@
+"""A laboratory's records and workflow: equipment, jobs, people, issue and audit."""

@@ -1,0 +1,1 @@
+"""Documents out: the PDF and its signatures, the workbook and the DCC."""

@@ -1,0 +1,60 @@
+"""What a certificate holds besides the job: whose it is, how it is set, and the facts of its issue."""
+
+import base64
+import datetime
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator
+
+from engine.job import Language
+from engine.record import Record
+
+
+def _decoded(picture: Any) -> Any:
+    return base64.urlsafe_b64decode(picture) if isinstance(picture, str) else picture
+
+
+# A PNG or JPEG file's bytes; base64 in JSON.
+Picture = Annotated[bytes, BeforeValidator(_decoded)]
+
+
+class Letterhead(Record):
+    """The laboratory as its documents show it."""
+
+    name: str = ""
+    address: str = ""
+    contact: str = ""
+    country: str = ""  # ISO 3166-1 alpha-2, for the DCC
+    logo: Picture | None = None
+    accreditation_body: str = ""
+    accreditation_number: str = ""
+    accreditation_mark: Picture | None = None
+    language: Language = "en"
+    decimal_sign: Literal[".", ","] = "."
+    paper: Literal["A4", "Letter"] = "A4"
+    # The laboratory's own texts by language: `procedure`, `traceability`, `remarks` and `footer`.
+    texts: dict[str, dict[str, str]] = {}  # noqa: RUF012 (pydantic copies it)
+    demonstration: bool = False
+
+
+class Signatory(Record):
+    role: Literal["technician", "signer"]
+    name: str
+    title: str = ""
+
+
+class Issue(Record):
+    """What approval adds. A draft has no `number`."""
+
+    number: str = ""
+    date: datetime.date | None = None
+    measured_by: str = ""
+    # One signature box each, in signing order: technician then signer, or the signer alone.
+    signatories: tuple[Signatory, ...] = ()
+    chain_sequence: int | None = None
+    chain_head: str = ""
+    replaces: str = ""  # the original's number
+    replacement_changes: str = ""
+    replacement_reason: str = ""
+    # Why a signer let it be issued despite a failed check or an overdue standard.
+    concession: str = ""

@@ -1,0 +1,111 @@
+"""Every word that a user sees, in English and in the languages of the folders beside this file.
+
+    _("Customer")                                   translated into the current language
+    _("Line {line}: {value:.3f} mK", line=5, ...)   filled in; numbers take the language's decimal sign
+    N_("Customer")                                  marked in a table, to go through `_` when it is shown
+    describe(problem_or_message)                    the words for a code from `engine.problems`
+"""
+
+import importlib
+import string
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from decimal import Decimal
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from engine.problems import Message, Place, Problem
+
+# Each language's own name for itself, and its decimal sign.
+LANGUAGES = {"en": ("English", "."), "es": ("Español", ",")}
+
+_users_language = "en"
+_documents_language: ContextVar[str | None] = ContextVar("language", default=None)
+
+
+def set_language(code: str) -> None:
+    """Choose the user's language, for every thread."""
+    global _users_language
+    _users_language = code if code in LANGUAGES else "en"
+
+
+def language() -> str:
+    return _documents_language.get() or _users_language
+
+
+def decimal_sign() -> str:
+    return LANGUAGES[language()][1]
+
+
+@contextmanager
+def speaking(code: str) -> Iterator[None]:
+    """Word a document in its own language, on this thread alone."""
+    token = _documents_language.set(code)
+    try:
+        yield
+    finally:
+        _documents_language.reset(token)
+
+
+@cache
+def catalogue(code: str) -> dict[str, str]:
+    paths = sorted((Path(__file__).parent / code).glob("*.po"))
+    if not paths:
+        return {}
+    import polib
+
+    return {entry.msgid: entry.msgstr for path in paths for entry in polib.pofile(str(path)) if entry.msgstr}
+
+
+class _Filler(string.Formatter):
+    def format_field(self, value: Any, format_spec: str) -> str:
+        if isinstance(value, Message | Problem):
+            return describe(value)
+        if isinstance(value, list | tuple):
+            return ", ".join(self.format_field(each, format_spec) for each in value)
+        if format_spec == "point":
+            return _("TPW") if value == "TPW" else _("ice") if value == "ice" else str(value)
+        if isinstance(value, float | Decimal):
+            text = format(value, format_spec or (".12g" if isinstance(value, float) else "f"))
+            return text.replace(".", decimal_sign()).replace("-", "−")
+        return format(value, format_spec)
+
+
+def N_(text: str) -> str:
+    return text
+
+
+def _(text: str, /, **values: Any) -> str:
+    """Translate, and fill in. Lists are joined with commas; `{name:point}` words a point's symbol."""
+    translated = catalogue(language()).get(text, text)
+    return _Filler().format(translated, **values) if values else translated
+
+
+def number(value: float | Decimal, format_spec: str = "") -> str:
+    """A number for the screen, with the language's decimal sign and a real minus."""
+    return _Filler().format_field(value, format_spec)
+
+
+def template(code: str) -> str:
+    area = importlib.import_module(f"{__name__}.messages.{code.partition('.')[0]}")
+    text: str = area.MESSAGES[code]
+    return text
+
+
+def _where(place: Place) -> str:
+    parts = [place.file]
+    if place.line is not None:
+        parts.append(_("line {line}", line=place.line))
+    elif place.reading is not None:
+        parts.append(_("reading {number}", number=place.reading + 1))
+    return ", ".join(part for part in (*parts, place.key) if part)
+
+
+def describe(what: Message | Problem) -> str:
+    """The words for a message; for a problem, with its place in front."""
+    if isinstance(what, Message):
+        return _(template(what.code), **what.values)
+    where = _where(what.place)
+    return f"{where}: {describe(what.message)}" if where else describe(what.message)
