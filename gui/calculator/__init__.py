@@ -1,0 +1,1 @@
+"""Using a calibration, and the scale beyond the platinum range."""
