@@ -1,0 +1,82 @@
+"""The options that settle how a file of readings or a log is read."""
+
+import argparse
+from dataclasses import fields
+
+from drivers.files.options import (
+    DATE_ORDERS,
+    DECIMAL_SIGNS,
+    ROW_ORDERS,
+    SECONDS_IN,
+    SEPARATORS,
+    VALUE_UNITS,
+    ImportOptions,
+)
+from drivers.numerals import parse_number
+from engine.problems import Problem
+from reports.wording import _, describe
+
+_PAIRED = ("column", "label", "thermometer")
+
+
+def _pair(text: str) -> tuple[str, str]:
+    name, equals, meaning = text.rpartition("=")
+    if not (name.strip() and equals and meaning.strip()):
+        raise argparse.ArgumentTypeError(_("write the file's name for it, =, and what it means"))
+    return name.strip(), meaning.strip()
+
+
+def _positive(text: str) -> float:
+    try:
+        value = parse_number(text)
+    except Problem as problem:
+        raise argparse.ArgumentTypeError(describe(problem)) from None
+    if value <= 0:
+        raise argparse.ArgumentTypeError(_("it must be above zero"))
+    return value
+
+
+def add_import_options(parser: argparse.ArgumentParser, *, log: bool = False) -> None:
+    """Add the options for a readings file, or with `log` those for a log."""
+    add = parser.add_argument_group(_("reading the file (needed only if a message asks)")).add_argument
+    add("--encoding", metavar="NAME", help=_("the text's encoding, such as utf-8 or cp1252"))
+    add("--separator", choices=SEPARATORS, help=_("what parts the cells"))
+    add("--decimal", choices=DECIMAL_SIGNS, help=_("the decimal sign; the other sign then marks thousands"))
+    add("--dates", choices=DATE_ORDERS, help=_("the order of day, month and year"))
+    add("--sheet", metavar="NAME", help=_("the sheet of a workbook"))
+    add("--header-line", type=int, metavar="N", help=_("the line of the headings; 0 if there is none"))
+    add(
+        "--column",
+        type=_pair,
+        action="append",
+        metavar="N=HEADING",
+        help=_("read a column, given by number or heading, as if it had this heading; or N=ignore"),
+    )
+    add("--values", choices=VALUE_UNITS, help=_("what the readings are, where the file does not say"))
+    add("--order", choices=ROW_ORDERS, help=_("where times run backwards: sort by time, or keep the order"))
+    add("--skip-line", type=int, action="append", metavar="N", help=_("leave this line out"))
+    if log:
+        add("--channel", metavar="NAME", help=_("the channel, in a log of several"))
+        add("--time-unit", choices=SECONDS_IN, help=_("the unit of the elapsed time"))
+        add("--interval-s", type=_positive, metavar="S", help=_("the time between rows, if none is logged"))
+        add("--resistor-ohm", type=_positive, metavar="R", help=_("the standard resistor of a log of ratios"))
+    else:
+        add("--label", type=_pair, action="append", metavar="NAME=POINT", help=_("the point a name means"))
+        add(
+            "--thermometer",
+            type=_pair,
+            action="append",
+            metavar="NAME=ID",
+            help=_("the thermometer a name or a channel means"),
+        )
+
+
+def import_options(arguments: argparse.Namespace) -> ImportOptions:
+    given = {each.name: getattr(arguments, each.name, None) for each in fields(ImportOptions)}
+    return ImportOptions(
+        **{
+            name: dict(value) if name in _PAIRED else value
+            for name, value in given.items()
+            if value is not None
+        }  # type: ignore[arg-type]
+    )

@@ -1,0 +1,1 @@
+"""Readings and logs from files, as people save them."""

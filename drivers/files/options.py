@@ -1,0 +1,71 @@
+"""What a user may settle about a file, and the questions that ask for it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass, field, fields, replace
+from typing import Any, Self
+
+from engine.problems import Message, Problem
+
+SEPARATORS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|", "space": " "}
+DECIMAL_SIGNS = {"point": ".", "comma": ","}
+DATE_ORDERS = ("dmy", "mdy", "ymd")
+VALUE_UNITS = ("ohm", "ratio")
+SECONDS_IN = {"ms": 0.001, "s": 1.0, "min": 60.0, "h": 3600.0, "d": 86400.0}
+ROW_ORDERS = ("time", "file")
+IGNORE = "ignore"
+_STORED_FORMAT = 1
+
+
+@dataclass(frozen=True)
+class ImportOptions:
+    """Each field is the command line's option of that name. What is left empty is found from the file."""
+
+    encoding: str = ""
+    separator: str = ""
+    decimal: str = ""
+    dates: str = ""
+    sheet: str = ""
+    header_line: int | None = None  # 0 if the file has no header
+    column: Mapping[str, str] = field(default_factory=dict)  # by number or heading: what it holds
+    values: str = ""
+    order: str = ""
+    skip_line: Sequence[int] = ()
+    # Readings only.
+    label: Mapping[str, str] = field(default_factory=dict)  # the file's name for a point
+    thermometer: Mapping[str, str] = field(default_factory=dict)  # the file's name for a thermometer
+    # Logs only.
+    channel: str = ""
+    time_unit: str = ""
+    interval_s: float | None = None
+    resistor_ohm: float | None = None
+
+    def answered(self, question: "Question", answer: str) -> Self:
+        settled: Any = answer
+        if question.subject:
+            settled = {**getattr(self, question.option), question.subject: answer}
+        return replace(self, **{question.option: settled})
+
+    def as_mapping(self) -> dict[str, Any]:
+        """What is worth keeping for the next file of the kind, as JSON values."""
+        return {"format": _STORED_FORMAT} | asdict(replace(self, skip_line=())) | {"skip_line": []}
+
+    @classmethod
+    def from_mapping(cls, stored: Mapping[str, Any]) -> Self:
+        return cls(**{each.name: stored[each.name] for each in fields(cls) if each.name in stored})
+
+
+NO_OPTIONS = ImportOptions()
+
+
+class Question(Problem):
+    """The file can be read in several ways. The window asks; the command line names the option.
+
+    `option` is a field of `ImportOptions`; `subject` is the key, where that field is a mapping.
+    """
+
+    def __init__(self, cause: Message, option: str, choices: Sequence[str], subject: str = "") -> None:
+        answers = (f"{subject}={choice}" if subject else choice for choice in choices)
+        flag = "--" + option.replace("_", "-")
+        spelled = [f'{flag} "{answer}"' if " " in answer else f"{flag} {answer}" for answer in answers]
+        super().__init__("files.question", cause=cause, options=spelled)
+        self.cause, self.option, self.choices, self.subject = cause, option, tuple(choices), subject

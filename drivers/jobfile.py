@@ -1,0 +1,179 @@
+"""Job files: TOML as people write it, or the JSON that a certificate carries."""
+
+import json
+import re
+import tomllib
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from drivers.files.options import NO_OPTIONS, ImportOptions
+from drivers.files.readings import read_readings
+from drivers.files.source import (
+    JOB_LIMIT_MB,
+    READINGS_LIMIT_MB,
+    SourceFile,
+    decode_as,
+    marked_encoding,
+    read_source,
+)
+from drivers.files.toml_lines import line_of
+from engine.job import Job
+from engine.problems import Message, Problem
+
+__all__ = ["LoadedJob", "SourceFile", "load_job", "save_job"]
+
+# What most often spoils a line typed by hand, and the code of its cure.
+_SLIPS = (
+    (re.compile(r"[“”‘’«»]"), "files.toml_curly_quotes"),
+    (re.compile(r'=\s*"[^"]*\\'), "files.toml_backslash"),
+    (re.compile(r"=\s*[-+]?\d+,\d"), "files.toml_decimal_comma"),
+    (re.compile(r"=\s*\d{1,4}[/.]\d{1,2}[/.]\d"), "files.toml_date"),
+)
+
+
+@dataclass(frozen=True)
+class _JobText:
+    path: Path
+    text: str = field(repr=False)
+
+    def locate(self, problem: Problem, key: str) -> Problem:
+        return problem.at(file=str(self.path), line=None if _is_json(self.text) else line_of(self.text, key))
+
+
+@dataclass(frozen=True)
+class LoadedJob:
+    """`sources` are the job file and its readings file. `notes` tell what the import passed over."""
+
+    job: Job
+    sources: tuple[SourceFile, ...]
+    notes: tuple[Message, ...]
+    _text: _JobText
+    _readings_path: Path | None
+
+    def locate(self, problem: Problem) -> Problem:
+        """Add the file and the line to a problem that was raised about this job, and return it."""
+        place = problem.place
+        if place.file:
+            return problem
+        top, _dot, rest = place.key.partition(".")
+        index = place.reading
+        if index is None and top == "readings" and rest.partition(".")[0].isdigit():
+            index = int(rest.partition(".")[0])
+        if index is not None and 0 <= index < len(self.job.readings):
+            if self._readings_path is None:
+                return self._text.locate(problem, f"readings.{index}")
+            key = "" if top == "readings" else place.key
+            return problem.at(file=str(self._readings_path), line=self.job.readings[index].line, key=key)
+        if top == "readings" and self._readings_path is not None:
+            return problem.at(file=str(self._readings_path), key="")
+        return self._text.locate(problem, place.key)
+
+
+def load_job(path: Path, readings: Path | None = None, options: ImportOptions = NO_OPTIONS) -> LoadedJob:
+    """Read a job. `readings` stands in for the readings that the job file holds or names."""
+    path = Path(path)
+    source = read_source(path, JOB_LIMIT_MB)
+    try:
+        text = _JobText(path, _decode(source.content))
+        data = _parse_json(text.text) if _is_json(text.text) else _parse_toml(text.text)
+    except Problem as problem:
+        raise problem.at(file=str(path)) from None
+    named = data.pop("readings") if isinstance(data.get("readings"), str) else None
+    try:
+        job = Job.parse(data)
+        if readings is None and named is not None:
+            readings = _beside(path, named)
+    except Problem as problem:
+        raise text.locate(problem, problem.place.key) from None
+    if readings is None:
+        return LoadedJob(job, (source,), (), text, None)
+    readings = Path(readings)
+    table = read_source(readings, READINGS_LIMIT_MB)
+    try:
+        found = read_readings(table, job, options)
+    except Problem as problem:
+        raise problem.at(file=str(readings)) from None
+    return LoadedJob(job.changed(readings=found.readings), (source, table), found.notes, text, readings)
+
+
+def save_job(job: Job, path: Path) -> None:
+    """Write the whole job to one file: JSON if it is named so, else TOML. A failure leaves the old file."""
+    import tomli_w
+
+    if path.suffix.lower() == ".json":
+        text = json.dumps(job.as_data(), ensure_ascii=False, indent=1)
+    else:
+        text = tomli_w.dumps(job.as_data())
+    draft = path.with_name(path.name + ".part")
+    try:
+        try:
+            draft.write_bytes(text.encode("utf-8"))
+            draft.replace(path)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        raise Problem("files.unwritable", reason=error.strerror or str(error)).at(file=str(path)) from None
+
+
+def _beside(job_path: Path, named: str) -> Path:
+    # A job written on Windows may part its folders with backslashes.
+    path = job_path.parent / named.strip().replace("\\", "/")
+    try:
+        missing = not path.is_file()
+    except OSError:
+        missing = True
+    if missing:
+        raise Problem("files.no_readings_file", name=named).at(key="readings")
+    return path
+
+
+def _decode(content: bytes) -> str:
+    if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"%PDF")):
+        raise Problem("files.not_a_job")
+    # No code page is guessed, since the names in a job are printed on its certificate.
+    text = decode_as(content, marked_encoding(content) or "utf-8").lstrip("\ufeff").rstrip("\x1a")
+    if not text.strip():
+        raise Problem("files.empty")
+    return re.sub(r"\r+\n?", "\n", text)
+
+
+def _is_json(text: str) -> bool:
+    return text.lstrip().startswith("{")
+
+
+def _parse_toml(text: str) -> dict[str, Any]:
+    try:
+        return tomllib.loads(text)
+    except tomllib.TOMLDecodeError as error:
+        lines = text.rstrip().split("\n")
+        found = re.search(r"at line (\d+)", str(error))
+        number = min(int(found[1]), len(lines)) if found else len(lines)
+        line = lines[number - 1].strip()
+        if "=" not in text:
+            raise Problem("files.not_a_job") from None
+        code = next((code for slip, code in _SLIPS if slip.search(line)), "files.toml_syntax")
+        if re.search("overwrite|twice|Duplicate", str(error)):
+            code = "files.given_twice"
+        raise Problem(code, text=line[:80]).at(line=number) from None
+    except (RecursionError, ValueError):
+        raise Problem("files.not_a_job") from None
+
+
+def _each_key_once(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    table: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in table:
+            raise Problem("files.given_twice", text=key[:80])
+        table[key] = value
+    return table
+
+
+def _parse_json(text: str) -> dict[str, Any]:
+    try:
+        data: dict[str, Any] = json.loads(text, object_pairs_hook=_each_key_once)
+    except json.JSONDecodeError as error:
+        raise Problem("files.json_syntax", column=error.colno).at(line=error.lineno) from None
+    except (RecursionError, ValueError):
+        raise Problem("files.not_a_job") from None
+    return data
