@@ -1,0 +1,153 @@
+"""Forms: labelled fields in one column, alone or bound to a `Record`."""
+
+from functools import partial
+from typing import Any, Generic, TypeVar
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QFormLayout, QLabel, QVBoxLayout, QWidget
+
+from engine.problems import Problem
+from engine.record import Record
+from gui.kit.fields import Field, plain_label
+
+F = TypeVar("F", bound=Field)
+R = TypeVar("R", bound=Record)
+
+_LABEL_WIDTH_CHARACTERS = 25
+
+
+def value_at(holder: Any, key: str) -> Any:
+    """What a dotted key names in a record, through nested records and dicts. None where there is nothing."""
+    for name in key.split("."):
+        holder = holder.get(name) if isinstance(holder, dict) else getattr(holder, name, None)
+    return holder
+
+
+def with_value(holder: Any, key: str, value: Any) -> Any:
+    """A changed copy. None gives a record's key its default, and takes a dict's key away."""
+    name, _dot, rest = key.partition(".")
+    if rest:
+        inner = value_at(holder, name)
+        value = with_value({} if inner is None else inner, rest, value)
+    if isinstance(holder, dict):
+        changed = {**holder, name: value}
+        if value is None:
+            del changed[name]
+        return changed
+    if value is None:
+        definition = type(holder).model_fields[name]
+        if definition.is_required():
+            raise Problem("field.needed")
+        value = definition.get_default(call_default_factory=True)
+    return holder.changed(**{name: value})
+
+
+class Form(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.fields: dict[str, Field] = {}
+        self._rows: dict[str, QWidget] = {}
+        self._layout = QFormLayout(self)
+        self._layout.setContentsMargins(0, 0, 0, 0)
+        self._layout.setHorizontalSpacing(12)
+        self._layout.setVerticalSpacing(8)
+        self._layout.setLabelAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignTop)
+        self._layout.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+
+    def add(self, key: str, label: str, field: F, hint: str = "") -> F:
+        row: QWidget = field
+        if hint:
+            row = QWidget()
+            column = QVBoxLayout(row)
+            column.setContentsMargins(0, 0, 0, 0)
+            column.setSpacing(2)
+            column.addWidget(field)
+            column.addWidget(plain_label(hint, "hint", wrap=True))
+        if label:
+            field.editor.setAccessibleName(label)
+        field.setObjectName(key)
+        self.fields[key], self._rows[key] = field, row
+        self.add_row(label, row)
+        return field
+
+    def add_row(self, label: str, widget: QWidget) -> None:
+        # Labels of one width keep the fields of several forms on a page in line.
+        caption = plain_label(label, wrap=True)
+        caption.setFixedWidth(caption.fontMetrics().horizontalAdvance("n" * _LABEL_WIDTH_CHARACTERS))
+        caption.setAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignTop)
+        caption.setContentsMargins(0, 4, 0, 0)
+        self._layout.addRow(caption, widget)
+
+    def add_heading(self, text: str) -> QLabel:
+        heading = plain_label(text, "heading")
+        heading.setContentsMargins(0, 10 if self._layout.rowCount() else 0, 0, 0)
+        self._layout.addRow(heading)
+        return heading
+
+    def show_row(self, key: str, visible: bool) -> None:
+        self._layout.setRowVisible(self._rows[key], visible)
+
+    def values(self) -> dict[str, Any]:
+        return {key: field.value() for key, field in self.fields.items()}
+
+    def commit(self) -> bool:
+        """Finish every edit in hand. If a field is wrong, it takes the focus."""
+        wrong = [field for field in list(self.fields.values()) if not field.commit()]
+        if wrong:
+            wrong[0].setFocus()
+        return not wrong
+
+    def show_problem(self, problem: Problem) -> bool:
+        """Show it beside the field that its key names, if that is one of this form's."""
+        for key, field in self.fields.items():
+            if f"{problem.place.key}.".startswith(f"{key}."):
+                field.show_problem(problem)
+                return True
+        return False
+
+    def set_read_only(self, read_only: bool) -> None:
+        for field in self.fields.values():
+            field.set_read_only(read_only)
+
+
+class RecordForm(Form, Generic[R]):
+    """`record` is always valid: a field that is wrong says so, and its key keeps the last good value."""
+
+    changed = Signal(object)
+
+    def __init__(self, record: R) -> None:
+        super().__init__()
+        self.record = record
+
+    def add(self, key: str, label: str, field: F, hint: str = "") -> F:
+        super().add(key, label, field, hint)
+        field.set_value(value_at(self.record, key))
+        field.edited.connect(partial(self._take, key))
+        return field
+
+    def set_record(self, record: R) -> None:
+        """Show another record, whatever was being typed."""
+        self.record = record
+        for key, field in self.fields.items():
+            field.set_value(value_at(record, key))
+
+    def follow(self, record: R) -> None:
+        """Show a later state of the same record, and leave alone what is being typed."""
+        before, self.record = self.record, record
+        for key, field in self.fields.items():
+            value = value_at(record, key)
+            if value != value_at(before, key) and not field.unfinished:
+                field.set_value(value)
+
+    def _take(self, key: str) -> None:
+        field = self.fields[key]
+        try:
+            record = with_value(self.record, key, field.value())
+        except Problem as problem:
+            field.reject(problem)
+            return
+        if field.value() is None and value_at(record, key) is not None:
+            field.set_value(value_at(record, key))
+        if record != self.record:
+            self.record = record
+            self.changed.emit(record)

@@ -1,0 +1,288 @@
+"""Small tables: one that shows text, and one that edits a list of records."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, Qt, Signal
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QPainter
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QHeaderView,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTableView,
+    QTableWidget,
+    QTableWidgetItem,
+)
+
+from engine.problems import Problem
+from engine.record import Record
+from gui.kit.fields import ComboBox, Field
+from gui.kit.forms import value_at, with_value
+from gui.kit.typed_numbers import read_number, show_number
+
+RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+
+
+def copy_selection(view: QTableView) -> None:
+    """Put the selected cells on the clipboard as a spreadsheet takes them."""
+    rows: dict[int, list[str]] = {}
+    for index in sorted(view.selectedIndexes(), key=lambda index: (index.row(), index.column())):
+        rows.setdefault(index.row(), []).append(str(index.data() or "").replace("−", "-"))
+    QGuiApplication.clipboard().setText("\n".join("\t".join(row) for row in rows.values()))
+
+
+def set_compact(view: QTableView) -> None:
+    view.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+    view.verticalHeader().setDefaultSectionSize(view.fontMetrics().height() + 10)
+    view.horizontalHeader().setHighlightSections(False)
+    view.setWordWrap(False)
+
+
+def _fit_rows(view: QTableView, rows: int) -> None:
+    rows_height = rows * view.verticalHeader().defaultSectionSize()
+    view.setFixedHeight(view.horizontalHeader().sizeHint().height() + rows_height + 2 * view.frameWidth() + 2)
+
+
+class _Bars(QStyledItemDelegate):
+    """A bar of the cell's share, with the cell's text to its right."""
+
+    def paint(
+        self, painter: QPainter, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
+    ) -> None:
+        super().paint(painter, option, index)
+        share = index.data(Qt.ItemDataRole.UserRole)
+        if share:
+            room = option.rect.adjusted(6, 6, -option.fontMetrics.horizontalAdvance("100.0 %") - 16, -6)
+            bar = QRect(room.left(), room.top(), max(1, round(room.width() * min(share, 1))), room.height())
+            painter.fillRect(bar, option.palette.link())
+
+
+class TextTable(QTableWidget):
+    """Read-only and as tall as its rows, so that the page scrolls and the table does not."""
+
+    def __init__(self, headers: Sequence[str], numeric: Collection[int] = ()) -> None:
+        super().__init__()
+        self._numeric = numeric
+        set_compact(self)
+        self.verticalHeader().hide()
+        self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
+        self.setTabKeyNavigation(False)
+        self.setAlternatingRowColors(True)
+        self.setShowGrid(False)
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        self.horizontalHeader().setStretchLastSection(True)
+        self.horizontalScrollBar().rangeChanged.connect(self._fit)
+        self.set_headers(headers)
+        self._fit()
+
+    def set_headers(self, headers: Sequence[str], numeric: Collection[int] | None = None) -> None:
+        self._numeric = self._numeric if numeric is None else numeric
+        self.setColumnCount(len(headers))
+        for column, text in enumerate(headers):
+            self.setHorizontalHeaderItem(column, self._item(text, column))
+
+    def set_rows(self, rows: Sequence[Sequence[str]], strong: Collection[int] = ()) -> None:
+        self.clearContents()
+        self.setRowCount(len(rows))
+        bold = self.font()
+        bold.setBold(True)
+        for row, texts in enumerate(rows):
+            for column, text in enumerate(texts):
+                item = self._item(text, column)
+                if row in strong:
+                    item.setFont(bold)
+                self.setItem(row, column, item)
+        self._fit()
+
+    def show_bars(self, column: int, shares: Sequence[float | None]) -> None:
+        if self.itemDelegateForColumn(column) is None:
+            self.setItemDelegateForColumn(column, _Bars(self))
+        for row, share in enumerate(shares):
+            if item := self.item(row, column):
+                item.setData(Qt.ItemDataRole.UserRole, share)
+
+    def texts(self) -> list[list[str]]:
+        return [_row_texts(self, row) for row in range(self.rowCount())]
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.Copy):
+            copy_selection(self)
+        else:
+            super().keyPressEvent(event)
+
+    def _item(self, text: str, column: int) -> QTableWidgetItem:
+        item = QTableWidgetItem(text)
+        item.setTextAlignment(RIGHT if column in self._numeric else LEFT)
+        return item
+
+    def _fit(self) -> None:
+        _fit_rows(self, self.rowCount() + (self.horizontalScrollBar().maximum() > 0))
+
+
+def _row_texts(table: QTableWidget, row: int) -> list[str]:
+    items = (table.item(row, column) for column in range(table.columnCount()))
+    return [item.text().strip() if item else "" for item in items]
+
+
+@dataclass(frozen=True)
+class Column:
+    key: str
+    title: str
+    unit: str = ""
+    kind: Literal["number", "text"] | Mapping[Any, str] = "number"
+
+    @property
+    def header(self) -> str:
+        return f"{self.title} / {self.unit}" if self.unit else self.title
+
+    def text(self, value: Any) -> str:
+        return show_number(value) if self.kind == "number" else value or ""
+
+    def read(self, text: str) -> Any:
+        if not text:
+            return None
+        return read_number(text, self.unit) if self.kind == "number" else text
+
+
+class _Grid(QTableWidget):
+    pasted = Signal(str)
+    cleared = Signal()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        editable = self.editTriggers() != QAbstractItemView.EditTrigger.NoEditTriggers
+        if event.matches(QKeySequence.StandardKey.Copy):
+            copy_selection(self)
+        elif editable and event.matches(QKeySequence.StandardKey.Paste):
+            self.pasted.emit(QGuiApplication.clipboard().text())
+        elif editable and event.key() == Qt.Key.Key_Delete:
+            self.cleared.emit()
+        else:
+            super().keyPressEvent(event)
+
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        """Tab goes from cell to cell, and out of the table at either end."""
+        row, column = self.currentRow(), self.currentColumn()
+        at_end = row == self.rowCount() - 1 if forward else (row, column) <= (0, 0)
+        self.setTabKeyNavigation(not at_end)
+        moved = super().focusNextPrevChild(forward)
+        self.setTabKeyNavigation(True)
+        return moved
+
+
+class RecordTable(Field):
+    """A list of records, typed or pasted. There is always a blank last row, and an emptied row goes."""
+
+    def __init__(self, record_type: type[Record], columns: Sequence[Column], rows: int = 5) -> None:
+        super().__init__()
+        self._record_type, self._columns = record_type, columns
+        self._filling = self._read_only = False
+        self._grid = grid = _Grid(0, len(columns))
+        self._lay_out(grid, fill=True)
+        set_compact(grid)
+        grid.setHorizontalHeaderLabels([column.header for column in columns])
+        grid.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        _fit_rows(grid, rows)
+        self._editing = grid.editTriggers()
+        grid.itemChanged.connect(self._cell_changed)
+        grid.pasted.connect(self.paste)
+        grid.cleared.connect(self._clear_selection)
+        self.set_value(())
+
+    def value(self) -> tuple[Record, ...]:
+        return tuple(self._record(row) for row in range(self._grid.rowCount()) if self._is_filled(row))
+
+    def paste(self, text: str) -> None:
+        """Rows from a spreadsheet, from the current cell on."""
+        rows = [line.split("\t") for line in text.splitlines() if line.strip()]
+        top, left = max(self._grid.currentRow(), 0), max(self._grid.currentColumn(), 0)
+        widest, room = max(map(len, rows), default=0), len(self._columns) - left
+        if widest > room:
+            self.show_problem(Problem("field.paste_too_wide", given=widest, room=room))
+            return
+        self._filling = True
+        for row, cells in enumerate(rows, top):
+            if row == self._grid.rowCount():
+                self._add_row(None)
+            for column, cell in enumerate(cells, left):
+                if isinstance(box := self._grid.cellWidget(row, column), ComboBox):
+                    box.setCurrentText(cell.strip())
+                else:
+                    self._grid.setItem(row, column, QTableWidgetItem(cell.strip()))
+        self._filling = False
+        self._cell_changed()
+        self.commit()
+
+    def set_read_only(self, read_only: bool) -> None:
+        self._read_only = read_only
+        super().set_read_only(read_only)
+        self._grid.setEditTriggers(
+            QAbstractItemView.EditTrigger.NoEditTriggers if read_only else self._editing
+        )
+
+    def _show(self, value: Sequence[Record] | None) -> None:
+        self._filling = True
+        self._grid.setRowCount(0)
+        for record in (*(value or ()), None):
+            self._add_row(record)
+        self._filling = False
+
+    def _add_row(self, record: Record | None) -> None:
+        row = self._grid.rowCount()
+        self._grid.insertRow(row)
+        for index, column in enumerate(self._columns):
+            value = value_at(record, column.key)
+            if isinstance(column.kind, str):
+                self._grid.setItem(row, index, QTableWidgetItem(column.text(value)))
+                continue
+            box = ComboBox()
+            box.addItems(list(column.kind.values()))
+            box.setCurrentIndex(list(column.kind).index(value) if value in column.kind else 0)
+            box.setEnabled(not self._read_only)
+            box.currentIndexChanged.connect(self._cell_changed)
+            self._grid.setCellWidget(row, index, box)
+
+    def _is_filled(self, row: int) -> bool:
+        return any(_row_texts(self._grid, row))
+
+    def _record(self, row: int) -> Record:
+        data: dict[str, Any] = {}
+        column = self._columns[0]
+        try:
+            for index, (column, text) in enumerate(
+                zip(self._columns, _row_texts(self._grid, row), strict=True)
+            ):
+                box = self._grid.cellWidget(row, index)
+                value = (
+                    list(column.kind)[box.currentIndex()] if isinstance(box, ComboBox) else column.read(text)
+                )
+                if value is not None:
+                    data = with_value(data, column.key, value)
+            return self._record_type.parse(data)
+        except Problem as problem:
+            key = problem.place.key
+            column = next((each for each in self._columns if key and each.key.startswith(key)), column)
+            fault = Problem("field.needed") if problem.code == "job.missing" else problem
+            raise Problem("field.in_table", row=row + 1, column=column.header, fault=fault.message) from None
+
+    def _clear_selection(self) -> None:
+        self._filling = True
+        for item in self._grid.selectedItems():
+            item.setText("")
+        for row in reversed(range(self._grid.rowCount() - 1)):
+            if not self._is_filled(row):
+                self._grid.removeRow(row)
+        self._filling = False
+        self._cell_changed()
+
+    def _cell_changed(self) -> None:
+        if self._filling:
+            return
+        if self._is_filled(self._grid.rowCount() - 1):
+            self._filling = True
+            self._add_row(None)
+            self._filling = False
+        self._chosen()
