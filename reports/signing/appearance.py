@@ -1,0 +1,71 @@
+"""What a signature shows on the page. pyHanko's own text stamps would break PDF/A, so reportlab draws it."""
+
+import datetime
+import io
+
+from pyhanko.pdf_utils.content import PdfContent, ResourceType
+from pyhanko.pdf_utils.generic import NameObject
+from pyhanko.pdf_utils.layout import AxisAlignment, BoxConstraints, Margins, SimpleBoxLayoutRule
+from pyhanko.pdf_utils.reader import PdfFileReader
+from pyhanko.stamp import StaticStampStyle
+from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfgen.canvas import Canvas
+
+from engine.problems import Problem
+from reports.pdf.fonts import BOLD, REGULAR, printable, register
+from reports.signing.model import KeyInfo
+
+_INK = (0.10, 0.20, 0.42)
+_FINGERPRINT_SHOWN = 19  # four groups of four; the signature's details hold the whole
+
+
+def _drawable(text: str, font: str) -> str:
+    """A bought key's name cannot be changed, so a character that the font lacks must not stop the signing."""
+    try:
+        return printable(text, font).replace("\n", " ")
+    except Problem:
+        return "?" if len(text) == 1 else "".join(_drawable(each, font) for each in text)
+
+
+def _drawn(caption: str, key: KeyInfo, now: datetime.datetime, width: float, height: float) -> bytes:
+    register()
+    lines = [
+        (caption, REGULAR, 6.5),
+        (key.name, BOLD, 9.5),
+        (f"{now.astimezone(datetime.UTC):%Y-%m-%d %H:%M:%S} UTC", REGULAR, 7.0),
+        (f"SHA-256 {key.readable_fingerprint[:_FINGERPRINT_SHOWN]} …", REGULAR, 6.0),
+    ]
+    lines = [(shown, font, size) for text, font, size in lines if (shown := _drawable(text, font).strip())]
+    leading, indent = 1.3, 8.0
+    needed = leading * sum(size for _text, _font, size in lines) + 3
+    scale = min(1.0, height / needed)
+    output = io.BytesIO()
+    canvas = Canvas(output, pagesize=(width, height), initialFontName=REGULAR)
+    canvas.setFillColorRGB(*_INK)
+    canvas.rect(1, (height - needed * scale) / 2, 1.5, needed * scale, stroke=0, fill=1)
+    baseline = (height + needed * scale) / 2
+    for text, font, size in lines:
+        baseline -= leading * size * scale
+        canvas.setFont(font, min(size * scale, (width - indent - 2) / pdfmetrics.stringWidth(text, font, 1)))
+        canvas.drawString(indent, baseline + 1, text)
+    canvas.save()
+    return output.getvalue()
+
+
+class _Drawing(PdfContent):
+    def __init__(self, pdf: bytes, width: float, height: float) -> None:
+        super().__init__(box=BoxConstraints(width=width, height=height))
+        self._pdf = pdf
+
+    def render(self) -> bytes:
+        page = self._ensure_writer.import_page_as_xobject(PdfFileReader(io.BytesIO(self._pdf)))
+        self.set_resource(ResourceType.XOBJECT, NameObject("/Signature"), page)
+        return b"/Signature Do"
+
+
+def appearance(
+    caption: str, key: KeyInfo, now: datetime.datetime, width: float, height: float
+) -> StaticStampStyle:
+    centred = SimpleBoxLayoutRule(AxisAlignment.ALIGN_MID, AxisAlignment.ALIGN_MID, Margins())
+    drawing = _Drawing(_drawn(caption, key, now, width, height), width, height)
+    return StaticStampStyle(border_width=0, background=drawing, background_layout=centred)

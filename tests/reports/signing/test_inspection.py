@@ -1,0 +1,155 @@
+import datetime
+import io
+
+import pytest
+from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
+from pyhanko.pdf_utils.reader import PdfFileReader
+from pyhanko.pdf_utils.writer import copy_into_new_writer
+from pyhanko.sign import fields, signers
+
+from reports.signing.archival import attachments
+from reports.signing.inspection import inspect
+from reports.signing.keys import make_key, open_key
+from reports.signing.signatures import sign
+from reports.wording import describe
+from tests.keys import PASSWORD, key, key_file
+from tests.reports.signing import authority, documents
+from tests.reports.signing.documents import FILES, appended, refused, sealed_document
+
+EDITS = [
+    documents.paint_over,
+    documents.replace_attachment,
+    documents.retitle,
+    documents.add_note,
+    documents.move_last_box,
+    documents.drop_last_field,
+]
+
+
+def verdict(pdf):
+    found = inspect(pdf)
+    assert all(describe(finding) for finding in found.findings)
+    return found.state, [finding.code.removeprefix("signing.") for finding in found.findings]
+
+
+def signed_elsewhere(pdf, field, data=None, password=PASSWORD, box=None):
+    """By another program, which does not first look at what it signs."""
+    signer = signers.SimpleSigner.load_pkcs12_data(data or key_file(), [], password.encode())
+    spec = fields.SigFieldSpec(field, box=box) if box else None
+    writer = IncrementalPdfFileWriter(io.BytesIO(pdf))
+    return signers.sign_pdf(
+        writer, signers.PdfSignatureMetadata(field), signer, new_field_spec=spec
+    ).getvalue()
+
+
+def test_an_untouched_file(signed):
+    found = inspect(signed)
+    assert (found.state, found.missing, found.findings, found.long_term) == ("intact", (), (), False)
+    assert [(each.field, each.key, each.covers) for each in found.signatures] == [
+        ("technician", key("Demo technician").info, "revision"),
+        ("signer", key().info, "file"),
+    ]
+    assert all(each.intact and each.key_valid_then and each.stamped_at is None for each in found.signatures)
+
+
+def test_a_second_signature_from_another_program(signed_once):
+    assert verdict(signed_elsewhere(signed_once, "signer")) == ("intact", [])
+
+
+def test_a_file_cut_back_to_an_earlier_revision(sealed, signed_once, signed):
+    assert verdict(signed[: len(signed_once)]) == ("incomplete", ["signature_missing"])
+    assert inspect(signed[: len(signed_once)]).missing == ("signer",)
+    assert verdict(signed[: len(sealed)]) == ("unsigned", ["unsigned"])
+
+
+def test_one_changed_digit(signed):
+    assert signed.count(b"W = 1.6097") == 1
+    pdf = signed.replace(b"W = 1.6097", b"W = 1.6098")
+    assert verdict(pdf) == ("altered", ["signature_broken"] * 2)
+    assert not any(each.intact for each in inspect(pdf).signatures)
+
+
+def test_a_changed_byte_anywhere_is_found(signed):
+    _start, opens, closes, _rest = PdfFileReader(io.BytesIO(signed)).embedded_signatures[-1].byte_range
+    in_signature = [opens + 500, signed.index(b"0" * 40, opens) - 20, closes - 9]
+    for at in [0, *range(7, len(signed), len(signed) // 40), *in_signature, len(signed) - 3, len(signed) - 1]:
+        pdf = signed[:at] + (b"1" if signed[at : at + 1] != b"1" else b"2") + signed[at + 1 :]
+        assert inspect(pdf).state in ("altered", "damaged"), at
+
+
+@pytest.mark.parametrize("edit", EDITS)
+def test_an_edit_appended_after_the_last_signature(signed, edit):
+    assert verdict(appended(signed, edit)) == ("altered", ["edited"])
+
+
+@pytest.mark.parametrize("edit", EDITS)
+def test_an_edit_while_the_second_signature_is_awaited(signed_once, edit):
+    assert inspect(appended(signed_once, edit)).state == "altered"
+
+
+@pytest.mark.parametrize("edit", EDITS[:-1])
+def test_an_edit_between_the_two_signatures(signed_once, edit):
+    pdf = signed_elsewhere(appended(signed_once, edit), "signer")
+    assert verdict(pdf) == ("altered", ["edited"])
+    assert all(each.intact for each in inspect(pdf).signatures)
+
+
+@pytest.mark.parametrize("box", [None, (72, 690, 200, 720)])
+def test_a_signature_that_nobody_asked_for(signed, box):
+    assert verdict(signed_elsewhere(signed, "third", box=box)) == ("altered", ["edited"])
+
+
+def test_signatures_taken_out(signed):
+    assert verdict(appended(signed, documents.drop_form)) == ("altered", ["signatures_removed"])
+
+
+def test_a_file_saved_anew_by_an_editor(signed):
+    saved = io.BytesIO()
+    copy_into_new_writer(PdfFileReader(io.BytesIO(signed))).write(saved)
+    assert inspect(saved.getvalue()).state == "altered"
+
+
+@pytest.mark.parametrize("tail", [b"\n", b"% a comment\n", b"\0" * 5000])
+def test_stray_bytes_at_the_end(signed, tail):
+    assert verdict(signed + tail) == ("altered", ["edited"])
+    assert len(inspect(signed + tail).signatures) == 2
+
+
+def test_attachments_are_read_as_they_were_signed(sealed, signed):
+    assert attachments(appended(sealed, documents.replace_attachment))["job.json"] == b"{}"
+    assert attachments(appended(signed, documents.replace_attachment))["job.json"] == FILES[1].content
+
+
+def test_a_truncated_file(sealed, signed):
+    assert verdict(signed[: len(sealed) // 2]) == ("damaged", ["damaged"])
+    assert refused(attachments, signed[: len(sealed) // 2]) == "damaged"
+    for length in (9, len(sealed) + 999, len(signed) - 5000, len(signed) - 4, len(signed) - 1):
+        assert inspect(signed[:length]).state in ("altered", "damaged"), length
+
+
+@pytest.mark.parametrize("data", [b"", b"point,ratio\n", b"PK\3\4" + bytes(99)])
+def test_a_file_that_is_no_pdf(data):
+    assert refused(inspect, data) == refused(attachments, data) == "not_pdf"
+
+
+def test_an_encrypted_file(sealed):
+    writer, locked = copy_into_new_writer(PdfFileReader(io.BytesIO(sealed))), io.BytesIO()
+    writer.encrypt("owner", "user")
+    writer.write(locked)
+    assert refused(inspect, locked.getvalue()) == refused(attachments, locked.getvalue()) == "encrypted"
+
+
+def test_a_key_that_expired_after_signing_is_no_fault():
+    then = datetime.datetime(2015, 6, 1, tzinfo=datetime.UTC)
+    old = open_key(make_key("Demo signer", "", PASSWORD, years=1, throwaway=True, now=then), PASSWORD)
+    pdf = sign(sealed_document("signer"), "signer", old, now=then)
+    assert old.info.valid_until < authority.NOW
+    assert verdict(pdf) == ("intact", [])
+    assert inspect(pdf).signatures[0].key_valid_then
+
+
+def test_a_key_that_had_expired_before_signing_is_pointed_out(signed_once):
+    expired = authority.key_file(authority.issue("Bought key", days=(-400, -2)))
+    pdf = signed_elsewhere(signed_once, "signer", expired, "bought")
+    assert verdict(pdf) == ("intact", ["key_not_valid_then"])
+    assert [each.key_valid_then for each in inspect(pdf).signatures] == [True, False]
