@@ -16,6 +16,7 @@ from pyhanko.pdf_utils.writer import BasePdfFileWriter
 from pyhanko.sign import signers
 from pyhanko.sign.fields import MDPPerm, SigSeedSubFilter, enumerate_sig_fields
 from pyhanko.sign.general import SigningError
+from pyhanko.sign.signers.pdf_signer import DSSContentSettings, TimestampDSSContentSettings
 from pyhanko.stamp import StaticStampStyle
 from pyhanko_certvalidator import errors
 from pyhanko_certvalidator.registry import SimpleCertificateStore
@@ -26,6 +27,11 @@ from reports.signing.inspection import inspect, is_whole, stamp_time
 from reports.signing.keys import Key, check_dates
 from reports.signing.model import Inspection, TimeStamping
 from reports.signing.timestamps import Server, for_pyhanko, validation_context
+
+# By default pyHanko appends validation data after the last time stamp, where nothing would cover it.
+_DATA_BEFORE_STAMP = DSSContentSettings(
+    next_ts_settings=TimestampDSSContentSettings(include_vri=False, update_before_ts=True)
+)
 
 
 class _KeySigner(signers.Signer):
@@ -79,6 +85,7 @@ def _metadata(
         docmdp_permissions=MDPPerm.FILL_FORMS if more_to_come else MDPPerm.NO_CHANGES,
         embed_validation_info=stamping.long_term,
         use_pades_lta=stamping.long_term,
+        dss_settings=_DATA_BEFORE_STAMP,
         validation_context=validation_context(stamping, key) if stamping.long_term else None,
     )
 

@@ -1,4 +1,4 @@
-"""RFC 3161 time stamps and the data for long-term validation: the only part of signing that uses a network."""
+"""RFC 3161 time stamps and the data for long-term validation: all of signing that uses a network."""
 
 import datetime
 import hashlib

@@ -24,7 +24,7 @@ def pdfsig(pdf, folder, *options):
     """Poppler's text on each signature. Its exit status is 0 even for a tampered file."""
     path = folder / "for-pdfsig.pdf"
     path.write_bytes(pdf)
-    command = [require_program("pdfsig"), "-no-ocsp", *options, str(path)]
+    command = [require_program("pdfsig"), *options, str(path)]
     text = subprocess.run(command, capture_output=True, encoding="utf-8", errors="replace").stdout
     return re.split(r"Signature #\d+:", text)[1:]
 
