@@ -1,0 +1,1 @@
+"""The equipment register, and the form of each kind of equipment."""

@@ -1,0 +1,168 @@
+"""The form of one piece of equipment: a record in, a record out."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QScrollArea, QTabWidget, QWidget
+
+from engine.equipment import Cell, Reference, Standard
+from engine.problems import Problem
+from engine.subranges import SUBRANGES
+from gui.equipment.entries import FORMS, IDENTITY, ROW_KEYS, Entry
+from gui.kit.fields import Field
+from gui.kit.forms import RecordForm, value_at
+from gui.kit.layout import STRETCH, Item, column, label, scrolled
+from gui.kit.notices import Prompt
+from reports.wording import _
+from reports.wording.terms import standard_name
+
+
+def _own_coefficients(reference: Reference) -> Reference:
+    """Without those of a subrange that was chosen before. There must be all of them, or none yet."""
+    changes = {}
+    for key, subrange in (
+        ("coefficients", reference.subrange),
+        ("coefficients_below", reference.subrange_below),
+    ):
+        names = SUBRANGES[subrange].coefficient_names if subrange else ()
+        changes[key] = {name: value for name, value in getattr(reference, key).items() if name in names}
+        missing = [name for name in names if name not in changes[key]]
+        if missing and (changes[key] or key == "coefficients_below"):
+            raise Problem("field.needed").at(key=f"{key}.{missing[0]}")
+    return reference.changed(**changes)
+
+
+def _true_origins(cell: Cell, before: Cell) -> Cell:
+    """A figure that was typed over no longer comes from its study."""
+    origins = {
+        row: origin
+        for row, origin in cell.origins.items()
+        if all(
+            value_at(cell, key) == value_at(before, key)
+            for key in (*ROW_KEYS.get(row, ()), f"stated_mK.{row}")
+        )
+    }
+    return cell.changed(origins=origins)
+
+
+class EquipmentForm(QWidget):
+    changed = Signal()
+
+    def __init__(self, kind: str, record: Standard | None = None, *, point: str = "") -> None:
+        super().__init__()
+        record_type, tabs = FORMS[kind]
+        self._given = self._record = record or record_type()
+        self._point = point
+        self._entries: list[tuple[RecordForm[Standard], Entry]] = []
+        self._forms: list[RecordForm[Standard]] = []
+        self.fields: dict[str, Field] = {}
+        self.tabs = QTabWidget(tabBarAutoHide=True)
+        for tab in (IDENTITY, *tabs):
+            form = RecordForm(self._record)
+            for entry in tab.entries:
+                form.add(entry.key, _(entry.name), entry.field(), _(entry.hint))
+                self._entries.append((form, entry))
+            form.changed.connect(self._edited)
+            self._forms.append(form)
+            self.fields |= form.fields
+            introduction = [label(_(tab.introduction), "muted")] if tab.introduction else []
+            self.tabs.addTab(scrolled(*introduction, form, STRETCH), _(tab.title))
+        self.setLayout(column(self.tabs))
+        self.setFocusProxy(self.fields["id"])
+        self._show_what_applies()
+
+    def value(self) -> Standard:
+        for form in self._forms:
+            for key, field in form.fields.items():
+                if not field.commit() and field.isVisibleTo(form):
+                    self._reveal(key)
+                    raise Problem("window.mend_field").at(key=key)
+        try:
+            return self._finished(self._record)
+        except Problem as problem:
+            self.show_problem(problem)
+            raise
+
+    def set_value(self, record: Standard) -> None:
+        self._given = self._record = record
+        for form in self._forms:
+            form.set_record(record)
+        self._show_what_applies()
+
+    def set_point(self, point: str) -> None:
+        self._point = point
+        self._show_what_applies()
+
+    def set_read_only(self, read_only: bool) -> None:
+        for form in self._forms:
+            form.set_read_only(read_only)
+
+    def show_problem(self, problem: Problem) -> bool:
+        """Beside the field that it names, if it names one."""
+        if problem.place.key not in self.fields:
+            return False
+        self.fields[problem.place.key].show_problem(problem)
+        self._reveal(problem.place.key)
+        return True
+
+    def _finished(self, record: Standard) -> Standard:
+        if record.calibrated and record.due and record.due < record.calibrated:
+            raise Problem("window.due_before_calibration").at(key="due")
+        if isinstance(record, Reference):
+            return _own_coefficients(record)
+        if isinstance(record, Cell) and isinstance(self._given, Cell):
+            return _true_origins(record, self._given)
+        return record
+
+    def _reveal(self, key: str) -> None:
+        self.tabs.setCurrentIndex(next(index for index, form in enumerate(self._forms) if key in form.fields))
+        if isinstance(area := self.tabs.currentWidget(), QScrollArea):
+            area.ensureWidgetVisible(self.fields[key])
+        self.fields[key].setFocus()
+
+    def _edited(self, record: Standard) -> None:
+        self._record = record
+        for form in self._forms:
+            form.follow(record)
+        self._show_what_applies()
+        self.changed.emit()
+
+    def _show_what_applies(self) -> None:
+        for form, entry in self._entries:
+            # A value that counts must be seen. Another subrange's coefficients do not count.
+            counts = bool(value_at(self._record, entry.key)) and not entry.key.startswith("coefficients")
+            form.show_row(entry.key, counts or entry.applies(self._record, self._point))
+
+
+def ask_equipment(
+    parent: QWidget | None,
+    title: str,
+    form: EquipmentForm,
+    keep: Callable[[Standard], object],
+    *,
+    above: tuple[Item, ...] = (),
+    below: tuple[Item, ...] = (),
+) -> bool:
+    """The form in a dialog, which stays open until `keep` has taken its record."""
+
+    def save() -> None:
+        try:
+            keep(form.value())
+        except Problem as problem:
+            if problem.code == "window.mend_field" or form.show_problem(problem):
+                raise Problem("window.mend_field") from None
+            raise
+
+    dialog = Prompt(parent, title, "", _("Save"), *above, (form, 1), *below, act=save)
+    dialog.resize(900, 640)
+    form.setFocus()
+    return bool(dialog.exec())
+
+
+def edit_equipment(
+    parent: QWidget | None, kind: str, record: Standard | None, *, point: str = ""
+) -> Standard | None:
+    kept: list[Standard] = []
+    title = standard_name(f"{'other' if kind == 'ambient' else kind}:{point}")
+    ask_equipment(parent, title, EquipmentForm(kind, record, point=point), kept.append)
+    return kept[0] if kept else None

@@ -1,0 +1,165 @@
+"""Plots in the window's colours. pyqtgraph is slow to load, so it waits for the first plot."""
+
+import html
+from collections.abc import Callable
+from functools import cache
+from typing import TYPE_CHECKING, Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QWidget
+
+from gui.kit.layout import column
+from gui.kit.theme import changes, colours, set_role
+from reports.wording import number
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+
+_SYMBOLS = "ostd+x"
+_LONG_CURVE = 5000  # above this, a wide or smoothed pen makes redrawing slow
+
+
+@cache
+def _pyqtgraph() -> Any:
+    import pyqtgraph
+
+    return pyqtgraph
+
+
+def _tick_texts(values: list[float], scale: float, spacing: float) -> list[str]:
+    """With as many decimals as the spacing needs, since 25.500012 Ω must not be shown as 25.5."""
+    decimals = len(f"{spacing * scale:.12f}".rstrip("0").partition(".")[2])
+    return [number(round(float(value * scale), decimals) + 0.0, f".{decimals}f") for value in values]
+
+
+def _series_colour(series: int) -> str:
+    return colours().series[series % len(colours().series)]
+
+
+def _pen(colour: str, width: float = 1, dashed: bool = False) -> Any:
+    return _pyqtgraph().mkPen(
+        colour, width=width, style=Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
+    )
+
+
+class Plot(QWidget):
+    def __init__(self, x_label: str, y_label: str, *, dates: bool = False) -> None:
+        super().__init__()
+        pg = _pyqtgraph()
+        self.view = pg.PlotWidget(
+            axisItems={"bottom": pg.DateAxisItem()} if dates else None, enableMenu=False
+        )
+        self.view.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.item = self.view.getPlotItem()
+        self.item.showGrid(x=True, y=True, alpha=0.15)
+        self._legend = self.item.addLegend(offset=(12, 6))
+        self._tints: list[Callable[[], object]] = []
+        for side in ("left", "bottom"):
+            axis = self.item.getAxis(side)
+            axis.enableAutoSIPrefix(False)
+            axis.setStyle(maxTickLevel=1)
+            if side == "left" or not dates:
+                axis.tickStrings = _tick_texts
+        frame = QFrame()
+        set_role(frame, "card")
+        inside = column(self.view)
+        inside.setContentsMargins(8, 10, 12, 6)
+        frame.setLayout(inside)
+        self.setLayout(column(frame))
+        self.setMinimumHeight(160)
+        self.set_labels(x_label, y_label)
+        changes().changed.connect(self._recolour)
+
+    def set_labels(self, x_label: str, y_label: str) -> None:
+        self._labels = {"bottom": x_label, "left": y_label}
+        self.setAccessibleName(f"{y_label}, {x_label}")
+        self._recolour()
+
+    def _recolour(self) -> None:
+        c = colours()
+        self.view.setBackground(c.surface)
+        for side, text in self._labels.items():
+            axis = self.item.getAxis(side)
+            axis.setPen(c.outline)
+            axis.setTextPen(c.muted)
+            axis.setLabel(html.escape(text), color=c.muted)
+        self._legend.setBrush(c.surface + "d0")
+        self._legend.setLabelTextColor(c.text)
+        for _sample, name in self._legend.items:
+            name.setText(name.text, color=c.text)
+        for tint in self._tints:
+            tint()
+
+    def _add(self, item: Any, tint: Callable[[], object], **options: Any) -> Any:
+        tint()
+        self._tints.append(tint)
+        self.item.addItem(item, **options)
+        return item
+
+    def line(
+        self, x: "ArrayLike", y: "ArrayLike", name: str = "", series: int = 0, dashed: bool = False
+    ) -> Any:
+        curve = _pyqtgraph().PlotDataItem(x, y, name=html.escape(name) or None)
+        # A curve that starts empty is a live one, and may grow long.
+        short = curve.xData is not None and 0 < len(curve.xData) < _LONG_CURVE
+        curve.opts["antialias"] = short
+        self._add(curve, lambda: curve.setPen(_pen(_series_colour(series), 2 if short else 1, dashed)))
+        if not short:
+            curve.setDownsampling(auto=True, method="peak")
+            curve.setClipToView(True)
+        return curve
+
+    def points(
+        self,
+        x: "ArrayLike",
+        y: "ArrayLike",
+        name: str = "",
+        series: int = 0,
+        error: "ArrayLike | None" = None,
+        joined: bool = False,
+    ) -> Any:
+        """`error` is the half-length of each point's bar."""
+        import numpy as np
+
+        pg = _pyqtgraph()
+        if error is not None:
+            bars = pg.ErrorBarItem(
+                x=np.asarray(x, float), y=np.asarray(y, float), height=2 * np.asarray(error)
+            )
+            self._add(bars, lambda: bars.setData(pen=_pen(_series_colour(series))))
+        symbol = _SYMBOLS[series % len(_SYMBOLS)]
+        dots = pg.PlotDataItem(
+            x, y, name=html.escape(name) or None, symbol=symbol, symbolSize=8, antialias=True
+        )
+
+        def tint() -> None:
+            colour = _series_colour(series)
+            dots.setPen(_pen(colour) if joined else None)
+            dots.setSymbolPen(colour)
+            dots.setSymbolBrush(colour)
+
+        return self._add(dots, tint)
+
+    def _rule(self, at: float, angle: int, name: str, dashed: bool, movable: bool) -> Any:
+        text = name.replace("{", "{{").replace("}", "}}") or None
+        place = {"position": 0.97, "anchors": [(1, 1), (1, 1)] if angle == 0 else [(0, 0), (1, 0)]}
+        rule = _pyqtgraph().InfiniteLine(at, angle, movable=movable, label=text, labelOpts=place)
+
+        def tint() -> None:
+            rule.setPen(_pen(colours().text if movable else colours().muted, 2 if movable else 1, dashed))
+            rule.setHoverPen(_pen(colours().accent, 3))
+            if text:
+                rule.label.setColor(colours().muted)
+
+        return self._add(rule, tint)
+
+    def level(self, y: float, name: str = "", dashed: bool = True) -> Any:
+        return self._rule(y, 0, name, dashed, movable=False)
+
+    def marker(self, x: float, name: str = "", movable: bool = False) -> Any:
+        return self._rule(x, 90, name, dashed=not movable, movable=movable)
+
+    def clear(self) -> None:
+        self._tints.clear()
+        self.item.clear()
+        self.item.enableAutoRange()
