@@ -13,7 +13,6 @@ from PySide6.QtWidgets import (
     QComboBox,
     QGridLayout,
     QHBoxLayout,
-    QLabel,
     QLineEdit,
     QMenu,
     QPlainTextEdit,
@@ -24,18 +23,12 @@ from PySide6.QtWidgets import (
 )
 
 from engine.problems import Problem
+from gui.kit.layout import label, literal
+from gui.kit.theme import set_invalid
 from gui.kit.typed_numbers import read_number, show_number
 from reports.wording import _, describe, language
 
 _TYPING_PAUSE_MS = 1500
-
-
-def plain_label(text: str = "", role: str = "", *, wrap: bool = False) -> QLabel:
-    label = QLabel(text)
-    label.setTextFormat(Qt.TextFormat.PlainText)
-    label.setWordWrap(wrap)
-    label.setProperty("role", role)
-    return label
 
 
 class NumberBox(QLineEdit):
@@ -84,7 +77,7 @@ class Field(QWidget):
         self._typed = False  # since the last valid edit
         self._pause = QTimer(self, singleShot=True, interval=_TYPING_PAUSE_MS)
         self._pause.timeout.connect(self._keep_if_valid)
-        self._fault = plain_label(role="error", wrap=True)
+        self._fault = label(role="error")
         self._fault.hide()
         self.row = QHBoxLayout()
         self.row.setSpacing(6)
@@ -120,6 +113,7 @@ class Field(QWidget):
         self._fault.setText(text and f"⚠ {text}")
         self._fault.setVisible(bool(text))
         self.editor.setAccessibleDescription(text)
+        set_invalid(self.editor, bool(text))
 
     def reject(self, problem: Problem) -> None:
         """The value reads well, but its record will not have it."""
@@ -180,7 +174,7 @@ class Field(QWidget):
         self.setFocusProxy(editor)
         for part in (editor, *others):
             if part:
-                self.row.addWidget(plain_label(part) if isinstance(part, str) else part)
+                self.row.addWidget(label(part, wrap=False) if isinstance(part, str) else part)
         if not fill:
             self.row.addStretch()
 
@@ -349,7 +343,7 @@ class ChoiceField(Field):
 class CheckField(Field):
     def __init__(self, text: str) -> None:
         super().__init__()
-        self._lay_out(QCheckBox(text.replace("&", "&&")))
+        self._lay_out(QCheckBox(literal(text)))
         self.editor.clicked.connect(self._chosen)
 
     def value(self) -> bool:
@@ -364,7 +358,7 @@ class ChecksField(Field):
 
     def __init__(self, choices: Mapping[Any, str], columns: int = 1) -> None:
         super().__init__()
-        self.boxes = {value: QCheckBox(label.replace("&", "&&")) for value, label in choices.items()}
+        self.boxes = {value: QCheckBox(literal(text)) for value, text in choices.items()}
         holder = QWidget()
         grid = QGridLayout(holder)
         grid.setContentsMargins(0, 0, 0, 0)

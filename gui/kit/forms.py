@@ -4,31 +4,37 @@ from functools import partial
 from typing import Any, Generic, TypeVar
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QFormLayout, QLabel, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFormLayout, QLabel, QWidget
 
 from engine.problems import Problem
 from engine.record import Record
-from gui.kit.fields import Field, plain_label
+from gui.kit import layout
+from gui.kit.fields import Field
 
 F = TypeVar("F", bound=Field)
 R = TypeVar("R", bound=Record)
 
-_LABEL_WIDTH_CHARACTERS = 25
+LABEL_CHARACTERS = 25
 
 
 def value_at(holder: Any, key: str) -> Any:
-    """What a dotted key names in a record, through nested records and dicts. None where there is nothing."""
+    """What a dotted key names in a record, through records, dicts and tuples. None where there is nothing."""
     for name in key.split("."):
-        holder = holder.get(name) if isinstance(holder, dict) else getattr(holder, name, None)
+        if isinstance(holder, tuple):
+            holder = holder[int(name)] if int(name) < len(holder) else None
+        else:
+            holder = holder.get(name) if isinstance(holder, dict) else getattr(holder, name, None)
     return holder
 
 
 def with_value(holder: Any, key: str, value: Any) -> Any:
-    """A changed copy. None gives a record's key its default, and takes a dict's key away."""
+    """A changed copy. None gives a record's key its default, and removes from a dict or a tuple."""
     name, _dot, rest = key.partition(".")
     if rest:
         inner = value_at(holder, name)
         value = with_value({} if inner is None else inner, rest, value)
+    if isinstance(holder, tuple):
+        return (*holder[: int(name)], *(() if value is None else (value,)), *holder[int(name) + 1 :])
     if isinstance(holder, dict):
         changed = {**holder, name: value}
         if value is None:
@@ -43,8 +49,10 @@ def with_value(holder: Any, key: str, value: Any) -> Any:
 
 
 class Form(QWidget):
-    def __init__(self) -> None:
+    def __init__(self, label_characters: int = LABEL_CHARACTERS) -> None:
         super().__init__()
+        self._label_characters = label_characters
+        self.hints: dict[str, QLabel] = {}
         self.fields: dict[str, Field] = {}
         self._rows: dict[str, QWidget] = {}
         self._layout = QFormLayout(self)
@@ -57,12 +65,8 @@ class Form(QWidget):
     def add(self, key: str, label: str, field: F, hint: str = "") -> F:
         row: QWidget = field
         if hint:
-            row = QWidget()
-            column = QVBoxLayout(row)
-            column.setContentsMargins(0, 0, 0, 0)
-            column.setSpacing(2)
-            column.addWidget(field)
-            column.addWidget(plain_label(hint, "hint", wrap=True))
+            self.hints[key] = layout.label(hint, "muted")
+            row = layout.holder(layout.column(field, self.hints[key], gap=2))
         if label:
             field.editor.setAccessibleName(label)
         field.setObjectName(key)
@@ -72,14 +76,14 @@ class Form(QWidget):
 
     def add_row(self, label: str, widget: QWidget) -> None:
         # Labels of one width keep the fields of several forms on a page in line.
-        caption = plain_label(label, wrap=True)
-        caption.setFixedWidth(caption.fontMetrics().horizontalAdvance("n" * _LABEL_WIDTH_CHARACTERS))
+        caption = layout.label(label)
+        caption.setFixedWidth(caption.fontMetrics().horizontalAdvance("n" * self._label_characters))
         caption.setAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignTop)
-        caption.setContentsMargins(0, 4, 0, 0)
+        caption.setContentsMargins(0, 5, 0, 0)
         self._layout.addRow(caption, widget)
 
     def add_heading(self, text: str) -> QLabel:
-        heading = plain_label(text, "heading")
+        heading = layout.label(text, "heading")
         heading.setContentsMargins(0, 10 if self._layout.rowCount() else 0, 0, 0)
         self._layout.addRow(heading)
         return heading
@@ -115,8 +119,8 @@ class RecordForm(Form, Generic[R]):
 
     changed = Signal(object)
 
-    def __init__(self, record: R) -> None:
-        super().__init__()
+    def __init__(self, record: R, label_characters: int = LABEL_CHARACTERS) -> None:
+        super().__init__(label_characters)
         self.record = record
 
     def add(self, key: str, label: str, field: F, hint: str = "") -> F:

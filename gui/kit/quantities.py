@@ -2,7 +2,8 @@
 
 from engine.problems import Problem
 from engine.quantity import Quantity
-from gui.kit.fields import ComboBox, Field, NumberBox, plain_label
+from gui.kit.fields import ComboBox, Field, NumberBox
+from gui.kit.layout import label
 from reports.wording import N_, _
 
 _KINDS = {"u": N_("standard, u"), "U": N_("expanded, U"), "half_width": N_("half-width")}
@@ -43,8 +44,8 @@ class QuantityField(Field):
         self.k.setText("2")
         self.kind = ComboBox()
         self.kind.addItems([_(text) for text in _KINDS.values()])
-        self._k_label = plain_label("k")
-        dof_label = plain_label("ν")
+        self._k_label = label("k", wrap=False)
+        dof_label = label("ν", wrap=False)
         for widget, name in (
             (self.figure, _("Uncertainty")),
             (self.kind, _("How the uncertainty is stated. A half-width is of a rectangular distribution.")),
