@@ -1,0 +1,208 @@
+"""The annexes. Budgets stand side by side as in the INM article's table 6, then one by one as in TH-005's
+tables II and III."""
+
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+
+from reports.certificate import statements
+from reports.certificate.coefficients import curve_title
+from reports.certificate.model import INFINITE, Certificate, PrintedBudget, PrintedInput, PrintedSource
+from reports.certificate.results import AT_CMC, T90, at_current, scope_notes
+from reports.pdf.blocks import Block, Column, Paragraph, Row, Table
+from reports.pdf.phrases import Scientific, Text, Value, joined, say
+from reports.wording import N_
+from reports.wording.terms import DISTRIBUTIONS
+
+_POINTS_ACROSS = 7
+_STATED_MARK = "*"
+_STATED_NOTE = say(N_("{mark} Stated by the laboratory from its own evaluation."), mark=_STATED_MARK)
+_COMBINED = say(N_("Combined standard uncertainty, $u_c$"))
+_CORRELATION = say(N_("Correlation of the readings, in mK²"))
+_COLUMNS = (
+    Column(say(N_("Quantity")), say("$X_i$")),
+    Column(say(N_("Estimate")), say("$x_i$")),
+    Column("", say("$u(x_i)$")),
+    Column(say(N_("Unit"))),
+    Column(say(N_("Distribution"))),
+    Column(say(N_("Divisor"))),
+    Column("", say("$c_i$")),
+    Column("", say("$u_i$/mK")),
+    Column("", say("$ν_i$")),
+    Column("", "%"),
+)
+_KEY = say(
+    N_(
+        "In the tables that follow, $u(x_i)$ is the standard uncertainty of the estimate: the figure quoted, over "
+        "the divisor. $c_i$ is the sensitivity coefficient in mK per unit, $u_i$ the contribution and $ν_i$ the "
+        "degrees of freedom. The last column is the share of the variance. The parts of a source are in grey."
+    )
+)
+
+
+def _dof(dof: Decimal) -> Value:
+    return "∞" if dof == INFINITE else dof
+
+
+def _compact(value: Decimal) -> Text:
+    """An input's figures span many decades, so they are not aligned on the decimal sign."""
+    plain = not value or -4 <= value.adjusted() <= 5
+    return say(
+        "{value}", value=value if plain else Scientific(value if value.adjusted() < 0 else value.normalize())
+    )
+
+
+def _side_by_side(certificate: Certificate, budgets: Sequence[PrintedBudget]) -> Table:
+    by_key = [{source.key: source for source in budget.sources} for budget in budgets]
+    longest_first = sorted(by_key, key=len, reverse=True)
+    names = {key: source.name for sources in longest_first for key, source in sources.items()}
+    all_stated = all(source.stated for budget in budgets for source in budget.sources if source.u_mK)
+    rows, notes = [], []
+    for key, name in names.items():
+        found = [sources.get(key) for sources in by_key]
+        if not all_stated and any(source and source.stated for source in found):
+            name, notes = joined(" ", [name, _STATED_MARK]), [_STATED_NOTE]
+        rows.append(Row([name, *(source.u_mK if source else "—" for source in found)]))
+    if any(budget.correlation_mK2 is not None for budget in budgets):
+        rows.append(Row([_CORRELATION, *(budget.correlation_mK2 for budget in budgets)]))
+    rows += [
+        Row([_COMBINED, *(budget.u_mK for budget in budgets)], rule=True),
+        Row([say(N_("Effective degrees of freedom, $ν_eff$")), *(_dof(budget.dof) for budget in budgets)]),
+        Row([say(N_("Coverage factor, $k$")), *(budget.point.k for budget in budgets)]),
+        Row([say(N_("Expanded uncertainty")), *(budget.point.U_mK for budget in budgets)], strong=True),
+    ]
+    points = [budget.point for budget in budgets]
+    notes += [
+        say(N_("All contributions were stated by the laboratory from its own evaluation."))
+    ] * all_stated
+    notes += [AT_CMC] * any(point.at_cmc for point in points)
+    columns = [
+        Column(statements.marked(certificate, point.label, point.outside_scope), say("$u$/mK"))
+        for point in points
+    ]
+    return Table(
+        [Column(say(N_("Source of uncertainty"))), *columns],
+        rows,
+        say(N_("Standard uncertainty from each source")),
+        [*notes, *scope_notes(certificate, any(point.outside_scope for point in points))],
+    )
+
+
+def _input_cells(given: PrintedInput) -> list[Value | None]:
+    return [
+        _compact(given.estimate),
+        _compact(given.u),
+        given.unit or "1",
+        say(DISTRIBUTIONS[given.distribution]),
+        given.divisor,
+        _compact(given.sensitivity_mK),
+    ]
+
+
+def _total(
+    name: Text, u_mK: Value | None, dof: Value | None = None, share: Value | None = None
+) -> list[Value | None]:
+    return [name, *[None] * 6, u_mK, dof, share]
+
+
+def _source_rows(source: PrintedSource) -> Iterator[Row]:
+    """A source with one input takes one line. An input that is exact is left out."""
+    inputs = [given for given in source.inputs if given.u]
+    name = joined(" ", [source.name, _STATED_MARK]) if source.stated else source.name
+    cells = _total(name, source.u_mK, _dof(source.dof), source.share_percent)
+    if len(inputs) == 1:
+        cells[1:7] = _input_cells(inputs[0])
+    yield Row(cells)
+    for given in inputs if len(inputs) > 1 else ():
+        yield Row(
+            [given.name, *_input_cells(given), given.contribution_mK, _dof(given.dof), None], indent=True
+        )
+
+
+def _detail(budget: PrintedBudget, caption: Text, summary: Sequence[Text] = ()) -> Table:
+    bath = budget.of_bath
+    sources = [each for each in budget.sources if not bath or each.key not in {s.key for s in bath.sources}]
+    rows = [row for source in sources for row in _source_rows(source)]
+    if bath:
+        rows.insert(
+            0, Row(_total(say(N_("Temperature of the bath")), bath.u_mK, _dof(bath.dof), budget.bath_percent))
+        )
+    if budget.correlation_mK2 is not None:
+        rows.append(Row(_total(_CORRELATION, budget.correlation_mK2, None, budget.correlation_percent)))
+    rows.append(Row(_total(say(N_("Combined")), budget.u_mK, _dof(budget.dof)), strong=True, rule=True))
+    notes = [*summary, *[_STATED_NOTE] * any(source.stated for source in sources)]
+    notes += [
+        say("{source}: {study}.", source=each.name, study=each.origin) for each in sources if each.origin
+    ]
+    return Table(_COLUMNS, rows, caption, notes, small=True)
+
+
+def _details(budget: PrintedBudget) -> Iterator[Block]:
+    point = budget.point
+    summary = say(
+        "d$R$/d$t$ = {s} Ω/K;  $u_c$ = {u} Ω;  $k$ = {k};  $U$ = {U_ohm} Ω ≙ {U_mK} mK",
+        s=budget.sensitivity_ohm_per_K,
+        u=budget.u_ohm,
+        k=point.k,
+        U_ohm=point.U_ohm,
+        U_mK=point.U_mK,
+    )
+    if budget.of_bath:
+        yield _detail(budget.of_bath, say(N_("Budget of the bath's temperature at {t} °C"), t=point.t90_C))
+        yield _detail(
+            budget, say(N_("Budget of the thermometer's resistance at {t} °C"), t=point.t90_C), [summary]
+        )
+    else:
+        yield _detail(budget, say(N_("Budget of {subject}"), subject=point.label), [summary])
+
+
+def budgets(certificate: Certificate) -> Iterator[Block]:
+    if not certificate.job.presentation.annex_budgets or not certificate.budgets:
+        return
+    ordered = sorted(certificate.budgets, key=lambda budget: budget.point.t90_C)
+    tables = -(-len(ordered) // _POINTS_ACROSS)
+    across = -(-len(ordered) // tables)
+    for start in range(0, len(ordered), across):
+        yield _side_by_side(certificate, ordered[start : start + across])
+    # Where every figure was stated, the table above already holds all that there is.
+    modelled = [
+        budget
+        for budget in ordered
+        if any(each.u_mK and not each.stated and each.key != "pair" for each in budget.sources)
+    ]
+    if modelled:
+        yield Paragraph(_KEY, small=True)
+    for budget in modelled:
+        yield from _details(budget)
+
+
+def tables(certificate: Certificate) -> Iterator[Block]:
+    if not certificate.job.presentation.annex_table:
+        return
+    for table in certificate.tables:
+        several = len(table.fits) > 1
+        columns = [T90]
+        for fit in table.fits:
+            current = fit.current_mA if several else None
+            columns.append(Column(at_current(current, say(N_("Resistance"))), say("$R$/Ω")))
+            columns.append(Column(at_current(current, say(N_("Ratio"))), say("$W$")))
+        columns += [Column(say(N_("Slope")), say("(d$t$/d$R$)/(K/Ω)")), Column("", say("$U$/mK"))]
+        marks = certificate.accredited and any(row.outside_scope for row in table.rows)
+        rows = [
+            [
+                row.t90_C,
+                *(value for pair in zip(row.resistance_ohm, row.W, strict=True) for value in pair),
+                row.slope_K_per_ohm,
+                row.U_mK or "—",
+                *[statements.OUTSIDE_MARK if row.outside_scope else None] * marks,
+            ]
+            for row in table.rows
+        ]
+        note = N_(
+            "Computed from the calibration curve. Between its rows, use the equation for full accuracy."
+        )
+        yield Table(
+            [*columns, *[Column()] * marks],
+            rows,
+            curve_title(table.fits[0]),
+            [say(note), *scope_notes(certificate, marks)],
+        )

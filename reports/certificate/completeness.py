@@ -1,0 +1,91 @@
+"""What a real laboratory must state before it issues a certificate (ISO/IEC 17025:2017, 7.8.2 and 7.8.4)."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from operator import attrgetter
+
+from engine.job import Job
+from engine.problems import Message, message
+from reports.letterhead import Letterhead
+from reports.wording import N_, _
+from reports.wording.terms import standard_name
+
+_OF_JOB = {
+    "customer.name": N_("The customer's name"),
+    "customer.address": N_("The customer's address"),
+    "thermometer.maker": N_("The thermometer's maker"),
+    "thermometer.model": N_("The thermometer's model"),
+    "thermometer.serial": N_("The thermometer's serial number or assigned code"),
+    "thermometer.condition": N_("The thermometer's condition on receipt"),
+    "thermometer.immersion_mm": N_("The immersion depth"),
+    "conditions.received": N_("The date of receipt"),
+    "conditions.started": N_("The first day of the measurements"),
+    "conditions.finished": N_("The last day of the measurements"),
+    "conditions.ambient_C": N_("The ambient temperature"),
+    "conditions.humidity_percent": N_("The relative humidity"),
+    "conditions.current_mA": N_("The measuring current"),
+}
+_OF_LETTERHEAD = {"name": N_("The laboratory's name"), "address": N_("The laboratory's address")}
+_OF_STANDARD = {
+    "certificate": N_("the number of its certificate"),
+    "issuer": N_("the issuer of its certificate"),
+}
+_DATES = {
+    "received": N_("the date of receipt"),
+    "started": N_("the first day of the measurements"),
+    "finished": N_("the last day of the measurements"),
+}
+# A bath is characterised by the laboratory itself, and takes its temperature from the references.
+UNCERTIFIED_KINDS = ("bath", "ice_bath")
+
+
+def missing_details(job: Job, letterhead: Letterhead | None = None) -> list[Message]:
+    """Each message has the dotted `key` of what it misses. Its details are in the user's language."""
+    stated = {key: attrgetter(key)(job) for key in _OF_JOB}
+    if any(reading.current_mA for reading in job.readings if not reading.excluded):
+        del stated["conditions.current_mA"]
+    missing = [_not_stated(key, _OF_JOB[key]) for key, value in stated.items() if _is_blank(value)]
+    for name, detail in _OF_LETTERHEAD.items() if letterhead else ():
+        if _is_blank(getattr(letterhead, name)):
+            missing.append(_not_stated(f"letterhead.{name}", detail))
+    return [*missing, *_dates_out_of_order(job), *_untraceable(job)]
+
+
+def _is_blank(value: object) -> bool:
+    return value is None or (isinstance(value, str) and not value.strip())
+
+
+def _not_stated(key: str, detail: str) -> Message:
+    return message("certificate.not_stated", key=key, detail=_(detail))
+
+
+def _dates_out_of_order(job: Job) -> Iterator[Message]:
+    dates = [(name, date) for name in _DATES if (date := getattr(job.conditions, name))]
+    for (earlier, earlier_date), (later, later_date) in pairwise(dates):
+        if later_date < earlier_date:
+            yield message(
+                "certificate.dates_out_of_order",
+                key=f"conditions.{later}",
+                later=_(_OF_JOB[f"conditions.{later}"]),
+                later_date=later_date.isoformat(),
+                earlier=_(_DATES[earlier]),
+                earlier_date=earlier_date.isoformat(),
+            )
+
+
+def _untraceable(job: Job) -> Iterator[Message]:
+    certified = [(kind, standard) for kind, standard in job.standards() if kind not in UNCERTIFIED_KINDS]
+    if not certified:
+        yield message("certificate.no_standards", key="other_standards")
+    for kind, standard in certified:
+        key = {"reference": "references", "other": "other_standards"}.get(
+            kind, kind.replace("cell:", "cells.")
+        )
+        for name, detail in _OF_STANDARD.items():
+            if _is_blank(getattr(standard, name)):
+                yield message(
+                    "certificate.standard_not_traceable",
+                    key=key if kind in ("reference", "other") else f"{key}.{name}",
+                    standard=f"{standard_name(kind)} {standard.id}".strip(),
+                    detail=_(detail),
+                )

@@ -1,0 +1,84 @@
+"""The table of R, W, dt/dR and U against t90, for each curve at all of its currents."""
+
+import math
+from collections.abc import Sequence
+from decimal import Decimal
+
+import numpy as np
+
+from engine.result import CurveUncertainty, FitResult
+from engine.rounding import round_uncertainty, significant
+from reports.certificate.digits import as_given, places_of, to_places
+from reports.certificate.model import PrintedFit, PrintedTable, TableRow
+
+_STEPS_C = (0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 25, 50)
+_ROWS_ON_A_PAGE = 43
+
+
+def printed_tables(
+    fits: Sequence[FitResult], printed: Sequence[PrintedFit], step_C: float | None, has_scope: bool
+) -> tuple[PrintedTable, ...]:
+    curves: dict[object, list[tuple[FitResult, PrintedFit]]] = {}
+    for fit, its in zip(fits, printed, strict=True):
+        curves.setdefault((fit.kind, fit.subrange), []).append((fit, its))
+    return tuple(
+        PrintedTable(
+            tuple(its for _fit, its in curve),
+            _rows([fit for fit, _its in curve], curve[-1][1], step_C, has_scope),
+        )
+        for curve in curves.values()
+    )
+
+
+def _temperatures(fit: PrintedFit, step_C: float | None) -> list[Decimal]:
+    """The ends of the range, and the multiples of the step between them."""
+    span_C = float(fit.high_C - fit.low_C)
+    fitting = (step for step in _STEPS_C if span_C / step <= _ROWS_ON_A_PAGE)
+    step = as_given(step_C or next(fitting, _STEPS_C[-1]))
+    counts = range(math.floor(fit.low_C / step) + 1, math.ceil(fit.high_C / step))
+    return [fit.low_C, *(step * count for count in counts), fit.high_C]
+
+
+def _uncertainties(spread: CurveUncertainty, t_C: Sequence[float]) -> list[tuple[Decimal, bool]]:
+    """U at each temperature, and whether the CMC covers it: it must on both sides, between grid points."""
+    grid = np.array(spread.t90_C)
+    inside = np.clip(t_C, grid[0], grid[-1])
+    below = np.searchsorted(grid, inside + 1e-9, side="right") - 1
+    above = np.searchsorted(grid, inside - 1e-9, side="left")
+    found = []
+    for u_mK, low, high in zip(np.interp(inside, grid, spread.u_mK).tolist(), below, above, strict=True):
+        cmcs = (spread.cmc_mK[low], spread.cmc_mK[high])
+        cmc_mK = max((cmc for cmc in cmcs if cmc), default=None)
+        found.append((round_uncertainty(spread.k * u_mK, cmc_mK), None not in cmcs))
+    return found
+
+
+def _rows(
+    fits: Sequence[FitResult], working: PrintedFit, step_C: float | None, has_scope: bool
+) -> tuple[TableRow, ...]:
+    temperatures = _temperatures(working, step_C)
+    t_C = [float(t) for t in temperatures]
+    curve, spread = fits[-1].curve, fits[-1].uncertainty if working.uncertainty else None
+    sensitivity = curve.sensitivity_ohm_per_K(t_C)
+    stated: Sequence[tuple[Decimal | None, bool]] = (
+        _uncertainties(spread, t_C) if spread else [(None, False)] * len(t_C)
+    )
+    # A column keeps one number of places throughout, that of its smallest U, so that it can be interpolated.
+    least_ohm = min(
+        float(U or 1) * abs(s) / 1e3 for (U, _covered), s in zip(stated, sensitivity, strict=True)
+    )
+    ohm_places = places_of(round_uncertainty(least_ohm))
+    W_places = places_of(round_uncertainty(least_ohm / curve.rtpw_ohm))
+    slope_places = places_of(significant(1 / float(sensitivity.max()), 5))
+    columns = [(fit.curve.resistance_ohm(t_C).tolist(), fit.curve.rtpw_ohm) for fit in fits]
+    return tuple(
+        TableRow(
+            t90_C=t,
+            resistance_ohm=tuple(to_places(ohms[row], ohm_places) for ohms, _rtpw in columns),
+            W=tuple(to_places(ohms[row] / rtpw_ohm, W_places) for ohms, rtpw_ohm in columns),
+            slope_K_per_ohm=to_places(1 / float(sensitivity[row]), slope_places),
+            U_mK=stated[row][0],
+            outside_scope=has_scope and not stated[row][1],
+        )
+        for row, t in enumerate(temperatures)
+    )

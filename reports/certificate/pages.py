@@ -1,0 +1,54 @@
+"""The certificate from its first page to its last, as blocks (ISO/IEC 17025:2017, 7.8)."""
+
+from collections.abc import Iterator
+
+from reports.certificate import annexes, conformity, cover, procedure, results, statements
+from reports.certificate.coefficients import coefficients, curve_uncertainty
+from reports.certificate.model import Certificate
+from reports.pdf.blocks import Block, Facts, Heading, PageBreak, Paragraph
+from reports.pdf.phrases import own_words, say
+from reports.wording import N_
+
+TITLE = say(N_("Calibration certificate"))
+END = say(N_("End of the certificate"))
+
+
+def _remarks(certificate: Certificate) -> Iterator[Block]:
+    conditions = certificate.job.conditions
+    for text in (conditions.remarks.strip(), own_words(certificate.letterhead.texts, "remarks")):
+        if text:
+            yield Paragraph(text)
+    if conditions.recalibration_due:
+        yield Facts([(say(N_("Next calibration, as the customer asked")), conditions.recalibration_due)])
+
+
+def _uncertainty(certificate: Certificate) -> Iterator[Block]:
+    yield Paragraph(statements.COVERAGE)
+    yield from curve_uncertainty(certificate)
+
+
+_SECTIONS = (
+    (N_("Method"), procedure.method),
+    (N_("Conditions of measurement"), procedure.conditions),
+    (N_("Traceability"), procedure.traceability),
+    (N_("Results"), results.results),
+    (N_("Calibration curve"), coefficients),
+    (N_("Uncertainty of measurement"), _uncertainty),
+    (N_("Tests of the thermometer"), results.tests),
+    (N_("Statement of conformity"), conformity.statement),
+    (N_("Remarks"), _remarks),
+)
+_ANNEXES = ((N_("Uncertainty budgets"), annexes.budgets), (N_("Interpolation table"), annexes.tables))
+
+
+def pages(certificate: Certificate) -> list[Block]:
+    """A section with nothing to say is left out, and takes no number."""
+    blocks: list[Block] = [*cover.cover(certificate), PageBreak()]
+    sections = [(title, content) for title, write in _SECTIONS if (content := list(write(certificate)))]
+    for number, (title, content) in enumerate(sections, 1):
+        blocks += [Heading(say(title), label=str(number)), *content]
+    sections = [(title, content) for title, write in _ANNEXES if (content := list(write(certificate)))]
+    for letter, (title, content) in zip("AB", sections, strict=False):
+        heading = say(N_("Annex {letter}. {title}"), letter=letter, title=say(title))
+        blocks += [PageBreak(), Heading(heading), *content]
+    return blocks

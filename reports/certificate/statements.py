@@ -1,0 +1,146 @@
+"""The certificate's sentences. The PDF and the DCC both take them from here."""
+
+from decimal import Decimal
+
+from engine.job import ICE, Job
+from engine.points import TPW_C
+from engine.quantity import Span
+from reports.certificate.digits import aligned, as_given
+from reports.certificate.model import Certificate
+from reports.pdf.phrases import Text, Value, joined, own_words, say
+from reports.wording import N_
+
+NOT_STATED = say(N_("not stated"))
+OUTSIDE_MARK = "†"
+COVERAGE_PROBABILITY = Decimal("0.9545")
+
+ONLY_THIS_ITEM = say(
+    N_(
+        "The results relate only to the item identified here, at the time and in the conditions of the "
+        "measurements."
+    )
+)
+NO_PARTIAL_COPY = say(
+    N_("This certificate may not be reproduced except in full without the laboratory's written approval.")
+)
+COVERAGE = say(
+    N_(
+        "The expanded uncertainty $U$ is the combined standard uncertainty multiplied by the coverage factor "
+        "$k$, which for a $t$-distribution with the effective degrees of freedom gives a coverage probability "
+        "of {percent} %. It was evaluated in accordance with JCGM 100:2008 (GUM). It includes nothing for "
+        "the thermometer's drift after the calibration, nor for the user's own measuring equipment."
+    ),
+    percent=Decimal("95.45"),
+)
+PARTLY_OUTSIDE = say(
+    N_("Results marked {mark} are outside the laboratory's scope of accreditation."), mark=OUTSIDE_MARK
+)
+WHOLLY_OUTSIDE = say(N_("The results in this certificate are not covered by any accreditation."))
+
+_TRACEABILITY = say(
+    N_(
+        "Temperatures are stated on the International Temperature Scale of 1990 (ITS-90). The results are "
+        "traceable to the International System of Units (SI) through the standards listed in this certificate."
+    )
+)
+_METHODS = {
+    "fixed-points": N_(
+        "The thermometer was calibrated at fixed points of the International Temperature Scale of 1990 "
+        "(ITS-90). Each resistance was corrected to the defined temperature of its point, and divided by the "
+        "resistance at the triple point of water (TPW) to give the ratio $W$."
+    ),
+    "comparison": N_(
+        "The thermometer was calibrated by comparison with the reference thermometers listed below, in "
+        "baths of controlled temperature, following procedure TH-005 of the Centro Español de Metrología. "
+        "The stability and the uniformity of the bath were checked at each point."
+    ),
+    "least-squares": N_(
+        "The thermometer's resistance was measured at known temperatures on the International Temperature "
+        "Scale of 1990 (ITS-90), and a curve was fitted to these pairs by least squares."
+    ),
+}
+_ZERO_CURRENT = N_(
+    "The values at 0 mA were extrapolated from measurements at two currents, and are free of self-heating."
+)
+_BATH_POINTS = N_("The points that are named by a temperature were measured by comparison in a bath.")
+_ICE = N_("The resistance at {t} °C was derived from measurements in an ice bath.")
+
+
+def stated(value: Value | None) -> Value:
+    if value is None or (isinstance(value, str) and not value.strip()):
+        return NOT_STATED
+    return value
+
+
+def method(certificate: Certificate) -> list[Text]:
+    job = certificate.job
+    sentences: list[Text] = [say(_METHODS[job.method])]
+    if job.method == "fixed-points" and any(point.current_mA == 0 for point in certificate.points):
+        sentences.append(say(_ZERO_CURRENT))
+    if job.method == "fixed-points" and job.bath_points:
+        sentences.append(say(_BATH_POINTS))
+    if any(visit.point == ICE for visit in certificate.tpw_visits):
+        sentences.append(say(_ICE, t=TPW_C))
+    procedure = own_words(certificate.letterhead.texts, "procedure")
+    return [joined(" ", sentences), *([procedure] if procedure else [])]
+
+
+def traceability(certificate: Certificate) -> Text:
+    return own_words(certificate.letterhead.texts, "traceability") or _TRACEABILITY
+
+
+def scope(certificate: Certificate) -> list[Text]:
+    """What is said of accreditation: nothing, by a laboratory that has none."""
+    head = certificate.letterhead
+    outside = any(each.outside_scope for each in (*certificate.points, *certificate.fits))
+    if not certificate.accredited:
+        return [WHOLLY_OUTSIDE] if outside else []
+    if head.accreditation_body and head.accreditation_number:
+        claim = say(
+            N_("The laboratory is accredited by {body}, under number {number}."),
+            body=head.accreditation_body,
+            number=head.accreditation_number,
+        )
+    else:
+        claim = say(
+            N_("Accreditation: {name}."), name=stated(head.accreditation_body or head.accreditation_number)
+        )
+    return [joined(" ", [claim, PARTLY_OUTSIDE]) if outside else claim]
+
+
+def marked(certificate: Certificate, label: Text, outside_scope: bool) -> Text:
+    """A certificate with no accreditation mark has nothing to set results apart from."""
+    return (
+        say("{label} {mark}", label=label, mark=OUTSIDE_MARK)
+        if outside_scope and certificate.accredited
+        else label
+    )
+
+
+def between(span: Span | None, unit: str) -> Value:
+    if span is None:
+        return NOT_STATED
+    low, high = (say(f"{{value}} {unit}", value=end) for end in aligned(span))
+    return low if span[0] == span[1] else say(N_("{low} to {high}"), low=low, high=high)
+
+
+def currents_mA(job: Job) -> list[Decimal]:
+    """Those that flowed in the thermometer."""
+    used = {reading.current_mA for reading in job.readings if not reading.excluded}
+    flowed = sorted(current for current in used if current) or [job.conditions.current_mA]
+    return [as_given(current) for current in flowed if current]
+
+
+def item_name(job: Job) -> Text:
+    return job.thermometer.description.strip() or say(N_("Platinum resistance thermometer"))
+
+
+def chain(certificate: Certificate) -> Text | None:
+    issue = certificate.issue
+    if not issue.chain_head:
+        return None
+    return say(
+        N_("Head of the laboratory's record chain at approval, entry {entry}:\n{head}"),
+        entry=stated(None if issue.chain_sequence is None else str(issue.chain_sequence)),
+        head=issue.chain_head,
+    )

@@ -1,0 +1,120 @@
+"""What a document is made of. Blocks say what is printed; the other modules here decide where."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from numpy.typing import ArrayLike
+
+from reports.pdf.phrases import Text, Value
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: Text
+    level: Literal[1, 2] = 1
+    label: str = ""  # its number or letter
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: Text
+    small: bool = False
+
+
+@dataclass(frozen=True)
+class Formula:
+    text: Text
+
+
+@dataclass(frozen=True)
+class Notice:
+    """Something that a reader must not miss."""
+
+    title: Text
+    text: Text = ""
+    facts: Sequence[tuple[Text, Value]] = ()
+
+
+@dataclass(frozen=True)
+class Facts:
+    """Labels with their values. `large` is for a cover."""
+
+    rows: Sequence[tuple[Text, Value]]
+    large: bool = False
+
+
+@dataclass(frozen=True)
+class Column:
+    name: Text = ""
+    symbol: Text = ""  # with its unit; it stands under the name
+
+
+@dataclass(frozen=True)
+class Row:
+    cells: Sequence[Value | None]
+    strong: bool = False
+    rule: bool = False  # above the row
+    indent: bool = False  # a part of the row above
+
+
+@dataclass(frozen=True)
+class Table:
+    columns: Sequence[Column]
+    rows: Sequence[Row | Sequence[Value | None]]
+    caption: Text = ""
+    notes: Sequence[Text] = ()
+    small: bool = False
+
+
+@dataclass(frozen=True)
+class Series:
+    x: ArrayLike
+    y: ArrayLike
+    style: Literal["line", "dashed", "points"] = "line"
+    label: Text = ""
+    error: ArrayLike | None = None  # the half-length of each point's bar
+
+
+@dataclass(frozen=True)
+class Plot:
+    x_label: Text
+    y_label: Text
+    series: Sequence[Series]
+    caption: Text = ""
+    from_zero: bool = False
+    height: float = 170  # in points
+
+
+@dataclass(frozen=True)
+class Signer:
+    field: str  # the signature field's name; empty for a box that is signed in ink
+    role: Text
+    name: str
+    title: str = ""
+
+
+@dataclass(frozen=True)
+class Signatures:
+    signers: Sequence[Signer]
+
+
+@dataclass(frozen=True)
+class QrCode:
+    content: str
+    caption: Text = ""
+
+
+@dataclass(frozen=True)
+class PageBreak:
+    pass
+
+
+@dataclass(frozen=True)
+class Stretch:
+    """Pushes what follows on its page to the foot."""
+
+
+Block = (
+    Heading | Paragraph | Formula | Notice | Facts | Table | Plot | Signatures | QrCode | PageBreak | Stretch
+)
