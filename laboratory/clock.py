@@ -1,0 +1,12 @@
+"""The one place that reads the time."""
+
+import datetime
+
+
+def now() -> datetime.datetime:
+    return datetime.datetime.now(datetime.UTC).replace(microsecond=0)
+
+
+def today() -> datetime.date:
+    """The day on the laboratory's own calendar."""
+    return now().astimezone().date()

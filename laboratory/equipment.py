@@ -1,0 +1,256 @@
+"""The register of standards, each with its successive certificates."""
+
+import datetime
+import json
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from sqlalchemy import Connection, select
+
+from engine.equipment import Bath, Bridge, Cell, IceBath, Multimeter, Reference, Resistor, Standard
+from engine.job import ICE, Job
+from engine.problems import Problem
+from engine.subranges import points_needed
+from laboratory import clock
+from laboratory.files import Source, StoredFile, attach, attached
+from laboratory.session import Session, required_reason
+from laboratory.settings import read_settings
+from laboratory.storage.ledger import Ledger, Row, as_json, fetch, storable
+from laboratory.storage.tables import calibrations, equipment
+from laboratory.studies import Studies
+from reports.wording import N_
+
+Kind = Literal["cell", "resistor", "bridge", "multimeter", "reference", "bath", "ice_bath", "ambient"]
+Status = Literal["valid", "due-soon", "overdue", "no-due-date", "retired"]
+
+KINDS: dict[Kind, type[Standard]] = {
+    "cell": Cell,
+    "resistor": Resistor,
+    "bridge": Bridge,
+    "multimeter": Multimeter,
+    "reference": Reference,
+    "bath": Bath,
+    "ice_bath": IceBath,
+    "ambient": Standard,
+}
+KIND_NAMES: dict[Kind, str] = {
+    "cell": N_("Fixed-point cell"),
+    "resistor": N_("Standard resistor"),
+    "bridge": N_("Bridge"),
+    "multimeter": N_("Multimeter"),
+    "reference": N_("Reference thermometer"),
+    "bath": N_("Bath"),
+    "ice_bath": N_("Ice bath"),
+    "ambient": N_("Ambient sensor"),
+}
+_SINGLE_PLACES = ("resistor", "bridge", "multimeter", "bath", "ice_bath")
+_LISTED_PLACES = ("references", "other_baths", "other_standards")
+_LONGEST_CODE = 100
+
+
+@dataclass(frozen=True)
+class Equipment:
+    id: int
+    kind: Kind
+    code: str
+    point: str  # of a cell
+    retired: str  # the reason
+    standard: Standard  # as valid today
+    status: Status
+
+
+@dataclass(frozen=True)
+class Calibration:
+    """One certificate of a standard. It is valid from its date until the next one's."""
+
+    id: int
+    equipment_id: int
+    standard: Standard
+    valid_from: datetime.date | None
+    files: list[StoredFile]
+
+
+def job_date(job: Job) -> datetime.date:
+    return job.conditions.started or job.conditions.received or clock.today()
+
+
+def _newest_first(connection: Connection, item: Row) -> list[tuple[int, Standard]]:
+    rows = connection.execute(select(calibrations).where(calibrations.c.equipment_id == item["id"]))
+    found = [(row.id, KINDS[item["kind"]].parse(json.loads(row.data))) for row in rows]
+    if not found:
+        raise Problem("laboratory.no_such_record", table=calibrations.name, id=item["code"])
+    return sorted(found, key=lambda each: (each[1].calibrated or datetime.date.min, each[0]), reverse=True)
+
+
+def _valid_on(connection: Connection, item: Row, on: datetime.date) -> Standard:
+    """Before the first certificate it is that one, which the review then points out."""
+    standards = [standard for _id, standard in _newest_first(connection, item)]
+    return next((each for each in standards if (each.calibrated or on) <= on), standards[-1])
+
+
+def _equipment(connection: Connection, item: Row, warning_days: int) -> Equipment:
+    standard = _valid_on(connection, item, clock.today())
+    status: Status = "no-due-date"
+    if item["retired"]:
+        status = "retired"
+    elif standard.due:
+        days_left = (standard.due - clock.today()).days
+        status = "overdue" if days_left < 0 else "due-soon" if days_left <= warning_days else "valid"
+    return Equipment(item["id"], item["kind"], item["code"], item["point"], item["retired"], standard, status)
+
+
+def _checked(item: Row, standard: Standard) -> str:
+    if standard.id.strip() not in ("", item["code"]):
+        raise Problem("laboratory.code_fixed", equipment=item["code"]).at(key="id")
+    if standard.calibrated and standard.due and standard.due < standard.calibrated:
+        raise Problem("laboratory.due_before_calibration").at(key="due")
+    return as_json(KINDS[item["kind"]].parse({**dict(standard), "id": item["code"]}).as_data())
+
+
+def _insert_calibration(ledger: Ledger, item: Row, standard: Standard, scan: Source | None) -> int:
+    row = ledger.insert(calibrations, equipment_id=item["id"], data=_checked(item, standard))
+    attach(ledger, f"calibration:{row['id']}", [scan] if scan else [])
+    return int(row["id"])
+
+
+class Register:
+    def __init__(self, session: Session) -> None:
+        self._session = session
+
+    def _where(self, *conditions: Any) -> list[Equipment]:
+        with self._session.reading() as connection:
+            warning_days = read_settings(connection).due_warning_days
+            rows = connection.execute(select(equipment).where(*conditions).order_by(equipment.c.id))
+            return [_equipment(connection, row, warning_days) for row in rows.mappings().all()]
+
+    def all(
+        self, kind: Kind | None = None, *, point: str | None = None, retired: bool = False
+    ) -> list[Equipment]:
+        """`retired` includes those that are."""
+        wanted = {"kind": kind, "point": point, "retired": None if retired else ""}
+        return self._where(
+            *(equipment.c[name] == value for name, value in wanted.items() if value is not None)
+        )
+
+    def get(self, equipment_id: int) -> Equipment:
+        with self._session.reading() as connection:
+            item = fetch(connection, equipment, equipment_id)
+            return _equipment(connection, item, read_settings(connection).due_warning_days)
+
+    def find(self, code: str) -> Equipment | None:
+        return next(iter(self._where(equipment.c.code == storable(code.strip()))), None)
+
+    def due(self) -> list[Equipment]:
+        pressing = [item for item in self.all() if item.status in ("overdue", "due-soon")]
+        return sorted(pressing, key=lambda item: item.standard.due or datetime.date.max)
+
+    def calibrations(self, equipment_id: int) -> list[Calibration]:
+        with self._session.reading() as connection:
+            return [
+                Calibration(
+                    id_, equipment_id, each, each.calibrated, attached(connection, f"calibration:{id_}")
+                )
+                for id_, each in _newest_first(connection, fetch(connection, equipment, equipment_id))
+            ]
+
+    def add(self, kind: Kind, standard: Standard, point: str = "", scan: Source | None = None) -> Equipment:
+        code = standard.id.strip()
+        with self._session.writing("equipment", action="equipment.added") as ledger:
+            if not code or not code.isprintable() or len(code) > _LONGEST_CODE:
+                raise Problem("laboratory.code_needed", longest=_LONGEST_CODE).at(key="id")
+            if self.find(code):
+                raise Problem("laboratory.code_taken", equipment=code).at(key="id")
+            if kind == "cell" and not point:
+                raise Problem("laboratory.point_needed")
+            equipment_id = ledger.next_id(equipment)
+            ledger = ledger.about(topic=f"equipment:{equipment_id}")
+            item = ledger.insert(equipment, id=equipment_id, kind=kind, code=code, point=point)
+            _insert_calibration(ledger.about(action="calibration.added"), item, standard, scan)
+            return self.get(equipment_id)
+
+    def add_calibration(
+        self, equipment_id: int, standard: Standard, scan: Source | None = None
+    ) -> Calibration:
+        topic = f"equipment:{equipment_id}"
+        with self._session.writing("equipment", action="calibration.added", topic=topic) as ledger:
+            if standard.calibrated is None:
+                raise Problem("laboratory.calibration_date_needed").at(key="calibrated")
+            added = _insert_calibration(
+                ledger, fetch(ledger.connection, equipment, equipment_id), standard, scan
+            )
+            return next(each for each in self.calibrations(equipment_id) if each.id == added)
+
+    def correct(
+        self, calibration_id: int, standard: Standard, reason: str, scan: Source | None = None
+    ) -> None:
+        """Mend a slip. The jobs that copied the certificate keep their copies."""
+        reason = required_reason(reason)
+        with self._session.writing("equipment", action="calibration.corrected", reason=reason) as ledger:
+            row = fetch(ledger.connection, calibrations, calibration_id)
+            item = fetch(ledger.connection, equipment, row["equipment_id"])
+            ledger = ledger.about(topic=f"equipment:{item['id']}")
+            ledger.update(calibrations, row, data=_checked(item, standard))
+            attach(ledger, f"calibration:{calibration_id}", [scan] if scan else [])
+
+    def retire(self, equipment_id: int, reason: str) -> None:
+        self._set_retired(equipment_id, "equipment.retired", reason, required_reason(reason))
+
+    def reinstate(self, equipment_id: int, reason: str) -> None:
+        self._set_retired(equipment_id, "equipment.reinstated", required_reason(reason), "")
+
+    def _set_retired(self, equipment_id: int, action: str, reason: str, retired: str) -> None:
+        topic = f"equipment:{equipment_id}"
+        with self._session.writing("equipment", action=action, topic=topic, reason=reason) as ledger:
+            ledger.update(equipment, fetch(ledger.connection, equipment, equipment_id), retired=retired)
+
+    def copy(self, equipment_id: int, on: datetime.date) -> Standard:
+        """What a job of that date takes: the certificate then valid, and a cell's findings until then."""
+        with self._session.reading() as connection:
+            standard = _valid_on(connection, fetch(connection, equipment, equipment_id), on)
+            studies = Studies(self._session).of(equipment_id)
+        if not (studies and isinstance(standard, Cell)):
+            return standard
+        from laboratory.cell_studies import with_findings
+
+        return with_findings(standard, studies, on)
+
+    def registered_copy(self, standard: Standard, on: datetime.date) -> Standard | None:
+        """The register's version of a job's standard, if it has one."""
+        item = self.find(standard.id)
+        return self.copy(item.id, on) if item and KINDS[item.kind] is type(standard) else None
+
+    def recopied(self, job: Job) -> Job:
+        def fresh(standard: Standard | None) -> Standard | None:
+            return standard and (self.registered_copy(standard, job_date(job)) or standard)
+
+        with self._session.reading():
+            return job.changed(
+                cells={point: fresh(cell) for point, cell in job.cells.items()},
+                **{place: fresh(getattr(job, place)) for place in _SINGLE_PLACES},
+                **{place: [fresh(each) for each in getattr(job, place)] for place in _LISTED_PLACES},
+            )
+
+    def equip(self, job: Job) -> Job:
+        """Fill each empty place that the job's method needs with the first such item, overdue ones last."""
+        if job.method == "least-squares":
+            return job
+        items = sorted(self.all(), key=lambda item: item.status == "overdue")
+
+        def first(kind: Kind, point: str = "", count: int = 1) -> list[Standard]:
+            suitable = [item for item in items if (item.kind, item.point) == (kind, point)]
+            return [self.copy(item.id, job_date(job)) for item in suitable[:count]]
+
+        singles: list[Kind] = []
+        if job.multimeter is None:
+            singles += ["bridge", "resistor"] if job.bridge or first("bridge") else ["multimeter"]
+        points = ["TPW"]
+        filled: dict[str, Any] = {"other_standards": job.other_standards or first("ambient")}
+        if job.method == "comparison":
+            singles += ["bath"]
+            singles += ["ice_bath"] if any(reading.point == ICE for reading in job.readings) else []
+            filled["references"] = job.references or first("reference", count=2)
+        else:
+            points += points_needed(job.subranges)
+        filled["cells"] = {point: cell for point in points for cell in first("cell", point)} | job.cells
+        filled |= {kind: each for kind in singles if getattr(job, kind) is None for each in first(kind)}
+        return job.changed(**filled)

@@ -1,0 +1,110 @@
+"""Who changed what, when and why, read from the log."""
+
+import datetime
+import json
+from dataclasses import dataclass
+from typing import Any
+
+from sqlalchemy import select
+
+from laboratory.changes import Change
+from laboratory.job_records import topic
+from laboratory.session import Session
+from laboratory.storage.ledger import Row, fetch
+from laboratory.storage.tables import jobs, log
+from reports.wording import N_, _
+
+ACTIONS = {
+    "laboratory.created": N_("Laboratory set up"),
+    "laboratory.backed_up": N_("Backup made"),
+    "laboratory.moved": N_("Laboratory moved to a server"),
+    "settings.changed": N_("Settings changed"),
+    "stored.changed": N_("Instrument or import settings changed"),
+    "person.added": N_("Person added"),
+    "person.changed": N_("Person changed"),
+    "person.password": N_("Password changed"),
+    "key.added": N_("Signing key added"),
+    "key.password": N_("Key password changed"),
+    "key.retired": N_("Signing key retired"),
+    "document.signed": N_("Document signed"),
+    "file.attached": N_("File archived"),
+    "equipment.added": N_("Equipment registered"),
+    "equipment.retired": N_("Equipment taken out of service"),
+    "equipment.reinstated": N_("Equipment put back in service"),
+    "calibration.added": N_("Standard's certificate entered"),
+    "calibration.corrected": N_("Standard's certificate corrected"),
+    "study.added": N_("Study added"),
+    "study.changed": N_("Study changed"),
+    "study.withdrawn": N_("Study withdrawn"),
+    "job.received": N_("Job received"),
+    "job.edited": N_("Job edited"),
+    "job.merged": N_("Two people's edits merged"),
+    "job.set_aside": N_("Edit set aside in a conflict"),
+    "job.cancelled": N_("Job cancelled"),
+    "job.submitted": N_("Submitted for review"),
+    "job.split": N_("Job made from a shared run"),
+    "job.sent_back": N_("Sent back"),
+    "job.replacing": N_("Replacement begun"),
+    "job.conceded": N_("Issue allowed despite a concern"),
+    "job.approved": N_("Approved"),
+    "certificate.signed": N_("Signed"),
+    "certificate.issued": N_("Certificate issued"),
+    "certificate.void": N_("Number made void"),
+    "certificate.superseded": N_("Certificate superseded"),
+    "certificate.withdrawn": N_("Certificate withdrawn"),
+}
+# Lines that keep a derived record in step with a deed that has a line of its own.
+_BOOKKEEPING = ("job.listed", "job.step", "file.stored", "certificate.listed")
+
+
+@dataclass(frozen=True)
+class Event:
+    sequence: int
+    time: datetime.datetime
+    person: str
+    action: str
+    subject: str  # the table, and the row's id in it
+    key: int
+    reason: str
+    changes: list[Change]
+
+    @property
+    def words(self) -> str:
+        return _(ACTIONS.get(self.action, self.action))
+
+
+def _event(row: Row) -> Event:
+    return Event(
+        sequence=row["id"],
+        time=datetime.datetime.fromisoformat(row["time"]),
+        person=row["person"],
+        action=row["action"],
+        subject=row["subject"],
+        key=row["subject_id"],
+        reason=row["reason"],
+        changes=[Change(*change) for change in json.loads(row["changes"])],
+    )
+
+
+class History:
+    """Each list is newest first."""
+
+    def __init__(self, session: Session) -> None:
+        self._session = session
+
+    def _events(self, *conditions: Any, limit: int | None = None) -> list[Event]:
+        query = select(log).where(log.c.action.not_in(_BOOKKEEPING), *conditions).order_by(log.c.id.desc())
+        with self._session.reading() as connection:
+            return [_event(row) for row in connection.execute(query.limit(limit)).mappings()]
+
+    def of_job(self, job_id: int) -> list[Event]:
+        """With that of the shared run in which its readings were taken."""
+        with self._session.reading() as connection:
+            run_id = fetch(connection, jobs, job_id)["run_id"]
+            return self._events(log.c.topic.in_([topic(each) for each in (job_id, run_id) if each]))
+
+    def of_equipment(self, equipment_id: int) -> list[Event]:
+        return self._events(log.c.topic == f"equipment:{equipment_id}")
+
+    def recent(self, limit: int = 200, before: int | None = None) -> list[Event]:
+        return self._events(*([log.c.id < before] if before else []), limit=limit)

@@ -1,0 +1,320 @@
+"""From a measured job to an issued certificate, and what may happen to it afterwards.
+
+submit → approve (the number) → technician signs → signer signs → issued → superseded or withdrawn
+   ↑        ↓ send back            ↓ void: the number stays on record, and the job goes back
+"""
+
+from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager, ExitStack, suppress
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from sqlalchemy import Connection, select
+
+from engine.job import Job
+from engine.problems import Problem, Refusal
+from laboratory import approval, delivery
+from laboratory.archive import CertificateEntry, certificate_row, entry_from
+from laboratory.files import Source, attached, link
+from laboratory.job_records import (
+    EDITABLE,
+    JobEntry,
+    entry_of,
+    in_state,
+    insert_job,
+    job_number,
+    job_of,
+    listing,
+    topic,
+)
+from laboratory.jobs import Jobs, with_rules
+from laboratory.keys import Keys
+from laboratory.people import People
+from laboratory.review import Review, parts_of, review_job
+from laboratory.roles import Permission
+from laboratory.session import Session, person_from, required_reason
+from laboratory.settings import read_settings
+from laboratory.storage.ledger import Ledger, Row, fetch, vouched
+from laboratory.storage.tables import certificates, job_contents, jobs, people
+
+if TYPE_CHECKING:
+    from reports.signing.keys import Key
+
+__all__ = ["Issuing", "Review"]
+
+# The technician who is present at an issue in one go: their login, password and key password.
+Colleague = tuple[str, str, str]
+DEMONSTRATION_TECHNICIAN = "technician"
+
+
+class Issuing:
+    def __init__(self, session: Session) -> None:
+        self._session = session
+
+    def _writing(
+        self, job_id: int, action: str, *any_of: Permission, reason: str = ""
+    ) -> AbstractContextManager[Ledger]:
+        return self._session.writing(*any_of, action=action, topic=topic(job_id), reason=reason)
+
+    def review(self, job_id: int) -> Review:
+        with self._session.reading() as connection:
+            job, row = job_of(connection, job_id), fetch(connection, jobs, job_id)
+        return review_job(self._session, job, row["rules_digest"])
+
+    def draft(self, job_id: int) -> bytes:
+        from engine.compute import compute
+
+        from reports.documents import draft_pdf
+
+        with self._session.reading() as connection:
+            job, letterhead = parts_of(job_of(connection, job_id))[0], read_settings(connection).letterhead
+        return draft_pdf(job, compute(job), letterhead)
+
+    def actions(self, job_id: int) -> set[str]:
+        """What the signed-in person's roles allow in the job's present state."""
+        with self._session.reading() as connection:
+            row, settings, me = fetch(connection, jobs, job_id), read_settings(connection), self._session.me
+            mine, demonstration = row["submitter_id"] == me.id, self._session.demonstration
+            allowed = {}
+            if row["state"] in EDITABLE:
+                alone = demonstration or (me.may("measure") and settings.one_person)
+                allowed = {"submit": me.may("measure"), "issue": me.may("approve") and alone}
+            elif row["state"] == "review":
+                approves = me.may("approve") and (settings.one_person or not mine)
+                alone = demonstration or mine or not settings.technician_signs
+                allowed = {"approve": approves, "issue": approves and alone}
+                allowed["send-back"] = me.may("approve") or (mine and me.may("measure"))
+            elif row["state"] == "signing":
+                next_id, box = approval.still_to_sign(approval.documents_to_sign(connection, row))[0]
+                allowed = {
+                    "sign": next_id == me.id and me.may(_signing_as(box.role)),
+                    "void": me.may("approve"),
+                }
+        return {action for action, may in allowed.items() if may}
+
+    def submit(self, job_id: int) -> list[int]:
+        """The jobs now in review: this one, or one for each thermometer of a shared run."""
+        self._session.require("measure")
+        self.review(job_id)  # loads the engine before others have to wait for it
+        with self._writing(job_id, "job.submitted", "measure") as ledger:
+            row = in_state(ledger.connection, job_id, *EDITABLE)
+            review = self.review(job_id)
+            review.cleared()
+            submitted = {"submitter_id": self._session.me.id, "submitted_by": self._session.me.name}
+            if not review.job.companions:
+                ledger.update(jobs, row, state="review", **submitted)
+                return [job_id]
+            if row["replaces"]:
+                raise Refusal("laboratory.replacement_of_one")
+            ledger.update(jobs, row, state="split", **submitted)
+            splitting = ledger.about(action="job.split")
+            return [
+                _derive(splitting, row, part, state="review", run_id=job_id, **submitted)
+                for part in parts_of(review.job)
+            ]
+
+    def send_back(self, job_id: int, reason: str) -> None:
+        with self._writing(
+            job_id, "job.sent_back", "measure", "approve", reason=required_reason(reason)
+        ) as ledger:
+            row = in_state(ledger.connection, job_id, "review")
+            if row["submitter_id"] != self._session.me.id:
+                self._session.require("approve")
+            ledger.update(
+                jobs, row, state="measuring", note=ledger.reason, submitter_id=None, submitted_by=""
+            )
+
+    def approve(self, job_id: int, concession: str = "") -> CertificateEntry:
+        """`concession` is the signer's reason for issuing despite the review's concerns."""
+        self._session.require("approve")
+        _load_documents()
+        with self._writing(job_id, "job.approved", "approve") as ledger:
+            connection = ledger.connection
+            row = vouched(connection, jobs, in_state(connection, job_id, "review"))
+            vouched(connection, job_contents, fetch(connection, job_contents, job_id))
+            review, settings = self.review(job_id), read_settings(connection)
+            return entry_from(
+                approval.give_number(ledger, row, review, settings, self._session.me, concession)
+            )
+
+    def sign(self, job_id: int, key_password: str = "") -> CertificateEntry:
+        """On any failure the certificate stays as it was, awaiting this signature."""
+        with self._session.reading("measure", "approve") as connection:
+            self._my_turn(connection, job_id)
+        with Keys(self._session).open(key_password) as key:
+            return entry_from(self._sign(job_id, key))
+
+    def _my_turn(self, connection: Connection, job_id: int) -> tuple[Row, Row]:
+        row = in_state(connection, job_id, "signing")
+        stored = approval.documents_to_sign(connection, row)
+        next_id, box = approval.still_to_sign(stored)[0]
+        if next_id != self._session.me.id:
+            raise Refusal("laboratory.not_your_turn", number=row["certificate"], name=box.name)
+        self._session.require(_signing_as(box.role))
+        return row, stored
+
+    def _sign(self, job_id: int, key: "Key") -> Row:
+        from reports.signing.signatures import sign
+
+        with self._session.reading() as connection:
+            _row, unsigned = self._my_turn(connection, job_id)
+            stamping = read_settings(connection).time_stamping
+        pdf = sign(unsigned["pdf"], approval.still_to_sign(unsigned)[0][1].role, key, stamping)
+        with self._writing(job_id, "certificate.signed", "measure", "approve") as ledger:
+            row, stored = self._my_turn(ledger.connection, job_id)
+            if dict(stored) != dict(unsigned):
+                raise Refusal("laboratory.changed_while_signing", job=job_number(job_id))
+            return approval.store_signature(ledger, row, stored, pdf, key.info.fingerprint)
+
+    def void(self, job_id: int, reason: str) -> None:
+        with self._writing(job_id, "certificate.void", "approve", reason=required_reason(reason)) as ledger:
+            row = in_state(ledger.connection, job_id, "signing")
+            certificate = certificate_row(ledger.connection, row["certificate"])
+            ledger.update(certificates, certificate, state="void", reason=ledger.reason, awaiting="")
+            back = {"state": "measuring", "note": ledger.reason, "submitter_id": None, "submitted_by": ""}
+            columns = listing(job_of(ledger.connection, job_id), job_id)
+            ledger.about(action="job.listed").update(jobs, row, certificate="", **back, **columns)
+
+    def issue(
+        self, job_id: int, key_password: str = "", concession: str = "", out: Path | None = None
+    ) -> list[CertificateEntry]:
+        """Submit if need be, approve and sign in one transaction; with `out`, also put the files there."""
+        self._session.require("approve")
+        self.review(job_id).cleared()
+        with self._session.reading() as connection:
+            submitter_id = in_state(connection, job_id, *EDITABLE, "review")["submitter_id"]
+            submitter = person_from(fetch(connection, people, submitter_id)) if submitter_id else None
+        technician = self._technician(submitter.login if submitter else DEMONSTRATION_TECHNICIAN)
+        return self._in_one_go(
+            lambda: job_id, {self._session.me.id: key_password}, technician, concession, out
+        )
+
+    def issue_job(
+        self,
+        job: Job,
+        sources: Sequence[Source] = (),
+        key_password: str = "",
+        concession: str = "",
+        out: Path | None = None,
+        colleague: Colleague | None = None,
+    ) -> list[CertificateEntry]:
+        """The same for a job that is not on record yet. If it fails, the job is not taken in either."""
+        with self._session.reading("approve") as connection:
+            settings = read_settings(connection)
+        review_job(self._session, with_rules(job, settings)).cleared()
+        passwords = {self._session.me.id: key_password}
+        technician = self._technician(DEMONSTRATION_TECHNICIAN)
+        if colleague:
+            technician = replace(self._session, person=People(self._session).authenticate(*colleague[:2]))
+            passwords.setdefault(technician.me.id, colleague[2])
+        return self._in_one_go(
+            lambda: Jobs(technician).intake(job, sources).id, passwords, technician, concession, out
+        )
+
+    def _technician(self, login: str) -> Session:
+        """A demonstration stands in for its technician, so that one person can try both signatures."""
+        if self._session.demonstration:
+            with suppress(Problem):
+                return replace(self._session, person=People(self._session).authenticate(login, ""))
+        return self._session
+
+    def _in_one_go(
+        self,
+        take_job: Callable[[], int],
+        key_passwords: dict[int, str],
+        technician: Session,
+        concession: str,
+        out: Path | None,
+    ) -> list[CertificateEntry]:
+        with self._session.reading() as connection:
+            both_sign = read_settings(connection).technician_signs and technician.me.id != self._session.me.id
+        _load_documents()
+        issued: list[Row] = []
+        try:
+            with ExitStack() as stack:
+                signers = [
+                    (Issuing(each), stack.enter_context(Keys(each).open(key_passwords.get(each.me.id, ""))))
+                    for each in ([technician, self._session] if both_sign else [self._session])
+                ]
+                ledger = stack.enter_context(self._session.writing("approve", action="job.approved"))
+                job_id = take_job()
+                editable = entry_of(ledger.connection, job_id).editable
+                for each_id in Issuing(technician).submit(job_id) if editable else [job_id]:
+                    self.approve(each_id, concession)
+                    issued.append([issuing._sign(each_id, key) for issuing, key in signers][-1])
+                    if out:
+                        delivery.reserve(ledger.connection, out, self._session.identity, issued[-1])
+        except Problem as problem:
+            if out and issued and problem.code != "laboratory.offline":
+                with suppress(Problem):
+                    self._deliver(out)
+            raise
+        try:
+            if out:
+                self._deliver(out)
+        except Problem as problem:
+            numbers = [row["number"] for row in issued]
+            raise Problem("laboratory.issued_not_copied", numbers=numbers, problem=problem) from None
+        return [entry_from(row) for row in issued]
+
+    def _deliver(self, out: Path) -> None:
+        with self._session.store.transaction(write=True) as connection:
+            Ledger(connection, "", "").lock()
+            delivery.deliver(connection, out, self._session.identity)
+
+    def replace(self, number: str, reason: str, changes: str) -> JobEntry:
+        """A new job, from the original's. The original stands until its replacement is issued."""
+        texts = _replacement_texts(reason, changes)
+        with self._session.writing("measure", "approve", action="job.replacing", reason=reason) as ledger:
+            original = certificate_row(ledger.connection, number)
+            if original["state"] not in ("issued", "withdrawn") or original["replaced_by"]:
+                raise Refusal("laboratory.not_current", number=number)
+            under_way = jobs.c.state.in_([*EDITABLE, "review", "signing"]) & (jobs.c.replaces == number)
+            if other := ledger.connection.scalar(select(jobs.c.id).where(under_way)):
+                raise Refusal("laboratory.being_replaced", number=number, job=job_number(other))
+            row = fetch(ledger.connection, jobs, original["job_id"])
+            job = job_of(ledger.connection, row["id"])
+            return entry_of(ledger.connection, _derive(ledger, row, job, replaces=number, **texts))
+
+    def reword_replacement(self, job_id: int, reason: str, changes: str) -> None:
+        """What the replacement will say of itself, if the work turned out otherwise than foreseen."""
+        with self._writing(job_id, "job.edited", "measure", "approve") as ledger:
+            row = in_state(ledger.connection, job_id, *EDITABLE)
+            if not row["replaces"]:
+                raise Refusal("laboratory.not_a_replacement", job=job_number(job_id))
+            ledger.update(jobs, row, **_replacement_texts(reason, changes))
+
+    def withdraw(self, number: str, reason: str) -> None:
+        with self._session.writing(
+            "approve", action="certificate.withdrawn", reason=required_reason(reason)
+        ) as ledger:
+            row = certificate_row(ledger.connection, number)
+            if row["state"] != "issued":
+                raise Refusal("laboratory.not_current", number=number)
+            ledger.about(topic=topic(row["job_id"])).update(
+                certificates, row, state="withdrawn", reason=ledger.reason
+            )
+
+
+def _signing_as(role: str) -> Permission:
+    return "approve" if role == "signer" else "measure"
+
+
+def _replacement_texts(reason: str, changes: str) -> dict[str, str]:
+    if not changes.strip():
+        raise Refusal("laboratory.changes_needed")
+    return {"replacement_reason": required_reason(reason), "replacement_changes": changes.strip()}
+
+
+def _derive(ledger: Ledger, origin: Row, job: Job, **columns: object) -> int:
+    """A job that carries on from another, with its source files."""
+    job_id = insert_job(ledger, job, rules_digest=origin["rules_digest"], **columns)
+    link(ledger.about(topic=topic(job_id)), topic(job_id), attached(ledger.connection, topic(origin["id"])))
+    return job_id
+
+
+def _load_documents() -> None:
+    """These take a second to import, which nobody should spend holding the write lock."""
+    import reports.documents
+    import reports.signing.signatures  # noqa: F401

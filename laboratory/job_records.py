@@ -1,0 +1,136 @@
+"""How a job is kept: a short row for the board, and its whole content beside it."""
+
+import datetime
+import json
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from sqlalchemy import Connection, Select, select
+
+from engine.job import Job, Method
+from engine.problems import Problem, Refusal, message
+from laboratory import clock
+from laboratory.changes import Change, differences
+from laboratory.searching import folded, summary
+from laboratory.session import Session
+from laboratory.storage.ledger import Ledger, Row, as_json, fetch
+from laboratory.storage.tables import job_contents, jobs
+from reports.wording import N_
+
+# A run of several thermometers is `split` into one job for each when it is submitted.
+JobState = Literal["received", "measuring", "review", "signing", "issued", "cancelled", "split"]
+EDITABLE = ("received", "measuring")
+STATE_NAMES: dict[JobState, str] = {
+    "received": N_("Received"),
+    "measuring": N_("Measuring"),
+    "review": N_("In review"),
+    "signing": N_("Awaiting signatures"),
+    "issued": N_("Issued"),
+    "cancelled": N_("Cancelled"),
+    "split": N_("Split by thermometer"),
+}
+
+# What is agreed with the customer. Every other key of a job is the technician's.
+_INTAKE_KEYS = {"customer", "thermometer", "companions", "conditions", "conformity", "presentation"}
+_INTAKE_KEYS |= {"method", "subranges", "fit", "degree", "weighted", "set_points_C"}
+
+
+@dataclass(frozen=True)
+class JobEntry:
+    id: int
+    number: str
+    state: JobState
+    method: Method
+    customer: str
+    thermometer: str
+    serial: str
+    received: datetime.date
+    changed: datetime.datetime
+    submitted_by: str
+    note: str  # why it was sent back or cancelled
+    certificate: str
+    replaces: str
+    run_id: int | None
+
+    @property
+    def editable(self) -> bool:
+        return self.state in EDITABLE
+
+
+def job_number(job_id: int) -> str:
+    return f"J-{job_id:05}"
+
+
+def topic(job_id: int) -> str:
+    return f"job:{job_id}"
+
+
+def select_entries() -> Select[Any]:
+    changed = select(job_contents.c.changed).where(job_contents.c.id == jobs.c.id).scalar_subquery()
+    return select(jobs, changed.label("changed"))
+
+
+def entries_of(connection: Connection, query: Select[Any]) -> list[JobEntry]:
+    plain = ("id", "state", "method", "customer", "thermometer", "serial", "submitted_by", "note")
+    return [
+        JobEntry(
+            **{name: row[name] for name in (*plain, "certificate", "replaces", "run_id")},
+            number=job_number(row["id"]),
+            received=datetime.date.fromisoformat(row["received"]),
+            # The board still opens if a job's content was removed behind our back.
+            changed=datetime.datetime.fromisoformat(row["changed"] or f"{row['received']}T00:00Z"),
+        )
+        for row in connection.execute(query).mappings()
+    ]
+
+
+def entry_of(connection: Connection, job_id: int) -> JobEntry:
+    found = entries_of(connection, select_entries().where(jobs.c.id == job_id))
+    if not found:
+        raise Problem("laboratory.no_such_record", table=jobs.name, id=job_id)
+    return found[0]
+
+
+def data_of(content: Row) -> dict[str, Any]:
+    try:
+        return dict(json.loads(content["data"]))
+    except (ValueError, TypeError):
+        raise Refusal("laboratory.record_tampered", table=job_contents.name, id=content["id"]) from None
+
+
+def job_of(connection: Connection, job_id: int) -> Job:
+    return Job.parse(data_of(fetch(connection, job_contents, job_id)))
+
+
+def in_state(connection: Connection, job_id: int, *states: str) -> Row:
+    row = fetch(connection, jobs, job_id)
+    if row["state"] not in states:
+        state = message(f"laboratory.state.{row['state']}")
+        raise Refusal("laboratory.wrong_state", job=job_number(job_id), state=state)
+    return row
+
+
+def check_role(session: Session, changes: Sequence[Change]) -> None:
+    if any(change.key.partition(".")[0] not in _INTAKE_KEYS for change in changes):
+        session.require("measure")
+
+
+def listing(job: Job, job_id: int, certificate: str = "") -> dict[str, Any]:
+    """The columns of the short row that follow from the content."""
+    columns = summary(job, job_number(job_id), certificate)
+    columns |= {"method": job.method, "customer_key": folded(job.customer.name)[:300]}
+    return columns | ({"received": job.conditions.received.isoformat()} if job.conditions.received else {})
+
+
+def insert_job(ledger: Ledger, job: Job, **columns: Any) -> int:
+    job_id = ledger.next_id(jobs)
+    ledger = ledger.about(topic=topic(job_id))
+    defaults = {"state": "measuring" if job.readings else "received", "received": clock.today().isoformat()}
+    ledger.about(action="job.listed").insert(jobs, id=job_id, **defaults | listing(job, job_id) | columns)
+    data = job.as_data()
+    entered = differences(Job().as_data(), data)
+    ledger.insert(
+        job_contents, entered, id=job_id, revision=1, changed=clock.now().isoformat(), data=as_json(data)
+    )
+    return job_id

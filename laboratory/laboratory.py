@@ -1,0 +1,179 @@
+"""A laboratory, opened for one person. Everything that the window and the commands do starts here."""
+
+import secrets
+from collections.abc import Callable, Iterable, Iterator, MutableMapping
+from contextlib import closing, contextmanager, suppress
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, Self
+
+from engine.problems import Message, Problem, message
+from laboratory import location
+from laboratory.archive import Archive
+from laboratory.disk import replacing, write_whole
+from laboratory.equipment import Register
+from laboratory.history import History
+from laboratory.issuing import Issuing
+from laboratory.jobs import Jobs
+from laboratory.keys import Keys
+from laboratory.people import People, insert_person, password_hash
+from laboratory.roles import ALL_WORKING_ROLES, Permission, Person, Role
+from laboratory.session import Session
+from laboratory.settings import AREA, Settings, read_settings, write_settings
+from laboratory.storage import schema, tables
+from laboratory.storage.ledger import Ledger
+from laboratory.storage.store import Store, server_url
+from laboratory.stored import StoredValues, read_entry, write_entry
+from laboratory.studies import Studies
+from laboratory.witness import FILE as WITNESS
+
+
+class Laboratory:
+    def __init__(self, session: Session) -> None:
+        self.session = session
+        self.folder = session.folder
+        self.demonstration = session.demonstration
+        self.database = session.store.name
+        self.warnings: list[Message] = []
+        self.people = People(session)
+        self.keys = Keys(session)
+        self.jobs = Jobs(session)
+        self.equipment = Register(session)
+        self.studies = Studies(session)
+        self.issuing = Issuing(session)
+        self.archive = Archive(session)
+        self.history = History(session)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_exception: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        self.session.store.close()
+
+    @property
+    def person(self) -> Person | None:
+        return self.session.person
+
+    def sign_in(self, login: str, password: str = "") -> Person:
+        self.session.person = self.people.authenticate(login, password)
+        return self.session.person
+
+    def sign_out(self) -> None:
+        self.session.person = None
+
+    def as_person(self, login: str, password: str = "") -> "Laboratory":
+        """The same open laboratory, for someone else."""
+        return Laboratory(replace(self.session, person=self.people.authenticate(login, password)))
+
+    def may(self, permission: Permission) -> bool:
+        return self.person is not None and self.person.may(permission)
+
+    def settings(self) -> Settings:
+        """Open to anyone, since the sign-in page shows the laboratory's name."""
+        with self.session.store.transaction() as connection:
+            return read_settings(connection)
+
+    def save_settings(self, settings: Settings, reason: str = "") -> None:
+        with self.session.writing("administer", action="settings.changed", reason=reason) as ledger:
+            write_settings(ledger, settings, demonstration=self.demonstration)
+
+    def stored(self, area: str) -> MutableMapping[str, Any]:
+        return StoredValues(self.session, area)
+
+
+@contextmanager
+def new_store(folder: Path, url: str = "", database_password: str = "") -> Iterator[Store]:
+    """An empty database to fill. The folder holds a laboratory only once that has succeeded."""
+    location.require_free(folder)
+    # Tries the folder before a server is filled, and clears what an earlier laboratory's chain left there.
+    write_whole(folder / WITNESS, b"")
+    if url:
+        with closing(Store.on_postgresql(url, database_password)) as store:
+            schema.require_empty(store)
+            yield store
+        location.point_at_server(folder, url)
+        return
+    with replacing(folder / location.DATABASE) as partial:
+        with closing(Store.in_file(partial, create=True)) as store:
+            yield store
+        location.require_free(folder)
+        # SQLite would play another database's leftover journal into this one.
+        for suffix in ("-wal", "-shm", "-journal"):
+            (folder / f"{location.DATABASE}{suffix}").unlink(missing_ok=True)
+
+
+def create_laboratory(
+    folder: Path,
+    settings: Settings,
+    *,
+    login: str,
+    name: str,
+    password: str,
+    title: str = "",
+    roles: Iterable[Role] = ALL_WORKING_ROLES,
+    url: str = "",
+    database_password: str = "",
+    furnish: Callable[[Laboratory], None] | None = None,
+) -> Laboratory:
+    """With its first person, an administrator, signed in. `furnish` adds to it in the same transaction."""
+    demonstration = settings.letterhead.demonstration
+    hashed = "" if demonstration else password_hash(password)
+    identity = secrets.token_hex(6)
+    with new_store(folder, url, database_password) as store, store.transaction(write=True) as connection:
+        schema.upgrade(connection)
+        connection.execute(tables.chain.insert(), {"id": 1, "sequence": 0})
+        ledger = Ledger(connection, f"{name.strip()} ({login.strip().casefold()})", "laboratory.created")
+        write_entry(ledger, AREA, "identity", {"identity": identity, "demonstration": demonstration})
+        write_settings(ledger.about(action="settings.changed"), settings, demonstration=demonstration)
+        person = insert_person(
+            ledger.about(action="person.added"), login, name, title, {*roles, "administrator"}, hashed
+        )
+        if furnish:
+            furnish(Laboratory(Session(store, folder, identity, demonstration, person)))
+    lab = open_laboratory(
+        folder, database_password=database_password or (url and server_url(url).password) or ""
+    )
+    lab.session.person = person
+    return lab
+
+
+def open_store(folder: Path, database_password: str = "") -> Store:
+    """Of this release's revision: an older database is backed up and migrated, a newer one refused."""
+    if not location.holds_laboratory(folder):
+        raise Problem("laboratory.not_here", folder=str(folder))
+    url = location.server_of(folder)
+    store = Store.on_postgresql(url, database_password) if url else Store.in_file(folder / location.DATABASE)
+    try:
+        if schema.revision_of(store) != tables.REVISIONS[-1]:
+            from laboratory.storage.migrating import migrate
+
+            migrate(store, folder / "backups")
+    except BaseException:
+        store.close()
+        raise
+    return store
+
+
+def open_laboratory(folder: Path, *, database_password: str = "") -> Laboratory:
+    """Nobody is signed in, except that a demonstration opens as its first administrator."""
+    store = open_store(folder, database_password)
+    try:
+        with store.transaction() as connection:
+            identity = read_entry(connection, AREA, "identity")
+        lab = Laboratory(Session(store, folder, str(identity["identity"]), identity["demonstration"] is True))
+    except (KeyError, ValueError, TypeError):
+        store.close()
+        raise Problem("laboratory.settings_damaged") from None
+    if not store.on_server:
+        shared = location.on_network_share(folder)
+        if shared:
+            lab.warnings.append(message("laboratory.network_share", folder=str(folder)))
+        # A folder that cannot be written keeps the journal that it has.
+        with suppress(Problem):
+            store.choose_journal(shared=shared)
+    if lab.demonstration:
+        lab.session.person = next((person for person in lab.people.all() if person.may("administer")), None)
+    return lab

@@ -1,0 +1,71 @@
+"""What the head of the laboratory decides once for all jobs."""
+
+import hashlib
+import json
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, Field
+from sqlalchemy import Connection
+
+from engine.equipment import LocalPoint
+from engine.job import Cmc, Job, Limits, Options, Presentation
+from engine.problems import Problem
+from engine.record import Fault, Record
+from laboratory.numbering import check_pattern
+from laboratory.storage.ledger import Ledger
+from laboratory.stored import read_entry, write_entry
+from reports.letterhead import Letterhead
+from reports.signing.model import TimeStamping
+
+AREA = "laboratory"
+
+
+def _pattern(pattern: str) -> str:
+    try:
+        check_pattern(pattern)
+    except Problem as problem:
+        raise Fault(problem) from None
+    return pattern
+
+
+class Settings(Record):
+    letterhead: Letterhead = Letterhead()
+    cmc: tuple[Cmc, ...] = ()
+    limits: Limits = Limits()
+    options: Options = Options()
+    presentation: Presentation = Presentation()
+    local_points: tuple[LocalPoint, ...] = ()
+    number_pattern: Annotated[str, AfterValidator(_pattern)] = "{year}-{number:04}"
+    first_number: Annotated[int, Field(ge=1, le=10**9)] = 1
+    one_person: bool = False  # whoever submits a job may approve it too, and then signs once
+    technician_signs: bool = True
+    time_stamping: TimeStamping = TimeStamping()
+    due_warning_days: Annotated[int, Field(ge=0, le=3650)] = 30
+
+    def rules(self) -> dict[str, Any]:
+        """The keys of a job that it copies from here."""
+        return {
+            key: getattr(self, key) for key in ("cmc", "limits", "options", "presentation", "local_points")
+        }
+
+
+def rules_digest(holder: Job | Settings) -> str:
+    """Of the CMC and the check limits, which are not a technician's to loosen."""
+    rules = [[cmc.as_data() for cmc in holder.cmc], holder.limits.as_data()]
+    return hashlib.sha256(json.dumps(rules, sort_keys=True).encode()).hexdigest()[:32]
+
+
+def read_settings(connection: Connection) -> Settings:
+    try:
+        data = read_entry(connection, AREA, "settings")
+    except (KeyError, ValueError):
+        raise Problem("laboratory.settings_damaged") from None
+    return Settings.parse(data)
+
+
+def write_settings(ledger: Ledger, settings: Settings, *, demonstration: bool) -> None:
+    """A demonstration cannot shed its mark, since its keys have no password of their own."""
+    if not settings.letterhead.name.strip():
+        raise Problem("laboratory.name_needed")
+    marked = settings.changed(letterhead=settings.letterhead.changed(demonstration=demonstration))
+    write_entry(ledger, AREA, "settings", marked.as_data())

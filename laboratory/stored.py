@@ -1,0 +1,65 @@
+"""Named JSON values: the settings, import mappings, described instruments, the step at which a job stands."""
+
+import json
+from collections.abc import Iterator, MutableMapping
+from typing import Any
+
+from sqlalchemy import Connection, select
+
+from laboratory.session import Session
+from laboratory.storage.ledger import Ledger, Row, as_json, storable
+from laboratory.storage.tables import entries
+
+
+def _row(connection: Connection, area: str, name: str) -> Row | None:
+    query = select(entries).where(entries.c.area == area, entries.c.name == storable(name))
+    return connection.execute(query).mappings().first()
+
+
+def read_entry(connection: Connection, area: str, name: str) -> Any:
+    row = _row(connection, area, name)
+    if row is None or not row["data"]:
+        raise KeyError(name)
+    return json.loads(row["data"])
+
+
+def write_entry(ledger: Ledger, area: str, name: str, value: Any) -> None:
+    row = _row(ledger.connection, area, name)
+    if row is None:
+        ledger.insert(entries, area=area, name=name, data=as_json(value))
+    else:
+        ledger.update(entries, row, data=as_json(value))
+
+
+class StoredValues(MutableMapping[str, Any]):
+    """Reading gives a copy: assign a whole value to store it."""
+
+    def __init__(self, session: Session, area: str) -> None:
+        self._session = session
+        self._area = f"stored:{area}"  # apart from the settings, which need another role
+
+    def __getitem__(self, name: str) -> Any:
+        with self._session.reading() as connection:
+            return read_entry(connection, self._area, name)
+
+    def __setitem__(self, name: str, value: Any) -> None:
+        with self._session.writing("measure", "administer", action="stored.changed") as ledger:
+            write_entry(ledger, self._area, name, value)
+
+    def __delitem__(self, name: str) -> None:
+        with self._session.writing("measure", "administer", action="stored.changed") as ledger:
+            row = _row(ledger.connection, self._area, name)
+            if row is None or not row["data"]:
+                raise KeyError(name)
+            ledger.update(entries, row, data="")
+
+    def _names(self) -> list[str]:
+        with self._session.reading() as connection:
+            query = select(entries.c.name).where(entries.c.area == self._area, entries.c.data != "")
+            return sorted(connection.scalars(query))
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._names())
+
+    def __len__(self) -> int:
+        return len(self._names())
