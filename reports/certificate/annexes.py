@@ -32,9 +32,10 @@ _COLUMNS = (
 )
 _KEY = say(
     N_(
-        "In the tables that follow, $u(x_i)$ is the standard uncertainty of the estimate: the figure quoted, over "
-        "the divisor. $c_i$ is the sensitivity coefficient in mK per unit, $u_i$ the contribution and $ν_i$ the "
-        "degrees of freedom. The last column is the share of the variance. The parts of a source are in grey."
+        "In the tables that follow, $u(x_i)$ is the standard uncertainty of the estimate: the figure "
+        "quoted, over the divisor. $c_i$ is the sensitivity coefficient in mK per unit, $u_i$ the "
+        "contribution and $ν_i$ the degrees of freedom. The last column is the share of the variance. The "
+        "parts of a source are in grey."
     )
 )
 

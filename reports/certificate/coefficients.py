@@ -19,13 +19,15 @@ _LONGEST_QR_CODE = 600  # bytes; a larger one is hard for a telephone to read
 
 _EXPLANATIONS = {
     "its90": N_(
-        "$W$ = $R$/$R$(TPW) is the thermometer's own resistance ratio, and $W_r$ is the reference function of "
-        "the ITS-90 at the same temperature. Each set of coefficients is valid only in its own range and at "
-        "its own current. For the best results, measure $R$(TPW) with your own equipment and use that value."
+        "$W$ = $R$/$R$(TPW) is the thermometer's own resistance ratio, and $W_r$ is the reference function "
+        "of the ITS-90 at the same temperature. Each set of coefficients is valid only in its own range and "
+        "at its own current. For the best results, measure $R$(TPW) with your own equipment and use that "
+        "value."
     ),
     "cvd": N_(
-        "$R$ is the resistance at the temperature $t$ on the ITS-90, in °C. The term in $C$ applies below "
-        "0 °C only. The constants $α$, $δ$ and $β$ describe the same curve. It is valid only in the range stated."
+        "$R$ is the resistance at the temperature $t$ on the ITS-90, in °C. The term in $C$ applies below 0 "
+        "°C only. The constants $α$, $δ$ and $β$ describe the same curve. It is valid only in the range "
+        "stated."
     ),
     "polynomial": N_(
         "$R$ is the resistance at the temperature $t$ on the ITS-90, in °C. The curve is valid only in the "
@@ -109,7 +111,8 @@ def _residuals(fits: Sequence[PrintedFit], comparison: bool) -> Iterator[Block]:
         notes.append(
             say(
                 N_(
-                    "The residuals use $W$ from the mean $R$(TPW). The $R$(TPW) beside the coefficients is the last one measured."
+                    "The residuals use $W$ from the mean $R$(TPW). The $R$(TPW) beside the coefficients is "
+                    "the last one measured."
                 )
             )
         )
@@ -182,7 +185,8 @@ def coefficients(certificate: Certificate) -> Iterator[Block]:
         yield _table(fits)
         yield from _residuals(fits, certificate.job.method == "comparison")
     caption = N_(
-        "This code holds the certificate's number and the coefficients as plain text. Scan it to copy them without retyping."
+        "This code holds the certificate's number and the coefficients as plain text. Scan it to copy them "
+        "without retyping."
     )
     codes = qr_contents(certificate)
     for number, content in enumerate(codes, 1):
@@ -198,11 +202,13 @@ def curve_uncertainty(certificate: Certificate) -> Iterator[Block]:
         return
     includes = (
         N_(
-            "Between the points, $U$ includes the uncertainty propagated from them through the fit, and its largest residual."
+            "Between the points, $U$ includes the uncertainty propagated from them through the fit, and its "
+            "largest residual."
         )
         if any(fit.least_squares for fit in fits)
         else N_(
-            "Between the points, $U$ includes the uncertainty propagated from them, and the non-uniqueness of the ITS-90."
+            "Between the points, $U$ includes the uncertainty propagated from them, and the non-uniqueness "
+            "of the ITS-90."
         )
     )
     yield Table(

@@ -69,8 +69,8 @@ def outcome(judged: PrintedConformity) -> Text:
 def error_meaning(judged: PrintedConformity) -> Text:
     words = N_(
         "The error is the temperature that the IEC 60751 curve with $R_0$ = {R0} Ω gives for the measured "
-        "resistance, minus $t_90$. The statement covers the points listed only. Each verdict was reached before "
-        "the error and the limits were rounded."
+        "resistance, minus $t_90$. The statement covers the points listed only. Each verdict was reached "
+        "before the error and the limits were rounded."
     )
     return say(words, R0=judged.nominal_ohm)
 

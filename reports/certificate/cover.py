@@ -119,4 +119,4 @@ def cover(certificate: Certificate) -> Iterator[Block]:
     )
     yield Paragraph(say(original, version=VERSION), small=True)
     if chain := statements.chain(certificate):
-        yield Paragraph(chain, small=True)
+        yield Paragraph(chain[0], small=True, then=chain[1])

@@ -68,7 +68,8 @@ def _points(certificate: Certificate) -> Table:
     notes.append(
         say(
             N_(
-                "$U$ is the expanded uncertainty, in resistance and in temperature; $k$ is its coverage factor."
+                "$U$ is the expanded uncertainty, in resistance and in temperature; $k$ is its coverage "
+                "factor."
             )
         )
     )

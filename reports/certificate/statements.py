@@ -25,10 +25,11 @@ NO_PARTIAL_COPY = say(
 )
 COVERAGE = say(
     N_(
-        "The expanded uncertainty $U$ is the combined standard uncertainty multiplied by the coverage factor "
-        "$k$, which for a $t$-distribution with the effective degrees of freedom gives a coverage probability "
-        "of {percent} %. It was evaluated in accordance with JCGM 100:2008 (GUM). It includes nothing for "
-        "the thermometer's drift after the calibration, nor for the user's own measuring equipment."
+        "The expanded uncertainty $U$ is the combined standard uncertainty multiplied by the coverage "
+        "factor $k$, which for a $t$-distribution with the effective degrees of freedom gives a coverage "
+        "probability of {percent} %. It was evaluated in accordance with JCGM 100:2008 (GUM). It includes "
+        "nothing for the thermometer's drift after the calibration, nor for the user's own measuring "
+        "equipment."
     ),
     percent=Decimal("95.45"),
 )
@@ -40,7 +41,8 @@ WHOLLY_OUTSIDE = say(N_("The results in this certificate are not covered by any 
 _TRACEABILITY = say(
     N_(
         "Temperatures are stated on the International Temperature Scale of 1990 (ITS-90). The results are "
-        "traceable to the International System of Units (SI) through the standards listed in this certificate."
+        "traceable to the International System of Units (SI) through the standards listed in this "
+        "certificate."
     )
 )
 _METHODS = {
@@ -135,12 +137,11 @@ def item_name(job: Job) -> Text:
     return job.thermometer.description.strip() or say(N_("Platinum resistance thermometer"))
 
 
-def chain(certificate: Certificate) -> Text | None:
+def chain(certificate: Certificate) -> list[Text]:
+    """The log's last hash at approval, which a rewritten history would contradict."""
     issue = certificate.issue
     if not issue.chain_head:
-        return None
-    return say(
-        N_("Head of the laboratory's record chain at approval, entry {entry}:\n{head}"),
-        entry=stated(None if issue.chain_sequence is None else str(issue.chain_sequence)),
-        head=issue.chain_head,
-    )
+        return []
+    entry = stated(None if issue.chain_sequence is None else str(issue.chain_sequence))
+    words = N_("Head of the laboratory's record chain at approval, entry {entry}:")
+    return [say(words, entry=entry), issue.chain_head]

@@ -141,7 +141,7 @@ def _statements(writer: Writer, parent: Element, certificate: Certificate) -> No
     if not (job.conditions.started and job.conditions.finished):
         state(statements.NOT_STATED, name=say(N_("Dates of calibration")))
     state(job.conditions.remarks, own_words(head.texts, "remarks"), name=say(N_("Remarks")))
-    state(statements.chain(certificate), ref="chain")
+    state(*statements.chain(certificate), ref="chain")
     if job.conditions.recalibration_due:
         due = writer.named(
             listed, "statement", say(N_("Next calibration, as the customer asked")), "recalibration"

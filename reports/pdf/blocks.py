@@ -20,6 +20,7 @@ class Heading:
 class Paragraph:
     text: Text
     small: bool = False
+    then: Text = ""  # on a line of its own, after both languages
 
 
 @dataclass(frozen=True)

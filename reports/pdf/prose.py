@@ -26,7 +26,8 @@ def heading_strips(setter: Setter, heading: Heading, width: float) -> list[Strip
 
 def paragraph_strips(setter: Setter, paragraph: Paragraph, width: float) -> list[Strip]:
     style = SMALL if paragraph.small else BODY
-    strips = side_by_side([at(0, setter.lines(paragraph.text, style, width))], style)
+    lines = setter.lines(paragraph.text, style, width) + setter.lines(paragraph.then, style, width)
+    strips = side_by_side([at(0, lines)], style)
     # A long paragraph may be split, but leaves two lines on either page.
     for strip in strips[1:-2]:
         strip.keep = False
