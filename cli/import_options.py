@@ -2,6 +2,7 @@
 
 import argparse
 from dataclasses import fields
+from typing import Any
 
 from drivers.files.options import (
     DATE_ORDERS,
@@ -61,6 +62,9 @@ def add_import_options(parser: argparse.ArgumentParser, *, log: bool = False) ->
         add("--interval-s", type=_positive, metavar="S", help=_("the time between rows, if none is logged"))
         add("--resistor-ohm", type=_positive, metavar="R", help=_("the standard resistor of a log of ratios"))
     else:
+        add(
+            "--current-mA", metavar="I", help=_("the current, where the file does not say; 0 if extrapolated")
+        )
         add("--label", type=_pair, action="append", metavar="NAME=POINT", help=_("the point a name means"))
         add(
             "--thermometer",
@@ -72,11 +76,8 @@ def add_import_options(parser: argparse.ArgumentParser, *, log: bool = False) ->
 
 
 def import_options(arguments: argparse.Namespace) -> ImportOptions:
-    given = {each.name: getattr(arguments, each.name, None) for each in fields(ImportOptions)}
-    return ImportOptions(
-        **{
-            name: dict(value) if name in _PAIRED else value
-            for name, value in given.items()
-            if value is not None
-        }  # type: ignore[arg-type]
-    )
+    given: dict[str, Any] = {}
+    for each in fields(ImportOptions):
+        if (value := getattr(arguments, each.name, None)) is not None:
+            given[each.name] = dict(value) if each.name in _PAIRED else value
+    return ImportOptions(**given)

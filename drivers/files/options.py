@@ -1,6 +1,7 @@
 """What a user may settle about a file, and the questions that ask for it."""
 
-from collections.abc import Mapping, Sequence
+import re
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass, field, fields, replace
 from typing import Any, Self
 
@@ -33,6 +34,7 @@ class ImportOptions:
     # Readings only.
     label: Mapping[str, str] = field(default_factory=dict)  # the file's name for a point
     thermometer: Mapping[str, str] = field(default_factory=dict)  # the file's name for a thermometer
+    current_mA: str = ""
     # Logs only.
     channel: str = ""
     time_unit: str = ""
@@ -41,13 +43,16 @@ class ImportOptions:
 
     def answered(self, question: "Question", answer: str) -> Self:
         settled: Any = answer
-        if question.subject:
-            settled = {**getattr(self, question.option), question.subject: answer}
+        if isinstance(before := getattr(self, question.option), Mapping):
+            name, _equals, meaning = answer.rpartition("=")
+            settled = {**before, name: meaning}
+        elif question.option == "interval_s":
+            settled = float(answer)
         return replace(self, **{question.option: settled})
 
     def as_mapping(self) -> dict[str, Any]:
         """What is worth keeping for the next file of the kind, as JSON values."""
-        return {"format": _STORED_FORMAT} | asdict(replace(self, skip_line=())) | {"skip_line": []}
+        return {"format": _STORED_FORMAT} | asdict(self) | {"skip_line": [], "order": ""}
 
     @classmethod
     def from_mapping(cls, stored: Mapping[str, Any]) -> Self:
@@ -60,12 +65,13 @@ NO_OPTIONS = ImportOptions()
 class Question(Problem):
     """The file can be read in several ways. The window asks; the command line names the option.
 
-    `option` is a field of `ImportOptions`; `subject` is the key, where that field is a mapping.
+    `option` is a field of `ImportOptions`. Where that is a mapping, each choice is `name=meaning`.
     """
 
-    def __init__(self, cause: Message, option: str, choices: Sequence[str], subject: str = "") -> None:
-        answers = (f"{subject}={choice}" if subject else choice for choice in choices)
+    def __init__(self, cause: Message, option: str, choices: Iterable[str]) -> None:
+        self.cause, self.option, self.choices = cause, option, tuple(choices)
         flag = "--" + option.replace("_", "-")
-        spelled = [f'{flag} "{answer}"' if " " in answer else f"{flag} {answer}" for answer in answers]
+        spelled = [
+            f'{flag} "{each}"' if re.search(r"[^\w=.-]", each) else f"{flag} {each}" for each in self.choices
+        ]
         super().__init__("files.question", cause=cause, options=spelled)
-        self.cause, self.option, self.choices, self.subject = cause, option, tuple(choices), subject

@@ -40,4 +40,91 @@ MESSAGES = {
         "The row has {cells} cells but the header has {columns}, probably because decimal commas or spaces "
         "split its numbers. Save the file with semicolons or tabs between the cells."
     ),
+    "files.cut_number": N_(
+        "“{first}” and “{second}” look like one number that the separator has cut in two. Save the file with "
+        "semicolons or tabs between the cells; or, if they are two, state the decimal sign (--decimal)."
+    ),
+    "files.open_quote": N_("A quote opens here and is not closed. Close it or remove it."),
+    "files.second_table": N_(
+        "Another table, with other columns, begins here. Put each in a file of its own."
+    ),
+    "files.no_header_there": N_("This line holds no headings. State the line that does."),
+    "files.no_rows": N_("No readings were found. Check that this is the right file, sheet and separator."),
+    "files.no_such_column": N_("No column is called “{name}”. The columns are: {names}."),
+    "files.unknown_meaning": N_(
+        "“{meaning}” is not a heading that is known. Use point, thermometer, current_mA, ratio, "
+        "resistance_ohm, t90_C, U_mK, time or ignore."
+    ),
+    "files.too_many_rows": N_("The file has more than {limit} rows. Split it, or keep only the part needed."),
+    "files.too_many_columns": N_("The table has more than {limit} columns. Save only those needed."),
+    "files.too_many_channels": N_("The log names more than {limit} channels. Check which column names them."),
+    "files.broken_labview": N_("This LabVIEW file lacks its “{field}” line. Save it again from LabVIEW."),
+    # Workbooks.
+    "files.unpacks_too_large": N_("The workbook unpacks to more than {limit} MB. Save the sheet as CSV."),
+    "files.too_many_sheet_cells": N_(
+        "A sheet spans more than {limit} million cells. Delete stray cells far from the table, or save it as CSV."
+    ),
+    "files.broken_workbook": N_(
+        "The workbook is damaged or is of another kind. Open it and save it as xlsx."
+    ),
+    "files.locked_workbook": N_("The workbook has a password. Save a copy without one."),
+    "files.no_such_sheet": N_("No sheet is called “{name}”. The sheets are: {sheets}."),
+    # Rows.
+    "files.overload": N_(
+        "“{given}” is an instrument's overload value, not a reading. Measure again, or take the line out."
+    ),
+    "files.bad_cell": N_("“{given}” in column “{column}” is not a number. Correct it, or take the line out."),
+    "files.no_result": N_(
+        "The cell in column “{column}” holds an error, or a formula with no result. Open the workbook, "
+        "correct it and save it."
+    ),
+    "files.wrong_unit": N_("The unit of “{given}” does not suit column “{column}”. Correct one of them."),
+    "files.not_positive": N_("“{given}” cannot be a reading, which is above zero. Check the connections."),
+    "files.no_reading": N_("This row has no reading. Fill it in, or take the line out."),
+    "files.no_point": N_("This row names no point. Fill it in, or take the line out."),
+    "files.no_temperature": N_("This row has no temperature. Fill it in, or take the line out."),
+    "files.no_thermometer": N_("This row names no thermometer. Fill it in, or take the line out."),
+    "files.no_current": N_("This row has no current. Fill it in; 0 means a value already extrapolated."),
+    "files.bad_date": N_("“{given}” is not a date or time like the others. Write it as 2026-03-31 14:05."),
+    "files.mixed_dates": N_("This date is missing or is not written like the others. Correct it."),
+    "files.unit_changes": N_("The readings change to another quantity here. Split the log at this line."),
+    "files.no_such_thermometer": N_("The job has no thermometer “{name}”. It has: {ids}."),
+    # Questions.
+    "files.add_column": N_("{cause} Add one, headed: {heading}."),
+    "files.no_values": N_("No column is known to hold the readings."),
+    "files.no_points": N_("No column is known to hold the points."),
+    "files.no_temperatures": N_("No column is known to hold the temperatures."),
+    "files.no_thermometers": N_("No column is known to name the thermometers."),
+    "files.no_currents": N_("No column is known to hold the current."),
+    "files.no_times": N_("No column is known to hold the time, so the seconds between rows are needed."),
+    "files.rival_columns": N_("Several columns claim to hold the same thing: {names}."),
+    "files.ratio_and_ohm": N_("The file has both ratios and resistances, and only one can be used."),
+    "files.which_values": N_("The file does not say whether its readings are ohms or bridge ratios."),
+    "files.which_sheet": N_("Several sheets could hold the readings."),
+    "files.which_channel": N_("The log has several channels."),
+    "files.no_such_channel": N_("The log has no single channel called “{name}”."),
+    "files.which_decimal": N_("In “{given}” the sign may be the decimal sign, or may mark thousands."),
+    "files.which_dates": N_("The order of day and month in “{given}” is not clear."),
+    "files.which_point": N_("“{name}” is not the name of a known point."),
+    "files.which_thermometer": N_("“{name}” is not one of this job's thermometers."),
+    "files.which_uncertainty": N_("Column “{name}” does not make its unit and its coverage factor clear."),
+    "files.which_current_unit": N_("The current “{given}” has no unit, and is very small for milliamperes."),
+    "files.which_time_unit": N_("The time in column “{name}” has no unit."),
+    "files.runs_backwards": N_(
+        "The time runs backwards here: the rows were sorted, or the clock was changed."
+    ),
+    # Notes.
+    "files.passed_over": N_("Lines passed over, as they hold no reading: {lines}."),
+    "files.left_out": N_("Lines left out, as you asked: {lines}."),
+    "files.carried_down": N_("Lines that name no point and take the one above: {lines}."),
+    "files.unused_columns": N_("Columns of numbers that were not used: {names}."),
+    "files.no_header": N_("The file has no header, so its columns were told by their contents and order."),
+    "files.presumed_seconds": N_("The time in column “{name}” has no unit, and was taken to be in seconds."),
+    "files.newest_first": N_("The log lists its newest row first, and was turned round."),
+    "files.clock_carried_on": N_("The clock goes back at line {line}; the time was carried on from there."),
+    "files.resistor_unused": N_("The log does not hold ratios, so the standard resistor was not applied."),
+    "files.row_left_out": N_("Line {line} was left out. {reason}"),
+    "files.unread": N_("“{given}” is an overload or cannot be read."),
+    "files.unfinished_line": N_("The file ends in the middle of its number."),
+    "files.more_left_out": N_("Other lines left out for such reasons: {count}."),
 }

@@ -1,0 +1,163 @@
+"""Text parted into cells: CSV, TSV, and columns set out with spaces."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Iterator
+
+from drivers.files.moments import moment_of
+from drivers.files.options import SEPARATORS
+from drivers.files.table import COLUMN_LIMIT, HEAD_LINES, Cell, Row, Table, numeral_of, row_of
+from drivers.files.vocabulary import UNITS, key
+from drivers.numerals import plain_text, scan
+from engine.problems import Problem
+
+ONE_COLUMN = "\x1f"  # a separator that no text holds
+_LINE_LIMIT = 100_000
+_GUARDED = re.compile(r"""="(.*)"|'(.*?)'?""")  # how spreadsheets are made to keep a cell as text
+
+
+def cleaned(cell: str) -> str:
+    cell = plain_text(cell)
+    if cell.startswith(("=", "'")) and (guarded := _GUARDED.fullmatch(cell)):
+        return (guarded[1] or guarded[2] or "").strip()
+    return cell
+
+
+def _space_parted(line: str) -> list[str]:
+    if "  " not in line.strip():
+        return _words_parted(line)
+    cells = []
+    for piece in re.split(r"\s{2,}", line.strip()):
+        whole = numeral_of(piece) or moment_of(piece) or not any(map(numeral_of, piece.split()))
+        cells += [piece.strip('"')] if whole else _words_parted(piece)
+    return cells
+
+
+def _words_parted(text: str) -> list[str]:
+    cells: list[str] = []
+    for word in re.findall(r'"[^"]*"|\S+', text):
+        belongs_to_last = cells and (
+            word.startswith(("(", "[", "/"))
+            or cells[-1].endswith("/")
+            or (key(word) in UNITS and word != "ratio" and numeral_of(cells[-1]))
+            or ((":" in word or word.upper() in ("AM", "PM")) and moment_of(f"{cells[-1]} {word}"))
+        )
+        if belongs_to_last:
+            cells[-1] += " " + word
+        else:
+            cells.append(word.strip('"'))
+    return cells
+
+
+def split_rows(lines: list[str], separator: str, first_line: int = 1) -> Iterator[Row]:
+    """The rows that are not blank. A quoted cell may run over several lines."""
+    if separator == " ":
+        parted = enumerate(map(_space_parted, lines), first_line)
+    else:
+        parted = _quoted_rows(lines, separator, first_line)
+    for line, cells in parted:
+        texts: list[Cell] = [cleaned(cell) for cell in cells]
+        if row := row_of(line, texts):
+            if len(row.cells) > COLUMN_LIMIT:
+                raise Problem("files.too_many_columns", limit=COLUMN_LIMIT).at(line=line)
+            yield row
+
+
+def _quoted_rows(lines: list[str], separator: str, first_line: int) -> Iterator[tuple[int, list[str]]]:
+    reader = csv.reader((line + "\n" for line in lines), delimiter=separator, skipinitialspace=True)
+    read = 0
+    try:
+        for cells in reader:
+            # A stray quote would swallow the rows that follow it.
+            if reader.line_num > read + 1 and any(_holds_a_row(cell, separator) for cell in cells):
+                raise Problem("files.open_quote").at(line=first_line + read)
+            yield first_line + read, cells
+            read = reader.line_num
+    except csv.Error:
+        raise Problem("files.open_quote").at(line=first_line + read) from None
+
+
+def _holds_a_row(cell: str, separator: str) -> bool:
+    later_lines = cell.split("\n")[1:]
+    return any(separator in line and any(map(numeral_of, line.split(separator))) for line in later_lines)
+
+
+def _vote(line: str) -> str:
+    """The first separator that parts this line into cells of which one is a number."""
+    for separator in "\t;|,":
+        if separator not in line:
+            continue
+        cells = [
+            cleaned(cell) for cell in next(csv.reader([line], delimiter=separator, skipinitialspace=True))
+        ]
+        if len(cells) < 2 or not any(map(numeral_of, cells)):
+            continue
+        if separator == "\t" and any(cell.endswith((",", ";")) for cell in cells):
+            continue
+        if (
+            separator == ","
+            and len(line.split()) > 1
+            and all(_is_decimal(w) for w in line.split() if "," in w)
+        ):
+            continue
+        return separator
+    cells = _space_parted(line)
+    return " " if len(cells) > 1 and any(map(numeral_of, cells)) else ""
+
+
+def _is_decimal(word: str) -> bool:
+    numeral = scan(word)
+    return bool(numeral and not numeral.rest and numeral.decimal_sign == ",")
+
+
+def _separator(lines: list[str]) -> str:
+    lines = [line for line in lines if line.strip() and not line.startswith("#")]
+    votes = Counter(filter(None, map(_vote, lines)))
+    whole_numbers = [line for line in lines if numeral_of(line)]
+    # Titles hold spaces and numbers too, so a mark that parts several rows wins over them.
+    spaces = votes.pop(" ", 0)
+    mark, count = votes.most_common(1)[0] if votes else ("", 0)
+    if len(whole_numbers) > len(lines) / 2 and not any(
+        mark and mark in line for line in lines if not scan(line)
+    ):
+        return (
+            " " if spaces and all(re.search(r"\d +\d+[.,]", line) for line in whole_numbers) else ONE_COLUMN
+        )
+    if mark and (count * 10 >= spaces):
+        return mark
+    return " " if spaces else next((each for each in "\t;,|" if lines and each in lines[0]), ONE_COLUMN)
+
+
+def with_line_feeds(text: str) -> str:
+    """Every line ends in a line feed. A carriage return may stay before it, since logs are costly to copy."""
+    head = text[:_LINE_LIMIT]
+    return (
+        re.sub(r"\r+\n|\r", lambda end: "\n" * (1 if "\n" in end[0] else len(end[0])), text)
+        if re.search(r"\r[^\n]", head)
+        else text
+    )
+
+
+def lines_of(text: str) -> list[str]:
+    return text.replace("\r\n", "\n").replace("\r", " ").removesuffix("\n").split("\n")
+
+
+def offset_after(text: str, lines: int) -> int:
+    """Where the text goes on after so many lines."""
+    offset = 0
+    for _ in range(lines):
+        end = text.find("\n", offset)
+        if (len(text) if end < 0 else end) - offset > _LINE_LIMIT:
+            raise Problem("files.not_a_table")
+        if end < 0:
+            return len(text)
+        offset = end + 1
+    return offset
+
+
+def text_table(text: str, separator_name: str = "") -> Table:
+    text = with_line_feeds(text)
+    lines = lines_of(text[: offset_after(text, HEAD_LINES)])
+    separator = SEPARATORS.get(separator_name) or _separator(lines[:200])
+    return Table(list(split_rows(lines, separator)), text=text, separator=separator)

@@ -1,0 +1,260 @@
+"""A log's columns as arrays. numpy reads each regular block of lines; any other is read cell by cell."""
+
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from drivers.files.delimited import lines_of, offset_after, split_rows
+from drivers.files.figures import Figures
+from drivers.files.headings import Column
+from drivers.files.layout import Layout
+from drivers.files.moments import CLOCK, Day, Moment, moment_of
+from drivers.files.options import ImportOptions, Question
+from drivers.files.table import Row, numeral_of, text_of
+from drivers.files.vocabulary import OVERLOAD, Unit
+from engine.problems import Problem
+
+ROW_LIMIT = 10_000_000
+_BLOCK_CHARACTERS = 1 << 18
+_FEW_LINES = 64
+_SWAP_SIGNS = str.maketrans(",.", ".,")
+
+Arrays = dict[str, NDArray[Any]]
+
+
+@dataclass(frozen=True)
+class Wanted:
+    """The columns to read, by the name of their array. `numbers` has "value"; the others may be blank."""
+
+    numbers: dict[str, Column]
+    labels: dict[str, Column]
+    clock: Column | None
+
+
+@dataclass
+class LogColumns:
+    """`arrays` has those wanted, "line", "unit", and for a clock "clock_s" and "day".
+
+    Labels, units and days are held as indices into the keys of the dictionaries here.
+    """
+
+    arrays: Arrays = field(default_factory=dict)
+    labels: dict[str, int] = field(default_factory=dict)
+    units: dict[Unit | None, int] = field(default_factory=lambda: {None: 0})
+    days: dict[Day | None, int] = field(default_factory=lambda: {None: 0})
+    faults: list[Problem] = field(default_factory=list)  # one for each row that gave no number
+
+
+class _Irregular(Exception):
+    pass
+
+
+class _Reader:
+    def __init__(self, layout: Layout, wanted: Wanted, options: ImportOptions) -> None:
+        self.layout, self.wanted, self.skipped = layout, wanted, set(options.skip_line)
+        self.figures = Figures(layout.table, list(wanted.numbers.values()), layout.sample, options)
+        self.found = LogColumns()
+        self.value = wanted.numbers["value"]
+        self.swaps_signs = self.figures.signs(self.value) == {","}
+        texts = wanted.labels | ({"clock": wanted.clock} if wanted.clock else {})
+        widths = {
+            name: 4 + max((len(text_of(row[column.index])) for row in layout.sample), default=0)
+            for name, column in texts.items()
+        }
+        self.indices = [column.index for column in (wanted.numbers | texts).values()]
+        self.dtype = np.dtype(
+            [(name, "f8") for name in wanted.numbers] + [(n, f"S{w}") for n, w in widths.items()]
+        )
+        self.is_regular = bool(layout.table.text) and all(
+            not (numeral := numeral_of(row[self.value.index]))
+            or not (numeral.rest or numeral.marks_thousands)
+            for row in layout.sample[:3]
+        )
+
+    def blocks(self) -> Iterator[Arrays]:
+        text, line = self.layout.table.text, self.layout.last_header_line + 1
+        if not text:
+            yield self._by_cell(self.layout.body())
+            return
+        if text.count("\n") > ROW_LIMIT:
+            raise Problem("files.too_many_rows", limit=ROW_LIMIT)
+        start, size = offset_after(text, line - 1), 2000
+        while start < len(text):
+            end = text.find("\n", start + size) + 1 or len(text)
+            # The first lines go cell by cell, which is where any question about them comes up.
+            for arrays in self._block(text[start:end], line, size == _BLOCK_CHARACTERS and self.is_regular):
+                yield arrays
+            start, line, size = end, line + text.count("\n", start, end), _BLOCK_CHARACTERS
+
+    def _block(self, text: str, line: int, try_numpy: bool) -> Iterator[Arrays]:
+        if try_numpy:
+            try:
+                yield self._by_numpy(text, line)
+                return
+            except (_Irregular, ValueError):
+                pass
+            middle = text.find("\n", len(text) // 2) + 1
+            if text.count("\n") > _FEW_LINES and 0 < middle < len(text):
+                yield from self._block(text[:middle], line, True)
+                yield from self._block(text[middle:], line + text.count("\n", 0, middle), True)
+                return
+        yield self._by_cell(
+            row for at, each in enumerate(lines_of(text), line) for row in self._split(each, at)
+        )
+
+    def _split(self, text: str, line: int) -> list[Row]:
+        """Line by line, so that a stray quote spoils only its own."""
+        try:
+            return list(split_rows([text], self.layout.table.separator, line))
+        except Problem as problem:
+            self.found.faults.append(problem)
+            return []
+
+    def _by_numpy(self, text: str, line: int) -> Arrays:
+        separator = self.layout.table.separator
+        if self.swaps_signs:
+            text, separator = text.translate(_SWAP_SIGNS), separator.translate(_SWAP_SIGNS)
+        lines = text.removesuffix("\n").split("\n")
+        if not lines[0].strip() or any(line <= each < line + len(lines) for each in self.skipped):
+            raise _Irregular
+        if separator == " ":
+            width = len(lines[0].split())
+            regular = width == len(self.layout.columns) and len(text.split()) == width * len(lines)
+        else:
+            marks = lines[0].count(separator)
+            extra = lines[0].split(separator)[len(self.layout.columns) :]
+            regular = text.count(separator) == marks * len(lines) and not "".join(extra).strip()
+        if not regular or ("#" in text and any(each.startswith("#") for each in lines)):
+            raise _Irregular
+        delimiter = None if separator == " " else separator
+        table = np.loadtxt(lines, self.dtype, None, delimiter, usecols=self.indices, quotechar='"', ndmin=1)
+        if len(table) != len(lines) or not all((abs(table[n]) < OVERLOAD).all() for n in self.wanted.numbers):
+            raise _Irregular
+        if separator == "," and not self.figures.is_stated and (table["value"] % 1 == 0).any():
+            raise _Irregular  # it may be half of a number with a decimal comma
+        arrays = {name: table[name].copy() for name in self.wanted.numbers}
+        arrays |= {name: self._label_codes(table[name]) for name in self.wanted.labels}
+        if self.wanted.clock:
+            arrays |= self._clocks(table["clock"])
+        arrays["line"] = np.arange(line, line + len(lines), dtype=np.int32)
+        arrays["unit"] = np.zeros(len(lines), np.int8)
+        return arrays
+
+    def _text(self, cell: bytes, width: int) -> str:
+        if len(cell) == width:
+            raise _Irregular  # numpy may have cut it short
+        text = cell.decode("latin-1").strip()
+        return text.translate(_SWAP_SIGNS) if self.swaps_signs else text
+
+    def _label_codes(self, cells: NDArray[Any]) -> NDArray[np.int32]:
+        labels = self.found.labels
+        if (cells == cells[0]).all():
+            distinct, which = cells[:1], np.zeros(len(cells), np.intp)
+        else:
+            distinct, which = np.unique(cells, return_inverse=True)
+        codes = [labels.setdefault(self._text(cell, cells.itemsize), len(labels)) for cell in distinct]
+        return np.array(codes, np.int32)[which]
+
+    def _clocks(self, cells: NDArray[Any]) -> Arrays:
+        """Minutes and seconds are read as digits; the rest, in any spelling, only where it changes."""
+        clock = CLOCK.search(cells[0].decode("latin-1"))
+        if not clock:
+            raise _Irregular
+        weights = {clock.start("minute"): 600.0, clock.start("minute") + 1: 60.0}
+        if clock["second"]:
+            weights |= {clock.start("second"): 10.0, clock.start("second") + 1: 1.0}
+        weights |= {
+            clock.start("fraction") + n: 10.0 ** -(n + 1) for n in range(len(clock["fraction"] or ""))
+        }
+        characters = np.array(cells).view(np.uint8).reshape(len(cells), -1)
+        places = list(weights)
+        digits = characters[:, places] - np.uint8(ord("0"))
+        if digits.max() > 9:
+            raise _Irregular
+        within_hour_s = digits @ np.array(list(weights.values()))
+        characters[:, places] = ord("0")
+        hours = characters.view(cells.dtype).ravel()
+        changes = np.flatnonzero(np.concatenate(([True], hours[1:] != hours[:-1])))
+        starts_s, days = [], []
+        for cell in hours[changes]:
+            here, moment = CLOCK.search(cell.decode("latin-1")), moment_of(self._text(cell, cells.itemsize))
+            if not (moment and here and here.start("minute") == clock.start("minute")):
+                raise _Irregular
+            starts_s.append(_universal_s(moment))
+            days.append(self.found.days.setdefault(moment.day, len(self.found.days)))
+        lengths = np.diff(changes, append=len(cells))
+        return {
+            "clock_s": np.repeat(starts_s, lengths) + within_hour_s,
+            "day": np.repeat(np.array(days, np.int32), lengths),
+        }
+
+    def _by_cell(self, rows: Iterable[Row]) -> Arrays:
+        wanted = self.wanted
+        kinds = dict.fromkeys(wanted.numbers, "f8") | dict.fromkeys(wanted.labels, "i4")
+        kinds |= ({"clock_s": "f8", "day": "i4"} if wanted.clock else {}) | {"line": "i4", "unit": "i1"}
+        records = []
+        for row in rows:
+            try:
+                if row.line not in self.skipped and (record := self._record(row)):
+                    records.append(record)
+            except Question as question:
+                raise question.at(line=row.line) from None
+            except Problem as problem:
+                if not (row.is_comment or self.layout.repeats_top(row)):
+                    self.found.faults.append(problem.with_traceback(None).at(line=row.line))
+        table = np.array(records, np.dtype(list(kinds.items())))
+        return {name: table[name] for name in kinds}
+
+    def _record(self, row: Row) -> tuple[float, ...] | None:
+        found, wanted = self.found, self.wanted
+        if row.is_comment:
+            return None
+        self.layout.check_cells(row, [self.value], self.figures.is_stated)
+        if row[self.value.index] == "" and len(self.layout.columns) > 2 and len(row.cells) > 1:
+            return None  # this channel was not read at that time
+        plain, unit = self.figures.written(row[self.value.index], self.value)
+        record = [float(plain) if name == "value" else self._number(row, name) for name in wanted.numbers]
+        for column in wanted.labels.values():
+            record.append(found.labels.setdefault(text_of(row[column.index]), len(found.labels)))
+        if wanted.clock:
+            moment = moment_of(row[wanted.clock.index])
+            if moment is None:
+                raise Problem("files.bad_date", given=text_of(row[wanted.clock.index])[:40])
+            record += [_universal_s(moment), found.days.setdefault(moment.day, len(found.days))]
+        return (*record, row.line, found.units.setdefault(unit, len(found.units)))
+
+    def _number(self, row: Row, name: str) -> float:
+        column = self.wanted.numbers[name]
+        cell = row[column.index]
+        if name != "elapsed" and not numeral_of(cell):
+            return math.nan
+        return float(self.figures.written(cell, column)[0])
+
+
+def _universal_s(moment: Moment) -> float:
+    return (moment.clock_s or 0.0) - (moment.zone_s or 0)
+
+
+def read_columns(layout: Layout, wanted: Wanted, options: ImportOptions) -> LogColumns:
+    reader = _Reader(layout, wanted, options)
+    blocks, rows, faults = [], 0, reader.found.faults
+    for block in reader.blocks():
+        blocks.append(block)
+        rows += len(block["line"])
+        if len(faults) > max(rows, 50_000):
+            break
+    # Where most rows fail, the file has been misunderstood, and the few that passed are no safer.
+    if len(faults) > rows or (
+        faults and len(faults) > rows / 20 and faults[-1].code == "files.too_many_cells"
+    ):
+        raise faults[0]
+    if not blocks:
+        raise Problem("files.no_rows")
+    reader.found.arrays = {
+        name: np.concatenate([block.pop(name) for block in blocks]) for name in list(blocks[0])
+    }
+    return reader.found

@@ -1,0 +1,159 @@
+"""A log's time, from elapsed time, time stamps or a stated interval, made to run forwards."""
+
+import datetime
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from drivers.files.contents import figures, mostly
+from drivers.files.headings import Column
+from drivers.files.layout import Layout
+from drivers.files.log_blocks import Arrays, LogColumns
+from drivers.files.moments import DAY_S, Day, joined, moment_of, possible_orders
+from drivers.files.options import DATE_ORDERS, ROW_ORDERS, SECONDS_IN, ImportOptions, Question
+from drivers.files.table import Cell, numeral_of
+from drivers.files.vocabulary import unit_named
+from engine.problems import Message, Problem, message
+
+Floats = NDArray[np.float64]
+_LONGEST_LOG_S = 3e8  # a larger time counts from some epoch
+
+
+@dataclass(frozen=True)
+class TimeColumns:
+    elapsed: Column | None
+    clock: Column | None
+    date: Column | None  # where it is apart from the clock
+
+
+@dataclass(frozen=True)
+class Timeline:
+    """`order` indexes the rows, if they had to be put in another."""
+
+    time_s: Floats
+    order: NDArray[np.intp] | None
+    start: datetime.datetime | None
+    notes: list[Message]
+
+
+def _has_clock(cell: Cell) -> bool:
+    moment = moment_of(cell)
+    return bool(moment and moment.clock_s is not None)
+
+
+def _has_day(cell: Cell) -> bool:
+    moment = moment_of(cell)
+    return bool(moment and moment.day)
+
+
+def time_columns(layout: Layout, value: Column, options: ImportOptions) -> TimeColumns:
+    times, sample = layout.of("time"), layout.sample
+    times = [each for each in times if each.chosen] or times
+    numeric = [each for each in times if mostly(each, sample, numeral_of)]
+    # Each channel may have its own, on its left.
+    elapsed = next(
+        (each for each in numeric[::-1] if each.index < value.index), numeric[0] if numeric else None
+    )
+    clocks = [each for each in times if mostly(each, sample, _has_clock)]
+    clock = max(clocks, key=lambda each: len({row[each.index] for row in sample}), default=None)
+    date = None
+    if clock and not mostly(clock, sample, _has_day):
+        date = next((each for each in times if mostly(each, sample, _has_day)), None)
+    if options.interval_s and not (elapsed or clock):
+        return TimeColumns(None, None, None)
+    if elapsed and (not clock or (elapsed.unit and elapsed.unit.factor <= 1)):
+        return TimeColumns(elapsed, None, None)
+    if not clock:
+        raise Question(message("files.no_times"), "interval_s", ("1", "10", "60"))
+    return TimeColumns(None, clock, date)
+
+
+def _unit_s(layout: Layout, column: Column, options: ImportOptions, notes: list[Message]) -> float:
+    numeral = numeral_of(layout.sample[0][column.index])
+    unit = (unit_named(numeral.rest) if numeral else None) or column.unit
+    if options.time_unit or unit:
+        return SECONDS_IN[options.time_unit] if options.time_unit or not unit else float(unit.factor)
+    steps = np.diff(np.unique(figures(column, layout.sample)))
+    if len(steps) and not 0.9 <= np.median(steps) < 500:
+        raise Question(message("files.which_time_unit", name=column.name), "time_unit", SECONDS_IN)
+    notes.append(message("files.presumed_seconds", name=column.name))
+    return 1.0
+
+
+def _stamped_s(arrays: Arrays, found: LogColumns, options: ImportOptions) -> tuple[Floats, list[str]]:
+    """Seconds from the first row, and the orders of day and month that give them."""
+    days: list[Day | None] = list(found.days)
+    codes = arrays["day"]
+    if "date" in arrays:
+        days = [moment.day if (moment := moment_of(label)) else None for label in found.labels]
+        codes = arrays["date"]
+    used = [days[code] for code in np.flatnonzero(np.bincount(codes))]
+    clock_s = arrays["clock_s"] - arrays["clock_s"][0]
+    if not any(used):
+        midnights = np.cumsum(np.rint(np.diff(clock_s, prepend=0.0) / -DAY_S))
+        return clock_s + DAY_S * midnights * (np.ptp(clock_s) < DAY_S), []
+    dated = [day for day in used if day]
+    orders = [options.dates] if options.dates else possible_orders(dated)
+    spans = {}
+    for order in orders or ["dmy"]:
+        ordinals = np.array([day[DATE_ORDERS.index(order)] if day else 0 for day in days])[codes]
+        if not ordinals.all():
+            raise Problem("files.mixed_dates").at(line=int(arrays["line"][ordinals.argmin()]))
+        spans[order] = ordinals - ordinals[0]
+    # A log runs from one day into the next, not into the same day of the next month.
+    shortest = min(np.ptp(span) for span in spans.values())
+    orders = [order for order, span in spans.items() if np.ptp(span) == shortest]
+    return spans[orders[0]] * float(DAY_S) + clock_s, orders
+
+
+def _start(layout: Layout, line: int, orders: list[str], time_s: float) -> datetime.datetime | None:
+    row = next((row for row in layout.sample if row.line == line), None)
+    if row is None:
+        return layout.table.start
+    moment = joined([each for column in layout.of("time") if (each := moment_of(row[column.index]))])
+    if not moment.day:
+        return layout.table.start
+    times = {moment.on(order) for order in orders or possible_orders([moment.day])}
+    time = times.pop() if len(times) == 1 else None
+    return time - datetime.timedelta(seconds=time_s) if time else None
+
+
+def _forwards(time_s: Floats, lines: NDArray[np.int32], options: ImportOptions) -> Timeline:
+    steps = np.diff(time_s)
+    if not len(steps) or steps.min() >= 0:
+        return Timeline(time_s, None, None, [])
+    if steps.max() <= 0:
+        return Timeline(time_s[::-1], np.arange(len(time_s))[::-1], None, [message("files.newest_first")])
+    line = int(lines[1:][steps < 0][0])
+    if not options.order:
+        raise Question(message("files.runs_backwards"), "order", ROW_ORDERS).at(line=line)
+    if options.order == "time":
+        order = np.argsort(time_s, kind="stable")
+        return Timeline(time_s[order], order, None, [])
+    steps[steps < 0] = np.median(steps[steps > 0])
+    carried_on = time_s[0] + np.concatenate(([0.0], np.cumsum(steps)))
+    return Timeline(carried_on, None, None, [message("files.clock_carried_on", line=line)])
+
+
+def timeline(
+    layout: Layout, columns: TimeColumns, arrays: Arrays, found: LogColumns, options: ImportOptions
+) -> Timeline:
+    """For `arrays`, which are one channel's rows of `found`."""
+    notes: list[Message] = []
+    orders = [options.dates] if options.dates else []
+    if columns.clock:
+        time_s, orders = _stamped_s(arrays, found, options)
+        time_s = np.round(time_s, 6)
+    elif columns.elapsed:
+        time_s = arrays["elapsed"] * _unit_s(layout, columns.elapsed, options, notes)
+    else:
+        # A row that gave no number still took its time.
+        lost = np.searchsorted([fault.place.line or 0 for fault in found.faults], arrays["line"])
+        time_s = (np.arange(len(lost)) + lost) * (options.interval_s or 1.0)
+    first_s = float(time_s[0])
+    forwards = _forwards(time_s, arrays["line"], options)
+    zero_s = float(forwards.time_s[0]) if columns.clock or abs(first_s) > _LONGEST_LOG_S else 0.0
+    start = _start(layout, int(arrays["line"][0]), orders, first_s - zero_s)
+    time_s = forwards.time_s - zero_s if zero_s else forwards.time_s
+    return Timeline(time_s, forwards.order, start, notes + forwards.notes)

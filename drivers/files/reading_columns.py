@@ -1,0 +1,125 @@
+"""The columns from which a method's readings are taken, and the questions when one is missing."""
+
+from dataclasses import dataclass, replace
+
+from drivers.files.contents import mostly
+from drivers.files.headings import Column
+from drivers.files.layout import Layout
+from drivers.files.names import Names
+from drivers.files.options import IGNORE, ImportOptions, Question
+from drivers.files.table import numeral_of
+from engine.job import Job
+from engine.problems import Problem, message
+
+
+@dataclass(frozen=True)
+class ReadingColumns:
+    values: list[Column]
+    point: Column | None
+    temperature: Column | None  # t90 of a pair, or the set point of a comparison
+    thermometer: Column | None
+    current: Column | None
+    uncertainty: Column | None
+    unit: Column | None
+    excluded: Column | None
+    times: list[Column]
+    by_point: bool  # each column of values is one point
+
+    @property
+    def numeric(self) -> list[Column]:
+        return [*self.values, *filter(None, (self.point, self.temperature, self.current, self.uncertainty))]
+
+
+def _missing(layout: Layout, code: str, heading: str, numeric: bool) -> Problem:
+    """Ask which column it is, if any could be."""
+    spare = [
+        column
+        for column in layout.of("unknown")
+        if any(row[column.index] != "" for row in layout.sample)
+        and (not numeric or mostly(column, layout.sample, numeral_of))
+    ]
+    cause = message(code)
+    problem = (
+        Question(
+            cause, "column", [f"{each.index + 1}={meaning}" for each in spare for meaning in heading.split()]
+        )
+        if spare
+        else Problem("files.add_column", cause=cause, heading=heading.split())
+    )
+    return problem.at(line=layout.header_line or None)
+
+
+def _values(layout: Layout, options: ImportOptions) -> list[Column]:
+    values = layout.of("value")
+    if any(column.unit or column.chosen for column in values):
+        values = [each for each in values if not each.weak or each.current_mA is not None]
+    if not values:
+        raise _missing(layout, "files.no_values", "resistance_ohm ratio", numeric=True)
+    ratios, ohms = (
+        [each for each in values if each.unit and each.unit.base == base] for base in ("ratio", "ohm")
+    )
+    twins = [
+        (ratio, ohm)
+        for ratio in ratios
+        for ohm in ohms
+        if (ratio.label, ratio.current_mA) == (ohm.label, ohm.current_mA)
+        and any(row[ratio.index] != "" and row[ohm.index] != "" for row in layout.sample)
+    ]
+    if twins and not options.values:
+        raise Question(message("files.ratio_and_ohm"), "values", ("ratio", "ohm")).at(line=layout.header_line)
+    spare = [ohm if options.values == "ratio" else ratio for ratio, ohm in twins]
+    return [column for column in values if column not in spare]
+
+
+def _uncertainty(layout: Layout) -> Column | None:
+    column = layout.one("uncertainty")
+    if column and not column.unit and any(row[column.index] != "" for row in layout.sample):
+        meanings = ("U_mK", "U_K", "standard_u_mK", "standard_u_K", IGNORE)
+        cause = message("files.which_uncertainty", name=column.name)
+        raise Question(cause, "column", [f"{column.index + 1}={each}" for each in meanings]).at(
+            line=layout.header_line
+        )
+    return column
+
+
+def reading_columns(layout: Layout, job: Job, names: Names, options: ImportOptions) -> ReadingColumns:
+    if not layout.sample:
+        raise Problem("files.no_rows")
+    values, point = _values(layout, options), layout.one("point")
+    by_point = not point and len(values) > 1 and all(names.known_point(each.label) for each in values)
+    temperature = None
+    if job.method == "least-squares":
+        temperature = layout.one("temperature")
+    elif job.method == "comparison":
+        temperature = layout.one("set_point") or (None if point else layout.one("temperature"))
+    elif not point:
+        point = layout.one("set_point")
+    if not (point or temperature or by_point):
+        if job.method == "least-squares":
+            raise _missing(layout, "files.no_temperatures", "t90_C", numeric=True)
+        raise _missing(layout, "files.no_points", "point", numeric=False)
+    thermometer = layout.one("thermometer")
+    if job.method == "comparison" and not thermometer and not all(each.label for each in values):
+        if len(values) == 1:
+            raise _missing(layout, "files.no_thermometers", "thermometer", numeric=False)
+        values = [each if each.label else replace(each, label=str(each.index + 1)) for each in values]
+    current = layout.one("current")
+    if job.method == "fixed-points" and not (current or options.current_mA):
+        unstated = any(each.current_mA is None for each in values)
+        problem = _missing(layout, "files.no_currents", "current_mA", numeric=True)
+        if unstated and isinstance(problem, Question):
+            raise problem
+        if unstated and (job.conditions.current_mA is None or len(values) > 1):
+            raise Question(message("files.no_currents"), "current_mA", ("1", "0"))
+    return ReadingColumns(
+        values=values,
+        point=point,
+        temperature=temperature,
+        thermometer=thermometer,
+        current=current,
+        uncertainty=_uncertainty(layout) if job.method == "least-squares" else None,
+        unit=layout.one("unit"),
+        excluded=layout.one("excluded"),
+        times=layout.of("time"),
+        by_point=by_point,
+    )

@@ -1,0 +1,64 @@
+"""When each reading was taken, and whether the file lists them in that order."""
+
+import datetime
+from itertools import pairwise
+
+from drivers.files.headings import Column
+from drivers.files.moments import Moment, joined, moment_of, possible_orders
+from drivers.files.options import ROW_ORDERS, ImportOptions, Question
+from drivers.files.table import Row, text_of
+from engine.job import Job, Reading
+from engine.problems import Problem, message
+
+
+def _date_order(rows: dict[Row, Moment], columns: list[Column], job: Job, options: ImportOptions) -> str:
+    if options.dates:
+        orders = [options.dates]
+    else:
+        orders = possible_orders([moment.day for moment in rows.values() if moment.day])
+    first, last = job.conditions.received or job.conditions.started, job.conditions.finished
+    if len(orders) > 1 and first and last:
+        within = [
+            order
+            for order in orders
+            if all(first <= time.date() <= last for each in rows.values() if (time := each.on(order)))
+        ]
+        orders = within if len(within) == 1 else orders
+    for row, moment in rows.items():
+        given = " ".join(text_of(row[column.index]) for column in columns)
+        times = {moment.on(order) for order in orders or ["dmy"]}
+        if None in times:
+            raise Problem("files.bad_date", given=given).at(line=row.line)
+        if len(times) > 1:
+            raise Question(message("files.which_dates", given=given), "dates", orders).at(line=row.line)
+    return orders[0] if orders else "dmy"
+
+
+def row_times(
+    rows: list[Row], columns: list[Column], job: Job, options: ImportOptions
+) -> dict[int, datetime.datetime]:
+    """By line, for the rows that have a date."""
+    moments = {row: joined([each for c in columns if (each := moment_of(row[c.index]))]) for row in rows}
+    dated = {row: moment for row, moment in moments.items() if moment.day}
+    order = _date_order(dated, columns, job, options)
+    return {row.line: time for row, moment in dated.items() if (time := moment.on(order))}
+
+
+def _wall_clock(reading: Reading) -> datetime.datetime:
+    time = reading.time or datetime.datetime.min
+    return (time - (time.utcoffset() or datetime.timedelta())).replace(tzinfo=None)
+
+
+def in_order(readings: list[Reading], options: ImportOptions) -> list[Reading]:
+    """Each point is referred to the water triple point that follows it, so a sorted table would mislead."""
+    if options.order == "file" or not all(reading.time for reading in readings):
+        return readings
+    latest: dict[str, datetime.datetime] = {}
+    for reading in readings:
+        if _wall_clock(reading) < latest.get(reading.thermometer, datetime.datetime.min):
+            if not options.order:
+                raise Question(message("files.runs_backwards"), "order", ROW_ORDERS).at(line=reading.line)
+            newest_first = all(_wall_clock(one) >= _wall_clock(other) for one, other in pairwise(readings))
+            return sorted(readings[::-1] if newest_first else readings, key=_wall_clock)
+        latest[reading.thermometer] = _wall_clock(reading)
+    return readings

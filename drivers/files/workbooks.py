@@ -1,0 +1,164 @@
+"""The sheets of an xlsx, xls or ods workbook, measured before they are unpacked."""
+
+import io
+import re
+import zipfile
+import zlib
+from typing import Any
+from xml.etree import ElementTree
+
+from drivers.files.delimited import cleaned
+from drivers.files.source import MB
+from drivers.files.table import COLUMN_LIMIT, Cell, Table, row_of
+from engine.problems import Problem
+
+UNPACKED_LIMIT_MB = 200
+CELL_LIMIT = 5_000_000  # in the rectangle that holds a sheet's cells
+_ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_NO_RESULT = "#ERROR"
+
+_FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^>]*?\br=["']([A-Za-z]+)(\d+)["'][^>]*(?<!/)>""")
+# calamine gives an error, and a formula that was never computed, as a blank.
+_FAILED_CELL = re.compile(
+    rb'<c r="([A-Z]+)(\d+)"(?:[^>]*t="e"|(?![^>]*t="str")[^>]*><f\b[^>]*(?:/>|>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>)'
+)
+_ODS_PART = re.compile(rb"<table:(table|table-row|table-cell|covered-table-cell)(\s[^>]*)?>")
+_ODS_REPEATS = re.compile(rb"""number-(?:rows|columns)-repeated=["'](\d+)""")
+
+
+def is_workbook(content: bytes) -> bool:
+    return content.startswith((_ZIP, _COMPOUND))
+
+
+def _column_number(letters: bytes) -> int:
+    number = 0
+    for letter in letters.upper():
+        number = number * 26 + letter - ord("A") + 1
+    return number
+
+
+def _check_extent(rows: int, columns: int) -> None:
+    # calamine sets memory aside for the whole rectangle, however empty it is.
+    if rows * columns > CELL_LIMIT:
+        raise Problem("files.too_many_sheet_cells", limit=CELL_LIMIT // 1_000_000)
+    if columns > COLUMN_LIMIT:
+        raise Problem("files.too_many_columns", limit=COLUMN_LIMIT)
+
+
+def _measure_xlsx(sheet: bytes) -> None:
+    rows, letters = 0, set()
+    for cell in _FILLED_CELL.finditer(sheet):
+        rows = max(rows, int(cell[2]))
+        letters.add(cell[1])
+    _check_extent(rows, max(map(_column_number, letters), default=0))
+
+
+def _measure_ods(content: bytes) -> None:
+    row = column = widest = 0
+    for part in _ODS_PART.finditer(content):
+        repeats = _ODS_REPEATS.search(part[2] or b"")
+        count = int(repeats[1]) if repeats else 1
+        if part[1] == b"table":
+            row = widest = 0
+        elif part[1] == b"table-row":
+            row, column = row + count, 0
+        else:
+            column += count
+            if b"value" in (part[2] or b"") or b"formula" in (part[2] or b""):
+                widest = max(widest, column)
+                _check_extent(row, widest)
+
+
+def _sheet_names(archive: zipfile.ZipFile) -> dict[str, str]:
+    """The name of each sheet of an xlsx, by its part's file name."""
+    if not {"xl/workbook.xml", "xl/_rels/workbook.xml.rels"} <= set(archive.namelist()):
+        return {}
+    links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
+    parts = {link.get("Id"): link.get("Target", "").rpartition("/")[2] for link in links}
+    return {
+        parts.get(link, ""): sheet.get("name", "")
+        for sheet in ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet")
+        for attribute, link in sheet.items()
+        if attribute.endswith("}id")
+    }
+
+
+def _inspect(content: bytes) -> dict[str, list[tuple[int, int]]]:
+    """Refuse a zipped workbook beyond the limits. Give the row and column of its failed cells, by sheet."""
+    failed = {}
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        if sum(part.file_size for part in archive.infolist()) > UNPACKED_LIMIT_MB * MB:
+            raise Problem("files.unpacks_too_large", limit=UNPACKED_LIMIT_MB)
+        if not {"xl/workbook.xml", "content.xml"}.intersection(archive.namelist()):
+            raise Problem("files.not_a_table")
+        # This fails a part that is larger than it declares.
+        if archive.testzip():
+            raise Problem("files.broken_workbook")
+        names = _sheet_names(archive)
+        for part in archive.namelist():
+            if part == "content.xml":
+                _measure_ods(archive.read(part))
+            elif (name := names.get(part.rpartition("/")[2])) is not None:
+                sheet = archive.read(part)
+                _measure_xlsx(sheet)
+                cells = _FAILED_CELL.findall(sheet) if b"<f" in sheet or b't="e"' in sheet else []
+                failed[name] = [(int(row) - 1, _column_number(letters) - 1) for letters, row in cells]
+    return failed
+
+
+def _cell(value: Any) -> Cell:
+    if isinstance(value, str | bool):
+        return cleaned(str(value))
+    cell: Cell = float(value) if isinstance(value, int) else value
+    return cell
+
+
+def _table(sheet: Any, failed: list[tuple[int, int]]) -> Table:
+    if sheet.end:
+        _check_extent(sheet.end[0] + 1, sheet.end[1] + 1)
+    grid: list[list[Any]] = sheet.to_python(skip_empty_area=False)
+    for row, column in failed:
+        grid += [[] for _ in range(row + 1 - len(grid))]
+        grid[row] += [""] * (column + 1 - len(grid[row]))
+        grid[row][column] = _NO_RESULT
+    for (top, left), (bottom, right) in sheet.merged_cell_ranges or ():
+        if top < len(grid) and left < len(grid[top]):
+            value = grid[top][left]
+            # A merged label holds for all that it spans, but a reading was taken only once.
+            is_label = isinstance(value, str) or not isinstance(value, float) or len(repr(value)) <= 6
+            for cells in grid[top : bottom + 1] if is_label else ():
+                end = min(right + 1 if isinstance(value, str) else left + 1, len(cells))
+                cells[left:end] = [value] * (end - left)
+    rows = (row_of(line, [_cell(value) for value in values]) for line, values in enumerate(grid, 1))
+    return Table([row for row in rows if row], sheet=sheet.name)
+
+
+def workbook_tables(content: bytes, sheet_name: str = "") -> list[Table]:
+    """The sheet of that name, or every visible sheet that holds anything."""
+    import python_calamine as calamine
+
+    try:
+        failed = _inspect(content) if content.startswith(_ZIP) else {}
+        with calamine.load_workbook(io.BytesIO(content)) as book:
+            sheets = [each for each in book.sheets_metadata if each.typ == calamine.SheetTypeEnum.WorkSheet]
+            names = [each.name for each in sheets if each.visible == calamine.SheetVisibleEnum.Visible]
+            if sheet_name:
+                names = [each.name for each in sheets if each.name.casefold() == sheet_name.casefold()]
+                if not names:
+                    raise Problem(
+                        "files.no_such_sheet", name=sheet_name, sheets=[each.name for each in sheets]
+                    )
+            tables = [_table(book.get_sheet_by_name(name), failed.get(name, [])) for name in names]
+    except calamine.PasswordError:
+        raise Problem("files.locked_workbook") from None
+    except (calamine.CalamineError, zipfile.BadZipFile, zlib.error, ElementTree.ParseError, *_DAMAGE):
+        raise Problem("files.broken_workbook") from None
+    except BaseException as error:
+        # A panic in calamine's Rust is no Exception, and its class cannot be imported.
+        if type(error).__name__ == "PanicException":
+            raise Problem("files.broken_workbook") from None
+        raise
+    return [table for table in tables if table.rows]
+
+
+_DAMAGE = (OSError, EOFError, ValueError, OverflowError, RuntimeError, LookupError)
