@@ -1,9 +1,9 @@
 """Every word that a user sees, in English and in the languages of the folders beside this file.
 
-    _("Customer")                                   translated into the current language
-    _("Line {line}: {value:.3f} mK", line=5, ...)   filled in; numbers take the language's decimal sign
-    N_("Customer")                                  marked in a table, to go through `_` when it is shown
-    describe(problem_or_message)                    the words for a code from `engine.problems`
+_("Customer")                                   translated into the current language
+_("Line {line}: {value:.3f} mK", line=5, ...)   filled in; numbers take the language's decimal sign
+N_("Customer")                                  marked in a table, to go through `_` when it is shown
+describe(problem_or_message)                    the words for a code from `engine.problems`
 """
 
 import importlib
@@ -65,8 +65,9 @@ class _Filler(string.Formatter):
             return describe(value)
         if isinstance(value, list | tuple):
             return ", ".join(self.format_field(each, format_spec) for each in value)
-        if format_spec == "point":
-            return _("TPW") if value == "TPW" else _("ice") if value == "ice" else str(value)
+        if format_spec == "point" and isinstance(value, str):
+            return _("TPW") if value == "TPW" else _("ice") if value == "ice" else value
+        format_spec = "" if format_spec == "point" else format_spec
         if isinstance(value, float | Decimal):
             text = format(value, format_spec or (".12g" if isinstance(value, float) else "f"))
             return text.replace(".", decimal_sign()).replace("-", "−")

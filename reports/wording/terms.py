@@ -91,14 +91,19 @@ SOURCES = {
 
 INPUTS = {
     "stated": N_("Stated by the laboratory"),
-    "certificate": N_("Certified value"),
+    "resistor_certificate": N_("Certified value of the resistor"),
+    "resistor_drift": N_("Drift of the resistor"),
+    "bridge_calibration": N_("Calibration of the bridge"),
+    "bridge_drift": N_("Drift of the bridge"),
     "calibration": N_("Calibration"),
     "calibration_relative": N_("Calibration, relative part"),
     "drift": N_("Drift"),
     "drift_relative": N_("Drift, relative part"),
     "drift_in_job": N_("Drift during the calibration"),
     "temperature_coefficient": N_("Temperature coefficient"),
-    "bath_temperature": N_("Temperature of its bath"),
+    "bath_temperature": N_("Temperature of the resistor"),
+    "mean_zero": N_("Mean at zero current"),
+    "resolution_zero": N_("Resolution at zero current"),
     "mean_low": N_("Mean at the working current"),
     "mean_high": N_("Mean at the higher current"),
     "resolution_low": N_("Resolution at the working current"),
@@ -123,7 +128,6 @@ INPUTS = {
     "estimate": N_("Estimate"),
     "observed": N_("Observed in this calibration"),
     "tpw_resistance": N_("Resistance at the water triple point"),
-    "reading": N_("Reading"),
 }
 
 STUDIES = {

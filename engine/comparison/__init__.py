@@ -1,0 +1,1 @@
+"""Calibration by comparison in baths (CEM procedure TH-005)."""

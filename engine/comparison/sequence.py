@@ -1,0 +1,124 @@
+"""The sequence P1, unit, P2, unit, P1 at each bath point, and how it is judged (TH-005 5.3.2)."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import groupby
+from statistics import fmean
+
+from engine.comparison.thermometers import ReferenceInUse, references_in_use
+from engine.equipment import Bath
+from engine.job import UNIT, Job
+from engine.labels import set_point_C, used_readings
+from engine.problems import Problem
+from engine.quantity import Quantity
+from engine.readout import Readout
+
+
+@dataclass(frozen=True)
+class Judgement:
+    """An observed value is none until its readings are there; a limit is none if the bath states none."""
+
+    stability_mK: float | None
+    stability_limit_mK: float | None
+    uniformity_mK: float | None
+    uniformity_limit_mK: float | None
+
+    @property
+    def stable(self) -> bool:
+        return _within(self.stability_mK, self.stability_limit_mK)
+
+    @property
+    def uniform(self) -> bool:
+        return _within(self.uniformity_mK, self.uniformity_limit_mK)
+
+    @property
+    def passed(self) -> bool:
+        return self.stable and self.uniform
+
+
+def _within(observed_mK: float | None, limit_mK: float | None) -> bool:
+    return observed_mK is None or limit_mK is None or observed_mK <= limit_mK
+
+
+def _half_width_mK(stated: Quantity | None) -> float | None:
+    return None if stated is None else stated.half_width or stated.standard_u * math.sqrt(3)
+
+
+@dataclass(frozen=True)
+class BathSequence:
+    point: str
+    bath: Bath
+    readings: tuple[int, ...]
+    blocks: tuple[tuple[str, tuple[float, ...]], ...]  # consecutive readings of one thermometer, in ohms
+
+    def has(self, thermometer: str) -> bool:
+        return any(name == thermometer for name, _values in self.blocks)
+
+    def mean_ohm(self, thermometer: str) -> float:
+        return fmean(value for name, values in self.blocks if name == thermometer for value in values)
+
+    def judged(self, references: Sequence[ReferenceInUse]) -> Judgement:
+        """Stability is P1 against itself, and uniformity is P1 against P2."""
+        first = references[0]
+        own_C = [
+            first.temperature_C(fmean(values)) for name, values in self.blocks if name == first.reference.id
+        ]
+        means_C = [
+            each.temperature_C(self.mean_ohm(each.reference.id))
+            for each in references
+            if self.has(each.reference.id)
+        ]
+        return Judgement(
+            1e3 * (max(own_C) - min(own_C)) if len(own_C) > 1 else None,
+            _half_width_mK(self.bath.stability_mK),
+            1e3 * abs(means_C[0] - means_C[1]) if len(means_C) > 1 else None,
+            _half_width_mK(self.bath.uniformity_mK),
+        )
+
+
+def bath_for(job: Job, t_C: float) -> Bath:
+    """The first bath whose range holds the set point, or else the job's own."""
+    baths = [each for each in (job.bath, *job.other_baths) if each and each.range_C]
+    holding = (each for each in baths if each.range_C and each.range_C[0] <= t_C <= each.range_C[1])
+    return next(holding, job.bath or Bath())
+
+
+def _sequence(job: Job, readout: Readout, t_C: float, indices: Sequence[int]) -> BathSequence:
+    readings = [job.readings[index] for index in indices]
+    blocks = tuple(
+        (thermometer, tuple(map(readout.ohm, block)))
+        for thermometer, block in groupby(readings, key=lambda reading: reading.thermometer)
+    )
+    return BathSequence(readings[0].point, bath_for(job, t_C), tuple(indices), blocks)
+
+
+def bath_sequences(job: Job, readout: Readout) -> list[BathSequence]:
+    """A whole sequence at a set point visited before is a point of its own; part of one joins the earlier."""
+    everyone = {UNIT, *(reference.id for reference in job.references)}
+    runs: list[tuple[float, list[int]]] = []
+
+    def whole(indices: list[int]) -> bool:
+        return {job.readings[index].thermometer for index in indices} >= everyone
+
+    for t_C, run in groupby(used_readings(job), key=lambda pair: set_point_C(pair[1].point)):
+        if t_C is not None:
+            indices = [index for index, _reading in run]
+            earlier = next((each for at_C, each in reversed(runs) if at_C == t_C), None)
+            if earlier is None or (whole(earlier) and whole(indices)):
+                runs.append((t_C, indices))
+            else:
+                earlier += indices
+    return [_sequence(job, readout, t_C, indices) for t_C, indices in runs]
+
+
+def judge(job: Job, point: str) -> Judgement | None:
+    """The latest sequence at a set point, while the job is unfinished; none if it cannot be judged yet."""
+    try:
+        readout = Readout.of(job)
+        references = references_in_use(job, readout)
+    except Problem:
+        return None
+    t_C = set_point_C(point)
+    found = [each for each in bath_sequences(job, readout) if set_point_C(each.point) == t_C]
+    return found[-1].judged(references) if found else None

@@ -1,0 +1,50 @@
+"""A result is a pure function of a job, so any certificate can be recomputed from its own attachment."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+from engine import pairs
+from engine.approximate import check_plausible
+from engine.comparison import method as comparison
+from engine.comparison.studies import immersion_fit
+from engine.conformity import conformity_of
+from engine.evaluation import Evaluation, caution, verdict
+from engine.fixed_points import method as fixed_points
+from engine.job import Job, Method
+from engine.labels import check_labels, used_readings
+from engine.problems import Problem
+from engine.result import Check, Result
+
+METHODS: dict[Method, Callable[[Job], Evaluation]] = {
+    "fixed-points": fixed_points.evaluate,
+    "comparison": comparison.evaluate,
+    "least-squares": pairs.evaluate,
+}
+
+
+def _general_checks(job: Job, result: Result) -> Iterator[Check]:
+    uncertainties_mK = [each.budget.u_mK for each in result.points if each.budget]
+    if result.immersion and result.immersion.error_mK is not None and uncertainties_mK:
+        size_mK, limit_mK = result.immersion.error_mK, max(uncertainties_mK)
+        yield verdict("immersion", size_mK <= limit_mK, size_mK=size_mK, limit_mK=limit_mK)
+    if excluded := sum(1 for reading in job.readings if reading.excluded):
+        yield caution("excluded", count=excluded)
+
+
+def evaluate(job: Job) -> Evaluation:
+    if not any(used_readings(job)):
+        raise Problem("job.no_readings").at(key="readings")
+    check_labels(job)
+    check_plausible(job)
+    evaluation = METHODS[job.method](job)
+    result = evaluation.result
+    if job.conformity:
+        result = replace(result, conformity=conformity_of(job, job.conformity, result.points))
+    if job.immersion_test:
+        result = replace(result, immersion=immersion_fit(job.immersion_test, job.thermometer.immersion_mm))
+    return replace(evaluation, result=replace(result, checks=(*result.checks, *_general_checks(job, result))))
+
+
+def compute(job: Job) -> Result:
+    """Raises `engine.problems.Problem` if the job is unfinished or its input cannot be right."""
+    return evaluate(job).result

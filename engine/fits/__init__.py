@@ -1,0 +1,1 @@
+"""From calibration points to a curve and its uncertainty."""

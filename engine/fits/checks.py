@@ -1,0 +1,48 @@
+"""Whether a curve agrees with its points (TH-005 5.4.5 and 6.2)."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from engine.evaluation import Fitted, caution, verdict
+from engine.fits.least_squares import LeastSquares
+from engine.job import Job
+from engine.result import Check, PointResult
+
+
+def _U_mK(points: Sequence[PointResult], t90_C: float) -> float | None:
+    return next((each.budget.U_mK for each in points if each.t90_C == t90_C and each.budget), None)
+
+
+def _residuals(job: Job, fits: Sequence[Fitted], points: Sequence[PointResult]) -> Iterator[Check]:
+    fitted = [each for fit in fits for each in fit.result.residuals if each.fitted]
+    if not fitted:
+        return
+    limits_mK = [min(job.limits.residual_mK, _U_mK(points, each.t90_C) or math.inf) for each in fitted]
+    worst, limit_mK = max(
+        zip(fitted, limits_mK, strict=True), key=lambda pair: abs(pair[0].residual_mK) / pair[1]
+    )
+    solved = [fit.propagation for fit in fits if isinstance(fit.propagation, LeastSquares)]
+    exact = [each for each in solved if len(each.fit_points) == each.coefficient_count]
+    if exact:
+        yield caution("no_spare_point")
+    if len(exact) < len(solved):
+        size_mK = abs(worst.residual_mK)
+        yield verdict("residuals", size_mK <= limit_mK, t_C=worst.t90_C, size_mK=size_mK, limit_mK=limit_mK)
+
+
+def _check_points(fits: Sequence[Fitted], points: Sequence[PointResult]) -> Iterator[Check]:
+    for fit in fits:
+        if fit.result.current_mA != fits[0].result.current_mA or not (curve := fit.result.uncertainty):
+            continue
+        for each in fit.result.residuals:
+            if not each.fitted:
+                curve_mK = curve.k * float(np.interp(each.t90_C, curve.t90_C, curve.u_mK))
+                limit_mK = math.hypot(curve_mK, _U_mK(points, each.t90_C) or 0.0)
+                values = {"point": each.point, "size_mK": abs(each.residual_mK), "limit_mK": limit_mK}
+                yield verdict("check_point", abs(each.residual_mK) <= limit_mK, **values)
+
+
+def fit_checks(job: Job, fits: Sequence[Fitted], points: Sequence[PointResult]) -> list[Check]:
+    return [*_residuals(job, fits, points), *_check_points(fits, points)]

@@ -1,0 +1,127 @@
+"""A job's readings, gathered into visits and averaged for each current."""
+
+import math
+import statistics
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+from typing import Any
+
+from engine.job import UNIT, Job
+from engine.labels import named_points, used_readings
+from engine.points import MEASURED_SPANS_K, FixedPoint
+from engine.problems import Problem
+from engine.quantity import Quantity
+from engine.readout import Readout
+
+_SAME_CURRENT = 0.005  # 1.414 mA and 1.4142 mA are one current
+_LEAST_STEP = 1.1  # below this ratio of the currents, extrapolation magnifies the noise more than sevenfold
+
+
+def zero_current(R1: Any, i1: Any, R2: Any, i2: Any) -> Any:
+    """R(0) = (R1 i2² − R2 i1²)/(i2² − i1²) (INM thesis 2.6.3), in the form that keeps its digits."""
+    return R1 - (R2 - R1) * i1**2 / (i2**2 - i1**2)
+
+
+@dataclass(frozen=True)
+class RawVisit:
+    point: FixedPoint
+    readings: tuple[int, ...]
+    values_ohm: Mapping[float, Sequence[float]]  # by current in mA, lowest first
+
+    @property
+    def working_mA(self) -> float | None:
+        return next((current for current in self.values_ohm if current), None)
+
+    @property
+    def higher_mA(self) -> float | None:
+        """The current that the extrapolation uses beside the working one."""
+        currents = list(self.values_ohm)
+        return currents[-1] if len(currents) > 1 and currents[0] else None
+
+    @property
+    def currents_mA(self) -> list[float]:
+        """Those that can be reported: zero if it was given or can be extrapolated, and the working one."""
+        zero = [0.0] if 0.0 in self.values_ohm or self.higher_mA else []
+        return zero + ([self.working_mA] if self.working_mA else [])
+
+    def mean_ohm(self, current_mA: float) -> Quantity:
+        """The mean and its standard deviation (JCGM 100, 4.2). A single reading has no scatter to count."""
+        values = self.values_ohm[current_mA]
+        mean, count = statistics.fmean(values), len(values)
+        if count == 1:
+            return Quantity(value=mean)
+        variance = math.fsum((value - mean) ** 2 for value in values) / (count - 1)
+        return Quantity(value=mean, u=math.sqrt(variance / count), dof=float(count - 1))
+
+
+def _currents_mA(job: Job) -> dict[int, float]:
+    """Each reading's current, with nearly equal ones under their commonest spelling."""
+    stated = {}
+    for index, reading in used_readings(job):
+        current = job.conditions.current_mA if reading.current_mA is None else reading.current_mA
+        if current is None:
+            raise Problem("job.needs_current").at(reading=index)
+        stated[index] = current
+    names: dict[float, float] = {}
+    for current, _count in Counter(stated.values()).most_common():
+        same = (name for name in names.values() if math.isclose(name, current, rel_tol=_SAME_CURRENT))
+        names[current] = next(same, current)
+    return {index: names[current] for index, current in stated.items()}
+
+
+def _runs(job: Job, currents_mA: Mapping[int, float]) -> list[list[int]]:
+    """Consecutive readings at one point. Excluded ones part two visits only if each side is a whole one."""
+    own = [index for index, reading in enumerate(job.readings) if reading.thermometer == UNIT]
+    runs: list[list[int]] = []
+    for point, indices in groupby(own, key=lambda index: job.readings[index].point):
+        if not (run := [index for index in indices if index in currents_mA]):
+            continue
+        resumes = runs and job.readings[runs[-1][0]].point == point
+        if resumes and {currents_mA[each] for each in run} != {currents_mA[each] for each in runs[-1]}:
+            runs[-1] += run
+        else:
+            runs.append(run)
+    return runs
+
+
+def _check_temperature(job: Job, point: FixedPoint) -> None:
+    if point.name in MEASURED_SPANS_K:
+        low_K, high_K = MEASURED_SPANS_K[point.name]
+        cell = job.cells.get(point.name)
+        if not cell or not cell.temperature_K or not low_K <= point.T90_K <= high_K:
+            problem = Problem("job.needs_temperature", point=point.name, low_K=low_K, high_K=high_K)
+            raise problem.at(key=f"cells.{point.name}.temperature_K")
+
+
+def raw_visits(job: Job, readout: Readout) -> list[RawVisit]:
+    points, currents_mA = named_points(job), _currents_mA(job)
+    visits = []
+    for run in _runs(job, currents_mA):
+        values: dict[float, list[float]] = {}
+        for index in sorted(run, key=currents_mA.__getitem__):
+            values.setdefault(currents_mA[index], []).append(readout.ohm(job.readings[index]))
+        visit = RawVisit(points[job.readings[run[0]].point], tuple(run), values)
+        _check_temperature(job, visit.point)
+        if visit.higher_mA and visit.working_mA and visit.higher_mA < _LEAST_STEP * visit.working_mA:
+            problem = Problem("job.currents_too_close", low_mA=visit.working_mA, high_mA=visit.higher_mA)
+            raise problem.at(reading=run[0])
+        visits.append(visit)
+    return visits
+
+
+def reported_currents_mA(visits: Sequence[RawVisit]) -> list[float]:
+    """The currents that every visit has."""
+    currents = visits[0].currents_mA
+    for visit in visits:
+        currents = [current for current in currents if current in visit.currents_mA]
+        if not currents:
+            raise Problem("job.no_common_current", point=visit.point.name).at(reading=visit.readings[0])
+    return currents
+
+
+def dividing_tpw(visits: Sequence[RawVisit], index: int) -> int:
+    """The visit to the triple point of water that follows; if none does, the one before."""
+    at_tpw = [each for each, visit in enumerate(visits) if visit.point.name == "TPW"]
+    return next((each for each in at_tpw if each >= index), at_tpw[-1])

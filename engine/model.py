@@ -1,0 +1,66 @@
+"""A measurement model (JCGM 100, 4.1): plain arithmetic on the inputs that it takes.
+
+Each model is written once. What `Inputs.take` hands it decides what comes out: estimates give the result,
+GTC's uncertain numbers give the budget, and arrays of draws give the Monte Carlo check.
+"""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from engine.equipment import Origin
+from engine.quantity import Quantity
+
+STATED = "stated"
+
+
+class Input(NamedTuple):
+    source: str  # its row of the budget
+    of: str  # the reference's id, on a row that each reference has
+    name: str
+
+
+class Inputs:
+    """Hands a model the estimates. Its subclasses hand it something that varies."""
+
+    exact: frozenset[str] = frozenset()  # rows and single inputs that do not vary
+
+    def take(self, source: str, name: str, quantity: Quantity | None, unit: str, of: str = "") -> Any:
+        if quantity is None:
+            return 0.0
+        if name != STATED and (source in self.exact or name in self.exact):
+            return quantity.value
+        return self.varying(Input(source, of, name), quantity, unit)
+
+    def varying(self, which: Input, quantity: Quantity, unit: str) -> Any:
+        return quantity.value
+
+
+@dataclass(frozen=True)
+class Model:
+    equation_mK: Callable[[Inputs], Any]  # the measurand as a temperature, from any origin
+    rows: tuple[tuple[str, str], ...]  # each row's source and `of`, in the order in which they are shown
+    stated_mK: Mapping[Any, float] = field(default_factory=dict)
+    origins: Mapping[Any, Origin] = field(default_factory=dict)
+    cancelled: frozenset[str] = frozenset()  # names of inputs that cancel from the result
+    correlated: tuple[str, ...] = ()  # two rows with the same inputs, fully correlated
+    shared: frozenset[str] = frozenset()  # rows whose error is the same at every point of the job
+
+    def measurand_mK(self, inputs: Inputs) -> Any:
+        """A stated row keeps its correction, and its stated uncertainty replaces the modelled one."""
+        inputs.exact = self.cancelled | frozenset(self.stated_mK)
+        stated = (inputs.take(source, STATED, Quantity(u=u), "mK") for source, u in self.stated_mK.items())
+        return self.equation_mK(inputs) + sum(stated)
+
+
+def rectangular(half_width: float) -> Quantity:
+    return Quantity(half_width=abs(half_width))
+
+
+def relative_to(value: float, relative: Quantity | None) -> Quantity:
+    """A value whose uncertainty is given as a fraction of it."""
+    if relative is None:
+        return Quantity(value=value)
+    figures = {name: getattr(relative, name) for name in ("u", "U", "half_width")}
+    scaled = {name: figure * abs(value) for name, figure in figures.items() if figure is not None}
+    return relative.model_copy(update={"value": value, **scaled})

@@ -1,0 +1,81 @@
+"""From a reading to ohms: the standard resistor and the bridge, or a multimeter (TH-005 equations 11, 12)."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, Self
+
+from engine.equipment import Bridge, Multimeter, Resistor
+from engine.job import Job, Reading
+from engine.model import Inputs, rectangular
+from engine.problems import Problem
+from engine.quantity import Quantity
+
+# What is the same in both readings of W when one resistor serves them (CCT Guide 5, 6.1.2).
+RESISTOR_VALUE = frozenset({"resistor_certificate", "resistor_drift", "temperature_coefficient"})
+
+
+def standard_ohm(inputs: Inputs, resistor: Resistor, source: str = "resistor") -> Any:
+    """Rs = Rs,cert [1 + β(t_bath − t_cert)] (INM article, equation 5)."""
+    certified = inputs.take(source, "resistor_certificate", resistor.resistance_ohm, "Ω")
+    drift = inputs.take(source, "resistor_drift", resistor.drift_ohm, "Ω")
+    if resistor.coefficient_per_K is None or resistor.bath_C is None:
+        return certified + drift
+    if resistor.calibrated_at_C is None:
+        raise Problem("job.resistor_temperature").at(key="resistor.calibrated_at_C")
+    beta = inputs.take(source, "temperature_coefficient", resistor.coefficient_per_K, "1/K")
+    t_bath = inputs.take(source, "bath_temperature", resistor.bath_C, "°C")
+    return (certified + drift) * (1 + beta * (t_bath - resistor.calibrated_at_C))
+
+
+@dataclass(frozen=True)
+class Readout:
+    """What the readings of a job were taken with."""
+
+    resistor: Resistor | None
+    resistor_ohm: float | None
+    bridge: Bridge
+    multimeter: Multimeter | None
+
+    @classmethod
+    def of(cls, job: Job) -> Self:
+        resistor = job.resistor if job.resistor and job.resistor.resistance_ohm else None
+        resistor_ohm = standard_ohm(Inputs(), resistor) if resistor else None
+        ratios = any(reading.ratio is not None and not reading.excluded for reading in job.readings)
+        bridge = job.bridge or Bridge()
+        bridge_counts = bool(bridge.calibration or bridge.drift or bridge.resolution)
+        multimeter = None if ratios else job.multimeter
+        if multimeter and bridge_counts:
+            raise Problem("job.bridge_and_multimeter").at(key="multimeter")
+        if resistor is None and (ratios or bridge_counts):
+            raise Problem("job.needs_resistor").at(key="resistor.resistance_ohm")
+        return cls(resistor, resistor_ohm, bridge, multimeter)
+
+    def ohm(self, reading: Reading) -> float:
+        return reading.resistance_ohm or (reading.ratio or 0.0) * (self.resistor_ohm or 0.0)
+
+    @property
+    def resolution_ohm(self) -> Quantity | None:
+        if self.multimeter:
+            step = self.multimeter.resolution_ohm
+        else:
+            step = (self.bridge.resolution or 0.0) * (self.resistor_ohm or 0.0)
+        return rectangular(step / 2) if step else None
+
+    @property
+    def current_relative(self) -> Quantity | None:
+        return (self.multimeter or self.bridge).current_relative
+
+    def model(self, inputs: Inputs, resistor_row: str, bridge_row: str) -> Callable[[Any], Any]:
+        """Takes the instrument's inputs once, and gives the true resistance for an indicated one."""
+        if meter := self.multimeter:
+            offset = inputs.take(bridge_row, "calibration", meter.calibration_ohm, "Ω")
+            gain = inputs.take(bridge_row, "calibration_relative", meter.calibration_relative, "Ω/Ω")
+            offset = offset + inputs.take(bridge_row, "drift", meter.drift_ohm, "Ω")
+            gain = gain + inputs.take(bridge_row, "drift_relative", meter.drift_relative, "Ω/Ω")
+            return lambda indicated_ohm: indicated_ohm * (1 + gain) + offset
+        if self.resistor is None:
+            return lambda indicated_ohm: indicated_ohm
+        Rs = standard_ohm(inputs, self.resistor, resistor_row)
+        ratio_error = inputs.take(bridge_row, "bridge_calibration", self.bridge.calibration, "Ω/Ω")
+        ratio_error = ratio_error + inputs.take(bridge_row, "bridge_drift", self.bridge.drift, "Ω/Ω")
+        return lambda indicated_ohm: (indicated_ohm / self.resistor_ohm + ratio_error) * Rs

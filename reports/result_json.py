@@ -1,0 +1,103 @@
+"""A result as plain, unrounded JSON values: what `sprtcal compute --json` prints and a certificate carries."""
+
+import math
+from dataclasses import asdict
+from typing import Any
+
+from engine.curves import CvdCurve
+from engine.result import Budget, BudgetRow, FitResult, PointResult, Result
+from reports.wording import describe
+
+
+def _dof(dof: float) -> float | None:
+    """JSON has no infinity."""
+    return None if math.isinf(dof) else dof
+
+
+def _row(row: BudgetRow) -> dict[str, Any]:
+    inputs = [asdict(each) | {"dof": _dof(each.dof), "u": each.u} for each in row.inputs]
+    origin = {"origin": row.origin.as_data()} if row.origin else {}
+    return {
+        "source": row.source,
+        **({"of": row.of} if row.of else {}),
+        "u_mK": row.u_mK,
+        "dof": _dof(row.dof),
+        "share": row.share,
+        "stated": row.stated,
+        **origin,
+        "inputs": inputs,
+    }
+
+
+def _point(point: PointResult, budget: Budget) -> dict[str, Any]:
+    data: dict[str, Any] = {
+        "point": point.point,
+        "current_mA": point.current_mA,
+        "t90_C": point.t90_C,
+        "resistance_ohm": point.resistance_ohm,
+        "W": point.W,
+        "u_mK": budget.u_mK,
+        "u_ohm": budget.u_mK * point.sensitivity_ohm_per_K / 1e3,
+        "dof": _dof(budget.dof),
+        "k": budget.k,
+        "U_mK": max(budget.U_mK, point.cmc_mK or 0.0),
+        "cmc_mK": point.cmc_mK,
+        "budget": [_row(row) for row in budget.rows],
+    }
+    if point.reference_budget:
+        data |= {
+            "correlation_mK2": budget.correlation_mK2,
+            "reference_u_mK": point.reference_budget.u_mK,
+            "stability_mK": point.stability_mK,
+            "uniformity_mK": point.uniformity_mK,
+        }
+    return data
+
+
+def _fit(fit: FitResult) -> dict[str, Any]:
+    curve = fit.curve
+    data: dict[str, Any] = {
+        "fit": fit.kind,
+        "subrange": fit.subrange,
+        "current_mA": fit.current_mA,
+        "range_C": [curve.low_C, curve.high_C],
+        "equation": curve.equation,
+        "rtpw_ohm": curve.rtpw_ohm,
+        "coefficients": dict(curve.coefficients),
+        **(curve.alpha_delta_beta if isinstance(curve, CvdCurve) else {}),
+        "residuals": [asdict(each) for each in fit.residuals],
+    }
+    if fit.least_squares:
+        data["max_residual_mK"] = fit.max_residual_mK
+    if fit.uncertainty:
+        data |= {
+            "max_u_mK": fit.uncertainty.max_u_mK,
+            "k": fit.uncertainty.k,
+            "max_U_mK": max(fit.uncertainty.U_mK),
+        }
+    return data
+
+
+def result_json(result: Result) -> dict[str, Any]:
+    """A pair with no uncertainty is no calibration point: it shows only among its fit's residuals."""
+    data: dict[str, Any] = {
+        "method": result.method,
+        "points": [_point(point, point.budget) for point in result.points if point.budget],
+        "fits": [_fit(fit) for fit in result.fits],
+        "checks": [
+            {
+                "name": each.name,
+                "passed": each.passed,
+                "caution": each.caution,
+                "message": describe(each.message),
+            }
+            for each in result.checks
+        ],
+    }
+    if result.conformity:
+        data["conformity"] = asdict(result.conformity) | {
+            "points": list(map(asdict, result.conformity.points))
+        }
+    if result.immersion:
+        data["immersion"] = asdict(result.immersion)
+    return data

@@ -1,0 +1,10 @@
+"""Why a result cannot be used."""
+
+from reports.wording import N_
+
+MESSAGES = {
+    "result.no_uncertainty": N_(
+        "A result with no uncertainty cannot be issued or checked. Enter the uncertainty of each point or "
+        "of the equipment."
+    ),
+}
