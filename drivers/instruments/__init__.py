@@ -1,0 +1,1 @@
+"""Bridges, readouts, multimeters and baths, over serial ports and `socket://` addresses."""

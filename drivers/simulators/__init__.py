@@ -1,0 +1,1 @@
+"""Simulated instruments that speak the documented bytes, and the bench of the demonstration laboratory."""
