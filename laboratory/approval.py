@@ -45,11 +45,11 @@ def _check_can_sign(connection: Connection, person: Person) -> None:
 
 
 def _main_figures(result: Result) -> dict[str, Any]:
-    """For the thermometer's history: at zero current where there is one, which compares best over the years."""
+    """For the thermometer's history: at zero current if there is one, which compares best over the years."""
     fit = min(result.fits, key=lambda fit: fit.current_mA or 0.0)
     points = sorted(result.points, key=lambda point: -(point.current_mA or 0.0))
     return {
-        "rtpw_ohm": fit.curve.rtpw_ohm and float(fit.curve.rtpw_ohm),
+        "rtpw_ohm": float(fit.curve.rtpw_ohm),
         "current_mA": fit.current_mA,
         "W": {point.point: float(point.W) for point in points if point.W and point.point not in ("", "TPW")},
     }

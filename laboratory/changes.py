@@ -56,7 +56,7 @@ def differences(old: Any, new: Any, key: str = "") -> list[Change]:
 
 def merge(base: Any, mine: Any, theirs: Any, *, prefer_mine: bool, key: str = "") -> tuple[Any, list[Clash]]:
     """Both people's edits of `base`. Where they changed the same thing, the preferred one stands."""
-    if mine == base or mine == theirs:
+    if mine in (base, theirs):
         return theirs, []
     if theirs == base:
         return mine, []

@@ -1,4 +1,4 @@
-"""A laboratory to try things in: made-up people, throw-away keys, no passwords, and the examples' equipment."""
+"""A laboratory to try things in: made-up people, throw-away keys, and the examples' equipment."""
 
 import datetime
 from collections.abc import Iterator

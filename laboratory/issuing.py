@@ -64,7 +64,6 @@ class Issuing:
 
     def draft(self, job_id: int) -> bytes:
         from engine.compute import compute
-
         from reports.documents import draft_pdf
 
         with self._session.reading() as connection:

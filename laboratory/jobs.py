@@ -85,6 +85,12 @@ class Jobs:
         with self._session.reading() as connection:
             return entry_of(connection, job_id)
 
+    def of_run(self, run_id: int) -> list[JobEntry]:
+        """The jobs that a shared run was split into."""
+        query = select_entries().where(jobs.c.id > run_id, jobs.c.run_id == run_id).order_by(jobs.c.id)
+        with self._session.reading() as connection:
+            return entries_of(connection, query)
+
     def load(self, job_id: int) -> Job:
         with self._session.reading() as connection:
             return job_of(connection, job_id)

@@ -50,7 +50,7 @@ def example_number(pattern: str) -> str:
 
 
 def next_number(connection: Connection, pattern: str, first_number: int, date: datetime.date) -> Number:
-    """Under the write lock. `first_number` lets a laboratory's very first certificate continue an old count."""
+    """Under the write lock. `first_number` lets the very first certificate continue an old count."""
     newest = (
         connection.execute(select(certificates).order_by(certificates.c.id.desc()).limit(1))
         .mappings()

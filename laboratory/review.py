@@ -13,6 +13,8 @@ from laboratory.equipment import Register, job_date
 from laboratory.session import Session
 from laboratory.settings import read_settings, rules_digest
 
+_JOB_KEYS = {"reference": "references", "other": "other_standards"}
+
 
 @dataclass(frozen=True)
 class Review:
@@ -59,13 +61,13 @@ def parts_of(job: Job) -> list[Job]:
 
 def review_job(session: Session, job: Job, rules_at_intake: str = "") -> Review:
     from engine.compute import compute
-
     from reports.certificate.completeness import missing_details
 
     try:
         parts = [(part, compute(part)) for part in parts_of(job)]
     except Problem as problem:
-        return Review(job, None, [message("laboratory.does_not_compute", problem=problem)], problem=problem)
+        obstacle = message("laboratory.does_not_compute", problem=problem, key=problem.place.key)
+        return Review(job, None, [obstacle], problem=problem)
     review = Review(job, parts[0][1])
     with session.reading() as connection:
         settings = read_settings(connection)
@@ -76,39 +78,39 @@ def review_job(session: Session, job: Job, rules_at_intake: str = "") -> Review:
                 review.obstacles.extend(missing_details(part, settings.letterhead))
             review.concerns.extend(check.message for check in result.failed_checks)
             review.cautions.extend(check.message for check in result.checks if check.passed and check.caution)
-        for _kind, standard in job.standards():
-            _review_standard(session, review, standard)
+        for kind, standard in job.standards():
+            _review_standard(session, review, standard, _JOB_KEYS.get(kind, kind.replace("cell:", "cells.")))
     if not session.demonstration:
         if rules_digest(job) not in (rules_at_intake, rules_digest(settings)):
             review.concerns.append(message("laboratory.own_rules"))
         if work_dates(job)[1] > clock.today():
-            review.concerns.append(message("laboratory.work_in_future", date=work_dates(job)[1]))
+            review.concerns.append(
+                message("laboratory.work_in_future", date=work_dates(job)[1], key="conditions.finished")
+            )
     for found in (review.obstacles, review.concerns, review.cautions):
         found[:] = [each for index, each in enumerate(found) if each not in found[:index]]
     return review
 
 
-def _review_standard(session: Session, review: Review, standard: Standard) -> None:
+def _review_standard(session: Session, review: Review, standard: Standard, key: str) -> None:
     started, finished = work_dates(review.job)
     register = Register(session)
     item = register.find(standard.id)
     registered = register.registered_copy(standard, started)
-    name = standard.id or standard.serial or standard.model
+    about = {"standard": standard.id or standard.serial or standard.model or key, "key": key}
     # The register counts too, so that blanking or moving the date in a job's copy hides nothing.
     dues = [each.due for each in (standard, registered) if each and each.due]
     if dues and min(dues) < finished:
-        review.concerns.append(message("laboratory.overdue", standard=name, due=min(dues), date=finished))
+        review.concerns.append(message("laboratory.overdue", **about, due=min(dues), date=finished))
     if standard.calibrated and standard.calibrated > started:
         review.concerns.append(
-            message(
-                "laboratory.calibrated_later", standard=name, calibrated=standard.calibrated, date=started
-            )
+            message("laboratory.calibrated_later", **about, calibrated=standard.calibrated, date=started)
         )
     if item and item.retired:
-        review.cautions.append(message("laboratory.standard_retired", standard=name, reason=item.retired))
+        review.cautions.append(message("laboratory.standard_retired", **about, reason=item.retired))
     if session.demonstration:
         return
     if registered and registered != standard:
-        review.cautions.append(message("laboratory.copy_outdated", standard=name))
+        review.cautions.append(message("laboratory.copy_outdated", **about))
     if not dues:
-        review.cautions.append(message("laboratory.no_due_date", standard=name))
+        review.cautions.append(message("laboratory.no_due_date", **about))

@@ -1,0 +1,23 @@
+"""`sprtcal backup FILE --lab DIR`."""
+
+import argparse
+from pathlib import Path
+
+from cli.access import add_laboratory, opened, show_progress, sign_in
+from laboratory.backup import backup
+from reports.wording import _
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "file", type=Path, metavar="FILE", help=_("the file to write, or a folder for a dated one")
+    )
+    add_laboratory(parser, signed_in=True)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    with opened(arguments.lab) as lab:
+        sign_in(lab, arguments.user)
+        path = backup(lab, arguments.file, show_progress)
+    print(_("Backup written and read back: {path}", path=str(path)))
+    return 0

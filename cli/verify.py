@@ -1,0 +1,76 @@
+"""`sprtcal verify PDF [--lab DIR] [--json]`."""
+
+import argparse
+import json
+from collections.abc import Iterator
+from pathlib import Path
+
+from engine.problems import Problem
+from laboratory.disk import read_whole
+from laboratory.verification import VERDICT_NAMES, SignatureReport, Verification, verify
+from reports.wording import _, describe
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("pdf", type=Path, metavar="PDF", help=_("the certificate"))
+    purpose = _("the laboratory's folder, to check the keys and the standing too")
+    parser.add_argument("--lab", type=Path, metavar="DIR", help=purpose)
+    parser.add_argument("--json", action="store_true", help=_("print JSON and nothing else"))
+
+
+def _verified(pdf: bytes, folder: Path | None) -> Verification:
+    if folder is None:
+        return verify(pdf)
+    from cli.access import opened
+
+    with opened(folder) as lab:
+        return verify(pdf, lab)
+
+
+def _signature_lines(signature: SignatureReport) -> Iterator[str]:
+    time = f"{signature.time.astimezone():%Y-%m-%d %H:%M %z}" if signature.time else "—"
+    yield _("Signed by {name}, {time}", name=signature.name, time=time)
+    yield "  " + _("Key: {fingerprint}", fingerprint=signature.fingerprint)
+    if not signature.intact:
+        yield "  " + _("This signature does not match the file.")
+    if signature.ours:
+        yield "  " + _("It is this laboratory's key for {person}.", person=signature.person)
+    elif signature.ours is not None:
+        yield "  " + _("It is not a key of this laboratory.")
+
+
+def _lines(found: Verification) -> Iterator[str]:
+    from reports.certificate.figures import figure_name
+
+    yield ": ".join(filter(None, [found.number, _(VERDICT_NAMES[found.verdict])]))
+    yield describe(found.message)
+    for signature in found.signatures:
+        yield from _signature_lines(signature)
+    versions = {"issued": found.issued_version, "current": found.this_version}
+    if found.recomputes:
+        yield _(
+            "It recomputes to what it prints (issued with SPRTcal {issued}, checked with {current}).",
+            **versions,
+        )
+    elif found.differences:
+        yield _("FAILED: it does not recompute to what it prints.")
+    for each in found.differences:
+        yield "  " + _(
+            "{figure}: printed {printed} (SPRTcal {issued}), recomputed {recomputed} (SPRTcal {current})",
+            figure=figure_name(each.key),
+            printed=each.printed or "—",
+            recomputed=each.recomputed or "—",
+            **versions,
+        )
+    yield from map(describe, found.notes)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    try:
+        found = _verified(read_whole(arguments.pdf), arguments.lab)
+    except Problem as problem:
+        raise (
+            problem.at(file=str(arguments.pdf)) if problem.code.startswith("signing.") else problem
+        ) from None
+    print(json.dumps(found.as_data(), indent=1) if arguments.json else "\n".join(_lines(found)))
+    return 0 if found.passed else 1

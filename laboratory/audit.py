@@ -1,0 +1,244 @@
+"""Checks the whole archive against its log, and the log against the certificates that were signed.
+
+Everything is read as a stream, so memory does not grow with the archive.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from sqlalchemy import Connection, Select, Table, exists, func, inspect, select
+
+from engine.problems import Message, Problem, message
+from laboratory import witness
+from laboratory.archive import EVER_ISSUED
+from laboratory.disk import read_whole
+from laboratory.laboratory import Laboratory
+from laboratory.location import CERTIFICATES
+from laboratory.standing import chain_holds
+from laboratory.storage.copying import Progress, batch_size
+from laboratory.storage.ledger import line_hash, row_digest
+from laboratory.storage.tables import RECORDS, certificates, chain, documents, log, metadata
+from laboratory.verification import verify
+
+MOST_FINDINGS = 1000
+# The newest certificate's head covers all that came before it; a few more cost little.
+QUICK_CERTIFICATES = 3
+_ROWS_PER_PDF = 4000  # of the same cost, so that the bar moves evenly
+_ROWS_PER_REPORT = 2000
+
+
+@dataclass
+class AuditReport:
+    findings: list[Message] = field(default_factory=list)  # the first MOST_FINDINGS
+    finding_count: int = 0
+    events: int = 0
+    records: int = 0
+    certificates: int = 0  # whose PDF was opened and checked
+    head: str = ""
+
+    @property
+    def passed(self) -> bool:
+        return self.finding_count == 0
+
+
+def audit(
+    lab: Laboratory, progress: Progress | None = None, *, copies: Sequence[Path] = (), quick: bool = False
+) -> AuditReport:
+    """`copies` are issued PDFs, or folders of them, kept elsewhere. `quick` opens only the newest PDFs."""
+    for path in copies:
+        if not path.exists():
+            raise Problem("laboratory.no_such_path", path=str(path))
+    report = AuditReport()
+    try:
+        _Audit(lab, report, progress).run([lab.folder / CERTIFICATES, *copies], quick)
+    except Problem as problem:
+        if problem.code != "laboratory.damaged":
+            raise
+        report.findings.append(problem.message)
+        report.finding_count += 1
+    return report
+
+
+def _pdfs(places: Sequence[Path]) -> Iterator[Path]:
+    for place in places:
+        yield from (
+            [place] if place.is_file() else (path for path in place.rglob("*.[pP][dD][fF]") if path.is_file())
+        )
+
+
+@dataclass
+class _Audit:
+    lab: Laboratory
+    report: AuditReport
+    progress: Progress | None
+    done: int = 0
+    total: int = 0
+    connection: Connection = field(init=False)
+
+    def run(self, copies: Sequence[Path], quick: bool) -> None:
+        store = self.lab.session.store
+        with store.transaction() as self.connection:
+            self._check_shape()
+            if not self.report.passed:
+                return
+            self.total = sum(1 for _path in _pdfs(copies))
+            self._check_database(quick)
+        # Others go on working, so what lies outside the database is held against it as it is by then.
+        for sequence, head in witness.heads(self.lab.folder):
+            with store.transaction() as connection:
+                if not chain_holds(connection, sequence, head):
+                    self._find("witness_contradicted", line=sequence)
+                    break
+        for path in _pdfs(copies):
+            with store.transaction() as self.connection:
+                self._check_copy(path)
+        if self.progress:
+            self.progress(self.total, self.total)
+
+    def _check_database(self, quick: bool) -> None:
+        issued = select(certificates.c.id, certificates.c.number).where(certificates.c.state.in_(EVER_ISSUED))
+        issued = issued.order_by(certificates.c.id.desc()).limit(QUICK_CERTIFICATES if quick else None)
+        self.total += sum(self._count(table) for table in (log, log, certificates, *RECORDS))
+        self.total += _ROWS_PER_PDF * self._count(issued.subquery())
+        self._check_chain()
+        for table in RECORDS:
+            self._check_rows(table)
+            self._check_succession(table)
+        self._check_numbers()
+        for row in self._stream(issued):
+            self._check_archived(row["id"], row["number"])
+
+    def _find(self, code: str, **values: Any) -> None:
+        self.report.finding_count += 1
+        if len(self.report.findings) < MOST_FINDINGS:
+            self.report.findings.append(message(f"laboratory.{code}", **values))
+
+    def _advance(self, steps: int = 1) -> None:
+        self.done += steps
+        if self.progress and self.done % _ROWS_PER_REPORT < steps:
+            self.progress(min(self.done, self.total), self.total)
+
+    def _count(self, rows: Any) -> int:
+        return self.connection.scalar(select(func.count()).select_from(rows)) or 0
+
+    def _stream(self, query: Select[Any], batch: int = 500) -> Iterator[dict[str, Any]]:
+        with self.connection.execute(query.execution_options(yield_per=batch)) as result:
+            names = list(result.keys())
+            for row in result:
+                self._advance()
+                yield dict(zip(names, row, strict=True))
+
+    def _check_shape(self) -> None:
+        found = inspect(self.connection)
+        present = set(found.get_table_names())
+        for name, table in metadata.tables.items():
+            if name not in present or {each["name"] for each in found.get_columns(name)} != set(
+                table.c.keys()
+            ):
+                self._find("table_changed", table=name)
+
+    def _check_chain(self) -> None:
+        sequence, head = 0, ""
+        for line in self._stream(select(log).order_by(log.c.id)):
+            if line["id"] != sequence + 1:
+                self._find("lines_missing", first=sequence + 1, last=line["id"] - 1)
+            elif line_hash(line, head) != line["hash"]:
+                self._find("line_edited", line=line["id"])
+            sequence, head = line["id"], str(line["hash"])
+            self.report.events += 1
+        self.report.head = head
+        ends = self.connection.execute(select(chain.c.id, chain.c.sequence, chain.c.head).limit(2)).all()
+        if ends != [(1, sequence, head)] or not sequence:
+            self._find("log_end", line=sequence)
+        elif self.connection.scalar(select(chain.c.moved_to)):
+            last_action = self.connection.scalar(select(log.c.action).where(log.c.id == sequence))
+            if last_action != "laboratory.moved":
+                self._find("record_edited", table=chain.name, id=1)
+
+    def _check_rows(self, table: Table) -> None:
+        """Each row must be as the log last left it."""
+        about = (log.c.subject == table.name) & (log.c.subject_id == table.c.id)
+        logged = select(log.c.digest_after).where(about).order_by(log.c.id.desc()).limit(1).scalar_subquery()
+        for row in self._stream(select(table, logged.label("logged")), batch_size(table)):
+            expected = row.pop("logged")
+            if expected != row_digest(row):
+                self._find(
+                    "record_added" if expected is None else "record_edited", table=table.name, id=row["id"]
+                )
+            self.report.records += 1
+
+    def _check_succession(self, table: Table) -> None:
+        """Each logged row must be there, and each change must have begun where the one before ended.
+
+        The second finds an edit that was made behind our back and then built upon in the application.
+        """
+        present = exists().where(table.c.id == log.c.subject_id).label("present")
+        query = select(log.c.subject_id, log.c.digest_before, log.c.digest_after, present)
+        row_id, digest = None, ""
+        for line in self._stream(
+            query.where(log.c.subject == table.name).order_by(log.c.subject_id, log.c.id)
+        ):
+            if line["subject_id"] != row_id:
+                row_id, digest = line["subject_id"], ""
+                if not line["present"]:
+                    self._find("record_removed", table=table.name, id=row_id)
+            if line["digest_before"] != digest:
+                self._find("record_edited", table=table.name, id=row_id)
+            digest = line["digest_after"]
+
+    def _check_numbers(self) -> None:
+        columns = certificates.c
+        series, position = None, 0
+        query = select(columns.id, columns.number, columns.series, columns.position)
+        for row in self._stream(query.order_by(columns.series, columns.position)):
+            expected = position + 1 if row["series"] == series else 1
+            # The very first certificate may continue a count from before SPRTcal.
+            if row["position"] != expected and row["id"] != 1:
+                self._find("number_gap", number=row["number"])
+            series, position = (
+                row["series"],
+                row["position"] if isinstance(row["position"], int) else expected,
+            )
+
+    def _archived_pdf(self, *conditions: Any) -> bytes:
+        query = (
+            select(documents.c.pdf).join(certificates, certificates.c.id == documents.c.id).where(*conditions)
+        )
+        pdf = self.connection.scalar(query)
+        return pdf if isinstance(pdf, bytes) else b""
+
+    def _check_archived(self, certificate_id: int, number: str) -> None:
+        if self._check_pdf(self._archived_pdf(documents.c.id == certificate_id), number) not in (
+            number,
+            None,
+        ):
+            self._find("other_document", number=number)
+        self.report.certificates += 1
+        self._advance(_ROWS_PER_PDF)
+
+    def _check_copy(self, path: Path) -> None:
+        self._advance()
+        pdf, archived = read_whole(path), self._archived_pdf(certificates.c.number == path.stem)
+        if pdf != archived:
+            self._check_pdf(pdf, str(path), may_be_other=not archived)
+
+    def _check_pdf(self, pdf: bytes, name: str, may_be_other: bool = False) -> str | None:
+        """The certificate's number, if it is sound. Receipts, drafts and the like may lie among copies."""
+        try:
+            found = verify(pdf, self.lab, recompute=False)
+        except Problem as problem:
+            if not problem.code.startswith("signing."):
+                raise
+            if not may_be_other:
+                self._find("pdf_fails", name=name, verdict=problem.message)
+            return None
+        if found.verdict in ("valid", "superseded", "withdrawn"):
+            return found.number
+        if not (
+            may_be_other and (found.verdict in ("unsigned", "void") or (found.intact and not found.number))
+        ):
+            doubts = found.notes[-1:] if found.verdict == "not-in-archive" else []
+            self._find("pdf_fails", name=name, verdict=next(iter(doubts), found.message))
+        return None

@@ -1,0 +1,288 @@
+"""The words for the codes of a laboratory's records."""
+
+from reports.wording import N_
+
+MESSAGES = {
+    "laboratory.disk_full": N_(
+        "The disk that holds {database} is full, so the change was not stored. Free some room and try again."
+    ),
+    "laboratory.disk_fault": N_(
+        "The disk that holds {database} failed or is full ({detail}), so the change was not stored. Check"
+        " it and try again."
+    ),
+    "laboratory.busy": N_(
+        "Someone else has been writing to {database} for a long time. Try again in a moment."
+    ),
+    "laboratory.read_only": N_(
+        "You cannot write to {database}. Ask the administrator for the right to do so."
+    ),
+    "laboratory.offline": N_(
+        "The database {database} cannot be reached ({detail}). Check the connection and try again."
+    ),
+    "laboratory.damaged": N_(
+        "The database {database} is damaged ({detail}). Keep it as it is, and restore the latest backup "
+        "into a new folder."
+    ),
+    "laboratory.database_password": N_(
+        "The server of {database} needs the right password. Type it, or set SPRTCAL_DATABASE_PASSWORD."
+    ),
+    "laboratory.bad_url": N_(
+        "That is not the address of a PostgreSQL database. Write it as postgresql://user@server/name."
+    ),
+    "laboratory.no_postgresql_driver": N_(
+        'This installation has no PostgreSQL driver. Add it with: pip install "psycopg[binary]"'
+    ),
+    "laboratory.no_such_record": N_(
+        "There is no record {id} in the table {table}. If there was one, run the audit."
+    ),
+    "laboratory.record_tampered": N_(
+        "Record {id} of the table {table} was changed outside SPRTcal, so it cannot be relied on. Run the"
+        " audit."
+    ),
+    "laboratory.moved": N_(
+        "This laboratory has moved to {database}, and this copy takes no more changes. Open it there."
+    ),
+    "laboratory.not_a_laboratory": N_(
+        "{database} holds no SPRTcal laboratory. Check the address, or restore a backup into a new folder."
+    ),
+    "laboratory.newer_database": N_(
+        "{database} was made by a newer release than SPRTcal {version}, and was left untouched. Install "
+        "the newer release."
+    ),
+    "laboratory.database_in_use": N_("The database {database} already holds tables. Give an empty one."),
+    "laboratory.copy_differs": N_(
+        "The copy in {database} did not read back as it was written, and was discarded. Check that disk "
+        "or server, and run the audit."
+    ),
+    "laboratory.no_room": N_("There is no room on the disk for {path}. Free some, or choose another place."),
+    "laboratory.cannot_write": N_(
+        "{path} cannot be written ({detail}). Choose a place that you may write to."
+    ),
+    "laboratory.cannot_read": N_(
+        "{path} cannot be read ({detail}). Check its name and your right to read it."
+    ),
+    "laboratory.no_such_path": N_("There is no file or folder {path}. Check its name."),
+    "laboratory.folder_in_use": N_(
+        "{folder} already holds a laboratory, which was left untouched. Choose another folder."
+    ),
+    "laboratory.not_a_demonstration": N_(
+        "{folder} holds a real laboratory, which was left untouched. Choose another folder for the "
+        "demonstration."
+    ),
+    "laboratory.not_here": N_(
+        "{folder} holds no laboratory. Check the folder, or make a demonstration with: sprtcal demo DIR"
+    ),
+    "laboratory.bad_server_file": N_(
+        "{path} should hold the server's address, but is damaged. Connect this computer to the server again."
+    ),
+    "laboratory.network_share": N_(
+        "{folder} is on a network share, where a SQLite database can be corrupted. Keep it on this "
+        "computer's own disk, or move the laboratory to a PostgreSQL server."
+    ),
+    "laboratory.settings_damaged": N_(
+        "The laboratory's settings are missing or damaged. Keep the database as it is, and restore the "
+        "latest backup into a new folder."
+    ),
+    "laboratory.name_needed": N_("Give the laboratory's name."),
+    "laboratory.not_a_backup": N_(
+        "{path} is not a backup made by SPRTcal. Choose a file that “sprtcal backup” or the window wrote."
+    ),
+    "laboratory.backup_damaged": N_(
+        "{path} is damaged, or is not a backup. Nothing was restored. Try an earlier one."
+    ),
+    "laboratory.would_overwrite": N_(
+        "{path} exists and is not a backup, so it was left untouched. Choose another name."
+    ),
+    "laboratory.reason_needed": N_("Give the reason. It is kept on record."),
+    "laboratory.changes_needed": N_("Say what the replacement changes. Its certificate prints this."),
+    "laboratory.not_signed_in": N_("Sign in first."),
+    "laboratory.not_allowed": N_("{name} may not do this. It needs one of these roles: {roles}."),
+    "laboratory.person_inactive": N_(
+        "{name} no longer has access to this laboratory. Ask the administrator."
+    ),
+    "laboratory.role.front-desk": N_("Front desk"),
+    "laboratory.role.technician": N_("Technician"),
+    "laboratory.role.signer": N_("Signer"),
+    "laboratory.role.administrator": N_("Administrator"),
+    "laboratory.role.auditor": N_("Auditor"),
+    "laboratory.state.received": N_("Received"),
+    "laboratory.state.measuring": N_("Measuring"),
+    "laboratory.state.review": N_("In review"),
+    "laboratory.state.signing": N_("Awaiting signatures"),
+    "laboratory.state.issued": N_("Issued"),
+    "laboratory.state.cancelled": N_("Cancelled"),
+    "laboratory.state.split": N_("Split by thermometer"),
+    "laboratory.password_too_short": N_("A password needs at least {length} characters."),
+    "laboratory.wrong_password": N_(
+        "The login or the password is wrong. An administrator can set a new password."
+    ),
+    "laboratory.role_needed": N_("Give the person at least one role."),
+    "laboratory.auditor_only_reads": N_("An auditor only reads, and so can have no other role."),
+    "laboratory.person_name_needed": N_("Give the person's name and a login."),
+    "laboratory.login_taken": N_("Someone already has the login {login}. Choose another."),
+    "laboratory.last_administrator": N_(
+        "That would leave the laboratory with no administrator. Give someone else that role first."
+    ),
+    "laboratory.user_needed": N_("Say who you are with --user: {logins}."),
+    "laboratory.no_secret": N_(
+        "A password is needed, and there is no keyboard to ask at. Set the environment variable {variable}."
+    ),
+    "laboratory.key_unprotected": N_(
+        "A key is kept only under a password. Export it again with one, and import that file."
+    ),
+    "laboratory.demonstration_keys": N_(
+        "A demonstration uses only its own throw-away keys. Set up your own laboratory to use a real key."
+    ),
+    "laboratory.key_known": N_(
+        "That key is already on record. Each key belongs to one person, and is added once."
+    ),
+    "laboratory.key_on_token": N_("That key is on a token. Change its PIN with the token's own program."),
+    "laboratory.no_key": N_(
+        "{name} has no signing key that is in use and in date. Make or import one in the settings."
+    ),
+    "laboratory.cannot_sign_now": N_(
+        "{name} submitted this job but can no longer sign it. Send it back, for someone else to submit."
+    ),
+    "laboratory.file_damaged": N_("The archived file {digest} is missing or was changed. Run the audit."),
+    "laboratory.bad_pattern": N_(
+        "“{pattern}” cannot number certificates. Write it like {example}, with the count once and at most"
+        " {longest} characters."
+    ),
+    "laboratory.number_taken": N_(
+        "The next number, {number}, was already given out under another pattern. Change the number pattern."
+    ),
+    "laboratory.code_fixed": N_(
+        "A standard keeps its code, {equipment}, since certificates refer to it. Register a new one for "
+        "another code."
+    ),
+    "laboratory.code_needed": N_(
+        "Give the equipment a code, on one line and of at most {longest} characters."
+    ),
+    "laboratory.code_taken": N_(
+        "The register already has {equipment}. Add a certificate to it, or choose another code."
+    ),
+    "laboratory.point_needed": N_("Say which fixed point the cell realises."),
+    "laboratory.due_before_calibration": N_("The due date is before the date of calibration. Check both."),
+    "laboratory.calibration_date_needed": N_(
+        "Give the date of this calibration. Jobs from that day on will use it."
+    ),
+    "laboratory.wrong_state": N_(
+        "That cannot be done to job {job} in its present state: {state}. Open the job again to see what can."
+    ),
+    "laboratory.unsent_damaged": N_(
+        "{path} should hold edits that were not sent, but cannot be read. Move it elsewhere to open the "
+        "job as it was last stored."
+    ),
+    "laboratory.conflict": N_(
+        "{person} changed job {job} at {time}, while you were editing it. Your edit is kept: merge the "
+        "two to go on."
+    ),
+    "laboratory.no_such_certificate": N_("The archive has no certificate {number}. Check the number."),
+    "laboratory.not_issued": N_("{number} has not been issued, so there is nothing to hand out."),
+    "laboratory.item": "• {item}",
+    "laboratory.items": "{first}\n{rest}",
+    "laboratory.obstacles": N_("This job cannot be issued yet:\n{items}"),
+    "laboratory.concerns": N_("This job can be issued only if a signer records a reason:\n{items}"),
+    "laboratory.give_reason": N_('{problem}\nMend that, or give the reason with --reason "…".'),
+    "laboratory.does_not_compute": N_("The job cannot be computed. {problem}"),
+    "laboratory.no_budget": N_(
+        "Not every point has an uncertainty. State the equipment's uncertainties, or U_mK for each pair."
+    ),
+    "laboratory.own_rules": N_(
+        "The job's CMC or check limits are not the laboratory's. Copy the laboratory's into the job."
+    ),
+    "laboratory.work_in_future": N_(
+        "The work ends on {date}, which has not come yet. Check that date and this computer's clock."
+    ),
+    "laboratory.overdue": N_(
+        "{standard} was overdue: its calibration was due on {due}, and the work lasted until {date}. "
+        "Enter its new certificate, or use another standard."
+    ),
+    "laboratory.calibrated_later": N_(
+        "The certificate of {standard} dates from {calibrated}, after the work began on {date}. Enter the"
+        " one that was valid then."
+    ),
+    "laboratory.standard_retired": N_(
+        "{standard} has been taken out of service ({reason}). Check that this does not affect the job."
+    ),
+    "laboratory.copy_outdated": N_(
+        "The job's copy of {standard} differs from what the register holds for that date. Copy it again, "
+        "unless you meant that."
+    ),
+    "laboratory.no_due_date": N_("{standard} has no due date, so it could not be checked for being overdue."),
+    "laboratory.own_work": N_(
+        "{name} submitted this job, so someone else must approve it. A one-person laboratory can allow "
+        "both in its settings."
+    ),
+    "laboratory.replacement_of_one": N_(
+        "A replacement is for one thermometer. Take the others out of this job."
+    ),
+    "laboratory.not_your_turn": N_("Certificate {number} awaits the signature of {name}."),
+    "laboratory.changed_while_signing": N_(
+        "Job {job} changed while you were signing, so your signature was not kept. Look at it again."
+    ),
+    "laboratory.issued_not_copied": N_(
+        "{numbers} was issued and is whole in the archive, but its files could not be copied out. Do not "
+        "issue it again: export it from the archive. {problem}"
+    ),
+    "laboratory.not_current": N_(
+        "{number} is not a current certificate: it was never issued, or was already replaced or withdrawn."
+    ),
+    "laboratory.being_replaced": N_("Job {job} is already replacing {number}. Finish or cancel that job."),
+    "laboratory.not_a_replacement": N_("Job {job} replaces no certificate."),
+    "laboratory.verdict.valid": N_("It is intact, signed with this laboratory's keys, and still current."),
+    "laboratory.verdict.altered": N_(
+        "The file was altered after it was signed. Do not rely on it: ask the laboratory for the original."
+    ),
+    "laboratory.verdict.unknown-key": N_(
+        "The file is intact, but was signed by an unknown key, which is not this laboratory's."
+    ),
+    "laboratory.verdict.superseded": N_(
+        "It is genuine, but was superseded by certificate {replaced_by}. Reason: {reason}"
+    ),
+    "laboratory.verdict.withdrawn": N_(
+        "It is genuine, but the laboratory has withdrawn it. Reason: {reason}"
+    ),
+    "laboratory.verdict.intact": N_(
+        "The file is as it was signed. Whose keys these are, and whether it is still current, only the "
+        "laboratory's records can tell."
+    ),
+    "laboratory.verdict.unsigned": N_(
+        "A signature is missing, so this is not an issued certificate. It is a draft, or a copy that lost"
+        " its signatures."
+    ),
+    "laboratory.verdict.void": N_("This number was made void before its last signature. Reason: {reason}"),
+    "laboratory.verdict.not-in-archive": N_(
+        "It is signed with this laboratory's keys, but the archive does not confirm it. Run the audit."
+    ),
+    "laboratory.demonstration_certificate": N_(
+        "It comes from a demonstration laboratory, and certifies nothing."
+    ),
+    "laboratory.key_compromised": N_(
+        "The key of {name} was later reported as compromised ({reason}). Only what the archive confirms "
+        "counts as ours."
+    ),
+    "laboratory.number_unknown": N_(
+        "The archive has no certificate {number}. It was removed, or an older backup was restored."
+    ),
+    "laboratory.other_document": N_("The archive holds another document under the number {number}."),
+    "laboratory.chain_contradicted": N_(
+        "Certificate {number} was signed over line {line} of a log that differs from this one: the log "
+        "was rewritten or cut short."
+    ),
+    "laboratory.table_changed": N_("The table {table} is missing, or its columns were changed."),
+    "laboratory.lines_missing": N_("Lines {first} to {last} were removed from the log."),
+    "laboratory.line_edited": N_("Line {line} of the log was edited or added outside SPRTcal."),
+    "laboratory.log_end": N_(
+        "The log ends at line {line}, which is not its recorded end: it was cut short or added to."
+    ),
+    "laboratory.witness_contradicted": N_(
+        "This computer saw a line {line} that the log no longer has: the log was rewritten, or put back "
+        "to an earlier state."
+    ),
+    "laboratory.record_edited": N_("Record {id} of the table {table} was edited outside SPRTcal."),
+    "laboratory.record_added": N_("Record {id} of the table {table} was added outside SPRTcal."),
+    "laboratory.record_removed": N_("Record {id} of the table {table} was removed."),
+    "laboratory.number_gap": N_("The numbers have a gap before {number}."),
+    "laboratory.pdf_fails": "{name}: {verdict}",
+}
