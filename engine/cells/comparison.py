@@ -1,0 +1,40 @@
+"""Two cells of one point, compared by the normalised error (INM thesis 4.5)."""
+
+import math
+
+from engine.cells.studies import Comparison
+from engine.problems import Message, Problem, message
+from engine.quantity import Quantity
+
+_FARTHEST_K = 1.0
+
+
+def difference_mK(comparison: Comparison) -> float:
+    return 1e3 * (comparison.T90_K - comparison.reference_T90_K)
+
+
+def normalised_error(comparison: Comparison) -> float:
+    """Equation 4.2. The cells agree if it is at most 1."""
+    return abs(difference_mK(comparison)) / math.hypot(comparison.U_mK, comparison.reference_U_mK)
+
+
+def offset_mK(comparison: Comparison, defined_K: float) -> Quantity:
+    """The cell's temperature minus the defined one. Its temperature must be traceable to the scale."""
+    return Quantity(value=round(1e3 * (comparison.T90_K - defined_K), 9), U=comparison.U_mK, k=2.0)
+
+
+def check_temperatures(comparison: Comparison, defined_K: float) -> None:
+    """Catch a temperature typed in °C, or one of another point."""
+    for key in ("T90_K", "reference_T90_K"):
+        check_temperature(getattr(comparison, key), defined_K, key)
+
+
+def check_temperature(T90_K: float, defined_K: float, key: str) -> None:
+    if abs(T90_K - defined_K) > _FARTHEST_K:
+        raise Problem("cells.not_this_point", given=T90_K, defined_K=defined_K).at(key=key)
+
+
+def verdict(comparison: Comparison) -> tuple[bool, Message]:
+    En = normalised_error(comparison)
+    code = "cells.agree" if En <= 1 else "cells.disagree"
+    return En <= 1, message(code, En=En, difference_mK=difference_mK(comparison))

@@ -1,0 +1,90 @@
+"""What an analysed plateau can become: a line of the cell's history, a purity, or a job's readings."""
+
+import datetime
+from collections.abc import Sequence
+
+import numpy as np
+
+from engine.cells.plateau import Plateau
+from engine.cells.realised import Realised
+from engine.cells.studies import Analysis, Move, Purity, Realisation
+from engine.cells.trace import Trace
+from engine.job import Reading
+from engine.problems import Problem
+
+_KEPT_POINTS = 300
+
+
+def as_realisation(
+    curve: Realised, plateau: Plateau, log: str, thermometer: str = "", moves: Sequence[Move] = ()
+) -> Realisation:
+    drawn = close_up(curve, plateau).thinned(_KEPT_POINTS).despiked(3)
+    supercool = plateau.detection and plateau.detection.supercool
+    analysis = Analysis(
+        log=log,
+        rtpw_ohm=curve.rtpw_ohm,
+        method=plateau.method,
+        start_s=plateau.start_s,
+        end_s=plateau.end_s,
+        mean_ohm=plateau.mean_ohm,
+        slope_mK_per_h=plateau.slope_mK_per_h,
+        supercool_mK=supercool.depth_mK if supercool else None,
+        moves=tuple(moves),
+        curve_s=tuple(drawn.time_s.round(1).tolist()),
+        curve_mK=tuple(drawn.mK.round(4).tolist()),
+    )
+    return Realisation(
+        transition=plateau.transition,
+        change_mK=-plateau.change_mK if plateau.transition == "freeze" else plateau.change_mK,
+        duration_h=plateau.duration_s / 3600,
+        thermometer=thermometer,
+        W=plateau.mean_ohm / curve.rtpw_ohm,
+        analysis=analysis,
+    )
+
+
+def close_up_mK(plateau: Plateau) -> float:
+    """How far from the mean a plot of the plateau should reach."""
+    return max(float(np.abs(plateau.slices.mK - plateau.mean_mK).max()) * 3, 8 * plateau.noise_mK, 0.5)
+
+
+def close_up(curve: Realised, plateau: Plateau) -> Trace:
+    """The plateau with its shoulders, counted from its mean."""
+    margin_s = 0.1 * plateau.duration_s
+    around = curve.trace.between(plateau.start_s - margin_s, plateau.end_s + margin_s)
+    around = Trace(around.time_s, around.mK - plateau.mean_mK)
+    return around[np.abs(around.mK) <= close_up_mK(plateau)]
+
+
+def as_purity(plateau: Plateau, log: str) -> Purity:
+    fit = plateau.liquidus
+    if fit is None or fit.fraction is None or plateau.transition != "freeze":
+        raise Problem("cells.no_liquidus")
+    if not fit.resolved:
+        raise Problem("cells.liquidus_unresolved")
+    return Purity.parse({"method": "fit", "fraction": fit.fraction, "source": log})
+
+
+def as_readings(
+    curve: Realised,
+    plateau: Plateau,
+    current_mA: float,
+    source: str,
+    start: datetime.datetime | None = None,
+) -> list[Reading]:
+    """One reading for each twentieth of the plateau: its mean, without spikes. `start` is the log's time 0.
+
+    Thousands of readings that drift together are not independent, and would understate the scatter.
+    """
+    return [
+        Reading.parse(
+            {
+                "point": curve.point,
+                "current_mA": current_mA,
+                "resistance_ohm": round(curve.ohm(mK), 10),
+                "time": start and start + datetime.timedelta(seconds=round(time_s)),
+                "source": source,
+            }
+        )
+        for time_s, mK in zip(plateau.slices.time_s.tolist(), plateau.slices.mK.tolist(), strict=True)
+    ]
