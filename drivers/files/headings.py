@@ -68,11 +68,11 @@ _FILLERS = _set(
 )
 # A heading with one of these is about something other than the readings, whatever else it says.
 _ASIDES = _set(
-    "std stdev stddev sd dev deviation desviacion desv sigma error correction correccion delta diff difference "
-    "diferencia drift deriva max maximum maximo minimum minimo residual residuo resistor ambient ambiente "
-    "ambiental room lab humidity humedad note notes nota notas comment comments comentario comentarios "
-    "observaciones remarks operator operador count counter contador index indice record registro number numero "
-    "num no tolerance tolerancia range rango resolution resolucion"
+    "std stdev stddev sd dev deviation desviacion desv sigma error correction correccion delta diff "
+    "difference diferencia drift deriva max maximum maximo minimum minimo residual residuo resistor ambient "
+    "ambiente ambiental room lab humidity humedad note notes nota notas comment comments comentario "
+    "comentarios observaciones remarks operator operador count counter contador index indice record registro "
+    "number numero num no tolerance tolerancia range rango resolution resolucion"
 )
 _AT_CURRENT = re.compile(
     r"(?:(√ ?2|sqrt ?\(?2\)?)(?:[ _]?mA)?|(?<![a-z\d.,])(\d+(?:[.,]\d+)?)[ _]?mA)(?![a-z])", re.I

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from drivers.files.delimited import lines_of, offset_after, split_rows
+from drivers.files.delimited import offset_after, split_rows
 from drivers.files.figures import Figures
 from drivers.files.headings import Column
 from drivers.files.layout import Layout
@@ -20,6 +20,7 @@ from engine.problems import Problem
 
 ROW_LIMIT = 10_000_000
 _BLOCK_CHARACTERS = 1 << 18
+_FIRST_CHARACTERS = 2000
 _FEW_LINES = 64
 _SWAP_SIGNS = str.maketrans(",.", ".,")
 
@@ -65,10 +66,8 @@ class _Reader:
             name: 4 + max((len(text_of(row[column.index])) for row in layout.sample), default=0)
             for name, column in texts.items()
         }
-        self.indices = [column.index for column in (wanted.numbers | texts).values()]
-        self.dtype = np.dtype(
-            [(name, "f8") for name in wanted.numbers] + [(n, f"S{w}") for n, w in widths.items()]
-        )
+        self.fields = {column.index: (name, "f8") for name, column in wanted.numbers.items()}
+        self.fields |= {column.index: (name, f"S{widths[name]}") for name, column in texts.items()}
         self.is_regular = bool(layout.table.text) and all(
             not (numeral := numeral_of(row[self.value.index]))
             or not (numeral.rest or numeral.marks_thousands)
@@ -80,61 +79,62 @@ class _Reader:
         if not text:
             yield self._by_cell(self.layout.body())
             return
-        if text.count("\n") > ROW_LIMIT:
-            raise Problem("files.too_many_rows", limit=ROW_LIMIT)
-        start, size = offset_after(text, line - 1), 2000
+        start, size = offset_after(text, line - 1), _FIRST_CHARACTERS
         while start < len(text):
-            end = text.find("\n", start + size) + 1 or len(text)
+            end = text.find("\n", start + size)
+            end = len(text) - text.endswith("\n") if end < 0 else end
+            block = text[start:end]
+            lines = (block.translate(_SWAP_SIGNS) if self.swaps_signs else block).split("\n")
+            if line + len(lines) > ROW_LIMIT:
+                raise Problem("files.too_many_rows", limit=ROW_LIMIT)
             # The first lines go cell by cell, which is where any question about them comes up.
-            for arrays in self._block(text[start:end], line, size == _BLOCK_CHARACTERS and self.is_regular):
-                yield arrays
-            start, line, size = end, line + text.count("\n", start, end), _BLOCK_CHARACTERS
+            if size == _FIRST_CHARACTERS or not self.is_regular:
+                yield self._by_cell(self._rows(lines, line))
+            else:
+                yield from self._halving(lines, line, "#" in block)
+            start, line, size = end + 1, line + len(lines), _BLOCK_CHARACTERS
 
-    def _block(self, text: str, line: int, try_numpy: bool) -> Iterator[Arrays]:
-        if try_numpy:
-            try:
-                yield self._by_numpy(text, line)
-                return
-            except (_Irregular, ValueError):
-                pass
-            middle = text.find("\n", len(text) // 2) + 1
-            if text.count("\n") > _FEW_LINES and 0 < middle < len(text):
-                yield from self._block(text[:middle], line, True)
-                yield from self._block(text[middle:], line + text.count("\n", 0, middle), True)
-                return
-        yield self._by_cell(
-            row for at, each in enumerate(lines_of(text), line) for row in self._split(each, at)
-        )
-
-    def _split(self, text: str, line: int) -> list[Row]:
-        """Line by line, so that a stray quote spoils only its own."""
+    def _halving(self, lines: list[str], line: int, may_have_comments: bool) -> Iterator[Arrays]:
+        """So that one odd line slows only its neighbours."""
         try:
-            return list(split_rows([text], self.layout.table.separator, line))
-        except Problem as problem:
-            self.found.faults.append(problem)
-            return []
+            if may_have_comments and any(each.startswith("#") for each in lines):
+                raise _Irregular
+            yield self._by_numpy(lines, line)
+        except (_Irregular, ValueError):
+            if len(lines) <= _FEW_LINES:
+                yield self._by_cell(self._rows(lines, line))
+            else:
+                half = len(lines) // 2
+                yield from self._halving(lines[:half], line, may_have_comments)
+                yield from self._halving(lines[half:], line + half, may_have_comments)
 
-    def _by_numpy(self, text: str, line: int) -> Arrays:
-        separator = self.layout.table.separator
+    def _rows(self, lines: list[str], first_line: int) -> Iterator[Row]:
+        """Line by line, so that a stray quote spoils only its own."""
+        for line, text in enumerate(lines, first_line):
+            text = (text.translate(_SWAP_SIGNS) if self.swaps_signs else text).replace("\r", " ")
+            try:
+                yield from split_rows([text], self.layout.table.separator, line)
+            except Problem as problem:
+                self.found.faults.append(problem)
+
+    def _by_numpy(self, lines: list[str], line: int) -> Arrays:
+        separator, columns = self.layout.table.separator, len(self.layout.columns)
         if self.swaps_signs:
-            text, separator = text.translate(_SWAP_SIGNS), separator.translate(_SWAP_SIGNS)
-        lines = text.removesuffix("\n").split("\n")
-        if not lines[0].strip() or any(line <= each < line + len(lines) for each in self.skipped):
-            raise _Irregular
-        if separator == " ":
-            width = len(lines[0].split())
-            regular = width == len(self.layout.columns) and len(text.split()) == width * len(lines)
-        else:
-            marks = lines[0].count(separator)
-            extra = lines[0].split(separator)[len(self.layout.columns) :]
-            regular = text.count(separator) == marks * len(lines) and not "".join(extra).strip()
-        if not regular or ("#" in text and any(each.startswith("#") for each in lines)):
-            raise _Irregular
+            separator = separator.translate(_SWAP_SIGNS)
         delimiter = None if separator == " " else separator
-        table = np.loadtxt(lines, self.dtype, None, delimiter, usecols=self.indices, quotechar='"', ndmin=1)
+        width = len(lines[0].split(delimiter))
+        if not lines[0].strip() or width <= max(self.fields) or (delimiter is None and width != columns):
+            raise _Irregular
+        if any(line <= each < line + len(lines) for each in self.skipped):
+            raise _Irregular
+        # With a field for every cell, numpy refuses a row of another length.
+        dtype = np.dtype([self.fields.get(index, (str(index), "U1")) for index in range(width)])
+        table = np.loadtxt(lines, dtype, None, delimiter, quotechar='"', ndmin=1)
+        if any((table[str(index)] != "").any() for index in range(columns, width)):
+            raise _Irregular
         if len(table) != len(lines) or not all((abs(table[n]) < OVERLOAD).all() for n in self.wanted.numbers):
             raise _Irregular
-        if separator == "," and not self.figures.is_stated and (table["value"] % 1 == 0).any():
+        if separator == "," and columns > 2 and (np.rint(table["value"]) == table["value"]).any():
             raise _Irregular  # it may be half of a number with a decimal comma
         arrays = {name: table[name].copy() for name in self.wanted.numbers}
         arrays |= {name: self._label_codes(table[name]) for name in self.wanted.labels}

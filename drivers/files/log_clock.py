@@ -35,6 +35,7 @@ class Timeline:
     order: NDArray[np.intp] | None
     start: datetime.datetime | None
     notes: list[Message]
+    origin_s: float = 0.0
 
 
 def _has_clock(cell: Cell) -> bool:
@@ -81,18 +82,19 @@ def _unit_s(layout: Layout, column: Column, options: ImportOptions, notes: list[
     return 1.0
 
 
-def _stamped_s(arrays: Arrays, found: LogColumns, options: ImportOptions) -> tuple[Floats, list[str]]:
-    """Seconds from the first row, and the orders of day and month that give them."""
+def _stamped_s(arrays: Arrays, found: LogColumns, options: ImportOptions) -> tuple[Floats, list[str], float]:
+    """Seconds from the first row, the orders of day and month that give them, and that row's own time."""
     days: list[Day | None] = list(found.days)
     codes = arrays["day"]
     if "date" in arrays:
         days = [moment.day if (moment := moment_of(label)) else None for label in found.labels]
         codes = arrays["date"]
     used = [days[code] for code in np.flatnonzero(np.bincount(codes))]
-    clock_s = arrays["clock_s"] - arrays["clock_s"][0]
+    first_s = float(arrays["clock_s"][0])
+    clock_s = arrays["clock_s"] - first_s
     if not any(used):
         midnights = np.cumsum(np.rint(np.diff(clock_s, prepend=0.0) / -DAY_S))
-        return clock_s + DAY_S * midnights * (np.ptp(clock_s) < DAY_S), []
+        return clock_s + DAY_S * midnights * (np.ptp(clock_s) < DAY_S), [], first_s
     dated = [day for day in used if day]
     orders = [options.dates] if options.dates else possible_orders(dated)
     spans = {}
@@ -100,11 +102,12 @@ def _stamped_s(arrays: Arrays, found: LogColumns, options: ImportOptions) -> tup
         ordinals = np.array([day[DATE_ORDERS.index(order)] if day else 0 for day in days])[codes]
         if not ordinals.all():
             raise Problem("files.mixed_dates").at(line=int(arrays["line"][ordinals.argmin()]))
-        spans[order] = ordinals - ordinals[0]
+        spans[order] = ordinals
     # A log runs from one day into the next, not into the same day of the next month.
     shortest = min(np.ptp(span) for span in spans.values())
     orders = [order for order, span in spans.items() if np.ptp(span) == shortest]
-    return spans[orders[0]] * float(DAY_S) + clock_s, orders
+    days_s = spans[orders[0]] * float(DAY_S)
+    return days_s - days_s[0] + clock_s, orders, float(days_s[0]) + first_s
 
 
 def _start(layout: Layout, line: int, orders: list[str], time_s: float) -> datetime.datetime | None:
@@ -141,9 +144,10 @@ def timeline(
 ) -> Timeline:
     """For `arrays`, which are one channel's rows of `found`."""
     notes: list[Message] = []
+    origin_s = 0.0
     orders = [options.dates] if options.dates else []
     if columns.clock:
-        time_s, orders = _stamped_s(arrays, found, options)
+        time_s, orders, origin_s = _stamped_s(arrays, found, options)
         time_s = np.round(time_s, 6)
     elif columns.elapsed:
         time_s = arrays["elapsed"] * _unit_s(layout, columns.elapsed, options, notes)
@@ -156,4 +160,4 @@ def timeline(
     zero_s = float(forwards.time_s[0]) if columns.clock or abs(first_s) > _LONGEST_LOG_S else 0.0
     start = _start(layout, int(arrays["line"][0]), orders, first_s - zero_s)
     time_s = forwards.time_s - zero_s if zero_s else forwards.time_s
-    return Timeline(time_s, forwards.order, start, notes + forwards.notes)
+    return Timeline(time_s, forwards.order, start, notes + forwards.notes, origin_s + zero_s)

@@ -42,6 +42,7 @@ class Log:
     current_mA: Floats | None = None
     start: datetime.datetime | None = None
     notes: tuple[Message, ...] = ()
+    origin_s: float = 0.0  # added to `time_s`, it puts the channels of a file on one clock
 
 
 def load_log(path: Path, options: ImportOptions = NO_OPTIONS) -> Log:
@@ -63,13 +64,17 @@ def read_channels(source: SourceFile, options: ImportOptions = NO_OPTIONS) -> li
     return [log for column in _measured(layout) for log in _logs(layout, column, source, options)]
 
 
+def likely_channels(layout: Layout, source: SourceFile, options: ImportOptions, preferred: str) -> list[Log]:
+    """Those that a thermometer could have given; in the `preferred` unit, if the log has both."""
+    columns = _likeliest(_measured(layout), options.values or preferred)
+    return [log for column in columns for log in _logs(layout, column, source, options)]
+
+
 def log_in(layout: Layout, source: SourceFile, options: ImportOptions) -> Log:
     measured = _measured(layout)
-    if not measured:
-        raise Problem("files.no_rows")
     wanted = key(options.channel)
     named = [column for column in measured if wanted and wanted in _column_keys(column)]
-    columns = named or _likeliest(measured, options)
+    columns = named or _likeliest(measured, options.values or ("ratio" if options.resistor_ohm else "ohm"))
     if len(columns) > 1:
         alike = len({key(each.name) for each in columns}) < len(columns)
         raise _which_channel([str(each.index + 1) if alike else each.name for each in columns], options)
@@ -109,8 +114,9 @@ def _measured(layout: Layout) -> list[Column]:
     return [column for column in columns if any(numeral_of(row[column.index]) for row in layout.sample)]
 
 
-def _likeliest(columns: list[Column], options: ImportOptions) -> list[Column]:
-    preferred = options.values or ("ratio" if options.resistor_ohm else "ohm")
+def _likeliest(columns: list[Column], preferred: str) -> list[Column]:
+    if not columns:
+        raise Problem("files.no_rows")
 
     def rank(column: Column) -> tuple[bool, ...]:
         base = column.unit.base if column.unit else ""
@@ -155,6 +161,7 @@ def _logs(layout: Layout, value: Column, source: SourceFile, options: ImportOpti
                 power=arrays["power"][rows] if "power" in arrays else None,
                 current_mA=arrays["current"][rows] if "current" in arrays else None,
                 start=line.start,
+                origin_s=line.origin_s,
                 notes=(*_fault_notes(found.faults, options), *notes, *line.notes),
             )
         )
@@ -179,8 +186,7 @@ def _currents_mA(
     layout: Layout, found: LogColumns, column: Column, labelled: bool, options: ImportOptions
 ) -> Floats:
     if not labelled:
-        currents: Floats = found.arrays["current"] * float(column.unit.factor if column.unit else 1)
-        return currents
+        return np.asarray(found.arrays["current"] * float(column.unit.factor if column.unit else 1), float)
     figures = Figures(layout.table, [column], layout.sample, options)
 
     def read(label: str) -> float:
@@ -189,8 +195,7 @@ def _currents_mA(
         except Problem:
             return np.nan
 
-    currents = np.array([read(label) for label in found.labels])[found.arrays["current"]]
-    return currents
+    return np.asarray(np.take([read(label) for label in found.labels], found.arrays["current"]), float)
 
 
 def _channels(found: LogColumns) -> list[tuple[str, Arrays]]:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass, field, fields, replace
 from typing import Any, Self
 
+from drivers.numerals import parse_number
 from engine.problems import Message, Problem
 
 SEPARATORS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|", "space": " "}
@@ -46,8 +47,10 @@ class ImportOptions:
         if isinstance(before := getattr(self, question.option), Mapping):
             name, _equals, meaning = answer.rpartition("=")
             settled = {**before, name: meaning}
-        elif question.option == "interval_s":
-            settled = float(answer)
+        elif question.option in ("interval_s", "resistor_ohm"):
+            settled = parse_number(answer, "," if "," in answer else ".")
+            if settled <= 0:
+                raise Problem("job.not_above", given=answer, limit=0)
         return replace(self, **{question.option: settled})
 
     def as_mapping(self) -> dict[str, Any]:

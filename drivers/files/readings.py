@@ -1,5 +1,7 @@
 """A job's readings from a table: long, with a reading a row, or wide, with several."""
 
+import math
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import islice, pairwise
@@ -24,6 +26,7 @@ ROW_LIMIT = 100_000
 _SUMMARIES = {"total", "totals", "totales", "sum", "suma", "mean", "average", "media", "promedio"}
 _SUMMARIES |= {"std", "stdev", "desviacion", "count", "subtotal"}
 _NOT_EXCLUDED = {"", "no", "n", "false", "falso", "0"}
+_ROOT_TWO = re.compile(r"(√ ?2|sqrt ?\(?2\)?)( ?mA)?", re.I)
 _LISTED_LINES = 20
 
 
@@ -197,9 +200,9 @@ class _Importer:
     def _thermometer(self, row: Row, column: Column) -> str:
         if self.sole_name:
             return UNIT
-        if column.label and not self.columns.by_point:
-            if not self.columns.thermometer or len(self.columns.values) > 1:
-                return self.names.thermometer(column.label)
+        wide = not self.columns.thermometer or len(self.columns.values) > 1
+        if column.label and wide and not self.columns.by_point:
+            return self.names.thermometer(column.label)
         if not self.columns.thermometer:
             return self.names.thermometer(column.name) if self.job.companions else UNIT
         name = text_of(row[self.columns.thermometer.index])
@@ -220,9 +223,8 @@ class _Importer:
             if needed:
                 raise Problem("files.no_current")
             return None
-        if isinstance(cell, str) and "√" in cell and (root := self.layout.sought.heading(0, cell).current_mA):
-            if key(cell) in ("2", "2ma"):
-                return root
+        if _ROOT_TWO.fullmatch(text_of(cell)):
+            return math.sqrt(2)
         current_mA = self.figures.read(cell, source, "mA")
         if not source.unit and 0 < current_mA < 0.005:
             choices = [f"{source.index + 1}=current_{unit}" for unit in ("A", "mA")]

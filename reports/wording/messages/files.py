@@ -62,7 +62,8 @@ MESSAGES = {
     # Workbooks.
     "files.unpacks_too_large": N_("The workbook unpacks to more than {limit} MB. Save the sheet as CSV."),
     "files.too_many_sheet_cells": N_(
-        "A sheet spans more than {limit} million cells. Delete stray cells far from the table, or save it as CSV."
+        "A sheet spans more than {limit} million cells. Delete stray cells far from the table, or save "
+        "it as CSV."
     ),
     "files.broken_workbook": N_(
         "The workbook is damaged or is of another kind. Open it and save it as xlsx."
@@ -113,6 +114,17 @@ MESSAGES = {
     "files.runs_backwards": N_(
         "The time runs backwards here: the rows were sorted, or the clock was changed."
     ),
+    "files.which_resistor": N_("The log holds ratios, so the standard resistor's value in ohms is needed."),
+    "files.mapping_needs_name": N_("Give the mapping a name."),
+    # Stretches of a log.
+    "files.not_readings": N_("The log holds neither ohms nor ratios. Choose the column of the readings."),
+    "files.empty_stretch": N_("This stretch holds no reading. Move its limits, or choose a channel."),
+    "files.stretches_overlap": N_("This stretch overlaps the one at {point:point}. Move its limits."),
+    "files.stretch_needs_point": N_("Say at which point or temperature this stretch was measured."),
+    "files.stretch_needs_current": N_("The log does not state the current. Enter it for this stretch."),
+    "files.channel_twice": N_("Two channels are given to the same thermometer. Change one of them."),
+    "files.averaged": N_("{point:point}: {rows} rows were averaged in {readings} readings."),
+    "files.spikes": N_("{point:point}: readings far from the rest, kept but marked as excluded: {count}."),
     # Notes.
     "files.passed_over": N_("Lines passed over, as they hold no reading: {lines}."),
     "files.left_out": N_("Lines left out, as you asked: {lines}."),

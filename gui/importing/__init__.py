@@ -1,0 +1,1 @@
+"""Bringing readings in from files and the clipboard."""

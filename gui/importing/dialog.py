@@ -1,0 +1,282 @@
+"""The import dialog: the file, what its columns hold, any question, and what would be imported."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtWidgets import QDialog, QStackedWidget, QWidget
+
+from drivers.files.logs import Log
+from drivers.files.names import Names
+from drivers.files.options import NO_OPTIONS, ImportOptions, Question
+from drivers.files.preview import Preview, preview
+from drivers.files.readings import Imported
+from drivers.files.source import LOG_LIMIT_MB, SourceFile, read_source
+from engine.approximate import Approximation
+from engine.job import Job
+from engine.problems import Problem
+from gui.importing.file_table import FileTable
+from gui.importing.format_bar import FormatBar, MappingBar, Mappings, titled
+from gui.importing.log_plot import LogPlot
+from gui.importing.meanings import offered_meanings
+from gui.importing.question_bar import QuestionBar
+from gui.importing.readings_view import ReadingsView, approximations
+from gui.importing.stretch_picker import StretchPicker
+from gui.kit.fields import ChoiceField
+from gui.kit.files import choose_file
+from gui.kit.layout import STRETCH, button, column, holder, label, row, scrolled
+from gui.kit.marks import StateLabel
+from gui.kit.notices import Banner, EmptyPage, showing_problems
+from gui.kit.tasks import wait_for
+from gui.kit.theme import MARGIN
+from reports.wording import _, describe
+
+PATTERNS = "*.csv *.tsv *.txt *.dat *.log *.lvm *.xlsx *.xlsm *.xls *.ods"
+
+
+class ImportDialog(QDialog):
+    """For a job it gives `imported`. With no job it gives one channel's `log`."""
+
+    def __init__(
+        self, parent: QWidget | None, source: SourceFile, job: Job | None, mappings: Mappings | None
+    ) -> None:
+        super().__init__(parent)
+        self._source, self._job = source, job
+        self._is_log: bool | None = None
+        self.options = NO_OPTIONS
+        self.preview = Preview(is_log=job is None)
+        self.picker: StretchPicker | None = None
+        self._plot: LogPlot | None = None
+        self.setWindowTitle(_("Import readings") if job else _("Import a log"))
+        self.setSizeGripEnabled(True)
+        self.resize(1120, 680)
+        self._build(mappings)
+
+    def _build(self, mappings: Mappings | None) -> None:
+        self.kind = ChoiceField({False: _("A table of readings"), True: _("A log against time")})
+        self.kind.edited.connect(self._kind_chosen)
+        self.format = FormatBar([titled(_("The file is"), self.kind)] if self._job else [])
+        self.format.chosen.connect(self._choose)
+        self.file_table = FileTable()
+        self.file_table.mapped.connect(self._map)
+        self.question, self.banner = QuestionBar(), Banner()
+        self.question.answered.connect(self._answer)
+        self.readings, self.status, self.notes = (
+            ReadingsView(),
+            StateLabel(),
+            label(role="muted", selectable=True),
+        )
+        self._nothing = EmptyPage(
+            _("Nothing to import yet"), _("Settle the matter above, and it will show here.")
+        )
+        self._results = QStackedWidget()
+        for page in (self._nothing, self.readings):
+            self._results.addWidget(page)
+        self._notes_area = scrolled(self.notes, STRETCH)
+        self._notes_area.setFixedHeight(3 * self.fontMetrics().lineSpacing() + 4)
+        sides = row(
+            (column(label(_("In the file"), "strong"), self.file_table, gap=4), 1),
+            (column(label(_("As it will be imported"), "strong"), self._results, gap=4), 1),
+            gap=12,
+        )
+        self._sides = sides
+        self._pages = QStackedWidget()
+        self._pages.addWidget(
+            holder(column(self.format, self.question, self.banner, (sides, 1), self._notes_area))
+        )
+        self.mappings = MappingBar({} if mappings is None else mappings)
+        self.mappings.applied.connect(self.read)
+        self._has_mappings = mappings is not None
+        self.back_button = button(_("Back"), self._back)
+        self.reset_button = button(_("Undo my choices"), self._reset)
+        self.accept_button = button(_("Import"), self.accept, "primary")
+        self.accept_button.setDefault(True)
+        layout = column(
+            row((label(self._source.name, "heading"), 1), self.mappings),
+            (self._pages, 1),
+            row(
+                (self.status, 1),
+                self.reset_button,
+                self.back_button,
+                self.accept_button,
+                button(_("Cancel"), self.reject),
+            ),
+        )
+        layout.setContentsMargins(MARGIN, MARGIN - 4, MARGIN, MARGIN - 4)
+        self.setLayout(layout)
+
+    @property
+    def imported(self) -> Imported | None:
+        return self.picker.imported if self.picker else self.preview.imported
+
+    @property
+    def log(self) -> Log | None:
+        return next(iter(self.preview.logs), None)
+
+    def read(self, options: ImportOptions = NO_OPTIONS) -> None:
+        """Read the file with these options, and show what comes of it."""
+        source, job, is_log = self._source, self._job, self._is_log
+
+        def work(_progress: object) -> tuple[Preview, list[Approximation]]:
+            found = preview(source, options, job, is_log)
+            return found, approximations(job, found.imported.readings) if job and found.imported else []
+
+        self.options = self.mappings.options = options
+        waiting_on = self if self.isVisible() else self.parentWidget()
+        self.preview, approximated = wait_for(waiting_on, _("Reading the file…"), work)
+        self._show_file()
+        self._show_problem(self.preview.problem)
+        self._show_result(approximated)
+        self._show_buttons()
+
+    def _show_file(self) -> None:
+        found, layout = self.preview, self.preview.layout
+        self.kind.set_value(found.is_log)
+        sheets = [table.sheet for table in found.tables if table.sheet]
+        self.format.show_options(self.options, sheets, layout.header_line if layout else 0)
+        offered = offered_meanings(layout.sought.method, self._job) if layout else {}
+        self.file_table.show_meanings(layout, offered, self.options.column)
+        table = layout.table if layout else next(iter(found.tables), None)
+        fault_line = found.problem.place.line if found.problem else None
+        self.file_table.show_rows(table.rows[:200] if table else [], layout, fault_line)
+        wide = self.file_table.horizontalHeader().length() > self.width() / 2 - 80
+        self._sides.setDirection(
+            self._sides.Direction.TopToBottom if wide else self._sides.Direction.LeftToRight
+        )
+
+    def _show_problem(self, problem: Problem | None) -> None:
+        layout = self.preview.layout
+        self.banner.clear()
+        self.question.hide()
+        if isinstance(problem, Question):
+            self.question.ask(problem, layout.columns if layout else ())
+        elif problem:
+            line, action, text = problem.place.line, None, describe(problem)
+            if line and layout and line > layout.last_header_line:
+                skipped = (*self.options.skip_line, line)
+                action = (_("Leave line {line} out", line=line), lambda: self._choose("skip_line", skipped))
+            self.banner.say(text[:1].upper() + text[1:], "bad", action)
+
+    def _show_result(self, approximated: list[Approximation]) -> None:
+        found = self.preview
+        self.notes.setText("\n".join(map(describe, found.notes)))
+        self._notes_area.setVisible(bool(found.notes))
+        self.status.setVisible(found.problem is None)
+        self._results.setCurrentWidget(self._nothing)
+        if found.imported and self._job:
+            readings, several = found.imported.readings, len(Names(self._job, NO_OPTIONS).ids) > 1
+            self.readings.show_readings(readings, approximated, several)
+            self._results.setCurrentWidget(self.readings)
+            if suspects := sum(each.suspect for each in approximated):
+                text = _(
+                    "Readings: {count}. Suspect: {suspects}; they are imported too.",
+                    count=len(readings),
+                    suspects=suspects,
+                )
+                self.status.set(text, "caution")
+            else:
+                self.status.set(_("Readings: {count}.", count=len(readings)), "good")
+        elif found.logs:
+            if self._plot is None:
+                self._plot = LogPlot()
+                self._results.addWidget(self._plot)
+            self._plot.show_logs(found.logs)
+            self._results.setCurrentWidget(self._plot)
+            rows = sum(len(log.values) for log in found.logs)
+            self.status.set(
+                _("Channels: {channels}. Rows: {rows}.", channels=len(found.logs), rows=rows), "good"
+            )
+
+    def _show_buttons(self) -> None:
+        picking = self.picker is not None
+        to_pick = bool(self._job and self.preview.is_log and not picking)
+        self.accept_button.setText(_("Pick the stretches") if to_pick else _("Import"))
+        self.accept_button.setEnabled(bool(self.imported) if picking else self.preview.problem is None)
+        self.back_button.setVisible(picking)
+        self.reset_button.setVisible(not picking and self.options != NO_OPTIONS)
+        self.mappings.setVisible(self._has_mappings and not picking)
+
+    def _choose(self, option: str, value: Any) -> None:
+        self.read(replace(self.options, **{option: value}))
+
+    def _kind_chosen(self) -> None:
+        self._is_log = self.kind.value()
+        self.read(self.options)
+
+    def _map(self, name: str, heading: str) -> None:
+        columns = self.preview.layout.columns if self.preview.layout else ()
+        # An answer to a question names the same column by its number.
+        same = {name, *(str(each.index + 1) for each in columns if each.heading == name)}
+        others = {other: meaning for other, meaning in self.options.column.items() if other not in same}
+        self._is_log = self.preview.is_log
+        self._choose("column", others | ({name: heading} if heading else {}))
+
+    def _answer(self, answer: str) -> None:
+        if isinstance(question := self.preview.problem, Question):
+            try:
+                options = self.options.answered(question, answer)
+            except Problem as problem:
+                self.banner.show_problem(problem)
+            else:
+                self.read(options)
+
+    def _reset(self) -> None:
+        self.mappings.select("")
+        self.read()
+
+    def _back(self) -> None:
+        if self.picker:
+            self._pages.removeWidget(self.picker)
+            self.picker.deleteLater()
+            self.picker = None
+        self._show_buttons()
+
+    def accept(self) -> None:
+        if self._job and self.preview.logs and not self.picker:
+            self.picker = StretchPicker(self.preview.logs, self._job)
+            self.picker.changed.connect(self._show_buttons)
+            self._pages.setCurrentIndex(self._pages.addWidget(self.picker))
+            self._show_buttons()
+        elif self.imported or (self.log and not self._job):
+            super().accept()
+
+
+def _source(parent: QWidget | None, title: str, path: Path | None) -> SourceFile | None:
+    if chosen := path or choose_file(parent, title, PATTERNS):
+        with showing_problems(parent):
+            return wait_for(
+                parent, _("Reading the file…"), lambda _progress: read_source(chosen, LOG_LIMIT_MB)
+            )
+    return None
+
+
+def _accepted(
+    parent: QWidget | None, source: SourceFile, job: Job | None, mappings: Mappings | None
+) -> ImportDialog | None:
+    dialog = ImportDialog(parent, source, job, mappings)
+    try:
+        dialog.read()
+        return dialog if dialog.exec() else None
+    finally:
+        dialog.deleteLater()
+
+
+def import_readings(
+    parent: QWidget | None, job: Job, *, path: Path | None = None, text: str | None = None, mappings: Mappings
+) -> Imported | None:
+    """New readings for a job, from pasted text, from a file, or from one that is asked for."""
+    if text is None:
+        source = _source(parent, _("Import readings"), path)
+    else:
+        source = SourceFile(_("pasted.txt"), text.encode("utf-8", "replace"))
+    dialog = source and _accepted(parent, source, job, mappings)
+    return dialog.imported if dialog else None
+
+
+def import_log(
+    parent: QWidget | None, path: Path | None = None, mappings: Mappings | None = None
+) -> Log | None:
+    """One channel of a log, in ohms or in degrees Celsius."""
+    source = _source(parent, _("Import a log"), path)
+    dialog = source and _accepted(parent, source, None, mappings)
+    return dialog.log if dialog else None
