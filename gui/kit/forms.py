@@ -75,6 +75,9 @@ class Form(QWidget):
         return field
 
     def add_row(self, label: str, widget: QWidget) -> None:
+        if not self._label_characters:
+            self._layout.addRow(widget)
+            return
         # Labels of one width keep the fields of several forms on a page in line.
         caption = layout.label(label)
         caption.setFixedWidth(caption.fontMetrics().horizontalAdvance("n" * self._label_characters))

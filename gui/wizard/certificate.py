@@ -1,0 +1,183 @@
+"""Step 7: the real PDF, what still stands between it and issue, and the acts of approval."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+from PySide6.QtWidgets import QPushButton, QStackedWidget
+
+from engine.job import Job
+from engine.problems import Message, Problem
+from gui.context import Context
+from gui.kit.fields import CheckField, ChoiceField, NotesField, NumberField
+from gui.kit.files import choose_folder, show_file
+from gui.kit.layout import STRETCH, button, card, clear, column, label, literal, page, row, scrolled
+from gui.kit.marks import State, StateLabel
+from gui.kit.notices import Banner, EmptyPage
+from gui.kit.pdf_view import PdfView
+from gui.kit.tasks import Task, TaskBar
+from gui.wizard.approval import ACTS, perform
+from gui.wizard.draft import Draft
+from gui.wizard.page import JobForm, Page, thermometers_of
+from gui.wizard.standing import Standing, find_standing, headline
+from gui.wizard.steps import step_of
+from reports.wording import LANGUAGES, _, describe
+
+_PANEL_PX = 370
+
+
+@dataclass(frozen=True)
+class _Subject:
+    """What a preview is of. It is made again only when this changes."""
+
+    job: Job
+    state: str
+    thermometer: int
+    stored: bool
+
+
+class CertificatePage(Page):
+    def __init__(self, draft: Draft, context: Context, unfinished: Callable[[], str]) -> None:
+        super().__init__(draft)
+        self._context, self._unfinished = context, unfinished
+        self._subject: _Subject | None = None
+        self._task: Task | None = None
+        self.standing: Standing | None = None
+        self.buttons: dict[str, QPushButton] = {}
+        self.preview, self.banner, self._busy = PdfView(), Banner(), TaskBar()
+        self.headline = StateLabel(role="strong")
+        self.thermometer = ChoiceField({})
+        self.thermometer.editor.setAccessibleName(_("Thermometer"))
+        self.thermometer.edited.connect(self.refresh)
+        self._no_preview = EmptyPage("", "")
+        self._stack = QStackedWidget()
+        self._stack.addWidget(self._no_preview)
+        self._stack.addWidget(self.preview)
+        self._acts, self._findings = column(gap=6), column(gap=8)
+        self._findings_card = card("", self._findings)
+        self.form = self._presentation()
+        self._options = card(_("How it is set"), self.form)
+        panel = scrolled(
+            card("", self.headline, self.banner, self._acts), self._findings_card, self._options, STRETCH
+        )
+        panel.setFixedWidth(_PANEL_PX)
+        body = row((column(self._busy, (self._stack, 1), gap=6), 1), panel, gap=12)
+        page(self, _("Certificate"), "", (body, 1), actions=[self.thermometer])
+
+    def refresh(self) -> None:
+        draft = self.draft
+        self.thermometer.set_choices(dict(enumerate(thermometers_of(draft.job).values())))
+        self.thermometer.setVisible(bool(draft.job.companions))
+        self._options.setVisible(draft.editable)
+        subject = _Subject(draft.job, draft.entry.state, self.thermometer.value(), draft.trouble is None)
+        if subject == self._subject:
+            return
+        self._subject, self.standing = subject, None
+        for each in self.buttons.values():
+            each.setEnabled(False)
+        if self._task and self._task.running:
+            self._task.cancel()
+        work = partial(find_standing, draft.lab, draft.job_id, draft.job, subject.thermometer)
+        self._task = Task(self, lambda _progress: work(), self._show, self._show_failure)
+        self._busy.follow(self._task, _("Setting the certificate…"), cancellable=False)
+
+    def look_again(self) -> None:
+        """Others may have signed, or mended the laboratory's settings, since this page was last seen."""
+        self._subject = None
+        self.draft.reload()
+
+    def hideEvent(self, event: object) -> None:
+        self._subject = None
+
+    def _presentation(self) -> JobForm:
+        form = JobForm(self.draft, label_characters=11)
+        languages = {None: _("The laboratory's")} | {code: name for code, (name, _sign) in LANGUAGES.items()}
+        form.add("presentation.language", _("Language"), ChoiceField(languages | {"both": _("Both")}))
+        form.add("presentation.annex_budgets", _("Annexes"), CheckField(_("Uncertainty budgets")))
+        form.add("presentation.annex_table", "", CheckField(_("Table of resistances")))
+        form.add("presentation.table_step_C", _("Table step"), NumberField("°C", placeholder=_("automatic")))
+        form.add("conditions.remarks", _("Remarks"), NotesField())
+        return form
+
+    def _show_failure(self, problem: Problem) -> None:
+        self._no_preview.set(_("No certificate to show"), describe(problem))
+        self._stack.setCurrentWidget(self._no_preview)
+        self.banner.say(describe(problem), "bad", (_("Try again"), self.look_again))
+
+    def _show(self, standing: Standing) -> None:
+        self.standing = standing
+        self.banner.clear()
+        self.preview.show_pdf(standing.pdf)
+        self._no_preview.set(_("No certificate to show yet"), standing.no_pdf)
+        self._stack.setCurrentWidget(self.preview if standing.pdf else self._no_preview)
+        self.headline.set(*headline(self.draft.entry, standing))
+        clear(self._findings)
+        self._list(_("To be mended first"), standing.obstacles, "bad")
+        self._list(_("Needs a signer's reason"), standing.concerns, "caution")
+        self._list(_("Worth reading"), standing.cautions, "info")
+        self._findings_card.setVisible(self._findings.count() > 0)
+        self._offer_acts(standing)
+
+    def _list(self, title: str, findings: list[Message], state: State) -> None:
+        if findings:
+            self._findings.addWidget(label(title, "strong"))
+        for finding in findings:
+            line = row((StateLabel(describe(finding), state), 1))
+            key = str(finding.values.get("key", ""))
+            if self.draft.editable and step_of(key):
+                line.addWidget(button(_("Show"), partial(self.wanted.emit, key, None), "link"))
+            self._findings.addLayout(line)
+
+    def _offer_acts(self, standing: Standing) -> None:
+        clear(self._acts)
+        self.buttons = {}
+        for name, act in ACTS.items():
+            # Where one press can do it all, approving without signing would only be a way to get half way.
+            if name in standing.actions and not (name == "approve" and "issue" in standing.actions):
+                self._add_button(name, _(act.title) + "…", partial(self._perform, name), act.forward)
+                self.buttons[name].setEnabled(not (act.forward and standing.obstacles))
+        for member in standing.members:
+            text = literal(_("Open {job}, serial {serial}", job=member.number, serial=member.serial))
+            self._add_button(f"job-{member.id}", text, partial(self._context.open_job, member.id), False)
+        if standing.certificate and standing.certificate.state != "signing":
+            number = standing.certificate.number
+            self._add_button("save", _("Save the PDF, workbook and XML…"), partial(self._save, number), True)
+            self._add_button(
+                "pdf", _("Open the PDF"), partial(self._open, f"{number}.pdf", lambda: standing.pdf)
+            )
+            workbook = partial(self.draft.lab.archive.workbook, number)
+            self._add_button(
+                "workbook", _("Open the workbook"), partial(self._open, f"{number}.xlsx", workbook)
+            )
+            self._add_button(
+                "audit", _("Verify, replace or withdraw"), partial(self._context.open_certificate, number)
+            )
+        elif standing.pdf:
+            name = f"{self.draft.entry.number}.pdf"
+            self._add_button("pdf", _("Open the PDF"), partial(self._open, name, lambda: standing.pdf))
+
+    def _add_button(self, name: str, text: str, action: Callable[[], object], leading: bool = False) -> None:
+        self.buttons[name] = button(text, action, "primary" if leading and not self.buttons else "")
+        self._acts.addWidget(self.buttons[name])
+
+    def _perform(self, name: str) -> None:
+        seen = self.draft.job
+        if why_not := self._unfinished():
+            self.banner.say(why_not, "caution")
+            return
+        # Nobody puts their name to a job that has changed since they looked at it.
+        self.draft.reload()
+        if self.standing is None or self.draft.job != seen:
+            return
+        if perform(self, self.draft.lab, self.draft.job_id, ACTS[name], self.standing.concerns):
+            self.look_again()
+
+    def _save(self, number: str) -> None:
+        if folder := choose_folder(self, _("Save the certificate's files in")):
+            with self.banner.catching():
+                names = [path.name for path in self.draft.lab.archive.export(number, folder)]
+                self.banner.say(_("Saved in {folder}: {names}", folder=str(folder), names=names), "good")
+
+    def _open(self, name: str, content: Callable[[], bytes]) -> None:
+        with self.banner.catching():
+            show_file(name, content())

@@ -1,0 +1,43 @@
+"""Step 1: whose thermometer it is."""
+
+from engine.job import Customer
+from gui.kit.fields import DateField, NotesField, TextField
+from gui.kit.layout import STRETCH, card, page, scrolled
+from gui.wizard.draft import Draft
+from gui.wizard.page import JobForm, Page
+from gui.wizard.suggestions import Suggestions
+from reports.wording import _
+
+
+def add_customer(form: JobForm, key: str, hint: str = "") -> None:
+    form.add(f"{key}.name", _("Name"), TextField(), hint)
+    form.add(f"{key}.address", _("Address"), NotesField())
+    form.add(f"{key}.contact", _("Contact"), TextField(_("Person, telephone or e-mail")))
+    form.add(f"{key}.order", _("Order or reference"), TextField())
+
+
+class CustomerPage(Page):
+    def __init__(self, draft: Draft) -> None:
+        super().__init__(draft)
+        self.form = form = JobForm(draft)
+        add_customer(form, "customer", _("Start typing to find a customer who has been here before."))
+        dates = JobForm(draft)
+        dates.add("conditions.received", _("Received on"), DateField())
+        hint = _("Only if the customer asks for one: a certificate states no due date otherwise.")
+        dates.add("conditions.recalibration_due", _("Next calibration due"), DateField(), hint)
+        name = form.fields["customer.name"]
+        self.suggestions = Suggestions(name.editor, self._returning, self._fill_in)
+        self.setFocusProxy(name)
+        content = scrolled(card("", form), card("", dates), STRETCH)
+        page(self, _("Customer"), _("The certificate is made out to this name and address."), (content, 1))
+
+    def _returning(self, text: str) -> dict[str, Customer]:
+        return {
+            " · ".join([known.name, *known.address.splitlines()[:1]]): known
+            for known in self.draft.lab.jobs.customers(text)
+            if known != self.draft.job.customer.changed(order=known.order)
+        }
+
+    def _fill_in(self, known: Customer) -> None:
+        self.draft.change(customer=known.changed(order=self.draft.job.customer.order))
+        self.form.set_record(self.draft.job)

@@ -1,0 +1,172 @@
+"""The job in hand. Every page edits it through here, and each edit is stored before anything else is done."""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from drivers.files.source import SourceFile
+from engine.job import UNIT, Job, Reading
+from engine.problems import Problem
+from engine.result import Result
+from engine.runs import split_run
+from gui.kit.tasks import Task
+from laboratory.editing import Conflict
+from laboratory.jobs import JobEntry, job_date
+from laboratory.laboratory import Laboratory
+
+_RETRY_MS = 15_000
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """One thermometer's job, with its result or with what stands in the way of one."""
+
+    job: Job
+    result: Result | None = None
+    problem: Problem | None = None
+
+
+def _index_in_run(run: Job, thermometer: int, index: int) -> int:
+    """Where a reading of one thermometer's own job stands among those of the whole run."""
+    others = [UNIT, *(companion.id for companion in run.companions)]
+    del others[thermometer]
+    return [at for at, reading in enumerate(run.readings) if reading.thermometer not in others][index]
+
+
+def _outcomes(run: Job) -> list[Outcome]:
+    # The engine loads GTC, which is slow, so it is first imported here, off the window's thread.
+    from engine.compute import compute
+
+    outcomes = []
+    for job in split_run(run):
+        try:
+            outcomes.append(Outcome(job, compute(job)))
+        except Problem as problem:
+            if run.companions and problem.place.reading is not None:
+                problem.at(reading=_index_in_run(run, len(outcomes), problem.place.reading))
+            outcomes.append(Outcome(job, problem=problem))
+    return outcomes
+
+
+class Draft(QObject):
+    changed = Signal()  # the job, its state, or whether it is stored
+    computed = Signal()
+
+    def __init__(self, lab: Laboratory, job_id: int, parent: QObject) -> None:
+        super().__init__(parent)
+        self.lab = lab
+        self.job_id = job_id
+        self.trouble: Problem | None = None  # why the latest edit is not yet in the database
+        self._editor = lab.jobs.edit(job_id)
+        self._computed: tuple[Job, list[Outcome]] | None = None
+        self._computing = False
+        self._retry = QTimer(self, singleShot=True, interval=_RETRY_MS)
+        self._retry.timeout.connect(self.retry)
+        if self._editor.unsent:
+            self.retry()
+        self._compute()
+
+    @property
+    def job(self) -> Job:
+        return self._editor.job
+
+    @property
+    def entry(self) -> JobEntry:
+        return self._editor.entry
+
+    @property
+    def step(self) -> str:
+        return self._editor.step
+
+    @property
+    def editable(self) -> bool:
+        return self._editor.editable
+
+    @property
+    def unsent(self) -> bool:
+        """Whether an edit is waiting on this computer for the database to take it."""
+        return self._editor.unsent
+
+    @property
+    def may_measure(self) -> bool:
+        """The front desk may edit a job, but not its equipment or its readings."""
+        return self.editable and self.lab.may("measure")
+
+    @property
+    def outcomes(self) -> list[Outcome] | None:
+        """One for each thermometer, or none while the latest edit is being computed."""
+        return self._computed[1] if self._computed and self._computed[0] == self.job else None
+
+    def save(self, job: Job, reason: str = "", sources: Sequence[SourceFile] = ()) -> None:
+        if job_date(job) != job_date(self.job) and self.may_measure:
+            job = self._with_equipment_of_its_date(job)
+        self._store(lambda: self._editor.save(job, reason, sources))
+
+    def change(self, reason: str = "", /, **changes: Any) -> None:
+        self.save(self.job.changed(**changes), reason)
+
+    def add_readings(
+        self, readings: Sequence[Reading], sources: Sequence[SourceFile] = (), before: int | None = None
+    ) -> None:
+        held = self.job.readings
+        at = len(held) if before is None else before
+        self.save(self.job.changed(readings=(*held[:at], *readings, *held[at:])), sources=sources)
+
+    def remember_step(self, name: str) -> None:
+        self._editor.set_step(name)
+
+    def retry(self) -> None:
+        self._store(self._editor.flush)
+
+    def merge(self, keep: Literal["mine", "theirs"]) -> None:
+        self._store(lambda: self._editor.resolve(keep))
+
+    def reload(self) -> None:
+        """Take in what others, or the approval, have done since. What is not yet stored goes first."""
+        if self.trouble:
+            self.retry()
+        else:
+            with suppress(Problem):
+                self._editor.reload()
+            self._announce()
+
+    def _with_equipment_of_its_date(self, job: Job) -> Job:
+        """Copies from the register follow the job's date, unless someone has altered them for this job."""
+        with suppress(Problem):
+            if self.lab.jobs.refreshed(self.job) == self.job:
+                return self.lab.jobs.refreshed(job)
+        return job
+
+    def _store(self, storing: Callable[[], object]) -> None:
+        self.trouble = None
+        try:
+            storing()
+        except Problem as problem:
+            self.trouble = problem
+            if not isinstance(problem, Conflict):
+                self._retry.start()
+        else:
+            self._retry.stop()
+        self._announce()
+
+    def _announce(self) -> None:
+        self._compute()
+        self.changed.emit()
+
+    def _compute(self) -> None:
+        if self.outcomes is None and not self._computing:
+            self._computing, job = True, self.job
+            task = Task(self, lambda _progress: (job, _outcomes(job)), self._take_outcomes)
+            task.ended.connect(self._stop_computing)
+
+    def _stop_computing(self) -> None:
+        self._computing = False
+
+    def _take_outcomes(self, computed: tuple[Job, list[Outcome]]) -> None:
+        self._computed = computed
+        self._compute()
+        if self.outcomes is not None:
+            self.computed.emit()

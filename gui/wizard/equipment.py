@@ -1,0 +1,214 @@
+"""Step 4: the standards, copied from the register as they were on the job's date, or typed for this job."""
+
+from collections.abc import Sequence
+
+from PySide6.QtWidgets import QGridLayout, QWidget
+
+from engine.equipment import Cell, Reference, Standard
+from engine.job import Job
+from gui.equipment.forms import EquipmentForm, edit_equipment
+from gui.kit.fields import ChoiceField, DateField
+from gui.kit.forms import value_at, with_value
+from gui.kit.layout import STRETCH, button, card, clear, column, label, page, scrolled
+from gui.kit.marks import State, StateLabel
+from gui.kit.notices import Banner, confirm, inform, showing_problems
+from gui.wizard.draft import Draft
+from gui.wizard.equipment_places import Group, Place, groups
+from gui.wizard.page import JobForm, Page
+from laboratory.equipment import Equipment
+from laboratory.jobs import job_date
+from reports.wording import _, terms
+
+_NONE, _TYPED, _TYPE_NEW = "none", "typed", "type-new"
+_TITLE_PX, _CHOICE_PX = 190, 290
+
+
+def _name(standard: Standard) -> str:
+    return " · ".join(part for part in (standard.id, f"{standard.maker} {standard.model}".strip()) if part)
+
+
+def _standing(job: Job, place: Place) -> tuple[str, State]:
+    standard: Standard | None = value_at(job, place.key)
+    if standard is None:
+        return "" if place.optional else _("Still to be chosen"), "pending"
+    if standard.due and standard.due < (job.conditions.finished or job_date(job)):
+        return _("Overdue since {date}. A signer must give a reason to issue.", date=standard.due), "bad"
+    if standard.due:
+        return _("Valid until {date}", date=standard.due), "good"
+    return _("No due date stated"), "info"
+
+
+def _origins(standard: Standard | None) -> str:
+    if not isinstance(standard, Cell):
+        return ""
+    return "\n".join(
+        f"{_(terms.SOURCES[row])}: {terms.origin_name(origin)}" for row, origin in standard.origins.items()
+    )
+
+
+class _PlaceRow:
+    """The widgets of one place, in two lines of a grid."""
+
+    def __init__(self, place: Place, grid: QGridLayout, owner: "EquipmentPage") -> None:
+        self.place = place
+        self.choice, self.standing, self.origins = ChoiceField({}), StateLabel(), label(role="muted")
+        self.choice.editor.setAccessibleName(place.title)
+        self.choice.editor.setFixedWidth(_CHOICE_PX)
+        self.choice.edited.connect(lambda: owner.choose(place, self.choice.value()))
+        self.details = button(_("Details…"), lambda: owner.show_details(place))
+        keeping = self.details.sizePolicy()
+        keeping.setRetainSizeWhenHidden(True)
+        self.details.setSizePolicy(keeping)
+        self.origins.setContentsMargins(24, 0, 0, 0)
+        line = grid.rowCount()
+        grid.addWidget(label(place.title), line, 0)
+        grid.addWidget(self.choice, line, 1)
+        grid.addLayout(column(self.standing, self.origins, gap=0), line, 2)
+        grid.addWidget(self.details, line, 3)
+
+    def show(self, draft: Draft, register: Sequence[Equipment]) -> None:
+        place = self.place
+        standard: Standard | None = value_at(draft.job, place.key)
+        suitable = [
+            item for item in register if item.kind == place.kind and (item.point or "") == place.point
+        ]
+        choices: dict[int | str, str] = {_NONE: _("None") if place.optional else _("Choose…")}
+        for item in suitable:
+            name = _name(item.standard)
+            choices[item.id] = _("{name} (overdue)", name=name) if item.status == "overdue" else name
+        chosen: int | str = _NONE
+        if standard is not None:
+            chosen = next((item.id for item in suitable if item.code == standard.id), _TYPED)
+        if standard is not None and chosen == _TYPED:
+            choices[_TYPED] = _("{name} (typed)", name=_name(standard) or _("Unnamed"))
+        self.choice.set_choices(choices | {_TYPE_NEW: _("Type in one that is not registered…")})
+        self.choice.set_value(chosen)
+        self.choice.set_read_only(not draft.may_measure)
+        self.standing.set(*_standing(draft.job, place))
+        self.origins.setText(_origins(standard))
+        self.origins.setVisible(bool(self.origins.text()))
+        self.details.setVisible(standard is not None)
+
+
+class EquipmentPage(Page):
+    def __init__(self, draft: Draft) -> None:
+        super().__init__(draft)
+        self.banner = Banner()
+        self.rows: dict[str, _PlaceRow] = {}
+        self._groups: list[Group] = []
+        self._register: list[Equipment] = []
+        self._cards = column()
+        self.date = JobForm(draft)
+        hint = _("The job keeps a copy of each standard as it was on this day.")
+        self.setFocusProxy(self.date.add("conditions.started", _("Measurements start on"), DateField(), hint))
+        self.fill_button = button(_("Fill in from the register"), self._fill_in)
+        hint = _("Choose what you will use. The figures of these standards make up the uncertainty budget.")
+        content = scrolled(card("", self.date), self._cards, STRETCH)
+        page(self, _("Equipment"), hint, self.banner, (content, 1), actions=[self.fill_button])
+
+    def refresh(self) -> None:
+        draft = self.draft
+        if self._groups != (wanted := groups(draft.job)):
+            self._rebuild(wanted)
+        self.fill_button.setVisible(draft.may_measure)
+        with self.banner.catching():
+            # While the database is not answering, the register as last seen still serves.
+            if not draft.trouble:
+                self._register = draft.lab.equipment.all()
+                self._compare_with_register()
+        for each in self.rows.values():
+            each.show(draft, self._register)
+
+    def reveal(self, key: str, reading: int | None) -> None:
+        for own, each in self.rows.items():
+            if f"{key}.".startswith(f"{own}."):
+                (each.details if each.details.isVisible() else each.choice).setFocus()
+                self.scroll_to_focus()
+
+    def choose(self, place: Place, choice: int | str) -> None:
+        job = self.draft.job
+        with showing_problems(self):
+            if isinstance(choice, int):
+                self._put(place, self.draft.lab.equipment.copy(choice, job_date(job)))
+            elif choice == _NONE:
+                self._put(place, None)
+            elif choice == _TYPE_NEW:
+                named = Reference(id=f"P{int(place.key[-1]) + 1}") if place.kind == "reference" else None
+                if typed := edit_equipment(self, _form_kind(place), named, point=place.point):
+                    self._put(place, typed)
+        self.refresh()
+
+    def show_details(self, place: Place) -> None:
+        standard = value_at(self.draft.job, place.key)
+        if not self.draft.may_measure:
+            form = EquipmentForm(_form_kind(place), standard, point=place.point)
+            form.set_read_only(True)
+            form.setMinimumSize(860, 480)
+            inform(self, place.title, (form, 1))
+        elif altered := edit_equipment(self, _form_kind(place), standard, point=place.point):
+            with showing_problems(self):
+                self._put(place, altered)
+
+    def _put(self, place: Place, standard: Standard | None) -> None:
+        job = self.draft.job
+        before = value_at(job, place.key)
+        job = with_value(job, place.key, standard)
+        if isinstance(before, Reference) and standard is not None:
+            job = self._with_readings_passed_on(job, before.id, standard.id)
+        self.draft.save(job)
+
+    def _with_readings_passed_on(self, job: Job, old: str, new: str) -> Job:
+        named = {reading.thermometer for reading in job.readings}
+        text = _("The job has readings of {old}. Were they really taken with {new}?", old=old, new=new)
+        if (
+            old not in named
+            or new in named
+            or not confirm(self, _("Readings of the reference"), text, _("Yes, relabel them"))
+        ):
+            return job
+        relabelled = (
+            each.changed(thermometer=new) if each.thermometer == old else each for each in job.readings
+        )
+        return job.changed(readings=tuple(relabelled))
+
+    def _fill_in(self) -> None:
+        with showing_problems(self):
+            filled = self.draft.lab.equipment.equip(self.draft.job)
+            if filled == self.draft.job:
+                self.banner.say(_("The register has nothing for the places that are still empty."))
+            else:
+                self.draft.save(filled)
+
+    def _compare_with_register(self) -> None:
+        draft = self.draft
+        if draft.may_measure and draft.lab.jobs.refreshed(draft.job) != draft.job:
+            text = _(
+                "This job's copy of a standard, or of the laboratory's limits, differs from the register."
+            )
+            self.banner.say(text, "caution", (_("Take the register's"), self._take_registers))
+
+    def _take_registers(self) -> None:
+        with showing_problems(self):
+            self.draft.save(self.draft.lab.jobs.refreshed(self.draft.job))
+
+    def _rebuild(self, wanted: list[Group]) -> None:
+        focused = next((key for key, each in self.rows.items() if each.choice.editor.hasFocus()), None)
+        clear(self._cards)
+        self._groups, self.rows = wanted, {}
+        for group in wanted:
+            self._cards.addWidget(self._card(group))
+        if focused in self.rows:
+            self.rows[focused].choice.setFocus()
+
+    def _card(self, group: Group) -> QWidget:
+        grid = QGridLayout()
+        grid.setHorizontalSpacing(12)
+        grid.setVerticalSpacing(6)
+        grid.setColumnMinimumWidth(0, _TITLE_PX)
+        grid.setColumnStretch(2, 1)
+        self.rows |= {place.key: _PlaceRow(place, grid, self) for place in group.places}
+        return card(group.title, *([label(group.hint, "muted")] if group.hint else []), grid)
+
+
+def _form_kind(place: Place) -> str:
+    return "other" if place.kind == "ambient" else place.kind

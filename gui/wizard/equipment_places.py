@@ -1,0 +1,92 @@
+"""The places for equipment that a job has, which follow from its method and its points."""
+
+from dataclasses import dataclass
+
+from engine.job import ICE, Job
+from engine.points import FIXED_POINTS
+from engine.subranges import points_needed
+from laboratory.equipment import Kind
+from reports.wording import _, terms
+
+
+@dataclass(frozen=True)
+class Place:
+    key: str  # dotted, into the job; past the end of a list for a place that adds to it
+    kind: Kind
+    title: str
+    point: str = ""
+    optional: bool = False
+
+
+@dataclass(frozen=True)
+class Group:
+    title: str
+    hint: str
+    places: tuple[Place, ...]
+
+
+def _cell(point: str, optional: bool = False) -> Place:
+    return Place(f"cells.{point}", "cell", terms.standard_name(f"cell:{point}"), point, optional)
+
+
+def _cells(job: Job) -> list[Place]:
+    known = FIXED_POINTS.keys() | {point.name for point in job.local_points}
+    measured = [reading.point for reading in job.readings if reading.point in known]
+    planned = points_needed(job.subranges) if job.method == "fixed-points" else []
+    points = dict.fromkeys(["TPW", *planned, *measured, *job.cells])
+    return [_cell(point, job.method != "fixed-points" or point not in FIXED_POINTS) for point in points]
+
+
+def _listed(job: Job, name: str, kind: Kind, title: str, another: str) -> list[Place]:
+    held = len(getattr(job, name))
+    return [
+        Place(f"{name}.{index}", kind, another if held and index == held else title, optional=True)
+        for index in range(held + 1)
+    ]
+
+
+def _bath_work(job: Job) -> Group:
+    optional = job.method != "comparison"
+    places = [Place("references.0", "reference", _("First reference"), optional=optional)]
+    if job.references:
+        places.append(Place("references.1", "reference", _("Second reference"), optional=True))
+    places.append(Place("bath", "bath", terms.standard_name("bath"), optional=optional))
+    if job.bath or job.other_baths:
+        places += _listed(job, "other_baths", "bath", _("Another bath"), _("Another bath"))
+    hint = _(
+        "Two references check each other; one alone is allowed. A further bath serves the points in "
+        "its range."
+    )
+    return Group(_("References and baths"), hint, tuple(places))
+
+
+def _meters(job: Job) -> Group:
+    by_bridge = job.method != "least-squares" and not job.multimeter
+    places = (
+        Place("bridge", "bridge", terms.standard_name("bridge"), optional=not by_bridge),
+        Place("resistor", "resistor", terms.standard_name("resistor"), optional=not by_bridge),
+        Place("multimeter", "multimeter", terms.standard_name("multimeter"), optional=True),
+    )
+    return Group(
+        _("Measuring resistance"), _("A bridge with its standard resistor, or else a multimeter."), places
+    )
+
+
+def groups(job: Job) -> list[Group]:
+    cells = Group(_("Fixed-point cells"), "", tuple(_cells(job)))
+    if job.method == "comparison":
+        in_ice = any(reading.point == ICE for reading in job.readings)
+        ice = Place("ice_bath", "ice_bath", terms.standard_name("ice_bath"), optional=not in_ice)
+        hint = _("The thermometers are read before and after the baths, in a water cell or else in ice.")
+        found = [
+            _bath_work(job),
+            _meters(job),
+            Group(_("Triple point of water, or ice"), hint, (*cells.places, ice)),
+        ]
+    elif job.method == "least-squares" or job.bath_points:
+        found = [cells, _meters(job), _bath_work(job)]
+    else:
+        found = [cells, _meters(job)]
+    others = _listed(job, "other_standards", "ambient", _("Ambient sensor"), _("Another sensor"))
+    hint = _("Listed on the certificate for traceability; in no budget.")
+    return [*found, Group(_("Ambient conditions"), hint, tuple(others))]

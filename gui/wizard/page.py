@@ -1,0 +1,124 @@
+"""What the wizard's pages are made of: a page that keeps up with the job, and forms that save into it."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QScrollArea, QTabWidget, QWidget
+
+from engine.job import UNIT, Job, Thermometer
+from gui.kit.forms import LABEL_CHARACTERS, F, RecordForm
+from gui.kit.layout import column, holder
+from gui.wizard.draft import Draft
+from reports.wording import _
+
+_WIDEST_FORM_PX = 860
+
+
+class Page(QWidget):
+    """A step, or a tab of one. It is brought up to date only while it can be seen."""
+
+    wanted = Signal(str, object)  # the user asks to be taken to a job key, and perhaps to a reading's index
+
+    def __init__(self, draft: Draft) -> None:
+        super().__init__()
+        self.draft = draft
+        draft.changed.connect(self.refresh_if_seen)
+
+    def refresh(self) -> None:
+        """Show the job as it now is."""
+
+    def reveal(self, key: str, reading: int | None) -> None:
+        """Bring into view the place where a job key is edited."""
+        for form in self.findChildren(JobForm):
+            if key in form.fields:
+                form.fields[key].setFocus()
+                self.scroll_to_focus()
+
+    def scroll_to_focus(self) -> None:
+        focused = self.focusWidget()
+        for area in self.findChildren(QScrollArea):
+            if focused and area.isAncestorOf(focused):
+                area.ensureWidgetVisible(focused)
+
+    def refresh_if_seen(self) -> None:
+        if self.isVisible():
+            self.refresh()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.refresh()
+
+
+class Tabs(QTabWidget):
+    """A step's tabs. Each is built when it is first opened, since some load the plots or the instruments."""
+
+    def __init__(self, step: Page) -> None:
+        super().__init__()
+        self.pages: dict[str, Page] = {}
+        self._step = step
+        self._makers: dict[str, Callable[[], Page]] = {}
+        self.currentChanged.connect(self._build)
+
+    def add(self, name: str, title: str, make: Callable[[], Page]) -> None:
+        self._makers[name] = make
+        self.addTab(holder(column()), title)
+
+    def offer(self, name: str, offered: bool) -> None:
+        self.setTabVisible(list(self._makers).index(name), offered)
+
+    def open(self, name: str) -> Page:
+        self.setCurrentIndex(list(self._makers).index(name))
+        return self.pages[name]
+
+    def _build(self, index: int) -> None:
+        name = list(self._makers)[index]
+        if name not in self.pages:
+            self.pages[name] = page = self._makers[name]()
+            page.wanted.connect(self._step.wanted)
+            self.widget(index).layout().addWidget(page)
+            page.show()
+
+
+class JobForm(RecordForm[Job]):
+    """Its keys are the job's. `measuring` marks the ones that the front desk may not change."""
+
+    def __init__(
+        self, draft: Draft, *, measuring: bool = False, label_characters: int = LABEL_CHARACTERS
+    ) -> None:
+        super().__init__(draft.job, label_characters)
+        self._draft, self._measuring = draft, measuring
+        self._locked = self._is_locked()
+        self.setMaximumWidth(_WIDEST_FORM_PX)
+        self.changed.connect(self._save)
+        draft.changed.connect(self._follow_draft)
+
+    def add(self, key: str, label: str, field: F, hint: str = "") -> F:
+        field.set_read_only(self._locked)
+        return super().add(key, label, field, hint)
+
+    def _is_locked(self) -> bool:
+        return not (self._draft.may_measure if self._measuring else self._draft.editable)
+
+    def _save(self, job: Job) -> None:
+        self._draft.save(job)
+
+    def _follow_draft(self) -> None:
+        self.follow(self._draft.job)
+        if self._locked != self._is_locked():
+            self._locked = not self._locked
+            self.set_read_only(self._locked)
+
+
+def thermometer_name(thermometer: Thermometer) -> str:
+    return " ".join(part for part in (thermometer.maker, thermometer.model, thermometer.serial) if part)
+
+
+def thermometers_of(job: Job) -> dict[str, str]:
+    """What to call each thermometer under calibration, by the name that its readings carry."""
+    if not job.companions:
+        return {UNIT: _("Under calibration")}
+    serials = {UNIT: job.thermometer.serial} | {each.id: each.thermometer.serial for each in job.companions}
+    return {
+        name: _("Thermometer {number}", number=number) + (f" ({serial})" if serial else "")
+        for number, (name, serial) in enumerate(serials.items(), 1)
+    }

@@ -1,0 +1,87 @@
+"""Amending stored readings. None is deleted, and each change has its reason (ISO/IEC 17025, 7.5.2)."""
+
+from collections.abc import Collection, Sequence
+from typing import Any
+
+from PySide6.QtWidgets import QWidget
+
+from engine.problems import Problem
+from gui.kit.asking import require
+from gui.kit.fields import TextField
+from gui.kit.forms import Form
+from gui.kit.notices import Prompt, ask_reason
+from gui.wizard.draft import Draft
+from gui.wizard.readings.entry import ReadingEditor
+from reports.wording import _
+
+_LABELS = ("point", "t90_C", "thermometer", "current_mA", "U_mK")
+
+
+def amend(draft: Draft, rows: Collection[int], reason: str, **changes: Any) -> None:
+    chosen = set(rows)
+    readings = (
+        each.changed(**changes) if row in chosen else each for row, each in enumerate(draft.job.readings)
+    )
+    draft.change(reason, readings=tuple(readings))
+
+
+def exclude(parent: QWidget, draft: Draft, rows: Sequence[int]) -> None:
+    rows = [row for row in rows if not draft.job.readings[row].excluded]
+    text = _(
+        "Readings chosen: {count}. They stay in the table and in the record, but are not used. Say why.",
+        count=len(rows),
+    )
+    if rows and (reason := ask_reason(parent, _("Exclude readings"), text, _("Exclude"))):
+        amend(draft, rows, reason, excluded=reason)
+
+
+def restore(parent: QWidget, draft: Draft, rows: Sequence[int]) -> None:
+    rows = [row for row in rows if draft.job.readings[row].excluded]
+    text = _("Readings chosen: {count}. Say why they should be used after all.", count=len(rows))
+    if rows and (reason := ask_reason(parent, _("Use readings again"), text, _("Use again"))):
+        amend(draft, rows, reason, excluded="")
+
+
+def correct(parent: QWidget, draft: Draft, rows: Sequence[int]) -> None:
+    """Labels are changed in place. A changed value is a new reading, under the old one, which is excluded."""
+    first = draft.job.readings[rows[0]]
+    editor, form = ReadingEditor(draft.job), Form(label_characters=8)
+    editor.show_reading(first)
+    editor.value.setEnabled(len(rows) == 1)
+    reason = form.add("reason", _("Reason"), TextField())
+
+    def apply() -> None:
+        typed = editor.reading()
+        if typed is None:
+            raise Problem("window.mend_field")
+        require(form, "reason")
+        if (typed.ratio or typed.resistance_ohm) != (first.ratio or first.resistance_ohm):
+            readings = list(draft.job.readings)
+            old = first.changed(excluded=first.excluded or _("Corrected: {reason}", reason=reason.value()))
+            readings[rows[0] : rows[0] + 1] = old, typed.changed(time=first.time)
+            draft.change(reason.value(), readings=tuple(readings))
+            return
+        changes = {key: getattr(typed, key) for key in _LABELS if getattr(typed, key) != getattr(first, key)}
+        chosen, quantity = set(rows), editor.quantity.value()
+        in_other_unit = getattr(first, quantity) is None
+        corrected = (
+            each.changed(
+                **changes, **(_as(quantity, each.ratio or each.resistance_ohm) if in_other_unit else {})
+            )
+            if row in chosen
+            else each
+            for row, each in enumerate(draft.job.readings)
+        )
+        draft.change(reason.value(), readings=tuple(corrected))
+
+    if len(rows) == 1:
+        text = _("If you change the value, the old one stays in the table as excluded.")
+    else:
+        text = _(
+            "What you change here is changed in all {count} readings. Their values stay.", count=len(rows)
+        )
+    Prompt(parent, _("Correct readings"), text, _("Correct"), editor, form, act=apply).exec()
+
+
+def _as(quantity: str, value: float | None) -> dict[str, float | None]:
+    return {"ratio": None, "resistance_ohm": None, quantity: value}

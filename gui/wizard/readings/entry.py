@@ -1,0 +1,213 @@
+"""Typing a reading: its labels, its value, and its approximate temperature as the digits go in."""
+
+from collections.abc import Callable
+from itertools import takewhile
+from typing import Any
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QGridLayout, QWidget
+
+from engine.approximate import approximate
+from engine.job import ICE, Job, Reading
+from engine.problems import Problem
+from gui.kit.fields import ChoiceField, ComboBox, NumberBox
+from gui.kit.layout import column, label
+from gui.kit.marks import StateLabel
+from gui.kit.theme import set_invalid
+from gui.kit.typed_numbers import read_number, show_number
+from gui.wizard.readings import labels
+from gui.wizard.readings.table import doubt
+from reports.wording import _, describe
+
+_CONTEXT_READINGS = 200
+
+
+class _PointBox(ComboBox):
+    """One of the job's points. In a comparison or for a pair, any temperature may be typed as well."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._points: dict[str, str] = {}
+        self.setMinimumContentsLength(8)
+
+    def offer(self, job: Job) -> None:
+        points = {labels.point_words(point): point for point in labels.points_offered(job)}
+        editable = job.method != "fixed-points"
+        if (points, editable) != (self._points, self.isEditable()):
+            kept, self._points = self.currentText(), points
+            self.blockSignals(True)
+            self.setEditable(editable)
+            self.setInsertPolicy(ComboBox.InsertPolicy.NoInsert)
+            self.setCompleter(None)  # type: ignore[arg-type]
+            self.clear()
+            self.addItems(list(points))
+            self.setCurrentText(kept or self.itemText(0))
+            self.blockSignals(False)
+
+    def labels(self, job: Job) -> dict[str, Any]:
+        text = self.currentText().strip()
+        by_lower_case = {
+            name.lower(): point for words, point in self._points.items() for name in (words, point)
+        }
+        if text.lower() in by_lower_case:
+            return {"point": by_lower_case[text.lower()], "t90_C": None}
+        if not text:
+            raise Problem("field.needed")
+        t_C = read_number(text.removesuffix("°C"), "°C")
+        if job.method == "comparison":
+            return {"point": labels.set_point_label(job, t_C), "t90_C": None}
+        return {"point": "", "t90_C": t_C}
+
+
+class ReadingEditor(QWidget):
+    """The boxes of one reading, in a row with their names above. `extra` stands at its end."""
+
+    entered = Signal()
+
+    def __init__(self, job: Job, extra: QWidget | None = None) -> None:
+        super().__init__()
+        self._job, self._context = job, job
+        self.point, self.thermometer = _PointBox(), ChoiceField({})
+        self.current, self.value, self.U = NumberBox("mA", 7), NumberBox("Ω", 15), NumberBox("mK", 7)
+        self.quantity = ChoiceField({"ratio": _("ratio"), "resistance_ohm": "Ω"})
+        self.approximation = StateLabel()
+        self._boxes: dict[str, tuple[str, QWidget]] = {
+            "point": (_("Point"), self.point),
+            "thermometer": (_("Thermometer"), self.thermometer),
+            "current_mA": (_("Current / mA"), self.current),
+            "value": (_("Reading"), self.value),
+            "quantity": (_("Unit"), self.quantity),
+            "U_mK": (_("U / mK, k = 2"), self.U),
+        }
+        self._captions = {key: label(name, "muted", wrap=False) for key, (name, _box) in self._boxes.items()}
+        self._lay_out(extra)
+        self.setFocusProxy(self.value)
+        self.current.set_number(1.0)
+        self.show_job(job)
+        self._choose_quantity()
+        for box in (self.current, self.value, self.U):
+            box.returnPressed.connect(self.entered)
+            box.textChanged.connect(self._approximate)
+        for signal in (self.point.currentTextChanged, self.thermometer.edited, self.quantity.edited):
+            signal.connect(self._approximate)
+
+    def show_job(self, job: Job) -> None:
+        before, self._job = self._job, job
+        anchors = [each for each in labels.in_use(job) if each.point in ("TPW", ICE) or each.t90_C == 0.01]
+        self._context = job.model_copy(update={"readings": tuple(anchors[-_CONTEXT_READINGS:])})
+        self.point.offer(job)
+        self.thermometer.set_choices(labels.thermometers_offered(job))
+        pairs = job.method == "least-squares"
+        self._captions["point"].setText(_("t₉₀ / °C, or a point") if pairs else _("Point"))
+        self._show_box("thermometer", job.method == "comparison" or bool(job.companions))
+        self._show_box("current_mA", job.method == "fixed-points")
+        self._show_box("U_mK", pairs)
+        if (before.method, before.bridge, before.resistor) != (job.method, job.bridge, job.resistor):
+            self._choose_quantity()
+
+    def show_reading(self, reading: Reading) -> None:
+        typed = reading.t90_C is not None
+        self.point.setCurrentText(show_number(reading.t90_C) if typed else labels.point_words(reading.point))
+        self.thermometer.set_value(reading.thermometer)
+        self.current.set_number(reading.current_mA)
+        self.quantity.set_value("resistance_ohm" if reading.ratio is None else "ratio")
+        self.value.set_number(reading.ratio or reading.resistance_ohm)
+        self.U.set_number(reading.U_mK)
+
+    def reading(self) -> Reading | None:
+        """What is typed; or none, with the wrong box marked and the fault said below it."""
+        try:
+            return self._read()
+        except Problem as problem:
+            key = problem.place.key if problem.place.key in self._boxes else "value"
+            set_invalid(self._boxes[key][1], True)
+            self._boxes[key][1].setFocus()
+            self.approximation.set(f"{self._captions[key].text()}: {describe(problem.message)}", "bad")
+            return None
+
+    def go_to(self, point: str) -> None:
+        self.point.setCurrentText(labels.point_words(point))
+        if self._job.method == "comparison":
+            self.thermometer.set_value(labels.reading_order(self._job, point)[0])
+        self.value.setFocus()
+
+    def advance(self) -> None:
+        """Make ready for the reading that the procedure takes next."""
+        job, used = self._job, labels.in_use(self._job)
+        self.value.clear()
+        if job.method == "least-squares":
+            self.point.setCurrentText("")
+            self.point.setFocus()
+        elif job.method == "comparison" and used:
+            point = used[-1].point
+            taken = len(list(takewhile(lambda each: each.point == point, reversed(used))))
+            order = labels.reading_order(job, point)
+            if taken % len(order):
+                self.point.setCurrentText(labels.point_words(point))
+                self.thermometer.set_value(order[taken % len(order)])
+            else:
+                measured = {each.point for each in used}
+                waiting = [each for each in labels.bath_points(job) if each not in measured]
+                self.go_to(waiting[0] if waiting else used[0].point if job.set_points_C else point)
+
+    def _lay_out(self, extra: QWidget | None) -> None:
+        grid = QGridLayout()
+        grid.setHorizontalSpacing(8)
+        grid.setVerticalSpacing(2)
+        for position, (key, (name, box)) in enumerate(self._boxes.items()):
+            getattr(box, "editor", box).setAccessibleName(name)
+            grid.addWidget(self._captions[key], 0, position)
+            grid.addWidget(box, 1, position)
+        self.value.setMinimumWidth(self.value.maximumWidth())
+        if extra:
+            grid.addWidget(extra, 1, len(self._boxes))
+        grid.setColumnStretch(len(self._boxes) + 1, 1)
+        self.setLayout(column(grid, self.approximation, gap=4))
+
+    def _show_box(self, key: str, visible: bool) -> None:
+        self._captions[key].setVisible(visible)
+        self._boxes[key][1].setVisible(visible)
+
+    def _choose_quantity(self) -> None:
+        job = self._job
+        by_bridge = (
+            job.readings[-1].ratio is not None
+            if job.readings
+            else job.resistor and job.method != "least-squares"
+        )
+        self.quantity.set_value("ratio" if by_bridge else "resistance_ohm")
+
+    def _read(self) -> Reading:
+        def box(key: str, read: Callable[[], Any], needed: bool = True) -> Any:
+            try:
+                if (value := read()) is None and needed:
+                    raise Problem("field.needed")
+            except Problem as problem:
+                raise problem.at(key=key) from None
+            return value
+
+        job = self._job
+        data = box("point", lambda: self.point.labels(job))
+        data["thermometer"] = box("thermometer", self.thermometer.value)
+        if job.method == "fixed-points":
+            data["current_mA"] = box("current_mA", self.current.number)
+        unit = "" if self.quantity.value() == "ratio" else "Ω"
+        text = self.value.text().strip()
+        data[self.quantity.value()] = box("value", lambda: read_number(text, unit) if text else None)
+        if job.method == "least-squares":
+            data["U_mK"] = box("U_mK", self.U.number, needed=False)
+        return Reading.parse(data)
+
+    def _approximate(self) -> None:
+        for _name, box in self._boxes.values():
+            set_invalid(box, False)
+        try:
+            typed = self._read()
+        except Problem:
+            self.approximation.set("", "info")
+            return
+        near = approximate(self._context.changed(readings=(*self._context.readings, typed)))[-1]
+        about = "" if near.t90_C is None else _("About {t:z.3f} °C", t=near.t90_C)
+        self.approximation.set(
+            ". ".join(part for part in (about, doubt(near)) if part), "caution" if near.suspect else "info"
+        )

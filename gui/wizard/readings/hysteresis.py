@@ -1,0 +1,68 @@
+"""The hysteresis cycles of a comparison (TH-005 5.4.3)."""
+
+from engine.job import UNIT, Cycle
+from gui.kit.fields import ChoiceField
+from gui.kit.forms import value_at
+from gui.kit.layout import STRETCH, card, clear, column, label, scrolled
+from gui.kit.marks import StateLabel
+from gui.kit.tables import Column, RecordTable
+from gui.wizard.draft import Draft
+from gui.wizard.page import JobForm, Page, thermometers_of
+from reports.wording import _
+
+
+class HysteresisTab(Page):
+    def __init__(self, draft: Draft) -> None:
+        super().__init__(draft)
+        self.thermometer = ChoiceField({})
+        self.thermometer.editor.setAccessibleName(_("Thermometer"))
+        self.thermometer.edited.connect(self.refresh)
+        self.finding = StateLabel()
+        self.form: JobForm | None = None
+        self._forms = column()
+        how = _(
+            "Bring the thermometer to a temperature in the middle of its range, in turn from the "
+            "hottest end and "
+            "from the coldest. Each time, enter the bath's temperature and the thermometer's resistance. "
+            "You can paste the two columns from a spreadsheet."
+        )
+        content = card("", label(how), self.thermometer, self._forms, self.finding)
+        self.setLayout(column(scrolled(content, STRETCH)))
+        draft.computed.connect(self.refresh_if_seen)
+
+    def refresh(self) -> None:
+        job = self.draft.job
+        names = thermometers_of(job)
+        self.thermometer.set_choices(names)
+        self.thermometer.setVisible(len(names) > 1)
+        place = list(names).index(self.thermometer.value())
+        prefix = "" if self.thermometer.value() == UNIT else f"companions.{place - 1}."
+        key = f"{prefix}hysteresis_cycles"
+        if self.form is None or key not in self.form.fields:
+            self._build_form(key)
+        outcomes = self.draft.outcomes or []
+        result = outcomes[place].result if place < len(outcomes) else None
+        rows = [
+            row for point in (result.points if result else ()) if point.budget for row in point.budget.rows
+        ]
+        u_mK = next((row.u_mK for row in rows if row.source == "hysteresis"), None)
+        if value_at(job, f"{prefix}thermometer.hysteresis_mK"):
+            self.finding.set(_("A hysteresis is already stated in the thermometer step."), "info")
+        elif u_mK is not None and value_at(job, key):
+            self.finding.set(_("Standard uncertainty from these cycles: {u:.2f} mK", u=u_mK), "good")
+        else:
+            self.finding.set("", "info")
+
+    def _build_form(self, key: str) -> None:
+        if self.form:
+            self.form.setParent(None)
+            self.form.deleteLater()
+        clear(self._forms)
+        self.form = JobForm(self.draft, measuring=True, label_characters=0)
+        columns = [
+            Column("t90_C", _("Bath temperature"), "°C"),
+            Column("resistance_ohm", _("Resistance"), "Ω"),
+        ]
+        self.form.add(key, _("Hysteresis cycles"), RecordTable(Cycle, columns, rows=11))
+        self.form.setMaximumWidth(520)
+        self._forms.addWidget(self.form)

@@ -1,0 +1,56 @@
+"""The readings step: a tab for each thing that the job's method measures."""
+
+from drivers.acquisition.journal import has_unkept
+from gui.kit.layout import page
+from gui.wizard.draft import Draft
+from gui.wizard.page import Page, Tabs
+from gui.wizard.readings.conditions import ConditionsTab
+from gui.wizard.readings.extra_points import ExtraPointsTab
+from gui.wizard.readings.hysteresis import HysteresisTab
+from gui.wizard.readings.immersion import ImmersionTab
+from gui.wizard.readings.instrument import InstrumentTab, journal_folder
+from gui.wizard.readings.tab import TableTab
+from reports.wording import _
+
+_TAB_OF_KEY = {
+    "hysteresis_cycles": "hysteresis",
+    "immersion_test": "immersion",
+    "bath_points": "extra",
+    "local_points": "extra",
+    "conditions": "conditions",
+}
+
+
+class ReadingsPage(Page):
+    def __init__(self, draft: Draft) -> None:
+        super().__init__(draft)
+        self.tabs = Tabs(self)
+        self.tabs.add("table", _("Table"), lambda: TableTab(draft))
+        self.tabs.add("instrument", _("From an instrument"), lambda: InstrumentTab(draft))
+        self.tabs.add("hysteresis", _("Hysteresis"), lambda: HysteresisTab(draft))
+        self.tabs.add("immersion", _("Immersion test"), lambda: ImmersionTab(draft))
+        self.tabs.add("extra", _("Extra points"), lambda: ExtraPointsTab(draft))
+        self.tabs.add("conditions", _("Dates and conditions"), lambda: ConditionsTab(draft))
+        page(self, _("Readings"), "", (self.tabs, 1))
+        self.setFocusProxy(self.tabs.open("table"))
+        if draft.may_measure and has_unkept(journal_folder(draft)):
+            self.tabs.open("instrument")
+
+    @property
+    def acquiring(self) -> bool:
+        tab = self.tabs.pages.get("instrument")
+        return isinstance(tab, InstrumentTab) and tab.panel.busy
+
+    def stop_acquiring(self) -> None:
+        if isinstance(tab := self.tabs.pages.get("instrument"), InstrumentTab):
+            tab.panel.shutdown()
+
+    def refresh(self) -> None:
+        job = self.draft.job
+        self.tabs.offer("instrument", self.draft.may_measure or self.acquiring)
+        self.tabs.offer("hysteresis", job.method == "comparison")
+        self.tabs.offer("immersion", job.method == "comparison")
+        self.tabs.offer("extra", job.method != "comparison")
+
+    def reveal(self, key: str, reading: int | None) -> None:
+        self.tabs.open(_TAB_OF_KEY.get(key.partition(".")[0], "table")).reveal(key, reading)

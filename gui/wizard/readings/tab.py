@@ -1,0 +1,152 @@
+"""The table of readings, with the ways of adding to it: typing, pasting, dropping and importing."""
+
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtWidgets import QCheckBox, QStackedWidget
+
+from gui.importing.drops import accept_drops, paste
+from gui.kit.layout import STRETCH, button, card, column, holder, row
+from gui.kit.notices import Banner, EmptyPage, showing_problems
+from gui.wizard.draft import Draft
+from gui.wizard.page import Page
+from gui.wizard.readings import amending
+from gui.wizard.readings.entry import ReadingEditor
+from gui.wizard.readings.progress import ProgressPanel
+from gui.wizard.readings.table import ReadingsView
+from gui.wizard.steps import step_of_problem
+from reports.wording import _, describe
+
+
+class TableTab(Page):
+    def __init__(self, draft: Draft) -> None:
+        super().__init__(draft)
+        self.view, self.banner, self.progress = ReadingsView(), Banner(), ProgressPanel(draft)
+        self.add_button = button(_("Add"), self._add_typed, "primary")
+        self.editor = ReadingEditor(draft.job, self.add_button)
+        self.insert = QCheckBox(_("Insert typed readings above the selected one"))
+        self.import_button = button(_("Import a file…"), self.import_readings)
+        self.paste_button = button(_("Paste"), self._paste)
+        self.correct_button = button(_("Correct…"), self._correct)
+        self.exclude_button = button(_("Exclude…"), self._exclude)
+        self.restore_button = button(
+            _("Use again…"), lambda: amending.restore(self, draft, self.view.selected())
+        )
+        self._lay_out()
+        self.editor.entered.connect(self._add_typed)
+        self.progress.chosen.connect(self.editor.go_to)
+        self.view.selectionModel().selectionChanged.connect(self._offer_amending)
+        self.view.doubleClicked.connect(self._correct)
+        draft.computed.connect(self._show_news)
+        accept_drops(
+            self, lambda path: self.import_readings(path=path), lambda text: self.import_readings(text=text)
+        )
+        for key, owner, action in (
+            (QKeySequence.StandardKey.Paste, self, self._paste),
+            (QKeySequence.StandardKey.Delete, self.view, self._exclude),
+        ):
+            QShortcut(key, owner, action, context=Qt.ShortcutContext.WidgetWithChildrenShortcut)
+        self.setFocusProxy(self.editor)
+        if draft.job.method == "comparison":
+            self.editor.advance()
+
+    def refresh(self) -> None:
+        job = self.draft.job
+        self.view.show_job(job)
+        self.editor.show_job(job)
+        self._stack.setCurrentIndex(bool(job.readings))
+        self.progress.setVisible(job.method != "least-squares")
+        self._tools.setVisible(self.draft.may_measure)
+        self._typing.setVisible(self.draft.may_measure)
+        self._offer_amending()
+        self._show_news()
+
+    def reveal(self, key: str, reading: int | None) -> None:
+        if reading is not None and reading < len(self.draft.job.readings):
+            self.view.reveal(reading)
+            self.view.setFocus()
+
+    def import_readings(self, path: Path | None = None, text: str | None = None) -> None:
+        from gui.importing.dialog import import_readings
+
+        draft = self.draft
+        if not draft.may_measure:
+            return
+        with showing_problems(self):
+            mappings = draft.lab.stored("import-mappings")
+            if imported := import_readings(self, draft.job, path=path, text=text, mappings=mappings):
+                draft.add_readings(imported.readings, [imported.source])
+                self.view.scrollToBottom()
+
+    def _lay_out(self) -> None:
+        self._stack = QStackedWidget()
+        how = _("Type them below, paste them from a spreadsheet, or drop a file here.")
+        self._stack.addWidget(card("", (EmptyPage(_("No readings yet"), how), 1)))
+        self._stack.addWidget(self.view)
+        amend = (self.correct_button, self.exclude_button, self.restore_button)
+        self._tools = holder(row(self.import_button, self.paste_button, STRETCH, *amend))
+        self._typing = holder(column(self.editor, self.insert, gap=0))
+        table = column(self._tools, self.banner, (self._stack, 1), self._typing, gap=8)
+        self.setLayout(row((table, 1), self.progress, gap=12))
+
+    def _paste(self) -> None:
+        with showing_problems(self):
+            if not paste(
+                lambda path: self.import_readings(path=path), lambda text: self.import_readings(text=text)
+            ):
+                self.banner.say(_("There is nothing to paste. Copy the rows in your spreadsheet first."))
+
+    def _add_typed(self) -> None:
+        if not self.draft.may_measure or (reading := self.editor.reading()) is None:
+            return
+        selected = self.view.selected()
+        if selected and self.insert.isChecked():
+            self.draft.add_readings([reading], before=selected[0])
+            self.view.reveal(selected[0] + 1)
+            self.editor.value.clear()
+        else:
+            self.draft.add_readings([reading])
+            self.view.scrollToBottom()
+            self.editor.value.setFocus()
+            self.editor.advance()
+
+    def _correct(self) -> None:
+        if self.draft.may_measure and (rows := self.view.selected()):
+            amending.correct(self, self.draft, rows)
+
+    def _exclude(self) -> None:
+        if self.draft.may_measure:
+            amending.exclude(self, self.draft, self.view.selected())
+
+    def _offer_amending(self) -> None:
+        excluded = {bool(self.view.readings.job.readings[row].excluded) for row in self.view.selected()}
+        self.correct_button.setEnabled(bool(excluded))
+        self.exclude_button.setEnabled(False in excluded)
+        self.restore_button.setVisible(True in excluded)
+        self.insert.setVisible(bool(excluded))
+        self.insert.setChecked(self.insert.isChecked() and bool(excluded))
+
+    def _show_news(self) -> None:
+        """What most needs doing: a slip to look at, or else what keeps the job from computing."""
+        if not self.isVisible():
+            return
+        suspects = self.view.readings.suspects()
+        problem = next((each.problem for each in self.draft.outcomes or () if each.problem), None)
+        if suspects:
+            later = [row for row in suspects if row > self.view.currentIndex().row()]
+            text = _("Readings that do not match their point: {count}.", count=len(suspects))
+            self.banner.say(text, "caution", (_("Show"), lambda: self._show_suspect((later or suspects)[0])))
+        elif (
+            problem
+            and self.draft.job.readings
+            and (problem.place.reading is not None or step_of_problem(problem) != "readings")
+        ):
+            go = (_("Show"), lambda: self.wanted.emit(problem.place.key or "readings", problem.place.reading))
+            self.banner.say(describe(problem.message), "caution", go)
+        elif self.draft.outcomes is not None:
+            self.banner.clear()
+
+    def _show_suspect(self, row: int) -> None:
+        self.reveal("readings", row)
+        self._show_news()

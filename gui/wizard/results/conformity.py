@@ -1,0 +1,72 @@
+"""Each point's error and U against the limits, and the verdict under the decision rule."""
+
+from collections.abc import Callable
+
+from engine.result import Verdict
+from gui.kit.layout import column, row, scrolled
+from gui.kit.marks import State, StateLabel
+from gui.kit.plots import Plot
+from gui.kit.tables import TextTable
+from gui.wizard.draft import Draft
+from gui.wizard.results.tab import ResultTab, Shown, words
+from reports.wording import _, terms
+
+_STATES: dict[Verdict, State] = {
+    "pass": "good",
+    "conditional-pass": "caution",
+    "conditional-fail": "caution",
+    "fail": "bad",
+}
+
+
+class ConformityTab(ResultTab):
+    def __init__(self, draft: Draft, source: Callable[[], Shown | None]) -> None:
+        super().__init__(draft, source)
+        self.verdict = StateLabel(role="heading")
+        headers = [
+            _("t₉₀ / °C"),
+            _("Error / °C"),
+            "U / °C",
+            _("Lower limit / °C"),
+            _("Upper limit / °C"),
+            _("Verdict"),
+        ]
+        self.table = TextTable(headers, numeric=range(5))
+        self.plot = Plot(_("t₉₀ / °C"), _("Error / °C"))
+        self.plot.setMinimumHeight(260)
+        self.setLayout(column(scrolled(row((self.verdict, 1)), (self.plot, 1), self.table)))
+
+    def show_result(self, shown: Shown) -> None:
+        from engine.conformity import limits_C
+
+        judged, asked = shown.printed.conformity, shown.job.conformity
+        if judged is None or asked is None:
+            return
+        own = asked.specification == "customer"
+        specification = (
+            _("The customer's own limits") if own else _("IEC 60751 class {name}", name=asked.specification)
+        )
+        heading = (_(terms.VERDICTS[judged.verdict]), specification, _(terms.RULES[asked.rule]))
+        self.verdict.set("   ·   ".join(heading), _STATES[judged.verdict])
+        points = sorted(judged.points, key=lambda each: each.t90_C)
+        self.table.set_rows(
+            [
+                [
+                    *map(words, (each.t90_C, each.error_C, each.U_C, each.lower_C, each.upper_C)),
+                    _(terms.VERDICTS[each.verdict]),
+                ]
+                for each in points
+            ]
+        )
+        t_C = [float(each.t90_C) for each in points]
+        # The limits bend at 0 °C.
+        corners_C = sorted({t_C[0], t_C[-1], min(max(0.0, t_C[0]), t_C[-1])})
+        self.plot.clear()
+        self.plot.level(0)
+        name = _("Limits")
+        for side in zip(*(limits_C(asked, corner) for corner in corners_C), strict=True):
+            if None not in side:
+                self.plot.line(corners_C, side, name, series=1, dashed=True)
+                name = ""
+        errors_C, U_C = [float(each.error_C) for each in points], [float(each.U_C or 0) for each in points]
+        self.plot.points(t_C, errors_C, _("Error ± U"), error=U_C)

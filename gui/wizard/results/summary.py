@@ -1,0 +1,126 @@
+"""The checks in plain words, the coefficients and the points, as the certificate will print them."""
+
+from collections.abc import Callable, Sequence
+from decimal import Decimal
+
+from PySide6.QtWidgets import QWidget
+
+from engine.result import Check
+from gui.kit.layout import STRETCH, button, card, clear, column, holder, label, row, scrolled
+from gui.kit.marks import StateLabel
+from gui.kit.tables import TextTable
+from gui.wizard.draft import Draft
+from gui.wizard.results.tab import ResultTab, Shown, words
+from reports.certificate.model import PrintedFit, PrintedPoint
+from reports.pdf.phrases import Scientific
+from reports.wording import _, describe
+
+_GREEK = {"alpha": "α", "delta": "δ", "beta": "β"}
+
+
+def _coefficient(value: Decimal) -> str:
+    return words(value if abs(value) >= 1 else Scientific(value))
+
+
+def _coefficients(fits: Sequence[PrintedFit]) -> TextTable:
+    first = fits[0]
+    currents = [_("Value") if fit.current_mA is None else f"{words(fit.current_mA)} mA" for fit in fits]
+    rows = [[_("R(TPW) / Ω"), *(words(fit.rtpw_ohm) for fit in fits)]] if first.kind == "its90" else []
+    for name, readout_name in first.readout_names.items():
+        title = name if name == readout_name else f"{name} ({readout_name})"
+        rows.append([title, *(_coefficient(fit.coefficients[name]) for fit in fits)])
+    rows += [[_GREEK[name], *(_coefficient(fit.callendar[name]) for fit in fits)] for name in first.callendar]
+    table = TextTable([_("Coefficient"), *currents, ""], numeric=range(1, len(fits) + 1))
+    table.set_rows(rows)
+    return table
+
+
+def _curve_card(fits: Sequence[PrintedFit], table: TextTable) -> QWidget:
+    fit = fits[-1]
+    title = _("{name}, from {low} °C to {high} °C", name=words(fit.name), low=fit.low_C, high=fit.high_C)
+    notes = [fit.equation]
+    if fit.max_U_mK is not None:
+        notes.append(_("Largest U: {U} mK", U=fit.max_U_mK))
+    if fit.max_residual_mK is not None:
+        notes.append(_("Largest residual: {residual} mK", residual=fit.max_residual_mK))
+    return card(title, label("   ·   ".join(notes), "muted", selectable=True), table)
+
+
+def _remark(point: PrintedPoint) -> str:
+    if point.outside_scope:
+        return _("Outside the accredited scope")
+    return _("U raised to the laboratory's CMC") if point.at_cmc else ""
+
+
+class SummaryTab(ResultTab):
+    def __init__(self, draft: Draft, source: Callable[[], Shown | None]) -> None:
+        super().__init__(draft, source)
+        self.verdict = StateLabel(role="heading")
+        self.coefficients: list[TextTable] = []
+        headers = [_("Point"), _("Current / mA"), _("t₉₀ / °C"), _("R / Ω"), "W", _("U / mK"), "k", ""]
+        self.points = TextTable(headers, numeric=range(1, 7))
+        self._notable, self._passed, self._curves = column(gap=6), column(gap=6), column()
+        self._passed_list = holder(self._passed)
+        self._passed_list.hide()
+        self._more = button("", self._toggle_passed, "link")
+        checks = card("", row((self.verdict, 1), self._more), self._notable, self._passed_list)
+        self.setLayout(
+            column(scrolled(checks, self._curves, card(_("Calibration points"), self.points), STRETCH))
+        )
+
+    def show_result(self, shown: Shown) -> None:
+        self._show_checks(shown.result.checks, shown.result.has_budget)
+        clear(self._curves)
+        self.coefficients = [_coefficients(fits) for fits in shown.printed.curves()]
+        for fits, table in zip(shown.printed.curves(), self.coefficients, strict=True):
+            self._curves.addWidget(_curve_card(fits, table))
+        rows = [
+            [
+                *map(
+                    words,
+                    (each.label, each.current_mA, each.t90_C, each.resistance_ohm, each.W, each.U_mK, each.k),
+                ),
+                _remark(each),
+            ]
+            for each in shown.printed.points
+        ]
+        self.points.set_rows(rows)
+        for position in range(self.points.columnCount() - 1):
+            self.points.setColumnHidden(position, not any(texts[position] for texts in rows))
+
+    def _show_checks(self, checks: Sequence[Check], has_budget: bool) -> None:
+        failed = [check for check in checks if not check.passed]
+        if failed:
+            self.verdict.set(_("Checks that failed: {count}", count=len(failed)), "bad")
+        elif any(check.caution for check in checks) or not has_budget:
+            self.verdict.set(_("No check failed, but read this"), "caution")
+        else:
+            self.verdict.set(_("All checks passed"), "good")
+        clear(self._notable)
+        clear(self._passed)
+        for check in failed:
+            self._notable.addWidget(StateLabel(describe(check.message), "bad"))
+        if failed:
+            self._notable.addWidget(
+                label(_("Until these pass, the certificate needs a signer's written reason."), "muted")
+            )
+        if not has_budget:
+            lacking = _(
+                "A point has no uncertainty, so no certificate can be issued. Enter its U, or the "
+                "standards' figures."
+            )
+            self._notable.addWidget(StateLabel(lacking, "caution"))
+        for check in checks:
+            if check.passed:
+                within = self._notable if check.caution else self._passed
+                within.addWidget(StateLabel(describe(check.message), "caution" if check.caution else "good"))
+        self._more.setVisible(self._passed.count() > 0)
+        self._word_toggle()
+
+    def _toggle_passed(self) -> None:
+        self._passed_list.setVisible(self._passed_list.isHidden())
+        self._word_toggle()
+
+    def _word_toggle(self) -> None:
+        show = _("Show those that passed ({count})", count=self._passed.count())
+        self._more.setText(show if self._passed_list.isHidden() else _("Hide those that passed"))

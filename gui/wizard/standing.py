@@ -1,0 +1,84 @@
+"""Where a job stands on its way to issue, gathered off the window's thread for the last step."""
+
+from dataclasses import dataclass, field
+
+from engine.job import Job
+from engine.problems import Message, Problem
+from gui.kit.marks import State
+from laboratory.archive import STANDING_NAMES, CertificateEntry
+from laboratory.jobs import JobEntry
+from laboratory.laboratory import Laboratory
+from reports.wording import _, describe
+
+
+@dataclass
+class Standing:
+    actions: set[str]
+    pdf: bytes = b""
+    no_pdf: str = ""  # why there is none
+    certificate: CertificateEntry | None = None
+    members: list[JobEntry] = field(default_factory=list)  # the jobs that a run was split into
+    obstacles: list[Message] = field(default_factory=list)
+    concerns: list[Message] = field(default_factory=list)
+    cautions: list[Message] = field(default_factory=list)
+
+
+def _draft_pdf(lab: Laboratory, job_id: int, job: Job, thermometer: int) -> bytes:
+    from engine.compute import compute
+    from engine.runs import split_run
+    from reports.documents import draft_pdf
+
+    if not job.companions:
+        return lab.issuing.draft(job_id)
+    own = split_run(job)[thermometer]
+    return draft_pdf(own, compute(own), lab.settings().letterhead)
+
+
+def find_standing(lab: Laboratory, job_id: int, job: Job, thermometer: int) -> Standing:
+    entry = lab.jobs.entry(job_id)
+    standing = Standing(set(lab.issuing.actions(job_id)))
+    if entry.state in ("signing", "issued"):
+        standing.certificate = lab.archive.entry(entry.certificate)
+        standing.pdf = lab.archive.pdf(entry.certificate)
+    elif entry.state == "split":
+        standing.members = lab.jobs.of_run(job_id)
+        standing.no_pdf = _(
+            "Each thermometer of this run now has a job of its own, with its own certificate."
+        )
+    elif entry.state != "cancelled":
+        review = lab.issuing.review(job_id)
+        standing.obstacles, standing.concerns, standing.cautions = (
+            review.obstacles,
+            review.concerns,
+            review.cautions,
+        )
+        try:
+            standing.pdf = _draft_pdf(lab, job_id, job, thermometer)
+        except Problem as problem:
+            standing.no_pdf = describe(problem.message)
+    return standing
+
+
+def headline(entry: JobEntry, standing: Standing) -> tuple[str, State]:
+    certificate = standing.certificate
+    if certificate and certificate.state == "signing":
+        return _(
+            "{number} waits for the signature of {person}",
+            number=certificate.number,
+            person=certificate.awaiting,
+        ), "info"
+    if certificate and certificate.state == "issued":
+        return _("{number} was issued on {date}", number=certificate.number, date=certificate.date), "good"
+    if certificate:
+        return f"{certificate.number}: {_(STANDING_NAMES[certificate.state])}", "caution"
+    if entry.state == "review":
+        return _("Submitted by {person}; waiting for a signer", person=entry.submitted_by), "info"
+    if entry.state == "split":
+        return _("One job for each thermometer"), "good"
+    if entry.state == "cancelled":
+        return _("Cancelled: {reason}", reason=entry.note), "caution"
+    return (
+        (_("Draft: not ready yet"), "pending")
+        if standing.obstacles
+        else (_("Draft: ready for review"), "good")
+    )

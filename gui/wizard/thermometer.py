@@ -1,0 +1,171 @@
+"""Step 2: the thermometer, and any others that share its bath run or its plateaus."""
+
+from itertools import count
+
+from PySide6.QtWidgets import QTabWidget, QWidget
+
+from engine.job import UNIT, Companion, Customer, Thermometer
+from gui.kit.fields import CheckField, NumberField, TextField
+from gui.kit.forms import value_at, with_value
+from gui.kit.layout import STRETCH, button, card, column, holder, label, literal, page, row, scrolled
+from gui.kit.notices import confirm
+from gui.kit.quantities import SpanField, UncertaintyField
+from gui.wizard.customer import add_customer
+from gui.wizard.draft import Draft
+from gui.wizard.page import JobForm, Page, thermometer_name, thermometers_of
+from gui.wizard.suggestions import Suggestions
+from reports.wording import _
+
+# These belong to one visit to the laboratory, and are not carried over from an earlier one.
+_OF_THIS_VISIT = ("condition", "annealing", "hysteresis_mK", "other_mK")
+
+
+class _ThermometerTab(Page):
+    """`prefix` is where the job keeps this thermometer: nothing for its own, or `companions.N.`."""
+
+    def __init__(self, draft: Draft, prefix: str) -> None:
+        super().__init__(draft)
+        self._prefix, self._key = prefix, f"{prefix}thermometer"
+        self.form = self._identity()
+        cards = [card("", self.form), card(_("In this calibration"), self._treatment())]
+        if prefix:
+            cards.append(self._owner())
+        serial = self.form.fields[f"{self._key}.serial"]
+        self.suggestions = Suggestions(serial.editor, self._returning, self._fill_in)
+        self.setFocusProxy(serial)
+        self.setLayout(column(scrolled(*cards, STRETCH)))
+
+    def refresh(self) -> None:
+        for key in ("hysteresis_mK", "other_mK"):
+            self.treatment.show_row(f"{self._key}.{key}", self.draft.job.method != "fixed-points")
+        if self._prefix:
+            own = value_at(self.draft.job, f"{self._prefix}customer") is not None
+            self.own_customer.set_value(own)
+            self.own_customer.set_read_only(not self.draft.editable)
+            self.customer.setVisible(own)
+
+    def _identity(self) -> JobForm:
+        form, key = JobForm(self.draft), self._key
+        form.add(
+            f"{key}.serial",
+            _("Serial number"),
+            TextField(_("Or a code that you give it. A known one fills in the rest.")),
+        )
+        form.add(f"{key}.maker", _("Maker"), TextField())
+        form.add(f"{key}.model", _("Model"), TextField())
+        form.add(f"{key}.description", _("Description"), TextField(_("Sheath, length, number of wires")))
+        form.add(f"{key}.nominal_ohm", _("Nominal resistance"), NumberField("Ω"))
+        form.add(f"{key}.range_C", _("Range stated by its maker"), SpanField("°C"))
+        return form
+
+    def _treatment(self) -> JobForm:
+        self.treatment = form = JobForm(self.draft)
+        key = self._key
+        form.add(f"{key}.condition", _("Condition on receipt"), TextField())
+        form.add(
+            f"{key}.annealing", _("Annealing"), TextField(_("Temperature and duration, if it was annealed"))
+        )
+        form.add(f"{key}.immersion_mm", _("Immersion depth"), NumberField("mm"))
+        hint = _("Leave it empty if you measure hysteresis cycles in the readings step.")
+        form.add(f"{key}.hysteresis_mK", _("Hysteresis"), UncertaintyField("mK"), hint)
+        form.add(f"{key}.other_mK", _("Other influences"), UncertaintyField("mK"))
+        return form
+
+    def _owner(self) -> QWidget:
+        self.own_customer = CheckField(_("This thermometer belongs to another customer"))
+        self.own_customer.edited.connect(self._change_owner)
+        self.customer = JobForm(self.draft)
+        add_customer(self.customer, f"{self._prefix}customer")
+        self._set_aside = Customer()
+        return card("", self.own_customer, self.customer)
+
+    def _change_owner(self) -> None:
+        key = f"{self._prefix}customer"
+        self._set_aside = value_at(self.draft.job, key) or self._set_aside
+        self.draft.save(
+            with_value(self.draft.job, key, self._set_aside if self.own_customer.value() else None)
+        )
+
+    def _returning(self, text: str) -> dict[str, Thermometer]:
+        return {
+            f"{thermometer_name(known.thermometer)} · {known.customer.name}": known.thermometer
+            for known in self.draft.lab.jobs.thermometers(text)
+            if known.job_id != self.draft.job_id
+        }
+
+    def _fill_in(self, known: Thermometer) -> None:
+        present = value_at(self.draft.job, self._key)
+        known = known.changed(**{name: getattr(present, name) for name in _OF_THIS_VISIT})
+        self.draft.save(with_value(self.draft.job, self._key, known))
+        self.form.set_record(self.draft.job)
+
+
+class ThermometerPage(Page):
+    def __init__(self, draft: Draft) -> None:
+        super().__init__(draft)
+        self.tabs = QTabWidget(tabBarAutoHide=True)
+        self.tabs.addTab(own := _ThermometerTab(draft, ""), "")
+        self.setFocusProxy(own)
+        self._companions: list[str] = []
+        self.add_button = button(_("Add a thermometer to this run"), self._add)
+        self.remove_button = button(_("Take this one out of the run"), self._remove, "danger")
+        self._label_in_files = label(role="muted")
+        self._companion_bar = holder(row((self._label_in_files, 1), self.remove_button))
+        self.tabs.currentChanged.connect(self._show_companion_bar)
+        hint = _(
+            "Thermometers that are measured together share the standards' readings, and get a "
+            "certificate each."
+        )
+        page(self, _("Thermometer"), hint, (self.tabs, 1), self._companion_bar, actions=[self.add_button])
+
+    def refresh(self) -> None:
+        job = self.draft.job
+        if self._companions != (ids := [companion.id for companion in job.companions]):
+            self._companions = ids
+            while tab := self.tabs.widget(1):
+                tab.setParent(None)
+                tab.deleteLater()
+            for index in range(len(ids)):
+                self.tabs.addTab(_ThermometerTab(self.draft, f"companions.{index}."), "")
+        for index, name in enumerate(thermometers_of(job).values()):
+            self.tabs.setTabText(index, literal(name))
+        self.add_button.setVisible(self.draft.may_measure and job.method != "least-squares")
+        self.remove_button.setVisible(self.draft.may_measure)
+        self._show_companion_bar()
+
+    def _show_companion_bar(self) -> None:
+        index = self.tabs.currentIndex() - 1
+        self._companion_bar.setVisible(0 <= index < len(self._companions))
+        if 0 <= index < len(self._companions):
+            text = _("In a file of readings, call this thermometer “{name}”.", name=self._companions[index])
+            self._label_in_files.setText(text)
+
+    def _add(self) -> None:
+        job = self.draft.job
+        self._finish_typing()
+        taken = {reading.thermometer for reading in job.readings} | set(self._companions)
+        name = next(name for number in count(2) if (name := f"{UNIT}{number}") not in taken)
+        # A batch is usually of one model.
+        alike = self.draft.job.thermometer.changed(serial="", condition="", hysteresis_mK=None)
+        self.draft.change(companions=(*self.draft.job.companions, Companion(id=name, thermometer=alike)))
+        self.tabs.setCurrentIndex(self.tabs.count() - 1)
+        self.tabs.currentWidget().setFocus()
+
+    def _remove(self) -> None:
+        self._finish_typing()
+        index = self.tabs.currentIndex() - 1
+        text = _("It gets no certificate from this run. Its readings stay in the table, marked as excluded.")
+        if not confirm(self, _("Take this one out of the run"), text, _("Take it out"), danger=True):
+            return
+        job, reason = self.draft.job, _("The thermometer was taken out of the run")
+        readings = tuple(
+            reading.changed(excluded=reading.excluded or reason)
+            if reading.thermometer == job.companions[index].id
+            else reading
+            for reading in job.readings
+        )
+        self.draft.save(with_value(job.changed(readings=readings), f"companions.{index}", None), reason)
+
+    def _finish_typing(self) -> None:
+        for form in self.findChildren(JobForm):
+            form.commit()

@@ -1,0 +1,229 @@
+"""The wizard: a side bar of steps, the page of the present one, and whether the job is safely stored."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtWidgets import QFrame, QStackedWidget, QWidget
+
+from gui.context import Context
+from gui.kit.forms import Form
+from gui.kit.layout import STRETCH, button, column, holder, label, row
+from gui.kit.marks import StateLabel
+from gui.kit.notices import Banner, confirm, inform, showing_problems
+from gui.kit.theme import MARGIN, set_role
+from gui.wizard.certificate import CertificatePage
+from gui.wizard.conflict import settle_conflict
+from gui.wizard.customer import CustomerPage
+from gui.wizard.draft import Draft
+from gui.wizard.equipment import EquipmentPage
+from gui.wizard.page import Page
+from gui.wizard.readings.step import ReadingsPage
+from gui.wizard.results.step import ResultsPage
+from gui.wizard.service import ServicePage
+from gui.wizard.side_bar import SideBar
+from gui.wizard.steps import STEPS, step_of
+from gui.wizard.thermometer import ThermometerPage
+from laboratory.editing import Conflict
+from laboratory.jobs import STATE_NAMES
+from reports.wording import _, describe
+
+_NAMES = list(STEPS)
+_SIDE_BAR_PX = 216
+
+
+class Wizard(QWidget):
+    closed = Signal()
+
+    def __init__(self, context: Context, job_id: int) -> None:
+        super().__init__()
+        self.draft = draft = Draft(context.lab, job_id, self)
+        self._makers: dict[str, Callable[[], Page]] = {
+            "customer": lambda: CustomerPage(draft),
+            "thermometer": lambda: ThermometerPage(draft),
+            "service": lambda: ServicePage(draft),
+            "equipment": lambda: EquipmentPage(draft),
+            "readings": lambda: ReadingsPage(draft),
+            "results": lambda: ResultsPage(draft, context),
+            "certificate": lambda: CertificatePage(draft, context, self._unfinished),
+        }
+        self._pages: dict[str, Page] = {}
+        self._stack = QStackedWidget()
+        self.side_bar, self.banner, self.stored = SideBar(), Banner(), StateLabel(role="muted")
+        self._state = label(role="muted")
+        self.back_button = button(_("Back"), lambda: self._step_by(-1))
+        self.next_button = button("", lambda: self._step_by(1), "primary")
+        self._lay_out()
+        self._add_shortcuts()
+        self.side_bar.currentRowChanged.connect(self._show_step)
+        draft.changed.connect(self._show_state)
+        draft.computed.connect(self._show_standings)
+        self.go_to(self._first_step())
+        self._show_state()
+
+    @property
+    def step(self) -> str:
+        return _NAMES[self.side_bar.currentRow()]
+
+    @property
+    def page(self) -> Page:
+        return self._pages[self.step]
+
+    def go_to(self, step: str) -> None:
+        self.side_bar.setCurrentRow(_NAMES.index(step))
+
+    def refresh(self) -> None:
+        if isinstance(self.page, CertificatePage):
+            self.page.look_again()
+        else:
+            self.draft.reload()
+
+    def leave(self) -> bool:
+        """Finish the edit in hand and stop any instrument. False if the user would rather stay."""
+        readings = self._pages.get("readings")
+        acquiring = isinstance(readings, ReadingsPage) and readings.acquiring
+        stop = _("An instrument is being read. Leaving stops it; what it has read so far is kept.")
+        if acquiring and not confirm(self, _("Leave this job?"), stop, _("Stop and leave")):
+            return False
+        if step := self._step_with_fault():
+            self.go_to(step)
+            wrong = _(
+                "A marked field holds something that could not be saved. It will keep its last good value."
+            )
+            if not confirm(self, _("Leave this job?"), wrong, _("Leave anyway")):
+                return False
+        if self.draft.trouble:
+            self.draft.retry()
+        if self.draft.unsent:
+            kept = _(
+                "Your latest changes have not reached the laboratory's records. "
+                "They are kept on this computer, and come back when you open this job here."
+            )
+            if not confirm(self, _("Leave this job?"), kept, _("Leave anyway")):
+                return False
+        if isinstance(readings, ReadingsPage):
+            readings.stop_acquiring()
+        return True
+
+    def _lay_out(self) -> None:
+        side = QFrame()
+        set_role(side, "side")
+        side.setFixedWidth(_SIDE_BAR_PX)
+        heading = column(
+            label(_("Job {number}", number=self.draft.entry.number), "heading"), self._state, gap=0
+        )
+        heading.setContentsMargins(10, 0, 0, 0)
+        self.close_button = button(_("Close this job"), self._close)
+        history = button(_("Who changed what…"), self._show_history, "link")
+        side.setLayout(inside := column(heading, (self.side_bar, 1), history, self.close_button))
+        inside.setContentsMargins(10, 18, 10, 12)
+        self._notice = holder(column(self.banner))
+        self._notice.setContentsMargins(MARGIN, 12, MARGIN, 0)
+        foot = row((self.stored, 3), STRETCH, self.back_button, self.next_button)
+        foot.setContentsMargins(MARGIN, 0, MARGIN, 12)
+        self.setLayout(row(side, (column(self._notice, (self._stack, 1), foot, gap=0), 1), gap=0))
+
+    def _add_shortcuts(self) -> None:
+        keys = {f"Ctrl+{number}": partial(self.go_to, name) for number, name in enumerate(_NAMES, 1)}
+        keys |= {"Alt+Left": partial(self._step_by, -1), "Alt+Right": partial(self._step_by, 1)}
+        for key, action in keys.items():
+            shortcut = QShortcut(QKeySequence(key), self)
+            shortcut.setContext(Qt.ShortcutContext.WindowShortcut)
+            shortcut.activated.connect(action)
+
+    def _first_step(self) -> str:
+        if not self.draft.entry.editable:
+            return "certificate"
+        return self.draft.step if self.draft.step in STEPS else "customer"
+
+    def _step_by(self, count: int) -> None:
+        position = self.side_bar.currentRow() + count
+        if 0 <= position < len(_NAMES):
+            self.side_bar.setCurrentRow(position)
+            self.page.setFocus()
+
+    def _show_step(self, position: int) -> None:
+        for page in self._pages.values():
+            _finish_edits(page)
+        name = _NAMES[position]
+        if name not in self._pages:
+            self._pages[name] = page = self._makers[name]()
+            page.wanted.connect(self._reveal)
+            self._stack.addWidget(page)
+        self._stack.setCurrentWidget(self._pages[name])
+        self.draft.remember_step(name)
+        self.back_button.setEnabled(position > 0)
+        self.next_button.setVisible(name != _NAMES[-1])
+        if name != _NAMES[-1]:
+            self.next_button.setText(_("Next: {step}", step=_(STEPS[_NAMES[position + 1]].title)))
+        self._show_standings()
+
+    def _reveal(self, key: str, reading: int | None) -> None:
+        self.go_to(key if key in STEPS else step_of(key) or "readings")
+        self.page.reveal(key, reading)
+
+    def _step_with_fault(self) -> str | None:
+        return next((name for name, page in self._pages.items() if not _finish_edits(page)), None)
+
+    def _unfinished(self) -> str:
+        """Why what is on the screen is not what is stored, which must stop it from being submitted."""
+        if step := self._step_with_fault():
+            return _("Mend the marked field in the step “{step}” first.", step=_(STEPS[step].title))
+        if self.draft.unsent:
+            return _("The latest changes are not stored yet. See the notice at the top.")
+        readings = self._pages.get("readings")
+        if isinstance(readings, ReadingsPage) and readings.acquiring:
+            return _("An instrument is still being read. Finish or stop that first.")
+        return ""
+
+    def _show_standings(self) -> None:
+        for name, step in STEPS.items():
+            forms = self._pages[name].findChildren(Form) if name in self._pages else []
+            wrong = any(
+                field.unfinished and field.problem_text for form in forms for field in form.fields.values()
+            )
+            self.side_bar.show_standing(
+                name, ("bad", _("A field is wrong")) if wrong else step.standing(self.draft)
+            )
+
+    def _show_state(self) -> None:
+        draft, entry = self.draft, self.draft.entry
+        self._state.setText(_(STATE_NAMES[entry.state]))
+        if draft.unsent:
+            self.stored.set(_("Not stored yet; kept on this computer"), "caution")
+        elif draft.editable:
+            self.stored.set(_("Every change is saved"), "good")
+        elif entry.editable:
+            self.stored.set(_("Read only: your role does not change jobs"), "info")
+        else:
+            self.stored.set(_("Read only: {state}", state=_(STATE_NAMES[entry.state]).lower()), "info")
+        if isinstance(draft.trouble, Conflict):
+            merge = (_("Compare and merge…"), lambda: settle_conflict(self, draft))
+            self.banner.say(describe(draft.trouble), "caution", merge)
+        elif draft.trouble:
+            self.banner.say(describe(draft.trouble), "bad", (_("Try again"), draft.retry))
+        elif entry.note and entry.editable:
+            self.banner.say(_("Sent back: {reason}", reason=entry.note), "caution")
+        else:
+            self.banner.clear()
+        self._notice.setVisible(bool(self.banner.text()))
+        self._show_standings()
+
+    def _show_history(self) -> None:
+        from gui.audit.changes import ChangeList
+
+        with showing_problems(self):
+            changes = ChangeList()
+            changes.set_events(self.draft.lab.history.of_job(self.draft.job_id))
+            changes.setMinimumSize(900, 460)
+            inform(self, _("History of job {number}", number=self.draft.entry.number), (changes, 1))
+
+    def _close(self) -> None:
+        if self.leave():
+            self.closed.emit()
+
+
+def _finish_edits(page: Page) -> bool:
+    fields = [field for form in page.findChildren(Form) for field in form.fields.values()]
+    return not [field for field in fields if not field.commit()]
