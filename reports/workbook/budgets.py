@@ -53,7 +53,7 @@ class _Part:
 
 def start_budgets(sheet: Sheet, title: Text) -> None:
     note = N_(
-        "The figures come from the sheets of inputs and corrections. The share is of the variance. The last "
+        "The figures come from the sheets of inputs and corrections. The last "
         "column holds the terms of the Welch-Satterthwaite formula."
     )
     sheet.title(title, say(note))
@@ -63,7 +63,7 @@ def start_budgets(sheet: Sheet, title: Text) -> None:
         say(N_("Sensitivity, in mK per unit")),
         say(N_("Contribution, in mK")),
         words.DOF,
-        say(N_("Share")),
+        say(N_("Share of the variance")),
         say("($u$⁴/$ν$)/mK⁴"),
         freeze=True,
     )

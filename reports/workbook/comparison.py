@@ -79,7 +79,7 @@ class _Comparison:
         return list(map(self._bath_point, sequences, names, sightings))
 
     def _bath_point(self, sequence: BathSequence, name: Text, sightings: list[Sighting]) -> _BathPoint:
-        """The mean of the references' Wr gives t90 (equation 7). P1 is judged against itself and P2 (5.3.2)."""
+        """The mean of the references' Wr gives t90 (equation 7). P1 is held against itself and P2."""
         line, first = self.sheet.line(name), sightings[0]
         wr = line.put(f.mean(*(each.wr for each in sightings)), words.RATIO_FORMAT)
         start_C = line.put(self.scale.approximate_C(wr), words.CELSIUS_FORMAT)
@@ -231,4 +231,5 @@ def _budget(budget: Budget | None) -> Budget:
 def reduce(book: Book) -> Reduced:
     comparison = _Comparison(book)
     points = [comparison.point(number) for number in range(len(comparison.points))]
-    return Reduced(points, {book.job.conditions.current_mA: R for R in comparison.tpw_ohm[-1:]})
+    tpw_ohm = comparison.tpw_ohm
+    return Reduced(points, {book.job.conditions.current_mA: tpw_ohm[-1]} if tpw_ohm else {})

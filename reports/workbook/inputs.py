@@ -20,6 +20,7 @@ from reports.workbook.sheets import Cell, Line, Sheet, places, scientific
 
 INFINITE = "∞"
 ROOT_3 = sqrt(3)
+_NAMED_BY_HEADING = ("resistor", "bridge", "ice_bath")
 
 
 @dataclass(frozen=True, eq=False)
@@ -152,7 +153,13 @@ class Register(Inputs):
     def given(
         self, source: str, name: str, quantity: Quantity, unit: str, of: str = "", *, applied: bool = False
     ) -> Given:
-        line = self._line(joined(": ", [source_label(source, of), input_label(name)]))
+        if name == "estimate" or source == "reference_calibration":
+            label = source_label(source, of)
+        elif source in _NAMED_BY_HEADING:
+            label = input_label(name)
+        else:
+            label = joined(": ", [source_label(source, of), input_label(name)])
+        line = self._line(label)
         estimate = line.given(quantity.value) if applied else line.put(0.0)
         line.put(unit)
         quoted = line.given(quantity.quoted, _typed_or_short(quantity.quoted))

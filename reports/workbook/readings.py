@@ -71,9 +71,9 @@ def _columns(job: Job) -> list[_Column]:
     return [
         _Column(words.POINT, lambda each: say("{point:point}", point=each.point) if each.point else None),
         _Column(words.THERMOMETER, lambda each: thermometer_label(each.thermometer) if compared else None),
-        _Column(say(N_("Time")), lambda each: each.time and each.time.replace(microsecond=0)),
-        _Column(say(N_("Source")), lambda each: each.source or None),
-        _Column(say(N_("Line")), lambda each: each.line),
+        _Column(say(N_("Date and time")), lambda each: each.time and each.time.replace(microsecond=0)),
+        _Column(say(N_("File or instrument")), lambda each: each.source or None),
+        _Column(say(N_("Line of the file")), lambda each: each.line),
         _Column(say(N_("Excluded because")), lambda each: each.excluded or None),
         _Column(words.CURRENT, lambda each: each.current_mA),
         _Column(words.T90, lambda each: each.t90_C),

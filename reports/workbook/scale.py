@@ -34,7 +34,8 @@ class Scale:
     def __init__(self, sheet: Sheet) -> None:
         note = N_(
             "Equations 9 serve below the triple point of water, and equations 10 above it. The inverses, 9b "
-            "and 10b, only give a start for one step of Newton's method. The last two columns give the slopes."
+            "and 10b, only give a start for one step of Newton's method. The last two columns give the "
+            "slopes."
         )
         sheet.landscape = False
         sheet.title(say(N_("Reference functions of the ITS-90")), say(note))

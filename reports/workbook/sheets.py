@@ -7,7 +7,7 @@ from decimal import Decimal
 from functools import cache
 from typing import Any, Literal
 
-from reports.pdf.phrases import Run, Text, Voice
+from reports.pdf.phrases import NO_BREAK, Run, Text, Voice
 from reports.workbook.formulas import Formula
 
 Role = Literal["title", "heading", "note", "header", "plain", "part", "input", "certified", "total", "status"]
@@ -102,7 +102,11 @@ class Sheet:
 
     def runs(self, text: Text, role: Role) -> tuple[Run, ...]:
         between = Run("\n" if role in ("header", "note") else " / ")
-        return tuple(run for version in self.voice.versions(text) for run in (between, *version))[1:]
+        runs = [run for version in self.voice.versions(text) for run in (between, *version)][1:]
+        if isinstance(text, str):
+            return tuple(runs)
+        # A reader's search for "0 mA" would not find a no-break space.
+        return tuple(Run(run.text.replace(NO_BREAK, " "), run.shape) for run in runs)
 
 
 class Line:

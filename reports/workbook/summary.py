@@ -37,7 +37,7 @@ class _Agreement:
             say(N_("Allowed difference")),
             say(N_("Result")),
         )
-        self.sheet.header(say(N_("Subject")), say(N_("Quantity")), *labels, freeze=True)
+        self.sheet.header(say(N_("Point or curve")), say(N_("Quantity")), *labels, freeze=True)
         self._verdicts: list[Cell] = []
 
     def hold(
@@ -75,7 +75,7 @@ def _facts(book: Book) -> None:
     _fact(book, say(N_("Customer")), job.customer.name)
     _fact(book, say(N_("Maker")), thermometer.maker)
     _fact(book, say(N_("Model")), thermometer.model)
-    _fact(book, say(N_("Serial number")), thermometer.serial)
+    _fact(book, say(N_("Serial number or code")), thermometer.serial)
     _fact(book, say(N_("Method")), say(METHODS[job.method]))
 
 
@@ -148,9 +148,9 @@ def write_summary(book: Book, reduced: Reduced, fits: Sequence[LiveFit]) -> None
     sheet.landscape = False
     title = say(N_("Calculation of the calibration"))
     note = N_(
-        "The signed PDF is the certificate; this workbook repeats its calculation with formulas. Blue figures "
-        "on yellow are inputs: change one and the results follow. Figures on grey are copied from the "
-        "certificate."
+        "The signed PDF is the certificate; this workbook repeats its calculation with formulas. Blue "
+        "figures on yellow are inputs: change one and the results follow. Figures on grey are copied from "
+        "the certificate."
     )
     sheet.title(
         joined(" · ", [title, "DEMO"]) if book.certificate.letterhead.demonstration else title, say(note)

@@ -1,0 +1,150 @@
+"""Jobs that between them reach every branch of the workbook. All but the examples are made up."""
+
+import random
+from functools import cache
+
+from engine.curves import Its90Curve, iec_60751
+from engine.job import Job
+from engine.points import FIXED_POINTS
+from tests.support import example_job
+
+AWKWARD = "=1+1 <b>Peña & Łódź</b>"
+_METER = {
+    "id": "DMM",
+    "calibration_ohm": {"U": 2e-4, "k": 2, "dof": 30},
+    "calibration_relative": {"U": 4e-6, "k": 2},
+    "drift_relative": {"half_width": 2e-6},
+    "resolution_ohm": 1e-5,
+}
+_COLD = {"a": -1.2e-4, "b": 1.5e-5, "c1": 4e-7, "c2": 1e-7, "c3": 2e-8, "c4": 3e-9, "c5": 1e-10}
+_HOT = {"a": -1.2e-4, "b": -1e-5, "c": 2e-6, "d": 3e-5}
+_P1 = {"a": -2e-4, "b": -1.4e-5}
+_P1_BELOW = {"a": -1.5e-4, "b": 2e-5}
+
+
+def varied(example, **changes):
+    return Job.parse(example_job(example).as_data() | changes)
+
+
+def edited(job, path, change):
+    """The job with `change` applied to the value at a dotted path."""
+    data = inner = job.as_data()
+    *outer, last = (int(key) if key.isdigit() else key for key in path.split("."))
+    for key in outer:
+        inner = inner[key]
+    inner[last] = change(inner[last])
+    return Job.parse(data)
+
+
+def _visits(curve, points, currents=(1.0, 1.4142), **more):
+    noise, readings = random.Random(90), []
+    for point in ["TPW", *(visit for point in points for visit in (point, "TPW"))]:
+        ohm = float(curve.resistance_ohm(FIXED_POINTS[point].t90_C))
+        readings += [
+            {
+                "point": point,
+                "current_mA": i,
+                "resistance_ohm": ohm * (1 + 1e-6 * i * i + noise.gauss(0, 1e-7)),
+            }
+            for i in currents * 3
+        ]
+    cells = {point: {"plateau_mK": {"half_width": 0.3}} for point in ("TPW", *points)}
+    for point in {"17K", "20K"} & set(points):
+        cells[point]["temperature_K"] = {"value": FIXED_POINTS[point].T90_K, "u": 2e-4}
+    return Job.parse({"subranges": [curve.subrange], "readings": readings, "cells": cells, **more})
+
+
+def _every_option():
+    """Repeat visits, an excluded reading, an assay, a local point, bath points and a CMC."""
+    data = example_job("sprt-ar-to-zn").as_data()
+    readings = data["readings"]
+    readings[1] |= {"excluded": AWKWARD, "source": "@SUM(A1)", "time": "2026-03-03T09:30:00"}
+    tin = [each | {"ratio": each["ratio"] * (1 + 3e-7)} for each in readings if each["point"] == "Sn"]
+    local = [{"point": "CO2/[a]:'x'", "current_mA": i, "ratio": 0.19516 + 1e-6 * i * i} for i in (1.0, 1.414)]
+    readings += [*tin, *local, *readings[-len(tin) :]]
+    data["cells"]["Zn"] |= {
+        "assay": [
+            {"element": name, "fraction": {"value": 2e-7, "u": 1e-7}, "slope_K": {"value": -500.0, "u": 90.0}}
+            for name in ("Pb", "Cd")
+        ],
+        "origins": {"plateau": {"study": "plateau", "date": "2026-01-05"}},
+        "stated_mK": {"hydrostatic": 0.2, "tpw_propagation": 0.5},
+    }
+    data["cells"]["Sn"]["certificate_includes"] = ["gas_pressure"]
+    data["local_points"] = [{"name": local[0]["point"], "temperature_K": {"value": 216.592, "u": 5e-4}}]
+    data["bath_points"] = [
+        {"t90_C": 100.0, "resistance_ohm": 35.1912, "U_mK": 6.0},
+        {"t90_C": 300.0, "resistance_ohm": 54.1407, "U_mK": 9.0, "use": "check"},
+    ]
+    data["cmc"] = [{"range_C": [-50.0, 300.0], "U_mK": 2.04}]
+    data["customer"]["name"] = AWKWARD
+    data["thermometer"] |= {"serial": "+007", "model": "_x0041_ \x07", "maker": "  1E5"}
+    return Job.parse(data | {"options": {"resistor_cancels": True}, "weighted": True})
+
+
+def _industrial(**more):
+    """One reference, a multimeter, the unit read in ice, both sides of zero and a point taken in two parts."""
+    noise, unit = random.Random(5), iec_60751(100.0)
+
+    def read(point, thermometer, t_C):
+        subrange, coefficients = ("ar-tpw", _P1_BELOW) if t_C < 0.01 else ("tpw-zn", _P1)
+        curve = unit if thermometer == "unit" else Its90Curve.over_subrange(subrange, 25.5, coefficients)
+        ohm = float(curve.resistance_ohm(t_C + noise.gauss(0, 0.004)))
+        return {"point": point, "thermometer": thermometer, "resistance_ohm": round(ohm, 5)}
+
+    readings = [read("ice", "unit", 0.0)]
+    for t_C in (-80, -60, -40, -20, 0, 50, 100, 150, 250):
+        readings += [read(str(t_C), name, t_C + 0.005) for name in ("P1", "unit", "P1")]
+    readings += [read("50", "unit", 50.005), read("ice", "unit", 0.0)]
+    reference = {"id": "P1", "coefficients": _P1, "rtpw_ohm": 25.5, "calibration_mK": {"U": 8.0, "k": 2}}
+    reference |= {"subrange_below": "ar-tpw", "coefficients_below": _P1_BELOW, "other_mK": {"u": 1.0}}
+    data = {
+        "method": "comparison",
+        "fit": "cvd",
+        "readings": readings,
+        "references": [reference],
+        "multimeter": _METER,
+        "bath": {"stability_mK": {"u": 2.0, "dof": 12}},
+        "other_baths": [{"range_C": [-90.0, -30.0], "uniformity_mK": {"half_width": 9.0}}],
+        "ice_bath": {"temperature_mK": {"half_width": 5.0}},
+        "hysteresis_cycles": [
+            {"t90_C": 100.0 + 0.01 * n, "resistance_ohm": 138.5055 + noise.gauss(0, 0.004)} for n in range(5)
+        ],
+        "thermometer": {"other_mK": {"u": 2.0}},
+        "conditions": {"current_mA": 1.0},
+    }
+    return Job.parse(data | more)
+
+
+def _pairs(temperatures_C, **more):
+    readings = [
+        {"t90_C": t, "resistance_ohm": round(float(iec_60751(100.0).resistance_ohm(t)), 4), "U_mK": 10.0 + n}
+        for n, t in enumerate(temperatures_C)
+    ]
+    return Job.parse({"method": "least-squares", "readings": readings, **more})
+
+
+@cache
+def every_job():
+    examples = ("inm-in-sn", "inm-least-squares", "sprt-ar-to-zn", "th005-comparison")
+    cold, hot = (
+        Its90Curve.over_subrange(*each) for each in (("h2-tpw", 25.5, _COLD), ("tpw-ag", 0.25, _HOT))
+    )
+    cold_points = ["Hg", "Ar", "O2", "Ne", "20K", "17K", "e-H2"]
+    hot_points = ["Ag", "Al", "Zn", "Sn", "In"]
+    silver_bath = [{"t90_C": 800.0, "resistance_ohm": float(hot.resistance_ohm(800.002)), "U_mK": 20.0}]
+    in_baths = [each for each in _industrial().as_data()["readings"] if each["point"] != "ice"]
+    return {name: example_job(name) for name in examples} | {
+        "every-option": _every_option(),
+        "cold": _visits(cold, cold_points, subranges=["h2-tpw", "ne-tpw", "o2-tpw"]),
+        "silver": _visits(hot, hot_points, (10.0, 14.0, 20.0), multimeter=_METER),
+        "silver-fitted": _visits(hot, hot_points, (10.0,), bath_points=silver_bath),
+        "fixed-cvd": varied("sprt-ar-to-zn", fit="cvd", subranges=[]),
+        "industrial": _industrial(weighted=True),
+        "industrial-its90": _industrial(fit="its90", subranges=["ar-tpw", "tpw-zn"], weighted=True),
+        "industrial-no-zero": _industrial(fit="polynomial", degree=4, readings=in_baths),
+        "pairs-repeated": _pairs([0.01, 50.0, 50.0, 150.0, 300.0, 0.01], subranges=["tpw-zn"], weighted=True),
+        "pairs-exact": _pairs([0.0, 100.0, 200.0], fit="cvd"),
+        "pairs-line": _pairs([10.0, 20.0, 30.0], fit="polynomial", degree=1),
+        "pairs-ninth-degree": _pairs([25.0 * n for n in range(-4, 20)], fit="polynomial", degree=9),
+    }

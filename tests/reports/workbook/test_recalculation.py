@@ -1,0 +1,193 @@
+"""LibreOffice, made to recalculate, against the engine."""
+
+import io
+import math
+import zipfile
+from functools import cache
+
+import pytest
+from pytest import approx
+
+from engine.compute import compute
+from engine.rounding import round_uncertainty
+from reports.wording.terms import source_name
+from tests.reports.workbook.jobs import edited, every_job
+from tests.reports.workbook.reading import made, recalculated, table_under, typed_over, values
+
+AGREES = "This workbook agrees with the certificate."
+DIFFERS = "This workbook NO LONGER AGREES with the certificate."
+SPRT, BATH = "sprt-ar-to-zn", "th005-comparison"
+
+
+def _input(job, key, labels, column="Quoted uncertainty", change=lambda value: value * 30):
+    return job, key, ("Inputs", labels, column), change
+
+
+def _reading(job, index, key, step):
+    column = "Bridge ratio" if key == "ratio" else "Resistance as read, in Ω"
+    return job, f"readings.{index}.{key}", ("Readings", [index + 1], column), lambda value: value + step
+
+
+# The job, the key in it, the same figure's place in the workbook, and the change.
+CHANGES = {
+    "resistor-U": _input(SPRT, "resistor.resistance_ohm.U", ["Certified value of the resistor"]),
+    "resistor-value": _input(
+        SPRT,
+        "resistor.resistance_ohm.value",
+        ["Certified value of the resistor"],
+        "Estimate",
+        lambda R: R + 0.01,
+    ),
+    "water-cell-U": _input(
+        SPRT, "cells.TPW.offset_mK.U", ["Cell certificate: Offset from the defined temperature"]
+    ),
+    "depth": _input(
+        SPRT,
+        "cells.Sn.depth_m.value",
+        ["Fixed-point cell (Sn): CELL-Sn", "Hydrostatic head: Depth below the surface"],
+        "Estimate",
+        lambda depth_m: depth_m * 3,
+    ),
+    "few-dof": _input(SPRT, "cells.TPW.realisation_mK.u", ["Repeatability of the realisation"]),
+    "stated-row": _input("inm-in-sn", "cells.TPW.stated_mK.plateau", ["Plateau: Stated by the laboratory"]),
+    "zinc-reading": _reading(SPRT, 22, "ratio", 5e-6),
+    "water-reading": _reading("inm-in-sn", 4, "resistance_ohm", 3e-4),
+    "cold-reading": _reading("cold", 78, "resistance_ohm", 2e-5),
+    "silver-reading": _reading("silver", 28, "resistance_ohm", 2e-5),
+    "reference-U": _input(BATH, "references.0.calibration_mK.U", ["Calibration of reference P1"]),
+    "reference-a": _input(
+        BATH, "references.0.coefficients.a", ["a (tpw-zn)"], "Estimate", lambda a: a + 2e-5
+    ),
+    "unstable-bath": _reading(BATH, 3, "ratio", 2e-4),
+    "unit-reading": _reading(BATH, 4, "ratio", 1e-4),
+    "meter-U": _input("industrial", "multimeter.calibration_ohm.U", ["Calibration"]),
+    "ice-reading": _reading("industrial-its90", 0, "resistance_ohm", 0.02),
+    "pair": _reading("inm-least-squares", 2, "resistance_ohm", 0.01),
+}
+
+
+@cache
+def issued(name):
+    return made(every_job()[name])
+
+
+def with_a_false_result(content):
+    """The stored status is wrong, so only a program that really recalculates gives the right one."""
+    changed = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(content)) as source, zipfile.ZipFile(changed, "w") as target:
+        for name in source.namelist():
+            target.writestr(name, source.read(name).replace(f"<v>{AGREES}".encode(), b"<v>stale"))
+    assert values(changed.getvalue())["Summary"][2][0] == "stale"
+    return changed.getvalue()
+
+
+@pytest.fixture(scope="module")
+def libreoffice(tmp_path_factory):
+    books = {name: issued(name) for name in every_job()}
+    books |= {
+        name: typed_over(issued(job), *place, change) for name, (job, _key, place, change) in CHANGES.items()
+    }
+    books["stale"] = with_a_false_result(issued("inm-least-squares"))
+    books["bilingual"] = made(every_job()["industrial"], language="both", decimal_sign=",")
+    return recalculated(books, tmp_path_factory.mktemp("libreoffice"))
+
+
+def as_dof(shown):
+    return math.inf if shown == "∞" else shown
+
+
+def check_points(sheets, result):
+    for row, point in zip(table_under(sheets["Summary"], "Point"), result.points, strict=True):
+        assert row["t90/°C"] == approx(point.t90_C, abs=1e-7)
+        assert (row["R/Ω"], row["W"] or 0) == approx((point.resistance_ohm, point.W or 0), rel=1e-11)
+        if budget := point.budget:
+            # The stability seen in a bath is taken to first order here, which is good to a part in 10⁴.
+            assert (row["uc/mK"], row["k uc/mK"]) == approx((budget.u_mK, budget.U_mK), rel=1e-4)
+            assert (as_dof(row["νeff"]), row["k"]) == (approx(budget.dof, rel=1e-3), budget.k)
+            assert row["U/mK"] == approx(float(round_uncertainty(budget.U_mK, point.cmc_mK)))
+
+
+def check_budgets(sheets, result):
+    own = [rows for name, rows in sheets.items() if name.startswith("Budget ") and "visit" not in name]
+    modelled = {id(point.budget): point.budget for point in result.points if point.readings}
+    for rows, budget in zip(own, modelled.values() if result.method != "least-squares" else (), strict=True):
+        lines = iter(table_under(rows, "Quantity"))
+        for row in budget.rows:
+            line = next(each for each in lines if each["Quantity"].split(" · ")[0] == source_name(row))
+            assert line["Contribution, in mK"] == approx(row.u_mK, rel=1e-4, abs=1e-9), row.source
+            assert line["Share of the variance"] == approx(row.share, abs=1e-4)
+            parts = [line] if len(row.inputs) == 1 else [next(lines) for _input in row.inputs]
+            shown = sorted(each["Sensitivity, in mK per unit"] for each in parts)
+            assert shown == approx(sorted(each.sensitivity_mK for each in row.inputs), rel=1e-5, abs=1e-9)
+
+
+def check_curves(sheets, result):
+    curves = {}
+    for fit in result.fits:
+        curves.setdefault(fit.subrange, []).append(fit)
+    tables = [rows for name, rows in sheets.items() if name.startswith("Table")]
+    for rows, fits in zip(tables, curves.values(), strict=True):
+        for row in table_under(rows, "t90/°C"):
+            t_C = row["t90/°C"]
+            for fit in fits:
+                suffix = f" ({fit.current_mA:g} mA)" if len(fits) > 1 else ""
+                slope = float(fit.curve.sensitivity_ohm_per_K(t_C))
+                one_microkelvin = approx(float(fit.curve.resistance_ohm(t_C)), abs=1e-6 * slope, rel=0)
+                assert row[f"R/Ω{suffix}"] == one_microkelvin
+                assert row[f"W{suffix}"] * fit.curve.rtpw_ohm == one_microkelvin
+            assert row["(dt/dR)/(K/Ω)"] == approx(1 / slope, rel=1e-6)
+    rows = sheets["Coefficients"]
+    starts = [number for number, row in enumerate(rows) if row and row[0] == "Point"]
+    for start, fit in zip(starts, result.fits, strict=True):
+        shown = [each["Residual, in mK"] for each in table_under(rows[start:], "Point")]
+        # First order again. An exact curve's own points come first, with no residual.
+        expected = [0.0] * (len(shown) - len(fit.residuals)) + [each.residual_mK for each in fit.residuals]
+        assert shown == approx(expected, rel=1e-3, abs=1e-3)
+
+
+def check_against_the_engine(sheets, job):
+    result = compute(job)
+    for check in (check_points, check_budgets, check_curves):
+        check(sheets, result)
+
+
+@pytest.mark.parametrize("name", every_job())
+def test_recalculated_figures_are_the_engines(libreoffice, name):
+    check_against_the_engine(libreoffice[name], every_job()[name])
+    assert libreoffice[name]["Summary"][2][0] == AGREES
+
+
+@pytest.mark.parametrize("name", every_job())
+def test_stored_results_are_the_engines(name):
+    sheets = values(issued(name))
+    check_against_the_engine(sheets, every_job()[name])
+    assert sheets["Summary"][2][0] == AGREES
+
+
+@pytest.mark.parametrize("name", every_job())
+def test_every_stored_result_equals_the_recalculated_one(libreoffice, name):
+    for title, rows in values(issued(name)).items():
+        # What is left of a fit is rounding noise at the least: 1e-5 mK in a residual.
+        noise = 1e-5 if title == "Coefficients" else 1e-12
+        for number, (stored, fresh) in enumerate(zip(rows, libreoffice[name][title], strict=True), 1):
+            numbers = [(a, b) for a, b in zip(stored, fresh, strict=False) if not isinstance(a, str | None)]
+            assert [b for _a, b in numbers] == approx([a for a, _b in numbers], rel=1e-6, abs=noise), (
+                title,
+                number,
+            )
+            assert not any(isinstance(each, str) and each.startswith("#") for each in (*stored, *fresh))
+
+
+@pytest.mark.parametrize("name", CHANGES)
+def test_a_changed_input_gives_what_the_engine_gives_for_the_changed_job(libreoffice, name):
+    job, key, _place, change = CHANGES[name]
+    check_against_the_engine(libreoffice[name], edited(every_job()[job], key, change))
+    assert libreoffice[name]["Summary"][2][0] == DIFFERS
+
+
+def test_libreoffice_did_recalculate(libreoffice):
+    assert libreoffice["stale"]["Summary"][2][0] == AGREES
+
+
+def test_formulas_hold_in_two_languages(libreoffice):
+    assert libreoffice["bilingual"]["Resumen"][2][0] == f"Este libro coincide con el certificado. / {AGREES}"
