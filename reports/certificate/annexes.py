@@ -6,9 +6,9 @@ from decimal import Decimal
 
 from reports.certificate import statements
 from reports.certificate.coefficients import curve_title
-from reports.certificate.model import INFINITE, Certificate, PrintedBudget, PrintedInput, PrintedSource
+from reports.certificate.model import Certificate, PrintedBudget, PrintedInput, PrintedSource
 from reports.certificate.results import AT_CMC, T90, at_current, scope_notes
-from reports.pdf.blocks import Block, Column, Paragraph, Row, Table
+from reports.pdf.blocks import Block, Column, PageBreak, Paragraph, Row, Table
 from reports.pdf.phrases import Scientific, Text, Value, joined, say
 from reports.wording import N_
 from reports.wording.terms import DISTRIBUTIONS
@@ -21,10 +21,10 @@ _CORRELATION = say(N_("Correlation of the readings, in mK²"))
 _COLUMNS = (
     Column(say(N_("Quantity")), say("$X_i$")),
     Column(say(N_("Estimate")), say("$x_i$")),
-    Column("", say("$u(x_i)$")),
     Column(say(N_("Unit"))),
     Column(say(N_("Distribution"))),
     Column(say(N_("Divisor"))),
+    Column("", say("$u(x_i)$")),
     Column("", say("$c_i$")),
     Column("", say("$u_i$/mK")),
     Column("", say("$ν_i$")),
@@ -40,10 +40,6 @@ _KEY = say(
 )
 
 
-def _dof(dof: Decimal) -> Value:
-    return "∞" if dof == INFINITE else dof
-
-
 def _compact(value: Decimal) -> Text:
     """An input's figures span many decades, so they are not aligned on the decimal sign."""
     plain = not value or -4 <= value.adjusted() <= 5
@@ -53,11 +49,12 @@ def _compact(value: Decimal) -> Text:
 
 
 def _side_by_side(certificate: Certificate, budgets: Sequence[PrintedBudget]) -> Table:
-    by_key = [{source.key: source for source in budget.sources} for budget in budgets]
-    longest_first = sorted(by_key, key=len, reverse=True)
-    names = {key: source.name for sources in longest_first for key, source in sources.items()}
+    by_key = [{each.key: each for each in budget.sources if each.evaluated} for budget in budgets]
+    longest_first = sorted((budget.sources for budget in budgets), key=len, reverse=True)
+    names = {source.key: source.name for sources in longest_first for source in sources}
     all_stated = all(source.stated for budget in budgets for source in budget.sources if source.u_mK)
-    rows, notes = [], []
+    rows: list[Row] = []
+    notes: list[Text] = []
     for key, name in names.items():
         found = [sources.get(key) for sources in by_key]
         if not all_stated and any(source and source.stated for source in found):
@@ -67,7 +64,12 @@ def _side_by_side(certificate: Certificate, budgets: Sequence[PrintedBudget]) ->
         rows.append(Row([_CORRELATION, *(budget.correlation_mK2 for budget in budgets)]))
     rows += [
         Row([_COMBINED, *(budget.u_mK for budget in budgets)], rule=True),
-        Row([say(N_("Effective degrees of freedom, $ν_eff$")), *(_dof(budget.dof) for budget in budgets)]),
+        Row(
+            [
+                say(N_("Effective degrees of freedom, $ν_eff$")),
+                *(say("{dof}", dof=budget.dof) for budget in budgets),
+            ]
+        ),
         Row([say(N_("Coverage factor, $k$")), *(budget.point.k for budget in budgets)]),
         Row([say(N_("Expanded uncertainty")), *(budget.point.U_mK for budget in budgets)], strong=True),
     ]
@@ -75,6 +77,10 @@ def _side_by_side(certificate: Certificate, budgets: Sequence[PrintedBudget]) ->
     notes += [
         say(N_("All contributions were stated by the laboratory from its own evaluation."))
     ] * all_stated
+    if any(len(sources) < len(names) for sources in by_key):
+        notes.append(
+            say(N_("A dash marks a source that does not apply at that point, or was not evaluated apart."))
+        )
     notes += [AT_CMC] * any(point.at_cmc for point in points)
     columns = [
         Column(statements.marked(certificate, point.label, point.outside_scope), say("$u$/mK"))
@@ -91,10 +97,10 @@ def _side_by_side(certificate: Certificate, budgets: Sequence[PrintedBudget]) ->
 def _input_cells(given: PrintedInput) -> list[Value | None]:
     return [
         _compact(given.estimate),
-        _compact(given.u),
         given.unit or "1",
         say(DISTRIBUTIONS[given.distribution]),
         given.divisor,
+        _compact(given.u),
         _compact(given.sensitivity_mK),
     ]
 
@@ -106,17 +112,17 @@ def _total(
 
 
 def _source_rows(source: PrintedSource) -> Iterator[Row]:
-    """A source with one input takes one line. An input that is exact is left out."""
+    """A source with one input takes one line. What is exact, or does not apply, is left out."""
     inputs = [given for given in source.inputs if given.u]
+    if not source.evaluated:
+        return
     name = joined(" ", [source.name, _STATED_MARK]) if source.stated else source.name
-    cells = _total(name, source.u_mK, _dof(source.dof), source.share_percent)
+    cells = _total(name, source.u_mK, source.dof, source.share_percent)
     if len(inputs) == 1:
         cells[1:7] = _input_cells(inputs[0])
     yield Row(cells)
     for given in inputs if len(inputs) > 1 else ():
-        yield Row(
-            [given.name, *_input_cells(given), given.contribution_mK, _dof(given.dof), None], indent=True
-        )
+        yield Row([given.name, *_input_cells(given), given.contribution_mK, given.dof, None], indent=True)
 
 
 def _detail(budget: PrintedBudget, caption: Text, summary: Sequence[Text] = ()) -> Table:
@@ -125,11 +131,11 @@ def _detail(budget: PrintedBudget, caption: Text, summary: Sequence[Text] = ()) 
     rows = [row for source in sources for row in _source_rows(source)]
     if bath:
         rows.insert(
-            0, Row(_total(say(N_("Temperature of the bath")), bath.u_mK, _dof(bath.dof), budget.bath_percent))
+            0, Row(_total(say(N_("Temperature of the bath")), bath.u_mK, bath.dof, budget.bath_percent))
         )
     if budget.correlation_mK2 is not None:
         rows.append(Row(_total(_CORRELATION, budget.correlation_mK2, None, budget.correlation_percent)))
-    rows.append(Row(_total(say(N_("Combined")), budget.u_mK, _dof(budget.dof)), strong=True, rule=True))
+    rows.append(Row(_total(say(N_("Combined")), budget.u_mK, budget.dof), strong=True, rule=True))
     notes = [*summary, *[_STATED_NOTE] * any(source.stated for source in sources)]
     notes += [
         say("{source}: {study}.", source=each.name, study=each.origin) for each in sources if each.origin
@@ -153,7 +159,9 @@ def _details(budget: PrintedBudget) -> Iterator[Block]:
             budget, say(N_("Budget of the thermometer's resistance at {t} °C"), t=point.t90_C), [summary]
         )
     else:
-        yield _detail(budget, say(N_("Budget of {subject}"), subject=point.label), [summary])
+        yield _detail(
+            budget, say(N_("Budget of {subject}"), subject=point.label), [summary, *[AT_CMC] * point.at_cmc]
+        )
 
 
 def budgets(certificate: Certificate) -> Iterator[Block]:
@@ -179,14 +187,19 @@ def budgets(certificate: Certificate) -> Iterator[Block]:
 def tables(certificate: Certificate) -> Iterator[Block]:
     if not certificate.job.presentation.annex_table:
         return
-    for table in certificate.tables:
+    for index, table in enumerate(certificate.tables):
+        if index:
+            yield PageBreak()
         several = len(table.fits) > 1
         columns = [T90]
         for fit in table.fits:
             current = fit.current_mA if several else None
             columns.append(Column(at_current(current, say(N_("Resistance"))), say("$R$/Ω")))
             columns.append(Column(at_current(current, say(N_("Ratio"))), say("$W$")))
-        columns += [Column(say(N_("Slope")), say("(d$t$/d$R$)/(K/Ω)")), Column("", say("$U$/mK"))]
+        columns += [
+            Column(say(N_("Slope")), say("(d$t$/d$R$)/(K/Ω)")),
+            Column(say(N_("Uncertainty")), say("$U$/mK")),
+        ]
         marks = certificate.accredited and any(row.outside_scope for row in table.rows)
         rows = [
             [

@@ -4,6 +4,7 @@ from decimal import Decimal
 
 from engine.curves import CvdCurve
 from engine.job import ICE, Job
+from engine.labels import set_point_C
 from engine.points import FIXED_POINTS, TPW_C
 from engine.result import ConformityResult, FitResult, ImmersionFit, PointResult, Result
 from engine.rounding import printed_coefficients, printed_rtpw_ohm, round_like, round_uncertainty, significant
@@ -23,7 +24,7 @@ from reports.certificate.model import (
     UncertaintyCurve,
 )
 from reports.letterhead import Issue, Letterhead
-from reports.pdf.phrases import Text, Voice, say
+from reports.pdf.phrases import Text, Voice, finding, say
 from reports.wording.terms import FITS
 
 # A draft may have no uncertainty yet. Its values then keep the digits that this one would give them.
@@ -48,18 +49,18 @@ def build_certificate(job: Job, result: Result, issue: Issue, letterhead: Letter
         tpw_visits=_tpw_visits(job, result, points),
         fits=fits,
         budgets=budgets,
-        tables=printed_tables(result.fits, fits, job.presentation.table_step_C, has_scope),
+        tables=printed_tables(job, result.fits, fits, has_scope),
         conformity=_conformity(result.conformity, result, points) if result.conformity else None,
         immersion=_immersion(result.immersion) if result.immersion else None,
         hysteresis_mK=max(hysteresis, default=None) or None,
-        failed_checks=tuple(check.message for check in result.failed_checks),
+        failed_checks=tuple(finding(check.message) for check in result.failed_checks),
     )
 
 
 def _label(point: str) -> Text:
     """A fixed point's symbol, a set point with its unit, or a local point's own name."""
-    if point.removeprefix("-").replace(".", "", 1).isdecimal():
-        return say("{t} °C", t=Decimal(point))
+    if (t_C := set_point_C(point)) is not None:
+        return say("{t} °C", t=as_given(t_C))
     return say("{point:point}", point=point)
 
 
@@ -102,7 +103,8 @@ def _small_places(points: tuple[PrintedPoint, ...]) -> int:
 
 def _tpw_visits(job: Job, result: Result, points: tuple[PrintedPoint, ...]) -> tuple[TpwVisit, ...]:
     at_water = [point for point in points if point.point == "TPW"] or points
-    places = max(places_of(point.resistance_ohm) for point in at_water)
+    # One place more than the result has, since it is the small changes that matter here.
+    places = 1 + max(places_of(point.resistance_ohm) for point in at_water)
     visits = [(index, visit) for index, visit in enumerate(result.visits) if visit.point in ("TPW", ICE)]
     shared = set.intersection(*(set(visit.resistance_ohm) for _index, visit in visits)) if visits else set()
     printed = []
@@ -188,12 +190,12 @@ def _conformity(
     by_t90 = {point.t90_C: printed for point, printed in zip(result.points, points, strict=True)}
     printed_points = []
     for point in judged.points:
-        U_C, measured = round_uncertainty(point.U_C), by_t90[point.t90_C]
+        U_C, measured = round_uncertainty(point.U_C or _NOMINAL_U_MK / 1e3), by_t90[point.t90_C]
         printed_points.append(
             JudgedPoint(
                 t90_C=measured.t90_C,
                 error_C=round_like(point.error_C, U_C),
-                U_C=U_C,
+                U_C=U_C if point.U_C else None,
                 k=measured.k,
                 lower_C=None if point.lower_C is None else round_like(point.lower_C, U_C),
                 upper_C=None if point.upper_C is None else round_like(point.upper_C, U_C),

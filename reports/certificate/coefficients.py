@@ -217,7 +217,7 @@ def curve_uncertainty(certificate: Certificate) -> Iterator[Block]:
             Column(say(N_("Lower end")), T90.symbol),
             Column(say(N_("Upper end")), T90.symbol),
             Column(say(N_("Largest uncertainty")), say("$U$/mK")),
-            Column("", say("$k$")),
+            Column(say(N_("Largest uncertainty")), say("$k$")),
         ],
         [
             [

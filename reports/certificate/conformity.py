@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
+from engine.conformity import CLASSES, limits_C
 from engine.job import Conformity
 from reports.certificate import statements
 from reports.certificate.digits import as_given
@@ -49,7 +50,9 @@ def _limit(name: str, limit_C: float, sign: str, per_degree: float) -> Text:
 
 def specification(asked: Conformity) -> Text:
     if asked.specification != "customer":
-        return say(N_("IEC 60751, tolerance class {name}"), name=asked.specification)
+        at_zero_C, per_degree = CLASSES[asked.specification]
+        name = say(N_("IEC 60751, tolerance class {name}"), name=asked.specification)
+        return say("{name}: ±({limit} °C + {slope} |$t$|)", name=name, limit=at_zero_C, slope=per_degree)
     sides = ((N_("Lower limit"), asked.lower_C, "−"), (N_("Upper limit"), asked.upper_C, "+"))
     limits = [
         _limit(name, limit_C, sign, asked.per_degree) for name, limit_C, sign in sides if limit_C is not None
@@ -75,15 +78,16 @@ def error_meaning(judged: PrintedConformity) -> Text:
     return say(words, R0=judged.nominal_ohm)
 
 
-def _plot(judged: PrintedConformity) -> Plot:
-    points = sorted(judged.points, key=lambda point: point.t90_C)
-    t_C = [float(point.t90_C) for point in points]
-    errors, bars = [float(point.error_C) for point in points], [float(point.U_C) for point in points]
+def _plot(asked: Conformity, judged: PrintedConformity) -> Plot:
+    t_C = [float(point.t90_C) for point in judged.points]
+    errors = [float(point.error_C) for point in judged.points]
+    bars = [float(point.U_C or 0) for point in judged.points]
     series = [Series(t_C, errors, "points", say(N_("Error, with $U$")), bars)]
-    for limits in ([point.lower_C for point in points], [point.upper_C for point in points]):
+    # The limits widen with |t|, so they have a corner at 0 °C.
+    corners_C = [min(t_C), *[0.0] * (min(t_C) < 0 < max(t_C)), max(t_C)]
+    for limits in zip(*(limits_C(asked, corner) for corner in corners_C), strict=True):
         if None not in limits:
-            label = say(N_("Limits")) if len(series) == 1 else ""
-            series.append(Series(t_C, [float(limit or 0) for limit in limits], "dashed", label))
+            series.append(Series(corners_C, limits, "dashed", say(N_("Limits")) if len(series) == 1 else ""))
     caption = say(N_("Error, expanded uncertainty and limits against temperature"))
     return Plot(T90.symbol, say("$E$/°C"), series, caption)
 
@@ -108,7 +112,7 @@ def statement(certificate: Certificate) -> Iterator[Block]:
             [
                 point.t90_C,
                 point.error_C,
-                point.U_C,
+                point.U_C or "—",
                 *("—" if limit is None else limit for limit in (point.lower_C, point.upper_C)),
                 statements.marked(certificate, say(VERDICTS[point.verdict]), point.outside_scope),
             ]
@@ -120,4 +124,4 @@ def statement(certificate: Certificate) -> Iterator[Block]:
             *scope_notes(certificate, any(point.outside_scope for point in judged.points)),
         ],
     )
-    yield _plot(judged)
+    yield _plot(asked, judged)

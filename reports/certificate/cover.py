@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from engine.job import Job
-from engine.version import VERSION
 from reports.certificate import statements
 from reports.certificate.digits import as_given
 from reports.certificate.model import Certificate
@@ -84,10 +83,8 @@ def replacement(certificate: Certificate) -> Notice | None:
     )
 
 
-def _notices(certificate: Certificate) -> Iterator[Block]:
-    if notice := replacement(certificate):
-        yield notice
-    failed = [(say(N_("Check not passed")), say("{check}", check=each)) for each in certificate.failed_checks]
+def _concession(certificate: Certificate) -> Iterator[Block]:
+    failed = [(say(N_("Check not passed")), each) for each in certificate.failed_checks]
     if certificate.issue.concession:
         yield Notice(CONCESSION, facts=[*failed, (say(N_("Reason")), certificate.issue.concession)])
     elif failed:
@@ -102,10 +99,12 @@ def _signatures(certificate: Certificate) -> Signatures:
 
 
 def cover(certificate: Certificate) -> Iterator[Block]:
+    if notice := replacement(certificate):
+        yield notice
     yield Facts(item_facts(certificate.job), large=True)
     yield Facts(customer_facts(certificate.job), large=True)
     yield Facts(_work_facts(certificate), large=True)
-    yield from _notices(certificate)
+    yield from _concession(certificate)
     yield Stretch()
     yield _signatures(certificate)
     yield Stretch()
@@ -113,10 +112,3 @@ def cover(certificate: Certificate) -> Iterator[Block]:
         yield Paragraph(text, small=True)
     limits = say("{item} {copy}", item=statements.ONLY_THIS_ITEM, copy=statements.NO_PARTIAL_COPY)
     yield Paragraph(limits, small=True)
-    original = N_(
-        "The original is the digitally signed PDF file, which also holds the readings and a digital "
-        "calibration certificate (DCC). Computed with SPRTcal {version}."
-    )
-    yield Paragraph(say(original, version=VERSION), small=True)
-    if chain := statements.chain(certificate):
-        yield Paragraph(chain[0], small=True, then=chain[1])

@@ -6,17 +6,19 @@ from decimal import Decimal
 
 import numpy as np
 
+from engine.job import Job
 from engine.result import CurveUncertainty, FitResult
 from engine.rounding import round_uncertainty, significant
+from engine.scope import curve_cmc_mK
 from reports.certificate.digits import as_given, places_of, to_places
 from reports.certificate.model import PrintedFit, PrintedTable, TableRow
 
 _STEPS_C = (0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 25, 50)
-_ROWS_ON_A_PAGE = 43
+_ROWS_ON_A_PAGE = 38
 
 
 def printed_tables(
-    fits: Sequence[FitResult], printed: Sequence[PrintedFit], step_C: float | None, has_scope: bool
+    job: Job, fits: Sequence[FitResult], printed: Sequence[PrintedFit], has_scope: bool
 ) -> tuple[PrintedTable, ...]:
     curves: dict[object, list[tuple[FitResult, PrintedFit]]] = {}
     for fit, its in zip(fits, printed, strict=True):
@@ -24,7 +26,7 @@ def printed_tables(
     return tuple(
         PrintedTable(
             tuple(its for _fit, its in curve),
-            _rows([fit for fit, _its in curve], curve[-1][1], step_C, has_scope),
+            _rows(job, [fit for fit, _its in curve], curve[-1][1], has_scope),
         )
         for curve in curves.values()
     )
@@ -39,29 +41,22 @@ def _temperatures(fit: PrintedFit, step_C: float | None) -> list[Decimal]:
     return [fit.low_C, *(step * count for count in counts), fit.high_C]
 
 
-def _uncertainties(spread: CurveUncertainty, t_C: Sequence[float]) -> list[tuple[Decimal, bool]]:
-    """U at each temperature, and whether the CMC covers it: it must on both sides, between grid points."""
-    grid = np.array(spread.t90_C)
-    inside = np.clip(t_C, grid[0], grid[-1])
-    below = np.searchsorted(grid, inside + 1e-9, side="right") - 1
-    above = np.searchsorted(grid, inside - 1e-9, side="left")
-    found = []
-    for u_mK, low, high in zip(np.interp(inside, grid, spread.u_mK).tolist(), below, above, strict=True):
-        cmcs = (spread.cmc_mK[low], spread.cmc_mK[high])
-        cmc_mK = max((cmc for cmc in cmcs if cmc), default=None)
-        found.append((round_uncertainty(spread.k * u_mK, cmc_mK), None not in cmcs))
-    return found
+def _uncertainties(job: Job, spread: CurveUncertainty, t_C: Sequence[float]) -> list[tuple[Decimal, bool]]:
+    """U at each temperature, and whether the CMC covers it."""
+    cmcs_mK = [curve_cmc_mK(job, t) for t in t_C]
+    u_mK = np.interp(t_C, spread.t90_C, spread.u_mK).tolist()
+    return [
+        (round_uncertainty(spread.k * u, cmc), cmc is not None) for u, cmc in zip(u_mK, cmcs_mK, strict=True)
+    ]
 
 
-def _rows(
-    fits: Sequence[FitResult], working: PrintedFit, step_C: float | None, has_scope: bool
-) -> tuple[TableRow, ...]:
-    temperatures = _temperatures(working, step_C)
+def _rows(job: Job, fits: Sequence[FitResult], working: PrintedFit, has_scope: bool) -> tuple[TableRow, ...]:
+    temperatures = _temperatures(working, job.presentation.table_step_C)
     t_C = [float(t) for t in temperatures]
     curve, spread = fits[-1].curve, fits[-1].uncertainty if working.uncertainty else None
     sensitivity = curve.sensitivity_ohm_per_K(t_C)
     stated: Sequence[tuple[Decimal | None, bool]] = (
-        _uncertainties(spread, t_C) if spread else [(None, False)] * len(t_C)
+        _uncertainties(job, spread, t_C) if spread else [(None, False)] * len(t_C)
     )
     # A column keeps one number of places throughout, that of its smallest U, so that it can be interpolated.
     least_ohm = min(

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from engine.job import FitKind, Job
-from engine.problems import Message
 from engine.quantity import Distribution
 from engine.result import Verdict
 from reports.letterhead import Issue, Letterhead
@@ -102,6 +101,11 @@ class PrintedSource:
     stated: bool
     origin: Text | None
 
+    @property
+    def evaluated(self) -> bool:
+        """False if it does not apply at this point, or if nothing was entered for it."""
+        return self.stated or bool(self.u_mK) or any(given.u for given in self.inputs)
+
 
 @dataclass(frozen=True)
 class PrintedBudget:
@@ -139,7 +143,7 @@ class PrintedTable:
 class JudgedPoint:
     t90_C: Decimal
     error_C: Decimal
-    U_C: Decimal
+    U_C: Decimal | None
     k: Decimal | None
     lower_C: Decimal | None
     upper_C: Decimal | None
@@ -178,7 +182,7 @@ class Certificate:
     conformity: PrintedConformity | None
     immersion: PrintedImmersion | None
     hysteresis_mK: Decimal | None  # its largest standard uncertainty in any budget
-    failed_checks: tuple[Message, ...]
+    failed_checks: tuple[Text, ...]
 
     @property
     def is_draft(self) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from engine.version import VERSION
 from reports.certificate import annexes, conformity, cover, procedure, results, statements
 from reports.certificate.coefficients import coefficients, curve_uncertainty
 from reports.certificate.model import Certificate
@@ -22,6 +23,16 @@ def _remarks(certificate: Certificate) -> Iterator[Block]:
         yield Facts([(say(N_("Next calibration, as the customer asked")), conditions.recalibration_due)])
 
 
+def _authenticity(certificate: Certificate) -> Iterator[Block]:
+    original = N_(
+        "The original is the digitally signed PDF file, which also holds the readings and a digital "
+        "calibration certificate (DCC). Computed with SPRTcal {version}."
+    )
+    yield Paragraph(say(original, version=VERSION))
+    if chain := statements.chain(certificate):
+        yield Paragraph(chain[0], then=chain[1])
+
+
 def _uncertainty(certificate: Certificate) -> Iterator[Block]:
     yield Paragraph(statements.COVERAGE)
     yield from curve_uncertainty(certificate)
@@ -37,18 +48,21 @@ _SECTIONS = (
     (N_("Tests of the thermometer"), results.tests),
     (N_("Statement of conformity"), conformity.statement),
     (N_("Remarks"), _remarks),
+    (N_("Authenticity"), _authenticity),
 )
-_ANNEXES = ((N_("Uncertainty budgets"), annexes.budgets), (N_("Interpolation table"), annexes.tables))
+_TABLE = N_("Interpolation table")
+_ANNEXES = ((N_("Uncertainty budgets"), annexes.budgets), (_TABLE, annexes.tables))
 
 
 def pages(certificate: Certificate) -> list[Block]:
     """A section with nothing to say is left out, and takes no number."""
-    blocks: list[Block] = [*cover.cover(certificate), PageBreak()]
+    blocks: list[Block] = [*cover.cover(certificate), PageBreak(after_cover=True)]
     sections = [(title, content) for title, write in _SECTIONS if (content := list(write(certificate)))]
     for number, (title, content) in enumerate(sections, 1):
         blocks += [Heading(say(title), label=str(number)), *content]
     sections = [(title, content) for title, write in _ANNEXES if (content := list(write(certificate)))]
     for letter, (title, content) in zip("AB", sections, strict=False):
         heading = say(N_("Annex {letter}. {title}"), letter=letter, title=say(title))
-        blocks += [PageBreak(), Heading(heading), *content]
+        # A customer keeps the table at hand, so it has pages of its own.
+        blocks += [*[PageBreak()] * (title == _TABLE), Heading(heading), *content]
     return blocks

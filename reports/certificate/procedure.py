@@ -8,7 +8,7 @@ from reports.certificate.completeness import UNCERTIFIED_KINDS
 from reports.certificate.digits import as_given
 from reports.certificate.model import Certificate
 from reports.certificate.statements import NOT_STATED, between, stated
-from reports.pdf.blocks import Block, Column, Facts, Paragraph, Table
+from reports.pdf.blocks import Block, Column, Facts, Paragraph, Row, Table
 from reports.pdf.phrases import Text, Value, joined, say
 from reports.wording import N_
 from reports.wording.terms import STANDARDS
@@ -79,6 +79,6 @@ def traceability(certificate: Certificate) -> Iterator[Block]:
     shown = len(names) - (not any(standard.calibrated for _kind, standard in standards))
     yield Table(
         [Column(say(name)) for name in names[:shown]],
-        [_standard_row(kind, standard)[:shown] for kind, standard in standards],
+        [Row(_standard_row(kind, standard)[:shown], rule=True) for kind, standard in standards],
         say(N_("Standards used")),
     )

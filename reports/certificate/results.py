@@ -14,6 +14,7 @@ from reports.wording import N_
 
 T90 = Column(say(N_("Temperature")), say("$t_90$/°C"))
 RESISTANCE = Column(say(N_("Resistance")), say("$R$/Ω"))
+EXPANDED = say(N_("Expanded uncertainty"))
 POINTS_CAPTION = say(N_("Results at the calibration points"))
 VISITS_CAPTION = say(N_("Resistance at the triple point of water before, during and after the calibration"))
 AT_CMC = say(
@@ -60,9 +61,9 @@ def _points(certificate: Certificate) -> Table:
         *[Column(say(N_("Current")), say("$I$/mA"))] * several_currents,
         RESISTANCE,
         *[Column(say(N_("Ratio")), say("$W$"))] * has_W,
-        Column("", say("$U$/Ω")),
-        Column("", say("$U$/mK")),
-        Column("", say("$k$")),
+        Column(EXPANDED, say("$U$/Ω")),
+        Column(EXPANDED, say("$U$/mK")),
+        Column(EXPANDED, say("$k$")),
     ]
     notes: list[Text] = [say(_RATIO_NOTES[certificate.job.method])] if has_W else []
     notes.append(

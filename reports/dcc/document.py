@@ -132,8 +132,7 @@ def _statements(writer: Writer, parent: Element, certificate: Certificate) -> No
             ref="replacement",
         )
     if issue.concession:
-        failed = (say("{check}", check=check) for check in certificate.failed_checks)
-        state(*failed, issue.concession, ref="concession", name=cover.CONCESSION)
+        state(*certificate.failed_checks, issue.concession, ref="concession", name=cover.CONCESSION)
     state(stated(job.thermometer.condition), name=say(N_("Condition on receipt")))
     state(job.thermometer.annealing, name=procedure.ANNEALING)
     state(job.conditions.location, name=procedure.PLACE)

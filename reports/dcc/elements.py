@@ -52,7 +52,7 @@ REF_TYPES = {
     "residuals": "sprtcal_residuals",
     "residual": "sprtcal_residual",
     "scope": "sprtcal_accreditation",
-    "outside_scope": "sprtcal_outsideAccreditedScope",
+    "within_scope": "sprtcal_withinAccreditedScope",
     "traceability": "sprtcal_traceability",
     "replacement": "sprtcal_replacement",
     "concession": "sprtcal_concession",
@@ -88,7 +88,7 @@ def add_if_given(parent: Element, path: str, text: object) -> None:
 
 
 def _numbers(values: Sequence[Decimal]) -> str:
-    return " ".join(f"{value:f}" if not value or value.adjusted() > -4 else f"{value:E}" for value in values)
+    return " ".join(f"{value:f}" if not value or value.adjusted() > -7 else f"{value:E}" for value in values)
 
 
 @dataclass(frozen=True)

@@ -128,9 +128,9 @@ def _result(
 
 def _flag_outside(writer: Writer, table: Element, outside: Sequence[bool]) -> None:
     if any(outside):
-        name = say(N_("Outside the scope of accreditation"))
-        flags = writer.named(table, "measurementMetaData/metaData", name, "outside_scope")
-        add(flags, "validXMLList", " ".join("true" if each else "false" for each in outside))
+        name = say(N_("Within the scope of accreditation"))
+        flags = writer.named(table, "measurementMetaData/metaData", name, "within_scope")
+        add(flags, "validXMLList", " ".join("false" if each else "true" for each in outside))
 
 
 def _points(writer: Writer, parent: Element, points: list[PrintedPoint]) -> None:

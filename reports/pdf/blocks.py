@@ -108,12 +108,12 @@ class QrCode:
 
 @dataclass(frozen=True)
 class PageBreak:
-    pass
+    after_cover: bool = False  # only if this is still the first page
 
 
 @dataclass(frozen=True)
 class Stretch:
-    """Pushes what follows on its page to the foot."""
+    """Takes a share of what the first page has to spare."""
 
 
 Block = (

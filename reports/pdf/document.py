@@ -40,7 +40,9 @@ _SETTERS: dict[type, Callable[[Setter, Any, float], list[Strip]]] = {
     kinds.Table: table_strips,
     kinds.Plot: plot_strips,
     kinds.QrCode: qr_strips,
-    kinds.PageBreak: lambda *_unused: [Strip(0, new_page=True, keep=True)],
+    kinds.PageBreak: lambda _setter, block, _width: [
+        Strip(0, keep=True, new_page=True, after_cover=block.after_cover)
+    ],
     kinds.Stretch: lambda *_unused: [Strip(0, stretch=True, keep=True)],
 }
 

@@ -43,6 +43,7 @@ class Scientific:
 class Phrase:
     template: str
     values: Mapping[str, Any] = field(default_factory=dict)
+    first_sentence_only: bool = False
 
 
 @dataclass(frozen=True)
@@ -59,6 +60,11 @@ Value = Text | Decimal | Scientific | int | datetime.date
 def say(text: str, /, **values: Any) -> Phrase:
     """A phrase to be worded later. Mark its template with `N_` unless it holds only symbols."""
     return Phrase(text, values)
+
+
+def finding(check: Message) -> Phrase:
+    """What a check found, without its advice to the technician."""
+    return Phrase(template(check.code), check.values, first_sentence_only=True)
 
 
 def joined(separator: str, values: Sequence[Value]) -> Phrase:
@@ -121,6 +127,8 @@ class Voice:
             whole, rest = self.halves(number.value.scaleb(-exponent))
             power = f"{NO_BREAK}×{NO_BREAK}10{str(exponent).translate(_SUPERSCRIPTS)}"
             return whole, rest + (power if exponent else "")
+        if Decimal(number).is_infinite():
+            return "∞", ""
         whole, _point, fraction = f"{Decimal(number).copy_abs():f}".partition(".")
         whole = ("−" if number < 0 else "") + _in_threes(whole[::-1])[::-1]
         return whole, self.decimal_sign + _in_threes(fraction) if fraction else ""
@@ -147,7 +155,10 @@ class Voice:
 
     def _filled(self, phrase: Phrase, language: str) -> list[Run]:
         runs: list[Run] = []
-        for part in _template_parts(catalogue(language).get(phrase.template, phrase.template)):
+        words = catalogue(language).get(phrase.template, phrase.template)
+        if phrase.first_sentence_only and ". " in words:
+            words = words.partition(". ")[0] + "."
+        for part in _template_parts(words):
             runs += [part] if isinstance(part, Run) else self.runs(phrase.values[part[0]], language, part[1])
         return [run for run in runs if run.text]
 

@@ -1,7 +1,7 @@
 """Vector plots. Series differ in their line or marker, so they survive a black-and-white printer."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
 import numpy as np
@@ -22,26 +22,31 @@ _LEGEND_SAMPLE = 20.0
 
 @dataclass(frozen=True)
 class _Axis:
+    low: float
+    high: float
     ticks: list[Decimal]
     start: float = 0.0
     length: float = 1.0
 
     def place(self, values: Array | float) -> Array:
-        low, high = float(self.ticks[0]), float(self.ticks[-1])
-        return np.round(self.start + self.length * (np.asarray(values) - low) / (high - low), 2)
+        return np.round(
+            self.start + self.length * (np.asarray(values) - self.low) / (self.high - self.low), 2
+        )
 
 
-def _ticks(values: Array, most: int) -> list[Decimal]:
-    """Round values that enclose the data, in steps of 1, 2 or 5 times a power of ten."""
-    finite = values[np.isfinite(values)]
-    low, high = (float(finite.min()), float(finite.max())) if finite.size else (0.0, 1.0)
+def _axis(values: Array, most_ticks: int, margin: float, from_zero: bool = False) -> _Axis:
+    """The data with a margin, and ticks in steps of 1, 2 or 5 times a power of ten."""
+    low, high = (float(values.min()), float(values.max())) if values.size else (0.0, 1.0)
+    low = min(low, 0.0) if from_zero else low
     if high - low <= 1e-12 * max(abs(low), 1e-3):
         low, high = low - 1, high + 1
-    power = math.floor(math.log10((high - low) / most))
+    spare = margin * (high - low)
+    low, high = low if from_zero and not low else low - spare, high + spare
+    power = math.floor(math.log10((high - low) / most_ticks))
     steps = (Decimal(factor).scaleb(power + up) for up in (0, 1) for factor in (1, 2, 5))
-    step = next(step for step in steps if float(step) * most >= high - low)
-    first, last = math.floor(low / float(step) + 1e-3), math.ceil(high / float(step) - 1e-3)
-    return [step * count for count in range(first, last + 1)]
+    step = next(step for step in steps if float(step) * most_ticks >= high - low)
+    counts = range(math.ceil(low / float(step)), math.floor(high / float(step)) + 1)
+    return _Axis(low, high, [step * count for count in counts])
 
 
 def _arrays(series: Series) -> tuple[Array, Array, Array]:
@@ -99,7 +104,7 @@ def _draw_grid(canvas: Canvas, across: _Axis, up: _Axis) -> None:
     canvas.setStrokeColorRGB(*FAINT)
     canvas.lines([(x, bottom, x, top) for x in across.place(np.array(across.ticks, dtype=float)).tolist()])
     canvas.lines([(left, y, right, y) for y in up.place(np.array(up.ticks, dtype=float)).tolist()])
-    if up.ticks[0] < 0 < up.ticks[-1]:
+    if up.low < 0 < up.high:
         canvas.setStrokeColorRGB(*GREY)
         canvas.line(left, float(up.place(0.0)), right, float(up.place(0.0)))
     canvas.setLineWidth(0.6)
@@ -132,19 +137,18 @@ def _legend(setter: Setter, plot: Plot, left: float, width: float) -> list[Strip
 
 def plot_strips(setter: Setter, plot: Plot, width: float) -> list[Strip]:
     data = [_arrays(series) for series in plot.series]
-    heights = [np.zeros(int(plot.from_zero)), *(y + side * bar for _x, y, bar in data for side in (-1, 1))]
-    y_ticks = _ticks(np.concatenate(heights), 6)
-    y_labels = [setter.line(tick, _TEXT) for tick in y_ticks]
+    heights = [y + side * bar for _x, y, bar in data for side in (-1, 1)]
+    up = _axis(np.concatenate([np.zeros(0), *heights]), 7, 0.1, plot.from_zero)
+    y_labels = [setter.line(tick, _TEXT) for tick in up.ticks]
     y_name = setter.lines(plot.y_label, _TEXT, plot.height - 20, inline=True)
     left = _TEXT.leading * len(y_name) + 9 + max(map(width_of, y_labels))
-    across = _Axis(
-        _ticks(np.concatenate([np.zeros(0), *(x for x, _y, _bar in data)]), 10), left, width - left - 14
-    )
-    up = _Axis(y_ticks, 28 - plot.height, plot.height - 33)
+    across = _axis(np.concatenate([np.zeros(0), *(x for x, _y, _bar in data)]), 10, 0.03)
+    across = replace(across, start=left, length=width - left)
+    up = replace(up, start=28 - plot.height, length=plot.height - 31)
 
     text = [
         (left - 4 - width_of(line), float(up.place(float(tick))) - 2.6, line)
-        for tick, line in zip(y_ticks, y_labels, strict=True)
+        for tick, line in zip(up.ticks, y_labels, strict=True)
     ]
     for tick in across.ticks:
         line = setter.line(tick, _TEXT)

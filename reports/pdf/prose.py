@@ -9,7 +9,7 @@ from reports.pdf.lines import BLUE, BODY, GREY, LABEL, RED, RULE, SMALL, Setter,
 from reports.pdf.phrases import Text, Value
 from reports.pdf.strips import Strip, at, gap, kept, rule, side_by_side
 
-_LABEL_WIDTH = 150.0
+_LABEL_WIDTHS = (150.0, 185.0)  # for one language and for two
 _SIGNATURE_HEIGHT = 46.0
 _SIGNATURE_GAP = 24.0
 
@@ -45,11 +45,12 @@ def _fact_rows(
     setter: Setter, rows: Sequence[tuple[Text, Value]], left: float, width: float, large: bool
 ) -> list[Strip]:
     style = Style(9.5) if large else BODY
+    column = _LABEL_WIDTHS[len(setter.voice.languages) - 1]
     strips: list[Strip] = []
     for label, value in rows:
-        labels = setter.lines(label, LABEL, _LABEL_WIDTH - left - 8, inline=True)
-        values = setter.lines(value, style, width - _LABEL_WIDTH, inline=True)
-        row = side_by_side([at(left, labels), at(_LABEL_WIDTH, values)], style)
+        labels = setter.lines(label, LABEL, column - left - 8, inline=True)
+        values = setter.lines(value, style, width - column, inline=True)
+        row = side_by_side([at(left, labels), at(column, values)], style)
         for strip in row[max(len(values), 1) :]:
             strip.height = LABEL.leading - 1
             strip.text = [(x, y + 3, line) for x, y, line in strip.text]
@@ -62,7 +63,7 @@ def facts_strips(setter: Setter, facts: Facts, width: float) -> list[Strip]:
     strips = _fact_rows(setter, facts.rows, 0, width, facts.large)
     if facts.large:
         return [rule(0, width, 0.4, RULE), Strip(6, keep=True), *strips, gap(3)]
-    return [*strips, gap(4)]
+    return [*kept(strips[:-1]), *strips[-1:], gap(4)]
 
 
 def notice_strips(setter: Setter, notice: Notice, width: float) -> list[Strip]:

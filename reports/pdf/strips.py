@@ -22,6 +22,7 @@ class Strip:
     gap: bool = False  # dropped at the top of a page
     stretch: bool = False
     new_page: bool = False
+    after_cover: bool = False  # a new page only if this is still the first
     header: Sequence["Strip"] = ()  # repeated above this strip if it opens a page
     fields: Sequence[tuple[str, float, float, float, float]] = ()  # a signature's name and corners
 
@@ -84,15 +85,15 @@ def paginate(strips: Sequence[Strip], first_room: float, room: float) -> list[li
         if all(strip.gap for strip in group) and height_of(group) > left:
             left = 0.0
             continue
-        if pages[-1] and (group[0].new_page or height_of(group) > left):
-            _stretch(pages[-1], left)
+        asked = group[0].new_page and not (group[0].after_cover and len(pages) > 1)
+        if pages[-1] and (asked or height_of(group) > left):
             pages.append(list(group[0].header))
             left = room - height_of(pages[-1])
         for strip in group:
             if pages[-1] or len(pages) == 1 or not (strip.gap or strip.new_page):
                 pages[-1].append(strip)
                 left -= strip.height
-    _stretch(pages[-1], left)
+    _stretch(pages[0], first_room - height_of(pages[0]))
     return pages
 
 

@@ -4,18 +4,21 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
+from reportlab.pdfgen.canvas import Canvas
+
 from reports.pdf.blocks import Column, Row, Table
 from reports.pdf.fonts import em_width
-from reports.pdf.lines import GREY, INK, RULE, SMALL, Line, Piece, Setter, Style, width_of
-from reports.pdf.phrases import Scientific, Value
-from reports.pdf.strips import Strip, at, gap, kept, rule, side_by_side
+from reports.pdf.lines import GREY, INK, RULE, SMALL, Line, Piece, Setter, Style, draw_rule, width_of
+from reports.pdf.phrases import Scientific, Value, say
+from reports.pdf.strips import Strip, at, gap, height_of, kept, rule, side_by_side
+from reports.wording import N_
 
 _NUMBERS = (Decimal, Scientific, int)
 _PADDING = 3.5  # on each side of a cell, in points
 _INDENT = 8.0
 _SIZES = (8.0, 7.5, 7.0, 6.5, 6.0)
 _LONGEST_UNBROKEN = 14  # a word that is wider, in ems, may be broken
-_SHORT_TABLE = 16  # rows; one as short as this is never split
+_SHORT_TABLE = 330  # points; one as short as this is never split
 
 
 @dataclass
@@ -29,6 +32,7 @@ class _Measure:
     has_numbers: bool = False
     left: float = 0.0
     width: float = 0.0
+    margin: float = 0.0  # on each side
 
     @property
     def sign_x(self) -> float:
@@ -58,13 +62,17 @@ def _measure(setter: Setter, column: Column, index: int, rows: Sequence[Row], si
             indent = _INDENT if row.indent and not index else 0.0
             natural = max(map(width_of, setter.lines(cell, style, inline=True)), default=0.0)
             texts.add((setter.widest_word(cell, style) + indent, natural + indent))
+    # A column of dashes stands where numbers would.
+    measure.has_numbers |= all(row.cells[index] in (None, "—") for row in rows)
     head = Style(size)
     symbol = max(map(width_of, setter.lines(column.symbol, head)), default=0.0)
     name = max(map(width_of, setter.lines(column.name, head)), default=0.0)
     fixed = max(measure.before_sign + measure.after_sign, symbol)
     words = max((setter.widest_word(column.name, head), *(least for least, _natural in texts)))
     measure.least = max(fixed, min(words, _LONGEST_UNBROKEN * size))
-    measure.natural = max((measure.least, min(name, 9 * size), *(natural for _least, natural in texts)))
+    measure.natural = max(
+        (measure.least, min(name, _LONGEST_UNBROKEN * size), *(natural for _least, natural in texts))
+    )
     return measure
 
 
@@ -80,12 +88,17 @@ def _share_out(measures: Sequence[_Measure], width: float) -> None:
     for index, measure in enumerate(measures):
         # Words at the table's edge line up with its rules.
         measure.left = left + (_PADDING if index == 0 and not measure.has_numbers else margin)
+        measure.margin = margin
         left += measure.width + 2 * margin
 
 
 def _fitted(setter: Setter, table: Table, rows: Sequence[Row], width: float) -> tuple[float, list[_Measure]]:
+    spanned = {index for span in _spans(table.columns) if len(span) > 1 for index in span}
+    columns = [
+        replace(each, name="") if index in spanned else each for index, each in enumerate(table.columns)
+    ]
     for size in _SIZES[2 if table.small else 0 :]:
-        measures = [_measure(setter, column, i, rows, size) for i, column in enumerate(table.columns)]
+        measures = [_measure(setter, column, i, rows, size) for i, column in enumerate(columns)]
         comfortable = (max(each.least, min(each.natural, 11 * size)) for each in measures)
         if sum(comfortable) + 2 * _PADDING * len(measures) <= width:
             break
@@ -105,18 +118,49 @@ def _cell(
     return measure.place(setter.lines(cell, style, measure.width - indent, inline=True), indent)
 
 
+def _spans(columns: Sequence[Column]) -> list[list[int]]:
+    """Neighbours with one name stand under it together."""
+    spans: list[list[int]] = []
+    for index, column in enumerate(columns):
+        if index and column.symbol and column.name and column.name == columns[index - 1].name:
+            spans[-1].append(index)
+        else:
+            spans.append([index])
+    return spans
+
+
 def _head(
     setter: Setter, table: Table, measures: Sequence[_Measure], size: float, width: float
 ) -> list[Strip]:
+    """A row of names above a row of symbols."""
     style = Style(size)
-    strips = [rule(0, width, 0.8, INK), Strip(2)]
-    for part in ("name", "symbol"):
-        cells = [
-            measure.place(setter.lines(getattr(column, part), style, measure.width))
-            for column, measure in zip(table.columns, measures, strict=True)
-        ]
-        strips += side_by_side(cells, style)
-    return kept([*strips, Strip(2.5), rule(0, width, 0.4, INK), Strip(1.5)])
+    symbols = [
+        measure.place(setter.lines(column.symbol, style, measure.width))
+        for column, measure in zip(table.columns, measures, strict=True)
+    ]
+    names, brackets = [], []
+    for span in _spans(table.columns):
+        first, last, name = measures[span[0]], measures[span[-1]], table.columns[span[0]].name
+        whole = replace(first, width=last.left + last.width - first.left)
+        room = whole.width + (2 * (first.margin - _PADDING) if first.has_numbers else 0.0)
+        lines = whole.place(setter.lines(name, style, room))
+        if len(span) > 1:
+            brackets.append((whole.left, whole.left + whole.width))
+        names.append(lines)
+
+    def draw_brackets(canvas: Canvas) -> None:
+        for left, right in brackets:
+            draw_rule(canvas, left, right, -1, 0.3, RULE)
+
+    def from_below(cells: list[list[tuple[float, Line]]]) -> list[Strip]:
+        depth = max(map(len, cells))
+        return side_by_side([[(0.0, [])] * (depth - len(cell)) + cell for cell in cells], style)
+
+    between = [Strip(2, draw=draw_brackets)] if brackets else []
+    strips = [*from_below(names), *between, *side_by_side(symbols, style)]
+    return kept(
+        [rule(0, width, 0.8, INK), Strip(2), *strips, Strip(2.5), rule(0, width, 0.4, INK), Strip(1.5)]
+    )
 
 
 def caption_strips(setter: Setter, caption: Value, width: float) -> list[Strip]:
@@ -127,8 +171,8 @@ def caption_strips(setter: Setter, caption: Value, width: float) -> list[Strip]:
 def table_strips(setter: Setter, table: Table, width: float) -> list[Strip]:
     rows = [row if isinstance(row, Row) else Row(row) for row in table.rows]
     size, measures = _fitted(setter, table, rows, width)
-    head = kept([*caption_strips(setter, table.caption, width), Strip(3)])
-    head += _head(setter, table, measures, size, width)
+    head = [Strip(3, keep=True), *_head(setter, table, measures, size, width)]
+    caption = kept(caption_strips(setter, table.caption, width))
     body: list[Strip] = []
     for number, row in enumerate(rows):
         style = _row_style(row, size)
@@ -141,12 +185,16 @@ def table_strips(setter: Setter, table: Table, width: float) -> list[Strip]:
         if row.rule and number:
             strips = [Strip(1, keep=True), rule(0, width, 0.3, RULE), Strip(1.2, keep=True), *strips]
         near_an_end = number < 2 or number >= len(rows) - 3
-        strips[-1].keep = near_an_end or len(rows) <= _SHORT_TABLE or rows[number + 1].indent
+        strips[-1].keep = near_an_end or rows[number + 1].indent
         body += strips
+    again = say(N_("{caption} (continued)"), caption=table.caption) if table.caption else ""
+    repeated = [*caption_strips(setter, again, width), *head]
+    if height_of(body) <= _SHORT_TABLE:
+        kept(body)
     for strip in body:
-        strip.header = head
+        strip.header = repeated
     foot = [Strip(1, keep=True), rule(0, width, 0.8, INK), Strip(3, keep=True)]
     for note in table.notes:
         foot += kept(side_by_side([at(0, setter.lines(note, SMALL, width))], SMALL))
     foot[-1] = replace(foot[-1], keep=False)
-    return [gap(4, keep=True), *head, *body, *foot, gap(7)]
+    return [gap(4, keep=True), *caption, *head, *body, *foot, gap(7)]
