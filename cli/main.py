@@ -6,6 +6,7 @@ import io
 import locale
 import os
 import sys
+import warnings
 from collections.abc import Sequence
 
 from engine.problems import Problem, Refusal
@@ -69,6 +70,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         # Windows gives a redirected stream a code page with no Ω.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
+    # pyHanko names DSA when it loads, and cryptography warns of it. We use RSA alone.
+    warnings.filterwarnings("ignore", "DSA is deprecated")
     set_language(_system_language())
     try:
         return _run(list(sys.argv[1:] if argv is None else argv))

@@ -29,7 +29,7 @@ _BLOCK = 20_000  # small enough to stay in the processor's cache
 
 @dataclass(frozen=True)
 class Comparison:
-    """A GUM interval, ±`U_mK` about the estimate, beside the probabilistically symmetric one of the trials."""
+    """A GUM interval, ±`U_mK` about the estimate, beside the trials' probabilistically symmetric one."""
 
     t90_C: float
     gum_u_mK: float

@@ -67,7 +67,7 @@ class Budget:
 class Visit:
     """Consecutive readings at one fixed point, or the unit's at the triple point or in ice in a comparison.
 
-    The mappings are by current in mA. They hold 0 where it was given or extrapolated, and the working current.
+    The mappings are by current in mA: 0 where it was given or extrapolated, and the working current.
     """
 
     point: str

@@ -3,13 +3,17 @@
 from engine.job import UNIT, Job, Reading
 
 
-def _readings_of(job: Job, thermometer: str) -> tuple[Reading, ...]:
-    """Its own readings, and the references' which all share."""
+def reading_indices(job: Job, thermometer: str) -> list[int]:
+    """Where a thermometer's own readings stand in the run, and the references' which all share."""
     others = {UNIT, *(each.id for each in job.companions)} - {thermometer}
+    return [index for index, reading in enumerate(job.readings) if reading.thermometer not in others]
+
+
+def _readings_of(job: Job, thermometer: str) -> tuple[Reading, ...]:
+    readings = (job.readings[index] for index in reading_indices(job, thermometer))
     return tuple(
-        reading.model_copy(update={"thermometer": UNIT}) if reading.thermometer == thermometer else reading
-        for reading in job.readings
-        if reading.thermometer not in others
+        each.model_copy(update={"thermometer": UNIT}) if each.thermometer == thermometer else each
+        for each in readings
     )
 
 

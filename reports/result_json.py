@@ -1,10 +1,11 @@
-"""A result as plain, unrounded JSON values: what `sprtcal compute --json` prints and a certificate carries."""
+"""A result as plain, unrounded JSON values: for `sprtcal compute --json` and a certificate's attachment."""
 
 import math
 from dataclasses import asdict
 from typing import Any
 
 from engine.curves import CvdCurve
+from engine.montecarlo import Comparison, MonteCarlo
 from engine.result import Budget, BudgetRow, FitResult, PointResult, Result
 from reports.wording import describe
 
@@ -101,3 +102,21 @@ def result_json(result: Result) -> dict[str, Any]:
     if result.immersion:
         data["immersion"] = asdict(result.immersion)
     return data
+
+
+def _comparison(each: Comparison) -> dict[str, Any]:
+    return asdict(each) | {"agrees": each.agrees, "validated": each.validated}
+
+
+def monte_carlo_json(check: MonteCarlo) -> dict[str, Any]:
+    return {
+        "trials": check.trials,
+        "curve_trials": check.curve_trials,
+        "seed": check.seed,
+        "agrees": check.agrees,
+        "validated": check.validated,
+        "points": [{"point": name, **_comparison(each)} for name, each in check.points],
+        "curves": [
+            {"fit": curve.fit, "along": list(map(_comparison, curve.along))} for curve in check.curves
+        ],
+    }

@@ -39,6 +39,7 @@ MESSAGES = {
     "fit.no_resistance": N_(
         "This calibration gives no resistance at {t_C} °C. Enter a temperature within the platinum range."
     ),
+    "fit.coefficient_once": N_("“{given}” is not understood. Give each coefficient once, as in a=-1.2e-4."),
     "fit.table_rows": N_(
         "A table needs a step above zero, an end that is not below its start, and at most {most} rows. "
         "Change the step or the limits."

@@ -1,0 +1,106 @@
+"""A result in plain text, rounded as a certificate would round it."""
+
+from cli.text import print_table
+from engine.calibration import readout_coefficients
+from engine.curves import CvdCurve
+from engine.job import Job
+from engine.montecarlo import MonteCarlo
+from engine.result import Budget, ConformityResult, FitResult, PointResult, Result
+from engine.rounding import printed_coefficients, printed_rtpw_ohm, round_uncertainty, significant
+from reports.wording import _, describe, number
+from reports.wording.terms import FITS, METHODS, VERDICTS, point_symbol, source_name, subrange_name
+
+
+def _point_row(point: PointResult) -> list[str]:
+    budget = point.budget if point.budget and point.budget.u_mK else None
+    return [
+        point_symbol(point.point),
+        "" if point.current_mA is None else number(point.current_mA),
+        number(point.t90_C, ".4f"),
+        number(point.resistance_ohm, ".7f"),
+        "" if point.W is None else number(point.W, ".8f"),
+        number(budget.k, ".2f") if budget else "",
+        number(round_uncertainty(budget.U_mK, point.cmc_mK)) if budget else "",
+    ]
+
+
+def _print_budget(point: PointResult, budget: Budget) -> None:
+    print("\n" + _("Uncertainty budget at {point:point}", point=point.point))
+    rows = [[_("Source"), "u/mK", _("Share"), ""]]
+    for row in budget.rows:
+        share = number(100 * row.share, ".1f") + " %"
+        rows.append([source_name(row), number(row.u_mK, ".3f"), share, _("stated") if row.stated else ""])
+    if budget.correlation_mK2:
+        share = number(100 * budget.correlation_mK2 / budget.u_mK**2, ".1f") + " %"
+        rows.append([_("Correlation of the readings"), number(budget.correlation_mK2**0.5, ".3f"), share, ""])
+    print_table([*rows, [_("Combined standard uncertainty"), number(budget.u_mK, ".3f"), "", ""]])
+
+
+def fit_name(fit: FitResult) -> str:
+    return subrange_name(fit.subrange) if fit.subrange else _(FITS[fit.kind])
+
+
+def _print_fit(fit: FitResult) -> None:
+    curve = fit.curve
+    print("\n" + fit_name(fit) + ("" if fit.current_mA is None else f", {number(fit.current_mA)} mA"))
+    print(f"  {curve.equation}")
+    print("  " + _("Valid from {low:.3f} °C to {high:.3f} °C", low=curve.low_C, high=curve.high_C))
+    printed = printed_coefficients(curve)
+    if fit.subrange:
+        names = [name for name, _value in readout_coefficients(curve)[1:]]
+        rows = [[_("R(TPW)") + "/Ω", number(printed_rtpw_ohm(curve))]]
+        rows += [
+            [f"{own} ({name})", number(printed[own], "e")] for own, name in zip(printed, names, strict=True)
+        ]
+    else:
+        rows = [[name, number(value, "e")] for name, value in printed.items()]
+    if isinstance(curve, CvdCurve):
+        rows += [[name, number(significant(value, 8), "e")] for name, value in curve.alpha_delta_beta.items()]
+    if fit.uncertainty and fit.uncertainty.max_u_mK:
+        cmc_mK = max((each for each in fit.uncertainty.cmc_mK if each), default=None)
+        rows.append([_("Largest U") + "/mK", number(round_uncertainty(max(fit.uncertainty.U_mK), cmc_mK))])
+    for each in fit.residuals:
+        name = _("Residual at {point:point}", point=each.point)
+        rows.append([f"{name}/mK", number(each.residual_mK, ".2f")])
+    print_table(rows)
+
+
+def _print_conformity(conformity: ConformityResult) -> None:
+    print("\n" + _("Conformity") + ": " + _(VERDICTS[conformity.verdict]))
+    rows = [["t90/°C", _("Error") + "/°C", "U/°C", _("Lower limit") + "/°C", _("Upper limit") + "/°C", ""]]
+    for each in conformity.points:
+        figures = (each.t90_C, each.error_C, each.U_C, each.lower_C, each.upper_C)
+        rows.append(
+            [*("" if one is None else number(one, ".4f") for one in figures), _(VERDICTS[each.verdict])]
+        )
+    print_table(rows)
+
+
+def print_result(job: Job, result: Result) -> None:
+    thermometer = job.thermometer
+    print(" ".join(filter(None, (thermometer.maker, thermometer.model, thermometer.serial))))
+    print(_(METHODS[job.method]) + "\n")
+    print_table([[_("Point"), "I/mA", "t90/°C", "R/Ω", "W", "k", "U/mK"], *map(_point_row, result.points)])
+    for fit in result.fits:
+        _print_fit(fit)
+    for point in {id(each.budget): each for each in result.points}.values():
+        if point.budget:
+            _print_budget(point, point.budget)
+    if result.conformity:
+        _print_conformity(result.conformity)
+    print("\n" + _("Checks"))
+    for check in result.checks:
+        state = _("FAILED") if not check.passed else _("note") if check.caution else _("passed")
+        print(f"  [{state}] {describe(check.message)}")
+    print()
+
+
+def print_monte_carlo(result: Result, check: MonteCarlo) -> None:
+    print(_("Monte Carlo check: {trials} trials, seed {seed}", trials=check.trials, seed=check.seed))
+    named = [(point_symbol(name), each) for name, each in check.points]
+    named += [(fit_name(result.fits[curve.fit]), curve.worst) for curve in check.curves]
+    rows = [["", "U/mK", _("Monte Carlo") + "/mK", _("Within 5 %"), "JCGM 101"]]
+    for name, each in named:
+        verdicts = (_("yes") if holds else _("no") for holds in (each.agrees, each.validated))
+        rows.append([name, number(each.U_mK, ".3f"), number(each.half_width_mK, ".3f"), *verdicts])
+    print_table(rows)
