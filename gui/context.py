@@ -1,13 +1,14 @@
 """What every page is given: the open laboratory, and the ways to other pages."""
 
+from collections.abc import Callable
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Signal
 
 if TYPE_CHECKING:
-    from laboratory.laboratory import Laboratory
-
     from engine.job import Job
+    from laboratory.laboratory import Laboratory
 
 
 class Context(QObject):
@@ -18,18 +19,37 @@ class Context(QObject):
     """
 
     board_requested = Signal()
+    intake_requested = Signal()
+    section_requested = Signal(str, str)
+    file_requested = Signal(object)
+    laboratory_requested = Signal(object, str)
     job_requested = Signal(int)
     certificate_requested = Signal(str)
     equipment_requested = Signal(int)
+    cell_requested = Signal(int)
     calculator_requested = Signal(object, str)
     told = Signal(str)
 
     def __init__(self, lab: "Laboratory") -> None:
         super().__init__()
         self.lab = lab
+        # Has every page save what is pending. False if the user chose to stay on one.
+        self.settle: Callable[[], bool] = lambda: True
 
     def open_board(self) -> None:
         self.board_requested.emit()
+
+    def open_intake(self) -> None:
+        self.intake_requested.emit()
+
+    def open_section(self, name: str, part: str = "") -> None:
+        self.section_requested.emit(name, part)
+
+    def open_file(self, path: Path) -> None:
+        self.file_requested.emit(path)
+
+    def open_laboratory(self, folder: Path, database_password: str = "") -> None:
+        self.laboratory_requested.emit(folder, database_password)
 
     def open_job(self, job_id: int) -> None:
         self.job_requested.emit(job_id)
@@ -40,9 +60,13 @@ class Context(QObject):
     def open_equipment(self, equipment_id: int) -> None:
         self.equipment_requested.emit(equipment_id)
 
+    def open_cell(self, equipment_id: int) -> None:
+        """The cell's studies."""
+        self.cell_requested.emit(equipment_id)
+
     def open_calculator(self, job: "Job", title: str) -> None:
         self.calculator_requested.emit(job, title)
 
     def tell(self, text: str) -> None:
-        """A passing line in the status bar."""
+        """A passing line at the foot of the window."""
         self.told.emit(text)

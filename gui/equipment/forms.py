@@ -107,7 +107,7 @@ class EquipmentForm(QWidget):
 
     def _finished(self, record: Standard) -> Standard:
         if record.calibrated and record.due and record.due < record.calibrated:
-            raise Problem("window.due_before_calibration").at(key="due")
+            raise Problem("laboratory.due_before_calibration").at(key="due")
         if isinstance(record, Reference):
             return _own_coefficients(record)
         if isinstance(record, Cell) and isinstance(self._given, Cell):

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import TypeVar
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import (
     QBoxLayout,
     QFrame,
@@ -18,7 +19,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from gui.kit.theme import GAP, MARGIN, set_role
+from gui.kit.theme import GAP, ICON, MARGIN, set_role
 
 STRETCH = None
 Item = QWidget | QLayout | None | tuple[QWidget | QLayout, int]
@@ -44,6 +45,12 @@ def button(text: str, on_click: Callable[[], object] | None = None, role: str = 
         set_role(made, role)
     if on_click:
         made.clicked.connect(lambda: on_click())
+    return made
+
+
+def emblem(size: int) -> QLabel:
+    made = QLabel()
+    made.setPixmap(QIcon(str(ICON)).pixmap(size))
     return made
 
 
@@ -100,6 +107,15 @@ def scrolled(*items: Item) -> QScrollArea:
     area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
     area.setWidget(holder(column(*items)))
     return area
+
+
+def centred(width: int, *items: Item) -> QScrollArea:
+    """A narrow column in the middle of the window."""
+    middle = holder(column(*items))
+    middle.setMaximumWidth(width)
+    across = row(STRETCH, (middle, 100), STRETCH)
+    across.setContentsMargins(MARGIN, MARGIN, MARGIN, MARGIN)
+    return scrolled(STRETCH, across, STRETCH)
 
 
 def page(

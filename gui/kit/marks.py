@@ -91,10 +91,10 @@ def state_icon(state: State) -> QIcon:
 class StateLabel(QWidget):
     """A mark, and the words that say the same."""
 
-    def __init__(self, text: str = "", state: State = "info", role: str = "") -> None:
+    def __init__(self, text: str = "", state: State = "info", role: str = "", *, wrap: bool = True) -> None:
         super().__init__()
         self.state: State = state
-        self._label = label(text, role, selectable=True)
+        self._label = label(text, role, wrap=wrap, selectable=True)
         layout = QHBoxLayout(self)
         layout.setContentsMargins(24, 1, 0, 1)
         layout.addWidget(self._label)
@@ -110,7 +110,9 @@ class StateLabel(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         if self.text():
-            text_height = self._label.heightForWidth(self._label.width())
+            text_height = max(
+                self._label.heightForWidth(self._label.width()), self._label.fontMetrics().height()
+            )
             top = (self.height() - text_height + self._label.fontMetrics().height() - 16) // 2
             with QPainter(self) as painter:
                 _paint(painter, QRect(0, max(top, 0), 16, 16), self.state)

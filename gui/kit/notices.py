@@ -100,11 +100,12 @@ class Prompt(QDialog):
         *items: Item,
         act: Callable[[], object] | None = None,
         danger: bool = False,
+        width: int = 500,
     ) -> None:
         super().__init__(parent)
         self._act = act
         self.setWindowTitle(title)
-        self.setMinimumWidth(500)
+        self.setMinimumWidth(width)
         self.banner = Banner()
         self.accept_button = button(accept_text, self.accept, "danger" if danger else "primary")
         self.cancel_button = button(_("Cancel"), self.reject)

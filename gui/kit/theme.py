@@ -13,6 +13,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 MARGIN = 20
 GAP = 12
 _FOLDER = Path(__file__).parent
+ICON = _FOLDER.parent / "icon.svg"
 
 
 @dataclass(frozen=True)

@@ -3,13 +3,37 @@
 from reports.wording import N_
 
 MESSAGES = {
+    "window.no_display": N_(
+        "There is no display to open the window on. "
+        "To try SPRTcal without one, run `sprtcal demo DIR`; `sprtcal --help` lists the other commands."
+    ),
+    "window.missing_library": N_(
+        "The window cannot open, because a system library is missing: {reason}. On Debian or Ubuntu, install "
+        "libegl1 libgl1 libxcb-cursor0 libxcb-icccm4 libxcb-keysyms1 libxcb-shape0 libxkbcommon-x11-0. "
+        "`sprtcal demo DIR` and the other commands need no window."
+    ),
+    "window.no_such_file": N_("{name} is neither a file nor a command. `sprtcal --help` lists the commands."),
+    "window.no_such_folder": N_(
+        "There is no folder {path}. Check its name, or leave --lab out to choose a laboratory in the window."
+    ),
+    "window.unknown_kind_of_file": N_(
+        "{name} is neither a certificate (.pdf) nor a job file (.toml or .json). "
+        "Readings are imported in a job's Readings step."
+    ),
     "window.cannot_read": N_(
         "{path} cannot be read ({reason}). Check that it is there and that you may open it."
     ),
     "window.cannot_write": N_(
-        "{path} cannot be written ({reason}). Close it if another program has it open, or choose another folder."
+        "{path} cannot be written ({reason}). "
+        "Close it if another program has it open, or choose another folder."
     ),
     "window.no_viewer": N_("No program is set up to open this kind of file. It was saved as {path}."),
+    "window.cannot_print": N_("The printer did not start. Check it, or save the document as a PDF."),
+    "window.cannot_show_pdf": N_("The file is too damaged for its pages to be drawn."),
     "window.mend_field": N_("Correct the field that is marked, and try again."),
-    "window.due_before_calibration": N_("The due date is before the date of calibration. Check both."),
+    "window.passwords_differ": N_("The two passwords differ. Type them again."),
+    "window.no_token_key": N_("No key was found. Plug the token in, and look again."),
+    "window.country_code": N_("Give the country's two letters, such as CO, ES or GB."),
+    "window.period_reversed": N_("The period ends before it starts. Check both dates."),
+    "window.period_needed": N_("Give the first and the last day of the period."),
 }

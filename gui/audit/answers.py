@@ -1,0 +1,146 @@
+"""The four questions that an auditor asks of a certificate, and the evidence for their answers."""
+
+from PySide6.QtWidgets import QWidget
+
+from gui.audit.archive import STANDING_MARKS
+from gui.kit.layout import STRETCH, Item, card, label, row, scrolled
+from gui.kit.listing import readable, time_text
+from gui.kit.marks import State, StateLabel
+from gui.kit.tables import TextTable
+from laboratory.verification import SignatureReport, Verification
+from reports.certificate.figures import figure_name
+from reports.wording import N_, _, describe
+
+Answer = tuple[str, State]
+_MOST_DIFFERENCES = 200
+
+
+def _intact(found: Verification) -> Answer:
+    if not found.intact:
+        return _("No. It was altered after signing."), "bad"
+    if not found.signatures:
+        return _("It bears no signature, so nothing protects it."), "caution"
+    return _("Yes. Nothing has changed since it was signed."), "good"
+
+
+def _signers(found: Verification) -> Answer:
+    names = list(dict.fromkeys(each.person or each.name for each in found.signatures))
+    if not names:
+        return _("Nobody."), "caution"
+    if any(each.ours is False for each in found.signatures):
+        return _("{names}. A key is not this laboratory's.", names=names), "bad"
+    if not found.intact:
+        return _("{names}, but not the file as it is now.", names=names), "bad"
+    if not all(each.key_valid_then for each in found.signatures):
+        return _("{names}. A key was not valid when it signed.", names=names), "bad"
+    if any(note.code == "laboratory.key_compromised" for note in found.notes):
+        return _("{names}. A key was later reported compromised.", names=names), "caution"
+    if found.verdict in ("unsigned", "void"):
+        return _("{names}. A signature is missing.", names=names), "caution"
+    if all(each.ours for each in found.signatures):
+        return _("{names}, with this laboratory's keys.", names=names), "good"
+    return _("{names}, by the keys' own word. Compare their fingerprints.", names=names), "info"
+
+
+def _current(found: Verification) -> Answer:
+    entry = found.standing
+    if found.verdict == "valid":
+        return _("Yes. It has been neither replaced nor withdrawn."), "good"
+    if found.verdict == "intact":
+        return _("Only its laboratory's records can tell."), "info"
+    if entry is None or found.verdict in ("altered", "not-in-archive", "unknown-key"):
+        return _("The archive does not vouch for this file."), "caution"
+    words = {
+        "superseded": _("No. It was replaced by {number}.", number=entry.replaced_by),
+        "withdrawn": _("No. It was withdrawn."),
+        "void": _("No. Its number is void."),
+        "signing": _("Not issued yet. Next to sign: {name}.", name=entry.awaiting),
+        "issued": _("This copy is unfinished. The archive holds the issued one."),
+    }
+    return words[entry.state], "caution" if entry.state == "issued" else STANDING_MARKS[entry.state]
+
+
+def _recomputes(found: Verification) -> Answer:
+    if found.recomputes:
+        return _(
+            "Yes. SPRTcal {version} gives every printed figure again.", version=found.this_version
+        ), "good"
+    if found.differences:
+        return _("No. Figures that differ: {count}.", count=len(found.differences)), "bad"
+    if found.recomputes is None:
+        return _("It holds no job that can be relied on to recompute."), "pending"
+    return _("No. Its job could not be computed."), "bad"
+
+
+_QUESTIONS = {
+    "intact": (N_("Is it intact?"), _intact),
+    "signers": (N_("Who signed it?"), _signers),
+    "current": (N_("Is it still current?"), _current),
+    "recomputes": (N_("Does it recompute?"), _recomputes),
+}
+
+
+class Answers(QWidget):
+    def __init__(self, found: Verification) -> None:
+        super().__init__()
+        self.answers = {name: StateLabel(*answer(found)) for name, (_question, answer) in _QUESTIONS.items()}
+        cards = [
+            (card("", label(_(question), "strong"), self.answers[name], STRETCH), 1)
+            for name, (question, _answer) in _QUESTIONS.items()
+        ]
+        self.setLayout(row(*cards, gap=10))
+
+
+def _signature_texts(signature: SignatureReport) -> list[str]:
+    holder = {True: signature.person, False: _("Unknown"), None: _("Not looked up")}[signature.ours]
+    clock = _("time-stamp server") if signature.time_stamped else _("signer's computer")
+    return [
+        _("Technician") if signature.field == "technician" else _("Signer"),
+        signature.name,
+        holder,
+        f"{time_text(signature.time)} ({clock})",
+        _("Yes") if signature.key_valid_then else _("No"),
+    ]
+
+
+def _differences(found: Verification) -> list[Item]:
+    printed = _("Printed by SPRTcal {version}", version=found.issued_version)
+    recomputed = _("Recomputed by SPRTcal {version}", version=found.this_version)
+    table = TextTable([_("Figure"), printed, recomputed])
+    shown = found.differences[:_MOST_DIFFERENCES]
+    table.set_rows([[figure_name(each.key), each.printed, each.recomputed] for each in shown])
+    return [label(_("Figures that differ"), "heading"), table]
+
+
+def evidence(found: Verification) -> QWidget:
+    items: list[Item] = [
+        StateLabel(describe(note), "info" if found.passed else "caution") for note in found.notes
+    ]
+    if found.differences:
+        items += _differences(found)
+    if found.signatures:
+        table = TextTable(
+            [_("Signed as"), _("Name on the key"), _("Holder in our records"), _("When"), _("Key valid then")]
+        )
+        table.set_rows([_signature_texts(each) for each in found.signatures])
+        prints = [f"{each.name} · SHA-256 {readable(each.fingerprint)}" for each in found.signatures]
+        items += [
+            label(_("Signatures"), "heading"),
+            table,
+            label("\n".join(prints), "muted", selectable=True),
+        ]
+    if found.issue and found.issue.chain_head:
+        chain = _(
+            "Issued by SPRTcal {version}, at entry {entry} of the log, whose hash is {head}.",
+            version=found.issued_version,
+            entry=found.issue.chain_sequence,
+            head=found.issue.chain_head,
+        )
+        items.append(label(chain, "muted", selectable=True))
+    if found.issue and found.issue.concession:
+        items.append(
+            StateLabel(
+                _("Issued despite a concern. Reason: {reason}", reason=found.issue.concession), "caution"
+            )
+        )
+    return scrolled(*items, STRETCH)

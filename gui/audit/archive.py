@@ -1,0 +1,100 @@
+"""The archive: every certificate number ever given out."""
+
+from PySide6.QtWidgets import QWidget
+
+from gui.context import Context
+from gui.kit import files
+from gui.kit.layout import button, page
+from gui.kit.listing import Listing, Period, Row, SearchBar, day_text
+from gui.kit.marks import State
+from gui.kit.notices import Banner, EmptyPage
+from laboratory.archive import STANDING_NAMES, CertificateEntry, Standing
+from reports.wording import _
+
+STANDING_MARKS: dict[Standing, State] = {
+    "signing": "current",
+    "issued": "good",
+    "void": "pending",
+    "superseded": "caution",
+    "withdrawn": "bad",
+}
+_MOST_FOUND = 200
+
+
+def certificate_listing(empty: EmptyPage) -> Listing:
+    headers = [
+        _("Number"),
+        _("State"),
+        _("Date"),
+        _("Customer"),
+        _("Thermometer"),
+        _("Serial number"),
+        _("Remarks"),
+    ]
+    return Listing(headers, empty, state_column=1)
+
+
+def certificate_row(entry: CertificateEntry) -> Row:
+    remarks = [
+        entry.replaces and _("Replaces {number}", number=entry.replaces),
+        entry.replaced_by and _("Replaced by {number}", number=entry.replaced_by),
+        entry.awaiting and _("Next to sign: {name}", name=entry.awaiting),
+        entry.reason,
+    ]
+    cells = [
+        entry.number,
+        _(STANDING_NAMES[entry.state]),
+        day_text(entry.date),
+        entry.customer,
+        entry.thermometer,
+    ]
+    return Row(entry, [*cells, entry.serial, " · ".join(filter(None, remarks))], STANDING_MARKS[entry.state])
+
+
+class ArchivePage(QWidget):
+    def __init__(self, context: Context) -> None:
+        super().__init__()
+        self._context = context
+        self.banner = Banner()
+        self.period = Period(_("Issued from"))
+        self.search = SearchBar(_("Search by number, customer or serial number"), self.period)
+        self.listing = certificate_listing(EmptyPage("", ""))
+        self.open_button = button(_("Open"), self._open, "primary")
+        self.check_button = button(_("Check a PDF…"), self._check)
+        page(
+            self,
+            _("Certificates"),
+            _("Open one to audit, save, replace or withdraw it. A PDF can also be dropped on the window."),
+            self.search,
+            self.banner,
+            (self.listing, 1),
+            actions=[self.check_button, self.open_button],
+        )
+        self.setFocusProxy(self.search)
+        self.search.changed.connect(self.refresh)
+        self.search.entered.connect(self.listing.setFocus)
+        self.period.changed.connect(self.refresh)
+        self.listing.opened.connect(self._open)
+        self.refresh()
+
+    def refresh(self) -> None:
+        with self.banner.catching():
+            text, (since, until) = self.search.text(), self.period.dates()
+            found = self._context.lab.archive.search(text, since=since, until=until, limit=_MOST_FOUND)
+            if text or since or until:
+                self.listing.empty.set(_("No certificate matches"), _("Try fewer words, or other dates."))
+            else:
+                self.listing.empty.set(
+                    _("No certificates yet"), _("A job's last step issues its certificate.")
+                )
+            self.listing.set_rows([certificate_row(entry) for entry in found])
+            if len(found) == _MOST_FOUND:
+                self.banner.say(_("Only the newest {count} are shown. Narrow the search.", count=_MOST_FOUND))
+        self.open_button.setEnabled(bool(self.listing.rows))
+
+    def _open(self) -> None:
+        self._context.open_certificate(self.listing.current().number)
+
+    def _check(self) -> None:
+        if path := files.choose_file(self, _("Check a PDF"), "*.pdf"):
+            self._context.open_file(path)

@@ -1,0 +1,162 @@
+"""Words for the dotted keys and JSON values of the log."""
+
+from typing import Any
+
+from gui.equipment.entries import FORMS, IDENTITY
+from gui.kit.typed_numbers import show_number
+from reports.wording import N_, _
+from reports.wording.terms import SOURCES, STANDARDS, point_symbol
+
+_OF_EQUIPMENT = {
+    entry.key: entry.name
+    for tab in (IDENTITY, *(tab for _record, tabs in FORMS.values() for tab in tabs))
+    for entry in tab.entries
+    if entry.name
+}
+_NAMES = (
+    {key: SOURCES[key] for key in ("self_heating", "hydrostatic", "gas_pressure", "impurities", "isotopes")}
+    | {key: SOURCES[key] for key in ("cell_certificate", "plateau", "immersion", "realisation")}
+    | {key: SOURCES[key] for key in ("thermometer_repeatability", "tpw_propagation")}
+    | _OF_EQUIPMENT
+    | STANDARDS
+    | {
+        "readings": N_("Reading"),
+        "point": N_("Point"),
+        "thermometer": N_("Thermometer"),
+        "current_mA": N_("Current"),
+        "ratio": N_("Ratio"),
+        "resistance_ohm": N_("Resistance"),
+        "t90_C": "t90",
+        "U_mK": "U",
+        "time": N_("Time"),
+        "source": N_("Source"),
+        "line": N_("Line"),
+        "excluded": N_("Excluded because"),
+        "customer": N_("Customer"),
+        "name": N_("Name"),
+        "address": N_("Address"),
+        "contact": N_("Contact"),
+        "order": N_("Order or reference"),
+        "description": N_("Description"),
+        "nominal_ohm": N_("Nominal resistance"),
+        "condition": N_("Condition on receipt"),
+        "annealing": N_("Annealing"),
+        "immersion_mm": N_("Immersion depth"),
+        "hysteresis_mK": N_("Hysteresis"),
+        "companions": N_("Other thermometer"),
+        "conditions": N_("Conditions"),
+        "received": N_("Received on"),
+        "started": N_("Work started"),
+        "finished": N_("Work finished"),
+        "ambient_C": N_("Ambient temperature"),
+        "humidity_percent": N_("Relative humidity"),
+        "location": N_("Place of the work"),
+        "departures": N_("Departures from the method"),
+        "remarks": N_("Remarks"),
+        "recalibration_due": N_("Next calibration due"),
+        "method": N_("Method"),
+        "subranges": N_("Subrange"),
+        "fit": N_("Fit"),
+        "degree": N_("Degree"),
+        "weighted": N_("Weighted"),
+        "set_points_C": N_("Set point"),
+        "cells": STANDARDS["cell"],
+        "references": STANDARDS["reference"],
+        "other_baths": STANDARDS["bath"],
+        "other_standards": STANDARDS["other"],
+        "local_points": N_("Local reference point"),
+        "bath_points": N_("Bath point"),
+        "hysteresis_cycles": N_("Hysteresis cycle"),
+        "immersion_test": N_("Immersion test"),
+        "conformity": N_("Statement of conformity"),
+        "cmc": "CMC",
+        "limits": N_("Check limits"),
+        "options": N_("Options"),
+        "presentation": N_("Presentation"),
+        "language": N_("Language"),
+        "annex_budgets": N_("Uncertainty budgets"),
+        "annex_table": N_("Table of resistance against temperature"),
+        "table_step_C": N_("Step of the table"),
+        "tpw_change_mK": N_("Largest change at the water triple point"),
+        "self_heating_mK": N_("Largest self-heating"),
+        "consistency": N_("Largest spread between points"),
+        "residual_mK": N_("Largest residual"),
+        "least_points": N_("Fewest points"),
+        "coefficients": N_("Coefficients"),
+        "stated_mK": N_("Stated rows"),
+        "sealed": N_("Sealed cell"),
+        "value": N_("Value"),
+        "half_width": N_("half-width"),
+        "dof": "ν",
+        "letterhead": N_("Identity"),
+        "logo": N_("Logo"),
+        "number_pattern": N_("Pattern"),
+        "time_stamping": N_("Time stamp"),
+        "state": N_("State"),
+        "number": N_("Number"),
+        "date": N_("Date"),
+        "reason": N_("Reason"),
+        "note": N_("Reason"),
+        "retired": N_("Out of service"),
+        "submitted_by": N_("Submitted by"),
+        "awaiting": N_("Next to sign"),
+        "signatures": N_("Signatures"),
+        "replaces": N_("Replaces"),
+        "replaced_by": N_("Replaced by"),
+        "login": N_("User name"),
+        "title": N_("Position"),
+        "roles": N_("Roles"),
+        "active": N_("May sign in"),
+        "fingerprint": N_("Fingerprint"),
+        "kind": N_("Kind"),
+        "code": N_("Code"),
+    }
+)
+_UNITS = {
+    "ohm": "Ω",
+    "C": "°C",
+    "mK": "mK",
+    "K": "K",
+    "mA": "mA",
+    "mm": "mm",
+    "m": "m",
+    "Pa": "Pa",
+    "percent": "%",
+}
+_LONGEST_TEXT = 2000
+
+
+def _part_name(part: str) -> str:
+    if part not in _NAMES:
+        return point_symbol(part)
+    unit = _UNITS.get(part.rpartition("_")[2])
+    return f"{_(_NAMES[part])} / {unit}" if unit else _(_NAMES[part])
+
+
+def key_name(key: str) -> str:
+    """readings.3.ratio is "Reading 4 › Ratio". A key with no name of its own stays as job files spell it."""
+    names: list[str] = []
+    for part in key.removeprefix("data.").split("."):
+        if part.isdecimal() and names:
+            names[-1] += f" {int(part) + 1}"
+        else:
+            names.append(_part_name(part))
+    return " › ".join(names)
+
+
+def value_text(value: Any) -> str:
+    if isinstance(value, bool):
+        return _("Yes") if value else _("No")
+    if isinstance(value, float):
+        return show_number(value)
+    if isinstance(value, list):
+        return "; ".join(map(value_text, value))
+    if isinstance(value, dict):
+        texts = {key: value_text(each) for key, each in value.items()}
+        return (
+            "(" + "; ".join(f"{_part_name(key)}: {text}" for key, text in texts.items() if text) + ")"
+            if value
+            else ""
+        )
+    text = "" if value is None else str(value)
+    return text if len(text) <= _LONGEST_TEXT else text[:_LONGEST_TEXT] + "…"

@@ -1,0 +1,1 @@
+"""The job board and the front desk."""

@@ -1,0 +1,198 @@
+"""The job board: received, measuring, in review and issued; or the jobs that a search finds."""
+
+from functools import partial
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QStackedWidget, QWidget
+
+from gui.board.columns import JobColumn
+from gui.board.reminders import Reminders, gather
+from gui.context import Context
+from gui.kit.layout import button, column, holder, label, page, row
+from gui.kit.listing import Listing, Period, Row, SearchBar, day_text
+from gui.kit.notices import Banner, EmptyPage, ask_reason
+from gui.kit.tasks import Task
+from laboratory.jobs import STATE_NAMES, Board, JobEntry, JobState
+from reports.wording import N_, _
+
+_COLUMNS: dict[JobState, str] = {
+    "received": N_("Take a thermometer in with New job, or drop a job file on the window."),
+    "measuring": N_("A job moves here with its first readings."),
+    "review": N_("Jobs wait here for approval and signatures."),
+    "issued": N_("Issued certificates come here, and stay in the archive."),
+}
+_OTHER_COMPUTERS_MS = 30_000
+_MOST_FOUND = 200
+
+
+class BoardPage(QWidget):
+    def __init__(self, context: Context) -> None:
+        super().__init__()
+        self._context, self._lab = context, context.lab
+        self._task: Task | None = None
+        self.banner, self.reminders = Banner(), Reminders()
+        self.period = Period(_("Received from"))
+        self.search = SearchBar(
+            _("Search by job or certificate number, customer or serial number"), self.period
+        )
+        headers = [
+            _("Job"),
+            _("State"),
+            _("Received"),
+            _("Customer"),
+            _("Thermometer"),
+            _("Serial number"),
+            _("Certificate"),
+        ]
+        self.found = Listing(headers, EmptyPage(_("No job matches"), _("Try fewer words, or other dates.")))
+        self._views = QStackedWidget()
+        self._views.addWidget(self._columns())
+        self._views.addWidget(self.found)
+        self.new_button = button(_("New job"), context.open_intake, "primary")
+        self.new_button.setEnabled(self._lab.may("intake"))
+        self.open_button = button(_("Open"), self._open)
+        self.receipt_button = button(_("Receipt…"), self._receipt)
+        self.cancel_button = button(_("Cancel the job…"), self._cancel)
+        actions = [self.open_button, self.receipt_button, self.cancel_button, self.new_button]
+        page(self, _("Jobs"), "", self.reminders, self.search, self.banner, (self._views, 1), actions=actions)
+        self.setFocusProxy(self.search)
+        self.search.changed.connect(self._look)
+        self.search.entered.connect(self._to_results)
+        self.period.changed.connect(self._look)
+        self.found.opened.connect(self._open)
+        self.found.chosen.connect(self._offer)
+        timer = QTimer(self, interval=_OTHER_COMPUTERS_MS)
+        timer.timeout.connect(self._look_again)
+        timer.start()
+        self.refresh()
+
+    def _columns(self) -> QWidget:
+        self.columns = {name: JobColumn(_(STATE_NAMES[name]), _(hint)) for name, hint in _COLUMNS.items()}
+        self.counts = {name: label(role="muted", wrap=False) for name in _COLUMNS}
+        across = row(gap=12)
+        for name, jobs in self.columns.items():
+            heading = row(label(_(STATE_NAMES[name]), "heading", wrap=False), (self.counts[name], 1))
+            heading.setContentsMargins(6, 0, 0, 0)
+            across.addLayout(column(heading, (jobs, 1), gap=6), 1)
+            jobs.itemActivated.connect(self._open)
+            jobs.itemSelectionChanged.connect(partial(self._chosen_in, jobs))
+            jobs.sidestepped.connect(partial(self._sidestep, jobs))
+        return holder(across)
+
+    def refresh(self) -> None:
+        with self.banner.catching():
+            self._show_board(self._lab.jobs.board())
+            self._show_found()
+
+    def current(self) -> JobEntry | None:
+        if self._views.currentWidget() is self.found:
+            job: JobEntry | None = self.found.current()
+            return job
+        return next((job for jobs in self.columns.values() if (job := jobs.chosen())), None)
+
+    def _start(self, task: Task) -> None:
+        if self._task and self._task.running:
+            self._task.cancel()
+        self._task = task
+
+    def _look_again(self) -> None:
+        """Off the window's thread, since a server that is out of reach keeps its caller waiting."""
+        if self.isVisible() and not (self._task and self._task.running):
+            jobs = self._lab.jobs
+            self._start(Task(self, lambda progress: jobs.board(), self._show_board, self.banner.show_problem))
+
+    def _show_board(self, board: Board) -> None:
+        self.banner.clear()
+        for name, jobs in self.columns.items():
+            jobs.set_jobs(board.columns[name])
+            shown, count = len(jobs.jobs), board.counts[name]
+            self.counts[name].setText(
+                str(count) if shown == count else _("newest {shown} of {count}", shown=shown, count=count)
+            )
+        self._offer()
+        context = self._context
+        reminding = Task(
+            self,
+            lambda progress: gather(context, board.columns["review"]),
+            self.reminders.show_reminders,
+            self.banner.show_problem,
+        )
+        self._start(reminding)
+
+    def _look(self) -> None:
+        with self.banner.catching():
+            self._show_found()
+
+    def _show_found(self) -> None:
+        text, (since, until) = self.search.text(), self.period.dates()
+        searching = bool(text or since or until)
+        if searching:
+            jobs = self._lab.jobs.search(text, since=since, until=until, limit=_MOST_FOUND)
+            self.found.set_rows([_row(job) for job in jobs])
+            if len(jobs) == _MOST_FOUND:
+                self.banner.say(_("Only the newest {count} are shown. Narrow the search.", count=_MOST_FOUND))
+        self._views.setCurrentIndex(int(searching))
+        self._offer()
+
+    def _to_results(self) -> None:
+        if self._views.currentWidget() is self.found and self.found.rows:
+            self.found.setFocus()
+
+    def _chosen_in(self, chosen: JobColumn) -> None:
+        if chosen.chosen():
+            for jobs in self.columns.values():
+                if jobs is not chosen:
+                    jobs.clearSelection()
+        self._offer()
+
+    def _sidestep(self, start: JobColumn, by: int) -> None:
+        order = list(self.columns.values())[::by]
+        if beside := next((jobs for jobs in order[order.index(start) + 1 :] if jobs.jobs), None):
+            beside.setFocus()
+
+    def _offer(self) -> None:
+        job = self.current()
+        self.open_button.setEnabled(job is not None)
+        self.receipt_button.setEnabled(job is not None)
+        self.cancel_button.setEnabled(
+            bool(job and job.editable and (self._lab.may("intake") or self._lab.may("approve")))
+        )
+
+    def _open(self) -> None:
+        job = self.current()
+        if job and job.state == "issued":
+            self._context.open_certificate(job.certificate)
+        elif job:
+            self._context.open_job(job.id)
+
+    def _receipt(self) -> None:
+        from gui.board.receipt import offer_receipt
+
+        if job := self.current():
+            with self.banner.catching():
+                offer_receipt(self, self._lab, job)
+
+    def _cancel(self) -> None:
+        job = self.current()
+        assert job
+        why = _("It leaves the board, and stays on record with its readings. Say why.")
+        if reason := ask_reason(self, _("Cancel {job}", job=job.number), why, _("Cancel the job")):
+            with self.banner.catching():
+                self._lab.jobs.cancel(job.id, reason)
+                self.refresh()
+
+
+def _row(job: JobEntry) -> Row:
+    state = _(STATE_NAMES[job.state])
+    return Row(
+        job,
+        [
+            job.number,
+            state,
+            day_text(job.received),
+            job.customer,
+            job.thermometer,
+            job.serial,
+            job.certificate,
+        ],
+    )

@@ -1,0 +1,119 @@
+"""What needs attention, above the job board."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import partial
+
+from PySide6.QtWidgets import QWidget
+
+from gui.context import Context
+from gui.kit.layout import STRETCH, button, clear, column, literal, row, scrolled
+from gui.kit.marks import State
+from gui.kit.notices import Action, Banner, Prompt
+from laboratory.jobs import JobEntry
+from reports.wording import _, describe
+
+_SHOWN_AT_FIRST = 2
+_MOST_NAMES = 6
+
+
+@dataclass(frozen=True)
+class Reminder:
+    text: str
+    state: State
+    action: Action
+
+
+def _some(names: list[str]) -> list[str]:
+    return names if len(names) <= _MOST_NAMES else [*names[:_MOST_NAMES], "…"]
+
+
+def _of_equipment(context: Context) -> Iterator[Reminder]:
+    register = (_("Open the register"), partial(context.open_section, "equipment"))
+    items = context.lab.equipment.all()
+    if not items and context.lab.may("equipment"):
+        yield Reminder(
+            _("No equipment is registered yet. Jobs copy their standards from the register."),
+            "info",
+            register,
+        )
+    named = {
+        status: _some([f"{item.code} ({item.standard.due})" for item in items if item.status == status])
+        for status in ("overdue", "due-soon")
+    }
+    if named["overdue"]:
+        yield Reminder(_("Overdue for calibration: {items}", items=named["overdue"]), "bad", register)
+    if named["due-soon"]:
+        yield Reminder(_("Due for calibration soon: {items}", items=named["due-soon"]), "caution", register)
+
+
+def _of_cells(context: Context) -> Iterator[Reminder]:
+    from laboratory.cell_studies import reminders
+
+    if cells := [reminder.equipment for reminder in reminders(context.lab)]:
+        words = _("Cells with no check for six months: {items}", items=_some([cell.code for cell in cells]))
+        opening = literal(_("Open {name}", name=cells[0].code))
+        yield Reminder(words, "caution", (opening, partial(context.open_cell, cells[0].id)))
+
+
+def _of_signing(context: Context, in_review: list[JobEntry]) -> Iterator[Reminder]:
+    lab = context.lab
+    mine = [job for job in in_review if job.state == "signing" and "sign" in lab.issuing.actions(job.id)]
+    if mine:
+        words = _("Waiting for your signature: {jobs}", jobs=_some([job.number for job in mine]))
+        yield Reminder(
+            words, "info", (_("Open {name}", name=mine[0].number), partial(context.open_job, mine[0].id))
+        )
+    signs = lab.may("approve") or (lab.may("measure") and lab.settings().technician_signs)
+    if signs and lab.keys.current() is None:
+        account = (_("Add a key"), partial(context.open_section, "settings", "account"))
+        yield Reminder(
+            _("You have no signing key yet, and will need one to sign a certificate."), "caution", account
+        )
+
+
+def gather(context: Context, in_review: list[JobEntry]) -> list[Reminder]:
+    """Safe off the window's thread."""
+    storage = (_("Storage"), partial(context.open_section, "settings", "storage"))
+    warnings = [Reminder(describe(warning), "bad", storage) for warning in context.lab.warnings]
+    return [*warnings, *_of_signing(context, in_review), *_of_equipment(context), *_of_cells(context)]
+
+
+class Reminders(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.reminders: list[Reminder] = []
+        self.banners: list[Banner] = []
+        self._layout = column(gap=6)
+        self.setLayout(self._layout)
+        self.hide()
+
+    def show_reminders(self, reminders: list[Reminder]) -> None:
+        if [each.text for each in reminders] != [each.text for each in self.reminders]:
+            self.reminders = reminders
+            self._fill()
+
+    def _fill(self) -> None:
+        clear(self._layout)
+        self.banners = [_banner(each) for each in self.reminders[:_SHOWN_AT_FIRST]]
+        for banner in self.banners:
+            self._layout.addWidget(banner)
+        if more := len(self.reminders) - len(self.banners):
+            self._layout.addLayout(
+                row(button(_("More reminders: {count}", count=more), self._show_all, "link"), STRETCH)
+            )
+        self.setVisible(bool(self.reminders))
+
+    def _show_all(self) -> None:
+        banners = [_banner(each) for each in self.reminders]
+        dialog = Prompt(self, _("Reminders"), "", _("Close"), (scrolled(*banners, STRETCH), 1), width=820)
+        dialog.cancel_button.hide()
+        for banner in banners:
+            banner.action_button.clicked.connect(dialog.accept)
+        dialog.exec()
+
+
+def _banner(reminder: Reminder) -> Banner:
+    banner = Banner()
+    banner.say(reminder.text, reminder.state, reminder.action)
+    return banner

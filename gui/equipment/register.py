@@ -1,0 +1,169 @@
+"""The equipment register: every standard, with its due date."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QCheckBox, QMenu, QWidget
+
+from engine.equipment import LocalPoint
+from gui.context import Context
+from gui.equipment.certificates import register_equipment
+from gui.kit.asking import require
+from gui.kit.fields import ChoiceField, TextField
+from gui.kit.forms import Form
+from gui.kit.layout import button, page
+from gui.kit.listing import Listing, Row, SearchBar, day_text
+from gui.kit.marks import State
+from gui.kit.notices import Banner, EmptyPage, Prompt
+from gui.kit.tables import Column, RecordTable
+from laboratory.equipment import KIND_NAMES, Equipment, Kind, Status
+from laboratory.searching import folded
+from reports.wording import N_, _
+from reports.wording.terms import point_symbol
+
+_STATUSES: dict[Status, tuple[str, State]] = {
+    "valid": (N_("Valid"), "good"),
+    "due-soon": (N_("Due soon"), "caution"),
+    "overdue": (N_("Overdue"), "bad"),
+    "no-due-date": (N_("No due date"), "info"),
+    "retired": (N_("Out of service"), "pending"),
+}
+
+
+def status_of(item: Equipment) -> tuple[str, State]:
+    words, state = _STATUSES[item.status]
+    return _(words), state
+
+
+def kind_of(item: Equipment) -> str:
+    return (
+        f"{_(KIND_NAMES[item.kind])} ({point_symbol(item.point)})" if item.point else _(KIND_NAMES[item.kind])
+    )
+
+
+def _row(item: Equipment) -> Row:
+    standard, (status, state) = item.standard, status_of(item)
+    what = " ".join(filter(None, (standard.maker, standard.model, standard.serial)))
+    return Row(
+        item, [item.code, kind_of(item), status, day_text(standard.due), standard.certificate, what], state
+    )
+
+
+class RegisterPage(QWidget):
+    def __init__(self, context: Context) -> None:
+        super().__init__()
+        self._context, self._lab = context, context.lab
+        self._items: list[Equipment] = []
+        self.banner = Banner()
+        self.kind = ChoiceField(
+            {None: _("All kinds"), **{kind: _(name) for kind, name in KIND_NAMES.items()}}
+        )
+        self.kind.editor.setAccessibleName(_("Kind"))
+        self.retired = QCheckBox(_("Also those out of service"))
+        self.search = SearchBar(
+            _("Search by code, maker, serial number or certificate"), self.kind, self.retired
+        )
+        headers = [
+            _("Code"),
+            _("Kind"),
+            _("State"),
+            _("Due on"),
+            _("Certificate"),
+            _("Maker, model and serial number"),
+        ]
+        self.listing = Listing(headers, EmptyPage("", ""), state_column=2)
+        self.add_button = button(_("Add equipment"), role="primary")
+        self.add_button.setEnabled(self._lab.may("equipment"))
+        self.kinds_menu = QMenu(self)
+        for kind, name in KIND_NAMES.items():
+            self.kinds_menu.addAction(_(name) + "…", partial(self.add, kind))
+        self.add_button.clicked.connect(self._offer_kinds)
+        self.open_button = button(_("Open"), self._open)
+        self.studies_button = button(
+            _("Studies of the cell"), lambda: context.open_cell(self.listing.current().id)
+        )
+        self.points_button = button(_("Local reference points…"), self._edit_local_points)
+        page(
+            self,
+            _("Equipment"),
+            _("A job copies each standard's certificate as it was valid on the day of the work."),
+            self.search,
+            self.banner,
+            (self.listing, 1),
+            actions=[self.open_button, self.studies_button, self.points_button, self.add_button],
+        )
+        self.setFocusProxy(self.search)
+        for changed in (self.search.changed, self.kind.edited, self.retired.toggled):
+            changed.connect(self._filter)
+        self.search.entered.connect(self.listing.setFocus)
+        self.listing.opened.connect(self._open)
+        self.listing.chosen.connect(self._offer)
+        self.refresh()
+
+    def refresh(self) -> None:
+        with self.banner.catching():
+            self._items = self._lab.equipment.all(retired=True)
+            self._filter()
+
+    def add(self, kind: Kind) -> None:
+        with self.banner.catching():
+            if added := register_equipment(self, self._lab, kind):
+                self.refresh()
+                self._context.tell(_("{code} is registered.", code=added.code))
+
+    def _offer_kinds(self) -> None:
+        self.kinds_menu.popup(self.add_button.mapToGlobal(self.add_button.rect().bottomLeft()))
+
+    def _filter(self) -> None:
+        words, order = folded(self.search.text()).split(), list(KIND_NAMES)
+        rows = [
+            _row(item)
+            for item in sorted(self._items, key=lambda item: (order.index(item.kind), item.code))
+            if self.kind.value() in (None, item.kind) and (self.retired.isChecked() or not item.retired)
+        ]
+        self.listing.set_rows(
+            [each for each in rows if all(word in folded(" ".join(each.cells)) for word in words)]
+        )
+        if self._items:
+            self.listing.empty.set(_("No equipment matches"), _("Try fewer words, or another kind."))
+        else:
+            self.listing.empty.set(
+                _("No equipment yet"),
+                _(
+                    "Use Add equipment for your bridge and standard resistor, and then for your fixed-point "
+                    "cells, or your reference thermometers and bath. Have their certificates at hand."
+                ),
+            )
+
+    def _offer(self, item: Equipment | None) -> None:
+        self.open_button.setEnabled(item is not None)
+        self.studies_button.setEnabled(item is not None and item.kind == "cell")
+
+    def _open(self) -> None:
+        self._context.open_equipment(self.listing.current().id)
+
+    def _edit_local_points(self) -> None:
+        lab, form = self._lab, Form(10)
+        columns = [
+            Column("name", _("Name"), kind="text"),
+            Column("temperature_K.value", "T90", "K"),
+            Column("temperature_K.u", "u", "K"),
+            Column("use", _("Use"), kind={"check": _("Check point"), "fit": _("In least-squares fits")}),
+        ]
+        table = form.add("points", _("Points"), RecordTable(LocalPoint, columns, rows=7))
+        reason = form.add("reason", _("Reason"), TextField(_("Reason for the change, for the log")))
+
+        def save() -> None:
+            require(form)
+            lab.save_settings(lab.settings().changed(local_points=table.value()), reason.value())
+
+        text = _(
+            "Points that the ITS-90 does not define, such as the triple point of CO₂, each with its "
+            "temperature and standard uncertainty. A job's readings and a cell may then bear the name. An "
+            "administrator keeps the list."
+        )
+        with self.banner.catching():
+            table.set_value(lab.settings().local_points)
+            form.set_read_only(not lab.may("administer"))
+            dialog = Prompt(self, _("Local reference points"), text, _("Save"), form, act=save, width=860)
+            dialog.accept_button.setEnabled(lab.may("administer"))
+            dialog.exec()

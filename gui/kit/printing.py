@@ -1,0 +1,47 @@
+"""Printing a PDF, with no other program."""
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QImage, QPainter
+from PySide6.QtPrintSupport import QPrintDialog, QPrinter
+from PySide6.QtWidgets import QWidget
+
+from engine.problems import Problem
+
+_DOTS_PER_POINT = 300 / 72
+
+
+def print_on(printer: QPrinter, pdf: bytes) -> None:
+    import pypdfium2
+
+    printer.setFullPage(True)
+    painter = QPainter()
+    if not painter.begin(printer):
+        raise Problem("window.cannot_print")
+    document = pypdfium2.PdfDocument(pdf)
+    try:
+        paper = printer.paperRect(QPrinter.Unit.DevicePixel)
+        for index in range(len(document)):
+            if index:
+                printer.newPage()
+            bitmap = document[index].render(scale=_DOTS_PER_POINT, rev_byteorder=True, prefer_bgrx=True)
+            pixels = bytes(bitmap.buffer)
+            picture = QImage(
+                pixels, bitmap.width, bitmap.height, bitmap.stride, QImage.Format.Format_RGBX8888
+            )
+            scale = min(paper.width() / picture.width(), paper.height() / picture.height())
+            painter.drawImage(QRectF(0, 0, picture.width() * scale, picture.height() * scale), picture)
+    finally:
+        painter.end()
+        document.close()
+
+
+def print_pdf(parent: QWidget, title: str, pdf: bytes) -> bool:
+    printer = QPrinter(QPrinter.PrinterMode.HighResolution)
+    printer.setDocName(title)
+    dialog = QPrintDialog(printer, parent)
+    dialog.setOption(QPrintDialog.PrintDialogOption.PrintPageRange, False)
+    accepted = bool(dialog.exec())
+    dialog.deleteLater()
+    if accepted:
+        print_on(printer, pdf)
+    return accepted

@@ -1,0 +1,1 @@
+"""The laboratory's settings, people, keys and storage."""

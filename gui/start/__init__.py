@@ -1,0 +1,1 @@
+"""Before the work: choosing or setting up a laboratory, and signing in."""

@@ -1,0 +1,86 @@
+"""A laboratory that exists already: on a server, or in a backup."""
+
+from contextlib import suppress
+from pathlib import Path
+
+from PySide6.QtWidgets import QWidget
+
+from engine.problems import Problem
+from gui.kit.asking import require
+from gui.kit.fields import TextField
+from gui.kit.file_fields import PathField
+from gui.kit.forms import Form
+from gui.kit.notices import Prompt
+from gui.kit.tasks import Progress, wait_for
+from laboratory.backup import restore
+from laboratory.laboratory import Laboratory, open_laboratory
+from laboratory.location import connect_folder, server_of
+from laboratory.storage.migrating import SUFFIX
+from reports.wording import _
+
+
+def add_server(form: Form, hint: str = "") -> None:
+    form.add("url", _("Server address"), TextField("postgresql://user@server/database"), hint)
+    form.add("password", _("Database password"), TextField(secret=True), _("It is not stored."))
+
+
+def join_server(parent: QWidget, unopened: Path | None, free: Path) -> Laboratory | None:
+    """If the folder that could not be opened points at a server, this corrects its address."""
+    url = ""
+    with suppress(Problem):
+        url = server_of(unopened) if unopened else ""
+    form, opened = Form(20), []
+    add_server(form)
+    form.fields["url"].set_value(url)
+    folder = form.add(
+        "folder", _("Folder on this computer"), PathField(), _("For the address and for unsent edits.")
+    )
+    folder.set_value(unopened if url else free)
+
+    def join() -> None:
+        require(form, "url", "folder")
+        given = form.values()
+        connect_folder(given["folder"], given["url"])
+        opened.append(
+            wait_for(
+                dialog,
+                _("Connecting…"),
+                lambda progress: open_laboratory(given["folder"], database_password=given["password"]),
+            )
+        )
+
+    text = _(
+        "The head of the laboratory finds the address under Settings, Storage, on a computer that has joined."
+    )
+    dialog = Prompt(parent, _("Join a laboratory on a server"), text, _("Connect"), form, act=join, width=680)
+    return opened[0] if dialog.exec() else None
+
+
+def restore_backup(parent: QWidget, free: Path) -> Laboratory | None:
+    form, opened = Form(20), []
+    form.add("backup", _("Backup file"), PathField(f"*{SUFFIX}"))
+    form.add("folder", _("Restore into"), PathField(), _("A folder that holds no laboratory.")).set_value(
+        free
+    )
+    add_server(form, _("Only to restore into an empty PostgreSQL database."))
+
+    def restore_and_open() -> None:
+        require(form, "backup", "folder")
+        given = form.values()
+
+        def work(progress: Progress) -> Laboratory:
+            password = given["password"]
+            restore(
+                given["backup"],
+                given["folder"],
+                url=given["url"],
+                database_password=password,
+                progress=progress,
+            )
+            return open_laboratory(given["folder"], database_password=password)
+
+        opened.append(wait_for(dialog, _("Restoring…"), work))
+
+    text = _("The backup becomes a laboratory of its own. Nothing that exists is overwritten.")
+    dialog = Prompt(parent, _("Restore a backup"), text, _("Restore"), form, act=restore_and_open, width=680)
+    return opened[0] if dialog.exec() else None

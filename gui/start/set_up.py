@@ -1,0 +1,108 @@
+"""Setting up one's own laboratory, on one page."""
+
+from pathlib import Path
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QWidget
+
+from gui.kit.asking import add_new_password, new_password, require
+from gui.kit.fields import CheckField, ChoiceField, NotesField, TextField
+from gui.kit.file_fields import PathField, PictureField
+from gui.kit.forms import Form, RecordForm
+from gui.kit.layout import STRETCH, button, card, column, page, row, scrolled
+from gui.kit.notices import Banner, confirm, showing_problems
+from gui.kit.tasks import wait_for
+from gui.settings.keys import KeyForm
+from gui.settings.sections import document_languages
+from laboratory.laboratory import create_laboratory
+from laboratory.location import on_network_share
+from laboratory.settings import Settings
+from reports.letterhead import Letterhead
+from reports.wording import _, decimal_sign, language
+
+_LABEL_CHARACTERS = 18
+
+
+class SetUpPage(QWidget):
+    created = Signal(object)
+    abandoned = Signal()
+
+    def __init__(self, folder: Path) -> None:
+        super().__init__()
+        self.identity = self._identity()
+        self.person = self._person()
+        self.key = KeyForm(_LABEL_CHARACTERS, may_wait=True)
+        self.place = Form(_LABEL_CHARACTERS)
+        hint = _(
+            "On this computer's own disk. For several computers, move it to a server later, under Settings."
+        )
+        self.place.add("folder", _("Folder"), PathField(), hint).set_value(folder)
+        self.banner = Banner()
+        self.create_button = button(_("Create the laboratory"), self._create, "primary")
+        left = column(card(_("The laboratory"), self.identity), card(_("Its records"), self.place), STRETCH)
+        right = column(card(_("You"), self.person), card(_("Your signing key"), self.key), STRETCH)
+        page(
+            self,
+            _("Set up your laboratory"),
+            _("All of this can be changed later, under Settings."),
+            self.banner,
+            (scrolled(row((left, 1), (right, 1), gap=12)), 1),
+            row(STRETCH, button(_("Back"), self.abandoned.emit), self.create_button),
+        )
+        self.setFocusProxy(self.identity.fields["name"])
+
+    def _identity(self) -> RecordForm[Letterhead]:
+        local = Letterhead.parse({"language": language(), "decimal_sign": decimal_sign()})
+        form = RecordForm(local, _LABEL_CHARACTERS)
+        form.add("name", _("Name"), TextField())
+        form.add("address", _("Address"), NotesField())
+        form.add("contact", _("Contact"), TextField(_("Telephone, e-mail or web site")))
+        form.add("logo", _("Logo"), PictureField())
+        form.add("language", _("Certificates in"), ChoiceField(document_languages()))
+        return form
+
+    def _person(self) -> Form:
+        form = Form(_LABEL_CHARACTERS)
+        form.add("name", _("Full name"), TextField())
+        form.add("title", _("Position"), TextField()).set_value(_("Head of the laboratory"))
+        form.add("login", _("User name"), TextField())
+        add_new_password(form, "password", _("Password"))
+        form.add("one_person", "", CheckField(_("I both measure and approve")))
+        return form
+
+    def _accepts_folder(self, folder: Path) -> bool:
+        warning = _(
+            "This folder is on a network share, where the records can be damaged beyond repair. "
+            "Choose a folder on this computer, and use PostgreSQL for several computers."
+        )
+        return not on_network_share(folder) or confirm(
+            self, _("Network share"), warning, _("Use it anyway"), True
+        )
+
+    def _create(self) -> None:
+        with self.banner.catching():
+            require(self.identity, "name", "address")
+            require(self.person, "name", "login")
+            password = new_password(self.person, "password")
+            require(self.place, "folder")
+            add_key = self.key.checked()
+            me, folder = self.person.values(), self.place.values()["folder"]
+            if not self._accepts_folder(folder):
+                return
+            settings = Settings(letterhead=self.identity.record, one_person=me["one_person"])
+            lab = wait_for(
+                self,
+                _("Creating the laboratory…"),
+                lambda progress: create_laboratory(
+                    folder.absolute(),
+                    settings,
+                    login=me["login"],
+                    name=me["name"],
+                    title=me["title"],
+                    password=password,
+                ),
+            )
+            # The laboratory exists now, key or no key. Without one, the job board asks for it.
+            with showing_problems(self):
+                wait_for(self, _("Adding the signing key…"), lambda progress: add_key(lab, None))
+            self.created.emit(lab)

@@ -1,0 +1,108 @@
+"""Signing in. This page is shown before the laboratory's code has loaded, so it imports little."""
+
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QComboBox, QLineEdit, QProgressBar, QWidget
+
+from engine.problems import Problem
+from gui.kit.layout import STRETCH, button, card, centred, column, emblem, label, row
+from gui.kit.notices import Banner, Prompt
+from gui.kit.tasks import wait_for
+from reports.wording import _, describe
+
+if TYPE_CHECKING:
+    from laboratory.laboratory import Laboratory
+
+
+def _password_box(name: str) -> QLineEdit:
+    box = QLineEdit()
+    box.setEchoMode(QLineEdit.EchoMode.Password)
+    box.setAccessibleName(name)
+    return box
+
+
+def ask_database_password(parent: QWidget, problem: Problem) -> str:
+    box = _password_box(_("Database password"))
+    dialog = Prompt(parent, _("Database password"), describe(problem), _("Connect"), box)
+    box.setFocus()
+    return box.text() if dialog.exec() else ""
+
+
+class OpeningPage(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        busy = QProgressBar(maximum=0, textVisible=False)
+        words = label(_("Opening the laboratory…"), "muted")
+        words.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.setLayout(column(centred(300, row(STRETCH, emblem(64), STRETCH), words, busy)))
+
+
+class SignInPage(QWidget):
+    signed_in = Signal()
+    other_laboratory_wanted = Signal()
+
+    def __init__(self, login: str) -> None:
+        super().__init__()
+        self._lab: Laboratory | None = None
+        self._asked_early = False
+        self._laboratory_name = label(_("Opening the laboratory…"), "muted")
+        self.login = QComboBox(editable=True)
+        self.login.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
+        self.login.setAccessibleName(_("User name"))
+        self.login.setEditText(login)
+        self.password = _password_box(_("Password"))
+        self._password_name = label(_("Password"))
+        self.banner = Banner()
+        self.sign_in_button = button(_("Sign in"), self._sign_in, "primary")
+        form = card(
+            "",
+            label(_("User name")),
+            self.login,
+            self._password_name,
+            self.password,
+            self.banner,
+            row(STRETCH, self.sign_in_button),
+        )
+        heading = row(
+            emblem(52), (column(label("SPRTcal", "title"), self._laboratory_name, gap=0), 1), gap=14
+        )
+        other = button(_("Change laboratory…"), self.other_laboratory_wanted.emit, "link")
+        self.setLayout(column(centred(420, heading, form, row(other, STRETCH))))
+        self.setFocusProxy(self.password if login else self.login)
+        self.password.returnPressed.connect(self._sign_in)
+        if box := self.login.lineEdit():
+            box.returnPressed.connect(self._login_entered)
+
+    def set_laboratory(self, lab: "Laboratory") -> None:
+        self._lab = lab
+        typed = self.login.currentText()
+        with self.banner.catching():
+            self.login.addItems([person.login for person in lab.people.all() if person.active])
+            self._laboratory_name.setText(lab.settings().letterhead.name)
+        if typed:
+            self.login.setCurrentText(typed)
+        if lab.demonstration:
+            self._password_name.hide()
+            self.password.hide()
+            self.banner.say(_("A demonstration laboratory asks for no password."))
+            self.login.setFocus()
+        if self._asked_early:
+            self._sign_in()
+
+    def _login_entered(self) -> None:
+        if self.password.isHidden():
+            self._sign_in()
+        else:
+            self.password.setFocus()
+
+    def _sign_in(self) -> None:
+        lab, login, password = self._lab, self.login.currentText().strip(), self.password.text()
+        if lab is None:
+            self._asked_early = True
+            return
+        self.password.clear()
+        with self.banner.catching():
+            wait_for(self, _("Signing in…"), lambda progress: lab.sign_in(login, password))
+        if lab.person:
+            self.signed_in.emit()
