@@ -96,4 +96,4 @@ def _keys_holding(character: str, data: Any, key: str = "") -> Iterator[str]:
         yield key
     elif isinstance(data, dict | list):
         for name, value in data.items() if isinstance(data, dict) else enumerate(data):
-            yield from _keys_holding(character, value, f"{key}.{name}" if key else name)
+            yield from _keys_holding(character, value, f"{key}.{name}" if key else str(name))

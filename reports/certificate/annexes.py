@@ -143,7 +143,7 @@ def _detail(budget: PrintedBudget, caption: Text, summary: Sequence[Text] = ()) 
     return Table(_COLUMNS, rows, caption, notes, small=True)
 
 
-def _details(budget: PrintedBudget) -> Iterator[Block]:
+def _details(certificate: Certificate, budget: PrintedBudget) -> Iterator[Block]:
     point = budget.point
     summary = say(
         "d$R$/d$t$ = {s} Ω/K;  $u_c$ = {u} Ω;  $k$ = {k};  $U$ = {U_ohm} Ω ≙ {U_mK} mK",
@@ -155,13 +155,11 @@ def _details(budget: PrintedBudget) -> Iterator[Block]:
     )
     if budget.of_bath:
         yield _detail(budget.of_bath, say(N_("Budget of the bath's temperature at {t} °C"), t=point.t90_C))
-        yield _detail(
-            budget, say(N_("Budget of the thermometer's resistance at {t} °C"), t=point.t90_C), [summary]
-        )
+        caption = say(N_("Budget of the thermometer's resistance at {t} °C"), t=point.t90_C)
     else:
-        yield _detail(
-            budget, say(N_("Budget of {subject}"), subject=point.label), [summary, *[AT_CMC] * point.at_cmc]
-        )
+        caption = say(N_("Budget of {subject}"), subject=point.label)
+    notes = [summary, *[AT_CMC] * point.at_cmc, *scope_notes(certificate, point.outside_scope)]
+    yield _detail(budget, statements.marked(certificate, caption, point.outside_scope), notes)
 
 
 def budgets(certificate: Certificate) -> Iterator[Block]:
@@ -179,9 +177,9 @@ def budgets(certificate: Certificate) -> Iterator[Block]:
         if any(each.u_mK and not each.stated and each.key != "pair" for each in budget.sources)
     ]
     if modelled:
-        yield Paragraph(_KEY, small=True)
+        yield Paragraph(_KEY, small=True, lead_in=True)
     for budget in modelled:
-        yield from _details(budget)
+        yield from _details(certificate, budget)
 
 
 def tables(certificate: Certificate) -> Iterator[Block]:

@@ -17,6 +17,8 @@ _POWERS = "¹²³⁴⁵⁶⁷⁸⁹"
 _UNITS = {"R0": "Ω", "A": "°C⁻¹", "B": "°C⁻²", "C": "°C⁻⁴", "alpha": "°C⁻¹", "delta": "°C", "beta": "°C"}
 _LONGEST_QR_CODE = 600  # bytes; a larger one is hard for a telephone to read
 
+_ORDINARY = N_("The coefficients were found by ordinary least squares.")
+_WEIGHTED = N_("The coefficients were found by least squares, with each point weighted by its uncertainty.")
 _EXPLANATIONS = {
     "its90": N_(
         "$W$ = $R$/$R$(TPW) is the thermometer's own resistance ratio, and $W_r$ is the reference function "
@@ -166,18 +168,9 @@ def qr_contents(certificate: Certificate) -> list[str]:
 def coefficients(certificate: Certificate) -> Iterator[Block]:
     if not certificate.fits:
         return
-    yield Paragraph(explanation(certificate.fits[0])[0])
+    yield Paragraph(explanation(certificate.fits[0])[0], lead_in=True)
     if any(fit.least_squares for fit in certificate.fits):
-        weighted = N_(
-            "The coefficients were found by least squares, with each point weighted by its uncertainty."
-        )
-        yield Paragraph(
-            say(
-                weighted
-                if certificate.job.weighted
-                else N_("The coefficients were found by ordinary least squares.")
-            )
-        )
+        yield Paragraph(say(_WEIGHTED if certificate.job.weighted else _ORDINARY), lead_in=True)
     for fits in certificate.curves():
         outside = any(fit.outside_scope for fit in fits)
         yield Heading(statements.marked(certificate, curve_title(fits[0]), outside), 2)

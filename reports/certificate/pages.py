@@ -45,7 +45,7 @@ _SECTIONS = (
     (N_("Results"), results.results),
     (N_("Calibration curve"), coefficients),
     (N_("Uncertainty of measurement"), _uncertainty),
-    (N_("Tests of the thermometer"), results.tests),
+    (N_("Characteristics of the thermometer"), results.tests),
     (N_("Statement of conformity"), conformity.statement),
     (N_("Remarks"), _remarks),
     (N_("Authenticity"), _authenticity),

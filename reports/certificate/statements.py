@@ -52,9 +52,8 @@ _METHODS = {
         "resistance at the triple point of water (TPW) to give the ratio $W$."
     ),
     "comparison": N_(
-        "The thermometer was calibrated by comparison with the reference thermometers listed below, in "
-        "baths of controlled temperature, following procedure TH-005 of the Centro Español de Metrología. "
-        "The stability and the uniformity of the bath were checked at each point."
+        "The thermometer was calibrated by comparison with the standards listed below, in a medium of "
+        "controlled temperature, following procedure TH-005 of the Centro Español de Metrología."
     ),
     "least-squares": N_(
         "The thermometer's resistance was measured at known temperatures on the International Temperature "
@@ -94,7 +93,7 @@ def traceability(certificate: Certificate) -> Text:
 def scope(certificate: Certificate) -> list[Text]:
     """What is said of accreditation: nothing, by a laboratory that has none."""
     head = certificate.letterhead
-    outside = any(each.outside_scope for each in (*certificate.points, *certificate.fits))
+    outside = any(each.outside_scope for part in (certificate.points, certificate.fits) for each in part)
     if not certificate.accredited:
         return [WHOLLY_OUTSIDE] if outside else []
     if head.accreditation_body and head.accreditation_number:
@@ -129,7 +128,7 @@ def between(span: Span | None, unit: str) -> Value:
 def currents_mA(job: Job) -> list[Decimal]:
     """Those that flowed in the thermometer."""
     used = {reading.current_mA for reading in job.readings if not reading.excluded}
-    flowed = sorted(current for current in used if current) or [job.conditions.current_mA]
+    flowed = sorted(current for current in used if current) or [job.conditions.current_mA or 0.0]
     return [as_given(current) for current in flowed if current]
 
 

@@ -20,6 +20,7 @@ class Heading:
 class Paragraph:
     text: Text
     small: bool = False
+    lead_in: bool = False  # stays on one page with what follows
     then: Text = ""  # on a line of its own, after both languages
 
 

@@ -20,7 +20,14 @@ from reports.wording import N_, catalogue, template
 THIN_SPACE = "\N{NARROW NO-BREAK SPACE}"
 NO_BREAK = "\N{NO-BREAK SPACE}"
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
-_POINT_WORDS = {"TPW": N_("TPW"), "ice": N_("ice")}
+_POINT_WORDS = {
+    "TPW": N_("TPW"),
+    "ice": N_("ice"),
+    "e-H2": "e-H$_2$",
+    "O2": "O$_2$",
+    "17K": "17 K",
+    "20K": "20 K",
+}
 _SYMBOL_PARTS = re.compile(r"_(?P<subscript>[A-Za-z0-9]+)|(?P<upright>ln|exp|[^A-Za-zα-ω])|(?P<italic>.)")
 _SPACE_BEFORE_UNIT = re.compile(r"(?<=\}) (?=(?:°C|mK|K|Ω|mA|mm|%)(?!\w))")
 

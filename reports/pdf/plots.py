@@ -29,9 +29,8 @@ class _Axis:
     length: float = 1.0
 
     def place(self, values: Array | float) -> Array:
-        return np.round(
-            self.start + self.length * (np.asarray(values) - self.low) / (self.high - self.low), 2
-        )
+        along = (np.asarray(values, dtype=float) - self.low) / (self.high - self.low)
+        return np.asarray(np.round(self.start + self.length * along, 2))
 
 
 def _axis(values: Array, most_ticks: int, margin: float, from_zero: bool = False) -> _Axis:

@@ -28,6 +28,8 @@ def paragraph_strips(setter: Setter, paragraph: Paragraph, width: float) -> list
     style = SMALL if paragraph.small else BODY
     lines = setter.lines(paragraph.text, style, width) + setter.lines(paragraph.then, style, width)
     strips = side_by_side([at(0, lines)], style)
+    if paragraph.lead_in:
+        return kept([*strips, gap(4.5)])
     # A long paragraph may be split, but leaves two lines on either page.
     for strip in strips[1:-2]:
         strip.keep = False

@@ -2,6 +2,7 @@
 
 import re
 import subprocess
+from itertools import pairwise
 
 import pypdfium2
 import pytest
@@ -193,7 +194,8 @@ def test_a_replacement_under_concession_by_a_lone_signer():
         first_page,
         "replaces certificate T-2026-0007",
         "What changed The serial number Reason It was mistyped",
-        "Issued under concession Check not passed Only 5 points were measured, and at least 6 are needed. Reason The customer",
+        "Issued under concession Check not passed Only 5 points were measured,",
+        "and at least 6 are needed. Reason The customer asked for five points",
         "Measured by Demo technician",
         "Authorised by Demo signer",
     )
@@ -310,7 +312,7 @@ def test_long_names_wrap_inside_the_margins_and_overprint_nothing():
     words = words_with_boxes(pdf)
     assert min(box[0] for _word, box in words) > 55
     assert max(box[2] for _word, box in words) < 595.3 - 55
-    for (word, one), (_next, other) in zip(words, words[1:], strict=False):
+    for (word, one), (_next, other) in pairwise(words):
         assert not (abs(one[1] - other[1]) < 1 and one[0] < other[0] < one[2] - 0.5), word
     assert "".join(word for word, _box in words).count("X" * 50) >= 2
 

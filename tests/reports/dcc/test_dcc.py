@@ -115,7 +115,7 @@ def test_statements_scope_and_languages():
     assert texts(xml, "//dcc:statement[@refType='sprtcal_recordChain']//dcc:content")[-1] == CHAIN_HEAD
     assert texts(xml, "//dcc:statement[@refType='sprtcal_concession']//dcc:content")[-1] == "Agreed"
     assert texts(xml, "//dcc:statement[@refType='sprtcal_demonstration']//dcc:content")[1].startswith("DEMO")
-    flags = "//dcc:result[@refType='sprtcal_points']//*[@refType='sprtcal_withinAccreditedScope']/dcc:validXMLList"
+    flags = "//*[@refType='sprtcal_points']//*[@refType='sprtcal_withinAccreditedScope']/dcc:validXMLList"
     assert texts(xml, flags) == ["true true true false false"]
     assert column(xml, "sprtcal_points", "basic_referenceValue")[0] == "80.106"
 
