@@ -23,7 +23,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("-platform", default="", help=argparse.SUPPRESS)
 
 
-def _has_display(platform: str) -> bool:
+def has_display(platform: str) -> bool:
     named = ("QT_QPA_PLATFORM", "DISPLAY", "WAYLAND_DISPLAY")
     return (
         bool(platform) or sys.platform in ("win32", "darwin") or any(os.environ.get(name) for name in named)
@@ -36,7 +36,7 @@ def run(arguments: argparse.Namespace) -> int:
         raise Problem("window.no_such_file", name=str(arguments.file))
     if arguments.lab and not os.path.isdir(arguments.lab):  # noqa: PTH112
         raise Problem("window.no_such_folder", path=str(arguments.lab))
-    if not _has_display(arguments.platform):
+    if not has_display(arguments.platform):
         raise Problem("window.no_display")
     try:
         from gui.app import run_window

@@ -131,9 +131,9 @@ def evidence(found: Verification) -> QWidget:
         ]
     if found.issue and found.issue.chain_head:
         chain = _(
-            "Issued by SPRTcal {version}, at entry {entry} of the log, whose hash is {head}.",
+            "Issued by SPRTcal {version}, at line {line} of the log, whose hash is {head}.",
             version=found.issued_version,
-            entry=found.issue.chain_sequence,
+            line=found.issue.chain_sequence,
             head=found.issue.chain_head,
         )
         items.append(label(chain, "muted", selectable=True))

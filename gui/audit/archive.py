@@ -56,7 +56,7 @@ class ArchivePage(QWidget):
         super().__init__()
         self._context = context
         self.banner = Banner()
-        self.period = Period(_("Issued from"))
+        self.period = Period(_("Issued since"))
         self.search = SearchBar(_("Search by number, customer or serial number"), self.period)
         self.listing = certificate_listing(EmptyPage("", ""))
         self.open_button = button(_("Open"), self._open, "primary")

@@ -16,10 +16,10 @@ class ChangeList(QWidget):
     def __init__(self, events: Sequence[Event] = ()) -> None:
         super().__init__()
         nothing = EmptyPage(_("Nothing on record"), _("Each change will be listed here."))
-        self.deeds = Listing([_("Entry"), _("When"), _("Who"), _("What"), _("Reason")], nothing)
-        no_values = EmptyPage(_("No values changed"), _("Choose an entry to see its old and new values."))
+        self.deeds = Listing([_("Line"), _("When"), _("Who"), _("What"), _("Reason")], nothing)
+        no_values = EmptyPage(_("No values changed"), _("Choose a line to see its old and new values."))
         self.values = Listing([_("Where"), _("Before"), _("After")], no_values)
-        self.setLayout(row((self.deeds, 4), (self.values, 3), gap=12))
+        self.setLayout(row((self.deeds, 3), (self.values, 2), gap=12))
         self.setFocusProxy(self.deeds)
         self.deeds.chosen.connect(self._show_values)
         self.set_events(events)
@@ -34,7 +34,7 @@ class ChangeList(QWidget):
 
     def _show_values(self, event: Event | None) -> None:
         texts = [
-            [key_name(change.key), value_text(change.old), value_text(change.new)]
+            [key_name(change.key), *(value_text(each, change.key) for each in (change.old, change.new))]
             for change in (event.changes if event else ())
         ]
         self.values.set_rows([Row(None, cells) for cells in texts if cells[1] != cells[2]])

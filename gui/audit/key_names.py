@@ -1,11 +1,16 @@
 """Words for the dotted keys and JSON values of the log."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from gui.equipment.entries import FORMS, IDENTITY
 from gui.kit.typed_numbers import show_number
+from laboratory.archive import STANDING_NAMES
+from laboratory.equipment import KIND_NAMES
+from laboratory.jobs import STATE_NAMES
+from laboratory.roles import ROLE_NAMES
 from reports.wording import N_, _
-from reports.wording.terms import SOURCES, STANDARDS, point_symbol
+from reports.wording.terms import FITS, METHODS, SOURCES, STANDARDS, point_symbol
 
 _OF_EQUIPMENT = {
     entry.key: entry.name
@@ -90,7 +95,7 @@ _NAMES = (
         "dof": "ν",
         "letterhead": N_("Identity"),
         "logo": N_("Logo"),
-        "number_pattern": N_("Pattern"),
+        "number_pattern": N_("Number pattern"),
         "time_stamping": N_("Time stamp"),
         "state": N_("State"),
         "number": N_("Number"),
@@ -123,6 +128,13 @@ _UNITS = {
     "Pa": "Pa",
     "percent": "%",
 }
+_CHOICES: dict[str, Mapping[Any, str]] = {
+    "state": {**STANDING_NAMES, **STATE_NAMES},
+    "method": METHODS,
+    "fit": FITS,
+    "roles": ROLE_NAMES,
+    "kind": KIND_NAMES,
+}
 _LONGEST_TEXT = 2000
 
 
@@ -144,7 +156,10 @@ def key_name(key: str) -> str:
     return " › ".join(names)
 
 
-def value_text(value: Any) -> str:
+def value_text(value: Any, key: str = "") -> str:
+    choices = _CHOICES.get(key.rpartition(".")[2], {})
+    if isinstance(value, str) and value and all(word in choices for word in value.split()):
+        return ", ".join(_(choices[word]) for word in value.split())
     if isinstance(value, bool):
         return _("Yes") if value else _("No")
     if isinstance(value, float):
@@ -152,7 +167,7 @@ def value_text(value: Any) -> str:
     if isinstance(value, list):
         return "; ".join(map(value_text, value))
     if isinstance(value, dict):
-        texts = {key: value_text(each) for key, each in value.items()}
+        texts = {key: value_text(each, key) for key, each in value.items()}
         return (
             "(" + "; ".join(f"{_part_name(key)}: {text}" for key, text in texts.items() if text) + ")"
             if value

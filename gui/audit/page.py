@@ -35,7 +35,7 @@ class ArchiveAudit(QWidget):
         )
         self.findings = Listing([_("Findings")], empty)
         words = _(
-            "Follows the log's chain of hashes from its first entry, compares every record with it, and "
+            "Follows the log's chain of hashes from its first line, compares every record with it, and "
             "checks each certificate's signatures. It finds what was edited, removed or added behind "
             "SPRTcal's back."
         )
@@ -63,7 +63,7 @@ class ArchiveAudit(QWidget):
 
     def _show(self, report: AuditReport) -> None:
         checked = _(
-            "Log entries checked: {events}. Records: {records}. Certificates: {certificates}.",
+            "Lines of the log checked: {events}. Records: {records}. Certificates: {certificates}.",
             events=report.events,
             records=report.records,
             certificates=report.certificates,
@@ -87,7 +87,7 @@ class LogTab(QWidget):
         self._lab = lab
         self._events: list[Event] = []
         self.banner, self.changes = Banner(), ChangeList()
-        self.older_button = button(_("Show older entries"), self._older)
+        self.older_button = button(_("Show older lines"), self._older)
         self.setLayout(column(self.banner, (self.changes, 1), row(self.older_button, STRETCH), gap=8))
         self._older()
 
@@ -105,7 +105,7 @@ class PackTab(QWidget):
     def __init__(self, lab: Laboratory) -> None:
         super().__init__()
         self._lab = lab
-        self.banner, self.period = Banner(), Period(_("Issued from"))
+        self.banner, self.period = Banner(), Period(_("Issued since"))
         self.period.since.set_value(clock.today().replace(month=1, day=1))
         self.period.until.set_value(clock.today())
         self.export_button = button(_("Export the pack…"), self._export, "primary")

@@ -17,7 +17,7 @@ _PADDING_PX = 10
 
 def _remark(job: JobEntry) -> tuple[str, State] | None:
     if job.state == "issued":
-        return job.certificate, "good"
+        return job.certificate, "info"
     if job.state == "signing":
         return _(STATE_NAMES[job.state]), "current"
     if job.state == "review":

@@ -19,7 +19,7 @@ from reports.wording.terms import METHODS
 
 _LABEL_CHARACTERS = 21
 # What a returning thermometer is most likely back for.
-_SERVICE = ("method", "subranges", "fit", "degree", "weighted", "set_points_C", "conformity")
+_SERVICE = ("method", "subranges", "fit", "degree", "weighted", "set_points_C")
 
 
 class IntakePage(QWidget):
@@ -73,7 +73,13 @@ class IntakePage(QWidget):
 
     def _service(self) -> RecordForm[Job]:
         form = RecordForm(Job(conditions=Conditions(received=clock.today())), _LABEL_CHARACTERS)
-        form.add("method", _("Method"), ChoiceField({method: _(name) for method, name in METHODS.items()}))
+        methods = ChoiceField({method: _(name) for method, name in METHODS.items()})
+        form.add(
+            "method",
+            _("Method"),
+            methods,
+            _("The technician chooses the points, starting from the last visit's."),
+        )
         form.add("conditions.received", _("Received on"), DateField())
         return form
 

@@ -31,7 +31,7 @@ class BoardPage(QWidget):
         self._context, self._lab = context, context.lab
         self._task: Task | None = None
         self.banner, self.reminders = Banner(), Reminders()
-        self.period = Period(_("Received from"))
+        self.period = Period(_("Received since"))
         self.search = SearchBar(
             _("Search by job or certificate number, customer or serial number"), self.period
         )
@@ -54,7 +54,7 @@ class BoardPage(QWidget):
         self.receipt_button = button(_("Receipt…"), self._receipt)
         self.cancel_button = button(_("Cancel the job…"), self._cancel)
         actions = [self.open_button, self.receipt_button, self.cancel_button, self.new_button]
-        page(self, _("Jobs"), "", self.reminders, self.search, self.banner, (self._views, 1), actions=actions)
+        page(self, _("Jobs"), "", self.search, self.banner, (self._views, 1), self.reminders, actions=actions)
         self.setFocusProxy(self.search)
         self.search.changed.connect(self._look)
         self.search.entered.connect(self._to_results)

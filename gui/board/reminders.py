@@ -1,4 +1,4 @@
-"""What needs attention, above the job board."""
+"""What needs attention, under the job board."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass

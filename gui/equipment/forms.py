@@ -55,6 +55,7 @@ class EquipmentForm(QWidget):
         self._point = point
         self._entries: list[tuple[RecordForm[Standard], Entry]] = []
         self._forms: list[RecordForm[Standard]] = []
+        self._introductions: list[QWidget] = []
         self.fields: dict[str, Field] = {}
         self.tabs = QTabWidget(tabBarAutoHide=True)
         for tab in (IDENTITY, *tabs):
@@ -66,6 +67,7 @@ class EquipmentForm(QWidget):
             self._forms.append(form)
             self.fields |= form.fields
             introduction = [label(_(tab.introduction), "muted")] if tab.introduction else []
+            self._introductions += introduction
             self.tabs.addTab(scrolled(*introduction, form, STRETCH), _(tab.title))
         self.setLayout(column(self.tabs))
         self.setFocusProxy(self.fields["id"])
@@ -96,6 +98,8 @@ class EquipmentForm(QWidget):
     def set_read_only(self, read_only: bool) -> None:
         for form in self._forms:
             form.set_read_only(read_only)
+        for introduction in self._introductions:
+            introduction.setHidden(read_only)
 
     def show_problem(self, problem: Problem) -> bool:
         """Beside the field that it names, if it names one."""

@@ -23,7 +23,7 @@ class RelianceTab(QWidget):
         self._lab, self._code = context.lab, code
         self.banner, self.period, self.count = (
             Banner(),
-            Period(_("Work done from")),
+            Period(_("Work done since")),
             label(role="muted", wrap=False),
         )
         empty = EmptyPage(

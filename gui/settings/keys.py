@@ -191,7 +191,7 @@ class KeysPanel(QWidget):
                 dialog, _("Saving…"), lambda progress: self._lab.keys.change_password(key.id, present, new)
             )
 
-        dialog = Prompt(self, _("Change the key's password"), "", _("Change"), form, act=change)
+        dialog = Prompt(self, _("Change the key's password"), "", _("Change the password"), form, act=change)
         if dialog.exec():
             self.banner.say(_("The password was changed."), "good")
 

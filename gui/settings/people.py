@@ -50,7 +50,7 @@ def change_password(parent: QWidget, lab: Laboratory, person: Person) -> bool:
         wait_for(dialog, _("Saving…"), lambda progress: lab.people.set_password(person.id, new, old))
 
     text = _("The password with which {name} signs in. A signing key keeps its own.", name=person.name)
-    dialog = Prompt(parent, _("Change the password"), text, _("Change"), form, act=change)
+    dialog = Prompt(parent, _("Change the password"), text, _("Change the password"), form, act=change)
     return bool(dialog.exec())
 
 

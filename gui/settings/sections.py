@@ -64,7 +64,7 @@ def documents(form: SettingsForm) -> None:
     )
     form.add_heading(_("Numbers"))
     fields = _("It may hold {fields}.", fields=["{year}", "{yy}", "{month}", "{number}", "{number:04}"])
-    form.add("number_pattern", _("Pattern"), TextField(), fields)
+    form.add("number_pattern", _("Number pattern"), TextField(), fields)
     hint = _("To carry on from the certificates that you issued before SPRTcal.")
     form.add("first_number", _("First number"), NumberField(whole=True), hint)
 
