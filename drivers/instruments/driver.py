@@ -76,7 +76,10 @@ class Driver:
         """Put back each setting that was changed. Raises, after closing, if that could not be done."""
         link = self.link
         link.checkpoint = lambda: None
-        link.line = link.line.changed(timeout_s=min(link.line.timeout_s, _LONGEST_FAREWELL_S))
+        line, link.line = (
+            link.line,
+            link.line.changed(timeout_s=min(link.line.timeout_s, _LONGEST_FAREWELL_S)),
+        )
         undo = list(reversed(self._undo.values()))
         try:
             if self.identity and not link.is_open and (undo or self.farewell):
@@ -93,6 +96,7 @@ class Driver:
                 raise Problem("instruments.not_restored", name=self.name, commands=commands) from None
         finally:
             self._undo.clear()
+            link.line = line
             link.close()
 
     def _remember(self, setting: str, undo: str) -> None:

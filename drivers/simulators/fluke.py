@@ -113,7 +113,7 @@ class SimulatedBlackStack(Simulator):
 
 
 class SimulatedBath(Simulator):
-    """As it leaves the factory: with echo, line feeds, and a temperature now and then that nobody asked for."""
+    """With echo and line feeds on, and now and then a temperature that nobody asked for."""
 
     ending, echo, unit = "\r\n", True, "C"
     _LAG_S = 30.0

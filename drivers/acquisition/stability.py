@@ -1,0 +1,106 @@
+"""Mean, scatter and drift of the latest readings, in millikelvin, and a trace of all that stays small."""
+
+import math
+import statistics
+from collections import deque
+from dataclasses import dataclass
+
+from drivers.acquisition.setup import Stability
+from engine import scale
+from engine.points import ZERO_C_K
+
+_FEWEST_READINGS = 10
+_MOST_READINGS = 4000
+_USUAL_SLOPE_PER_K = 3.9e-3
+
+
+@dataclass(frozen=True)
+class Gauge:
+    """Turns ohms into rough temperatures, by the reference function and one of these two facts."""
+
+    rtpw_ohm: float | None
+    expected_C: float | None
+
+    def t90_C(self, resistance_ohm: float) -> float | None:
+        if self.rtpw_ohm is None:
+            return None
+        t_C = float(scale.temperature_K(resistance_ohm / self.rtpw_ohm)) - ZERO_C_K
+        return t_C if math.isfinite(t_C) else None
+
+    def ohm_per_mK(self, resistance_ohm: float) -> float:
+        t_C = self.t90_C(resistance_ohm) if self.expected_C is None else self.expected_C
+        T_K = (t_C or 0.0) + ZERO_C_K
+        rtpw_ohm = self.rtpw_ohm or resistance_ohm / float(scale.reference_ratio(T_K))
+        slope = rtpw_ohm * float(scale.reference_slope_per_K(T_K))
+        return (slope if math.isfinite(slope) else resistance_ohm * _USUAL_SLOPE_PER_K) / 1e3
+
+
+@dataclass(frozen=True)
+class Statistics:
+    mean_ohm: float
+    ohm_per_mK: float
+    t90_C: float | None
+    scatter_mK: float | None
+    drift_mK_per_min: float | None
+    stable: bool
+
+
+class Window:
+    """The readings of the last `window_s`, but never fewer than ten."""
+
+    def __init__(self, limits: Stability, gauge: Gauge) -> None:
+        self._limits, self._gauge = limits, gauge
+        self._readings: deque[tuple[float, float]] = deque(maxlen=_MOST_READINGS)
+
+    def clear(self) -> None:
+        self._readings.clear()
+
+    def add(self, time_s: float, resistance_ohm: float) -> Statistics:
+        readings, limits = self._readings, self._limits
+        readings.append((time_s, resistance_ohm))
+        while len(readings) > _FEWEST_READINGS and time_s - readings[1][0] >= limits.window_s:
+            readings.popleft()
+        times, values = zip(*readings, strict=True)
+        mean = statistics.fmean(values)
+        ohm_per_mK, t90_C = self._gauge.ohm_per_mK(mean), self._gauge.t90_C(mean)
+        if len(values) < 3 or times[0] == time_s:
+            return Statistics(mean, ohm_per_mK, t90_C, None, None, stable=False)
+        scatter_mK = math.dist(values, [mean] * len(values)) / math.sqrt(len(values) - 1) / ohm_per_mK
+        drift = statistics.linear_regression(times, values).slope * 60 / ohm_per_mK
+        long_enough = time_s - times[0] >= limits.window_s or len(values) == _MOST_READINGS
+        within = scatter_mK <= limits.scatter_mK and abs(drift) <= limits.drift_mK_per_min
+        stable = within and long_enough and len(values) >= _FEWEST_READINGS
+        return Statistics(mean, ohm_per_mK, t90_C, scatter_mK, drift, stable)
+
+
+class Trace:
+    """(time, value) pairs for a plot: the latest as they came, and the whole run thinned to its extremes."""
+
+    def __init__(self, most: int = 2000, latest: int = 150) -> None:
+        self.latest: deque[tuple[float, float]] = deque(maxlen=latest)
+        self._most = most
+        self._thinned: list[tuple[float, float]] = []
+        self._bucket: list[tuple[float, float]] = []
+        self._in_bucket = 0
+        self._bucket_size = 2
+
+    def add(self, time_s: float, value: float) -> None:
+        self.latest.append((time_s, value))
+        self._bucket = _extremes([*self._bucket, (time_s, value)])
+        self._in_bucket += 1
+        if self._in_bucket == self._bucket_size:
+            self._thinned += self._bucket
+            self._bucket, self._in_bucket = [], 0
+        if len(self._thinned) >= self._most:
+            fours = (self._thinned[start : start + 4] for start in range(0, len(self._thinned), 4))
+            self._thinned = [pair for four in fours for pair in _extremes(four)]
+            self._bucket_size *= 2
+
+    @property
+    def whole(self) -> list[tuple[float, float]]:
+        return self._thinned + self._bucket
+
+
+def _extremes(pairs: list[tuple[float, float]]) -> list[tuple[float, float]]:
+    by_value = sorted(pairs, key=lambda pair: pair[1])
+    return sorted({by_value[0], by_value[-1]})

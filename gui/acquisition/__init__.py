@@ -1,0 +1,1 @@
+"""Acquiring readings from an instrument, in the wizard."""

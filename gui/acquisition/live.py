@@ -1,0 +1,85 @@
+"""The live plot in millikelvin, with the mean, the scatter, the drift and the stable light."""
+
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QWidget
+
+from drivers.acquisition.journal import Sample
+from drivers.acquisition.setup import Stability
+from drivers.acquisition.stability import Statistics, Trace
+from gui.kit.layout import STRETCH, button, card, label, row
+from gui.kit.marks import StateLabel
+from gui.kit.plots import Plot
+from reports.wording import _, number
+
+_NONE = "–"
+# The plot spans at least the steps of self-heating, and leaves out the far start of the settling.
+_NEAR_MK = 10.0
+
+
+class LiveView(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.plot = Plot(_("Time / min"), _("From the mean / mK"))
+        self.plot.setMinimumHeight(130)
+        self.plot.item.setMouseEnabled(x=False, y=False)
+        self.plot.item.hideButtons()
+        self.curve = self.plot.line([], [])
+        self.light = StateLabel(role="heading")
+        self.whole = QCheckBox(_("Show the whole run"))
+        self.whole.toggled.connect(self.draw)
+        self.accept_button = button(_("Stable enough"))
+        names = {"mean": _("Mean"), "t": _("Approximately"), "scatter": _("Scatter"), "drift": _("Drift")}
+        self.figures = {key: label(_NONE, "strong", wrap=False, selectable=True) for key in names}
+        self._limits = {key: label("", "muted", wrap=False) for key in ("scatter", "drift")}
+        grid = QGridLayout()
+        grid.setVerticalSpacing(3)
+        grid.setColumnStretch(1, 1)
+        for line, (key, name) in enumerate(names.items()):
+            grid.addWidget(label(name, "muted", wrap=False), line, 0)
+            grid.addWidget(self.figures[key], line, 1, 1, 1 if key in self._limits else 2)
+            if key in self._limits:
+                grid.addWidget(self._limits[key], line, 2)
+        side = card("", self.light, grid, STRETCH, row(self.whole, STRETCH, self.accept_button))
+        side.setMinimumWidth(self.fontMetrics().horizontalAdvance("0" * 42))
+        self.setLayout(row((self.plot, 1), side, gap=12))
+        self._trace, self._of = Trace(), ("", "")
+        self._last_s = 0.0
+        self._state: Statistics | None = None
+        self.rest()
+
+    def rest(self) -> None:
+        """The figures stay to be read, but the light no longer vouches for them."""
+        self.light.set(_("Not measuring"), "pending")
+        self.accept_button.setEnabled(False)
+
+    def add(self, sample: Sample, state: Statistics, limits: Stability) -> None:
+        if (sample.point, sample.thermometer) != self._of or sample.time_s < self._last_s:
+            self._trace, self._of = Trace(), (sample.point, sample.thermometer)
+        self._trace.add(sample.time_s, sample.resistance_ohm)
+        self._last_s, self._state = sample.time_s, state
+        self.light.set(*((_("Stable"), "good") if state.stable else (_("Not stable"), "caution")))
+        for key, value, form, unit in (
+            ("mean", state.mean_ohm, ".7f", "Ω"),
+            ("t", state.t90_C, ".2f", "°C"),
+            ("scatter", state.scatter_mK, ".3f", "mK"),
+            ("drift", state.drift_mK_per_min, "+.3f", "mK/min"),
+        ):
+            form = form.replace("3f", "0f") if abs(value or 0.0) >= 100 else form
+            self.figures[key].setText(_NONE if value is None else f"{number(value, form)} {unit}")
+        self._limits["scatter"].setText(f"≤ {number(limits.scatter_mK)}")
+        self._limits["drift"].setText(f"≤ {number(limits.drift_mK_per_min)}")
+
+    def draw(self) -> None:
+        state = self._state
+        if state is None:
+            return
+        pairs = self._trace.whole if self.whole.isChecked() else self._trace.latest
+        minutes = [time_s / 60 for time_s, _ohm in pairs]
+        mK = [(ohm - state.mean_ohm) / state.ohm_per_mK for _time_s, ohm in pairs]
+        within = max(_NEAR_MK, 4 * (state.scatter_mK or 0.0), abs(mK[-1]))
+        shown = mK if self.whole.isChecked() else [each for each in mK if abs(each) <= within]
+        self.curve.setData(minutes, mK)
+        self.plot.item.setRange(
+            xRange=(minutes[0], max(minutes[-1], minutes[0] + 1)),
+            yRange=(min(*shown, -0.1), max(*shown, 0.1)),
+            padding=0.04,
+        )

@@ -1,0 +1,100 @@
+import time
+from dataclasses import dataclass, field, replace
+
+import pytest
+
+from drivers.acquisition import operator as events
+from drivers.acquisition import run, station
+from drivers.acquisition.journal import Pending, release
+from drivers.acquisition.plan import plan
+from drivers.acquisition.setup import Rules, Setup
+from drivers.acquisition.station import Bench
+from drivers.instruments.table import READOUTS
+from drivers.simulators.bench import SimulatedBench
+from reports.wording import describe
+from tests.support import example_job
+
+QUICK = Rules(readings_per_current=4)
+
+
+def unmeasured(name, **changes):
+    return example_job(name).changed(readings=(), **changes)
+
+
+def bath_job(**changes):
+    job = unmeasured("th005-comparison", set_points_C=(80, 110, 140, 170, 200))
+    return job.changed(**{"thermometer": job.thermometer.changed(range_C=(0, 250))} | changes)
+
+
+@dataclass
+class Outcome:
+    job: object
+    events: list = field(default_factory=list)
+
+    def of(self, kind):
+        return [event for event in self.events if isinstance(event, kind)]
+
+    def codes(self, kind):
+        return [event.message.code.removeprefix("instruments.") for event in self.of(kind)]
+
+    @property
+    def problems(self):
+        return [problem.code.removeprefix("instruments.") for problem in self.events[-1].problems]
+
+
+@pytest.fixture
+def simulation(monkeypatch):
+    monkeypatch.setattr(station, "_RETRY_S", 0.01)
+    bench = SimulatedBench(speed=None)
+    yield bench
+    bench.close()
+
+
+@pytest.fixture
+def bench_for(simulation, tmp_path):
+    def bench_for(job, instrument=READOUTS["microk"], rules=QUICK, **setup):
+        wired = simulation.wire(job, Setup(**setup).fitted_to(job, instrument))
+        return Bench(job, wired, rules, instrument, tmp_path, describe, simulation.clock, simulation.move)
+
+    return bench_for
+
+
+def attend(bench, work=None, on_event=lambda event, operator: None):
+    """Be the operator until the run ends: give the first answer, unless `on_event` returns another."""
+    running = run.Run(bench, work or run.sequence(bench, [step for step in plan(bench.job) if not step.done]))
+    outcome, deadline = Outcome(bench.job), time.monotonic() + 120
+    try:
+        while not (outcome.events and isinstance(outcome.events[-1], events.Ended)):
+            assert time.monotonic() < deadline, outcome.events[-3:]
+            time.sleep(0.002)
+            for event in running.operator.events():
+                outcome.events.append(event)
+                if hasattr(event, "message"):
+                    assert "{" not in describe(event.message)
+                answer = on_event(event, running.operator)
+                if isinstance(event, events.Asked):
+                    running.operator.answer(answer or event.choices[0])
+                if isinstance(event, events.Taken):
+                    readings = (*outcome.job.readings, *Pending.load(event.path).readings)
+                    outcome.job = outcome.job.changed(readings=readings)
+                    release(event.path)
+    finally:
+        running.stop()
+    return outcome
+
+
+def before_command(simulator, number, act):
+    """Call `act` just before the simulator obeys its nth command, on the simulator's own thread."""
+    answer, seen = simulator.answer, []
+
+    def counted(line):
+        seen.append(line)
+        if len(seen) == number:
+            return act(line) or answer(line)
+        return answer(line)
+
+    simulator.answer = counted
+
+
+def with_current(kind):
+    return replace(READOUTS["microk"], current=kind)

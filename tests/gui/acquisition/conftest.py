@@ -1,0 +1,58 @@
+import pytest
+
+from drivers.acquisition import station
+from drivers.acquisition.setup import Rules
+from gui.acquisition import panel as panel_module
+from gui.acquisition.panel import AcquisitionPanel
+
+PATIENCE_MS = 120_000
+
+
+@pytest.fixture(autouse=True)
+def flat_out(monkeypatch):
+    monkeypatch.setattr(panel_module, "DEMONSTRATION_SPEED", None)
+    monkeypatch.setattr(station, "_RETRY_S", 0.05)
+
+
+class Host:
+    """Stands for the wizard: it holds the job, and may refuse to store readings."""
+
+    def __init__(self, job, folder):
+        self.job, self.folder, self.refusal = job, folder, None
+        self.settings = {"rules": Rules(readings_per_current=3).as_data()}
+        self.panels = []
+
+    def keep(self, readings):
+        if self.refusal:
+            raise self.refusal
+        self.job = self.job.changed(readings=(*self.job.readings, *readings))
+
+    def open(self, demonstration=True):
+        self.panels.append(
+            AcquisitionPanel(lambda: self.job, self.keep, self.settings, self.folder, demonstration)
+        )
+        self.panels[-1].show()
+        return self.panels[-1]
+
+
+@pytest.fixture
+def host_of(qtbot, tmp_path):
+    hosts = []
+    yield lambda job: hosts.append(Host(job, tmp_path / "journal")) or hosts[-1]
+    for panel in (panel for host in hosts for panel in host.panels):
+        panel.shutdown()
+        panel.close()
+        panel.deleteLater()
+
+
+def attend(qtbot, panel, until=None):
+    """Press the first button of each question, until the run ends or `until` holds."""
+
+    def done():
+        if until and until():
+            return True
+        if panel.question.buttons:
+            panel.question.buttons[0].click()
+        return not panel.busy
+
+    qtbot.waitUntil(done, timeout=PATIENCE_MS)
