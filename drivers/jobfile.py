@@ -25,6 +25,7 @@ __all__ = ["LoadedJob", "SourceFile", "load_job", "save_job"]
 
 # What most often spoils a line typed by hand, and the code of its cure.
 _SLIPS = (
+    (re.compile(r"[\u00a0\u2007-\u200f\u202f\ufeff]"), "files.toml_odd_space"),
     (re.compile(r"[“”‘’«»]"), "files.toml_curly_quotes"),
     (re.compile(r'=\s*"[^"]*\\'), "files.toml_backslash"),
     (re.compile(r"=\s*[-+]?\d+,\d"), "files.toml_decimal_comma"),
@@ -149,7 +150,7 @@ def _parse_toml(text: str) -> dict[str, Any]:
         lines = text.rstrip().split("\n")
         found = re.search(r"at line (\d+)", str(error))
         number = min(int(found[1]), len(lines)) if found else len(lines)
-        line = lines[number - 1].strip()
+        line = lines[number - 1].strip(" \t")
         if "=" not in text:
             raise Problem("files.not_a_job") from None
         code = next((code for slip, code in _SLIPS if slip.search(line)), "files.toml_syntax")

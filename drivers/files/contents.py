@@ -54,7 +54,8 @@ def by_content(column: Column, sample: list[Row], thermometers: Collection[str])
         return column
     if holds(lambda cell: not numeral_of(cell) and moment_of(cell)):
         return replace(column, role="time", weak=True)
-    if holds(lambda cell: point_named(text_of(cell))):
+    named = any(point_named(text_of(row[column.index])) for row in sample)
+    if named and holds(lambda cell: point_named(text_of(cell)) or numeral_of(cell)):
         return replace(column, role="point", weak=True)
     if holds(lambda cell: not numeral_of(cell) and key(text_of(cell)) in thermometers):
         return replace(column, role="thermometer", weak=True)
@@ -67,7 +68,7 @@ def by_content(column: Column, sample: list[Row], thermometers: Collection[str])
     return column
 
 
-def _counts(values: list[float]) -> bool:
+def counts(values: list[float]) -> bool:
     """Does it rise by steps, as a counter or a clock does? Interleaved channels may share a step."""
     steps = [after - before for before, after in pairwise(values)]
     rises = sorted(step for step in steps if step > 0)
@@ -100,7 +101,7 @@ def _log_columns(columns: list[Column], free: list[Column], sample: list[Row]) -
         if (
             len(free) + measured > 1
             and (column is free[0] or whole)
-            and (_counts(values) or _counts(values[::-1]))
+            and (counts(values) or counts(values[::-1]))
         ):
             role, timed = ("ignore" if timed else "time"), True
         elif whole and len(set(values)) <= 40 and len(free) + measured > 1:

@@ -14,11 +14,12 @@ from engine.problems import Problem
 
 ONE_COLUMN = "\x1f"  # a separator that no text holds
 _LINE_LIMIT = 100_000
+_UNPRINTABLE = re.compile(r"(?:\x1b\[[\d;]*m|[\x00-\x1f\x7f-\x9f])+")  # a terminal's colours too
 _GUARDED = re.compile(r"""="(.*)"|'(.*?)'?""")  # how spreadsheets are made to keep a cell as text
 
 
 def cleaned(cell: str) -> str:
-    cell = plain_text(cell)
+    cell = plain_text(cell if cell.isprintable() else _UNPRINTABLE.sub(" ", cell))
     if cell.startswith(("=", "'")) and (guarded := _GUARDED.fullmatch(cell)):
         return (guarded[1] or guarded[2] or "").strip()
     return cell

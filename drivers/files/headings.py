@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Literal
@@ -72,13 +72,29 @@ _ASIDES = _set(
     "difference diferencia drift deriva max maximum maximo minimum minimo residual residuo resistor ambient "
     "ambiente ambiental room lab humidity humedad note notes nota notas comment comments comentario "
     "comentarios observaciones remarks operator operador count counter contador index indice record registro "
-    "number numero num no tolerance tolerancia range rango resolution resolucion"
+    "number numero num no tolerance tolerancia range rango resolution resolucion insulation aislamiento"
 )
 _AT_CURRENT = re.compile(
     r"(?:(√ ?2|sqrt ?\(?2\)?)(?:[ _]?mA)?|(?<![a-z\d.,])(\d+(?:[.,]\d+)?)[ _]?mA)(?![a-z])", re.I
 )
+_PREFIXES = {"k": "k", "kilo": "k", "m": "m", "milli": "m", "mili": "m", "micro": "u"}
+# Left over in a heading, these hint at a unit that is not known here. Taking it for ohms would scale R(TPW).
+_SCALES = re.compile(r"[kmu]w?|(kilo|mill?i|micro|mega).*|.*ohm.*|x?10+|ppm", re.I)
+DOUBTFUL = Unit("?")
 _COVERAGE = re.compile(r"k ?= ?(\d+(?:[.,]\d+)?)", re.I)
 _JOINED = re.compile(r"(?<=[a-z]{3})(?=[A-Z][a-z]|[CKS]$)|(?<=[a-z]{3})(?=mA$|mK$)|(?<=t90)(?=C$)")
+
+
+def _with_prefixes_joined(said: Sequence[str]) -> list[str]:
+    """Programs that part words at capitals write mA as "M A"."""
+    joined: list[str] = []
+    for word in said:
+        prefix = _PREFIXES.get(joined[-1].casefold(), "") if joined else ""
+        if prefix and word.casefold() in UNITS and prefix + word.casefold() in UNITS:
+            joined[-1] = prefix + word
+        else:
+            joined.append(word)
+    return joined
 
 
 def _without(said: list[str], names: Collection[str]) -> tuple[list[str], str]:
@@ -98,7 +114,7 @@ def _unit(lower: list[str], base: str) -> Unit | None:
 def _uncertainty(index: int, heading: str, lower: list[str]) -> Column:
     """Its unit turns a figure into millikelvin with k = 2."""
     stated = _COVERAGE.search(heading)
-    unit = _unit([word.casefold() for word in words(_COVERAGE.sub(" ", heading))], "C")
+    unit = _unit([word.casefold() for word in _with_prefixes_joined(words(_COVERAGE.sub(" ", heading)))], "C")
     k = Decimal(stated[1].replace(",", ".")) if stated else None
     if k is None and {"standard", "tipica", "estandar"}.intersection(lower):
         k = Decimal(1)
@@ -133,6 +149,10 @@ def _value(index: int, heading: str, said: list[str], name: str, current_mA: flo
         rest = []
     if current_mA is not None:
         rest = [word for word in rest if word.casefold() not in _CURRENT | {"a", "zero", "cero"}]
+    if any(
+        _SCALES.fullmatch(word) for word in rest if not word.isdigit() or "×" in heading or "^" in heading
+    ):
+        return Column(index, heading, "value", DOUBTFUL, name, current_mA)
     label = name or " ".join(rest)
     return Column(index, heading, "value", unit, label, current_mA, weak=not (unit or name))
 
@@ -142,7 +162,7 @@ def read_heading(index: int, heading: str, thermometers: Collection[str] = (), l
     at = _AT_CURRENT.search(heading)
     current_mA = None if not at else math.sqrt(2) if at[1] else float(at[2].replace(",", "."))
     text = _JOINED.sub(" ", _AT_CURRENT.sub(" ", heading))
-    said, name = _without(list(words(text)), thermometers)
+    said, name = _without(_with_prefixes_joined(words(text)), thermometers)
     lower = [word.casefold() for word in said]
     has = set(lower).intersection
 
@@ -160,6 +180,8 @@ def read_heading(index: int, heading: str, thermometers: Collection[str] = (), l
     in_seconds = bool(_unit(lower, "s")) and (lower[0] == "t" or len(lower) == 1)
     if has(_TIME) or in_seconds or (log and lower == ["t"]):
         return column("time", "s")
+    if "a" in lower[:-1]:
+        lower.remove("a")  # the article or the preposition, not amperes
     if has(_CURRENT) and current_mA is None and not _unit(lower, "ohm") and not has(_RESISTANCE | _RATIO):
         return column("current", "mA")
     if lower in (["ma"], ["ua"]):

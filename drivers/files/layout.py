@@ -7,12 +7,12 @@ from functools import cached_property
 
 from drivers.files.contents import by_content, fill_in
 from drivers.files.delimited import lines_of, split_rows, text_table
-from drivers.files.headings import Column, Role, read_heading
+from drivers.files.headings import DOUBTFUL, Column, Role, read_heading
 from drivers.files.labview import is_labview, labview_table
 from drivers.files.moments import moment_of
 from drivers.files.options import ImportOptions, Question
 from drivers.files.source import SourceFile, decode
-from drivers.files.table import HEAD_LINES, Row, Table, numeral_of, text_of
+from drivers.files.table import HEAD_LINES, Cell, Row, Table, numeral_of, text_of
 from drivers.files.vocabulary import key, unit_named
 from drivers.files.workbooks import is_workbook, workbook_tables
 from engine.problems import Problem, message
@@ -60,22 +60,33 @@ class Layout:
         return (row for row in rows if row.line > self.last_header_line)
 
     @cached_property
-    def _top(self) -> set[str]:
-        return {_spelling(row) for row in self.table.rows[:HEAD_LINES] if row.line <= self.last_header_line}
+    def _top(self) -> set[tuple[Cell, ...]]:
+        return {row.cells for row in self.table.rows[:HEAD_LINES] if row.line <= self.last_header_line}
 
     def repeats_top(self, row: Row) -> bool:
         """Is this a title or the header again? The header of another table is refused."""
-        if _spelling(row) in self._top:
+        if row.cells in self._top:
             return True
         if _holds_figures(row):
             return False
-        columns = [self.sought.heading(index, text_of(cell)) for index, cell in enumerate(row.cells)]
-        if _recognised(columns) < 2:
+        theirs = _meanings(
+            [self.sought.heading(index, text_of(cell)) for index, cell in enumerate(row.cells)]
+        )
+        ours = _meanings([self.sought.heading(column.index, column.heading) for column in self.columns])
+        # "TPW, P1, overload" is a spoilt reading, though its words could head a wide table.
+        only_values = [all(each.role == "value" for each in columns) for columns in (theirs, ours)]
+        if _recognised(theirs) < 2 or only_values == [True, False]:
             return False
-        ours = [self.sought.heading(column.index, column.heading) for column in self.columns]
-        if _meanings(columns) != _meanings(ours):
+        if theirs != ours:
             raise Problem("files.second_table").at(line=row.line)
         return True
+
+    def check_unit(self, column: Column) -> None:
+        if column.unit == DOUBTFUL:
+            meanings = ("resistance_ohm", "resistance_kohm", "resistance_mohm", "ratio")
+            choices = [f"{column.index + 1}={column.label} {each}".replace("= ", "=") for each in meanings]
+            cause = message("files.which_unit", name=column.name)
+            raise Question(cause, "column", choices).at(line=self.header_line)
 
     def check_cells(self, row: Row, values: list[Column], decimal_is_known: bool) -> None:
         """Refuse a row in which the separator has cut a number in two."""
@@ -98,17 +109,17 @@ class Layout:
                 raise Problem("files.cut_number", first=cell, second=after)
 
 
-def _spelling(row: Row) -> str:
-    return "|".join(key(text_of(cell)) for cell in row.cells)
-
-
 def _meanings(columns: list[Column]) -> list[Column]:
-    return [replace(each, heading="") for each in columns if each.role not in ("unknown", "ignore")]
+    return [
+        replace(each, heading="", label=key(each.label))
+        for each in columns
+        if each.role not in ("unknown", "ignore")
+    ]
 
 
-def _holds_figures(row: Row) -> bool:
-    """Has it a bare number or a time? A heading may be "1 mA", but not "1"."""
-    for cell in row.cells:
+def _holds_figures(row: Row, serials: Collection[str] = ()) -> bool:
+    """Has it a bare number or a time? A heading may be "1 mA", but not "1" unless that is a serial."""
+    for cell in (cell for cell in row.cells if not serials or text_of(cell) not in serials):
         numeral = numeral_of(cell)
         if (numeral and key(numeral.rest) != "ma") or (not numeral and moment_of(cell)):
             return True
@@ -133,12 +144,18 @@ def _headings_at(rows: list[Row], at: int, sought: Sought) -> tuple[list[str], i
         headings[0] = headings[0].lstrip("# ")
     if at + 1 < len(rows) and not _holds_figures(rows[at + 1]):
         below = [text_of(cell) for cell in rows[at + 1].cells]
-        new = [cell for index, cell in enumerate(below) if key(cell) and cell != rows[at][index]]
+        new = [cell for index, cell in enumerate(below) if key(cell) and rows[at][index] not in ("", cell)]
         if new and all(unit_named(cell) or numeral_of(cell) for cell in new):
             return _merged(headings, below), at + 1
     values = [each for each in map(sought.heading, range(len(headings)), headings) if each.role == "value"]
-    alike = len({(each.label, each.current_mA, each.unit) for each in values}) < len(values)
-    if alike and at and rows[at - 1].line == rows[at].line - 1 and rows[at - 1][values[0].index] != "":
+    bare = [(each.current_mA, each.unit) for each in values if not each.label]
+    titled = (
+        at
+        and rows[at - 1].line == rows[at].line - 1
+        and not _holds_figures(rows[at - 1], sought.thermometers)
+    )
+    # The row above names the columns only if it tells them apart; else it is a title.
+    if len(set(bare)) < len(bare) and titled and sum(rows[at - 1][each.index] != "" for each in values) > 1:
         above = [text_of(rows[at - 1][index]) for index in range(len(headings))]
         for column in values[1:]:
             above[column.index] = above[column.index] or above[column.index - 1]
@@ -148,14 +165,15 @@ def _headings_at(rows: list[Row], at: int, sought: Sought) -> tuple[list[str], i
 
 def _find_header(rows: list[Row], sought: Sought) -> int | None:
     """The first row with two known headings; else the row of words just above the figures."""
-    for at, row in enumerate(rows):
-        if not _holds_figures(row) and len(row.cells) > 1:
-            headings, last = _headings_at(rows, at, sought)
-            columns = [sought.heading(index, text) for index, text in enumerate(headings)]
-            measures = [column.index for column in columns if column.role in ("value", "temperature")]
-            below = rows[last + 1 : last + 4]
-            if _recognised(columns) >= 2 and any(numeral_of(each[i]) for each in below for i in measures):
-                return at
+    for measure in ("value", "temperature"):
+        for at, row in enumerate(rows):
+            if len(row.cells) > 1 and not _holds_figures(row, sought.thermometers):
+                headings, last = _headings_at(rows, at, sought)
+                columns = [sought.heading(index, text) for index, text in enumerate(headings)]
+                measured = [column.index for column in columns if column.role == measure]
+                below = (each[index] for each in rows[last + 1 : last + 6] for index in measured)
+                if _recognised(columns) >= 2 and any(map(numeral_of, below)):
+                    return at
     figures = [at for at, row in enumerate(rows) if _holds_figures(row) and not row.is_comment]
     if not figures:
         return 0

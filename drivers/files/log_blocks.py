@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from drivers.files.delimited import offset_after, split_rows
+from drivers.files.delimited import cleaned, offset_after, split_rows
 from drivers.files.figures import Figures
 from drivers.files.headings import Column
 from drivers.files.layout import Layout
@@ -147,7 +147,7 @@ class _Reader:
     def _text(self, cell: bytes, width: int) -> str:
         if len(cell) == width:
             raise _Irregular  # numpy may have cut it short
-        text = cell.decode("latin-1").strip()
+        text = cleaned(cell.decode("latin-1"))
         return text.translate(_SWAP_SIGNS) if self.swaps_signs else text
 
     def _label_codes(self, cells: NDArray[Any]) -> NDArray[np.int32]:
@@ -248,10 +248,11 @@ def read_columns(layout: Layout, wanted: Wanted, options: ImportOptions) -> LogC
         if len(faults) > max(rows, 50_000):
             break
     # Where most rows fail, the file has been misunderstood, and the few that passed are no safer.
-    if len(faults) > rows or (
-        faults and len(faults) > rows / 20 and faults[-1].code == "files.too_many_cells"
-    ):
+    if len(faults) > rows:
         raise faults[0]
+    cut = [fault for fault in faults if fault.code in ("files.too_many_cells", "files.cut_number")]
+    if len(cut) > rows / 20:
+        raise cut[0]
     if not blocks:
         raise Problem("files.no_rows")
     reader.found.arrays = {

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from drivers.files.contents import figures, mostly
+from drivers.files.contents import counts, figures, mostly
 from drivers.files.headings import Column
 from drivers.files.layout import Layout
 from drivers.files.log_blocks import Arrays, LogColumns
 from drivers.files.moments import DAY_S, Day, joined, moment_of, possible_orders
-from drivers.files.options import DATE_ORDERS, ROW_ORDERS, SECONDS_IN, ImportOptions, Question
+from drivers.files.options import DATE_ORDERS, IGNORE, ROW_ORDERS, SECONDS_IN, ImportOptions, Question
 from drivers.files.table import Cell, numeral_of
 from drivers.files.vocabulary import unit_named
 from engine.problems import Message, Problem, message
@@ -66,6 +66,10 @@ def time_columns(layout: Layout, value: Column, options: ImportOptions) -> TimeC
     if elapsed and (not clock or (elapsed.unit and elapsed.unit.factor <= 1)):
         return TimeColumns(elapsed, None, None)
     if not clock:
+        spare = [each for each in layout.of("unknown") if each != value and counts(figures(each, sample))]
+        if spare:
+            choices = [f"{spare[0].index + 1}={each}" for each in ("time_s", "time_min", "time_h", IGNORE)]
+            raise Question(message("files.no_time_column"), "column", choices)
         raise Question(message("files.no_times"), "interval_s", ("1", "10", "60"))
     return TimeColumns(None, clock, date)
 

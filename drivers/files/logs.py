@@ -107,6 +107,8 @@ def _column_keys(column: Column) -> set[str]:
 
 
 def _measured(layout: Layout) -> list[Column]:
+    if not layout.sample:
+        raise Problem("files.no_rows")
     columns = layout.of("value", "temperature", "unknown")
     if layout.table.header_line:
         # The format itself says which columns are channels.
@@ -116,7 +118,9 @@ def _measured(layout: Layout) -> list[Column]:
 
 def _likeliest(columns: list[Column], preferred: str) -> list[Column]:
     if not columns:
-        raise Problem("files.no_rows")
+        raise Problem(
+            "files.add_column", cause=message("files.no_values"), heading=["resistance_ohm", "ratio"]
+        )
 
     def rank(column: Column) -> tuple[bool, ...]:
         base = column.unit.base if column.unit else ""
@@ -134,6 +138,7 @@ def _likeliest(columns: list[Column], preferred: str) -> list[Column]:
 
 
 def _logs(layout: Layout, value: Column, source: SourceFile, options: ImportOptions) -> list[Log]:
+    layout.check_unit(value)
     times = time_columns(layout, value, options)
     numbers = {"value": value, "elapsed": times.elapsed, "power": next(iter(layout.of("power")), None)}
     labels = {"channel": layout.one("thermometer"), "unit_name": layout.one("unit"), "date": times.date}

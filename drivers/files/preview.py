@@ -39,14 +39,9 @@ def _seems_a_log(layout: Layout) -> bool:
     if layout.of("point", "set_point") or (
         layout.sought.method == "least-squares" and layout.of("temperature")
     ):
-        return (
-            not layout.header_line
-            and len(layout.sample) > _ROWS_OF_A_LOG
-            and all(
-                column.role != "thermometer" and not (column.role == "point" and column.weak)
-                for column in layout.columns
-            )
-        )
+        # With no header, a column of bare numbers may have been taken for set points when it is a clock.
+        labelled = layout.of("thermometer") or any(column.weak for column in layout.of("point"))
+        return not (layout.header_line or labelled) and len(layout.sample) > _ROWS_OF_A_LOG
     return len(layout.sample) > _ROWS_OF_A_LOG or (bool(layout.of("time")) and not layout.of("unknown"))
 
 

@@ -34,8 +34,9 @@ def _missing(layout: Layout, code: str, heading: str, numeric: bool) -> Problem:
     """Ask which column it is, if any could be."""
     spare = [
         column
-        for column in layout.of("unknown")
-        if any(row[column.index] != "" for row in layout.sample)
+        for column in layout.of("unknown", *(("ignore",) if code == "files.no_values" else ()))
+        if not column.chosen
+        and any(row[column.index] != "" for row in layout.sample)
         and (not numeric or mostly(column, layout.sample, numeral_of))
     ]
     cause = message(code)
@@ -55,6 +56,8 @@ def _values(layout: Layout, options: ImportOptions) -> list[Column]:
         values = [each for each in values if not each.weak or each.current_mA is not None]
     if not values:
         raise _missing(layout, "files.no_values", "resistance_ohm ratio", numeric=True)
+    for column in values:
+        layout.check_unit(column)
     ratios, ohms = (
         [each for each in values if each.unit and each.unit.base == base] for base in ("ratio", "ohm")
     )

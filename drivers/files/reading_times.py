@@ -1,6 +1,7 @@
 """When each reading was taken, and whether the file lists them in that order."""
 
 import datetime
+import re
 from itertools import pairwise
 
 from drivers.files.headings import Column
@@ -10,10 +11,13 @@ from drivers.files.table import Row, text_of
 from engine.job import Job, Reading
 from engine.problems import Problem, message
 
+_ORDER_IN_HEADING = re.compile(r"(?<![a-z/.-])(?:(?P<day_first>dd?[/.-]mm?)|mm?[/.-]dd?)[/.-][ya]", re.I)
+
 
 def _date_order(rows: dict[Row, Moment], columns: list[Column], job: Job, options: ImportOptions) -> str:
-    if options.dates:
-        orders = [options.dates]
+    headed = _ORDER_IN_HEADING.search(" ".join(column.heading for column in columns))
+    if options.dates or headed:
+        orders = [options.dates or ("dmy" if headed and headed["day_first"] else "mdy")]
     else:
         orders = possible_orders([moment.day for moment in rows.values() if moment.day])
     first, last = job.conditions.received or job.conditions.started, job.conditions.finished

@@ -28,6 +28,7 @@ _SUMMARIES |= {"std", "stdev", "desviacion", "count", "subtotal"}
 _NOT_EXCLUDED = {"", "no", "n", "false", "falso", "0"}
 _ROOT_TWO = re.compile(r"(√ ?2|sqrt ?\(?2\)?)( ?mA)?", re.I)
 _LISTED_LINES = 20
+_HIGHEST_MA = 100
 
 
 @dataclass(frozen=True)
@@ -109,6 +110,9 @@ class _Importer:
 
     def _is_data(self, row: Row) -> bool:
         """Anything that may be a reading is, so that a spoilt one is refused and not lost."""
+        cells = [row[each.index] for each in (self.columns.point, self.columns.temperature) if each]
+        if any(numeral_of(cell) or self.names.known_point(text_of(cell)) for cell in cells):
+            return True
         first = next(words(text_of(cell)) for cell in row.cells if cell != "")
         if first and first[0].casefold() in _SUMMARIES:
             return False
@@ -116,9 +120,8 @@ class _Importer:
             return True
         if any(row[column.index] != "" for column in self.columns.values) and len(row.cells) > 2:
             return len({cell for cell in row.cells if cell != ""}) > 1
-        labels = (text_of(row[each.index]) for each in (self.columns.point, self.columns.temperature) if each)
         # A row with another separator than the rest is one long cell.
-        return any(self.names.known_point(label) or _looks_like_a_row(label) for label in labels)
+        return _looks_like_a_row(text_of(row[0]))
 
     def _sole_name(self) -> bool:
         """Is there one thermometer in the job and one in the file, so that its name does not matter?"""
@@ -155,6 +158,8 @@ class _Importer:
         return rows
 
     def _readings(self, row: Row) -> Iterator[tuple[int, dict[str, Any]]]:
+        if len(row.cells) == 1 and _looks_like_a_row(text_of(row[0])):
+            raise Problem("files.other_separator")
         self.layout.check_cells(row, self.columns.values, self.figures.is_stated)
         shared = {} if self.columns.by_point else self._point(row)
         filled = [column for column in self.columns.values if row[column.index] not in ("", "-", "—")]
@@ -226,6 +231,8 @@ class _Importer:
         if _ROOT_TWO.fullmatch(text_of(cell)):
             return math.sqrt(2)
         current_mA = self.figures.read(cell, source, "mA")
+        if current_mA > _HIGHEST_MA:
+            raise Problem("files.current_too_high", current_mA=current_mA, column=source.name)
         if not source.unit and 0 < current_mA < 0.005:
             choices = [f"{source.index + 1}=current_{unit}" for unit in ("A", "mA")]
             raise Question(message("files.which_current_unit", given=text_of(cell)), "column", choices)
@@ -280,4 +287,5 @@ class _Importer:
 
 
 def _looks_like_a_row(text: str) -> bool:
-    return any(len(parts := text.split(mark)) > 1 and numeral_of(parts[-1]) for mark in "\t;,")
+    parts = [part for mark in "\t;," if mark in text for part in text.split(mark)[1:]]
+    return not numeral_of(text) and any((each := numeral_of(part)) and each.decimal_sign for part in parts)

@@ -24,7 +24,7 @@ _MARKS = (
 # What Excel writes for its CSV, CSV (MS-DOS) and CSV (Macintosh) in western Europe and the Americas.
 _CODE_PAGES = ("cp1252", "cp850", "cp437", "mac_roman")
 _EXPECTED = re.compile(r"(?<=[A-Za-z])[áéíóúñ]|[áéíóúñÁÉÍÓÚÑ](?=[A-Za-z])|[°º] ?[CF]|µ[AΩ]|Ω\W|\d\xa0\d")
-_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
+_CONTROL = re.compile(r"[\x01-\x08\x0e-\x19]")
 _SAMPLE_BYTES = 1 << 16
 
 
@@ -97,6 +97,11 @@ def decode(content: bytes, encoding: str = "") -> str:
             text = content.decode(page, "replace")
     # DOS ends a file with Ctrl-Z, and a power cut can leave zeros after the last line.
     text = text.lstrip("\ufeff").rstrip("\x1a\x00")
-    if _CONTROL.search(text, 0, 2000) or text.startswith("%PDF"):
+    head = text[:2000]
+    if (
+        len(_CONTROL.findall(head)) > len(head) / 100
+        or head.count("\x00") > len(head) / 4
+        or text.startswith("%PDF")
+    ):
         raise Problem("files.not_a_table")
     return text

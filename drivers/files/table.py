@@ -1,6 +1,7 @@
 """Rows of cells, from text or from a sheet, before any meaning is given to them."""
 
 import datetime
+import re
 from dataclasses import dataclass, field
 
 from drivers.files.vocabulary import unit_named
@@ -9,6 +10,8 @@ from drivers.numerals import Numeral, scan
 Cell = str | float | datetime.date | datetime.time | datetime.timedelta
 HEAD_LINES = 500  # from which a file's form is judged
 COLUMN_LIMIT = 1000
+# A row's number and a spreadsheet's error may begin with # too.
+_COMMENT = re.compile(r"//|#(?!\d+$|N/|DIV|REF|VAL|NUM|NAME|ERROR|[¡¿])")
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,11 +27,7 @@ class Row:
     @property
     def is_comment(self) -> bool:
         first = self.cells[0]
-        # A spreadsheet's errors begin with # too.
-        return isinstance(first, str) and first.startswith(("#", "//")) and not first.startswith(_ERRORS)
-
-
-_ERRORS = ("#N/", "#DIV", "#REF", "#VAL", "#NUM", "#NAME", "#¡", "#¿", "#ERROR")
+        return isinstance(first, str) and bool(_COMMENT.match(first))
 
 
 @dataclass(frozen=True)

@@ -9,13 +9,14 @@ from xml.etree import ElementTree
 
 from drivers.files.delimited import cleaned
 from drivers.files.source import MB
-from drivers.files.table import COLUMN_LIMIT, Cell, Table, row_of
+from drivers.files.table import COLUMN_LIMIT, Cell, Table, numeral_of, row_of
 from engine.problems import Problem
 
 UNPACKED_LIMIT_MB = 200
 CELL_LIMIT = 5_000_000  # in the rectangle that holds a sheet's cells
 _ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _NO_RESULT = "#ERROR"
+_DAMAGE = (OSError, EOFError, ValueError, OverflowError, RuntimeError, LookupError)
 
 _FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^>]*?\br=["']([A-Za-z]+)(\d+)["'][^>]*(?<!/)>""")
 # calamine gives an error, and a formula that was never computed, as a blank.
@@ -125,11 +126,11 @@ def _table(sheet: Any, failed: list[tuple[int, int]]) -> Table:
     for (top, left), (bottom, right) in sheet.merged_cell_ranges or ():
         if top < len(grid) and left < len(grid[top]):
             value = grid[top][left]
-            # A merged label holds for all that it spans, but a reading was taken only once.
-            is_label = isinstance(value, str) or not isinstance(value, float) or len(repr(value)) <= 6
-            for cells in grid[top : bottom + 1] if is_label else ():
-                end = min(right + 1 if isinstance(value, str) else left + 1, len(cells))
-                cells[left:end] = [value] * (end - left)
+            numeral = numeral_of(_cell(value))
+            # A merged label, current or set point holds for all that it spans, but a reading is only one.
+            for cells in grid[top : bottom + 1] if not numeral or len(numeral.plain) <= 6 else ():
+                for column in range(left, min(left + 1 if numeral else right + 1, len(cells))):
+                    cells[column] = value
     rows = (row_of(line, [_cell(value) for value in values]) for line, values in enumerate(grid, 1))
     return Table([row for row in rows if row], sheet=sheet.name)
 
@@ -160,6 +161,3 @@ def workbook_tables(content: bytes, sheet_name: str = "") -> list[Table]:
             raise Problem("files.broken_workbook") from None
         raise
     return [table for table in tables if table.rows]
-
-
-_DAMAGE = (OSError, EOFError, ValueError, OverflowError, RuntimeError, LookupError)

@@ -49,7 +49,7 @@ class ImportDialog(QDialog):
         self._plot: LogPlot | None = None
         self.setWindowTitle(_("Import readings") if job else _("Import a log"))
         self.setSizeGripEnabled(True)
-        self.resize(1120, 680)
+        self.resize(1120, 660)
         self._build(mappings)
 
     def _build(self, mappings: Mappings | None) -> None:
@@ -95,7 +95,7 @@ class ImportDialog(QDialog):
             row((label(self._source.name, "heading"), 1), self.mappings),
             (self._pages, 1),
             row(
-                (self.status, 1),
+                (holder(row((self.status, 1))), 1),
                 self.reset_button,
                 self.back_button,
                 self.accept_button,
@@ -128,6 +128,8 @@ class ImportDialog(QDialog):
         self._show_problem(self.preview.problem)
         self._show_result(approximated)
         self._show_buttons()
+        if not self.isVisible() and self.preview.problem is None:
+            self.accept_button.setFocus()
 
     def _show_file(self) -> None:
         found, layout = self.preview, self.preview.layout
@@ -182,16 +184,21 @@ class ImportDialog(QDialog):
                 self._results.addWidget(self._plot)
             self._plot.show_logs(found.logs)
             self._results.setCurrentWidget(self._plot)
-            rows = sum(len(log.values) for log in found.logs)
-            self.status.set(
-                _("Channels: {channels}. Rows: {rows}.", channels=len(found.logs), rows=rows), "good"
-            )
 
     def _show_buttons(self) -> None:
         picking = self.picker is not None
         to_pick = bool(self._job and self.preview.is_log and not picking)
         self.accept_button.setText(_("Pick the stretches") if to_pick else _("Import"))
         self.accept_button.setEnabled(bool(self.imported) if picking else self.preview.problem is None)
+        if logs := self.preview.logs:
+            text = _(
+                "Channels: {channels}. Rows: {rows}.",
+                channels=len(logs),
+                rows=sum(len(each.values) for each in logs),
+            )
+            self.status.set(
+                _("Readings: {count}.", count=len(self.imported.readings)) if self.imported else text, "info"
+            )
         self.back_button.setVisible(picking)
         self.reset_button.setVisible(not picking and self.options != NO_OPTIONS)
         self.mappings.setVisible(self._has_mappings and not picking)

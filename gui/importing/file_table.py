@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from functools import partial
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QAbstractItemView, QTableWidget, QTableWidgetItem
 
 from drivers.files.layout import Layout
@@ -15,7 +15,8 @@ from gui.kit.tables import set_compact
 from reports.wording import _, number
 
 _SHOWN_COLUMNS = 60
-_WIDEST = 230
+_WIDEST = 250
+_AROUND_A_BOX = 58
 
 
 def _shown(cell: Cell) -> str:
@@ -54,7 +55,8 @@ class FileTable(QTableWidget):
                     item.setFont(bold)
                 self.setItem(index, column, item)
         for column in range(self.columnCount()):
-            needed = self.boxes[column].minimumWidth() if column < len(self.boxes) else 0
+            shown = self.boxes[column].currentText() if column < len(self.boxes) else ""
+            needed = min(self.fontMetrics().horizontalAdvance(shown) + _AROUND_A_BOX, _WIDEST)
             self.setColumnWidth(column, max(needed, min(self.sizeHintForColumn(column), _WIDEST)))
         self.clearSelection()
         at_fault = next((index for index, row in enumerate(rows, 1) if row.line == fault_line), 0)
@@ -91,14 +93,12 @@ class FileTable(QTableWidget):
                 box.addItem(text, heading)
             box.setCurrentIndex(box.findData(meaning))
             box.setAccessibleName(_("What column {name} holds", name=column.name))
-            box.setMinimumWidth(min(box.fontMetrics().horizontalAdvance(box.currentText()) + 52, _WIDEST))
             box.view().setMinimumWidth(box.view().sizeHintForColumn(0) + 30)
             self.setRowHeight(0, box.sizeHint().height() + 2)
 
     def _add_box(self) -> None:
         box, column = ComboBox(), len(self.boxes)
         box.setSizeAdjustPolicy(ComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        box.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         box.setMaxVisibleItems(20)
         box.activated.connect(partial(self._activated, column))
         self.boxes.append(box)

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QLineEdit, QSpinBox, QWidget
 from drivers.files.options import NO_OPTIONS, ImportOptions
 from engine.problems import Problem
 from gui.importing.meanings import ANSWERS
-from gui.kit.fields import ComboBox
+from gui.kit.fields import ComboBox, Field
 from gui.kit.layout import STRETCH, button, column, holder, label, row
 from gui.kit.notices import Prompt, confirm, showing_problems
 from reports.wording import _
@@ -25,7 +25,7 @@ _ENCODINGS = {
 
 
 def titled(title: str, editor: QWidget) -> QWidget:
-    editor.setAccessibleName(title)
+    (editor.editor if isinstance(editor, Field) else editor).setAccessibleName(title)
     return holder(column(label(title, "muted", wrap=False), editor, gap=2))
 
 
@@ -55,7 +55,6 @@ class FormatBar(QWidget):
 
     def _add_box(self, option: str, title: str) -> None:
         box = self.boxes[option] = ComboBox()
-        box.setSizeAdjustPolicy(ComboBox.SizeAdjustPolicy.AdjustToContents)
         box.addItem(_("Automatic"), "")
         choices = (
             _ENCODINGS if option == "encoding" else {k: _(v) for k, v in ANSWERS.get(option, {}).items()}
@@ -118,9 +117,7 @@ class MappingBar(QWidget):
 
     def _ask_name(self) -> None:
         name = QLineEdit(self.names.currentText() if self.names.currentIndex() else "", maxLength=60)
-        text = _(
-            "It keeps your choices and answers, for files of the same kind. A mapping of that name is replaced."
-        )
+        text = _("It keeps your choices and answers for files of this kind, and replaces any of that name.")
         prompt = Prompt(
             self,
             _("Save mapping"),

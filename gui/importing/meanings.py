@@ -18,6 +18,7 @@ _MEANINGS = {
     "current_A": N_("Current / A"),
     "resistance_ohm": N_("Resistance / Ω"),
     "resistance_kohm": N_("Resistance / kΩ"),
+    "resistance_mohm": N_("Resistance / mΩ"),
     "ratio": N_("Ratio"),
     "t90_C": N_("Temperature / °C"),
     "t90_K": N_("Temperature / K"),
@@ -122,7 +123,7 @@ def answer_text(option: str, choice: str, columns: tuple[Column, ...]) -> str:
     if option == "column":
         heading = columns[int(name) - 1].heading
         which = f"“{heading}”" if heading else _("Column {number}", number=name)
-        return f"{which}: {_(_MEANINGS[meaning])}"
+        return f"{which}: {_(_MEANINGS[meaning.split()[-1]])}"
     if option == "thermometer":
         return thermometer_name(meaning)
     if option == "label":

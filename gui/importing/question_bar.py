@@ -29,7 +29,6 @@ class QuestionBar(QFrame):
         self.words = StateLabel()
         self.answers = ComboBox()
         self.answers.setAccessibleName(_("Answer"))
-        self.answers.setSizeAdjustPolicy(ComboBox.SizeAdjustPolicy.AdjustToContents)
         self.answers.setMinimumWidth(180)
         self.answers.setMaximumWidth(420)
         self._unit = label(wrap=False)

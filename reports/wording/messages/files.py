@@ -30,6 +30,7 @@ MESSAGES = {
         "quote and bracket on this line and above it."
     ),
     "files.toml_curly_quotes": N_('“{text}” has typographic quotes. Use straight ones: "like this".'),
+    "files.toml_odd_space": N_("“{text}” has a no-break or invisible space. Type the line again."),
     "files.toml_backslash": N_("“{text}” has a backslash in double quotes. Write / or use single quotes."),
     "files.toml_decimal_comma": N_("“{text}” has a decimal comma. A job file takes only the decimal point."),
     "files.toml_date": N_("“{text}” is not a date as a job file takes it. Write it as 2026-03-31."),
@@ -46,7 +47,8 @@ MESSAGES = {
     ),
     "files.open_quote": N_("A quote opens here and is not closed. Close it or remove it."),
     "files.second_table": N_(
-        "Another table, with other columns, begins here. Put each in a file of its own."
+        "Another table, with other columns, begins here. Put each in a file of its own; or, if only this one "
+        "holds readings, state that the header is on this line (--header-line)."
     ),
     "files.no_header_there": N_("This line holds no headings. State the line that does."),
     "files.no_rows": N_("No readings were found. Check that this is the right file, sheet and separator."),
@@ -81,6 +83,10 @@ MESSAGES = {
     ),
     "files.wrong_unit": N_("The unit of “{given}” does not suit column “{column}”. Correct one of them."),
     "files.not_positive": N_("“{given}” cannot be a reading, which is above zero. Check the connections."),
+    "files.other_separator": N_("This row has another separator than the rest. Write it as they are."),
+    "files.current_too_high": N_(
+        "No thermometer is read at {current_mA} mA. Correct the current, or the unit of column “{column}”."
+    ),
     "files.no_reading": N_("This row has no reading. Fill it in, or take the line out."),
     "files.no_point": N_("This row names no point. Fill it in, or take the line out."),
     "files.no_temperature": N_("This row has no temperature. Fill it in, or take the line out."),
@@ -97,6 +103,8 @@ MESSAGES = {
     "files.no_temperatures": N_("No column is known to hold the temperatures."),
     "files.no_thermometers": N_("No column is known to name the thermometers."),
     "files.no_currents": N_("No column is known to hold the current."),
+    "files.no_time_column": N_("No column is known to hold the time."),
+    "files.which_unit": N_("The unit of column “{name}” is not known."),
     "files.no_times": N_("No column is known to hold the time, so the seconds between rows are needed."),
     "files.rival_columns": N_("Several columns claim to hold the same thing: {names}."),
     "files.ratio_and_ohm": N_("The file has both ratios and resistances, and only one can be used."),
