@@ -1,5 +1,6 @@
 """The pages of a PDF, one under another, drawn by PDFium as they come into view."""
 
+from contextlib import ExitStack
 from typing import Any
 
 from PySide6.QtCore import QRect, Qt
@@ -57,6 +58,9 @@ class PdfView(QScrollArea):
         super().__init__()
         self.pdf = b""
         self._sheets = _Sheets()
+        # Left to the garbage collector, a document could be closed on any thread.
+        self._open = ExitStack()
+        self.destroyed.connect(self._open.close)
         self.setWidget(self._sheets)
         self.setWidgetResizable(True)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
@@ -71,11 +75,11 @@ class PdfView(QScrollArea):
         import pypdfium2
 
         sheets = self._sheets
-        if sheets.document is not None:
-            sheets.document.close()
+        self._open.close()
         self.pdf, sheets.document, sheets.shapes, sheets.pictures = pdf, None, [], {}
         if pdf:
             sheets.document = pypdfium2.PdfDocument(pdf)
+            self._open.callback(sheets.document.close)
             sizes = (sheets.document.get_page_size(index) for index in range(len(sheets.document)))
             sheets.shapes = [height / width for width, height in sizes]
         self._fit()

@@ -9,6 +9,7 @@ from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QPainter
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QHeaderView,
+    QLineEdit,
     QStyledItemDelegate,
     QStyleOptionViewItem,
     QTableView,
@@ -195,6 +196,12 @@ class RecordTable(Field):
     def value(self) -> tuple[Record, ...]:
         return tuple(self._record(row) for row in range(self._grid.rowCount()) if self._is_filled(row))
 
+    def commit(self) -> bool:
+        """A cell that is still open for typing counts too."""
+        if isinstance(open_cell := self._grid.indexWidget(self._grid.currentIndex()), QLineEdit):
+            self._grid.commitData(open_cell)
+        return super().commit()
+
     def paste(self, text: str) -> None:
         """Rows from a spreadsheet, from the current cell on."""
         rows = [line.split("\t") for line in text.splitlines() if line.strip()]
@@ -285,4 +292,11 @@ class RecordTable(Field):
             self._filling = True
             self._add_row(None)
             self._filling = False
-        self._chosen()
+        self._typing()
+        try:
+            self.value()
+        except Problem as problem:
+            # A row that is only half typed is not yet wrong.
+            self.show_problem(None if problem.message.values["fault"].code == "field.needed" else problem)
+        else:
+            self.commit()

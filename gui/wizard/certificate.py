@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
+from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QPushButton, QStackedWidget
 
 from engine.job import Job
@@ -42,6 +43,7 @@ class CertificatePage(Page):
         self._context, self._unfinished = context, unfinished
         self._subject: _Subject | None = None
         self._task: Task | None = None
+        self._news = ""  # to tell once the preview is up to date
         self.standing: Standing | None = None
         self.buttons: dict[str, QPushButton] = {}
         self.preview, self.banner, self._busy = PdfView(), Banner(), TaskBar()
@@ -86,7 +88,7 @@ class CertificatePage(Page):
         self._subject = None
         self.draft.reload()
 
-    def hideEvent(self, event: object) -> None:
+    def hideEvent(self, event: QHideEvent) -> None:
         self._subject = None
 
     def _presentation(self) -> JobForm:
@@ -106,7 +108,8 @@ class CertificatePage(Page):
 
     def _show(self, standing: Standing) -> None:
         self.standing = standing
-        self.banner.clear()
+        self.banner.say(self._news, "caution")
+        self._news = ""
         self.preview.show_pdf(standing.pdf)
         self._no_preview.set(_("No certificate to show yet"), standing.no_pdf)
         self._stack.setCurrentWidget(self.preview if standing.pdf else self._no_preview)
@@ -117,6 +120,9 @@ class CertificatePage(Page):
         self._list(_("Worth reading"), standing.cautions, "info")
         self._findings_card.setVisible(self._findings.count() > 0)
         self._offer_acts(standing)
+        if standing.lacks_key:
+            make = (_("Make one"), lambda: self._context.open_section("settings", "account"))
+            self.banner.say(_("You have no signing key yet."), "caution", make)
 
     def _list(self, title: str, findings: list[Message], state: State) -> None:
         if findings:
@@ -124,16 +130,17 @@ class CertificatePage(Page):
         for finding in findings:
             line = row((StateLabel(describe(finding), state), 1))
             key = str(finding.values.get("key", ""))
-            if self.draft.editable and step_of(key):
-                line.addWidget(button(_("Show"), partial(self.wanted.emit, key, None), "link"))
+            place = self.standing and self.standing.place
+            if place or step_of(key):
+                where = (place.key or "readings", place.reading) if place else (key, None)
+                line.addWidget(button(_("Show"), partial(self.wanted.emit, *where), "link"))
             self._findings.addLayout(line)
 
     def _offer_acts(self, standing: Standing) -> None:
         clear(self._acts)
         self.buttons = {}
         for name, act in ACTS.items():
-            # Where one press can do it all, approving without signing would only be a way to get half way.
-            if name in standing.actions and not (name == "approve" and "issue" in standing.actions):
+            if name in standing.actions:
                 self._add_button(name, _(act.title) + "…", partial(self._perform, name), act.forward)
                 self.buttons[name].setEnabled(not (act.forward and standing.obstacles))
         for member in standing.members:
@@ -168,6 +175,7 @@ class CertificatePage(Page):
         # Nobody puts their name to a job that has changed since they looked at it.
         self.draft.reload()
         if self.standing is None or self.draft.job != seen:
+            self._news = _("Someone has changed this job since you looked. Read it again first.")
             return
         if perform(self, self.draft.lab, self.draft.job_id, ACTS[name], self.standing.concerns):
             self.look_again()

@@ -23,7 +23,7 @@ _ABOUT_RULES = {
     "guarded": N_("It passes only if the error is within the limits by at least U."),
     "four-way": N_("Within U of a limit, the pass or the fail is conditional."),
 }
-_PLAN_PX = 300
+_PLAN_PX = 330
 
 
 def _plan(job: Job) -> list[str]:
@@ -48,7 +48,7 @@ def _plan(job: Job) -> list[str]:
             else terms.point_name(point)
             for point in measuring_order(job.subranges)
         ]
-        advice = _("At each, read at two currents, such as 1 mA and √2 mA, to get the value at zero current.")
+        advice = _("At each, read at two currents, such as 1 mA and √2 mA, to get the value at zero current.")
     else:
         if not job.set_points_C:
             return [_("Type the set points to see the order. The procedure asks for five or more.")]

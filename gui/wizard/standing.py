@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from engine.job import Job
-from engine.problems import Message, Problem
+from engine.problems import Message, Place, Problem
 from gui.kit.marks import State
 from laboratory.archive import STANDING_NAMES, CertificateEntry
 from laboratory.jobs import JobEntry
@@ -15,6 +15,8 @@ from reports.wording import _, describe
 class Standing:
     actions: set[str]
     pdf: bytes = b""
+    place: Place | None = None  # of what keeps the job from computing
+    lacks_key: bool = False
     no_pdf: str = ""  # why there is none
     certificate: CertificateEntry | None = None
     members: list[JobEntry] = field(default_factory=list)  # the jobs that a run was split into
@@ -37,6 +39,7 @@ def _draft_pdf(lab: Laboratory, job_id: int, job: Job, thermometer: int) -> byte
 def find_standing(lab: Laboratory, job_id: int, job: Job, thermometer: int) -> Standing:
     entry = lab.jobs.entry(job_id)
     standing = Standing(set(lab.issuing.actions(job_id)))
+    standing.lacks_key = bool(standing.actions & {"sign", "issue"}) and lab.keys.current() is None
     if entry.state in ("signing", "issued"):
         standing.certificate = lab.archive.entry(entry.certificate)
         standing.pdf = lab.archive.pdf(entry.certificate)
@@ -52,6 +55,8 @@ def find_standing(lab: Laboratory, job_id: int, job: Job, thermometer: int) -> S
             review.concerns,
             review.cautions,
         )
+        if review.problem:
+            standing.obstacles, standing.place = [review.problem.message], review.problem.place
         try:
             standing.pdf = _draft_pdf(lab, job_id, job, thermometer)
         except Problem as problem:
@@ -77,8 +82,8 @@ def headline(entry: JobEntry, standing: Standing) -> tuple[str, State]:
         return _("One job for each thermometer"), "good"
     if entry.state == "cancelled":
         return _("Cancelled: {reason}", reason=entry.note), "caution"
-    return (
-        (_("Draft: not ready yet"), "pending")
-        if standing.obstacles
-        else (_("Draft: ready for review"), "good")
-    )
+    if standing.obstacles:
+        return _("Draft: not ready yet"), "pending"
+    if standing.concerns:
+        return _("Draft: it needs a signer's reason"), "caution"
+    return _("Draft: ready"), "good"

@@ -8,6 +8,7 @@ from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QFrame, QStackedWidget, QWidget
 
 from gui.context import Context
+from gui.kit.fields import Field
 from gui.kit.forms import Form
 from gui.kit.layout import STRETCH, button, column, holder, label, row
 from gui.kit.marks import StateLabel
@@ -86,6 +87,10 @@ class Wizard(QWidget):
         stop = _("An instrument is being read. Leaving stops it; what it has read so far is kept.")
         if acquiring and not confirm(self, _("Leave this job?"), stop, _("Stop and leave")):
             return False
+        if isinstance(readings, ReadingsPage) and readings.holds_typed_reading:
+            typed = _("You have typed a reading, but not added it to the table.")
+            if not confirm(self, _("Leave this job?"), typed, _("Leave anyway")):
+                return False
         if step := self._step_with_fault():
             self.go_to(step)
             wrong = _(
@@ -179,10 +184,8 @@ class Wizard(QWidget):
 
     def _show_standings(self) -> None:
         for name, step in STEPS.items():
-            forms = self._pages[name].findChildren(Form) if name in self._pages else []
-            wrong = any(
-                field.unfinished and field.problem_text for form in forms for field in form.fields.values()
-            )
+            fields = _fields_in_use(self._pages[name]) if name in self._pages else []
+            wrong = any(field.unfinished and field.problem_text for field in fields)
             self.side_bar.show_standing(
                 name, ("bad", _("A field is wrong")) if wrong else step.standing(self.draft)
             )
@@ -224,6 +227,11 @@ class Wizard(QWidget):
             self.closed.emit()
 
 
+def _fields_in_use(page: Page) -> list[Field]:
+    """Without those that the job's choices have hidden, which the user could not mend."""
+    forms = [form for form in page.findChildren(Form) if not form.isHidden()]
+    return [field for form in forms for field in form.fields.values() if field.isVisibleTo(form)]
+
+
 def _finish_edits(page: Page) -> bool:
-    fields = [field for form in page.findChildren(Form) for field in form.fields.values()]
-    return not [field for field in fields if not field.commit()]
+    return not [field for field in _fields_in_use(page) if not field.commit()]

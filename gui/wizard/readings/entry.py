@@ -1,7 +1,7 @@
 """Typing a reading: its labels, its value, and its approximate temperature as the digits go in."""
 
 from collections.abc import Callable
-from itertools import takewhile
+from contextlib import suppress
 from typing import Any
 
 from PySide6.QtCore import Signal
@@ -38,7 +38,9 @@ class _PointBox(ComboBox):
             self.blockSignals(True)
             self.setEditable(editable)
             self.setInsertPolicy(ComboBox.InsertPolicy.NoInsert)
-            self.setCompleter(None)  # type: ignore[arg-type]
+            if box := self.lineEdit():
+                # Or 2 would be completed to 200 °C.
+                box.setCompleter(None)  # type: ignore[arg-type]
             self.clear()
             self.addItems(list(points))
             self.setCurrentText(kept or self.itemText(0))
@@ -127,28 +129,24 @@ class ReadingEditor(QWidget):
 
     def go_to(self, point: str) -> None:
         self.point.setCurrentText(labels.point_words(point))
+        self.offer_next_thermometer()
+
+    def offer_next_thermometer(self) -> None:
+        """Choose the one that a comparison reads next at the point that is shown."""
         if self._job.method == "comparison":
-            self.thermometer.set_value(labels.reading_order(self._job, point)[0])
-        self.value.setFocus()
+            with suppress(Problem):
+                point = self.point.labels(self._job)["point"]
+                order = labels.reading_order(self._job, point)
+                self.thermometer.set_value(order[labels.place_in_order(self._job, point)])
 
     def advance(self) -> None:
         """Make ready for the reading that the procedure takes next."""
-        job, used = self._job, labels.in_use(self._job)
         self.value.clear()
-        if job.method == "least-squares":
+        if self._job.method == "least-squares":
             self.point.setCurrentText("")
             self.point.setFocus()
-        elif job.method == "comparison" and used:
-            point = used[-1].point
-            taken = len(list(takewhile(lambda each: each.point == point, reversed(used))))
-            order = labels.reading_order(job, point)
-            if taken % len(order):
-                self.point.setCurrentText(labels.point_words(point))
-                self.thermometer.set_value(order[taken % len(order)])
-            else:
-                measured = {each.point for each in used}
-                waiting = [each for each in labels.bath_points(job) if each not in measured]
-                self.go_to(waiting[0] if waiting else used[0].point if job.set_points_C else point)
+        elif self._job.method == "comparison":
+            self.go_to(labels.next_point(self._job))
 
     def _lay_out(self, extra: QWidget | None) -> None:
         grid = QGridLayout()

@@ -45,11 +45,13 @@ class HysteresisTab(Page):
         rows = [
             row for point in (result.points if result else ()) if point.budget for row in point.budget.rows
         ]
-        u_mK = next((row.u_mK for row in rows if row.source == "hysteresis"), None)
+        rows = [row for row in rows if row.source == "hysteresis" and row.inputs]
         if value_at(job, f"{prefix}thermometer.hysteresis_mK"):
             self.finding.set(_("A hysteresis is already stated in the thermometer step."), "info")
-        elif u_mK is not None and value_at(job, key):
-            self.finding.set(_("Standard uncertainty from these cycles: {u:.2f} mK", u=u_mK), "good")
+        elif rows and value_at(job, key):
+            u_mOhm, u_mK = 1e3 * rows[0].inputs[0].u, max(row.u_mK for row in rows)
+            text = _("Standard uncertainty: {u:.2f} mΩ, or up to {u_mK:.1f} mK", u=u_mOhm, u_mK=u_mK)
+            self.finding.set(text, "good")
         else:
             self.finding.set("", "info")
 

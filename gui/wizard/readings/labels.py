@@ -1,5 +1,7 @@
 """What readings are labelled with: their points and their thermometers."""
 
+from itertools import takewhile
+
 from drivers.acquisition.comparison import order_of
 from engine.job import ICE, UNIT, Job, Reading
 from engine.labels import set_point_C
@@ -51,3 +53,20 @@ def reading_order(job: Job, point: str) -> list[str]:
     if point == ICE or not references:
         return units
     return [references[0], *units, *references[1:]] if point == "TPW" else order_of(job)
+
+
+def place_in_order(job: Job, point: str) -> int:
+    """How far the latest readings have come in that order: 0 if the point is finished, or not begun."""
+    taken = sum(1 for _each in takewhile(lambda each: each.point == point, reversed(in_use(job))))
+    return taken % len(reading_order(job, point))
+
+
+def next_point(job: Job) -> str:
+    """Water or ice, each set point until its sequence is whole, and water or ice again."""
+    used = in_use(job)
+    if not used:
+        return ICE if job.ice_bath and "TPW" not in job.cells else "TPW"
+    if place_in_order(job, used[-1].point) or not job.set_points_C:
+        return used[-1].point
+    measured = {each.point for each in used}
+    return next((point for point in bath_points(job) if point not in measured), used[0].point)

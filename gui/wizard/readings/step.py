@@ -41,6 +41,11 @@ class ReadingsPage(Page):
         tab = self.tabs.pages.get("instrument")
         return isinstance(tab, InstrumentTab) and tab.panel.busy
 
+    @property
+    def holds_typed_reading(self) -> bool:
+        tab = self.tabs.pages["table"]
+        return self.draft.may_measure and isinstance(tab, TableTab) and bool(tab.editor.value.text().strip())
+
     def stop_acquiring(self) -> None:
         if isinstance(tab := self.tabs.pages.get("instrument"), InstrumentTab):
             tab.panel.shutdown()

@@ -35,7 +35,9 @@ class TableTab(Page):
         )
         self._lay_out()
         self.editor.entered.connect(self._add_typed)
+        self.editor.point.currentTextChanged.connect(self.editor.offer_next_thermometer)
         self.progress.chosen.connect(self.editor.go_to)
+        self.progress.chosen.connect(lambda: self.editor.setFocus())
         self.view.selectionModel().selectionChanged.connect(self._offer_amending)
         self.view.doubleClicked.connect(self._correct)
         draft.computed.connect(self._show_news)
@@ -48,13 +50,13 @@ class TableTab(Page):
         ):
             QShortcut(key, owner, action, context=Qt.ShortcutContext.WidgetWithChildrenShortcut)
         self.setFocusProxy(self.editor)
-        if draft.job.method == "comparison":
-            self.editor.advance()
 
     def refresh(self) -> None:
         job = self.draft.job
         self.view.show_job(job)
         self.editor.show_job(job)
+        if job.method == "comparison" and not self.editor.value.text():
+            self.editor.advance()
         self._stack.setCurrentIndex(bool(job.readings))
         self.progress.setVisible(job.method != "least-squares")
         self._tools.setVisible(self.draft.may_measure)

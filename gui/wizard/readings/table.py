@@ -116,6 +116,8 @@ class ReadingsModel(QAbstractTableModel):
             return (
                 section + 1 if role == Role.DisplayRole else RIGHT if role == Role.TextAlignmentRole else None
             )
+        if role == Role.ToolTipRole and self.columns[section].key == "approximate":
+            return tooltip(_("Without the thermometer's own coefficients, so it may be off by some tenths."))
         if role == Role.TextAlignmentRole:
             return RIGHT if self.columns[section].numeric else LEFT
         return _(self.columns[section].title) if role == Role.DisplayRole else None

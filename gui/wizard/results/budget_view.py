@@ -6,7 +6,7 @@ A comparison has two tables, as in TH-005: the bath's temperature, then the ther
 from dataclasses import dataclass
 from decimal import Decimal
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QHeaderView, QWidget
 
 from gui.kit.layout import column, label
 from gui.kit.tables import TextTable
@@ -15,8 +15,7 @@ from reports.certificate.model import PrintedBudget, PrintedInput, PrintedSource
 from reports.pdf.phrases import Scientific
 from reports.wording import _, terms
 
-_INPUT_COLUMNS = range(1, 6)
-_BASIS_COLUMN, _SHARE_COLUMN = 6, 9
+_SHARE_COLUMN = 9
 
 
 @dataclass(frozen=True)
@@ -26,7 +25,7 @@ class _Line:
     dof: Decimal | None = None
     share_percent: Decimal | None = None
     basis: str = ""
-    of_input: tuple[str, ...] = ("",) * len(_INPUT_COLUMNS)
+    of_input: tuple[str, ...] = ("",) * 5
     strong: bool = False
 
     @property
@@ -66,10 +65,8 @@ def _lines(budget: PrintedBudget, detailed: bool, total: str) -> list[_Line]:
         line for each in budget.sources if each.key not in in_bath for line in _source_lines(each, detailed)
     ]
     if budget.correlation_mK2 is not None:
-        term = _("{value} mK² added to the variance", value=budget.correlation_mK2)
-        lines.append(
-            _Line(_("Correlation of the readings"), share_percent=budget.correlation_percent, basis=term)
-        )
+        name = _("Correlation of the readings, {value} mK²", value=budget.correlation_mK2)
+        lines.append(_Line(name, share_percent=budget.correlation_percent))
     return [*lines, _Line(total, budget.u_mK, budget.dof, strong=True)]
 
 
@@ -86,7 +83,7 @@ class BudgetView(QWidget):
             _("Basis"),
             "u / mK",
             "ν",
-            _("Share of the variance"),
+            _("Share of variance"),
         ]
         self.bath_table, self.table = (
             TextTable(headers, numeric=(1, 3, 4, 5, 7, 8, 9)) for _each in range(2)
@@ -108,6 +105,7 @@ class BudgetView(QWidget):
                 _lines(budget.of_bath, detailed, _("Standard uncertainty of the temperature")),
             )
         _fill(self.table, _lines(budget, detailed, _("Combined standard uncertainty")))
+        _align([self.table, self.bath_table] if budget.of_bath else [self.table])
         point = budget.point
         text = _("U = {U} mK, or {U_ohm} Ω, with k = {k}", U=point.U_mK, U_ohm=words(point.U_ohm), k=point.k)
         self.expanded.setText(
@@ -116,10 +114,22 @@ class BudgetView(QWidget):
 
 
 def _fill(table: TextTable, lines: list[_Line]) -> None:
-    rows = [line.texts for line in lines]
-    table.set_rows(rows, strong=[index for index, line in enumerate(lines) if line.strong])
+    table.set_rows(
+        [line.texts for line in lines], strong=[index for index, line in enumerate(lines) if line.strong]
+    )
     table.show_bars(
         _SHARE_COLUMN, [(line.share_percent and float(line.share_percent) / 100) or None for line in lines]
     )
-    for position in (*_INPUT_COLUMNS, _BASIS_COLUMN):
-        table.setColumnHidden(position, not any(texts[position] for texts in rows))
+
+
+def _align(tables: list[TextTable]) -> None:
+    """Give the tables the same columns, and leave out those that are empty in all."""
+    rows = [texts for table in tables for texts in table.texts()]
+    for position in range(_SHARE_COLUMN):
+        for table in tables:
+            table.setColumnHidden(position, not any(texts[position] for texts in rows))
+            table.horizontalHeader().setSectionResizeMode(position, QHeaderView.ResizeMode.Fixed)
+            table.resizeColumnToContents(position)
+        width_px = max(table.columnWidth(position) for table in tables)
+        for table in tables:
+            table.setColumnWidth(position, width_px)

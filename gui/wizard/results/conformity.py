@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from engine.result import Verdict
-from gui.kit.layout import column, row, scrolled
+from gui.kit.layout import STRETCH, column, scrolled
 from gui.kit.marks import State, StateLabel
 from gui.kit.plots import Plot
 from gui.kit.tables import TextTable
@@ -33,8 +33,8 @@ class ConformityTab(ResultTab):
         ]
         self.table = TextTable(headers, numeric=range(5))
         self.plot = Plot(_("t₉₀ / °C"), _("Error / °C"))
-        self.plot.setMinimumHeight(260)
-        self.setLayout(column(scrolled(row((self.verdict, 1)), (self.plot, 1), self.table)))
+        self.plot.setFixedHeight(270)
+        self.setLayout(column(scrolled(self.verdict, self.plot, self.table, STRETCH)))
 
     def show_result(self, shown: Shown) -> None:
         from engine.conformity import limits_C

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from engine.job import Job
+from engine.rounding import round_uncertainty
 from gui.kit.fields import CheckField
 from gui.kit.layout import STRETCH, button, column, row
 from gui.kit.marks import StateLabel
@@ -38,8 +39,8 @@ def _name(alternative: "Alternative") -> str:
 def _texts(alternative: "Alternative") -> list[str]:
     if alternative.problem:
         return [_name(alternative), "", "", "", _("Cannot be fitted")]
-    count = sum(len(fit.curve.coefficients) for fit in alternative.fits)
-    U_mK = "" if alternative.max_U_mK is None else number(alternative.max_U_mK, ".1f")
+    count = sum(value != 0 for fit in alternative.fits for value in fit.curve.coefficients.values())
+    U_mK = number(round_uncertainty(alternative.max_U_mK)) if alternative.max_U_mK else ""
     return [
         _name(alternative),
         str(count),
@@ -85,6 +86,9 @@ class FitsTab(ResultTab):
             if residuals:
                 t_C, residuals_mK = zip(*residuals, strict=True)
                 self.plot.points(t_C, residuals_mK, _name(each), series, joined=True)
+        if every_C := [one.t90_C for each in found for fit in each.fits for one in fit.residuals]:
+            # Room on the left, where the legend would hide the first points.
+            self.plot.item.setXRange(min(every_C) - 0.35 * (max(every_C) - min(every_C)), max(every_C))
         self.table.selectRow(chosen[0] if chosen else 0)
         self._show_selected()
 

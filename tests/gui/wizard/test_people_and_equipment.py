@@ -1,0 +1,172 @@
+import datetime
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QPlainTextEdit, QScrollArea, QTabWidget
+
+from engine.equipment import Bridge, Cell
+from engine.job import Job
+from gui.kit.forms import Form
+from gui.wizard.steps import STEPS
+from gui.wizard.suggestions import Suggestions
+from laboratory.verification import verify
+from reports.wording import set_language
+from tests.gui.wizard.user import accept, answering, click, field, fill, pick, type_into
+from tests.support import example_job
+
+
+def editable_fields(user):
+    """By key, over every step."""
+    found = set()
+    for step in STEPS:
+        for form in user.go(step).findChildren(Form):
+            for key, each in form.fields.items():
+                box = each.editor
+                locked = (
+                    box.isReadOnly()
+                    if hasattr(box, "isReadOnly")
+                    else not any(part.isEnabled() for part in getattr(each, "boxes", {"": box}).values())
+                )
+                found |= set() if locked else {key}
+    return found
+
+
+def test_a_job_is_submitted_sent_back_approved_with_a_concession_and_signed_by_two(demo, sit_down):
+    job = example_job("inm-in-sn")
+    overdue = job.bridge.changed(due=datetime.date(2026, 3, 5))
+    technician = sit_down(demo.as_person("technician"), job.changed(bridge=overdue))
+    job_id = technician.wizard.draft.job_id
+    assert "Overdue since 2026-03-05" in technician.go("equipment").rows["bridge"].standing.text()
+    assert "customer.name" in editable_fields(technician)
+    technician.act("submit")
+    assert editable_fields(technician) == set()
+    assert not technician.go("readings", "table").add_button.isVisible()
+
+    signer = sit_down(demo, job_id)
+    assert signer.wizard.step == "certificate"
+    signer.act("send-back", lambda dialog: accept(dialog, reason="Check the address"))
+    technician.wizard.refresh()
+    assert technician.wizard.banner.text() == "Sent back: Check the address"
+    technician.act("submit")
+
+    def concede(dialog):
+        click(dialog.accept_button)
+        assert field(dialog, "reason").problem_text
+        accept(dialog, reason="Its next calibration showed no drift")
+
+    signer.wizard.refresh()
+    assert "waits for the signature" in signer.act("approve", concede).headline.text()
+    assert "sign" not in signer.wizard.page.buttons
+    for person in (technician, signer):
+        person.wizard.refresh()
+        certificate = person.act("sign")
+    verified = verify(certificate.preview.pdf, demo)
+    assert (verified.verdict, len(verified.signatures)) == ("valid", 2)
+    assert verified.issue.concession == "Its next calibration showed no drift"
+    assert editable_fields(signer) == set()
+
+
+def test_nobody_signs_a_job_that_changed_after_they_saw_it(demo, sit_down):
+    user = sit_down(demo, example_job("inm-in-sn"))
+    certificate = user.go("certificate")
+    other = demo.as_person("technician").jobs.edit(user.wizard.draft.job_id)
+    other.save(other.job.changed(subranges=("tpw-in",)))
+    click(certificate.buttons["issue"])
+    user.wait(lambda: certificate.standing)
+    assert "changed" in certificate.banner.text() and user.wizard.draft.editable
+
+
+@pytest.mark.parametrize("login", ["auditor", "desk"])
+def test_a_role_is_offered_only_what_it_may_do(demo, sit_down, login):
+    user = sit_down(demo.as_person(login), demo.jobs.intake(example_job("inm-in-sn")).id)
+    assert ("customer.name" in editable_fields(user)) == (login == "desk")
+    assert user.go("certificate").buttons.keys() == {"pdf"}
+    assert not user.go("equipment").rows["bridge"].choice.editor.isEnabled()
+    assert not user.go("readings", "table").import_button.isVisible()
+
+
+def test_equipment_is_copied_as_valid_on_the_jobs_date_or_typed(lab, sit_down):
+    first = Bridge(id="B-1", certificate="First", calibrated="2024-01-10", due="2025-01-10")
+    bridge = lab.equipment.add("bridge", first)
+    lab.equipment.add_calibration(
+        bridge.id, first.changed(certificate="Second", calibrated="2025-06-01", due="2026-06-01")
+    )
+    origins = {"plateau": {"study": "plateau", "date": "2024-02-01"}}
+    user = sit_down(lab, Job(cells={"TPW": Cell(id="C-1", origins=origins)}))
+    page = user.go("equipment")
+    assert page.rows["cells.TPW"].origins.text() == "Plateau: Plateau analysis of 2024-02-01"
+
+    fill(page, {"conditions.started": "2024-05-01"})
+    pick(page.rows["bridge"].choice.editor, "B-1")
+    assert user.job.bridge.certificate == "First"
+    fill(page, {"conditions.started": "2025-03-01"})
+    assert page.rows["bridge"].standing.state == "bad"
+    fill(page, {"conditions.started": "2025-07-01"})
+    assert (user.job.bridge.certificate, page.rows["bridge"].standing.state) == ("Second", "good")
+
+    with answering(lambda dialog: accept(dialog, id="Borrowed")):
+        pick(page.rows["multimeter"].choice.editor, "Type in")
+    assert user.job.multimeter.id == "Borrowed"
+    assert page.rows["multimeter"].choice.editor.currentText() == "Borrowed (typed)"
+    pick(page.rows["multimeter"].choice.editor, "None")
+    assert user.job.multimeter is None
+
+
+def test_a_returning_customer_and_thermometer_fill_themselves_in(demo, sit_down):
+    earlier = example_job("inm-in-sn")
+    demo.jobs.intake(earlier)
+    user = sit_down(demo)
+    for step, key, text in (
+        ("customer", "customer.name", "Example C"),
+        ("thermometer", "thermometer.serial", "16"),
+    ):
+        box = field(user.go(step), key).editor
+        type_into(box, text, finish=None)
+        suggestions = box.findChild(Suggestions)
+        suggestions.popup().setCurrentIndex(suggestions.popup().model().index(0, 0))
+        QTest.keyClick(suggestions.popup(), Qt.Key.Key_Return)
+    assert user.wizard.leave()
+    assert (user.job.customer, user.job.thermometer) == (earlier.customer, earlier.thermometer)
+
+
+def test_two_thermometers_share_a_run_and_get_a_certificate_each(demo, sit_down):
+    user = sit_down(demo, example_job("inm-in-sn").changed(subranges=("tpw-in",)))
+    page = user.go("thermometer")
+    click(page.add_button)
+    fill(page, {"companions.0.thermometer.serial": "166"})
+    click(page.tabs.currentWidget().own_customer.editor)
+    fill(page, {"companions.0.customer.name": "Another Made-up Ltd"})
+    user.go("readings")
+    for point, ohm in (("TPW", "25.5"), ("In", "41.0475"), ("TPW", "25.5")):
+        user.add_reading(ohm, point=point, thermometer="Thermometer 2 (166)")
+
+    results = user.go("results")
+    pick(results.thermometer.editor, "Thermometer 2")
+    assert [point.W for point in results.shown.result.points] == pytest.approx([1, 41.0475 / 25.5])
+
+    def concede_if_asked(dialog):
+        for reason in dialog.findChildren(QPlainTextEdit):
+            type_into(reason, "Single readings, as agreed")
+        accept(dialog)
+
+    members = user.act("issue", concede_if_asked).standing.members
+    issued = {(each.serial, each.customer, each.state) for each in members}
+    assert issued == {("165", "Example Customer S.A.", "issued"), ("166", "Another Made-up Ltd", "issued")}
+
+
+@pytest.mark.parametrize("name", ["sprt-ar-to-zn", "th005-comparison"])
+def test_every_page_fits_a_small_screen_in_spanish(demo, sit_down, name):
+    set_language("es")
+    user = sit_down(demo, example_job(name))
+    for step in STEPS:
+        page = user.go(step)
+        tabs = getattr(page, "tabs", None) or QTabWidget()
+        for index in [index for index in range(tabs.count()) if tabs.isTabVisible(index)] or [0]:
+            tabs.setCurrentIndex(index)
+            QApplication.processEvents()
+            needed = user.wizard.minimumSizeHint()
+            assert needed.width() <= 1366 and needed.height() <= 640, (step, index, needed)
+            areas = [area for area in page.findChildren(QScrollArea) if area.isVisible()]
+            assert not any(area.horizontalScrollBar().maximum() for area in areas), (step, index)
+    assert user.wizard.leave()
