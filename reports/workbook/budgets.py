@@ -9,12 +9,12 @@ from reports.wording import N_
 from reports.workbook import formulas as f
 from reports.workbook import words
 from reports.workbook.formulas import Formula, Operand
-from reports.workbook.inputs import INFINITE, Given, Varying, input_label, source_label
-from reports.workbook.sheets import Cell, Line, Role, Sheet, as_typed, places, scientific, span
+from reports.workbook.inputs import Given, Varying, input_label, source_label
+from reports.workbook.sheets import INFINITE, Cell, Line, Role, Sheet, as_typed, places, scientific, span
 
 Row = tuple[str, str]  # a source, and the reference's id on a row that each reference has
 _CONTRIBUTION, _DOF, _SHARE, _QUARTIC = 9, 10, 11, 12
-DOF_FORMAT = "[<10000]0.0;0.0E+00"
+DOF_FORMAT = "[<100000]0.0;0.0E+00"
 _MOST_DOF = 1e6  # beyond it k is 2.00, and TINV may fail
 
 
@@ -86,7 +86,7 @@ def _input(line: Line, given: Given, sensitivity: Operand) -> _Part:
     u = line.put(quoted / divisor, scientific(3), role="plain")
     c = line.put(sensitivity, scientific(4), role="plain")
     u_mK = line.put(abs(c) * u, words.MILLIKELVIN_FORMAT)
-    dof = line.put(given.dof, "General")
+    dof = line.put(given.dof, DOF_FORMAT)
     line.put(None)
     return _Part(
         line, u_mK, dof, line.put(f.choose(f.is_number(dof), u_mK**4 / dof, 0), scientific(2), role="plain")

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.curves import Its90Curve
+from engine.points import TPW_C
 from engine.result import FitResult, PointResult
 from engine.subranges import SUBRANGES
 from reports.certificate.model import PrintedFit
@@ -20,7 +21,8 @@ from reports.workbook.sheets import Cell, Line, Sheet, places, scientific, span
 
 _TERM_FORMAT = scientific(7)
 _POWERS = "  ²³⁴⁵⁶⁷⁸⁹"
-_SAME_CURVE_K = 1e-6
+# How far two programs may differ, as a fraction: in a point's W or R, and in its weight.
+_ARITHMETIC, _WEIGHTS = 1e-12, 1e-4
 
 
 @dataclass(frozen=True)
@@ -28,8 +30,8 @@ class LiveFit:
     coefficients: Mapping[str, Cell]
     rtpw_ohm: Formula
     deviation: Deviation | None  # of an ITS-90 curve
-    # How far each coefficient may move before the curve does by a microkelvin. Two programs' solutions
-    # differ by less, though that may be several of the digits printed for a coefficient near zero.
+    # How far rounding error alone can move each coefficient. It exceeds a printed digit only for one that is
+    # near zero or barely determined.
     slack: Mapping[str, float]
 
     def resistance_ohm(self, t: Formula) -> Formula:
@@ -145,19 +147,21 @@ class _Fitting:
             member, line, t90_C, W, wr, line.put(self.book.scale.slope_per_K(t90_C), words.SLOPE_FORMAT)
         )
 
-    def _weight(self, row: _Row) -> Operand:
-        """One over the point's standard uncertainty, in the fitted quantity."""
-        if not self.weighted or row.member.live.budget is None:
+    def _weight(self, row: _Row, number: int) -> Operand:
+        """In proportion to one over the point's standard uncertainty, in the fitted quantity."""
+        budget = row.member.live.budget
+        if not self.weighted or budget is None:
             return 1.0
-        # The slope of an explicit curve is the certified one, since the live one depends on the weights.
-        certified = float(self.fit.curve.sensitivity_ohm_per_K(row.t90_C.value))
-        per_K = certified if row.slope_per_K is None else row.slope_per_K
-        return row.line.put(1000 / (row.member.live.budget.u_mK * per_K), scientific(4))
+        if row.slope_per_K is not None:
+            return row.line.put(1000 / (budget.u_mK * row.slope_per_K), scientific(4))
+        # An explicit curve's slope depends on the weights in turn, so that factor stays as it was certified.
+        certified = self.fit.residuals[number].weight * budget.u_mK.value
+        return row.line.put(certified / budget.u_mK, scientific(4))
 
     def _solved(self, rows: Sequence[_Row]) -> Sequence[Formula]:
         matrix, known = [], []
-        for row in rows:
-            weight = self._weight(row)
+        for number, row in enumerate(rows):
+            weight = self._weight(row, number)
             target = row.measured if row.wr is None else row.measured - row.wr
             known.append(row.line.put(target * weight, _TERM_FORMAT))
             matrix += [row.line.put(term * weight, _TERM_FORMAT) for term in self._basis(row)]
@@ -178,15 +182,18 @@ class _Fitting:
         return {"R0": R0, "A": A, "B": B, "C": C}
 
     def _slack(self, rows: Sequence[_Row]) -> dict[str, float]:
-        curve = self.fit.curve
-        sizes = np.abs([[f.literal(term).value for term in self._basis(row)] for row in rows]).max(axis=0)
-        least_ohm = _SAME_CURVE_K * float(curve.sensitivity_ohm_per_K([curve.low_C, curve.high_C]).min())
-        in_ohms = [self.fit.kind == "polynomial" or name == "R0" for name in self.names]
-        slack = [
-            least_ohm / size / (1 if own else curve.rtpw_ohm)
-            for size, own in zip(sizes, in_ohms, strict=True)
-        ]
-        return {"C": 0.0} | dict(zip(self.names, map(float, slack), strict=True))
+        basis = np.array([[f.literal(term).value for term in self._basis(row)] for row in rows])
+        noise = _ARITHMETIC * max(row.measured.value for row in rows)
+        if self.weighted:
+            per_mK = float(self.fit.curve.sensitivity_ohm_per_K(self.fit.curve.high_C)) / 1e3
+            noise += (
+                _WEIGHTS * self.fit.max_residual_mK * per_mK / (self.fit.curve.rtpw_ohm if self.terms else 1)
+            )
+        sizes = np.linalg.norm(basis, axis=0)
+        slack = noise * np.abs(np.linalg.pinv(basis / sizes)).sum(axis=1) / sizes
+        if self.fit.kind == "cvd":
+            slack[1:] /= self.fit.curve.rtpw_ohm
+        return {"C": 0.0} | dict(zip(self.names, slack.tolist(), strict=True))
 
     def write(self) -> LiveFit:
         measured = [words.W, words.WR, words.WR_SLOPE] if self.terms else [words.R]
@@ -202,7 +209,7 @@ class _Fitting:
         coefficients = self._coefficients(solution)
         deviation = Deviation(self.fit.subrange, coefficients, self.W_Al) if self.fit.subrange else None
         live = LiveFit(coefficients, f.literal(0), deviation, self._slack(fitted))
-        rtpw_ohm = _known(self.rtpw_ohm) if deviation else live.resistance_ohm(f.literal(0.01))
+        rtpw_ohm = _known(self.rtpw_ohm) if deviation else live.resistance_ohm(f.literal(TPW_C))
         live = LiveFit(
             coefficients, self._figure(words.RTPW, rtpw_ohm, words.OHM_FORMAT), deviation, live.slack
         )

@@ -124,7 +124,8 @@ class _Calibration:
         for local in self.job.local_points:
             if local.name == point.name:
                 cell = cell.model_copy(update={"temperature_K": local.temperature_K})
-        register.start(say("{cell} ({point:point})", cell=say(STANDARDS["cell"]), point=point.name), cell.id)
+        owner = say("{cell} ({point:point})", cell=say(STANDARDS["cell"]), point=point.name)
+        register.start(owner, cell.id, cell.stated_mK)
         applied = {source: varying(each) for source, each in corrections_mK(register, cell, point).items()}
         stated = [register.error(source, STATED, Quantity(u=u), "mK") for source, u in cell.stated_mK.items()]
         line = self.sheet.line(None, _label(point.name))

@@ -231,10 +231,6 @@ def power_series(x: Formula, coefficients: Formula) -> Formula:
     return _call("SERIESSUM", series, x, 1, 1, coefficients)
 
 
-def sum_of_products(a: Formula, b: Formula) -> Formula:
-    return _call("SUMPRODUCT", lambda p, q: math.fsum(x * y for x, y in zip(p, q, strict=True)), a, b)
-
-
 def solution(matrix: Formula, known: Formula) -> Sequence[Formula]:
     """The coefficients x of matrix × x = known: exact if the matrix is square, else by least squares."""
     y = np.array(known.value, dtype=float)

@@ -5,20 +5,19 @@ the formula of each sensitivity coefficient (JCGM 100, 5.1.3).
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from engine.model import Inputs
+from engine.model import STATED, Inputs
 from engine.quantity import Quantity
 from reports.pdf.phrases import Text, joined, say
 from reports.wording import N_
 from reports.wording.terms import DISTRIBUTIONS, INPUTS, SOURCES
 from reports.workbook import words
 from reports.workbook.formulas import Formula, Operand, sqrt
-from reports.workbook.sheets import Cell, Line, Sheet, places, scientific
+from reports.workbook.sheets import INFINITE, Cell, Line, Sheet, places, scientific
 
-INFINITE = "∞"
 ROOT_3 = sqrt(3)
 _NAMED_BY_HEADING = ("resistor", "bridge", "ice_bath")
 
@@ -122,8 +121,9 @@ class Register(Inputs):
         sheet.title(say(N_("Figures of the equipment and the thermometer")), say(note))
         sheet.header(*words.INPUT_COLUMNS, words.STANDARD_U, words.DOF, freeze=True)
 
-    def start(self, owner: Text, name: str = "") -> None:
+    def start(self, owner: Text, name: str = "", stated: Iterable[str] = ()) -> None:
         """The heading is written only if something comes under it."""
+        self.exact = frozenset(stated)
         self._heading = joined(": ", [owner, name]) if name else owner
 
     @property
@@ -144,7 +144,10 @@ class Register(Inputs):
         return cell
 
     def take(self, source: str, name: str, quantity: Quantity | None, unit: str, of: str = "") -> Any:
-        return 0.0 if quantity is None else self.given(source, name, quantity, unit, of, applied=True).varying
+        # On a stated row only the correction counts, so an input that corrects nothing would mislead.
+        if quantity is None or (source in self.exact and not quantity.value):
+            return 0.0
+        return self.given(source, name, quantity, unit, of, applied=True).varying
 
     def error(self, source: str, name: str, quantity: Quantity | None, unit: str, of: str = "") -> Varying:
         """An effect whose estimate is zero."""
@@ -153,9 +156,11 @@ class Register(Inputs):
     def given(
         self, source: str, name: str, quantity: Quantity, unit: str, of: str = "", *, applied: bool = False
     ) -> Given:
-        if name == "estimate" or source == "reference_calibration":
+        if name == "current_low":
+            label: Text = say(N_("Measuring current, relative to its nominal value"))
+        elif name == "estimate" or of:
             label = source_label(source, of)
-        elif source in _NAMED_BY_HEADING:
+        elif source in _NAMED_BY_HEADING and name != STATED:
             label = input_label(name)
         else:
             label = joined(": ", [source_label(source, of), input_label(name)])

@@ -66,7 +66,6 @@ def reduce(book: Book) -> Reduced:
     instrument = Instrument(Readout.of(book.job), book.register, budgeted=False)
     groups = {point.readings[0]: 0 for point, _label in points}
     readings = Readings(book.readings, book.job, instrument.Rs, groups, [words.R])
-    sheet.landscape = False
     sheet.title(
         say(N_("From the readings to $W$")), say(N_("The pairs are used as given, with no correction."))
     )

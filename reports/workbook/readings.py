@@ -10,9 +10,9 @@ from reports.pdf.phrases import Text, say
 from reports.wording import N_
 from reports.wording.terms import INPUTS, STANDARDS
 from reports.workbook import words
-from reports.workbook.formulas import Formula, Operand, mean
+from reports.workbook.formulas import Formula, mean
 from reports.workbook.inputs import Register, Varying, rectangular, varying
-from reports.workbook.sheets import Cell, Sheet, as_typed, span
+from reports.workbook.sheets import Cell, Line, Sheet, as_typed, span
 
 
 class Instrument:
@@ -106,6 +106,7 @@ class Readings:
         )
         sheet.title(say(N_("Raw readings")), say(note))
         sheet.header(say(N_("No.")), *(column.label for column, _found in values), *labels, freeze=True)
+        self._header, self._columns = Line(sheet, sheet.frozen_rows, "header"), len(sheet.rows[-1])
         self._cells: dict[int, Cell] = {}
         self._place: dict[int, int] = {}  # among the cells of its column
         filled = [0] * len(labels)
@@ -123,15 +124,34 @@ class Readings:
                 self._cells[index], self._place[index] = line.put(ohm, words.OHM_FORMAT), filled[group]
                 filled[group] += 1
 
-    def ranges(self, indices: Sequence[int]) -> list[Formula]:
-        """The resistances of these readings of one group, and of no others."""
+    def _runs(self, indices: Sequence[int]) -> list[list[int]]:
+        """These readings of one group, parted wherever another of that group stands between them."""
         runs: list[list[int]] = []
         for index in indices:
             if runs and self._place[runs[-1][-1]] + 1 == self._place[index]:
                 runs[-1].append(index)
             else:
                 runs.append([index])
-        return [span(self._cells[index] for index in run) for run in runs]
+        return runs
 
-    def mean_ohm(self, indices: Sequence[int]) -> Operand:
+    def ranges(self, indices: Sequence[int]) -> list[Formula]:
+        return [span(self._cells[index] for index in run) for run in self._runs(indices)]
+
+    def mean_ohm(self, indices: Sequence[int]) -> Formula:
         return self._cells[indices[0]] if len(indices) == 1 else mean(*self.ranges(indices))
+
+    def turn_means(self, turns: Sequence[Sequence[int]]) -> list[Formula]:
+        """Ranges that hold the mean of each turn of one thermometer. Longer turns get a column for theirs."""
+        indices = [index for turn in turns for index in turn]
+        if len(indices) == len(turns):
+            return self.ranges(indices)
+        sheet, column = self._header.sheet, self._columns + 1
+        self._header.put(say(N_("Mean of the turn, in Ω")), at=column)
+        means = {
+            turn[-1]: Line(sheet, self._cells[turn[-1]].row, "plain").put(
+                self.mean_ohm(turn), words.OHM_FORMAT, at=column
+            )
+            for turn in turns
+        }
+        runs = ([means[index] for index in run if index in means] for run in self._runs(indices))
+        return [span(cells) for cells in runs if cells]

@@ -91,7 +91,7 @@ class LiveReference:
         if len(turns) == 1:
             line.put(None)
             return Sighting(R, wr, ohm_per_wr, None)
-        means = [self._readings.mean_ohm(turn) for turn in turns]
+        means = self._readings.turn_means(turns)
         spread = (f.largest(*means) - f.smallest(*means)) / ohm_per_wr
         return Sighting(R, wr, ohm_per_wr, line.put(spread, scientific(3)))
 

@@ -13,10 +13,10 @@ from reports.workbook.sheets import Cell, Sheet, places, span
 # Further from the triple point than this, no changed reading will carry a temperature across it.
 _NEAR_TPW_K = 1.0
 _EQUATIONS = (
-    "ln $W_r$ = Σ $A_i$ [(ln($T_90$/273.16 K) + 1.5)/1.5]ⁱ   (9a)",
-    "$T_90$/273.16 K ≈ Σ $B_i$ [($W_r$¹ᐟ⁶ − 0.65)/0.35]ⁱ   (9b)",
-    "$W_r$ = Σ $C_i$ [($T_90$/K − 754.15)/481]ⁱ   (10a)",
-    "$t_90$/°C ≈ Σ $D_i$ [($W_r$ − 2.64)/1.64]ⁱ   (10b)",
+    "ln $W_r$ = Σ $A_i$ [(ln($T_90$/273.16 K) + 1.5)/1.5]^$i$   (9a)",
+    "$T_90$/273.16 K ≈ Σ $B_i$ [($W_r$^(1/6) − 0.65)/0.35]^$i$   (9b)",
+    "$W_r$ = Σ $C_i$ [($T_90$/K − 754.15)/481]^$i$   (10a)",
+    "$t_90$/°C ≈ Σ $D_i$ [($W_r$ − 2.64)/1.64]^$i$   (10b)",
 )
 
 
@@ -37,7 +37,6 @@ class Scale:
             "and 10b, only give a start for one step of Newton's method. The last two columns give the "
             "slopes."
         )
-        sheet.landscape = False
         sheet.title(say(N_("Reference functions of the ITS-90")), say(note))
         for equation in _EQUATIONS:
             sheet.note(say(equation.replace(".", sheet.voice.decimal_sign)))

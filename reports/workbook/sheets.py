@@ -14,6 +14,7 @@ Role = Literal["title", "heading", "note", "header", "plain", "part", "input", "
 Content = Formula | Text | float | Decimal | datetime.date | None
 # Text in these roles runs across the whole sheet.
 ACROSS: tuple[Role, ...] = ("title", "heading", "note")
+INFINITE = "∞"  # degrees of freedom; it lines up with the numbers
 
 
 @dataclass(frozen=True)
@@ -60,9 +61,15 @@ def scientific(digits: int) -> str:
 def as_typed(value: float | Decimal) -> str:
     """The format that shows a figure's own digits, and no others."""
     number = value if isinstance(value, Decimal) else Decimal(f"{value:.12g}")
+    if not number.is_finite():
+        return "General"
     if number and number.adjusted() < -4:
         return scientific(max(2, len(number.as_tuple().digits)))
     return places(-int(number.as_tuple().exponent))
+
+
+def _is_words(value: Any) -> bool:
+    return isinstance(value, str) and value != INFINITE
 
 
 class Sheet:
@@ -71,8 +78,6 @@ class Sheet:
         self.prefix = f"{name}!" if name.isascii() and name.isalpha() else f"'{name}'!"
         self.rows: list[dict[int, Entry]] = []
         self.frozen_rows = 0  # which are also repeated on each printed page
-        self.landscape = True
-        self.page_starts: list[int] = []
 
     def line(self, *contents: Content, role: Role = "plain") -> "Line":
         self.rows.append({})
@@ -86,11 +91,9 @@ class Sheet:
         for note in notes:
             self.note(note)
 
-    def heading(self, text: Text, *, new_page: bool = False) -> None:
+    def heading(self, text: Text) -> None:
         self.line()
         self.line(text, role="heading")
-        if new_page:
-            self.page_starts.append(len(self.rows))
 
     def note(self, text: Text) -> None:
         self.line(text, role="note")
@@ -142,7 +145,8 @@ class Line:
             return Entry(Style(role))
         if isinstance(content, Formula):
             formula = content.text.replace(self.sheet.prefix, "")
-            return Entry(Style(role, number_format or "General"), content.value, formula)
+            style = Style(role, number_format or "General", is_text=_is_words(content.value))
+            return Entry(style, content.value, formula)
         if isinstance(content, int | float | Decimal):
             return Entry(Style(role, number_format or as_typed(content)), float(content))
         if isinstance(content, datetime.date):
@@ -150,7 +154,9 @@ class Line:
             content = str(content)
         runs = self.sheet.runs(content, role)
         return Entry(
-            Style(role, indent=indent, is_text=content != "∞"), "".join(run.text for run in runs), runs=runs
+            Style(role, indent=indent, is_text=content != INFINITE),
+            "".join(run.text for run in runs),
+            runs=runs,
         )
 
 

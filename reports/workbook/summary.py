@@ -26,7 +26,6 @@ _NOISE = 1e-12  # relative: the last bits, in which two programs' arithmetic dif
 class _Agreement:
     def __init__(self, book: Book) -> None:
         self.sheet, self._voice = book.sheet(say(N_("Agreement"))), book.certificate.voice
-        self.sheet.landscape = False
         note = N_(
             "A figure agrees if it lies within half a unit of the last digit that the certificate prints."
         )
@@ -47,7 +46,7 @@ class _Agreement:
         small = "E" in as_typed(printed)
         now = line.put(live, scientific(len(printed.as_tuple().digits) + 1) if small else places(digits + 1))
         then = line.put(printed, role="certified")
-        half_unit = 0.5 * 10.0**-digits if printed else 0.0
+        half_unit = 0.5 * 10.0**-digits
         allowed = line.put(half_unit + slack + _NOISE * max(abs(float(printed)), half_unit), scientific(2))
         agrees, differs = self._voice.plain(AGREES), self._voice.plain(DIFFERS)
         verdict = f.if_error(f.choose(abs(now - then) > allowed, differs, agrees), differs)
@@ -62,8 +61,8 @@ class _Agreement:
 def _fact(book: Book, label: Text, content: Content, role: Role = "plain") -> None:
     if content is not None and content != "":
         line = book.summary.line()
-        line.put(label, role="part", columns=2)
-        line.put(content, role=role, columns=_WIDTH - 2)
+        line.put(label, role="part", columns=3)
+        line.put(content, role=role, columns=_WIDTH - 3)
 
 
 def _facts(book: Book) -> None:
@@ -134,18 +133,19 @@ def _fit(book: Book, live: LiveFit, printed: PrintedFit, agreement: _Agreement) 
     ]
     for label, formula, figure, slack in figures:
         line = sheet.line()
-        line.put(label, columns=3)
+        line.put(label, columns=4)
         shown = as_typed(figure) if abs(figure) >= 1 else scientific(max(2, len(figure.as_tuple().digits)))
-        agreement.hold(title, label, line.put(formula, shown, columns=2), figure, slack)
+        cell = line.put(formula, shown, columns=2)
+        if figure:  # a C that was not fitted is exactly zero
+            agreement.hold(title, label, cell, figure, slack)
     if printed.max_U_mK is not None:
         line = sheet.line()
-        line.put(say(N_("Largest $U$/mK, as certified")), columns=3)
+        line.put(say(N_("Largest $U$/mK, as certified")), columns=4)
         line.put(printed.max_U_mK, role="certified", columns=2)
 
 
 def write_summary(book: Book, reduced: Reduced, fits: Sequence[LiveFit]) -> None:
     sheet, agreement = book.summary, _Agreement(book)
-    sheet.landscape = False
     title = say(N_("Calculation of the calibration"))
     note = N_(
         "The signed PDF is the certificate; this workbook repeats its calculation with formulas. Blue "

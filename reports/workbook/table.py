@@ -54,7 +54,6 @@ def _write_table(book: Book, table: PrintedTable, fits: Sequence[tuple[LiveFit, 
     name, its90 = table.fits[0].name, table.fits[0].kind == "its90"
     several = len(book.certificate.tables) > 1
     sheet = book.sheet(say(N_("Table {curve}"), curve=name) if several else say(N_("Table")))
-    sheet.landscape = False
     notes = [N_("$U$ between the points is copied from the certificate. It does not follow a changed input.")]
     notes += [
         N_("$W$ comes from $W_r$ in two steps of Newton's method; the grey columns are its working.")

@@ -9,20 +9,23 @@ import math
 import re
 import zipfile
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from xml.sax.saxutils import escape
 
 from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
-from openpyxl.formatting.rule import CellIsRule
+from openpyxl.formatting.rule import Rule
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.styles.differential import DifferentialStyle
+from openpyxl.worksheet.header_footer import HeaderFooterItem
 from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
 from reports.pdf.phrases import Run
+from reports.workbook import layout
 from reports.workbook.formulas import literal
-from reports.workbook.layout import FONT_PT, PLAIN_PT, column_widths, merged_columns, row_height_pt
+from reports.workbook.layout import FONT_PT, PLAIN_PT
 from reports.workbook.sheets import ACROSS, Entry, Sheet, Style, column_letters
 
 _FONT = "Arial"
@@ -65,13 +68,10 @@ def _style_id(worksheet: Worksheet, style: Style) -> int:
         cell.fill = PatternFill("solid", fgColor=_FILLS[role])
     if role not in ACROSS:
         cell.border = Border(bottom=Side("thin", _NAVY if role == "header" else "FFD9D9D9"))
-    side = "center" if role in ("header", "status") else "left" if style.is_text else "right"
-    cell.alignment = Alignment(
-        side,
-        "center",
-        wrap_text=style.is_text or role == "status",
-        indent=2 if style.indent else 0,
-    )
+    side = "center" if role == "status" else "left" if style.is_text else "right"
+    # The indent parts words from the number in the column before them.
+    indent = 0 if side != "left" or role in ACROSS else 3 if style.indent else 1
+    cell.alignment = Alignment(side, "center", wrap_text=style.is_text or role == "header", indent=indent)
     cell.number_format = style.number_format
     # Text stays text even when the reader edits the cell.
     cell.quotePrefix = style.is_text and role == "plain"
@@ -108,21 +108,25 @@ def _cell_xml(address: str, style_id: int, entry: Entry) -> str:
     return f"{start}>{formula}<v>{float(value) + 0.0!r}</v></c>"
 
 
-def _cells_xml(sheet: Sheet, worksheet: Worksheet, widths: list[float], ids: dict[Style, int]) -> str:
+def _cells_xml(
+    sheet: Sheet, worksheet: Worksheet, widths: list[float], heights_pt: list[float], ids: dict[Style, int]
+) -> str:
     """The sheet's rows, and after them its merged cells, as the schema orders them."""
     rows, merged = [], []
-    for number, row in enumerate(sheet.rows, 1):
-        rows.append(f'<row r="{number}" ht="{row_height_pt(row, widths)}" customHeight="1">')
+    for number, (row, height_pt) in enumerate(zip(sheet.rows, heights_pt, strict=True), 1):
+        rows.append(f'<row r="{number}" ht="{height_pt}" customHeight="1">')
         for column, entry in sorted(row.items()):
-            if entry.style not in ids:
-                ids[entry.style] = _style_id(worksheet, entry.style)
-            addresses = [
-                f"{column_letters(column + at)}{number}" for at in range(merged_columns(entry, widths))
-            ]
-            rows.append(_cell_xml(addresses[0], ids[entry.style], entry))
-            if len(addresses) > 1:
-                rows += [f'<c r="{address}" s="{ids[entry.style]}"/>' for address in addresses[1:]]
-                merged.append(f'<mergeCell ref="{addresses[0]}:{addresses[-1]}"/>')
+            style = entry.style
+            if style.role == "header":
+                style = replace(style, is_text=layout.heads_text(sheet, number, column))
+            if (style_id := ids.get(style)) is None:
+                style_id = ids[style] = _style_id(worksheet, style)
+            address = f"{column_letters(column)}{number}"
+            rows.append(_cell_xml(address, style_id, entry))
+            if (columns := layout.merged_columns(entry, widths)) > 1:
+                others = [f"{column_letters(column + at)}{number}" for at in range(1, columns)]
+                rows += [f'<c r="{other}" s="{style_id}"/>' for other in others]
+                merged.append(f'<mergeCell ref="{address}:{others[-1]}"/>')
         rows.append("</row>")
     merges = f"<mergeCells>{''.join(merged)}</mergeCells>" if merged else ""
     return f"<sheetData>{''.join(rows)}</sheetData>{merges}"
@@ -141,16 +145,17 @@ def _set_up(worksheet: Worksheet, sheet: Sheet, widths: list[float], cover: Cove
         worksheet.print_title_rows = f"{sheet.frozen_rows}:{sheet.frozen_rows}"
     worksheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
     page, margins = worksheet.page_setup, worksheet.page_margins
-    page.orientation = "landscape" if sheet.landscape else "portrait"
+    page.orientation = "landscape" if layout.is_landscape(widths) else "portrait"
     page.paperSize, page.fitToWidth, page.fitToHeight = _PAPER[cover.paper], 1, 0
     margins.left = margins.right = margins.top = 0.5
     margins.bottom, margins.footer = 0.7, 0.3
-    for row in sheet.page_starts:
-        worksheet.row_breaks.append(Break(id=row - 1))
-    footer = worksheet.HeaderFooter.oddFooter
     # In a footer, & starts a code, and the whole may have 255 characters.
+    footer = worksheet.HeaderFooter.oddFooter = HeaderFooterItem()
     footer.left.text = _printable(cover.title)[:100].replace("&", "&&")
     footer.right.text = "&A   &P / &N"
+
+
+def _colour_alarms(worksheet: Worksheet, sheet: Sheet, cover: Cover) -> None:
     statuses = [
         f"{column_letters(column)}{number}"
         for number, row in enumerate(sheet.rows, 1)
@@ -158,8 +163,8 @@ def _set_up(worksheet: Worksheet, sheet: Sheet, widths: list[float], cover: Cove
         if entry.style.role == "status"
     ]
     for alarm in cover.alarms if statuses else ():
-        red = PatternFill("solid", bgColor="FFB00020")
-        rule = CellIsRule("equal", [literal(alarm).text], font=Font(color="FFFFFFFF"), fill=red)
+        red = DifferentialStyle(font=Font(color="FFFFFFFF"), fill=PatternFill("solid", bgColor="FFB00020"))
+        rule = Rule("cellIs", operator="equal", formula=[literal(alarm).text], dxf=red)
         worksheet.conditional_formatting.add(" ".join(statuses), rule)
 
 
@@ -170,10 +175,17 @@ def xlsx(sheets: Sequence[Sheet], cover: Cover) -> bytes:
     ids: dict[Style, int] = {}
     parts = {}
     for number, sheet in enumerate(sheets, 1):
-        worksheet, widths = book.create_sheet(sheet.name), column_widths(sheet)
+        worksheet, widths = book.create_sheet(sheet.name), layout.column_widths(sheet)
+        heights_pt = [layout.row_height_pt(row, widths) for row in sheet.rows]
         _set_up(worksheet, sheet, widths, cover)
+        _colour_alarms(worksheet, sheet, cover)
+        for row in layout.page_starts(sheet, widths, heights_pt):
+            worksheet.row_breaks.append(Break(id=row - 1))
         extent = f'<dimension ref="A1:{column_letters(len(widths))}{len(sheet.rows)}"/>'
-        parts[f"xl/worksheets/sheet{number}.xml"] = (extent, _cells_xml(sheet, worksheet, widths, ids))
+        parts[f"xl/worksheets/sheet{number}.xml"] = (
+            extent,
+            _cells_xml(sheet, worksheet, widths, heights_pt, ids),
+        )
     empty, filled = io.BytesIO(), io.BytesIO()
     book.save(empty)
     with zipfile.ZipFile(empty) as source, zipfile.ZipFile(filled, "w", zipfile.ZIP_DEFLATED) as target:

@@ -38,7 +38,7 @@ def edited(job, path, change):
 
 def _visits(curve, points, currents=(1.0, 1.4142), **more):
     noise, readings = random.Random(90), []
-    for point in ["TPW", *(visit for point in points for visit in (point, "TPW"))]:
+    for point in ["TPW", *(visit for each in points for visit in (each, "TPW"))]:
         ohm = float(curve.resistance_ohm(FIXED_POINTS[point].t90_C))
         readings += [
             {
@@ -83,7 +83,7 @@ def _every_option():
 
 
 def _industrial(**more):
-    """One reference, a multimeter, the unit read in ice, both sides of zero and a point taken in two parts."""
+    """One reference, a multimeter, the unit read in ice, both sides of zero, a point taken in two parts."""
     noise, unit = random.Random(5), iec_60751(100.0)
 
     def read(point, thermometer, t_C):
@@ -94,7 +94,7 @@ def _industrial(**more):
 
     readings = [read("ice", "unit", 0.0)]
     for t_C in (-80, -60, -40, -20, 0, 50, 100, 150, 250):
-        readings += [read(str(t_C), name, t_C + 0.005) for name in ("P1", "unit", "P1")]
+        readings += [read(str(t_C), name, t_C + 0.005) for name in ("P1", "P1", "unit", "P1")]
     readings += [read("50", "unit", 50.005), read("ice", "unit", 0.0)]
     reference = {"id": "P1", "coefficients": _P1, "rtpw_ohm": 25.5, "calibration_mK": {"U": 8.0, "k": 2}}
     reference |= {"subrange_below": "ar-tpw", "coefficients_below": _P1_BELOW, "other_mK": {"u": 1.0}}

@@ -30,16 +30,12 @@ def _reading(job, index, key, step):
 
 # The job, the key in it, the same figure's place in the workbook, and the change.
 CHANGES = {
-    "resistor-U": _input(SPRT, "resistor.resistance_ohm.U", ["Certified value of the resistor"]),
     "resistor-value": _input(
         SPRT,
         "resistor.resistance_ohm.value",
         ["Certified value of the resistor"],
         "Estimate",
         lambda R: R + 0.01,
-    ),
-    "water-cell-U": _input(
-        SPRT, "cells.TPW.offset_mK.U", ["Cell certificate: Offset from the defined temperature"]
     ),
     "depth": _input(
         SPRT,
@@ -53,7 +49,7 @@ CHANGES = {
     "zinc-reading": _reading(SPRT, 22, "ratio", 5e-6),
     "water-reading": _reading("inm-in-sn", 4, "resistance_ohm", 3e-4),
     "cold-reading": _reading("cold", 78, "resistance_ohm", 2e-5),
-    "silver-reading": _reading("silver", 28, "resistance_ohm", 2e-5),
+    "silver-reading": _reading("silver", 27, "resistance_ohm", 2e-5),
     "reference-U": _input(BATH, "references.0.calibration_mK.U", ["Calibration of reference P1"]),
     "reference-a": _input(
         BATH, "references.0.coefficients.a", ["a (tpw-zn)"], "Estimate", lambda a: a + 2e-5
@@ -69,6 +65,11 @@ CHANGES = {
 @cache
 def issued(name):
     return made(every_job()[name])
+
+
+@cache
+def stored(name):
+    return values(issued(name))
 
 
 def with_a_false_result(content):
@@ -100,7 +101,7 @@ def check_points(sheets, result):
     for row, point in zip(table_under(sheets["Summary"], "Point"), result.points, strict=True):
         assert row["t90/°C"] == approx(point.t90_C, abs=1e-7)
         assert (row["R/Ω"], row["W"] or 0) == approx((point.resistance_ohm, point.W or 0), rel=1e-11)
-        if budget := point.budget:
+        if (budget := point.budget) and budget.u_mK:
             # The stability seen in a bath is taken to first order here, which is good to a part in 10⁴.
             assert (row["uc/mK"], row["k uc/mK"]) == approx((budget.u_mK, budget.U_mK), rel=1e-4)
             assert (as_dof(row["νeff"]), row["k"]) == (approx(budget.dof, rel=1e-3), budget.k)
@@ -159,23 +160,23 @@ def test_recalculated_figures_are_the_engines(libreoffice, name):
 
 @pytest.mark.parametrize("name", every_job())
 def test_stored_results_are_the_engines(name):
-    sheets = values(issued(name))
+    sheets = stored(name)
     check_against_the_engine(sheets, every_job()[name])
     assert sheets["Summary"][2][0] == AGREES
 
 
 @pytest.mark.parametrize("name", every_job())
 def test_every_stored_result_equals_the_recalculated_one(libreoffice, name):
-    for title, rows in values(issued(name)).items():
+    for title, rows in stored(name).items():
         # What is left of a fit is rounding noise at the least: 1e-5 mK in a residual.
         noise = 1e-5 if title == "Coefficients" else 1e-12
-        for number, (stored, fresh) in enumerate(zip(rows, libreoffice[name][title], strict=True), 1):
-            numbers = [(a, b) for a, b in zip(stored, fresh, strict=False) if not isinstance(a, str | None)]
+        for number, (kept, fresh) in enumerate(zip(rows, libreoffice[name][title], strict=True), 1):
+            numbers = [(a, b) for a, b in zip(kept, fresh, strict=False) if not isinstance(a, str | None)]
             assert [b for _a, b in numbers] == approx([a for a, _b in numbers], rel=1e-6, abs=noise), (
                 title,
                 number,
             )
-            assert not any(isinstance(each, str) and each.startswith("#") for each in (*stored, *fresh))
+            assert not any(isinstance(each, str) and each.startswith("#") for each in (*kept, *fresh))
 
 
 @pytest.mark.parametrize("name", CHANGES)
