@@ -20,8 +20,9 @@ def _worded(heard: Heard) -> str:
     if isinstance(heard, Problem):
         return f"✗ {describe(heard)}"
     if isinstance(heard, Measurement):
-        in_ohms = _("Read as {value} Ω.", value=heard.value)
-        return f"✓ {in_ohms if heard.unit == 'ohm' else _('Read as the ratio {value}.', value=heard.value)}"
+        if heard.unit == "ohm":
+            return "✓ " + _("Read as {value} Ω.", value=heard.value)
+        return "✓ " + _("Read as the ratio {value}.", value=heard.value)
     direction, text = heard
     shown = "".join(each if " " <= each <= "~" else f"<{ord(each):02X}>" for each in text)
     return f"{'→' if direction == 'sent' else '←'} {shown}"
@@ -46,7 +47,8 @@ class ConsoleView(QWidget):
         self.try_button = button(_("Try a reading"), lambda: self._order(lambda c: c.try_reading(Request())))
         self.send_button = button(_("Send"), self._send)
         caution = _(
-            "Commands known to alter a calibration or erase a memory are refused. For the rest, see the manual."
+            "Commands known to alter a calibration or erase a memory are refused. For the rest, see the "
+            "manual."
         )
         self.setLayout(
             column(

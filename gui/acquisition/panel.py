@@ -76,7 +76,7 @@ class AcquisitionPanel(QWidget):
         self.status = StateLabel(
             _("Choose the instrument and its port, check the wiring, and start."), "info"
         )
-        self.start_button = button(_("Start"), lambda: self._start(self._chosen_work), "primary")
+        self.start_button = button(_("Start measuring"), lambda: self._start(self._chosen_work), "primary")
         self.pause_button = button(_("Pause"), self._toggle_pause)
         self.stop_button = button(_("Stop"), self._stop)
         self.cable = QCheckBox(_("Pull the simulated cable"))
@@ -239,7 +239,9 @@ class AcquisitionPanel(QWidget):
         for problem in ended.problems:
             self._note(describe(problem), "bad")
         if ended.cancelled or ended.problems:
-            self.status.set(_("Stopped. Start goes on from the first step that is not yet measured."), "info")
+            self.status.set(
+                _("Stopped. You can go on later from the first step that is not yet measured."), "info"
+            )
         else:
             self.status.set(_("Finished. {identity}", identity=self._identity), "good")
         self.unkept.hand_over(running=False)

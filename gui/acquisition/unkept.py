@@ -47,7 +47,8 @@ class UnkeptBar(QuestionBar):
             self._settle(pending.path)
             return
         text = _(
-            "A sequence at {point:point} was cut short. Its readings ({count}) are on disk, but not in the job.",
+            "A sequence at {point:point} was cut short. Its readings ({count}) are on disk, but not in the "
+            "job.",
             point=pending.readings[0].point,
             count=len(pending.readings),
         )

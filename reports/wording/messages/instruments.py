@@ -2,10 +2,12 @@ from reports.wording import N_
 
 _CONNECTION = {
     "bad_address": N_(
-        "“{address}” is not a port. Choose one from the list, or type an address such as socket://192.0.2.10:1000."
+        "“{address}” is not a port. Choose one from the list, or type an address such as "
+        "socket://192.0.2.10:1000."
     ),
     "cannot_open": N_(
-        "The port {address} cannot be opened. Check the cable, and close any other program that uses it. ({reason})"
+        "The port {address} cannot be opened. Check the cable, and close any other program that uses it. "
+        "({reason})"
     ),
     "disconnected": N_("The connection at {address} was lost. Check the cable and the instrument's power."),
     "timeout": N_(
@@ -13,14 +15,17 @@ _CONNECTION = {
         "settings, and that the instrument is measuring."
     ),
     "garbled": N_(
-        "The reply {reply} is not of the expected form, and was not used. Check the cable and the port's settings."
+        "The reply {reply} is not of the expected form, and was not used. Check the cable and the port's "
+        "settings."
     ),
     "overload": N_("Channel {channel} is open or over its range. Check the thermometer's four wires."),
     "stale": N_(
-        "Channel {channel} has given no new reading for {wait:g} s. Enable it and start the measurement at the instrument."
+        "Channel {channel} has given no new reading for {wait:g} s. Enable it and start the measurement at "
+        "the instrument."
     ),
     "questionable": N_(
-        "The instrument marks its reading of channel {channel} as questionable (status {status}). See its display."
+        "The instrument marks its reading of channel {channel} as questionable (status {status}). See its "
+        "display."
     ),
     "not_resistance": N_(
         "Channel {channel} is set to “{unit}”. Set it to show resistance at the instrument."
@@ -53,7 +58,7 @@ _DESCRIPTIONS = {
     "bad_field": N_(
         "In “{command}”: only {{channel}} and {{current}} can be filled in, and only to select and to read."
     ),
-    "channel_not_sent": N_("With several channels, a command to select or to read must hold {{channel}}."),
+    "channel_not_sent": N_("With several channels, a command to select or to read must hold {channel}."),
 }
 
 _PREPARATION = {
@@ -67,27 +72,32 @@ _PREPARATION = {
     "exclude_first": N_("To repeat {point} °C, first exclude its present readings in the table."),
     "no_nominal": N_("To plot in mK, choose the point, or enter the nominal resistance of {thermometer}."),
     "no_range": N_(
-        "The bath is driven only within a thermometer's stated range. Enter the range of {thermometer} in the "
+        "The bath is driven only within a thermometer's stated range. Enter the range of {thermometer} in "
+        "the "
         "thermometer step, or set the bath by hand."
     ),
     "beyond_range": N_(
-        "The set point {set_point:g} °C is beyond the stated range of {thermometer}. Correct one or the other."
+        "The set point {set_point:g} °C is beyond the stated range of {thermometer}. Correct one or the "
+        "other."
     ),
     "bath_not_allowed": N_(
         "The bath was not driven to {set_point:g} °C, which is beyond its own range or a thermometer's."
     ),
     "bath_left": N_(
-        "The bath was not sent back to its former set point, {before:.2f} °C, which is beyond a thermometer's "
+        "The bath was not sent back to its former set point, {before:.2f} °C, which is beyond a "
+        "thermometer's "
         "range. Take the thermometers out before you set it."
     ),
     "currents_too_close": N_(
         "The higher current must exceed the working current by a tenth or more. Correct it in the wiring."
     ),
     "other_current": N_(
-        "The job states a current of {stated:g} mA, but {chosen:g} mA is chosen in the wiring. Make them agree."
+        "The job states a current of {stated:g} mA, but {chosen:g} mA is chosen in the wiring. Make them "
+        "agree."
     ),
     "cannot_write": N_(
-        "The readings cannot be written to {path}, so the run has stopped. Free some space or check the folder. ({reason})"
+        "The readings cannot be written to {path}, so the run has stopped. Free some space or check the "
+        "folder. ({reason})"
     ),
     "bad_journal": N_(
         "The list of readings from an earlier run is damaged. The readings themselves are in {path}."
@@ -102,16 +112,19 @@ _PREPARATION = {
 
 _QUESTIONS = {
     "put_in_cell": N_(
-        "Put {thermometer} in the {point:point} cell, connected to channel {channel}. Continue when the cell is on its plateau."
+        "Put {thermometer} in the {point:point} cell, connected to channel {channel}. Continue when the "
+        "cell is on its plateau."
     ),
     "put_in_ice": N_("Put {thermometer} in the ice bath, connected to channel {channel}."),
     "put_in_bath": N_("The bath is set to {set_point:g} °C. Put the thermometers and the references in it."),
     "set_bath": N_(
-        "Set the bath {bath} to {set_point:g} °C, with the thermometers and the references in it. Continue when it has arrived."
+        "Set the bath {bath} to {set_point:g} °C, with the thermometers and the references in it. Continue "
+        "when it has arrived."
     ),
     "connect": N_("Connect {thermometer} to channel {channel}."),
     "set_current": N_(
-        "This instrument's current cannot be set from here. Set channel {channel} to {current:g} mA at its front panel."
+        "This instrument's current cannot be set from here. Set channel {channel} to {current:g} mA at its "
+        "front panel."
     ),
     "elsewhere": N_(
         "{thermometer} reads {ohm:.4f} Ω on channel {channel}, which is not what {expected:g} °C would give. "
