@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from operator import attrgetter
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
@@ -56,8 +57,7 @@ def _columns_of(job: Job) -> list[_Column]:
     return [
         column
         for column in _COLUMNS
-        if column.always(job)
-        or any(getattr(each, column.key) != getattr(blank, column.key) for each in job.readings)
+        if column.always(job) or set(map(attrgetter(column.key), job.readings)) - {getattr(blank, column.key)}
     ]
 
 

@@ -59,7 +59,7 @@ def test_conformity_is_judged_against_a_class_or_the_customers_limits(demo, sit_
     job = example_job("th005-comparison")
     user = sit_down(demo, job.changed(thermometer=job.thermometer.changed(nominal_ohm=100.0)))
     click(user.go("service").conformity_wanted.editor)
-    # This is purer platinum than IEC 60751 has: 131.539 Ω at 80.106 °C is 1.58 °C high, and class B allows 0.70.
+    # On the IEC 60751 curve, 131.539 Ω at 80.106 °C is 1.58 °C high; class B allows 0.70 °C.
     conformity = user.go("results", "conformity")
     first = conformity.table.texts()[0]
     assert (value(first[1]), value(first[4])) == pytest.approx((1.58, 0.70), abs=0.005)
