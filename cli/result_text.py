@@ -8,7 +8,7 @@ from engine.montecarlo import MonteCarlo
 from engine.result import Budget, ConformityResult, FitResult, PointResult, Result
 from engine.rounding import printed_coefficients, printed_rtpw_ohm, round_uncertainty, significant
 from reports.wording import _, describe, number
-from reports.wording.terms import FITS, METHODS, VERDICTS, point_symbol, source_name, subrange_name
+from reports.wording.terms import METHODS, VERDICTS, fit_name, point_symbol, source_name
 
 
 def _point_row(point: PointResult) -> list[str]:
@@ -34,10 +34,6 @@ def _print_budget(point: PointResult, budget: Budget) -> None:
         share = number(100 * budget.correlation_mK2 / budget.u_mK**2, ".1f") + " %"
         rows.append([_("Correlation of the readings"), number(budget.correlation_mK2**0.5, ".3f"), share, ""])
     print_table([*rows, [_("Combined standard uncertainty"), number(budget.u_mK, ".3f"), "", ""]])
-
-
-def fit_name(fit: FitResult) -> str:
-    return subrange_name(fit.subrange) if fit.subrange else _(FITS[fit.kind])
 
 
 def _print_fit(fit: FitResult) -> None:

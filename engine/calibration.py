@@ -14,7 +14,7 @@ from engine.fits.interpolation import coefficients_through
 from engine.points import FIXED_POINTS
 from engine.problems import Problem
 from engine.result import CurveUncertainty, FitResult
-from engine.rounding import printed_coefficients, printed_rtpw_ohm, significant
+from engine.rounding import printed_coefficients, printed_rtpw_ohm, round_uncertainty, significant
 from engine.scale import Array
 from engine.subranges import SUBRANGES
 
@@ -40,6 +40,11 @@ class Conversion:
     sensitivity_ohm_per_K: float
     extrapolated: bool
     U_mK: float | None  # of the calibration alone; none where it is extrapolated or states none
+    cmc_mK: float  # zero outside the laboratory's scope
+
+    @property
+    def printed_U_mK(self) -> Decimal | None:
+        return round_uncertainty(self.U_mK, self.cmc_mK or None) if self.U_mK else None
 
 
 @dataclass(frozen=True)
@@ -71,11 +76,13 @@ class Calibration:
         for (curve, u), t, R in zip(self.curves, t_C, R_ohm, strict=True):
             outside = curve.extrapolated(t)
             U = np.where(outside, np.nan, np.interp(t, u.t90_C, u.U_mK) if u else np.nan)
-            parts = (t, R, R / curve.rtpw_ohm, curve.sensitivity_ohm_per_K(t), outside, U)
+            cmc = np.interp(t, u.t90_C, [each or 0.0 for each in u.cmc_mK]) if u else np.zeros_like(t)
+            parts = (t, R, R / curve.rtpw_ohm, curve.sensitivity_ohm_per_K(t), outside, U, cmc)
             columns.append(list(zip(*(part.tolist() for part in parts), strict=True)))
         rows = (columns[curve][row] for row, curve in enumerate(self._nearest(t_C)))
         return [
-            Conversion(t, R, W, s, outside, None if math.isnan(U) else U) for t, R, W, s, outside, U in rows
+            Conversion(t, R, W, s, outside, None if math.isnan(U) else U, cmc)
+            for t, R, W, s, outside, U, cmc in rows
         ]
 
     def at_resistances(self, resistance_ohm: ArrayLike) -> list[Conversion]:

@@ -133,6 +133,11 @@ def reference_slope_per_K(T90_K: ArrayLike) -> Array:
     return _by_branch(T90_K, (LOWEST_K, TPW_K, HIGHEST_K), lambda T: _below(T)[1], lambda T: _above(T)[1])
 
 
+def published_inverse_K(wr: float) -> float:
+    """Equations 9b and 10b as they stand, which are good to only 0.13 mK."""
+    return float((_guess_below if wr < 1 else _guess_above)(np.array(wr)))
+
+
 _LOWEST_WR, _HIGHEST_WR = (float(wr) for wr in reference_ratio([LOWEST_K, HIGHEST_K]))
 
 

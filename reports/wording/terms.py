@@ -1,7 +1,7 @@
 """The names of the things that results are made of, for the window and the documents alike."""
 
 from engine.equipment import Origin
-from engine.result import BudgetRow
+from engine.result import BudgetRow, FitResult
 from engine.subranges import SUBRANGES
 from reports.wording import N_, _
 
@@ -162,6 +162,10 @@ def subrange_name(subrange: str) -> str:
     span = SUBRANGES[subrange]
     name = " – ".join(point_symbol(end) for end in ends)
     return _("{name} ({low} °C to {high} °C)", name=name, low=span.low_C, high=span.high_C)
+
+
+def fit_name(fit: FitResult) -> str:
+    return subrange_name(fit.subrange) if fit.subrange else _(FITS[fit.kind])
 
 
 def source_name(row: BudgetRow) -> str:

@@ -45,7 +45,7 @@ def test_C_is_fitted_only_for_a_point_well_below_zero():
 @pytest.mark.parametrize("weighted", [False, True])
 def test_a_polynomial_agrees_with_numpy(weighted):
     t, U = np.array(BATH_C, dtype=float), np.array([20, 10, 2, 5, 5, 10, 30.0])
-    R = np.array([iec_ohm(each) for each in t]) + [1e-3, -2e-3, 0, 1e-3, -1e-3, 2e-3, -1e-3]
+    R = np.array([iec_ohm(each) for each in t]) + 1e-3 * np.array([1, -2, 0, 1, -1, 2, -1])
     fit = compute(pairs_job(zip(t, R, U, strict=True), fit="polynomial", degree=3, weighted=weighted)).fits[0]
     expected = np.polyfit(t, R, 3)
     for _ in range(3):

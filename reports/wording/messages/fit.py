@@ -40,6 +40,10 @@ MESSAGES = {
         "This calibration gives no resistance at {t_C} °C. Enter a temperature within the platinum range."
     ),
     "fit.coefficient_once": N_("“{given}” is not understood. Give each coefficient once, as in a=-1.2e-4."),
+    "fit.every_coefficient": N_(
+        "Enter a resistance above zero and every coefficient, with 0 for one that is nil."
+    ),
+    "fit.unusable_certificate": N_("This file cannot be used. {reasons}"),
     "fit.table_rows": N_(
         "A table needs a step above zero, an end that is not below its start, and at most {most} rows. "
         "Change the step or the limits."

@@ -7,4 +7,5 @@ MESSAGES = {
         "A result with no uncertainty cannot be issued or checked. Enter the uncertainty of each point or "
         "of the equipment."
     ),
+    "result.report_not_written": N_("The report cannot be written ({reason}). Choose another folder."),
 }

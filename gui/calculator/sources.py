@@ -1,0 +1,89 @@
+"""Where the calculator takes a calibration from: the archive, or coefficients that are typed."""
+
+from typing import TYPE_CHECKING
+
+from PySide6.QtWidgets import QWidget
+
+from engine.curves import Curve, CvdCurve, Its90Curve, iec_60751
+from engine.problems import Problem
+from engine.subranges import SUBRANGES
+from gui.kit.fields import ChoiceField, NumberField
+from gui.kit.forms import Form
+from gui.kit.listing import Listing, Row, SearchBar, day_text
+from gui.kit.notices import EmptyPage, Prompt
+from reports.wording import _
+from reports.wording.terms import FITS, subrange_name
+
+if TYPE_CHECKING:
+    from laboratory.laboratory import Laboratory
+
+_CVD = "cvd"
+_NAMES = {name: ("rtpw", *each.coefficient_names) for name, each in SUBRANGES.items()} | {
+    _CVD: ("R0", "A", "B", "C")
+}
+
+
+def choose_certificate(parent: QWidget, lab: "Laboratory") -> str | None:
+    """The number of an issued certificate."""
+    search = SearchBar(_("Number, customer or serial"))
+    empty = EmptyPage(_("No certificate found"), _("Change the search, or open a certificate's PDF instead."))
+    listing = Listing([_("Number"), _("Date"), _("Customer"), _("Thermometer"), _("Serial")], empty)
+    listing.setMinimumSize(720, 280)
+
+    def fill() -> None:
+        issued = [each for each in lab.archive.search(search.text()) if each.state not in ("signing", "void")]
+        listing.set_rows(
+            [Row(e.number, [e.number, day_text(e.date), e.customer, e.thermometer, e.serial]) for e in issued]
+        )
+        if issued:
+            listing.choose(0)
+
+    fill()
+    search.changed.connect(fill)
+    prompt = Prompt(parent, _("Load a certificate"), "", _("Load"), search, listing)
+    listing.opened.connect(prompt.accept)
+    chosen: str | None = listing.current() if prompt.exec() else None
+    return chosen
+
+
+class CoefficientForm(Form):
+    """Callendar-Van Dusen starts with the values of IEC 60751."""
+
+    def __init__(self) -> None:
+        super().__init__(label_characters=12)
+        equations = {name: subrange_name(name) for name in SUBRANGES} | {_CVD: _(FITS[_CVD])}
+        self.equation = self.add("equation", _("Equation"), ChoiceField(equations))
+        self._names = list(dict.fromkeys(name for names in _NAMES.values() for name in names))
+        for name in self._names:
+            unit = "Ω" if name in ("rtpw", "R0") else ""
+            self.add(name, _("R(TPW)") if name == "rtpw" else name, NumberField(unit))
+        for name, value in iec_60751(100.0).coefficients.items():
+            self.fields[name].set_value(value)
+        self.equation.set_value("tpw-zn")
+        self.equation.edited.connect(self._show_its_fields)
+        self._show_its_fields()
+
+    def _show_its_fields(self) -> None:
+        for name in self._names:
+            self.show_row(name, name in _NAMES[self.equation.value()])
+
+    def curve(self) -> Curve:
+        equation = self.equation.value()
+        values = {name: self.fields[name].value() for name in _NAMES[equation]}
+        resistance = values[_NAMES[equation][0]]
+        if None in values.values() or resistance <= 0:
+            raise Problem("fit.every_coefficient")
+        if equation == _CVD:
+            standard = iec_60751(resistance)
+            return CvdCurve.over(values, standard.low_C, standard.high_C)
+        return Its90Curve.over_subrange(equation, values.pop("rtpw"), values)
+
+
+def ask_coefficients(parent: QWidget) -> Curve | None:
+    form = CoefficientForm()
+    text = _("Copy them from the certificate. Take care that they belong to the subrange that you choose.")
+    return (
+        form.curve()
+        if Prompt(parent, _("Type coefficients"), text, _("Use"), form, act=form.curve).exec()
+        else None
+    )
