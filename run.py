@@ -2,6 +2,7 @@
 
 python run.py [ARGUMENTS]        the same as `sprtcal [ARGUMENTS]`
 python run.py test [ARGUMENTS]   the tests; the arguments go to pytest
+python run.py benchmark [NAMES]  the benchmarks
 """
 
 import hashlib
@@ -43,6 +44,9 @@ def main(arguments: list[str]) -> int:
         if arguments[:1] == ["test"]:
             install("test")
             return subprocess.call([str(PYTHON), "-m", "pytest", "-n", "auto", *arguments[1:]], cwd=ROOT)
+        if arguments[:1] == ["benchmark"]:
+            install("benchmark")
+            return subprocess.call([str(PYTHON), "-m", "benchmarks", *arguments[1:]], cwd=ROOT)
         install("postgresql,token")
         # -P keeps a folder named `reports` or `cli` in the current directory from hiding ours.
         return subprocess.call([str(PYTHON), "-P", "-m", "cli", *arguments])

@@ -1,5 +1,6 @@
 """One measured figure, and the ways of taking one."""
 
+import importlib
 import subprocess
 import sys
 import time
@@ -37,3 +38,10 @@ def process_s(*arguments: str, repeats: int = 5) -> float:
     """The same, of a whole Python process."""
     command = [sys.executable, *arguments]
     return best_s(lambda: subprocess.run(command, check=True, capture_output=True), repeats)
+
+
+def figures_of(name: str) -> list[Figure]:
+    """A benchmark is a module of this package with a function `run`."""
+    module = importlib.import_module(f"benchmarks.{name}")
+    figures: list[Figure] = module.run() if hasattr(module, "run") else []
+    return figures
