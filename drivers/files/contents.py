@@ -21,7 +21,7 @@ def figures(column: Column, sample: list[Row]) -> list[float]:
     return [float(numeral.plain) for numeral in numerals if numeral]
 
 
-def _has_decimals(cell: Cell) -> bool:
+def has_decimals(cell: Cell) -> bool:
     numeral = numeral_of(cell)
     return bool(numeral and "." in numeral.plain)
 
@@ -46,9 +46,9 @@ def by_content(column: Column, sample: list[Row], thermometers: Collection[str])
             return replace(column, role="unit", label="")
         if holds(lambda cell: not numeral_of(cell) or key(text_of(cell)) in thermometers) and column.label:
             return replace(column, role="thermometer", label="")
-        if column.label and holds(lambda cell: not _has_decimals(cell)):
+        if column.label and holds(lambda cell: not has_decimals(cell)):
             return replace(column, role="thermometer", label="", weak=True)
-    if column.role in ("thermometer", "unit") and holds(_has_decimals):
+    if column.role in ("thermometer", "unit") and holds(has_decimals):
         return replace(column, role="value", label=column.heading, weak=False)
     if column.role != "unknown":
         return column
@@ -76,7 +76,12 @@ def counts(values: list[float]) -> bool:
         return False
     whole = all(value.is_integer() for value in values)
     # A warming thermometer rises steadily too, but by far less than its own value.
-    return whole or values[0] <= 1000 * rises[len(rises) // 2] or values[0] > 30_000
+    return (
+        whole
+        or 0.1 <= rises[0] > 0.999 * rises[-1]
+        or values[0] <= 1000 * rises[len(rises) // 2]
+        or values[0] > 30_000
+    )
 
 
 def _in_documented_order(columns: list[Column], free: list[Column], roles: list[Role]) -> list[Column]:

@@ -4,10 +4,11 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 
 from drivers.files.moments import moment_of
 from drivers.files.options import SEPARATORS
-from drivers.files.table import COLUMN_LIMIT, HEAD_LINES, Cell, Row, Table, numeral_of, row_of
+from drivers.files.table import COLUMN_LIMIT, HEAD_LINES, Cell, Row, Table, numeral_of, row_of, text_of
 from drivers.files.vocabulary import UNITS, key
 from drivers.numerals import plain_text, scan
 from engine.problems import Problem
@@ -28,7 +29,7 @@ def cleaned(cell: str) -> str:
 def _space_parted(line: str) -> list[str]:
     if "  " not in line.strip():
         return _words_parted(line)
-    cells = []
+    cells: list[str] = []
     for piece in re.split(r"\s{2,}", line.strip()):
         whole = numeral_of(piece) or moment_of(piece) or not any(map(numeral_of, piece.split()))
         cells += [piece.strip('"')] if whole else _words_parted(piece)
@@ -53,6 +54,7 @@ def _words_parted(text: str) -> list[str]:
 
 def split_rows(lines: list[str], separator: str, first_line: int = 1) -> Iterator[Row]:
     """The rows that are not blank. A quoted cell may run over several lines."""
+    parted: Iterator[tuple[int, list[str]]]
     if separator == " ":
         parted = enumerate(map(_space_parted, lines), first_line)
     else:
@@ -162,3 +164,14 @@ def text_table(text: str, separator_name: str = "") -> Table:
     lines = lines_of(text[: offset_after(text, HEAD_LINES)])
     separator = SEPARATORS.get(separator_name) or _separator(lines[:200])
     return Table(list(split_rows(lines, separator)), text=text, separator=separator)
+
+
+def parted_again(table: Table, separator_name: str) -> Table:
+    """A spreadsheet that expects another separator opens a CSV file with each whole line in one cell."""
+    if any(len(row.cells) > 1 for row in table.rows) or table.text[offset_after(table.text, HEAD_LINES) :]:
+        return table
+    lines = {row.line: text_of(row[0]) for row in table.rows}
+    if sum(not numeral_of(line) and _vote(line) in (",", ";") for line in lines.values()) * 2 < len(lines):
+        return table
+    text = "\n".join(lines.get(line, "") for line in range(1, max(lines) + 1))
+    return replace(text_table(text, separator_name), sheet=table.sheet)

@@ -12,6 +12,7 @@ from engine.problems import Problem, message
 
 # Above these, in the base unit, nothing is measured with a platinum thermometer. So 1,414 mA has decimals.
 _CEILINGS = {"ohm": 10_000, "ratio": 500, "mA": 200, "C": 1500, "mK": 5000}
+_LARGEST_READING = 100_000
 _BASE_OF_ROLE = {"value": "ohm", "current": "mA", "temperature": "C", "point": "C", "set_point": "C"}
 
 
@@ -66,6 +67,8 @@ class Figures:
         plain = self._plain(numeral, cell, column, unit or column.unit)
         if not abs(float(plain)) < OVERLOAD:
             raise Problem("files.overload", given=text_of(cell)[:40])
+        if abs(float(plain)) > largest(column, unit):
+            raise Problem("files.lost_decimal", given=text_of(cell)[:40])
         return plain, unit
 
     def read(self, cell: Cell, column: Column, base: str) -> float:
@@ -75,6 +78,12 @@ class Figures:
         if unit.base != base:
             raise Problem("files.wrong_unit", given=text_of(cell), column=column.name)
         return converted(plain, unit)
+
+
+def largest(column: Column, unit: Unit | None = None) -> float:
+    """Beyond this figure a column holds no measurement. All ratios W would survive a lost decimal sign."""
+    unit = unit or column.unit
+    return _LARGEST_READING / float(unit.factor if unit else 1) if column.role == "value" else OVERLOAD
 
 
 def converted(plain: str, unit: Unit) -> float:

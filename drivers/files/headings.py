@@ -38,6 +38,7 @@ class Column:
     current_mA: float | None = None
     weak: bool = False  # another column of its role is to be preferred
     chosen: bool = False  # by the user
+    is_mean: bool = False
 
     @property
     def name(self) -> str:
@@ -58,14 +59,15 @@ _CELL = _set("cell celda celula")
 _CURRENT = _set("current corriente intensidad excitation excitacion i")
 _THERMOMETER = _set("thermometer termometro sensor probe sonda")
 _CHANNEL = _set("channel canal ch chan id")
-_UNCERTAINTY = _set("uncertainty incertidumbre unc u")
+_UNCERTAINTY = _set("uncertainty incertidumbre unc u u95")
 _TIME = _set("time tiempo date fecha hora timestamp datetime elapsed transcurrido fechahora")
 _POWER = _set("power potencia heater calefactor duty")
 _UNIT = _set("unit units unidad unidades")
 _EXCLUDED = _set("excluded excluida excluido")
-_FILLERS = _set(
-    "of the de del la el at mean average avg media medio promedio measured medido bridge puente its90"
-)
+_SERIAL = _set("serial serie")
+_NUMBER = _set("number numero num no n")
+_MEAN = _set("mean average avg media medio promedio")
+_FILLERS = _MEAN | _set("of the de del la el at measured medido bridge puente its90")
 # A heading with one of these is about something other than the readings, whatever else it says.
 _ASIDES = _set(
     "std stdev stddev sd dev deviation desviacion desv sigma error correction correccion delta diff "
@@ -73,6 +75,11 @@ _ASIDES = _set(
     "ambiente ambiental room lab humidity humedad note notes nota notas comment comments comentario "
     "comentarios observaciones remarks operator operador count counter contador index indice record registro "
     "number numero num no tolerance tolerancia range rango resolution resolucion insulation aislamiento"
+)
+_PLAIN_ROLES: tuple[tuple[Role, frozenset[str]], ...] = (("unit", _UNIT), ("excluded", _EXCLUDED))
+_NUMBERED_ROLES: tuple[tuple[Role, frozenset[str]], ...] = (
+    ("point", _POINT),
+    ("thermometer", _SERIAL | _THERMOMETER | _CHANNEL),
 )
 _AT_CURRENT = re.compile(
     r"(?:(√ ?2|sqrt ?\(?2\)?)(?:[ _]?mA)?|(?<![a-z\d.,])(\d+(?:[.,]\d+)?)[ _]?mA)(?![a-z])", re.I
@@ -82,7 +89,7 @@ _PREFIXES = {"k": "k", "kilo": "k", "m": "m", "milli": "m", "mili": "m", "micro"
 _SCALES = re.compile(r"[kmu]w?|(kilo|mill?i|micro|mega).*|.*ohm.*|x?10+|ppm", re.I)
 DOUBTFUL = Unit("?")
 _COVERAGE = re.compile(r"k ?= ?(\d+(?:[.,]\d+)?)", re.I)
-_JOINED = re.compile(r"(?<=[a-z]{3})(?=[A-Z][a-z]|[CKS]$)|(?<=[a-z]{3})(?=mA$|mK$)|(?<=t90)(?=C$)")
+_JOINED = re.compile(r"(?<=[a-z]{3})(?=[A-Z][a-z]|[CKS]$|[mM][AK]$)|(?<=t90)(?=C$)")
 
 
 def _with_prefixes_joined(said: Sequence[str]) -> list[str]:
@@ -154,7 +161,9 @@ def _value(index: int, heading: str, said: list[str], name: str, current_mA: flo
     ):
         return Column(index, heading, "value", DOUBTFUL, name, current_mA)
     label = name or " ".join(rest)
-    return Column(index, heading, "value", unit, label, current_mA, weak=not (unit or name))
+    return Column(
+        index, heading, "value", unit, label, current_mA, weak=not (unit or name), is_mean=bool(has(_MEAN))
+    )
 
 
 def read_heading(index: int, heading: str, thermometers: Collection[str] = (), log: bool = False) -> Column:
@@ -169,10 +178,15 @@ def read_heading(index: int, heading: str, thermometers: Collection[str] = (), l
     def column(role: Role, base: str = "", weak: bool = False) -> Column:
         return Column(index, heading, role, _unit(lower, base), name, weak=weak)
 
+    for role, names in _NUMBERED_ROLES:
+        if has(names) and set(lower) <= names | _NUMBER | _FILLERS and has(_NUMBER | _SERIAL):
+            return column(role, weak=True)
+    if name and _without(said, thermometers)[1] and re.search(r"[-−–/]", heading):
+        return column("unknown")  # a difference or a quotient of two thermometers
     if key(heading) == "ignore" or has(_ASIDES) or heading.endswith("#") or heading.startswith(("Δ", "±")):
         return column("ignore")
     if has(_UNCERTAINTY):
-        return column("ignore") if _unit(lower, "ohm") else _uncertainty(index, heading, lower)
+        return column("unknown") if _unit(lower, "ohm") else _uncertainty(index, heading, lower)
     if has(_POWER):
         return column("power")
     if has({"furnace", "horno"}):
@@ -199,7 +213,7 @@ def read_heading(index: int, heading: str, thermometers: Collection[str] = (), l
         return column("unknown", "V")
     if value:
         return value
-    if lower and set(lower) <= _THERMOMETER | _CHANNEL | _FILLERS | {"name", "nombre"}:
+    if has(_THERMOMETER | _CHANNEL) and set(lower) <= _THERMOMETER | _CHANNEL | _FILLERS | {"name", "nombre"}:
         return column("thermometer", weak=not has(_THERMOMETER))
     for role, names in _PLAIN_ROLES:
         if lower and set(lower) <= names:
@@ -207,6 +221,3 @@ def read_heading(index: int, heading: str, thermometers: Collection[str] = (), l
     if point_named(heading):
         return Column(index, heading, "value", label=heading)
     return column("unknown")
-
-
-_PLAIN_ROLES: tuple[tuple[Role, frozenset[str]], ...] = (("unit", _UNIT), ("excluded", _EXCLUDED))

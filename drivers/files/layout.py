@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from drivers.files.contents import by_content, fill_in
-from drivers.files.delimited import lines_of, split_rows, text_table
+from drivers.files.delimited import lines_of, parted_again, split_rows, text_table
 from drivers.files.headings import DOUBTFUL, Column, Role, read_heading
 from drivers.files.labview import is_labview, labview_table
 from drivers.files.moments import moment_of
@@ -243,7 +243,7 @@ def open_tables(source: SourceFile, options: ImportOptions) -> list[Table]:
         tables = [labview_table(text) if is_labview(text) else text_table(text, options.separator)]
     if not any(table.rows for table in tables):
         raise Problem("files.empty")
-    return tables
+    return [parted_again(table, options.separator) for table in tables]
 
 
 def find_layout(tables: list[Table], options: ImportOptions, sought: Sought) -> Layout:

@@ -1,6 +1,7 @@
 """A log's columns as arrays. numpy reads each regular block of lines; any other is read cell by cell."""
 
 import math
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any
@@ -8,14 +9,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from drivers.files.contents import mostly
 from drivers.files.delimited import cleaned, offset_after, split_rows
-from drivers.files.figures import Figures
+from drivers.files.figures import Figures, largest
 from drivers.files.headings import Column
 from drivers.files.layout import Layout
 from drivers.files.moments import CLOCK, Day, Moment, moment_of
 from drivers.files.options import ImportOptions, Question
 from drivers.files.table import Row, numeral_of, text_of
-from drivers.files.vocabulary import OVERLOAD, Unit
+from drivers.files.vocabulary import Unit, unit_named
 from engine.problems import Problem
 
 ROW_LIMIT = 10_000_000
@@ -23,6 +25,9 @@ _BLOCK_CHARACTERS = 1 << 18
 _FIRST_CHARACTERS = 2000
 _FEW_LINES = 64
 _SWAP_SIGNS = str.maketrans(",.", ".,")
+
+_DRESS = re.compile(r"\d\s|[^\d.,eE+-]$")
+_FIGURE = re.compile(r"\s*[-+]?1[1\s]*\.[1\s]*1(?:[eE][-+]?1+)?")
 
 Arrays = dict[str, NDArray[Any]]
 
@@ -68,11 +73,11 @@ class _Reader:
         }
         self.fields = {column.index: (name, "f8") for name, column in wanted.numbers.items()}
         self.fields |= {column.index: (name, f"S{widths[name]}") for name, column in texts.items()}
-        self.is_regular = bool(layout.table.text) and all(
-            not (numeral := numeral_of(row[self.value.index]))
-            or not (numeral.rest or numeral.marks_thousands)
-            for row in layout.sample[:3]
-        )
+        # A reading with a unit or with its digits in groups is taken as text, and undressed afterwards.
+        texts_of_value = [text_of(row[self.value.index]) for row in layout.sample]
+        self.is_dressed = mostly(self.value, layout.sample, lambda cell: _DRESS.search(text_of(cell)))
+        if self.is_dressed:
+            self.fields[self.value.index] = ("value", f"U{4 + max(map(len, texts_of_value))}")
 
     def blocks(self) -> Iterator[Arrays]:
         text, line = self.layout.table.text, self.layout.last_header_line + 1
@@ -88,7 +93,7 @@ class _Reader:
             if line + len(lines) > ROW_LIMIT:
                 raise Problem("files.too_many_rows", limit=ROW_LIMIT)
             # The first lines go cell by cell, which is where any question about them comes up.
-            if size == _FIRST_CHARACTERS or not self.is_regular:
+            if size == _FIRST_CHARACTERS:
                 yield self._by_cell(self._rows(lines, line))
             else:
                 yield from self._halving(lines, line, "#" in block)
@@ -132,17 +137,41 @@ class _Reader:
         table = np.loadtxt(lines, dtype, None, delimiter, quotechar='"', ndmin=1)
         if any((table[str(index)] != "").any() for index in range(columns, width)):
             raise _Irregular
-        if len(table) != len(lines) or not all((abs(table[n]) < OVERLOAD).all() for n in self.wanted.numbers):
+        if len(table) != len(lines):
             raise _Irregular
-        if separator == "," and columns > 2 and (np.rint(table["value"]) == table["value"]).any():
-            raise _Irregular  # it may be half of a number with a decimal comma
         arrays = {name: table[name].copy() for name in self.wanted.numbers}
+        arrays["unit"] = np.zeros(len(lines), np.int8)
+        if self.is_dressed:
+            arrays |= self._undressed(arrays["value"])
+        elif separator == "," and columns > 2 and (np.rint(arrays["value"]) == arrays["value"]).any():
+            raise _Irregular  # it may be half of a number with a decimal comma
+        if not all((abs(arrays[name]) < largest(each)).all() for name, each in self.wanted.numbers.items()):
+            raise _Irregular
         arrays |= {name: self._label_codes(table[name]) for name in self.wanted.labels}
         if self.wanted.clock:
             arrays |= self._clocks(table["clock"])
         arrays["line"] = np.arange(line, line + len(lines), dtype=np.int32)
-        arrays["unit"] = np.zeros(len(lines), np.int8)
         return arrays
+
+    def _undressed(self, cells: NDArray[Any]) -> Arrays:
+        """Cells that differ only in their digits have one shape, and each shape is checked once."""
+        characters = cells.view(np.uint32).reshape(len(cells), -1)
+        is_digit = characters - np.uint32(ord("0")) < 10
+        shapes = np.where(is_digit, np.uint32(ord("1")), characters).view(cells.dtype).ravel()
+        values, units = np.empty(len(cells)), np.empty(len(cells), np.int8)
+        for shape in set(shapes.tolist()):
+            numeral, figure = numeral_of(shape), _FIGURE.match(shape)
+            if (
+                not (numeral and figure)
+                or characters[:, -1].any()
+                or shape[figure.end() :].strip() != numeral.rest
+            ):
+                raise _Irregular
+            rows, places = shapes == shape, [at for at, each in enumerate(figure[0]) if not each.isspace()]
+            bare = np.ascontiguousarray(characters[rows][:, places]).view(f"U{len(places)}")
+            values[rows] = bare.ravel().astype(float)
+            units[rows] = self.found.units.setdefault(unit_named(numeral.rest), len(self.found.units))
+        return {"value": values, "unit": units}
 
     def _text(self, cell: bytes, width: int) -> str:
         if len(cell) == width:

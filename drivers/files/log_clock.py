@@ -1,6 +1,7 @@
 """A log's time, from elapsed time, time stamps or a stated interval, made to run forwards."""
 
 import datetime
+import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -152,6 +153,8 @@ def timeline(
     orders = [options.dates] if options.dates else []
     if columns.clock:
         time_s, orders, origin_s = _stamped_s(arrays, found, options)
+        if re.search(r"(?<![h:])\bmm?:ss", columns.clock.heading, re.I):
+            time_s = time_s / 60  # a bare 10:30 is otherwise hours and minutes
         time_s = np.round(time_s, 6)
     elif columns.elapsed:
         time_s = arrays["elapsed"] * _unit_s(layout, columns.elapsed, options, notes)

@@ -13,6 +13,7 @@ _UNDER_CALIBRATION = (
     "uut dut iut ibc ebc trp unidad unitundertest undertest undercalibration bajocalibracion bajoprueba "
     "encalibracion acalibrar calibrando mensurando"
 )
+_ANY_THERMOMETER = ("prt", "iprt", "rtd", "pt100", "pt1000", "instrumento", "instrument", "item")
 _REFERENCE = re.compile(r"(?:ref|reference|referencia|patron|standard|p)(\d*)")
 
 
@@ -54,6 +55,8 @@ class Names:
             return name
         if known := self.thermometers.get(key(name)):
             return known
+        if key(name) in _ANY_THERMOMETER and len(self.ids) == len(self._references) + 1:
+            return UNIT
         # "Patrón 2" is the reference whose id ends in 2, and "Reference" the only one.
         if numbered := _REFERENCE.fullmatch(key(name)):
             ending = [

@@ -2,13 +2,15 @@
 
 from dataclasses import dataclass, replace
 
-from drivers.files.contents import mostly
+from drivers.files.contents import figures, has_decimals, mostly
 from drivers.files.headings import Column
 from drivers.files.layout import Layout
 from drivers.files.names import Names
 from drivers.files.options import IGNORE, ImportOptions, Question
 from drivers.files.table import numeral_of
-from engine.job import Job
+from drivers.files.vocabulary import key
+from engine.job import UNIT, Job
+from engine.points import TPW_K
 from engine.problems import Problem, message
 
 
@@ -56,6 +58,13 @@ def _values(layout: Layout, options: ImportOptions) -> list[Column]:
         values = [each for each in values if not each.weak or each.current_mA is not None]
     if not values:
         raise _missing(layout, "files.no_values", "resistance_ohm ratio", numeric=True)
+    # A mean beside the readings that it is made of is not one more of them.
+    singles = {(key(each.label), each.current_mA) for each in values if not each.is_mean}
+    values = (
+        [each for each in values if not (each.is_mean and (key(each.label), each.current_mA) in singles)]
+        if singles
+        else values
+    )
     for column in values:
         layout.check_unit(column)
     ratios, ohms = (
@@ -76,13 +85,32 @@ def _values(layout: Layout, options: ImportOptions) -> list[Column]:
 
 def _uncertainty(layout: Layout) -> Column | None:
     column = layout.one("uncertainty")
-    if column and not column.unit and any(row[column.index] != "" for row in layout.sample):
+    factors = {k for each in layout.columns if key(each.heading) == "k" for k in figures(each, layout.sample)}
+    doubtful = column and (not column.unit or (factors - {2} and not column.chosen))
+    if column and doubtful and any(row[column.index] != "" for row in layout.sample):
         meanings = ("U_mK", "U_K", "standard_u_mK", "standard_u_K", IGNORE)
         cause = message("files.which_uncertainty", name=column.name)
         raise Question(cause, "column", [f"{column.index + 1}={each}" for each in meanings]).at(
             line=layout.header_line
         )
     return column
+
+
+def _temperature(layout: Layout) -> Column | None:
+    column = layout.one("temperature")
+    if column and not column.unit:
+        stated = [each for row in layout.sample if (each := numeral_of(row[column.index]))]
+        bare = [float(each.plain) for each in stated if not each.rest]
+        # The ITS-90 writes T90 in kelvins and t90 in degrees Celsius.
+        if bare and min(bare) > 13 and ("T90" in column.heading or any(abs(t - TPW_K) < 0.02 for t in bare)):
+            choices = [f"{column.index + 1}={each}" for each in ("t90_C", "t90_K")]
+            raise Question(message("files.which_unit", name=column.name), "column", choices)
+    return column
+
+
+def _only_numbers_the_points(point: Column, layout: Layout) -> bool:
+    numbers = set(figures(point, layout.sample))
+    return numbers <= set(range(1, len(layout.sample) + 1)) and (1 in numbers or 2 in numbers)
 
 
 def reading_columns(layout: Layout, job: Job, names: Names, options: ImportOptions) -> ReadingColumns:
@@ -92,9 +120,11 @@ def reading_columns(layout: Layout, job: Job, names: Names, options: ImportOptio
     by_point = not point and len(values) > 1 and all(names.known_point(each.label) for each in values)
     temperature = None
     if job.method == "least-squares":
-        temperature = layout.one("temperature")
+        temperature = _temperature(layout)
     elif job.method == "comparison":
-        temperature = layout.one("set_point") or (None if point else layout.one("temperature"))
+        temperature = layout.one("set_point") or (
+            _temperature(layout) if not point or _only_numbers_the_points(point, layout) else None
+        )
     elif not point:
         point = layout.one("set_point")
     if not (point or temperature or by_point):
@@ -106,6 +136,22 @@ def reading_columns(layout: Layout, job: Job, names: Names, options: ImportOptio
         if len(values) == 1:
             raise _missing(layout, "files.no_thermometers", "thermometer", numeric=False)
         values = [each if each.label else replace(each, label=str(each.index + 1)) for each in values]
+    if (
+        job.method == "comparison"
+        and not thermometer
+        and UNIT not in (names.known_thermometer(each.label) for each in values)
+    ):
+        # The thermometer under calibration must be among the columns with unknown names.
+        spare = [
+            each
+            for each in layout.of("unknown")
+            if not each.unit and mostly(each, layout.sample, has_decimals)
+        ]
+        spare = [each for each in spare if names.known_thermometer(each.name) == UNIT] or spare
+        values = sorted(
+            values + [replace(each, role="value", label=each.name) for each in spare],
+            key=lambda each: each.index,
+        )
     current = layout.one("current")
     if job.method == "fixed-points" and not (current or options.current_mA):
         unstated = any(each.current_mA is None for each in values)

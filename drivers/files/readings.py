@@ -11,6 +11,7 @@ from drivers.files.contents import mostly
 from drivers.files.figures import Figures, converted
 from drivers.files.headings import Column
 from drivers.files.layout import Layout, Sought, find_layout, open_tables
+from drivers.files.moments import moment_of
 from drivers.files.names import Names, set_point_label
 from drivers.files.options import IGNORE, NO_OPTIONS, VALUE_UNITS, ImportOptions, Question
 from drivers.files.reading_columns import reading_columns
@@ -20,6 +21,7 @@ from drivers.files.table import Row, numeral_of, text_of
 from drivers.files.vocabulary import Unit, key, unit_named, words
 from drivers.numerals import parse_number
 from engine.job import UNIT, Job, Reading
+from engine.points import FIXED_POINTS
 from engine.problems import Message, Problem, message
 
 ROW_LIMIT = 100_000
@@ -76,6 +78,14 @@ class _Importer:
     def run(self) -> Imported:
         rows = self._with_points_carried_down()
         times = row_times(rows, self.columns.times, self.job, self.options)
+        undated = [
+            row.line
+            for row in rows
+            if any(
+                row[c.index] != "" and not (moment_of(row[c.index]) or numeral_of(row[c.index]))
+                for c in self.columns.times
+            )
+        ]
         found: list[tuple[int, Reading]] = []
         for row in rows:
             try:
@@ -92,7 +102,7 @@ class _Importer:
         readings = [reading for _column, reading in found]
         if self.job.method != "least-squares" and not self.columns.by_point:
             readings = in_order(readings, self.options)
-        return Imported(tuple(readings), self.source, tuple(self._notes()))
+        return Imported(tuple(readings), self.source, (*self._notes(), *lines_note("files.undated", undated)))
 
     def _data_rows(self) -> Iterator[Row]:
         rows = list(islice(self.layout.body(), ROW_LIMIT + 1))
@@ -186,7 +196,7 @@ class _Importer:
                 return {"point": IGNORE}
             numeral = numeral_of(cell)
             # 17K and 20K are names at the fixed points, but temperatures anywhere else.
-            if numeral and (self.job.method != "fixed-points" or not numeral.rest):
+            if numeral and not (self.job.method == "fixed-points" and self.names.known_point(text_of(cell))):
                 t_C = self.figures.read(cell, column, "C")
             elif known := self.names.known_point(text_of(cell)):
                 point = known
@@ -196,6 +206,8 @@ class _Importer:
                 unknown = unknown or text_of(cell)
         if self.job.method == "least-squares" and (point or t_C is not None):
             return {"point": point, "t90_C": t_C}
+        if self.job.method == "fixed-points" and t_C is not None:
+            point = next((name for name, each in FIXED_POINTS.items() if abs(each.t90_C - t_C) < 0.005), "")
         if point or (self.job.method == "comparison" and t_C is not None):
             return {"point": point or set_point_label(t_C or 0.0)}
         if label := unknown or (self.columns.point and text_of(row[self.columns.point.index])):
@@ -282,6 +294,11 @@ class _Importer:
             if column.index not in indices and mostly(column, layout.sample, numeral_of)
         ]
         notes += [message("files.unused_columns", names=unused)] if unused else []
+        named = self.columns.thermometer
+        if self.sole_name and named and not named.weak and self.job.thermometer.serial:
+            name, serial = text_of(self.rows[0][named.index]), self.job.thermometer.serial
+            if name and key(serial) not in key(name) and not self.names.known_thermometer(name):
+                notes.append(message("files.other_name", name=name[:60], serial=serial))
         notes += [] if layout.header_line else [message("files.no_header")]
         return notes
 

@@ -106,7 +106,8 @@ _ABOUT_A_POINT = _PHASE_CHANGES | {
 @lru_cache(maxsize=1024)
 def point_named(text: str) -> str | None:
     """The point that a label such as PTA, Estaño or "Freezing point of tin (cell 2)" names."""
-    for label in (text, re.sub(r"\(.*?\)", " ", text)):
+    unremarked = re.sub(r"\(.*?\)", " ", text)
+    for label in (text, unremarked, re.sub(r"\d{1,2}\W*$", "", unremarked)):
         said = [word.casefold() for word in words(label)]
         name = "".join(word for word in said if word not in _ABOUT_A_POINT)
         point = _POINTS.get(name) or _POINTS.get(re.sub(r"^(?:tp|fp|mp)|(?:tp|fp|mp)$", "", name))

@@ -47,7 +47,8 @@ class FormatBar(QWidget):
         }
         for option, title in titles.items():
             self._add_box(option, title)
-        self.header_line = QSpinBox(minimum=0, maximum=500, keyboardTracking=False)
+        self.header_line = QSpinBox(minimum=0, maximum=500)
+        self.header_line.setKeyboardTracking(False)
         self.header_line.setSpecialValueText(_("No header"))
         self.header_line.valueChanged.connect(lambda line: self.chosen.emit("header_line", line))
         header = titled(_("Header on line"), self.header_line)

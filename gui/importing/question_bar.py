@@ -32,7 +32,7 @@ class QuestionBar(QFrame):
         self.answers.setMinimumWidth(180)
         self.answers.setMaximumWidth(420)
         self._unit = label(wrap=False)
-        self.answer_button = button(_("Answer"), self._answer, "primary")
+        self.answer_button = button(_("Give this answer"), self._answer, "primary")
         self.answers.currentTextChanged.connect(lambda text: self.answer_button.setEnabled(bool(text)))
         layout = row((self.words, 1), self.answers, self._unit, self.answer_button)
         layout.setContentsMargins(12, 8, 12, 8)

@@ -48,7 +48,8 @@ class StretchPicker(QWidget):
         )
         self.table.setSelectionBehavior(TextTable.SelectionBehavior.SelectRows)
         self.remove_button = button(_("Remove stretch"), self._remove)
-        self.spikes = QCheckBox(_("Mark spikes as excluded"), checked=True)
+        self.spikes = QCheckBox(_("Mark spikes as excluded"))
+        self.spikes.setChecked(True)
         self.spikes.toggled.connect(lambda: self._take(self.stretches))
         self.channels = [self._channel_field(log) for log in logs]
         self._lay_out()
@@ -83,7 +84,8 @@ class StretchPicker(QWidget):
         only = len(self._logs) == 1 and self._names.ids == [UNIT]
         named = self._names.known_thermometer(log.channel.partition(" (")[0])
         field.set_value(UNIT if only else named or IGNORE)
-        field.edited.connect(lambda: (self._take(self.stretches), self._summarise()))
+        field.edited.connect(lambda: self._take(self.stretches))
+        field.edited.connect(self._summarise)
         return field
 
     def _lay_out(self) -> None:

@@ -76,6 +76,10 @@ MESSAGES = {
     "files.overload": N_(
         "“{given}” is an instrument's overload value, not a reading. Measure again, or take the line out."
     ),
+    "files.lost_decimal": N_(
+        "“{given}” is too large for a reading. A spreadsheet may have taken its decimal sign for a mark of "
+        "thousands: import the original file."
+    ),
     "files.bad_cell": N_("“{given}” in column “{column}” is not a number. Correct it, or take the line out."),
     "files.no_result": N_(
         "The cell in column “{column}” holds an error, or a formula with no result. Open the workbook, "
@@ -137,6 +141,8 @@ MESSAGES = {
     "files.passed_over": N_("Lines passed over, as they hold no reading: {lines}."),
     "files.left_out": N_("Lines left out, as you asked: {lines}."),
     "files.carried_down": N_("Lines that name no point and take the one above: {lines}."),
+    "files.undated": N_("Lines whose date or time could not be read, and was left empty: {lines}."),
+    "files.other_name": N_("The file calls the thermometer “{name}”, but the job's serial is “{serial}”."),
     "files.unused_columns": N_("Columns of numbers that were not used: {names}."),
     "files.no_header": N_("The file has no header, so its columns were told by their contents and order."),
     "files.presumed_seconds": N_("The time in column “{name}” has no unit, and was taken to be in seconds."),

@@ -26,8 +26,10 @@ def rows(count, line):
         "2026-03-04 23:59:30 25.51\n2026-03-05 00:00:00 25.52\n2026-03-05 00:00:30 25.53",
         "time,R\n2026-10-25T02:59:30+02:00,25.51\n2026-10-25T02:00:00+01:00,25.52\n2026-10-25T02:00:30+01:00,25.53",
         "Record #,Time,Ch 101 (VDC),Ch 102 (OHM),Alarm Output\n"
-        "1,2020-10-30 12:18:08.365,4.9,25.51,0\n2,2020-10-30 12:18:38.365,4.9,25.52,0\n3,2020-10-30 12:19:08.365,4.9,25.53,0",
+        "1,2020-10-30 12:18:08.365,4.9,25.51,0\n2,2020-10-30 12:18:38.365,4.9,25.52,0\n"
+        "3,2020-10-30 12:19:08.365,4.9,25.53,0",
         "timestamp,R,T (°C)\n1772650800,25.51,0.1\n1772650830,25.52,0.2\n1772650860,25.53,0.3",
+        "Time (mm:ss),R\n00:00,25.51\n00:30,25.52\n01:00,25.53",
         "time_s,R\n60,25.53\n30,25.52\n0,25.51",
         "Elapsed,R\n47:59:30,25.51\n48:00:00,25.52\n48:00:30,25.53",
     ],
@@ -70,7 +72,8 @@ def test_a_start_that_could_be_two_days_is_not_guessed():
 INTERLEAVED = rows(
     600,
     lambda n: (
-        f"{n / 6:.4f};2026-03-04 19:{n // 60:02}:{n % 60:02};{0.25 + n % 2 + n / 1e6:.6f};0.56mA;Channel{2 + n % 2};{n % 250}"
+        f"{n / 6:.4f};2026-03-04 19:{n // 60:02}:{n % 60:02};{0.25 + n % 2 + n / 1e6:.6f};"
+        f"0.56mA;Channel{2 + n % 2};{n % 250}"
     ),
 )
 
@@ -150,6 +153,16 @@ def test_numpy_reads_nearly_all_of_a_regular_log(monkeypatch):
     )
     assert log(text).time_s.tolist() == list(range(20_000))
     assert len(by_cell) < 200
+
+
+def test_units_and_groups_deep_in_a_log():
+    def line(n):
+        return f"{n};{'0,025 5 kΩ' if n == 700 else '25,50 1 Ω' if n == 800 else f'25,500 {n:03} Ω'}"
+
+    found = log("time_s;R\n" + rows(1000, line))
+    expected = [25.5 if n == 700 else 25.5 + n / 1e6 for n in range(1000) if n != 800]
+    assert found.values == pytest.approx(expected, abs=1e-12)
+    assert [note.values["line"] for note in found.notes] == [802]
 
 
 def test_limits(monkeypatch, tmp_path):

@@ -38,12 +38,18 @@ RUN = Job.parse(
         "Point\tR\tR\n\t1 mA\t1.414 mA\nwater\t25.501234\t25.501345\ntin\t48.265432\t48.265543",
         "Current (mA),TPW (ohm),Sn (ohm)\n1,25.501234,48.265432\n1.414,25.501345,48.265543",
         "Point,I,R\n,uA,kΩ\nTPW,1000,0.025501234\n,1414,0.025501345\nSn,1000,0.048265432\n,1414,0.048265543",
+        "Point No.,CurrentMA,R\nTPW1,1,25.501234\n0.01,1.414,25.501345\n"
+        "Sn #2,1,48.265432\n231.93 °C,1.414,48.265543",
+        '"point,I,R"\n"TPW,1,25.501234"\n"TPW,1.414,25.501345"\n"Sn,1,48.265432"\n"Sn,1.414,48.265543"',
         "TPW 1 25.501234\nTPW 1.414 25.501345\nSn 1 48.265432\nSn 1.414 48.265543",
-        "Fixed point  I / mA  R / Ω\nTPW     1   25,501 234\nTPW  1,414  25,501 345\nFP Sn  1  48,265 432\nFP Sn  1,414  48,265 543",
-        "point,Current M A,Resistance K Ohm\nTPW,1,.025501234\nTPW,1.414,.025501345\nSn,1,.048265432\nSn,1.414,.048265543",
+        "Fixed point  I / mA  R / Ω\nTPW     1   25,501 234\nTPW  1,414  25,501 345\n"
+        "FP Sn  1  48,265 432\nFP Sn  1,414  48,265 543",
+        "point,Current M A,Resistance K Ohm\nTPW,1,.025501234\nTPW,1.414,.025501345\n"
+        "Sn,1,.048265432\nSn,1.414,.048265543",
         'No.,Celda,Corriente,Lectura,Unidad\n#1,TPW,1 mA,="25.501234",O\n#2,TPW,1.414 mA,\'25.501345,O\n'
         "#3,Sn,0.001 A,0.048265432,KO\n#4,Sn,1.414 mA,48.265543,O",
-        "Note,Point,I,R,Std dev (ohm),Rs (ohm),W\nmean of 5,TPW,1,25.501234,1e-6,25,1\n,TPW,1.414,25.501345,1e-6,25,1\n"
+        "Note,Point,I,R,Std dev (ohm),Rs (ohm),W\nmean of 5,TPW,1,25.501234,1e-6,25,1\n"
+        ",TPW,1.414,25.501345,1e-6,25,1\n"
         '"two\nlines",Sn,1,48.265432,1e-6,25,1.9\n,Sn,1.414,48.265543,1e-6,25,1.9',
         "Date;Temperature\n2026-03-03;23\n\nPoint;I;R\nTPW;1;25.501234\nTPW;1.414;25.501345\n"
         "POINT;I;R\nSn;1;48.265432\nSn;1.414;48.265543\nMean;;36.9",
@@ -61,6 +67,7 @@ def test_layouts_of_fixed_point_readings(text):
         ";P1;Unit;P2;Unit\nPoint;ohm;ohm;ohm;ohm\nice point;100,01;100,02;-;-\n-4 °F;;;92,13;92,14",
         "Point;P1;Unit;P2;Unit\n;Ω;Ω;Ω;Ω\nice;100,01;100,02\n-20;;;92,13;92,14",
         "No,Point,Consigna,Termómetro,R\n1,ice,0,P1,100.01\n2,ice,0,TRP,100.02\n3,2,-20,P2,92.13\n4,2,-20,TRP,92.14",
+        "Point;Temp;P1;PRT;P2;PRT;P1-P2\nice;0;100,01;100,02\n2;-20;;;92,13;92,14;0,01",
         "ice,P1,100.01\nice,unit,100.02\n-20,P2,92.13\n-20,unit,92.14",
     ],
 )
@@ -137,6 +144,16 @@ def test_the_square_root_of_two_is_a_current():
         ("point,channel,R\n80,3,130.9", COMPARISON, "which_thermometer", "3=P2", "thermometer", "P2"),
         ("point,I,R\nTPW,1,25.5", RUN, "which_thermometer", "R=B", "thermometer", "B"),
         ("point,I,R ch1,R ch2\nTPW,1,25.5,25.6", RUN, "which_thermometer", None, None, None),
+        ("T90,R\n273.16,100.1", PAIRS, "which_unit", "1=t90_K", "t90_C", 0.01),
+        ("t90_C,R,U_mK,k\n0.01,100.1,3,1", PAIRS, "which_uncertainty", "3=standard_u_mK", "U_mK", 6),
+        (
+            "point,I,R,Serial no.\nTPW,1,25.5,7\nTPW,1,25.6,8",
+            FIXED_POINTS,
+            "which_thermometer",
+            None,
+            None,
+            None,
+        ),
         ("t90_C,R,u_mK\n0.01,100.1,3", PAIRS, "which_uncertainty", "3=standard_u_mK", "U_mK", 6),
         (
             "date,point,I,R\n03/04/2026,TPW,1,25.5",
@@ -190,6 +207,7 @@ def test_thousands_are_read_where_the_column_shows_them():
         ("Sn,1,OVLD", "overload"),
         ("Sn,1,-9.9E37", "overload"),
         ("Sn,1,1e999", "overload"),
+        ("Sn,1,4.826.543.210", "lost_decimal"),
         ("Sn,1,NaN", "bad_cell"),
         ("Sn,1,48.2.6", "bad_cell"),
         ("Sn,1,#DIV/0!", "no_result"),
@@ -234,6 +252,19 @@ def test_all_that_is_passed_over_is_told():
     assert columns(found, "line", "excluded") == [(2, ""), (5, "door open")]
     assert notes(found) == ["passed_over", "left_out", "unused_columns"]
     assert [list(note.values.values()) for note in found.notes] == [[["3", "6"]], [["4"]], [["X"]]]
+
+
+def test_a_mean_beside_its_readings_is_not_counted_again():
+    found = imported("point,I,Lectura 1 (ohm),Lectura 2 (ohm),Media (ohm)\nTPW,1,25.51,25.53,25.52")
+    assert (columns(found, "resistance_ohm"), notes(found)) == ([(25.51,), (25.53,)], ["unused_columns"])
+
+
+def test_another_serial_and_an_impossible_date_are_told():
+    job = Job.parse({"thermometer": {"serial": "165"}})
+    assert notes(imported("date,sensor,point,I,R\n31/02/2026,999,TPW,1,25.5", job)) == [
+        "other_name",
+        "undated",
+    ]
 
 
 def test_an_ignored_channel_is_left_out_and_told():

@@ -187,6 +187,7 @@ def test_each_channel_of_a_bath_log_is_given_its_thermometer(open_dialog):
     ]
 
 
+@pytest.mark.filterwarnings("ignore:.*QDragEnterEvent:DeprecationWarning")
 def test_dropped_files_and_text_are_handed_over_as_copies(qtbot, tmp_path):
     widget, received = QWidget(), []
     qtbot.addWidget(widget)
