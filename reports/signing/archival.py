@@ -1,5 +1,8 @@
 """PDF/A-3b (ISO 19005-3): the pages, the files attached to them and the empty signature fields."""
 
+# pyHanko's PDF objects have no type hints.
+# mypy: allow-untyped-calls
+
 import datetime
 import io
 from collections.abc import Sequence

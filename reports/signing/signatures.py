@@ -37,7 +37,8 @@ _DATA_BEFORE_STAMP = DSSContentSettings(
 class _KeySigner(signers.Signer):
     def __init__(self, key: Key) -> None:
         certificate, *chain = for_pyhanko([key.certificate, *key.chain])
-        super().__init__(signing_cert=certificate, cert_registry=SimpleCertificateStore.from_certs(chain))
+        registry = SimpleCertificateStore.from_certs(chain)  # type: ignore[no-untyped-call]
+        super().__init__(signing_cert=certificate, cert_registry=registry)
         self._key = key
         self._size_bytes: int = certificate.public_key.byte_size
 

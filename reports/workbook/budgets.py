@@ -10,7 +10,18 @@ from reports.workbook import formulas as f
 from reports.workbook import words
 from reports.workbook.formulas import Formula, Operand
 from reports.workbook.inputs import Given, Varying, input_label, source_label
-from reports.workbook.sheets import INFINITE, Cell, Line, Role, Sheet, as_typed, places, scientific, span
+from reports.workbook.sheets import (
+    INFINITE,
+    Cell,
+    Line,
+    Role,
+    Sheet,
+    as_typed,
+    places,
+    scientific,
+    span,
+    to_digits,
+)
 
 Row = tuple[str, str]  # a source, and the reference's id on a row that each reference has
 _CONTRIBUTION, _DOF, _SHARE, _QUARTIC = 9, 10, 11, 12
@@ -80,11 +91,11 @@ def _input(line: Line, given: Given, sensitivity: Operand) -> _Part:
     estimate = given.estimate.value if isinstance(given.estimate, Formula) else given.estimate
     line.put(given.estimate, as_typed(float(f"{estimate:.10g}")), role="plain")
     line.put(given.unit, role="plain")
-    quoted = line.put(given.quoted, scientific(3), role="plain")
+    quoted = line.put(given.quoted, to_digits(given.quoted, 3), role="plain")
     line.put(given.distribution, role="plain")
     divisor = line.put(given.divisor, places(3), role="plain")
-    u = line.put(quoted / divisor, scientific(3), role="plain")
-    c = line.put(sensitivity, scientific(4), role="plain")
+    u = line.put(quoted / divisor, to_digits(quoted / divisor, 3), role="plain")
+    c = line.put(sensitivity, to_digits(sensitivity, 4), role="plain")
     u_mK = line.put(abs(c) * u, words.MILLIKELVIN_FORMAT)
     dof = line.put(given.dof, DOF_FORMAT)
     line.put(None)

@@ -119,7 +119,9 @@ class _Fitting:
     def _labels(self) -> list[Text]:
         if self.terms:
             return [term.text.removeprefix(term.coefficient).strip() for term in self.terms]
-        powers = [say(f"$t${_POWERS[power]}".strip()) if power else "1" for power in range(len(self.names))]
+        powers: list[Text] = [
+            say(f"$t${_POWERS[power]}".strip()) if power else "1" for power in range(len(self.names))
+        ]
         return [*powers[:3], say("($t$ − 100)$t$³")] if "C" in self.names else powers
 
     def _basis(self, row: _Row) -> list[Operand]:

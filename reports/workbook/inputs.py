@@ -16,7 +16,7 @@ from reports.wording import N_
 from reports.wording.terms import DISTRIBUTIONS, INPUTS, SOURCES
 from reports.workbook import words
 from reports.workbook.formulas import Formula, Operand, sqrt
-from reports.workbook.sheets import INFINITE, Cell, Line, Sheet, places, scientific
+from reports.workbook.sheets import INFINITE, Cell, Line, Sheet, places, to_digits
 
 ROOT_3 = sqrt(3)
 _NAMED_BY_HEADING = ("resistor", "bridge", "ice_bath")
@@ -173,7 +173,7 @@ class Register(Inputs):
         divisor = line.put(
             quantity.divisor if quantity.half_width is None else ROOT_3, places(3), role="input"
         )
-        line.put(quoted / divisor, scientific(3))
+        line.put(quoted / divisor, to_digits(quoted / divisor, 3))
         finite = quantity.dof is not None and math.isfinite(quantity.dof)
         dof = line.put(quantity.dof if finite else INFINITE, "General", role="input")
         return Given(source, name, unit, estimate if applied else 0.0, quoted, divisor, distribution, dof, of)
@@ -181,4 +181,4 @@ class Register(Inputs):
 
 def _typed_or_short(quoted: float) -> str:
     """One that the engine derived has more digits than anyone would type."""
-    return "" if float(f"{quoted:.5g}") == quoted else scientific(4)
+    return "" if float(f"{quoted:.5g}") == quoted else to_digits(quoted, 4)

@@ -1,6 +1,7 @@
 """A sheet, filled in line by line. Putting something in a cell gives back a reference for later formulas."""
 
 import datetime
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from decimal import Decimal
@@ -56,6 +57,14 @@ def places(count: int) -> str:
 
 def scientific(digits: int) -> str:
     return places(digits - 1) + "E+00"
+
+
+def to_digits(operand: Formula | float, digits: int) -> str:
+    """So many significant digits at the present value, with a power of ten only where it needs one."""
+    size = abs(operand.value if isinstance(operand, Formula) else operand)
+    if not size:
+        return "General"
+    return places(digits - 1 - math.floor(math.log10(size))) if 0.01 <= size < 1e4 else scientific(digits)
 
 
 def as_typed(value: float | Decimal) -> str:

@@ -126,7 +126,7 @@ def _fit(book: Book, live: LiveFit, printed: PrintedFit, agreement: _Agreement) 
     sheet.heading(title)
     extent = say(N_("from {low} °C to {high} °C"), low=printed.low_C, high=printed.high_C)
     sheet.note(joined(",  ", [printed.equation, extent]))
-    figures = [(words.RTPW, live.rtpw_ohm, printed.rtpw_ohm, 0.0)]
+    figures: list[tuple[Text, Formula, Decimal, float]] = [(words.RTPW, live.rtpw_ohm, printed.rtpw_ohm, 0.0)]
     figures += [
         (symbol(name), live.coefficients[name], value, live.slack[name])
         for name, value in printed.coefficients.items()

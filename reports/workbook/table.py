@@ -30,7 +30,7 @@ def _its90_row(
     slope_per_K = line.put(book.scale.slope_per_K(t90_C), words.SLOPE_FORMAT, role="part")
     for number, (fit, result) in enumerate(fits):
         assert fit.deviation is not None
-        start = wr
+        start: Formula = wr
         if wr.value < _COLD_WR:
             start = literal(round(float(result.curve.resistance_ohm(t90_C.value)) / result.curve.rtpw_ohm, 9))
         first = line.put(
