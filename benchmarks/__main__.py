@@ -14,7 +14,8 @@ def _line(figure: Figure) -> str:
     if figure.baseline is None:
         return f"{line} (goal {figure.limit:g} {figure.unit})"
     ratio = figure.value / figure.baseline
-    return f"{line} = {ratio:.2f} × {figure.baseline:.3g} {figure.unit} for {figure.baseline_name} (goal {figure.limit:.3g} ×)"
+    baseline = f"{figure.baseline:.3g} {figure.unit} for {figure.baseline_name}"
+    return f"{line} = {ratio:.2f} × {baseline} (goal {figure.limit:.3g} ×)"
 
 
 def main(names: list[str]) -> int:

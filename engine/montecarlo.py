@@ -1,7 +1,8 @@
 """The Monte Carlo check of every budget and curve (JCGM 101), through the same models as the budgets."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from typing import Any
 
@@ -24,7 +25,8 @@ AGREEMENT = 0.05
 # A curve is fitted anew in each trial, so it takes fewer; they still fix a half-width to 0.5 %.
 _CURVE_TRIALS = 100_000
 _CURVE_TEMPERATURES = 9
-_BLOCK = 20_000  # small enough to stay in the processor's cache
+_BLOCK = 50_000  # small enough to stay in the processor's cache
+_THREADS = 3
 
 
 @dataclass(frozen=True)
@@ -119,16 +121,28 @@ class _Draws(Inputs):
         return scaled + quantity.value if quantity.value else scaled
 
 
-def _errors_mK(models: Sequence[Model], generator: np.random.Generator, trials: int) -> Iterator[Array]:
-    """Blocks of trials, with a column for each model."""
+def _trials_mK(
+    models: Sequence[Model],
+    generator: np.random.Generator,
+    trials: int,
+    then: Callable[[Array], Array] = np.asarray,
+) -> Array:
+    """A row for each trial: each model's error, or what `then` makes of those.
+
+    Each block has a generator of its own, so the result does not depend on how many run at once.
+    """
     estimates = [model.measurand_mK(Inputs()) for model in models]
-    for start in range(0, trials, _BLOCK):
-        count = min(_BLOCK, trials - start)
+
+    def block(own: np.random.Generator, count: int) -> Array:
         kept: dict[Any, Array] = {}
         errors = np.empty((count, len(models)))
         for column, model in enumerate(models):
-            errors[:, column] = model.measurand_mK(_Draws(model, generator, count, kept)) - estimates[column]
-        yield errors
+            errors[:, column] = model.measurand_mK(_Draws(model, own, count, kept)) - estimates[column]
+        return then(errors)
+
+    counts = [min(_BLOCK, trials - start) for start in range(0, trials, _BLOCK)]
+    with ThreadPoolExecutor(_THREADS) as threads:
+        return np.concatenate(list(threads.map(block, generator.spawn(len(counts)), counts)))
 
 
 def _compared(t90_C: float, u_mK: float, k: float, errors_mK: Array) -> Comparison:
@@ -142,7 +156,7 @@ def _compared(t90_C: float, u_mK: float, k: float, errors_mK: Array) -> Comparis
 def check_budget(
     model: Model, budget: Budget, t90_C: float, generator: np.random.Generator, trials: int
 ) -> Comparison:
-    errors_mK = np.concatenate(list(_errors_mK([model], generator, trials)))
+    errors_mK = _trials_mK([model], generator, trials)
     return _compared(t90_C, budget.u_mK, budget.k, errors_mK[:, 0])
 
 
@@ -154,9 +168,7 @@ def _check_curve(fit: Fitted, generator: np.random.Generator, trials: int) -> tu
     chosen = [i for i in np.union1d(evenly, [np.argmax(uncertainty.u_mK)]) if uncertainty.u_mK[i]]
     t_C = np.array(uncertainty.t90_C)[chosen]
     models = [each.model for each in propagation.points if each.model]
-    errors_mK = np.concatenate(
-        [propagation.refitted_mK(b, t_C) for b in _errors_mK(models, generator, trials)]
-    )
+    errors_mK = _trials_mK(models, generator, trials, lambda errors: propagation.refitted_mK(errors, t_C))
     errors_mK += generator.standard_normal((trials, 1)) * propagation.added_mK(t_C)
     return tuple(
         _compared(uncertainty.t90_C[index], uncertainty.u_mK[index], uncertainty.k, errors_mK[:, column])

@@ -25,7 +25,7 @@ from engine.result import PointResult, Result, Visit
 from engine.scope import point_cmc_mK
 
 # Platinum this pure follows the slope of the reference function closely enough for any budget.
-_PURE = 0.995
+PURE = 0.995
 _FARTHEST_FROM_SET_POINT_K = 10.0
 
 
@@ -66,7 +66,7 @@ class _Comparison:
             return float(low_ohm / low_wr)
         slope = float((high_ohm - low_ohm) / (high_wr - low_wr))
         rtpw_ohm = self.zero_visits[0].mean_ohm if self.zero_visits else low_ohm + slope * (1 - low_wr)
-        return rtpw_ohm if slope / rtpw_ohm > _PURE else slope
+        return rtpw_ohm if slope / rtpw_ohm > PURE else slope
 
     def sensitivity_ohm_per_K(self, t90_C: float) -> float:
         return self.ohm_per_wr * float(scale.reference_slope_per_K(t90_C + ZERO_C_K))

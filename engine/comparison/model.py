@@ -12,7 +12,7 @@ from engine.quantity import Quantity
 from engine.readout import Readout
 
 # A change at the triple point grows to about three times as much by 420 °C (TH-005 6.1.1).
-_DRIFT_FACTOR = 3.0
+DRIFT_FACTOR = 3.0
 # Only the bath behaves anew at each point.
 _OWN_ROWS = ("uniformity", "stability")
 
@@ -61,7 +61,7 @@ class PointModel:
         total = 0.0
         for used, R, error_ohm in zip(self.references, resistances, errors_ohm, strict=True):
             reference, of = used.reference, used.reference.id
-            in_job = rectangular(_DRIFT_FACTOR * used.tpw_change_mK) if used.tpw_values_ohm else None
+            in_job = rectangular(DRIFT_FACTOR * used.tpw_change_mK) if used.tpw_values_ohm else None
             total = total + (
                 inputs.take("reference_calibration", "calibration", reference.calibration_mK, "mK", of)
                 + inputs.take("reference_drift", "drift", reference.drift_mK, "mK", of)

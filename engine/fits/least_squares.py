@@ -93,7 +93,7 @@ class LeastSquares(Propagation):
 
     def _check_sound(self) -> None:
         grid_C = np.linspace(*self.span_C, 101)
-        rising = (self.curve.sensitivity_ohm_per_K(grid_C) > 0).all()
+        rising = (self.curve.sensitivity_ohm_per_K(grid_C) * self.curve.resistance_ohm(grid_C) > 0).all()
         if not rising or not np.isfinite([each.residual_mK for each in self.residuals]).all():
             raise Problem("fit.not_rising").at(key="fit")
         # In the fitted quantity, since near 14 K a small error of W is a large one of temperature anyway.
