@@ -8,7 +8,7 @@ from pathlib import Path
 
 from engine.problems import Problem
 from engine.version import VERSION
-from laboratory.validation import functions, published
+from laboratory.validation import extras, functions, published
 from reports.validation import Figure, Group, Trial, Validation
 from reports.wording import _, describe
 
@@ -57,6 +57,7 @@ def validate(
         (_("IEC 60751, and table G.2 of JCGM 100"), published.iec_and_gum),
         (_("Documents and records"), lambda: functions.documents(folder)),
         (_("Instruments"), functions.bridge),
+        *([(_("PostgreSQL and tokens"), extras.libraries)] if extras.installed() else []),
         (_("Window"), lambda: [window()]),
     ]
     groups = []

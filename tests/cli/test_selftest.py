@@ -1,10 +1,11 @@
 import subprocess
+import sys
 
 import pytest
 
 from cli.main import main
 from engine import scale
-from laboratory.validation import functions, published
+from laboratory.validation import extras, functions, published
 from tests.support import require_program
 
 
@@ -47,3 +48,9 @@ def test_a_case_that_breaks_is_a_failed_case(qapp, monkeypatch, capsys):
     monkeypatch.setattr(functions, "read_simulated_microk", broken)
     assert main(["selftest"]) == 1
     assert "no loopback" in capsys.readouterr().out
+
+
+def test_an_installed_library_that_does_not_load_is_a_failed_case(monkeypatch):
+    assert [trial.passed for trial in extras.libraries()] == [True, True]
+    monkeypatch.setitem(sys.modules, "psycopg", None)
+    assert [trial.passed for trial in extras.libraries()] == [False, True]

@@ -1,0 +1,29 @@
+"""Support for PostgreSQL and for tokens is optional. Where it is installed, its native libraries must load."""
+
+from collections.abc import Iterator
+from importlib import import_module, metadata
+
+from reports.validation import Trial
+from reports.wording import _
+
+_MODULES = {
+    "psycopg": ("psycopg", "sqlalchemy.dialects.postgresql.psycopg"),
+    "python-pkcs11": ("pkcs11._pkcs11", "pyhanko.sign.pkcs11"),
+}
+
+
+def installed() -> dict[str, str]:
+    """Versions, by name."""
+    return {name: each.version for name in _MODULES for each in metadata.distributions(name=name)}
+
+
+def libraries() -> Iterator[Trial]:
+    for name, version in installed().items():
+        title = _("Load the library {name}", name=name)
+        try:
+            for module in _MODULES[name]:
+                import_module(module)
+        except ImportError as error:
+            yield Trial(title, False, ascii(error)[:400])
+        else:
+            yield Trial(title, True, version)
