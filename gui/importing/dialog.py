@@ -4,6 +4,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QDialog, QStackedWidget, QWidget
 
 from drivers.files.logs import Log
@@ -141,7 +143,9 @@ class ImportDialog(QDialog):
         table = layout.table if layout else next(iter(found.tables), None)
         fault_line = found.problem.place.line if found.problem else None
         self.file_table.show_rows(table.rows[:200] if table else [], layout, fault_line)
-        wide = self.file_table.horizontalHeader().length() > self.width() / 2 - 80
+        wide = self.file_table.horizontalHeader().length() > self.width() * 5 / 11 - 50
+        self._sides.setStretch(0, 5)
+        self._sides.setStretch(1, 5 if wide else 6)
         self._sides.setDirection(
             self._sides.Direction.TopToBottom if wide else self._sides.Direction.LeftToRight
         )
@@ -238,11 +242,19 @@ class ImportDialog(QDialog):
             self.picker = None
         self._show_buttons()
 
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Enter in a field must not import what has not been looked at yet."""
+        if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            super().keyPressEvent(event)
+        elif self.question.answers.hasFocus():
+            self.question.answer_button.click()
+
     def accept(self) -> None:
         if self._job and self.preview.logs and not self.picker:
             self.picker = StretchPicker(self.preview.logs, self._job)
             self.picker.changed.connect(self._show_buttons)
             self._pages.setCurrentIndex(self._pages.addWidget(self.picker))
+            self.picker.point.setFocus()
             self._show_buttons()
         elif self.imported or (self.log and not self._job):
             super().accept()

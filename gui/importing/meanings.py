@@ -39,7 +39,7 @@ _ROLES = {
     "current": N_("Current"),
     "temperature": N_("Temperature"),
     "uncertainty": N_("Uncertainty"),
-    "time": N_("Time"),
+    "time": N_("Date or time"),
     "power": N_("Furnace power"),
     "unit": N_("Unit of the reading"),
     "excluded": N_("Reason for excluding"),

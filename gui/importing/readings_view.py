@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QHeaderView, QTableView
 from engine.approximate import Approximation, approximate
 from engine.job import Job, Reading
 from gui.importing.meanings import thermometer_name
+from gui.kit.layout import tooltip
 from gui.kit.marks import state_icon
 from gui.kit.tables import LEFT, RIGHT, set_compact
 from gui.kit.typed_numbers import show_number
@@ -65,6 +66,8 @@ class _Model(QAbstractTableModel):
             return _texts(reading, found)[index.column()]
         if role == Qt.ItemDataRole.TextAlignmentRole:
             return LEFT if index.column() in _WORDS else RIGHT
+        if role == Qt.ItemDataRole.ToolTipRole and index.column() == _REMARK:
+            return tooltip(_texts(reading, found)[_REMARK])
         if role == Qt.ItemDataRole.DecorationRole and index.column() == _REMARK and found.suspect:
             return state_icon("caution")
         return None

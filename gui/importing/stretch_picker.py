@@ -7,6 +7,7 @@ import numpy as np
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QWidget
 
+from drivers.files.headings import read_heading
 from drivers.files.logs import Log
 from drivers.files.names import Names, set_point_label
 from drivers.files.options import IGNORE, NO_OPTIONS
@@ -82,7 +83,8 @@ class StretchPicker(QWidget):
     def _channel_field(self, log: Log) -> ChoiceField:
         field = ChoiceField({id: thermometer_name(id) for id in (IGNORE, *self._names.ids)})
         only = len(self._logs) == 1 and self._names.ids == [UNIT]
-        named = self._names.known_thermometer(log.channel.partition(" (")[0])
+        label_in_name = read_heading(0, log.channel, self._names.thermometers).label
+        named = self._names.known_thermometer(log.channel) or self._names.known_thermometer(label_in_name)
         field.set_value(UNIT if only else named or IGNORE)
         field.edited.connect(lambda: self._take(self.stretches))
         field.edited.connect(self._summarise)
@@ -91,16 +93,17 @@ class StretchPicker(QWidget):
     def _lay_out(self) -> None:
         current = titled(_("Current"), self.current)
         channels = [
-            titled(log.channel[:40], field) for log, field in zip(self._logs, self.channels, strict=True)
+            titled(_("Thermometer on “{channel}”", channel=log.channel[:24]), field)
+            for log, field in zip(self._logs, self.channels, strict=True)
         ]
         side = scrolled(
-            *channels,
             titled(_("Point"), self.point),
             self._t90_holder,
             current,
             row(titled(_("From"), self.start), titled(_("To"), self.end)),
             row(self.add_button, button(_("&Zoom to it"), self._zoom), button(_("Whole log"), self._whole)),
             self.spikes,
+            *channels,
             STRETCH,
         )
         side.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -112,9 +115,7 @@ class StretchPicker(QWidget):
         listed.setFixedHeight(136)
         below = row((listed, 1), column(self.remove_button, STRETCH))
         self.setLayout(
-            column(
-                (row((column((self.plot, 1), self.summary, gap=4), 1), side, gap=12), 1), below, self.banner
-            )
+            row((column((self.plot, 1), self.summary, below, self.banner, gap=8), 1), side, gap=12)
         )
         self._t90_holder.setVisible(self.point.value() == _BY_TEMPERATURE)
         current.setVisible(self._job.method == "fixed-points" and self._logs[0].current_mA is None)

@@ -82,6 +82,14 @@ def test_pasted_cells_are_imported_unless_cancelled(in_the_dialog, job):
     assert columns(found, "point", "resistance_ohm") == [("TPW", 24.965289), ("Sn", 47.244364)]
 
 
+def test_enter_imports_only_from_the_button(qtbot, open_dialog):
+    dialog = open_dialog((FILES / "in-sn-unicode-text.txt").read_bytes())
+    qtbot.keyClick(dialog.format.header_line, Qt.Key.Key_Return)
+    assert dialog.isVisible()
+    qtbot.keyClick(dialog.accept_button, Qt.Key.Key_Return)
+    assert dialog.result() == dialog.DialogCode.Accepted
+
+
 def test_suspect_readings_are_flagged_and_kept(open_dialog):
     dialog = open_dialog((FILES / "bad-labels-swapped.csv").read_bytes())
     model = dialog.readings.model()
