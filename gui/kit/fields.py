@@ -3,6 +3,7 @@
 import datetime
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any
 
 from PySide6.QtCore import QDate, QEvent, QLocale, QObject, Qt, QTimer, Signal
@@ -76,7 +77,7 @@ class Field(QWidget):
         super().__init__()
         self._typed = False  # since the last valid edit
         self._pause = QTimer(self, singleShot=True, interval=_TYPING_PAUSE_MS)
-        self._pause.timeout.connect(self._keep_if_valid)
+        self._pause.timeout.connect(self._paused)
         self._fault = label(role="error")
         self._fault.hide()
         self.row = QHBoxLayout()
@@ -141,8 +142,13 @@ class Field(QWidget):
             elif isinstance(child, QComboBox | QCheckBox | QToolButton):
                 child.setEnabled(not read_only)
 
+    def _paused(self) -> None:
+        """A pause in typing saves what is there. An emptied box waits, or its default would come back."""
+        with suppress(Problem):
+            if self.value() is not None:
+                self.commit()
+
     def _keep_if_valid(self) -> None:
-        """A pause in typing saves what is there, and does not complain of what is half written."""
         try:
             self.value()
         except Problem:

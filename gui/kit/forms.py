@@ -80,7 +80,8 @@ class Form(QWidget):
             return
         # Labels of one width keep the fields of several forms on a page in line.
         caption = layout.label(label)
-        caption.setFixedWidth(caption.fontMetrics().horizontalAdvance("n" * self._label_characters))
+        unbroken = ("n" * self._label_characters, *label.split())
+        caption.setFixedWidth(max(map(caption.fontMetrics().horizontalAdvance, unbroken)) + 2)
         caption.setAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignTop)
         caption.setContentsMargins(0, 5, 0, 0)
         self._layout.addRow(caption, widget)

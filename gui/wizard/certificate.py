@@ -24,7 +24,7 @@ from gui.wizard.standing import Standing, find_standing, headline
 from gui.wizard.steps import step_of
 from reports.wording import LANGUAGES, _, describe
 
-_PANEL_PX = 370
+_PANEL_PX = 410
 
 
 @dataclass(frozen=True)
@@ -92,7 +92,7 @@ class CertificatePage(Page):
         self._subject = None
 
     def _presentation(self) -> JobForm:
-        form = JobForm(self.draft, label_characters=11)
+        form = JobForm(self.draft, label_characters=12)
         languages = {None: _("The laboratory's")} | {code: name for code, (name, _sign) in LANGUAGES.items()}
         form.add("presentation.language", _("Language"), ChoiceField(languages | {"both": _("Both")}))
         form.add("presentation.annex_budgets", _("Annexes"), CheckField(_("Uncertainty budgets")))

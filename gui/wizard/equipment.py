@@ -110,7 +110,7 @@ class EquipmentPage(Page):
         draft = self.draft
         if self._groups != (wanted := groups(draft.job)):
             self._rebuild(wanted)
-        self.fill_button.setVisible(draft.may_measure)
+        self.fill_button.setVisible(draft.may_measure and draft.job.method != "least-squares")
         with self.banner.catching():
             # While the database is not answering, the register as last seen still serves.
             if not draft.trouble:

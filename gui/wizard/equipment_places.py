@@ -8,6 +8,9 @@ from engine.subranges import points_needed
 from laboratory.equipment import Kind
 from reports.wording import _, terms
 
+# A pair this near a fixed point's temperature may have been measured in its cell.
+_SAME_POINT_K = 0.01
+
 
 @dataclass(frozen=True)
 class Place:
@@ -32,6 +35,12 @@ def _cell(point: str, optional: bool = False) -> Place:
 def _cells(job: Job) -> list[Place]:
     known = FIXED_POINTS.keys() | {point.name for point in job.local_points}
     measured = [reading.point for reading in job.readings if reading.point in known]
+    pairs_C = {reading.t90_C for reading in job.readings} if job.method == "least-squares" else set()
+    measured += [
+        name
+        for name, point in FIXED_POINTS.items()
+        if any(t_C is not None and abs(t_C - point.t90_C) < _SAME_POINT_K for t_C in pairs_C)
+    ]
     planned = points_needed(job.subranges) if job.method == "fixed-points" else []
     points = dict.fromkeys(["TPW", *planned, *measured, *job.cells])
     return [_cell(point, job.method != "fixed-points" or point not in FIXED_POINTS) for point in points]

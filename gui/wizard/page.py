@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QScrollArea, QTabWidget, QWidget
+from PySide6.QtWidgets import QScrollArea, QTabWidget, QVBoxLayout, QWidget
 
 from engine.job import UNIT, Job, Thermometer
 from gui.kit.forms import LABEL_CHARACTERS, F, RecordForm
@@ -56,12 +56,14 @@ class Tabs(QTabWidget):
         super().__init__()
         self.pages: dict[str, Page] = {}
         self._step = step
+        self._rooms: dict[str, QVBoxLayout] = {}
         self._makers: dict[str, Callable[[], Page]] = {}
         self.currentChanged.connect(self._build)
 
     def add(self, name: str, title: str, make: Callable[[], Page]) -> None:
         self._makers[name] = make
-        self.addTab(holder(column()), title)
+        self._rooms[name] = column()
+        self.addTab(holder(self._rooms[name]), title)
 
     def offer(self, name: str, offered: bool) -> None:
         self.setTabVisible(list(self._makers).index(name), offered)
@@ -75,7 +77,7 @@ class Tabs(QTabWidget):
         if name not in self.pages:
             self.pages[name] = page = self._makers[name]()
             page.wanted.connect(self._step.wanted)
-            self.widget(index).layout().addWidget(page)
+            self._rooms[name].addWidget(page)
             page.show()
 
 

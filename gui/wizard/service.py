@@ -4,7 +4,7 @@ from engine.job import Conformity, Job
 from engine.points import FIXED_POINTS
 from engine.subranges import SUBRANGES, measuring_order
 from gui.kit.fields import CheckField, ChecksField, ChoiceField, NumberField, NumbersField
-from gui.kit.layout import STRETCH, card, label, page, row, scrolled, tooltip
+from gui.kit.layout import STRETCH, card, clear, column, facts, label, page, row, scrolled, tooltip
 from gui.wizard.draft import Draft
 from gui.wizard.page import JobForm, Page
 from reports.wording import N_, _, number, terms
@@ -26,39 +26,37 @@ _ABOUT_RULES = {
 _PLAN_PX = 330
 
 
-def _plan(job: Job) -> list[str]:
-    if job.method == "least-squares":
-        lines = [
-            _(
-                "Enter each temperature with its resistance, and with its uncertainty if a "
-                "certificate is wanted."
-            )
-        ]
-        if job.fit == "its90":
-            lines.append(
-                _("One pair must be at 0.01 °C: it gives the resistance at the triple point of water.")
-            )
-        return lines
-    if job.method == "fixed-points":
-        if not job.subranges:
-            return [_("Tick one or more subranges to see the points and their order.")]
-        visits = [
-            f"{terms.point_name(point)}, {number(FIXED_POINTS[point].t90_C)}\u00a0°C"
-            if point != "TPW"
-            else terms.point_name(point)
+def _visits(job: Job) -> list[str]:
+    if job.method == "fixed-points" and job.subranges:
+        return [
+            terms.point_name(point)
+            + ("" if point == "TPW" else f", {number(FIXED_POINTS[point].t90_C)}\u00a0°C")
             for point in measuring_order(job.subranges)
         ]
-        advice = _("At each, read at two currents, such as 1 mA and √2 mA, to get the value at zero current.")
-    else:
-        if not job.set_points_C:
-            return [_("Type the set points to see the order. The procedure asks for five or more.")]
+    if job.method == "comparison" and job.set_points_C:
         zero = _("Triple point of water, or ice")
-        visits = [zero, *(_("Bath at {t} °C", t=t_C) for t_C in job.set_points_C), zero]
-        advice = _(
-            "In the bath, read the first reference, the thermometer, the second reference, the "
-            "thermometer, and the first reference again."
+        return [zero, *(_("Bath at {t} °C", t=t_C) for t_C in job.set_points_C), zero]
+    return []
+
+
+def _advice(job: Job) -> list[str]:
+    if job.method == "least-squares":
+        pairs = _(
+            "Enter each temperature with its resistance, and with its uncertainty if a certificate is wanted."
         )
-    return ["\n".join(f"{place}.  {visit}" for place, visit in enumerate(visits, 1)), advice]
+        water = _("One pair must be at 0.01 °C: it gives the resistance at the triple point of water.")
+        return [pairs, water] if job.fit == "its90" else [pairs]
+    if job.method == "fixed-points" and not job.subranges:
+        return [_("Tick one or more subranges to see the points and their order.")]
+    if job.method == "fixed-points":
+        return [_("At each, read at two currents, such as 1 mA and √2 mA, to get the value at zero current.")]
+    if not job.set_points_C:
+        return [_("Type the set points to see the order. The procedure asks for five or more.")]
+    order = _(
+        "In the bath, read the first reference, the thermometer, the second reference, the thermometer, "
+        "and the first reference again."
+    )
+    return [order]
 
 
 class ServicePage(Page):
@@ -69,8 +67,8 @@ class ServicePage(Page):
         self.conformity_wanted.edited.connect(self._want_conformity)
         self._set_aside = Conformity()
         self.conformity = self._conformity_form()
-        self.plan = label(selectable=True)
-        plan = card(_("What to measure"), self.plan, STRETCH)
+        self._plan = column()
+        plan = card(_("What to measure"), self._plan, STRETCH)
         plan_area = scrolled(plan)
         plan_area.setFixedWidth(_PLAN_PX)
         cards = scrolled(card("", self.form), card("", self.conformity_wanted, self.conformity), STRETCH)
@@ -92,7 +90,12 @@ class ServicePage(Page):
             if fitted
             else _("Tick every subrange that the certificate should give.")
         )
-        self.plan.setText("\n\n".join(_plan(job)))
+        clear(self._plan)
+        self.visits = _visits(job)
+        if self.visits:
+            self._plan.addWidget(facts((str(place), visit) for place, visit in enumerate(self.visits, 1)))
+        for text in _advice(job):
+            self._plan.addWidget(label(text, "muted"))
         self.conformity_wanted.set_value(job.conformity is not None)
         self.conformity_wanted.set_read_only(not self.draft.editable)
         self.conformity.setVisible(job.conformity is not None)

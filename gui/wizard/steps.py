@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from drivers.acquisition.plan import plan
+from engine.job import Job
 from engine.problems import Problem
 from gui.kit.marks import State
 from gui.wizard.draft import Draft
@@ -11,6 +13,7 @@ from laboratory.jobs import STATE_NAMES, job_date
 from reports.wording import N_, _, terms
 
 Standing = tuple[State, str]
+_UNFINISHED = ("job.reference_not_read", "job.unit_not_read", "job.no_common_current")
 
 
 @dataclass(frozen=True)
@@ -22,6 +25,13 @@ class Step:
 
 def _problem_in(step: str, draft: Draft) -> bool:
     return any(each.problem and step_of_problem(each.problem) == step for each in draft.outcomes or ())
+
+
+def is_slip(problem: Problem, job: Job) -> bool:
+    """Whether a reading is wrong, as against a job whose readings are just not all there yet."""
+    if problem.place.reading is None:
+        return False
+    return problem.code not in _UNFINISHED or all(step.done for step in plan(job))
 
 
 def _customer(draft: Draft) -> Standing:
@@ -36,7 +46,7 @@ def _thermometer(draft: Draft) -> Standing:
     name = thermometer_name(job.thermometer)
     if not name:
         return "pending", _("Not entered")
-    if not all(each.thermometer.serial for each in (job, *job.companions)):
+    if not (job.thermometer.serial and all(each.thermometer.serial for each in job.companions)):
         return "caution", _("No serial number")
     return "good", _("{count} thermometers", count=len(job.companions) + 1) if job.companions else name
 
@@ -67,7 +77,7 @@ def _readings(draft: Draft) -> Standing:
     count = _("In use: {count}", count=sum(not reading.excluded for reading in draft.job.readings))
     if not draft.job.readings:
         return "pending", _("None yet")
-    if any(each.problem and each.problem.place.reading is not None for each in draft.outcomes or ()):
+    if any(each.problem and is_slip(each.problem, draft.job) for each in draft.outcomes or ()):
         return "bad", _("Needs attention")
     return "pending" if draft.outcomes is None or _problem_in("readings", draft) else "good", count
 

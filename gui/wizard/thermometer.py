@@ -27,7 +27,7 @@ class _ThermometerTab(Page):
         super().__init__(draft)
         self._prefix, self._key = prefix, f"{prefix}thermometer"
         self.form = self._identity()
-        cards = [card("", self.form), card(_("In this calibration"), self._treatment())]
+        cards: list[QWidget] = [card("", self.form), card(_("In this calibration"), self._treatment())]
         if prefix:
             cards.append(self._owner())
         serial = self.form.fields[f"{self._key}.serial"]

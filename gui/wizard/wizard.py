@@ -157,12 +157,26 @@ class Wizard(QWidget):
             page.wanted.connect(self._reveal)
             self._stack.addWidget(page)
         self._stack.setCurrentWidget(self._pages[name])
+        self.setFocusProxy(self._pages[name])
+        self._end_tab_order_with_buttons()
         self.draft.remember_step(name)
         self.back_button.setEnabled(position > 0)
         self.next_button.setVisible(name != _NAMES[-1])
         if name != _NAMES[-1]:
             self.next_button.setText(_("Next: {step}", step=_(STEPS[_NAMES[position + 1]].title)))
         self._show_standings()
+
+    def _end_tab_order_with_buttons(self) -> None:
+        """Pages are built after the buttons below them, and would otherwise follow them."""
+        last = self.nextInFocusChain()
+        widget = last
+        while widget is not None and widget is not self:
+            if self._stack.isAncestorOf(widget) and widget.focusPolicy() & Qt.FocusPolicy.TabFocus:
+                last = widget
+            widget = widget.nextInFocusChain()
+        if last is not None:
+            QWidget.setTabOrder(last, self.back_button)
+            QWidget.setTabOrder(self.back_button, self.next_button)
 
     def _reveal(self, key: str, reading: int | None) -> None:
         self.go_to(key if key in STEPS else step_of(key) or "readings")

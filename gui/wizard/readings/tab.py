@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QShortcut
 from PySide6.QtWidgets import QCheckBox, QStackedWidget
 
 from gui.importing.drops import accept_drops, paste
@@ -15,7 +15,7 @@ from gui.wizard.readings import amending
 from gui.wizard.readings.entry import ReadingEditor
 from gui.wizard.readings.progress import ProgressPanel
 from gui.wizard.readings.table import ReadingsView
-from gui.wizard.steps import step_of_problem
+from gui.wizard.steps import is_slip, step_of_problem
 from reports.wording import _, describe
 
 
@@ -44,11 +44,15 @@ class TableTab(Page):
         accept_drops(
             self, lambda path: self.import_readings(path=path), lambda text: self.import_readings(text=text)
         )
-        for key, owner, action in (
-            (QKeySequence.StandardKey.Paste, self, self._paste),
-            (QKeySequence.StandardKey.Delete, self.view, self._exclude),
-        ):
-            QShortcut(key, owner, action, context=Qt.ShortcutContext.WidgetWithChildrenShortcut)
+        QShortcut(QKeySequence.StandardKey.Paste, self, self._paste)
+        QShortcut(
+            QKeySequence.StandardKey.Delete,
+            self.view,
+            self._exclude,
+            context=Qt.ShortcutContext.WidgetShortcut,
+        )
+        for box in (self.editor.point, self.editor.current, self.editor.value, self.editor.U):
+            box.installEventFilter(self)
         self.setFocusProxy(self.editor)
 
     def refresh(self) -> None:
@@ -68,6 +72,14 @@ class TableTab(Page):
         if reading is not None and reading < len(self.draft.job.readings):
             self.view.reveal(reading)
             self.view.setFocus()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """Rows that are pasted go to the table, even with the cursor in a box; one number goes to the box."""
+        if event.type() != QEvent.Type.ShortcutOverride or not isinstance(event, QKeyEvent):
+            return False
+        return event.matches(QKeySequence.StandardKey.Paste) and any(
+            parting in QGuiApplication.clipboard().text().strip() for parting in "\t\n"
+        )
 
     def import_readings(self, path: Path | None = None, text: str | None = None) -> None:
         from gui.importing.dialog import import_readings
@@ -142,7 +154,7 @@ class TableTab(Page):
         elif (
             problem
             and self.draft.job.readings
-            and (problem.place.reading is not None or step_of_problem(problem) != "readings")
+            and (is_slip(problem, self.draft.job) or step_of_problem(problem) != "readings")
         ):
             go = (_("Show"), lambda: self.wanted.emit(problem.place.key or "readings", problem.place.reading))
             self.banner.say(describe(problem.message), "caution", go)

@@ -32,7 +32,8 @@ def _name(alternative: "Alternative") -> str:
     if "degree" in changes:
         return _("Polynomial of degree {degree}", degree=changes["degree"])
     if "subranges" in changes:
-        return "ITS-90: " + " + ".join(words(subrange_label(each)) for each in changes["subranges"])
+        names = " + ".join(words(subrange_label(each)) for each in changes["subranges"])
+        return _("ITS-90: {subranges}", subranges=names)
     return _(terms.FITS[changes["fit"]])
 
 

@@ -104,7 +104,7 @@ class SummaryTab(ResultTab):
             self._notable.addWidget(
                 label(_("Until these pass, the certificate needs a signer's written reason."), "muted")
             )
-        if not has_budget:
+        if not has_budget and not any(check.name == "no_uncertainty" for check in checks):
             lacking = _(
                 "A point has no uncertainty, so no certificate can be issued. Enter its U, or the "
                 "standards' figures."

@@ -170,3 +170,14 @@ def test_every_page_fits_a_small_screen_in_spanish(demo, sit_down, name):
             areas = [area for area in page.findChildren(QScrollArea) if area.isVisible()]
             assert not any(area.horizontalScrollBar().maximum() for area in areas), (step, index)
     assert user.wizard.leave()
+
+
+def test_tab_goes_down_a_page_and_ends_at_the_next_step(demo, sit_down):
+    user = sit_down(demo)
+    user.next()
+    keys = []
+    while QApplication.focusWidget() is not user.wizard.next_button and len(keys) < 20:
+        keys.append(QApplication.focusWidget().parentWidget().objectName().removeprefix("thermometer."))
+        QTest.keyClick(QApplication.focusWidget(), Qt.Key.Key_Tab)
+    assert keys[:5] == ["serial", "maker", "model", "description", "nominal_ohm"]
+    assert keys[-2:] == ["immersion_mm", ""]

@@ -59,8 +59,13 @@ def test_an_empty_job_becomes_a_signed_in_sn_certificate(lab, sit_down, tmp_path
     service = take_in(user)
     for name in ("tpw-in", "tpw-sn"):
         click(field(service, "subranges").boxes[name])
-    plan = service.plan.text()
-    assert plan.count("Triple point of water") == 3 and plan.index("tin") < plan.index("indium")
+    assert [visit.split(",")[0].split()[-1] for visit in service.visits] == [
+        "water",
+        "tin",
+        "water",
+        "indium",
+        "water",
+    ]
 
     equipment = user.next()
     fill(equipment, {"conditions.started": "2026-03-03"})
@@ -137,7 +142,9 @@ def test_the_th005_example_becomes_a_signed_certificate(lab, sit_down, tmp_path)
     for row in csv.DictReader(lines[:-3]):
         user.add_reading(row["ratio"].replace(".", ","))
     with answering():
-        paste_into(table.view, "\r\n".join(line.replace(",", "\t") for line in (lines[0], *lines[-3:])))
+        paste_into(
+            table.editor.value, "\r\n".join(line.replace(",", "\t") for line in (lines[0], *lines[-3:]))
+        )
     labelled = [[each.point, each.thermometer, each.ratio] for each in user.job.readings]
     assert labelled == [[point, name, float(ratio)] for point, name, ratio in csv.reader(lines[1:])]
     assert [line.state for line in table.progress.lines] == ["good"] * 7
