@@ -14,6 +14,7 @@ from reportlab.pdfgen.canvas import Canvas
 from engine.problems import Problem
 from reports.pdf.fonts import BOLD, REGULAR, printable, register
 from reports.signing.model import KeyInfo
+from reports.signing.streams import avoid_final_returns
 
 _INK = (0.10, 0.20, 0.42)
 _FINGERPRINT_SHOWN = 19  # four groups of four; the signature's details hold the whole
@@ -59,6 +60,7 @@ class _Drawing(PdfContent):
 
     def render(self) -> bytes:
         page = self._ensure_writer.import_page_as_xobject(PdfFileReader(io.BytesIO(self._pdf)))
+        avoid_final_returns(self._ensure_writer)
         self.set_resource(ResourceType.XOBJECT, NameObject("/Signature"), page)
         return b"/Signature Do"
 

@@ -19,6 +19,7 @@ from engine.problems import Problem
 from engine.version import VERSION
 from reports.signing.inspection import check_is_pdf, reading, without_tail
 from reports.signing.model import Attachment, SignatureBox
+from reports.signing.streams import avoid_final_returns
 
 _name = generic.NameObject
 _text = generic.TextStringObject
@@ -106,6 +107,7 @@ def seal(
             box.name, box.page, (left, bottom, right, top), readable_field_name=box.caption or None
         )
         append_signature_field(writer, spec)
+    avoid_final_returns(writer)
     sealed = io.BytesIO()
     writer.write(sealed)
     return sealed.getvalue()

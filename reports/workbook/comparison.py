@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from engine.comparison.method import PURE
 from engine.comparison.sequence import BathSequence, bath_sequences
 from engine.comparison.thermometers import references_in_use, zero_visits
 from engine.job import ICE, UNIT
@@ -22,7 +23,6 @@ from reports.workbook.readings import Instrument, Readings, thermometer_label
 from reports.workbook.references import LiveReference, Sighting, bath_error_mK
 from reports.workbook.sheets import Cell, Line, scientific, span
 
-_PURE = 0.995  # platinum this pure follows the slope of the reference function
 _READING_ROWS = ("reference_reading", "unit_reading")
 _BATH_ROWS = ("uniformity", "stability")
 
@@ -117,7 +117,7 @@ class _Comparison:
         label = say(N_("Slope of $R$ against $W_r$ from the coldest to the hottest point, in Ω"))
         slope = self._figure(label, (high_ohm - low_ohm) / (high_wr - low_wr))
         rtpw_ohm = zero[0][1] if zero else low_ohm + slope * (1 - low_wr)
-        return f.choose(slope / rtpw_ohm > _PURE, rtpw_ohm, slope)
+        return f.choose(slope / rtpw_ohm > PURE, rtpw_ohm, slope)
 
     def _unit_at_zero(self) -> None:
         """A reading in ice is brought to the triple point with 0.01 K × the sensitivity (annex I)."""

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 
+from engine.comparison.model import DRIFT_FACTOR
 from engine.comparison.sequence import BathSequence
 from engine.comparison.thermometers import ReferenceInUse, ZeroVisit
 from engine.curves import Its90Curve
@@ -19,8 +20,6 @@ from reports.workbook.inputs import Varying, rectangular
 from reports.workbook.readings import Readings
 from reports.workbook.scale import Deviation
 from reports.workbook.sheets import scientific
-
-_DRIFT_FACTOR = 3  # TH-005 6.1.1
 
 
 @dataclass(frozen=True)
@@ -62,7 +61,7 @@ class LiveReference:
         s = self._rtpw_ohm * book.scale.slope_per_K(f.literal(TPW_C))
         change_mK = line.put(1000 * abs(last - first) / s, words.MILLIKELVIN_FORMAT)
         self.error_mK += rectangular(
-            "reference_drift", "drift_in_job", "mK", _DRIFT_FACTOR * change_mK, each.id
+            "reference_drift", "drift_in_job", "mK", DRIFT_FACTOR * change_mK, each.id
         )
 
     def _deviation(self, subrange: str, coefficients: dict[str, float]) -> Deviation:

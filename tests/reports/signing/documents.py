@@ -20,7 +20,7 @@ FILES = [
 ]
 
 
-def sealed_document(*fields):
+def sealed_document(*fields, files=FILES):
     register()
     drawn = io.BytesIO()
     canvas = Canvas(drawn, initialFontName=REGULAR, pageCompression=0)
@@ -32,7 +32,7 @@ def sealed_document(*fields):
         SignatureBox(name, -1, (72 + 230 * at, 600, 282 + 230 * at, 650), "Firmado digitalmente por")
         for at, name in enumerate(fields)
     ]
-    return seal(drawn.getvalue(), TITLE, "Made-up Laboratory", FILES, boxes, language="es")
+    return seal(drawn.getvalue(), TITLE, "Made-up Laboratory", files, boxes, language="es")
 
 
 def appended(pdf, edit):

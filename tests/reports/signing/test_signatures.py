@@ -1,12 +1,14 @@
 import datetime
 import socket
 import subprocess
+import zlib
 
 import pytest
 
 from reports.signing.archival import attachments
 from reports.signing.inspection import inspect
 from reports.signing.keys import Key, make_key, open_key
+from reports.signing.model import Attachment
 from reports.signing.signatures import sign
 from tests.keys import PASSWORD, key
 from tests.reports.signing import authority
@@ -29,6 +31,14 @@ def test_every_stage_is_pdfa_3b_and_keeps_its_files(stage, request, tmp_path):
     assert TITLE in poppler("pdfinfo", pdf, tmp_path)
     poppler("pdfdetach", pdf, tmp_path, "-saveall")
     assert all((tmp_path / file.name).read_bytes() == file.content for file in FILES)
+
+
+def test_a_stream_that_would_end_in_a_carriage_return(tmp_path):
+    content = next(each for n in range(256) if zlib.compress(each := bytes([n])).endswith(b"\r"))
+    pdf = sealed_document("signer", files=[Attachment("one.bin", content, "application/octet-stream")])
+    assert (pdfa_faults(pdf), attachments(pdf)) == ([], {"one.bin": content})
+    poppler("pdfdetach", pdf, tmp_path, "-saveall")
+    assert (tmp_path / "one.bin").read_bytes() == content
 
 
 def test_the_pdfa_validator_can_fail(sealed):
