@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QApplication
 
 from engine.problems import Problem
 from engine.version import VERSION
+from gui.kit.tasks import collect_garbage_here
 from gui.kit.theme import ICON, apply_theme
 from gui.shell.faults import catch_unexpected_errors
 from gui.shell.preferences import Preferences, speak
@@ -64,11 +65,9 @@ def open_window(folder: Path) -> MainWindow:
     return window
 
 
-def start_window(
-    file: Path | None, folder: Path | None, chosen_language: str = "", platform: str = ""
-) -> MainWindow:
+def start_window(file: Path | None, folder: Path | None, chosen_language: str = "") -> MainWindow:
     """The window as the user left it. The laboratory opens in the background."""
-    application(platform)
+    application()
     preferences = Preferences.of_this_user()
     apply_theme(preferences.get("theme", "system"))
     speak(chosen_language or preferences.get("language", language()))
@@ -80,7 +79,8 @@ def start_window(
 
 def run_window(file: Path | None, folder: Path | None, chosen_language: str = "", platform: str = "") -> int:
     catch_unexpected_errors()
-    window = start_window(file, folder, chosen_language, platform)
+    collect_garbage_here(application(platform))
+    window = start_window(file, folder, chosen_language)
     status = application().exec()
     window.release()
     return status

@@ -24,7 +24,7 @@ from gui.kit.tasks import Progress, Task, TaskBar, wait_for
 from gui.kit.theme import MARGIN
 from laboratory.archive import EVER_ISSUED, CertificateEntry
 from laboratory.laboratory import Laboratory
-from laboratory.verification import VERDICT_NAMES, Verification, verify
+from laboratory.verification import Verification, verify
 from reports.certificate.build import build_certificate
 from reports.certificate.model import Certificate
 from reports.letterhead import Letterhead
@@ -141,7 +141,7 @@ class CertificatePage(QWidget):
         self._about.setText("  ·  ".join(filter(None, about)))
 
     def _show_verdict(self, found: Verification) -> None:
-        words = f"{_(VERDICT_NAMES[found.verdict])}. {describe(found.message)}"
+        words = describe(found.message)
         state: State = "good" if found.passed else "caution" if found.verdict in _MILD_VERDICTS else "bad"
         if found.verdict in ("valid", "intact") and not found.passed:
             words = _("It is as it was signed, but not all of it can be confirmed. See the answers below.")

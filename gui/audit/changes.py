@@ -5,36 +5,41 @@ from collections.abc import Sequence
 from PySide6.QtWidgets import QWidget
 
 from gui.audit.key_names import key_name, value_text
-from gui.kit.layout import row
+from gui.kit.layout import column, label, row
 from gui.kit.listing import Listing, Row, time_text
 from gui.kit.notices import EmptyPage
 from laboratory.history import Event
 from reports.wording import _
 
 
+def _row(event: Event) -> Row:
+    what = f"{event.words}: {event.reason}" if event.reason else event.words
+    return Row(event, [str(event.sequence), time_text(event.time), event.person, what])
+
+
 class ChangeList(QWidget):
     def __init__(self, events: Sequence[Event] = ()) -> None:
         super().__init__()
         nothing = EmptyPage(_("Nothing on record"), _("Each change will be listed here."))
-        self.deeds = Listing([_("Line"), _("When"), _("Who"), _("What"), _("Reason")], nothing)
+        self.deeds = Listing([_("Line"), _("When"), _("Who"), _("What")], nothing)
         no_values = EmptyPage(_("No values changed"), _("Choose a line to see its old and new values."))
         self.values = Listing([_("Where"), _("Before"), _("After")], no_values)
-        self.setLayout(row((self.deeds, 3), (self.values, 2), gap=12))
+        self.deed, self.reason = label(role="strong"), label(selectable=True)
+        details = column(self.deed, self.reason, (self.values, 1), gap=4)
+        self.setLayout(row((self.deeds, 4), (details, 3), gap=12))
         self.setFocusProxy(self.deeds)
         self.deeds.chosen.connect(self._show_values)
         self.set_events(events)
 
     def set_events(self, events: Sequence[Event]) -> None:
-        self.deeds.set_rows(
-            [
-                Row(each, [str(each.sequence), time_text(each.time), each.person, each.words, each.reason])
-                for each in events
-            ]
-        )
+        self.deeds.set_rows([_row(event) for event in events])
 
     def _show_values(self, event: Event | None) -> None:
+        self.deed.setText(event.words if event else "")
+        self.reason.setText(_("Reason: {reason}", reason=event.reason) if event and event.reason else "")
+        self.reason.setVisible(bool(self.reason.text()))
         texts = [
-            [key_name(change.key), *(value_text(each, change.key) for each in (change.old, change.new))]
+            [key_name(change.key), value_text(change.old, change.key), value_text(change.new, change.key)]
             for change in (event.changes if event else ())
         ]
         self.values.set_rows([Row(None, cells) for cells in texts if cells[1] != cells[2]])

@@ -91,7 +91,7 @@ def _as_standard_u(quantity: Quantity) -> Quantity:
     return Quantity(value=quantity.value, u=quantity.standard_u or None)
 
 
-class _Assay(RecordTable):
+class AssayTable(RecordTable):
     def __init__(self) -> None:
         columns = [
             Column("element", _("Element"), kind="text"),
@@ -194,7 +194,7 @@ _CELL = (
             Entry(
                 "assay",
                 N_("Assay"),
-                _Assay,
+                AssayTable,
                 N_(
                     "For the sum of individual estimates. The slope is that of the liquidus, per unit mole "
                     "fraction; u is a standard uncertainty. Rows can be pasted from a spreadsheet."

@@ -91,6 +91,9 @@ class EquipmentForm(QWidget):
             form.set_record(record)
         self._show_what_applies()
 
+    def is_edited(self) -> bool:
+        return self._record != self._given or any(field.unfinished for field in self.fields.values())
+
     def set_point(self, point: str) -> None:
         self._point = point
         self._show_what_applies()
@@ -158,6 +161,8 @@ def ask_equipment(
             raise
 
     dialog = Prompt(parent, title, "", _("Save"), *above, (form, 1), *below, act=save)
+    dialog.accept_button.setDefault(False)  # Enter finishes a field, and there are several tabs of them
+    dialog.holds_much = form.is_edited
     dialog.resize(900, 640)
     form.setFocus()
     return bool(dialog.exec())

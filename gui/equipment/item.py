@@ -1,4 +1,4 @@
-"""One standard: its certificates, the work that relied on it, and who changed what."""
+"""One standard: its certificates, the work that relied on it, its history and, for a cell, its studies."""
 
 from PySide6.QtWidgets import QWidget
 
@@ -56,6 +56,8 @@ class ItemPage(QWidget):
             _("Its certificates"),
             lambda: CertificatesTab(self._lab, self._item, self._written),
         )
+        if item.kind == "cell":
+            self.tabs.add("studies", _("Studies of the cell"), self._studies)
         self.tabs.add(
             "reliance", _("Certificates that relied on it"), lambda: RelianceTab(context, item.code)
         )
@@ -63,19 +65,35 @@ class ItemPage(QWidget):
             "changes", _("Who changed what"), lambda: ChangeList(self._lab.history.of_equipment(item.id))
         )
         title = f"{item.code} · {kind_of(item)}"
-        actions: list[QWidget] = [self.status, self.service_button]
-        if item.kind == "cell":
-            self.studies_button = button(_("Studies of the cell"), lambda: context.open_cell(item.id))
-            actions.append(self.studies_button)
-        page(self, title, "", self.banner, (self.tabs, 1), actions=actions)
+        page(self, title, "", self.banner, (self.tabs, 1), actions=[self.status, self.service_button])
         self.setFocusProxy(self.tabs)
+        self.tabs.currentChanged.connect(self._forget_changes)
         self._show_status()
 
     def refresh(self) -> None:
         with self.banner.catching():
             self._item = self._lab.equipment.get(self._item.id)
             self._show_status()
-            self.tabs.forget("certificates", "changes")
+            self.tabs.forget("certificates")
+            if refresh := getattr(self.tabs.built.get("studies"), "refresh", None):
+                refresh()
+
+    def show_part(self, name: str) -> None:
+        self.tabs.show_tab(name)
+
+    def leave(self) -> bool:
+        leave = getattr(self.tabs.built.get("studies"), "leave", None)
+        return leave is None or bool(leave())
+
+    def _studies(self) -> QWidget:
+        from gui.cells.page import CellPage
+
+        return CellPage(self._context, self._item.id)
+
+    def _forget_changes(self) -> None:
+        """What is done on the other tabs adds to them."""
+        if self.tabs.current_name != "changes":
+            self.tabs.forget("changes")
 
     def _written(self) -> None:
         self.refresh()

@@ -21,6 +21,10 @@ class LazyTabs(QTabWidget):
         self._makers[name] = make
         self.addTab(holder(column()), title)
 
+    @property
+    def current_name(self) -> str:
+        return list(self._makers)[self.currentIndex()]
+
     def show_tab(self, name: str) -> QWidget:
         self.setCurrentIndex(list(self._makers).index(name))
         return self.built[name]
@@ -32,7 +36,7 @@ class LazyTabs(QTabWidget):
         self._build()
 
     def _build(self) -> None:
-        name = list(self._makers)[self.currentIndex()]
+        name = self.current_name
         if name in self.built or (layout := self.currentWidget().layout()) is None:
             return
         clear(layout)
@@ -42,3 +46,6 @@ class LazyTabs(QTabWidget):
             again = (_("Try again"), lambda: self.forget(name))
             self.built[name] = EmptyPage(_("This page cannot be shown"), describe(problem), again)
         layout.addWidget(self.built[name])
+        self.built[
+            name
+        ].show()  # the layout would only show it after the next event, too late to take the focus

@@ -104,6 +104,8 @@ class Prompt(QDialog):
     ) -> None:
         super().__init__(parent)
         self._act = act
+        # A long form sets this, so that a stray Escape does not lose it.
+        self.holds_much: Callable[[], bool] = lambda: False
         self.setWindowTitle(title)
         self.setMinimumWidth(width)
         self.banner = Banner()
@@ -124,7 +126,18 @@ class Prompt(QDialog):
         # Qt does not grow a window to fit wrapped text.
         self.resize(self.width(), max(self.height(), self._layout.minimumHeightForWidth(self.width())))
 
+    def reject(self) -> None:
+        words = _("What you entered in this dialog will be lost.")
+        if not self.holds_much() or confirm(
+            self, _("Discard what you typed?"), words, _("Discard"), danger=True
+        ):
+            super().reject()
+
     def exec(self) -> int:
+        if not self.testAttribute(Qt.WidgetAttribute.WA_Resized):
+            self.ensurePolished()
+            width = max(self.minimumWidth(), self.sizeHint().width())
+            self.resize(width, self._layout.totalHeightForWidth(width))
         try:
             return super().exec()
         finally:

@@ -90,10 +90,11 @@ class Plot(QWidget):
         for tint in self._tints:
             tint()
 
-    def _add(self, item: Any, tint: Callable[[], object], **options: Any) -> Any:
+    def _add(self, item: Any, tint: Callable[[], object]) -> Any:
         tint()
         self._tints.append(tint)
-        self.item.addItem(item, **options)
+        self.item.addItem(item)
+        self._legend.setVisible(bool(self._legend.items))
         return item
 
     def line(
@@ -162,4 +163,5 @@ class Plot(QWidget):
     def clear(self) -> None:
         self._tints.clear()
         self.item.clear()
+        self._legend.hide()
         self.item.enableAutoRange()

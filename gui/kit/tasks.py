@@ -1,5 +1,6 @@
 """Work done off the window's thread, with progress and a way to cancel it."""
 
+import gc
 import threading
 from collections.abc import Callable
 from typing import Any, Generic, TypeVar
@@ -15,7 +16,23 @@ from reports.wording import _
 T = TypeVar("T")
 _QUIET_MS = 400  # quicker work shows no dialog
 _POLL_MS = 15
+_COLLECT_MS = 1000
 _STEPS = 1000
+
+
+def collect_garbage_here(owner: QObject) -> None:
+    """Python's own collector runs on any thread, and a plot or a dialog freed by a worker crashes Qt."""
+
+    def collect() -> None:
+        counts = zip(gc.get_count(), gc.get_threshold(), strict=True)
+        due = [generation for generation, (count, threshold) in enumerate(counts) if count > threshold]
+        if due:
+            gc.collect(due[-1])
+
+    gc.disable()
+    timer = QTimer(owner, interval=_COLLECT_MS)
+    timer.timeout.connect(collect)
+    timer.start()
 
 
 class Cancelled(Exception):

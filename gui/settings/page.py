@@ -79,7 +79,8 @@ class SettingsPage(QWidget):
         side.setFixedWidth(_SIDE_BAR_PX)
         side.setLayout(inside := column(self.parts))
         inside.setContentsMargins(10, 16, 10, 12)
-        self.setLayout(row(side, (column((self._stack, 1), self._foot(), gap=0), 1), gap=0))
+        self._right = column((self._stack, 1), self._foot(), gap=0)
+        self.setLayout(row(side, (self._right, 1), gap=0))
         self.setFocusProxy(self.parts)
         self.parts.currentRowChanged.connect(self._show_section)
         self.show_part("identity" if context.lab.may("administer") else "account")
@@ -167,6 +168,9 @@ class SettingsPage(QWidget):
             section = _SECTIONS[name]
             page(made, _(section.title), _(section.hint), (self._content(name, section), 1))
             self._stack.addWidget(made)
+            # Tab follows the order in which widgets joined the window, and Save must come after the fields.
+            self._bar.setParent(None)
+            self._right.addWidget(self._bar)
         elif refresh := getattr(self.panels.get(name), "refresh", None):
             refresh()
         self._stack.setCurrentWidget(self._pages[name])

@@ -10,7 +10,7 @@ from gui.kit.layout import STRETCH, button, card, column, facts, label, row, scr
 from gui.kit.marks import StateLabel
 from gui.kit.notices import Banner, Prompt
 from gui.kit.tasks import wait_for
-from gui.start.existing import add_server, restore_backup
+from gui.start.existing import add_server, restore_backup, server_password
 from gui.start.welcome import free_folder
 from laboratory.backup import backup, backup_name, move
 from reports.wording import _, describe
@@ -85,4 +85,4 @@ class StorageSection(QWidget):
             self, _("Move to a PostgreSQL server"), text, _("Move"), form, act=move_records, width=680
         )
         if self._context.settle() and dialog.exec():
-            self._context.open_laboratory(lab.folder, form.values()["password"])
+            self._context.open_laboratory(lab.folder, server_password(form))

@@ -31,8 +31,6 @@ def title_of(context: Context, address: Address) -> str:
             return context.lab.jobs.entry(int(address.key)).number
         case "item":
             return context.lab.equipment.get(int(address.key)).code
-        case "cell":
-            return _("Studies: {code}", code=context.lab.equipment.get(int(address.key)).code)
         case "certificate":
             return address.key
         case "file":
@@ -72,10 +70,6 @@ def build(context: Context, address: Address) -> QWidget:
             from gui.equipment.item import ItemPage
 
             return ItemPage(context, int(address.key))
-        case "cell":
-            from gui.cells.page import CellPage
-
-            return CellPage(context, int(address.key))
         case "calculator":
             from gui.calculator.page import CalculatorPage
 

@@ -43,6 +43,12 @@ class Preferences:
                 self._path.parent.mkdir(parents=True, exist_ok=True)
                 write_file(self._path, json.dumps(self._values, indent=1).encode())
 
+    def last_login(self, folder: Path) -> str:
+        return self.get(f"login {folder.absolute()}", "")
+
+    def remember_login(self, folder: Path, login: str) -> None:
+        self.set(f"login {folder.absolute()}", login)
+
     def remember_laboratory(self, folder: Path) -> None:
         if self._path:
             with suppress(OSError, Problem):

@@ -70,7 +70,7 @@ class MainWindow(QMainWindow):
     def open_folder(self, folder: Path, database_password: str = "") -> None:
         """Whoever signed in last can type a password while the laboratory is opening."""
         self.release()
-        login = self.preferences.get(f"login {folder.absolute()}", "")
+        login = self.preferences.last_login(folder)
         self._show(self._sign_in_page(login) if login else OpeningPage())
         failed = partial(self._not_opened, folder)
         self._opening = Task(self, partial(_open, folder, database_password), self.adopt, failed)
@@ -83,7 +83,7 @@ class MainWindow(QMainWindow):
             return
         page = self.centralWidget()
         if not isinstance(page, SignInPage):
-            page = self._sign_in_page(self.preferences.get(f"login {lab.folder.absolute()}", ""))
+            page = self._sign_in_page(self.preferences.last_login(lab.folder))
             self._show(page)
         page.set_laboratory(lab)
 
@@ -182,7 +182,7 @@ class MainWindow(QMainWindow):
         """Show the workspace, with the jobs that this person had open, however the last run ended."""
         assert self.lab and self.lab.person
         if not self.lab.demonstration:
-            self.preferences.set(f"login {self.lab.folder.absolute()}", self.lab.person.login)
+            self.preferences.remember_login(self.lab.folder, self.lab.person.login)
         if tabs is None:
             stored: dict[str, list[object]] = self.preferences.get(self._jobs_key(), {})
             tabs = [Address("job", str(key)) for key in stored.get("open", []) if isinstance(key, int)]
@@ -211,8 +211,10 @@ class MainWindow(QMainWindow):
 
     def _show(self, page: QWidget) -> None:
         self.workspace = page if isinstance(page, Workspace) else None
-        if former := self.centralWidget():
-            former.hide()
+        # The page that asked for this change may still be handling its key, so it must outlive the call.
+        if former := self.takeCentralWidget():
+            former.setParent(self)
+            former.deleteLater()
         self.setCentralWidget(page)
         page.setFocus()
         name = self.lab.settings().letterhead.name if self.workspace and self.lab else ""

@@ -1,5 +1,6 @@
 """The signed-in person's pages: a tab for each section, and one for each job or certificate that is open."""
 
+import sys
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -77,10 +78,7 @@ class Workspace(QWidget):
         return self._stack.currentWidget()
 
     def show_section(self, name: str, part: str = "") -> Any:
-        page = self.go(Address(name))
-        if part and not isinstance(page, _Unopened):
-            page.show_part(part)
-        return page
+        return self.go(Address(name), part)
 
     def open_intake(self) -> Any:
         return self.go(Address("intake"))
@@ -95,7 +93,7 @@ class Workspace(QWidget):
         return self.go(Address("item", str(equipment_id)))
 
     def open_cell(self, equipment_id: int) -> Any:
-        return self.go(Address("cell", str(equipment_id)))
+        return self.go(Address("item", str(equipment_id)), "studies")
 
     def open_file(self, path: Path) -> None:
         """Check a certificate, or take in a job file."""
@@ -136,12 +134,14 @@ class Workspace(QWidget):
         closer.clicked.connect(lambda: self.close_tab(address))
         self.tabs.setTabButton(index, QTabBar.ButtonPosition.RightSide, closer)
 
-    def go(self, address: Address) -> Any:
+    def go(self, address: Address, part: str = "") -> Any:
         self.add(address)
         self.tabs.blockSignals(True)
         self.tabs.setCurrentIndex(self.addresses.index(address))
         self.tabs.blockSignals(False)
         page = self._present(address)
+        if part and not isinstance(page, _Unopened):
+            page.show_part(part)
         page.setFocus()
         return page
 
@@ -208,6 +208,12 @@ class Workspace(QWidget):
         except Problem as problem:
             return _Unopened(
                 _("This page cannot be shown"), describe(problem), (_("Try again"), self.refresh)
+            )
+        except Exception as error:
+            # Told once the tab and its page agree again.
+            QTimer.singleShot(0, partial(sys.excepthook, type(error), error, error.__traceback__))
+            return _Unopened(
+                _("This page cannot be shown"), _("Something went wrong"), (_("Try again"), self.refresh)
             )
         finally:
             QApplication.restoreOverrideCursor()

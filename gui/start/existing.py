@@ -16,12 +16,19 @@ from laboratory.backup import restore
 from laboratory.laboratory import Laboratory, open_laboratory
 from laboratory.location import connect_folder, server_of
 from laboratory.storage.migrating import SUFFIX
+from laboratory.storage.store import server_url
 from reports.wording import _
 
 
 def add_server(form: Form, hint: str = "") -> None:
     form.add("url", _("Server address"), TextField("postgresql://user@server/database"), hint)
     form.add("password", _("Database password"), TextField(secret=True), _("It is not stored."))
+
+
+def server_password(form: Form) -> str:
+    """As typed in its own field, or else within the address."""
+    url, typed = form.fields["url"].value(), form.fields["password"].value()
+    return str(typed or (url and server_url(url).password) or "")
 
 
 def join_server(parent: QWidget, unopened: Path | None, free: Path) -> Laboratory | None:
@@ -40,12 +47,13 @@ def join_server(parent: QWidget, unopened: Path | None, free: Path) -> Laborator
     def join() -> None:
         require(form, "url", "folder")
         given = form.values()
+        password = server_password(form)
         connect_folder(given["folder"], given["url"])
         opened.append(
             wait_for(
                 dialog,
                 _("Connecting…"),
-                lambda progress: open_laboratory(given["folder"], database_password=given["password"]),
+                lambda progress: open_laboratory(given["folder"], database_password=password),
             )
         )
 
@@ -66,10 +74,9 @@ def restore_backup(parent: QWidget, free: Path) -> Laboratory | None:
 
     def restore_and_open() -> None:
         require(form, "backup", "folder")
-        given = form.values()
+        given, password = form.values(), server_password(form)
 
         def work(progress: Progress) -> Laboratory:
-            password = given["password"]
             restore(
                 given["backup"],
                 given["folder"],

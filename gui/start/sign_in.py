@@ -101,6 +101,8 @@ class SignInPage(QWidget):
         if lab is None:
             self._asked_early = True
             return
+        if lab.person:  # a drop-down box reports one Enter twice
+            return
         self.password.clear()
         with self.banner.catching():
             wait_for(self, _("Signing in…"), lambda progress: lab.sign_in(login, password))

@@ -1,0 +1,142 @@
+import datetime
+
+import pypdfium2
+from PySide6.QtCore import Qt
+from PySide6.QtPrintSupport import QPrintDialog
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from engine.equipment import Bridge
+from engine.job import Conditions, Customer, Job, Thermometer
+from gui.kit.pdf_view import PdfView
+from gui.wizard.wizard import Wizard
+from tests.gui.desk import become, cells, dismiss, press, wait
+from tests.gui.wizard.user import accept, answering, click, give_reason, type_into
+from tests.support import example_job
+
+
+def received(lab, customer, serial, day=datetime.date(2026, 5, 4)):
+    job = Job(
+        customer=Customer(name=customer),
+        thermometer=Thermometer(serial=serial),
+        conditions=Conditions(received=day),
+    )
+    return lab.jobs.intake(job)
+
+
+def type_on(text):
+    """Into whatever has the focus."""
+    for character in text:
+        widget = QApplication.activePopupWidget() or QApplication.focusWidget()
+        QTest.keyClick(widget, Qt.Key.Key_Tab if character == "\t" else character)
+
+
+def test_each_job_stands_in_its_column_and_opens_by_keyboard(issued_window):
+    lab, workspace = issued_window.lab, issued_window.workspace
+    new = received(lab, "Made-up Foods", "A-1")
+    measured = lab.jobs.intake(example_job("inm-in-sn"))
+    press(issued_window, "F5")
+    board = workspace.page
+    assert {name: [job.id for job in column.jobs] for name, column in board.columns.items()} == {
+        "received": [new.id],
+        "measuring": [measured.id],
+        "review": [],
+        "issued": [3, 2, 1],
+    }
+    board.columns["received"].setFocus()
+    for keys in ("Right", "Right", "Left", "Return"):
+        press(issued_window, keys)
+    assert isinstance(workspace.page, Wizard) and workspace.page.draft.job_id == measured.id
+    press(issued_window, "Ctrl+W")
+    assert workspace.page is board
+
+
+def test_search_by_words_and_dates(own_window):
+    first = received(own_window.lab, "Cerámica Ficticia", "77-A")
+    second = received(own_window.lab, "Made-up Foods", "77-B", datetime.date(2026, 6, 1))
+    board = own_window.workspace.page
+    type_into(board.search.box, "ceramica")
+    assert cells(board.found, 0) == [first.number]
+    type_into(board.search.box, "77-")
+    assert cells(board.found, 0) == [second.number, first.number]
+    type_into(board.period.since.editor, "2026-05-20")
+    assert cells(board.found, 0) == [second.number]
+    type_into(board.period.until.editor, "2026-01-01")
+    assert "ends before it starts" in board.banner.text()
+
+
+def test_a_cancelled_job_leaves_the_board_with_its_reason(own_window):
+    job = received(own_window.lab, "Made-up Foods", "A-1")
+    press(own_window, "F5")
+    board = own_window.workspace.page
+    board.columns["received"].setFocus()
+    with answering(give_reason("Arrived broken")):
+        click(board.cancel_button)
+    assert (board.columns["received"].jobs, own_window.lab.jobs.entry(job.id).note) == ([], "Arrived broken")
+
+
+def test_reminders_name_what_is_due_and_lead_to_the_cure(qtbot, own_window):
+    lab, board = own_window.lab, own_window.workspace.page
+    lab.equipment.add("bridge", Bridge(id="B-1", due=datetime.date(2020, 1, 1)))
+    lab.keys.retire(lab.keys.current().id, "Test")
+    press(own_window, "F5")
+    wait(qtbot, lambda: len(board.reminders.banners) == 2)
+    key, overdue = board.reminders.banners
+    assert overdue.text() == "Overdue for calibration: B-1 (2020-01-01)"
+    key.action_button.click()
+    assert own_window.workspace.page.panels["account"].isVisible()
+
+
+def test_the_front_desk_takes_a_job_in_by_keyboard_and_prints_its_receipt(demo_window, monkeypatch, tmp_path):
+    def to_file(dialog):
+        dialog.printer().setOutputFileName(str(tmp_path / "printed.pdf"))
+        return 1
+
+    def check_and_print(dialog):
+        text = pypdfium2.PdfDocument(dialog.findChild(PdfView).pdf)[0].get_textpage().get_text_range()
+        assert "J-00001" in text and "Bent sheath" in text
+        accept(dialog)
+
+    monkeypatch.setattr(QPrintDialog, "exec", to_file)
+    become(demo_window, "desk")
+    press(demo_window, "Ctrl+N")
+    type_on("S-9\tExample\tPt100\t\t100\tBent sheath\t<b>Made-up</b> Foods\t3 Made-up Lane")
+    page = demo_window.workspace.page
+    with answering(check_and_print):
+        click(page.receipt_button)
+    job = demo_window.lab.jobs.load(1)
+    assert job.thermometer == Thermometer(
+        serial="S-9", maker="Example", model="Pt100", nominal_ohm=100, condition="Bent sheath"
+    )
+    assert (
+        job.customer
+        == page.customer.record
+        == Customer(name="<b>Made-up</b> Foods", address="3 Made-up Lane")
+    )
+    printed = pypdfium2.PdfDocument(tmp_path / "printed.pdf")
+    assert len(printed) == 1 and printed[0].render().to_pil().convert("L").getextrema()[0] < 100
+
+
+def test_a_returning_thermometer_fills_in_its_customer_and_service(own_window):
+    earlier = example_job("th005-comparison")
+    own_window.lab.jobs.intake(earlier.changed(thermometer=earlier.thermometer.changed(condition="Dented")))
+    press(own_window, "Ctrl+N")
+    page = own_window.workspace.page
+    type_on("th-0")
+    for key in (Qt.Key.Key_Down, Qt.Key.Key_Return):
+        QTest.keyClick(page.known_thermometers.popup(), key)
+    click(page.open_button)
+    job = own_window.lab.jobs.load(2)
+    assert (job.thermometer.serial, job.thermometer.condition, job.readings) == ("TH-005", "", ())
+    assert (job.customer, job.method, job.subranges) == (earlier.customer, "comparison", ("tpw-zn",))
+    assert [address.kind for address in own_window.workspace.addresses[6:]] == ["job"]
+
+
+def test_an_unfinished_intake_is_neither_registered_nor_lost(own_window):
+    page = own_window.workspace.open_intake()
+    type_on("S-9")
+    click(page.open_button)
+    assert page.customer.fields["name"].problem_text and own_window.lab.jobs.search() == []
+    with answering(dismiss):
+        own_window.close()
+    assert own_window.isVisible() and page.thermometer.record.serial == "S-9"
