@@ -9,12 +9,12 @@ from drivers.files.source import SourceFile
 from engine.cells import comparison, history
 from engine.cells.findings import informed
 from engine.cells.immersion import judge_profile
-from engine.cells.studies import Comparison, Evidence, Profile, Purity, Realisation, Study
+from engine.cells.studies import Comparison, Evidence, Profile, Purity, Realisation, Study, of_kind
 from engine.equipment import Cell
 from engine.job import Job, Reading
 from engine.labels import named_points
 from engine.points import FixedPoint
-from engine.problems import Problem, Refusal
+from engine.problems import Message, Problem, Refusal, message
 from engine.result import Budget
 from laboratory import clock
 from laboratory.files import StoredFile
@@ -64,9 +64,19 @@ class Reminder:
     def overdue(self) -> bool:
         return self.due <= clock.today()
 
+    @property
+    def equipment_id(self) -> int:
+        return self.equipment.id
+
+    @property
+    def message(self) -> Message:
+        late = "cells.check_overdue" if self.last else "cells.never_checked"
+        code = late if self.overdue else "cells.check_due"
+        return message(code, cell=self.equipment.code, last=str(self.last), due=str(self.due))
+
 
 def _reminder(lab: "Laboratory", item: "Equipment") -> Reminder:
-    """A plateau, a comparison and a new certificate are each a check. Before any, time runs from registration."""
+    """A plateau, a comparison and a certificate are each a check. Before any, the registration counts."""
     checks = [each.date for each in lab.studies.of(item.id) if each.kind in _CHECKS]
     last = max([*checks, *filter(None, [item.standard.calibrated])], default=None)
     since = last or min(
@@ -95,7 +105,9 @@ class CellStudies:
     def __init__(self, lab: "Laboratory", equipment_id: int) -> None:
         self.lab = lab
         self.equipment = lab.equipment.get(equipment_id)
-        points = named_points(Job(local_points=lab.settings().local_points))
+        local_points = lab.settings().local_points
+        self._local = next((each for each in local_points if each.name == self.equipment.point), None)
+        points = named_points(Job(local_points=local_points))
         if self.equipment.point not in points:
             raise Problem("cells.unknown_point", given=self.equipment.point, choices=list(points))
         self.point: FixedPoint = points[self.equipment.point]
@@ -107,7 +119,7 @@ class CellStudies:
         """As a job would take it today."""
         cell = self.lab.equipment.copy(self.equipment.id, clock.today())
         assert isinstance(cell, Cell)
-        return cell
+        return cell.changed(temperature_K=self._local.temperature_K) if self._local else cell
 
     def reminder(self) -> Reminder:
         return _reminder(self.lab, self.lab.equipment.get(self.equipment.id))
@@ -136,6 +148,18 @@ class CellStudies:
             self.equipment.id, kind, date, self._data(evidence), [log] if log else []
         ).id
 
+    def add_all(self, realisations: Sequence[tuple[datetime.date, Realisation]]) -> None:
+        """All are checked first, and those that are there already are passed over, so it is safe to retry."""
+        for number, (date, realisation) in enumerate(realisations, 1):
+            try:
+                self.check(realisation, date)
+            except Problem as problem:
+                raise Problem("cells.in_row", row=number, fault=problem.message) from None
+        stored = [(study.date, study.evidence) for study in self.all()]
+        for date, realisation in realisations:
+            if (date, realisation) not in stored:
+                self.add(realisation, date)
+
     def change(self, study_id: int, evidence: Evidence, reason: str) -> None:
         self.check(evidence, self.lab.studies.get(study_id).date)
         self.lab.studies.change(study_id, self._data(evidence), reason)
@@ -147,12 +171,12 @@ class CellStudies:
         files = self.lab.studies.get(study_id).files
         return SourceFile(files[0].name, self.lab.archive.file(files[0].digest)) if files else None
 
-    def study_of(self, log: SourceFile) -> Study[Evidence] | None:
+    def study_of(self, log: SourceFile) -> Study[Realisation] | None:
         """The plateau already taken from this very file, which must not count twice in the history."""
         stored = self.lab.studies.of(self.equipment.id, "plateau")
         alike = [each for each in stored if any(file.size == len(log.content) for file in each.files)]
         same = [each for each in alike if self.lab.archive.file(each.files[0].digest) == log.content]
-        return next(iter(_studies(same)), None)
+        return next(iter(of_kind(_studies(same), Realisation)), None)
 
     def open_jobs(self) -> list["JobEntry"]:
         """Those that could take a plateau's readings."""
@@ -181,7 +205,7 @@ class CellStudies:
         editor.save(job.changed(readings=(*job.readings, *readings)), reason, [log])
 
     def measuring_jobs(self) -> list["JobEntry"]:
-        """Recent jobs with readings in this cell, any of which can lend its measuring system to the budget."""
+        """Recent jobs with readings in this cell, each of which can lend the budget its measuring system."""
 
         def measured(job: Job) -> bool:
             kind = f"cell:{self.point.name}"

@@ -9,6 +9,7 @@ from reports.wording import N_, _
 
 if TYPE_CHECKING:
     from engine.cells.immersion import Immersion
+    from engine.cells.studies import Purity
 
 TRANSITIONS = {"freeze": N_("Freeze"), "melt": N_("Melt")}
 END_METHODS = {
@@ -97,6 +98,16 @@ def liquidus_facts(curve: Realised, plateau: Plateau) -> Iterator[Fact]:
         yield fact(N_("Resistance if pure"), "{ohm:.7f} Ω", ohm=curve.ohm(fit.pure_mK))
     if fit.resolved and fit.fraction is not None:
         yield fact(N_("Impurity content"), "{ppm:.3f} µmol/mol", ppm=1e6 * fit.fraction)
+
+
+def purity_facts(purity: "Purity", correction_mK: float, u_mK: float) -> Iterator[Fact]:
+    yield fact(N_("Method"), PURITY_METHODS[purity.method])
+    if purity.source:
+        yield fact(N_("Taken from"), "{name}", name=purity.source)
+    if purity.fraction is not None:
+        yield fact(N_("Impurity content"), "{ppm:.3f} µmol/mol", ppm=1e6 * purity.fraction)
+    yield fact(N_("Correction"), "{mK:.3f} mK", mK=correction_mK)
+    yield fact(N_("Standard uncertainty"), "{mK:.3f} mK", mK=u_mK)
 
 
 def immersion_facts(immersion: "Immersion") -> Iterator[Fact]:

@@ -10,8 +10,8 @@ from decimal import Decimal
 import numpy as np
 
 from engine.cells import comparison, history
-from engine.cells.budget import own_budget
 from engine.cells.immersion import FITTED_CM, judge_profile
+from engine.cells.purity import effect_mK
 from engine.cells.studies import FORMAT, Comparison, Evidence, Profile, Purity, Realisation, Study, of_kind
 from engine.equipment import Cell
 from engine.points import FixedPoint
@@ -145,13 +145,18 @@ def _plateau(report: CellReport) -> Iterator[Block]:
                 cell_facts.fact(N_("Transition"), cell_facts.TRANSITIONS[realisation.transition]),
                 *cell_facts.level_facts(found.mean_ohm, found.rtpw_ohm, found.slope_mK_per_h, change_mK),
                 *cell_facts.limit_facts(found.start_s, found.end_s, found.method),
+                *(
+                    [cell_facts.fact(N_("Reason for these limits"), "{text}", text=found.reason)]
+                    if found.reason
+                    else []
+                ),
             ]
         )
         reach = [min(found.curve_mK, default=-1.0), max(found.curve_mK, default=1.0)]
         limits = [Series([at_s / 3600] * 2, reach, "dashed") for at_s in (found.start_s, found.end_s)]
         curve = Series(np.array(found.curve_s) / 3600, found.curve_mK)
         caption = say(N_("The plateau, between its dashed limits."))
-        yield Plot(say(N_("Time / h")), say(N_("From the mean / mK")), [curve, *limits], caption, height=150)
+        yield Plot(say(N_("Time / h")), say(N_("From the mean / mK")), [curve, *limits], caption, height=125)
 
 
 def _history(report: CellReport) -> Iterator[Block]:
@@ -193,34 +198,26 @@ def _history(report: CellReport) -> Iterator[Block]:
 def _immersion(report: CellReport) -> Iterator[Block]:
     for study in of_kind(report.studies, Profile)[-1:]:
         found = judge_profile(study.evidence, report.point.name, report.point.T90_K)
-        ends_cm = np.array([0.0, FITTED_CM])
+        ends_cm = [0.0, FITTED_CM]
         series = [
             Series(found.height_cm, found.mK, "points", say(N_("Measured"))),
+            Series(ends_cm, [found.fitted_mK(cm) for cm in ends_cm], "line", say(N_("Fitted line"))),
             Series(
-                ends_cm, found.intercept_mK + found.slope_mK_per_cm * ends_cm, "line", say(N_("Fitted line"))
+                ends_cm, [found.hydrostatic_mK(cm) for cm in ends_cm], "dashed", say(N_("Hydrostatic line"))
             ),
-            Series(ends_cm, found.hydrostatic_mK_per_cm * ends_cm, "dashed", say(N_("Hydrostatic line"))),
         ]
         yield Heading(say(STUDIES["immersion"], date=study.date.isoformat()))
         yield _facts(cell_facts.immersion_facts(found))
-        yield Plot(
-            say(N_("Height above the bottom / cm")), say(N_("From the bottom / mK")), series, height=140
-        )
+        caption = say(N_("The immersion profile, and what the hydrostatic head alone would give."))
+        axes = say(N_("Height above the bottom / cm")), say(N_("From the bottom / mK"))
+        yield Plot(*axes, series, caption, height=140)
 
 
 def _impurities(report: CellReport) -> Iterator[Block]:
     for study in of_kind(report.studies, Purity)[-1:]:
         purity = study.evidence
-        correction_mK = own_budget(report.cell, report.point)[1]["impurities"]
-        facts = [cell_facts.fact(N_("Method"), cell_facts.PURITY_METHODS[purity.method])]
-        if purity.source:
-            facts.append(cell_facts.fact(N_("Taken from"), "{name}", name=purity.source))
-        if purity.fraction is not None:
-            facts.append(
-                cell_facts.fact(N_("Impurity content"), "{ppm:.3f} µmol/mol", ppm=1e6 * purity.fraction)
-            )
         yield Heading(say(SOURCES["impurities"]))
-        yield _facts([*facts, cell_facts.fact(N_("Correction"), "{mK:.3f} mK", mK=correction_mK)])
+        yield _facts(cell_facts.purity_facts(purity, *effect_mK(purity, report.point)))
         if purity.assay:
             yield Table(
                 [

@@ -24,7 +24,7 @@ def own_budget(cell: Cell, point: FixedPoint) -> tuple[Budget, dict[str, float]]
 
 
 def measured_budget(cell: Cell, point: str, job: Job) -> Budget:
-    """With the bridge, the resistor and the thermometer of a job that measured it, and the cell as it is now."""
+    """The cell as it is now, with the bridge, resistor and thermometer of a job that measured it."""
     result = compute(job.changed(cells={**job.cells, point: cell}))
     for each in result.points:
         if each.point == point and each.budget:

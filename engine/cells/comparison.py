@@ -18,9 +18,14 @@ def normalised_error(comparison: Comparison) -> float:
     return abs(difference_mK(comparison)) / math.hypot(comparison.U_mK, comparison.reference_U_mK)
 
 
+def offsets_mK(comparison: Comparison, defined_K: float) -> tuple[float, float]:
+    """Of this cell and of the reference, from the defined temperature."""
+    return 1e3 * (comparison.T90_K - defined_K), 1e3 * (comparison.reference_T90_K - defined_K)
+
+
 def offset_mK(comparison: Comparison, defined_K: float) -> Quantity:
     """The cell's temperature minus the defined one. Its temperature must be traceable to the scale."""
-    return Quantity(value=round(1e3 * (comparison.T90_K - defined_K), 9), U=comparison.U_mK, k=2.0)
+    return Quantity(value=round(offsets_mK(comparison, defined_K)[0], 6), U=comparison.U_mK, k=2.0)
 
 
 def check_temperatures(comparison: Comparison, defined_K: float) -> None:

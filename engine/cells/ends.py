@@ -92,23 +92,35 @@ def maximum_s(plateau: Trace, sigma_mK: float) -> float:
     return float(early.time_s[np.argmax(smooth >= smooth.max() - tolerance_mK)])
 
 
+def _gone_mK(away_mK: Array) -> float:
+    """A departure that no droop of a plateau reaches, but that comes early in any run-off."""
+    return min(50.0, 0.2 * float(away_mK.max(initial=0.0)))
+
+
 def intersection_s(trace: Trace, plateau: Trace, sigma_mK: float) -> float | None:
     """Where the line through the plateau meets the line through the first part of its run-off."""
     end_s, reach_s = float(plateau.time_s[-1]), 0.25 * plateau.duration_s
     level = Line.through(_middle(plateau, 0.25))
     after = trace.despiked().between(end_s, end_s + reach_s)
     away_mK = np.abs(level.residuals(after))
-    gone = np.flatnonzero(away_mK > max(10.0, 30 * sigma_mK))
+    gone = np.flatnonzero(away_mK > max(_gone_mK(away_mK), 30 * sigma_mK))
     last = max(int(gone[0]), 2) if len(gone) else len(after) - 1
     if not 2 <= last < len(after):
         return None
-    first = min(int(np.argmax(away_mK > 0.1 * away_mK[last])), last - 1)
+    first = min(int(np.argmax(away_mK > 0.2 * away_mK[last])), last - 1)
     run_off = Line.through(after[first : last + 1])
     closing = run_off.slope_mK_per_s - level.slope_mK_per_s
     if not closing:
         return None
     crossing_s = end_s + (level.at(end_s) - run_off.at(end_s)) / closing
     return crossing_s if abs(crossing_s - end_s) <= reach_s else None
+
+
+def completion_s(trace: Trace, plateau: Trace) -> float:
+    """When the last of the metal has changed phase, which is well into the run-off of an impure cell."""
+    after = trace.despiked().between(float(plateau.time_s[-1]), np.inf)
+    away_mK = np.abs(after.mK - plateau.mK.mean())
+    return float(after.time_s[np.argmax(away_mK >= _gone_mK(away_mK))])
 
 
 def power_step_s(time_s: Array, power: Array, start_s: float, end_s: float) -> float | None:

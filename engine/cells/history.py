@@ -39,7 +39,7 @@ class Chart:
 
     @property
     def limits_mK(self) -> tuple[float, float]:
-        """From the moving range: no one of ten values can be three of their own deviations from their mean."""
+        """From the moving range: none of ten values can lie three of their own deviations from the mean."""
         reach_mK = 3 * statistics.fmean(abs(b - a) for a, b in pairwise(self.mK)) / _D2
         return self.mean_mK - reach_mK, self.mean_mK + reach_mK
 

@@ -23,10 +23,16 @@ class Immersion:
     slope_mK_per_cm: float
     hydrostatic_mK_per_cm: float
 
+    def fitted_mK(self, height_cm: float) -> float:
+        return self.intercept_mK + self.slope_mK_per_cm * height_cm
+
+    def hydrostatic_mK(self, height_cm: float) -> float:
+        return self.hydrostatic_mK_per_cm * height_cm
+
     @property
     def departure_mK(self) -> float:
         """The fitted line minus the hydrostatic one, at 3 cm. Its size is the budget row's half-width."""
-        return self.intercept_mK + (self.slope_mK_per_cm - self.hydrostatic_mK_per_cm) * JUDGED_CM
+        return self.fitted_mK(JUDGED_CM) - self.hydrostatic_mK(JUDGED_CM)
 
 
 def judge_profile(profile: Profile, point: str, T90_K: float) -> Immersion:

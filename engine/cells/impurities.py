@@ -29,6 +29,8 @@ def fit_liquidus(
     plateau: Trace, start_s: float, end_s: float, freezing: bool, cryoscopic_per_K: float | None
 ) -> LiquidusFit | None:
     """Raoult's law against the liquid fraction F, which a steady furnace changes evenly with time."""
+    if not end_s > start_s:
+        return None
     done = (plateau.time_s - start_s) / (end_s - start_s)
     liquid = 1 - done if freezing else done
     chosen = (liquid >= FITTED_FRACTIONS[0]) & (liquid <= FITTED_FRACTIONS[1])

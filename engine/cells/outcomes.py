@@ -8,7 +8,7 @@ import numpy as np
 from engine.cells.plateau import Plateau
 from engine.cells.realised import Realised
 from engine.cells.studies import Analysis, Move, Purity, Realisation
-from engine.cells.trace import Trace
+from engine.cells.views import reach_mK, surroundings
 from engine.job import Reading
 from engine.problems import Problem
 
@@ -16,9 +16,15 @@ _KEPT_POINTS = 300
 
 
 def as_realisation(
-    curve: Realised, plateau: Plateau, log: str, thermometer: str = "", moves: Sequence[Move] = ()
+    curve: Realised,
+    plateau: Plateau,
+    log: str,
+    thermometer: str = "",
+    moves: Sequence[Move] = (),
+    reason: str = "",
 ) -> Realisation:
-    drawn = close_up(curve, plateau).thinned(_KEPT_POINTS).despiked(3)
+    drawn = surroundings(curve, plateau).thinned(_KEPT_POINTS).despiked(3)
+    drawn = drawn[np.abs(drawn.mK) <= 3 * reach_mK(plateau)]
     supercool = plateau.detection and plateau.detection.supercool
     analysis = Analysis(
         log=log,
@@ -30,6 +36,7 @@ def as_realisation(
         slope_mK_per_h=plateau.slope_mK_per_h,
         supercool_mK=supercool.depth_mK if supercool else None,
         moves=tuple(moves),
+        reason=reason,
         curve_s=tuple(drawn.time_s.round(1).tolist()),
         curve_mK=tuple(drawn.mK.round(4).tolist()),
     )
@@ -41,19 +48,6 @@ def as_realisation(
         W=plateau.mean_ohm / curve.rtpw_ohm,
         analysis=analysis,
     )
-
-
-def close_up_mK(plateau: Plateau) -> float:
-    """How far from the mean a plot of the plateau should reach."""
-    return max(float(np.abs(plateau.slices.mK - plateau.mean_mK).max()) * 3, 8 * plateau.noise_mK, 0.5)
-
-
-def close_up(curve: Realised, plateau: Plateau) -> Trace:
-    """The plateau with its shoulders, counted from its mean."""
-    margin_s = 0.1 * plateau.duration_s
-    around = curve.trace.between(plateau.start_s - margin_s, plateau.end_s + margin_s)
-    around = Trace(around.time_s, around.mK - plateau.mean_mK)
-    return around[np.abs(around.mK) <= close_up_mK(plateau)]
 
 
 def as_purity(plateau: Plateau, log: str) -> Purity:

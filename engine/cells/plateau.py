@@ -36,6 +36,7 @@ class Detection:
     ends_s: dict[EndMethod, float]
     supercool: Dip | None
     cold_rods: tuple[Dip, ...]
+    liquidus: LiquidusFit | None  # only a whole plateau tells the liquid fraction
     notes: tuple[Message, ...]
 
 
@@ -56,13 +57,16 @@ class Plateau:
     spikes_s: Array
     gaps_s: tuple[tuple[float, float], ...]
     slices: Trace  # the mean of each twentieth of the plateau
-    liquidus: LiquidusFit | None
     detection: Detection | None
     notes: tuple[Message, ...]
 
     @property
     def duration_s(self) -> float:
         return self.end_s - self.start_s
+
+    @property
+    def liquidus(self) -> LiquidusFit | None:
+        return self.detection.liquidus if self.detection else None
 
 
 def usual_transition(point: str) -> Transition | None:
@@ -142,10 +146,10 @@ def _cautions(
     return [Message(code, values) for code, applies in notes.items() if applies]
 
 
-def _deepened(curve: Realised, dip: Dip, level_mK: float) -> Dip:
+def _deepened(curve: Realised, dip: Dip, level_mK: float, at_most: float) -> Dip:
     """Smoothing blunts a dip's sharp tip, so take it from the readings, unless that is a spike."""
     around = curve.trace.between(dip.start_s, dip.end_s)
-    around = around[level_mK - around.mK < 1.25 * dip.depth_mK]
+    around = around[level_mK - around.mK < at_most * dip.depth_mK]
     if not len(around):
         return dip
     lowest = int(around.mK.argmin())
@@ -175,9 +179,16 @@ def detect(curve: Realised, transition: Transition | None = None) -> Detection:
         if curve.power is not None:
             found["power"] = ends.power_step_s(curve.trace.time_s, curve.power, start_s, until_s)
         ends_s = {method: end_s for method, end_s in found.items() if end_s is not None}
-    supercool = stretch.supercool and _deepened(curve, stretch.supercool, stretch.level_mK)
+    supercool = stretch.supercool and _deepened(curve, stretch.supercool, stretch.level_mK, 1.25)
+    rods = tuple(_deepened(curve, rod, stretch.level_mK, 10.0) for rod in stretch.cold_rods)
     notes = (*curve.notes, *_cautions(curve, stretch, others, ends_s))
-    return Detection(transition, start_s, until_s, ends_s, supercool, stretch.cold_rods, notes)
+    liquidus = None
+    if stretch.came_from and stretch.left_to:
+        constant = FIXED_POINTS[curve.point].cryoscopic_per_K if curve.point in FIXED_POINTS else None
+        liquidus = fit_liquidus(
+            level, start_s, ends.completion_s(around, level), transition == "freeze", constant
+        )
+    return Detection(transition, start_s, until_s, ends_s, supercool, rods, liquidus, notes)
 
 
 def detect_if_any(curve: Realised, transition: Transition | None = None) -> Detection | None:
@@ -201,34 +212,22 @@ def by_method(curve: Realised, detection: Detection, method: EndMethod) -> Plate
         plateau,
         method=method if detection.ends_s else "log",
         end_s=end_s,
-        liquidus=plateau.liquidus if _is_whole(detection) else None,
         detection=detection,
         notes=detection.notes + plateau.notes,
     )
 
 
-def _is_whole(detection: Detection | None) -> bool:
-    """The liquid fraction is known only between a true start and a true end."""
-    cut = {"cells.start_not_logged", "cells.end_not_logged"}
-    return detection is not None and not cut & {note.code for note in detection.notes}
-
-
 def within(curve: Realised, start_s: float, end_s: float, detection: Detection | None = None) -> Plateau:
     """The plateau between limits that a person chose. They may be anywhere, even if none was detected."""
-    start_s, end_s = max(start_s, float(curve.trace.time_s[0])), min(end_s, float(curve.trace.time_s[-1]))
+    start_s, end_s = max(start_s, curve.span_s[0]), min(end_s, curve.span_s[1])
     transition = detection.transition if detection else usual_transition(curve.point) or "melt"
     plateau = _measure(curve, transition, start_s, end_s)
     if detection is None:
-        return replace(
-            plateau, liquidus=None, notes=(*curve.notes, message("cells.not_detected"), *plateau.notes)
-        )
+        return replace(plateau, notes=(*curve.notes, message("cells.not_detected"), *plateau.notes))
     slack_s = 0.002 * plateau.duration_s
     beyond = start_s < detection.start_s - 5 * slack_s or end_s > detection.level_until_s + slack_s
-    liquidus = None
-    if _is_whole(detection):
-        liquidus = _measure(curve, transition, detection.start_s, detection.level_until_s).liquidus
     notes = detection.notes + plateau.notes + ((message("cells.beyond_plateau"),) if beyond else ())
-    return replace(plateau, detection=detection, liquidus=liquidus, notes=notes)
+    return replace(plateau, detection=detection, notes=notes)
 
 
 def _measure(curve: Realised, transition: Transition, start_s: float, end_s: float) -> Plateau:
@@ -246,7 +245,6 @@ def _measure(curve: Realised, transition: Transition, start_s: float, end_s: flo
     change_mK = Line.through(kept[-tenth:]).at(end_s) - Line.through(kept[:tenth]).at(start_s)
     gaps_s = _gaps_s(logged)
     missing = sum(after - before for before, after in gaps_s) / (end_s - start_s)
-    cryoscopic_per_K = FIXED_POINTS[curve.point].cryoscopic_per_K if curve.point in FIXED_POINTS else None
     return Plateau(
         transition=transition,
         method="manual",
@@ -261,7 +259,6 @@ def _measure(curve: Realised, transition: Transition, start_s: float, end_s: flo
         spikes_s=logged.time_s[~good],
         gaps_s=gaps_s,
         slices=slices,
-        liquidus=fit_liquidus(kept, start_s, end_s, transition == "freeze", cryoscopic_per_K),
         detection=None,
         notes=(message("cells.long_gaps", percent=100 * missing),) if missing > 0.1 else (),
     )

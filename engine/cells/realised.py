@@ -42,6 +42,10 @@ class Realised:
     current_mA: float | None = None
     notes: tuple[Message, ...] = ()
 
+    @property
+    def span_s(self) -> tuple[float, float]:
+        return float(self.trace.time_s[0]), float(self.trace.time_s[-1])
+
     def ohm(self, mK: float) -> float:
         return self.ideal_ohm + mK * self.ohm_per_mK
 
@@ -83,7 +87,7 @@ def prepare(
 
 
 def from_log(log: Logged, point: str, rtpw_ohm: float, T90_K: float | None = None) -> Realised:
-    """Only the readings at the commonest current are used, since self-heating would put steps in the curve."""
+    """Only the readings at the commonest current are used: self-heating would put steps in the curve."""
     if log.unit == "ratio":
         raise Problem("cells.log_of_ratios")
     if log.unit not in ("", "ohm", "C"):

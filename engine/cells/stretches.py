@@ -17,7 +17,7 @@ Side = Literal["above", "below"]
 LEAST_READINGS = 10
 _LEAST_DURATION_S = 180.0
 _MOST_LEVELS = 12
-# A ramp stays four times as long in a band four times as wide, a turning point twice, a plateau hardly longer.
+# In a band four times as wide, a ramp stays four times as long, a turn twice, a plateau hardly longer.
 _WIDER, _MOST_LONGER = 4.0, 1.6
 _LONGEST_INTERRUPTION_S = 3600.0
 
@@ -33,7 +33,7 @@ class Dip:
 
     @property
     def sudden(self) -> bool:
-        """A rod chills at once and the well recovers slowly. A supercool falls slowly and recovers at once."""
+        """A rod chills at once and the well recovers slowly. A supercool does the opposite."""
         return self.lowest_s - self.start_s < 0.5 * (self.end_s - self.lowest_s)
 
 

@@ -46,6 +46,7 @@ class Analysis(Record):
     slope_mK_per_h: Number
     supercool_mK: Number | None = None
     moves: tuple[Move, ...] = ()
+    reason: str = ""  # for the moves
     curve_s: tuple[Number, ...] = ()
     curve_mK: tuple[Number, ...] = ()  # from the mean
 
@@ -69,6 +70,12 @@ class Purity(Evidence):
     fraction: Annotated[float, Field(strict=True, ge=0, le=0.01)] | None = None
     assay: tuple[Impurity, ...] = ()
     source: str = ""
+
+    @classmethod
+    def of_ppm(cls, ppm: float, **others: str) -> Self:
+        if not 0 <= ppm <= 1e4:
+            raise Problem("cells.bad_ppm").at(key="fraction")
+        return cls.parse({"fraction": ppm / 1e6, **others})
 
     @model_validator(mode="after")
     def _hold_what_the_method_needs(self) -> Self:

@@ -16,10 +16,11 @@ MESSAGES = {
     "cells.foreign_unit": N_("The log is in {unit}. Choose a channel in ohms, in ratios or in °C."),
     "cells.not_ohms": N_(
         "The log's values are about {typical:.6g}, but this thermometer reads about {expected_ohm:.6g} Ω at "
-        "{point:point}. Check R(TPW). If they are bridge ratios, give the resistor's value with --resistor-ohm."
+        "{point:point}. Check R(TPW). If they are bridge ratios, give the resistor's value "
+        "(--resistor-ohm)."
     ),
     "cells.log_in_celsius": N_(
-        "The log is in °C. Its resistances are those of an ideal thermometer, and cannot be a job's readings."
+        "The log is in °C. Its resistances are an ideal thermometer's, and cannot be a job's readings."
     ),
     "cells.other_currents": N_("Only the readings at {current_mA:g} mA are used. Left out: {count}."),
     "cells.no_plateau": N_(
@@ -27,8 +28,8 @@ MESSAGES = {
         "Check that the log covers the freeze or the melt."
     ),
     "cells.no_plateau_here": N_(
-        "This log has no plateau at {point:point} ({expected_C:.3f} °C). Its steadiest stretch is at about "
-        "{found_C:.3f} °C. Check the point and R(TPW), and that the log covers the freeze or the melt."
+        "This log has no plateau at {point:point} ({expected_C:.3f} °C). Its steadiest stretch is at "
+        "about {found_C:.3f} °C. Check the point and R(TPW), and that the log covers the freeze or the melt."
     ),
     "cells.no_freeze": N_("This log has a melt, but no freeze."),
     "cells.no_melt": N_("This log has a freeze, but no melt."),
@@ -64,11 +65,20 @@ MESSAGES = {
     "cells.newer_study": N_("A newer SPRTcal saved this study of the cell. Update this installation."),
     "cells.empty_assay": N_("List at least one element of the assay."),
     "cells.few_heights": N_(
-        "The profile needs a reading at 0 cm and at two more heights up to 5 cm, one of them at 3 cm or above."
+        "The profile needs a reading at 0 cm and two more up to 5 cm, one of them at 3 cm or above."
     ),
     "cells.profile_too_steep": N_("These readings differ by more than 1 K. Check their unit."),
     "cells.not_this_point": N_("{given} K is far from this cell's point, {defined_K} K. Type it in kelvin."),
     "cells.bad_date": N_("Give the day of the measurement. It cannot be in the future."),
+    "cells.check_overdue": N_(
+        "Cell {cell} was last checked on {last}, over six months ago. Realise its plateau."
+    ),
+    "cells.never_checked": N_("Cell {cell} has had no check in six months. Realise its plateau."),
+    "cells.check_due": N_("The next check of this cell is due on {due}."),
+    "cells.in_row": N_("Row {row}: {fault}"),
+    "cells.no_rows": N_("Type or paste at least one row."),
+    "cells.bad_ppm": N_("The content must lie between 0 and 10 000 µmol/mol."),
+    "cells.no_open_job": N_("No fixed-point job is open for readings. Take the thermometer in first."),
     "cells.in_control": N_("Every value is within the control limits."),
     "cells.out_of_control": N_("Outside the control limits: {dates}."),
     "cells.normal": N_(
@@ -77,7 +87,7 @@ MESSAGES = {
     "cells.not_normal": N_(
         "The values are not normally distributed (Shapiro-Wilk W = {W:.4f}, p = {p:.3f})."
     ),
-    "cells.independent": N_("No value depends on the one before it (lag-1 correlation {r:.2f})."),
+    "cells.independent": N_("No dependence on the value before is seen (lag-1 correlation {r:.2f})."),
     "cells.correlated": N_(
         "Each value depends on the one before it (lag-1 correlation {r:.2f}). Look for a drift."
     ),
@@ -101,8 +111,8 @@ MESSAGES = {
         "The metal must cover the well's lowest {sensor_mm:.0f} mm, where the sensor is."
     ),
     "cells.furnace_too_warm": N_(
-        "The impurities lower the freezing point by {depression_mK:.1f} mK. Set the furnace at least four times "
-        "as far below it."
+        "The impurities lower the freezing point by {depression_mK:.1f} mK. Set the furnace at least "
+        "four times as far below it."
     ),
     "cells.temperature_out_of_range": N_("The scale defines this from {low_K} K to {high_K} K only."),
     "cells.pressure_out_of_range": N_(
@@ -118,7 +128,7 @@ MESSAGES = {
     ),
     "cells.gas_density": N_("The density must be above zero and at most {most:.0f} mol/m³."),
     "cells.gas_pressures": N_(
-        "The three pressures must be nearly proportional to their temperatures. Check their order and their unit."
+        "The three pressures must be nearly proportional to their temperatures. Check their order and unit."
     ),
     "cells.wavelength": N_("The wavelength must lie between {low_nm:.0f} nm and {high_nm:.0f} nm."),
     "cells.below_silver": N_(

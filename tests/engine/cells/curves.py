@@ -19,6 +19,7 @@ class Recipe:
     step_s: float = 20.0
     noise_mK: float = 0.03
     change_mK: float = 0.4
+    raoult: bool = False  # the plateau droops as 1/F, down to F = 0.2, and not as a line
     furnace_mK: float = 1500.0
     supercool_mK: float = 1000.0
     recovery_s: float = 50.0
@@ -69,7 +70,8 @@ def make(recipe):
     start_s = (rod_s if rod else turn_s) + r.recovery_s * np.log((3000.0 if rod else abs(turn_mK)) / 0.01)
     end_s = start_s + r.duration_s
     t = np.arange(0, end_s + 4 * r.run_off_s, r.step_s)
-    level = r.change_mK * (0.5 - (np.clip(t, start_s, end_s) - start_s) / r.duration_s)
+    done = (np.clip(t, start_s, end_s) - start_s) / r.duration_s
+    level = r.change_mK * ((np.log(5) / 0.8 - 1 / (1 - 0.8 * done)) / 4 if r.raoult else 0.5 - done)
     mK = level + turn_mK * np.exp(-np.maximum(t - turn_s, 0) / r.recovery_s)
     if rod:
         mK -= (t >= rod_s) * 3000.0 * np.exp(-np.maximum(t - rod_s, 0) / r.recovery_s)

@@ -1,0 +1,1 @@
+"""A cell's page in the register."""
