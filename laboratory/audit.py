@@ -18,7 +18,7 @@ from laboratory.laboratory import Laboratory
 from laboratory.location import CERTIFICATES
 from laboratory.standing import chain_holds
 from laboratory.storage.copying import Progress, batch_size
-from laboratory.storage.ledger import line_hash, row_digest
+from laboratory.storage.ledger import as_json, line_hash, row_digest
 from laboratory.storage.tables import RECORDS, certificates, chain, documents, log, metadata
 from laboratory.verification import verify
 
@@ -152,9 +152,9 @@ class _Audit:
         ends = self.connection.execute(select(chain.c.id, chain.c.sequence, chain.c.head).limit(2)).all()
         if ends != [(1, sequence, head)] or not sequence:
             self._find("log_end", line=sequence)
-        elif self.connection.scalar(select(chain.c.moved_to)):
-            last_action = self.connection.scalar(select(log.c.action).where(log.c.id == sequence))
-            if last_action != "laboratory.moved":
+        elif moved_to := self.connection.scalar(select(chain.c.moved_to)):
+            last = self.connection.execute(select(log).where(log.c.id == sequence)).one()
+            if last.action != "laboratory.moved" or not last.changes.endswith(f"{as_json(str(moved_to))}]]"):
                 self._find("record_edited", table=chain.name, id=1)
 
     def _check_rows(self, table: Table) -> None:
@@ -231,14 +231,12 @@ class _Audit:
         except Problem as problem:
             if not problem.code.startswith("signing."):
                 raise
-            if not may_be_other:
-                self._find("pdf_fails", name=name, verdict=problem.message)
+            self._find("pdf_fails", name=name, verdict=problem.message)
             return None
         if found.verdict in ("valid", "superseded", "withdrawn"):
             return found.number
-        if not (
-            may_be_other and (found.verdict in ("unsigned", "void") or (found.intact and not found.number))
-        ):
+        unfinished = found.standing is not None and found.standing.state not in EVER_ISSUED
+        if not (may_be_other and found.intact and (unfinished or not found.number)):
             doubts = found.notes[-1:] if found.verdict == "not-in-archive" else []
             self._find("pdf_fails", name=name, verdict=next(iter(doubts), found.message))
         return None

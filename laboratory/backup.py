@@ -6,6 +6,7 @@ from pathlib import Path
 from engine.problems import Problem
 from laboratory import clock, location
 from laboratory.changes import Change
+from laboratory.disk import writing_to
 from laboratory.laboratory import Laboratory, new_store
 from laboratory.storage import schema, tables
 from laboratory.storage.copying import Progress, copy_records
@@ -27,7 +28,7 @@ def _is_backup(path: Path) -> bool:
 
 def backup(lab: Laboratory, path: Path, progress: Progress | None = None) -> Path:
     """Others may go on working meanwhile. A folder gets a dated file; only an older backup is overwritten."""
-    with lab.session.reading("administer"):
+    with lab.session.reading("administer"), writing_to(path):
         path = path / backup_name() if path.is_dir() else path
         if path.exists() and path.stat().st_size and not _is_backup(path):
             raise Problem("laboratory.would_overwrite", path=str(path))

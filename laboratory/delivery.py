@@ -38,7 +38,10 @@ def deliver(connection: Connection, folder: Path, identity: str) -> None:
     """Fill each reservation whose certificate was issued, and give up the others."""
     with writing_to(folder):
         for marker in sorted(folder.glob(_marker(folder, identity, "*").name)):
-            query = certificates.select().where(certificates.c.id == int(marker.stem.rpartition("-")[2]))
+            certificate_id = marker.stem.rpartition("-")[2]
+            if not certificate_id.isdecimal():
+                continue
+            query = certificates.select().where(certificates.c.id == int(certificate_id))
             row = connection.execute(query).mappings().first()
             if row and row["state"] in EVER_ISSUED:
                 marker.write_bytes(b"")

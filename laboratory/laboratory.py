@@ -10,7 +10,7 @@ from typing import Any, Self
 from engine.problems import Message, Problem, message
 from laboratory import location
 from laboratory.archive import Archive
-from laboratory.disk import replacing, write_whole
+from laboratory.disk import file_name, replacing, write_whole
 from laboratory.equipment import Register
 from laboratory.history import History
 from laboratory.issuing import Issuing
@@ -163,7 +163,9 @@ def open_laboratory(folder: Path, *, database_password: str = "") -> Laboratory:
     try:
         with store.transaction() as connection:
             identity = read_entry(connection, AREA, "identity")
-        lab = Laboratory(Session(store, folder, str(identity["identity"]), identity["demonstration"] is True))
+        lab = Laboratory(
+            Session(store, folder, file_name(identity["identity"]), identity["demonstration"] is True)
+        )
     except (KeyError, ValueError, TypeError):
         store.close()
         raise Problem("laboratory.settings_damaged") from None

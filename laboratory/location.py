@@ -12,7 +12,7 @@ from engine.problems import Problem
 from laboratory.disk import read_whole, write_whole
 
 DATABASE = "laboratory.sqlite"
-SERVER = "server.json"
+SERVER = "sprtcal-server.json"
 CERTIFICATES = "certificates"
 
 _NETWORK_SYSTEMS = {"nfs", "nfs4", "cifs", "smb3", "smbfs", "9p", "afs", "ceph", "davfs"}

@@ -134,7 +134,8 @@ def _contents(lab: Laboratory, entries: Sequence[CertificateEntry]) -> bytes:
         version=VERSION,
     )
     guide = _(
-        "certificates/ holds each certificate with its job, its source files, its history and its verification.\n"
+        "certificates/ holds each certificate with its job, its source files, its history"
+        " and its verification.\n"
         "standards/ holds the register's certificates and studies of the standards that they relied on.\n"
         "keys/ holds the laboratory's public keys. SHA256SUMS lists the checksum of every file."
     )

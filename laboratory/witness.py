@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
-FILE = "witness.txt"
+FILE = "sprtcal-witness.txt"
 
 
 def record(folder: Path, sequence: int, head: str) -> None:
@@ -18,7 +18,7 @@ def record(folder: Path, sequence: int, head: str) -> None:
 
 
 def heads(folder: Path) -> Iterator[tuple[int, str]]:
-    with suppress(FileNotFoundError), (folder / FILE).open(encoding="ascii", errors="replace") as file:
+    with suppress(OSError), (folder / FILE).open(encoding="ascii", errors="replace") as file:
         for line in file:
             if whole := re.fullmatch(r"(\d{1,9}) ([0-9a-f]{64})\s*", line):
                 yield int(whole[1]), whole[2]

@@ -1,4 +1,4 @@
-"""Support for PostgreSQL and for tokens is optional. Where it is installed, its native libraries must load."""
+"""PostgreSQL and token support are optional. Where installed, their native libraries must load."""
 
 from collections.abc import Iterator
 from importlib import import_module, metadata

@@ -1,0 +1,136 @@
+import json
+import sqlite3
+from contextlib import closing
+
+import pytest
+
+from cli.main import main
+from drivers.jobfile import save_job
+from laboratory.laboratory import open_laboratory
+from tests.laboratories import PASSWORD, demonstration, empty_laboratory, issued_demonstration
+from tests.laboratory.offices import measured_job
+from tests.support import EXAMPLES, EXAMPLES_WITH_BUDGET, example_job
+
+
+@pytest.fixture
+def run(capsys):
+    def call(*words):
+        status = main([str(word) for word in words])
+        return status, *capsys.readouterr()
+
+    return call
+
+
+@pytest.fixture
+def demo(tmp_path):
+    demonstration(tmp_path / "demo").close()
+    return tmp_path / "demo"
+
+
+@pytest.fixture
+def issued(tmp_path):
+    issued_demonstration(tmp_path / "issued").close()
+    return tmp_path / "issued"
+
+
+def test_demo_issues_every_example_with_a_budget_and_needs_no_concession(run, tmp_path):
+    status, out, _err = run("demo", tmp_path / "new")
+    files = sorted((tmp_path / "new" / "certificates").iterdir())
+    assert status == 0
+    assert [path.suffix for path in files] == [".pdf", ".xlsx", ".xml"] * len(EXAMPLES_WITH_BUDGET)
+    assert all(str(path) in out for path in files)
+    with open_laboratory(tmp_path / "new") as lab:
+        numbers = [entry.number for entry in lab.archive.search()][::-1]
+        assert [lab.archive.job(number) for number in numbers] == [
+            example_job(name) for name in EXAMPLES_WITH_BUDGET
+        ]
+        assert {lab.archive.issue(number).concession for number in numbers} == {""}
+
+
+def test_demo_again_keeps_what_is_there_and_numbers_on(run, issued):
+    before = {path: path.read_bytes() for path in (issued / "certificates").iterdir()}
+    status, out, _err = run("demo", issued)
+    assert (status, out.count("-0006.")) == (0, 3)
+    assert all(path.read_bytes() == content for path, content in before.items())
+
+
+def test_demo_leaves_a_real_laboratory_alone(run, tmp_path):
+    empty_laboratory(tmp_path).close()
+    before = (tmp_path / "laboratory.sqlite").read_bytes()
+    status, _out, err = run("demo", tmp_path)
+    assert (status, (tmp_path / "laboratory.sqlite").read_bytes()) == (2, before)
+    assert "real laboratory" in err
+    assert run("demo", tmp_path / "laboratory.sqlite")[0] == 2
+
+
+def test_verify(run, issued, tmp_path):
+    empty_laboratory(tmp_path / "other").close()
+    pdf = min((issued / "certificates").glob("*.pdf"))
+    (tmp_path / "altered.pdf").write_bytes(pdf.read_bytes().replace(b"/Type /Page", b"/Type /Pago", 1))
+    for words, status, verdict in (
+        ([pdf], 0, "intact"),
+        ([pdf, "--lab", issued], 0, "valid"),
+        ([pdf, "--lab", tmp_path / "other"], 1, "unknown-key"),
+        ([tmp_path / "altered.pdf"], 1, "altered"),
+    ):
+        result = run("verify", *words, "--json")
+        assert (result[0], json.loads(result[1])["verdict"]) == (status, verdict)
+    assert "Válido" in run("verify", pdf, "--lab", issued, "--language", "es")[1]
+    for words in ([tmp_path / "absent.pdf"], [pdf.with_suffix(".xml")], [pdf, "--lab", tmp_path]):
+        assert run("verify", *words, "--json")[:2] == (2, "")
+
+
+def test_backup_restore_and_audit(run, issued, tmp_path):
+    assert run("backup", tmp_path / "copy", "--lab", issued, "--user", "auditor")[0] == 1
+    assert run("backup", tmp_path / "copy", "--lab", issued)[0] == 0
+    assert run("restore", tmp_path / "copy", "--lab", issued)[0] == 2
+    assert run("restore", tmp_path / "copy", "--lab", tmp_path / "new")[0] == 0
+    status, out, _err = run("audit", "--lab", tmp_path / "new", "--copies", issued / "certificates", "--json")
+    assert (status, json.loads(out)["certificates"]) == (0, 3)
+    for statement, words in (
+        ("UPDATE jobs SET serial = 'x'", "table jobs was edited"),
+        ("DELETE FROM entries", "settings"),
+    ):
+        with closing(sqlite3.connect(issued / "laboratory.sqlite")) as database, database:
+            database.execute(statement)
+        status, out, _err = run("audit", "--lab", issued, "--quick")
+        assert status == 1
+        assert words in out
+
+
+def test_issue_refuses_with_1_and_rejects_bad_input_with_2(run, demo, tmp_path):
+    def issue(job, *more):
+        if not hasattr(job, "exists"):
+            save_job(job, tmp_path / "job.toml")
+            job = tmp_path / "job.toml"
+        return run("issue", job, "--lab", demo, "--out", tmp_path / "out", *more)
+
+    job = measured_job()
+    overdue = job.changed(bridge=job.bridge.changed(due="2026-02-01"))
+    assert issue(EXAMPLES / "inm-least-squares" / "job.toml")[0] == 1
+    assert issue(job, "--user", "auditor")[0] == 1
+    status, _out, err = issue(job.changed(readings=[each for each in job.readings if each.point != "Sn"]))
+    assert status == 2
+    assert "job.toml" in err
+    status, _out, err = issue(overdue)
+    assert status == 1
+    assert "MICROK was overdue" in err
+    assert "--reason" in err
+    assert not (tmp_path / "out").exists()
+    assert issue(overdue, "--reason", "Checked since")[0] == 0
+    assert [path.name[-8:] for path in (tmp_path / "out").glob("*.pdf")] == ["0001.pdf"]
+
+
+def test_a_real_laboratory_asks_for_passwords(run, tmp_path, monkeypatch):
+    empty_laboratory(tmp_path / "lab").close()
+    save_job(measured_job(), tmp_path / "job.toml")
+    command = ("issue", tmp_path / "job.toml", "--lab", tmp_path / "lab", "--out", tmp_path / "out")
+    assert "SPRTCAL_PASSWORD" in run(*command)[2]
+    monkeypatch.setenv("SPRTCAL_PASSWORD", PASSWORD)
+    monkeypatch.setenv("SPRTCAL_KEY_PASSWORD", "a wrong one")
+    status, _out, err = run(*command)
+    assert status == 2
+    assert "a wrong one" not in err
+    monkeypatch.setenv("SPRTCAL_KEY_PASSWORD", PASSWORD)
+    assert run(*command)[0] == 0
+    assert len(list((tmp_path / "out").iterdir())) == 3
