@@ -57,6 +57,11 @@ class Identified:
 
 
 @dataclass(frozen=True)
+class Logging:
+    path: Path
+
+
+@dataclass(frozen=True)
 class Taken:
     """A step is finished, and its readings are in this pending file."""
 
@@ -69,7 +74,7 @@ class Ended:
     cancelled: bool
 
 
-Event = Sampled | Doing | Noted | Asked | Interrupted | Identified | Taken | Ended
+Event = Sampled | Doing | Noted | Asked | Interrupted | Identified | Logging | Taken | Ended
 
 
 class Operator:

@@ -1,12 +1,13 @@
 """One run on its own thread: connect, do the work, and leave the instruments as they were found."""
 
+import atexit
 import threading
 from collections.abc import Callable
 from functools import partial
 
 from drivers.acquisition import fixed_point
 from drivers.acquisition.comparison import Comparison, check_steps
-from drivers.acquisition.operator import Cancelled, Doing, Ended, Identified, Noted, Operator
+from drivers.acquisition.operator import Cancelled, Doing, Ended, Identified, Logging, Noted, Operator
 from drivers.acquisition.plan import Step
 from drivers.acquisition.stability import Window
 from drivers.acquisition.station import Bench, Disturbed, Station, Target
@@ -17,6 +18,7 @@ from engine.labels import set_point_C
 from engine.problems import Problem, message
 
 Work = Callable[[Station], None]
+_LONGEST_EXIT_S = 20.0
 WHOLE_PLATEAU = "whole plateau at "  # for `Bench.moved`, before the point's name
 
 
@@ -25,7 +27,9 @@ class Run:
 
     def __init__(self, bench: Bench, work: Work) -> None:
         self.operator = Operator()
-        self._thread = threading.Thread(target=self._run, args=(bench, work), name="acquisition")
+        self._thread = threading.Thread(target=self._run, args=(bench, work), name="acquisition", daemon=True)
+        # A program that ends in mid-run must still put the instruments' settings back.
+        atexit.register(self.stop, _LONGEST_EXIT_S)
         self._thread.start()
 
     def stop(self, wait_s: float | None = None) -> None:
@@ -48,6 +52,7 @@ class Run:
             raise
         finally:
             self.operator.tell(Ended((*problems, *_leave(station)), cancelled))
+            atexit.unregister(self.stop)
 
 
 def _leave(station: Station) -> list[Problem]:
@@ -121,7 +126,7 @@ def _log(target: Target, station: Station) -> None:
         station.operator.tell(
             Doing(station.say("instruments.logging", target, file=station.journal.path.name))
         )
-        station.operator.tell(Noted(message("instruments.log_file", path=str(station.journal.path))))
+        station.operator.tell(Logging(station.journal.path))
         while True:
             due_s = bench.clock.now_s() + bench.setup.log_interval_s
             try:

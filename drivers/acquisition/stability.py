@@ -4,6 +4,7 @@ import math
 import statistics
 from collections import deque
 from dataclasses import dataclass
+from functools import lru_cache
 
 from drivers.acquisition.setup import Stability
 from engine import scale
@@ -12,6 +13,12 @@ from engine.points import ZERO_C_K
 _FEWEST_READINGS = 10
 _MOST_READINGS = 4000
 _USUAL_SLOPE_PER_K = 3.9e-3
+
+
+@lru_cache(maxsize=64)
+def _reference_at(t_C: float) -> tuple[float, float]:
+    T_K = t_C + ZERO_C_K
+    return float(scale.reference_ratio(T_K)), float(scale.reference_slope_per_K(T_K))
 
 
 @dataclass(frozen=True)
@@ -29,9 +36,8 @@ class Gauge:
 
     def ohm_per_mK(self, resistance_ohm: float) -> float:
         t_C = self.t90_C(resistance_ohm) if self.expected_C is None else self.expected_C
-        T_K = (t_C or 0.0) + ZERO_C_K
-        rtpw_ohm = self.rtpw_ohm or resistance_ohm / float(scale.reference_ratio(T_K))
-        slope = rtpw_ohm * float(scale.reference_slope_per_K(T_K))
+        wr, wr_per_K = _reference_at(round(t_C or 0.0, 2))
+        slope = (self.rtpw_ohm or resistance_ohm / wr) * wr_per_K
         return (slope if math.isfinite(slope) else resistance_ohm * _USUAL_SLOPE_PER_K) / 1e3
 
 

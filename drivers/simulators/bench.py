@@ -50,6 +50,15 @@ class _Probe:
     since_s: float = 0.0  # since its cell began to cool
     t_C: float = ROOM_C
     read_s: float = 0.0
+    tangent: tuple[float, float, float] = (math.inf, 0.0, 0.0)  # at °C: ohms, and ohms per kelvin
+
+    def resistance_ohm(self, t_C: float) -> float:
+        """Solving the curve is slow, and over 50 mK its tangent is within a microkelvin of it, above argon."""
+        if abs(t_C - self.tangent[0]) > 0.05:
+            curve = self.above if t_C >= TPW_C else self.below
+            self.tangent = t_C, float(curve.resistance_ohm(t_C)), float(curve.sensitivity_ohm_per_K(t_C))
+        at_C, ohm, ohm_per_K = self.tangent
+        return ohm + (t_C - at_C) * ohm_per_K
 
 
 def _point_C(job: Job, point: str) -> float:
@@ -142,4 +151,4 @@ class SimulatedBench:
         probe.t_C = final_C + (probe.t_C - final_C) * math.exp((probe.read_s - now_s) / _LAG_S)
         probe.read_s = now_s
         t_C = probe.t_C + self._random.gauss(0, _NOISE_K)
-        return float((probe.above if t_C >= TPW_C else probe.below).resistance_ohm(t_C))
+        return probe.resistance_ohm(t_C)

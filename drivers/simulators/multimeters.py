@@ -10,7 +10,7 @@ class Simulated34401(Simulator):
     mode, function, cycles, range_ohm, automatic = "LOC", "VOLT", "1", "1000", "0"
 
     def commands(self) -> dict[str, Handler]:
-        return {
+        commands: dict[str, Handler] = {
             "SYST:(REM|LOC)": self.setter("mode"),
             r"\*IDN\?": lambda: "HEWLETT-PACKARD,34401A,0,11-5-2",
             r"FUNC\?": lambda: f'"{self.function}"',
@@ -23,6 +23,7 @@ class Simulated34401(Simulator):
             "FRES:RANG:AUTO ([01])": self.setter("automatic"),
             r"MEAS:FRES\? DEF,DEF": self._measure,
         }
+        return commands
 
     def _set_range(self, range_ohm: str) -> None:
         self.range_ohm, self.automatic = range_ohm, "0"

@@ -12,7 +12,7 @@ from engine.labels import set_point_C
 from engine.points import FIXED_POINTS
 from gui.acquisition.wiring import thermometer_name
 from gui.kit.fields import ChoiceField
-from gui.kit.layout import row
+from gui.kit.layout import row, tooltip
 from gui.kit.marks import State, state_icon
 from reports.wording import _, number
 from reports.wording.terms import point_symbol
@@ -44,6 +44,8 @@ class PlanStrip(QListWidget):
             item = QListWidgetItem(state_icon(state), _point_text(step.point), self)
             said = _("measured") if step.done else _("to be measured")
             item.setData(Qt.ItemDataRole.AccessibleDescriptionRole, said)
+        self.setToolTip(tooltip(" → ".join(_point_text(step.point) for step in steps)))
+        self.setVisible(bool(steps))
         if steps:
             self.scrollToItem(self.item(following), QListWidget.ScrollHint.PositionAtCenter)
 

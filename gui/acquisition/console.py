@@ -80,7 +80,7 @@ class ConsoleView(QWidget):
     def _send(self) -> None:
         if command := self.command.text().strip():
             self._order(lambda console: console.send(command))
-            self.command.selectAll()
+            self.command.clear()
 
     def _order(self, order: Callable[[Console], None]) -> None:
         try:

@@ -8,7 +8,8 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import QTimer, Signal
+from PySide6.QtCore import QSize, QTimer, QUrl, Signal
+from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QCheckBox, QListWidget, QListWidgetItem, QWidget
 
 from drivers.acquisition import operator as events
@@ -25,9 +26,9 @@ from gui.acquisition.connection import ConnectionBar
 from gui.acquisition.live import LiveView
 from gui.acquisition.question import QuestionBar
 from gui.acquisition.unkept import UnkeptBar
-from gui.kit.layout import button, column, row, tooltip
+from gui.kit.layout import STRETCH, button, column, row, tooltip
 from gui.kit.marks import State, StateLabel, state_icon
-from gui.kit.notices import Banner
+from gui.kit.notices import Banner, inform
 from reports.wording import _, describe
 
 DEMONSTRATION_SPEED: float | None = 80.0
@@ -55,6 +56,7 @@ class AcquisitionPanel(QWidget):
         self._run: Run | None = None
         self._rules, self._paused, self._settling = Rules(), False, False
         self._identity = ""
+        self._log: Path | None = None
         self.simulation: SimulatedBench | None = None
         practice = self._practice_ports if demonstration else list
         self.connection = ConnectionBar(job, self._stored, demonstration, practice)
@@ -83,8 +85,12 @@ class AcquisitionPanel(QWidget):
         self.cable.toggled.connect(self._pull_cable)
         self.notes = QListWidget()
         self.notes.setAccessibleName(_("What has happened"))
+        self.notes.setIconSize(QSize(16, 16))
+        self.notes.hide()
         self.notes.setFixedHeight(self.fontMetrics().height() * 3 + 34)
-        controls = row(self.chooser, self.start_button, self.pause_button, self.stop_button, (self.plan, 1))
+        controls = row(
+            self.chooser, self.start_button, self.pause_button, self.stop_button, (self.plan, 100), STRETCH
+        )
         status = row((self.status, 1), self.cable)
         bars = (self.banner, self.unkept, self.question)
         self.setLayout(column(self.connection, controls, *bars, status, (self.live, 1), self.notes, gap=8))
@@ -106,6 +112,9 @@ class AcquisitionPanel(QWidget):
             # If the instrument is silent, the run's thread finishes its farewell unwatched.
             self._run.stop(_LONGEST_SHUTDOWN_S)
             self._hear()
+            # The panel is about to go, and a bath or a current may still need a hand.
+            if self._run is None and self.banner.text() and self.banner.state == "bad":
+                inform(self, _("Check the instruments"), StateLabel(self.banner.text(), "caution"))
             self._run = None
         self._timer.stop()
         if self.simulation:
@@ -159,6 +168,8 @@ class AcquisitionPanel(QWidget):
             with suppress(Problem):
                 self._stored.save_setup(self.connection.setup())
             self._rules, self._run = bench.rules, Run(bench, work)
+            cancel = self._run.operator.cancel
+            self.destroyed.connect(lambda: cancel())
             self._timer.start()
             self._show_state()
             self.stop_button.setFocus()
@@ -202,6 +213,9 @@ class AcquisitionPanel(QWidget):
             case events.Identified(identity):
                 self._identity = _("The instrument answers “{identity}”.", identity=identity)
                 self._note(self._identity, "good")
+            case events.Logging(path):
+                self._log = path
+                self._note(_("The log is written to {path}.", path=str(path)))
             case events.Asked():
                 self._ask(event)
             case events.Interrupted(problem):
@@ -238,7 +252,16 @@ class AcquisitionPanel(QWidget):
         self.banner.say(" ".join(describe(problem) for problem in ended.problems), "bad")
         for problem in ended.problems:
             self._note(describe(problem), "bad")
-        if ended.cancelled or ended.problems:
+        log, self._log = self._log, None
+        if log and log.exists() and not ended.problems:
+            text = _(
+                "The log is saved as {name}. Import it here, or analyse it on the cell's page.", name=log.name
+            )
+            folder = QUrl.fromLocalFile(str(log.parent))
+            self.banner.say(text, "good", (_("Show its folder"), partial(QDesktopServices.openUrl, folder)))
+        if log:
+            self.status.set(_("The log has stopped."), "info")
+        elif ended.cancelled or ended.problems:
             self.status.set(
                 _("Stopped. You can go on later from the first step that is not yet measured."), "info"
             )
@@ -257,4 +280,5 @@ class AcquisitionPanel(QWidget):
         item.setToolTip(tooltip(text))
         if self.notes.count() > _MOST_NOTES:
             self.notes.takeItem(0)
+        self.notes.show()
         self.notes.scrollToBottom()

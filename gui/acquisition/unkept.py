@@ -44,7 +44,7 @@ class UnkeptBar(QuestionBar):
 
     def _offer(self, pending: Pending) -> None:
         if not pending.lacking_from(self._job()):
-            self._settle(pending.path)
+            self._give_and_go_on(pending)
             return
         text = _(
             "A sequence at {point:point} was cut short. Its readings ({count}) are on disk, but not in the "
@@ -52,7 +52,7 @@ class UnkeptBar(QuestionBar):
             point=pending.readings[0].point,
             count=len(pending.readings),
         )
-        choices = {
+        choices: dict[str, Callable[[], object]] = {
             _("Add to the job"): partial(self._give_and_go_on, pending),
             _("Set aside"): lambda: self._settle(pending.path),
         }
@@ -60,8 +60,8 @@ class UnkeptBar(QuestionBar):
 
     def _give(self, pending: Pending) -> bool:
         try:
-            if readings := pending.lacking_from(self._job()):
-                self._keep(readings)
+            # Even with none to add: a job may hold them from a try at which it could not store them.
+            self._keep(pending.lacking_from(self._job()))
             release(pending.path)
         except Problem as problem:
             text = _(

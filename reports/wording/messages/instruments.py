@@ -149,7 +149,6 @@ _PROGRESS = {
     "bath_moving": N_("The bath is at {now:.2f} °C, on its way to {set_point:g} °C."),
     "bath_unsafe": N_("Keep the thermometers out: the bath is still at {now:.2f} °C, beyond their range."),
     "logging": N_("Logging {thermometer} at {current:g} mA to {file}."),
-    "log_file": N_("The log is written to {path}."),
     "resumed": N_("{name} answers again. The run goes on."),
     "overruled": N_("{point:point}: the operator took {thermometer} as stable before it met the limits."),
     "unsteady": N_("{point:point}: the readings scattered by {scatter:.2f} mK, and are being taken again."),

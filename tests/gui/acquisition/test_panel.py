@@ -40,7 +40,8 @@ def test_a_th005_job_is_acquired_and_passes(qtbot, host_of):
 
 
 def test_a_log_shows_its_figures_pauses_and_stops(qtbot, host_of):
-    panel = host_of(unmeasured("inm-in-sn")).open()
+    host = host_of(unmeasured("inm-in-sn"))
+    panel = host.open()
     panel.chooser.task.choose("log")
     start(panel, "TPW")
     attend(qtbot, panel, lambda: panel.live.light.text() == "Stable")
@@ -55,7 +56,8 @@ def test_a_log_shows_its_figures_pauses_and_stops(qtbot, host_of):
     attend(qtbot, panel, lambda: panel.simulation.clock.now_s() > paused_s)
     panel.stop_button.click()
     attend(qtbot, panel)
-    assert (panel.status.text().startswith("Stopped"), panel.banner.text()) == (True, "")
+    [log] = host.folder.glob("log-*.csv")
+    assert (log.name in panel.banner.text(), panel.banner.state) == (True, "good")
 
 
 def test_readings_that_the_job_refused_wait_on_disk_and_are_added_once(qtbot, host_of):

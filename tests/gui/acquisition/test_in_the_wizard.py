@@ -1,0 +1,61 @@
+"""From an empty job to a certificate, with every reading taken from the simulated microK."""
+
+import pytest
+
+from drivers.simulators.bench import SPRT_A
+from laboratory.verification import verify
+from reports.documents import read_attachments
+from tests.gui.acquisition.conftest import attend
+from tests.gui.wizard.conftest import demo, sit_down  # noqa: F401
+from tests.gui.wizard.user import click, field, fill
+
+
+def test_an_in_sn_job_is_acquired_across_a_disconnection_and_issued(qtbot, demo, sit_down):  # noqa: F811
+    user = sit_down(demo)
+    fill(user.wizard, {"customer.name": "Made-up Customer"})
+    fill(user.next(), {"thermometer.serial": "165"})
+    service = user.next()
+    for name in ("tpw-in", "tpw-sn"):
+        click(field(service, "subranges").boxes[name])
+    click(user.next().fill_button)
+    panel = user.go("readings", "instrument").panel
+    click(panel.start_button)
+
+    # The cable comes out at tin, at the higher current.
+    microk, port, answer = (
+        panel.simulation.microk,
+        panel.simulation.bridge_port,
+        panel.simulation.microk.answer,
+    )
+
+    def pull_once(line):
+        reply = answer(line)
+        if line.endswith("1.4142") and float(reply) > 1.5 * water_ratio:
+            microk.answer, port.plugged_in = answer, False
+        return reply
+
+    attend(qtbot, panel, lambda: user.wizard.draft.job.readings)
+    water_ratio = user.job.readings[0].ratio
+    microk.answer = pull_once
+    attend(qtbot, panel, lambda: "was lost" in panel.banner.text())
+    assert [reading.point for reading in user.job.readings] == ["TPW"] * 30
+    port.plugged_in = True
+    click(panel.banner.action_button)
+    attend(qtbot, panel)
+
+    assert (panel.status.state, panel.banner.text()) == ("good", "")
+    points = ("TPW", "Sn", "TPW", "In", "TPW")
+    expected = [(point, current) for point in points for current in (1, 1.4142, 1) for _ in range(10)]
+    assert [(reading.point, reading.current_mA) for reading in user.job.readings] == expected
+    assert len(demo.jobs.sources(user.wizard.draft.job_id)) == 5
+    assert user.go("results", "summary").verdict.text().startswith("All checks passed")
+
+    certificate = user.act("issue")
+    assert "was issued" in certificate.headline.text()
+    assert verify(certificate.preview.pdf, demo).verdict == "valid"
+    attached = read_attachments(certificate.preview.pdf)
+    assert {reading.source for reading in attached.job.readings} == {microk.identity}
+    # With W − Wr = a (W − 1) and ITS-90's Wr(In). 2e-6 in W is 0.5 mK, which the cells' corrections can reach.
+    W_In = next(point["W"] for point in attached.result["points"] if point["point"] == "In")
+    assert pytest.approx((1.60980185 - SPRT_A) / (1 - SPRT_A), abs=2e-6) == W_In
+    assert user.wizard.leave()
