@@ -1,0 +1,149 @@
+"""The two computers that the installers are tried on. Each step stops the trial if it fails."""
+
+import shlex
+from abc import ABC, abstractmethod
+from pathlib import Path
+
+from installer.chroot import SCREEN, Chroot
+from installer.commands import files_under, place
+
+_USER = "technician"
+_HOME = f"/home/{_USER}"
+
+
+def expect(holds: object, fault: str) -> None:
+    if not holds:
+        raise SystemExit(f"FAILED: {fault}")
+
+
+class Computer(ABC):
+    """Its paths are those inside the chroot."""
+
+    program: str
+    menu_entry: str
+    laboratory: str  # where the window looks when it is told nothing
+    start_from_menu: str
+
+    def __init__(self, chroot: Chroot, installer: Path) -> None:
+        self.chroot = chroot
+        self.installer = f"/tmp/{installer.name}"
+        place(installer, self.outside(self.installer))
+        chroot.shell(f"useradd --create-home {_USER}")
+
+    def outside(self, path: str) -> Path:
+        return self.chroot.root / path.lstrip("/")
+
+    def at_the_desk(self, script: str) -> str:
+        """As an ordinary user, with a screen and no network."""
+        screen = "xvfb-run --auto-servernum --server-args '-screen 0 1366x768x24'"
+        return self.chroot.shell(f"cd {_HOME}; runuser -u {_USER} -- {screen} bash -ec {shlex.quote(script)}")
+
+    def photograph_window(self, title: str) -> Path:
+        self.at_the_desk(f"{self._with_window(title)}; sleep 8; xwd -root -silent -out window.xwd")
+        return self.outside(f"{_HOME}/window.xwd")
+
+    def _with_window(self, title: str) -> str:
+        search = f"xdotool search --sync --onlyvisible --name {shlex.quote(title)}"
+        return f"{self.start_from_menu} & timeout 300 {search}"
+
+    def document(self, name: str) -> Path:
+        """A file that a command wrote in its working folder."""
+        return self.outside(f"{_HOME}/{name}")
+
+    @abstractmethod
+    def sprtcal(self, *words: str) -> str: ...
+
+    @abstractmethod
+    def install(self) -> str: ...
+
+    @abstractmethod
+    def install_again(self, title: str) -> str: ...
+
+    @abstractmethod
+    def uninstall(self) -> str: ...
+
+
+class Debian(Computer):
+    program = "/usr/lib/sprtcal"
+    menu_entry = "/usr/share/applications/sprtcal.desktop"
+    laboratory = f"{_HOME}/.local/share/SPRTcal/laboratory"
+    start_from_menu = f"$(sed -n 's/^Exec=//; T; s/%f//p' {menu_entry})"
+
+    def __init__(self, installer: Path, suite: str) -> None:
+        super().__init__(Chroot.made(suite, SCREEN), installer)
+
+    def sprtcal(self, *words: str) -> str:
+        return self.at_the_desk(f"sprtcal {shlex.join(words)}")
+
+    def install(self) -> str:
+        self.chroot.apt_install(self.installer)
+        expect(not self.outside("/usr/bin/python3").is_symlink(), "this Debian has a Python of its own")
+        return f"on Debian {self.chroot.shell('cat /etc/debian_version').strip()}, which has no Python"
+
+    def install_again(self, title: str) -> str:
+        self.chroot.shell(f"dpkg --install {self.installer}")
+        expect(not self.chroot.shell("dpkg --verify sprtcal"), "files differ from the package's checksums")
+        return "every file matches its checksum"
+
+    def uninstall(self) -> str:
+        self.chroot.shell("dpkg --purge sprtcal")
+        expect(not self.outside(self.program).exists(), "the program's folder is left")
+        return "nothing of the program is left"
+
+
+class Wine(Computer):
+    _DRIVE = f"{_HOME}/.wine/drive_c"
+    _PATH_KEY = r"HKLM\SYSTEM\CurrentControlSet\Control\Session Manager\Environment"
+    program = f"{_DRIVE}/Program Files/SPRTcal"
+    menu_entry = f"{_DRIVE}/ProgramData/Microsoft/Windows/Start Menu/Programs/SPRTcal.lnk"
+    laboratory = f"{_DRIVE}/users/{_USER}/AppData/Local/SPRTcal/laboratory"
+    start_from_menu = f"wine start /unix {shlex.quote(menu_entry)}"
+
+    def __init__(self, installer: Path) -> None:
+        packages = (*SCREEN, "wine", "wine64", "fonts-liberation", "fonts-wine")
+        super().__init__(Chroot.made("trixie", packages), installer)
+        self._wine("wineboot", "--init")
+        # Longer than an NSIS string, as on many real computers.
+        self._path = self._read_path() + "".join(rf";C:\Other programs\{n}" for n in range(100))
+        self._wine("reg", "add", self._PATH_KEY, "/v", "Path", "/t", "REG_EXPAND_SZ", "/d", self._path, "/f")
+
+    def at_the_desk(self, script: str) -> str:
+        # No offers to fetch Mono or Gecko, and no debugger waiting for a click.
+        quiet = "WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml=;winedbg.exe,winemenubuilder.exe=d'"
+        return super().at_the_desk(f"export {quiet}; {script}")
+
+    def _wine(self, *words: str) -> str:
+        """The registry is saved only when wine's server ends."""
+        return self.at_the_desk(f"wine {shlex.join(words)}; wineserver --wait")
+
+    def _read_path(self) -> str:
+        return self._wine("reg", "query", self._PATH_KEY, "/v", "Path").partition("REG_EXPAND_SZ")[2].strip()
+
+    def sprtcal(self, *words: str) -> str:
+        """By its bare name, so through the PATH. Wine's drive Z: is the whole chroot."""
+        named = ("Z:" + word.replace("/", "\\") if word.startswith("/") else word for word in words)
+        return self._wine("cmd", "/c", "sprtcal", *named)
+
+    def install(self) -> str:
+        self._wine(self.installer, "/S")
+        expect(self._read_path() == rf"{self._path};C:\Program Files\SPRTcal\bin", "the PATH is wrong")
+        version = self.at_the_desk("wine --version").split()[0]
+        return f"silently under {version}, at the end of a PATH of {len(self._path)} characters"
+
+    def install_again(self, title: str) -> str:
+        status = self.at_the_desk(f"{self._with_window(title)}; wine {self.installer} /S || echo status $?")
+        expect("status 3" in status, "it did not refuse while the window was open")
+        self.install()
+        return "refused while the window was open, and done once it was closed"
+
+    def uninstall(self) -> str:
+        program = self.outside(self.program)
+        (program / "lib" / "not ours.txt").touch()
+        self._wine(f"{self.program}/uninstall.exe", "/S")
+        left = [path.name for path in files_under(program)]
+        expect(left == ["not ours.txt"], f"the program's folder holds {left[:10]}")
+        expect(self._read_path() == self._path, "the PATH is not as it was")
+        expect(
+            "Uninstall\\\\SPRTcal" not in self.document(".wine/system.reg").read_text("utf-8"), "still listed"
+        )
+        return "only a file that was not ours is left, and the PATH is as it was"

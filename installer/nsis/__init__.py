@@ -1,0 +1,1 @@
+"""What NSIS compiles, and what the installer runs on Windows."""
