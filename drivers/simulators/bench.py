@@ -53,7 +53,7 @@ class _Probe:
     tangent: tuple[float, float, float] = (math.inf, 0.0, 0.0)  # at °C: ohms, and ohms per kelvin
 
     def resistance_ohm(self, t_C: float) -> float:
-        """Solving the curve is slow, and over 50 mK its tangent is within a microkelvin of it, above argon."""
+        """Solving the curve is slow. Above argon, its tangent is within a few µK of it over 50 mK."""
         if abs(t_C - self.tangent[0]) > 0.05:
             curve = self.above if t_C >= TPW_C else self.below
             self.tangent = t_C, float(curve.resistance_ohm(t_C)), float(curve.sensitivity_ohm_per_K(t_C))

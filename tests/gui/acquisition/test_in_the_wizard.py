@@ -55,7 +55,7 @@ def test_an_in_sn_job_is_acquired_across_a_disconnection_and_issued(qtbot, demo,
     assert verify(certificate.preview.pdf, demo).verdict == "valid"
     attached = read_attachments(certificate.preview.pdf)
     assert {reading.source for reading in attached.job.readings} == {microk.identity}
-    # With W − Wr = a (W − 1) and ITS-90's Wr(In). 2e-6 in W is 0.5 mK, which the cells' corrections can reach.
+    # With W − Wr = a (W − 1) and ITS-90's Wr(In). 2e-6 is 0.5 mK, for the cells' corrections.
     W_In = next(point["W"] for point in attached.result["points"] if point["point"] == "In")
     assert pytest.approx((1.60980185 - SPRT_A) / (1 - SPRT_A), abs=2e-6) == W_In
     assert user.wizard.leave()

@@ -48,10 +48,11 @@ def test_a_log_shows_its_figures_pauses_and_stops(qtbot, host_of):
     assert panel.live.figures["mean"].text().startswith("25.003")
     assert len(panel.live.curve.xData) >= 10
     panel.pause_button.click()
-    qtbot.wait(400)
-    paused_s = panel.simulation.clock.now_s()
-    qtbot.wait(200)
-    assert (panel.simulation.clock.now_s(), panel.live.light.text()) == (paused_s, "Not measuring")
+    # The reading that is under way may still finish.
+    paused_s = panel.simulation.clock.now_s() + 1.01 * panel.simulation.microk.reading_s
+    qtbot.waitUntil(lambda: panel.live.light.text() == "Not measuring")
+    qtbot.wait(300)
+    assert panel.simulation.clock.now_s() <= paused_s
     panel.pause_button.click()
     attend(qtbot, panel, lambda: panel.simulation.clock.now_s() > paused_s)
     panel.stop_button.click()
