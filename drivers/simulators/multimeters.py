@@ -10,7 +10,8 @@ class Simulated34401(Simulator):
     mode, function, cycles, range_ohm, automatic = "LOC", "VOLT", "1", "1000", "0"
 
     def commands(self) -> dict[str, Handler]:
-        commands: dict[str, Handler] = {
+        set_range: Handler = self._set_range
+        return {
             "SYST:(REM|LOC)": self.setter("mode"),
             r"\*IDN\?": lambda: "HEWLETT-PACKARD,34401A,0,11-5-2",
             r"FUNC\?": lambda: f'"{self.function}"',
@@ -18,12 +19,11 @@ class Simulated34401(Simulator):
             r"FRES:NPLC\?": lambda: f"{float(self.cycles):+.8E}",
             r"FRES:NPLC (\S+)": self.setter("cycles"),
             r"FRES:RANG\?": lambda: f"{float(self.range_ohm):+.8E}",
-            r"FRES:RANG (\S+)": self._set_range,
+            r"FRES:RANG (\S+)": set_range,
             r"FRES:RANG:AUTO\?": lambda: self.automatic,
             "FRES:RANG:AUTO ([01])": self.setter("automatic"),
             r"MEAS:FRES\? DEF,DEF": self._measure,
         }
-        return commands
 
     def _set_range(self, range_ohm: str) -> None:
         self.range_ohm, self.automatic = range_ohm, "0"
