@@ -19,12 +19,15 @@ _BASE_OF_ROLE = {"value": "ohm", "current": "mA", "temperature": "C", "point": "
 class Figures:
     def __init__(self, table: Table, columns: list[Column], rows: list[Row], options: ImportOptions) -> None:
         self._stated = DECIMAL_SIGNS.get(options.decimal) or table.decimal_sign
-        # A point is the decimal sign by default, but not beside semicolons: they serve where the comma is.
+        # A point is the decimal sign by default, unless semicolons or a number hint at the comma.
         self._presumed = set() if table.separator == ";" else {"."}
         self._signs: dict[int, set[str]] = {}
         self._grouped: set[int] = set()
         for column in columns:
-            numerals = [each for row in rows if (each := numeral_of(row[column.index])) and not each.doubtful]
+            numerals = [each for row in rows if (each := numeral_of(row[column.index]))]
+            if any(each.decimal_sign == "," for each in numerals):
+                self._presumed = set()
+            numerals = [each for each in numerals if not each.doubtful]
             self._signs[column.index] = {each.decimal_sign for each in numerals} - {""}
             if any(each.marks_thousands for each in numerals):
                 self._grouped.add(column.index)

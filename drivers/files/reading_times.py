@@ -5,13 +5,24 @@ import re
 from itertools import pairwise
 
 from drivers.files.headings import Column
-from drivers.files.moments import Moment, joined, moment_of, possible_orders
+from drivers.files.moments import DAY_S, Moment, joined, moment_of, possible_orders
 from drivers.files.options import ROW_ORDERS, ImportOptions, Question
-from drivers.files.table import Row, text_of
+from drivers.files.table import Cell, Row, numeral_of, text_of
+from drivers.files.vocabulary import key
 from engine.job import Job, Reading
 from engine.problems import Problem, message
 
+_SERIAL_ZERO = datetime.datetime(1899, 12, 30)
+_SERIALS = (36_526, 54_789)  # the years 2000 to 2049
 _ORDER_IN_HEADING = re.compile(r"(?<![a-z/.-])(?:(?P<day_first>dd?[/.-]mm?)|mm?[/.-]dd?)[/.-][ya]", re.I)
+
+
+def _moment(cell: Cell, column: Column) -> Moment | None:
+    """A spreadsheet's date that has lost its format is a count of days."""
+    numeral, is_date = numeral_of(cell), key(column.heading).startswith(("date", "fecha"))
+    if numeral and not numeral.rest and is_date and _SERIALS[0] < float(numeral.plain) < _SERIALS[1]:
+        return moment_of(_SERIAL_ZERO + datetime.timedelta(seconds=round(float(numeral.plain) * DAY_S)))
+    return moment_of(cell)
 
 
 def _date_order(rows: dict[Row, Moment], columns: list[Column], job: Job, options: ImportOptions) -> str:
@@ -42,7 +53,7 @@ def row_times(
     rows: list[Row], columns: list[Column], job: Job, options: ImportOptions
 ) -> dict[int, datetime.datetime]:
     """By line, for the rows that have a date."""
-    moments = {row: joined([each for c in columns if (each := moment_of(row[c.index]))]) for row in rows}
+    moments = {row: joined([each for c in columns if (each := _moment(row[c.index], c))]) for row in rows}
     dated = {row: moment for row, moment in moments.items() if moment.day}
     order = _date_order(dated, columns, job, options)
     return {row.line: time for row, moment in dated.items() if (time := moment.on(order))}

@@ -121,10 +121,15 @@ class _Importer:
     def _is_data(self, row: Row) -> bool:
         """Anything that may be a reading is, so that a spoilt one is refused and not lost."""
         cells = [row[each.index] for each in (self.columns.point, self.columns.temperature) if each]
-        if any(numeral_of(cell) or self.names.known_point(text_of(cell)) for cell in cells):
+        if any(self.names.known_point(text_of(cell)) for cell in cells):
             return True
         first = next(words(text_of(cell)) for cell in row.cells if cell != "")
-        if first and first[0].casefold() in _SUMMARIES:
+        # "Total" sums the temperatures too, but "mean of five readings" is a remark on a true row.
+        if (
+            first
+            and first[0].casefold() in _SUMMARIES
+            and (len(first) <= 2 or not any(map(numeral_of, cells)))
+        ):
             return False
         if any(numeral_of(row[column.index]) for column in self.columns.numeric):
             return True

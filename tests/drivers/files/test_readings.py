@@ -125,6 +125,7 @@ def test_the_square_root_of_two_is_a_current():
     [
         ("point;I;R\nTPW;1;1,385", FIXED_POINTS, "which_decimal", "point", "resistance_ohm", 1385),
         ("point;I;R\nTPW;1;1,385", FIXED_POINTS, "which_decimal", "comma", "resistance_ohm", 1.385),
+        ('t90_C,R\n"1,501",1.000', PAIRS, "which_decimal", "comma", "resistance_ohm", 1000),
         ("point,I,Reading\nTPW,1,0.25", WITH_BRIDGE, "which_values", "ratio", "ratio", 0.25),
         ("point,I,ratio,R\nTPW,1,0.25,25", FIXED_POINTS, "ratio_and_ohm", "ohm", "resistance_ohm", 25),
         ("point,R\nTPW,25.5", FIXED_POINTS, "no_currents", "0", "current_mA", 0),
@@ -265,6 +266,12 @@ def test_another_serial_and_an_impossible_date_are_told():
         "other_name",
         "undated",
     ]
+
+
+def test_a_row_of_totals_is_no_pair_and_a_serial_is_a_date():
+    found = imported("Date,t90_C,R\n46094.5,0.01,100.1\n46095,100,138.5\nTotal,100.01,238.6", PAIRS)
+    assert [str(each.time) for each in found.readings] == ["2026-03-13 12:00:00", "2026-03-14 00:00:00"]
+    assert notes(found) == ["passed_over"]
 
 
 def test_an_ignored_channel_is_left_out_and_told():
