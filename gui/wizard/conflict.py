@@ -37,7 +37,14 @@ def settle_conflict(parent: QWidget, draft: Draft) -> None:
         _table([_("Where"), _("Before"), _("Now")], theirs),
     ]
     keep = ChoiceField({"mine": _("Keep my values"), "theirs": _("Keep their values")})
-    if conflict.clashes:
+    if not draft.lab.jobs.entry(draft.job_id).editable:
+        mine = [(clash.key, clash.theirs, clash.mine) for clash in conflict.clashes]
+        items = [_table([_("Where"), _("Before"), _("Mine")], mine)]
+        text = _(
+            "The job is no longer open for changes, so yours go only into its history. "
+            "To make them count, have it sent back and enter them again."
+        )
+    elif conflict.clashes:
         clashes = [(clash.key, clash.mine, clash.theirs) for clash in conflict.clashes]
         items = [
             label(_("You both changed these"), "strong"),

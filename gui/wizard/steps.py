@@ -23,15 +23,18 @@ class Step:
     standing: Callable[[Draft], Standing]
 
 
-def _problem_in(step: str, draft: Draft) -> bool:
-    return any(each.problem and step_of_problem(each.problem) == step for each in draft.outcomes or ())
-
-
-def is_slip(problem: Problem, job: Job) -> bool:
-    """Whether a reading is wrong, as against a job whose readings are just not all there yet."""
-    if problem.place.reading is None:
+def needs_attention(problem: Problem, job: Job) -> bool:
+    """Whether something is wrong, as against a job whose readings are just not all there yet."""
+    step = step_of_problem(problem)
+    if not job.readings or (step == "readings" and problem.place.reading is None):
         return False
-    return problem.code not in _UNFINISHED or all(step.done for step in plan(job))
+    may_pass = step == "service" or problem.code in _UNFINISHED
+    return not may_pass or all(each.done for each in plan(job))
+
+
+def _fault_in(step: str, draft: Draft) -> bool:
+    problems = [each.problem for each in draft.outcomes or () if each.problem]
+    return any(step_of_problem(each) == step and needs_attention(each, draft.job) for each in problems)
 
 
 def _customer(draft: Draft) -> Standing:
@@ -55,7 +58,7 @@ def _service(draft: Draft) -> Standing:
     job = draft.job
     if not job.subranges and (job.method == "fixed-points" or job.fit == "its90"):
         return "pending", _("No subrange chosen")
-    if job.readings and _problem_in("service", draft):
+    if _fault_in("service", draft):
         return "bad", _("Needs attention")
     return "good", _(terms.METHODS[job.method])
 
@@ -65,7 +68,7 @@ def _equipment(draft: Draft) -> Standing:
     standards = [standard for _kind, standard in job.standards()] + list(job.cells.values())
     if not standards:
         return "pending", _("Not chosen")
-    if job.readings and _problem_in("equipment", draft):
+    if _fault_in("equipment", draft):
         return "bad", _("Needs attention")
     last_day = job.conditions.finished or job_date(job)
     if any(standard.due and standard.due < last_day for standard in standards):
@@ -77,9 +80,10 @@ def _readings(draft: Draft) -> Standing:
     count = _("In use: {count}", count=sum(not reading.excluded for reading in draft.job.readings))
     if not draft.job.readings:
         return "pending", _("None yet")
-    if any(each.problem and is_slip(each.problem, draft.job) for each in draft.outcomes or ()):
+    if _fault_in("readings", draft):
         return "bad", _("Needs attention")
-    return "pending" if draft.outcomes is None or _problem_in("readings", draft) else "good", count
+    computes = draft.outcomes is not None and all(each.result for each in draft.outcomes)
+    return "good" if computes and all(each.done for each in plan(draft.job)) else "pending", count
 
 
 def _results(draft: Draft) -> Standing:

@@ -129,7 +129,7 @@ class ThermometerPage(Page):
                 self.tabs.addTab(_ThermometerTab(self.draft, f"companions.{index}."), "")
         for index, name in enumerate(thermometers_of(job).values()):
             self.tabs.setTabText(index, literal(name))
-        self.add_button.setVisible(self.draft.may_measure and job.method != "least-squares")
+        self.add_button.setVisible(self.draft.editable and job.method != "least-squares")
         self.remove_button.setVisible(self.draft.may_measure)
         self._show_companion_bar()
 

@@ -130,7 +130,7 @@ class Wizard(QWidget):
         self.setLayout(row(side, (column(self._notice, (self._stack, 1), foot, gap=0), 1), gap=0))
 
     def _add_shortcuts(self) -> None:
-        keys = {f"Ctrl+{number}": partial(self.go_to, name) for number, name in enumerate(_NAMES, 1)}
+        keys = {f"Ctrl+{number}": partial(self._enter, name) for number, name in enumerate(_NAMES, 1)}
         keys |= {"Alt+Left": partial(self._step_by, -1), "Alt+Right": partial(self._step_by, 1)}
         for key, action in keys.items():
             shortcut = QShortcut(QKeySequence(key), self)
@@ -145,8 +145,11 @@ class Wizard(QWidget):
     def _step_by(self, count: int) -> None:
         position = self.side_bar.currentRow() + count
         if 0 <= position < len(_NAMES):
-            self.side_bar.setCurrentRow(position)
-            self.page.setFocus()
+            self._enter(_NAMES[position])
+
+    def _enter(self, step: str) -> None:
+        self.go_to(step)
+        self.page.setFocus()
 
     def _show_step(self, position: int) -> None:
         for page in self._pages.values():
@@ -216,7 +219,7 @@ class Wizard(QWidget):
         else:
             self.stored.set(_("Read only: {state}", state=_(STATE_NAMES[entry.state]).lower()), "info")
         if isinstance(draft.trouble, Conflict):
-            merge = (_("Compare and merge…"), lambda: settle_conflict(self, draft))
+            merge = (_("Compare and merge…"), self._settle_conflict)
             self.banner.say(describe(draft.trouble), "caution", merge)
         elif draft.trouble:
             self.banner.say(describe(draft.trouble), "bad", (_("Try again"), draft.retry))
@@ -227,13 +230,17 @@ class Wizard(QWidget):
         self._notice.setVisible(bool(self.banner.text()))
         self._show_standings()
 
+    def _settle_conflict(self) -> None:
+        with showing_problems(self):
+            settle_conflict(self, self.draft)
+
     def _show_history(self) -> None:
         from gui.audit.changes import ChangeList
 
         with showing_problems(self):
             changes = ChangeList()
             changes.set_events(self.draft.lab.history.of_job(self.draft.job_id))
-            changes.setMinimumSize(900, 460)
+            changes.setMinimumSize(1200, 460)
             inform(self, _("History of job {number}", number=self.draft.entry.number), (changes, 1))
 
     def _close(self) -> None:

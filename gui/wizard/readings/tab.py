@@ -15,7 +15,7 @@ from gui.wizard.readings import amending
 from gui.wizard.readings.entry import ReadingEditor
 from gui.wizard.readings.progress import ProgressPanel
 from gui.wizard.readings.table import ReadingsView
-from gui.wizard.steps import is_slip, step_of_problem
+from gui.wizard.steps import needs_attention
 from reports.wording import _, describe
 
 
@@ -151,11 +151,7 @@ class TableTab(Page):
             later = [row for row in suspects if row > self.view.currentIndex().row()]
             text = _("Readings that do not match their point: {count}.", count=len(suspects))
             self.banner.say(text, "caution", (_("Show"), lambda: self._show_suspect((later or suspects)[0])))
-        elif (
-            problem
-            and self.draft.job.readings
-            and (is_slip(problem, self.draft.job) or step_of_problem(problem) != "readings")
-        ):
+        elif problem and needs_attention(problem, self.draft.job):
             go = (_("Show"), lambda: self.wanted.emit(problem.place.key or "readings", problem.place.reading))
             self.banner.say(describe(problem.message), "caution", go)
         elif self.draft.outcomes is not None:

@@ -42,6 +42,6 @@ class CurvesTab(ResultTab):
         points = {float(each.t90_C): float(each.U_mK) for each in shown.printed.points if each.U_mK}
         self.uncertainty.points(list(points), list(points.values()), _("Calibration points"), len(fits))
         # From zero, or a flat curve would look steep; and with room at the top for the legend.
-        self.uncertainty.item.setYRange(0, 1.35 * max(highest_mK, *points.values(), 1e-3))
+        self.uncertainty.item.setYRange(0, 1.6 * max(highest_mK, *points.values(), 1e-3))
         self.residuals.level(0)
         self.residuals.setVisible(any(fit.residuals for fit in fits))

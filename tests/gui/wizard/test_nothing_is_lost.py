@@ -132,3 +132,15 @@ def test_a_dropped_connection_is_told_and_loses_nothing(demo, sit_down, monkeypa
         click(user.wizard.banner.action_button)
     assert (user.job.customer.name, len(user.job.readings)) == ("Typed while offline", 11)
     assert user.wizard.stored.state == "good"
+
+
+def test_an_edit_to_a_job_that_was_submitted_meanwhile_goes_to_its_history(demo, sit_down):
+    user = sit_down(demo, example_job("inm-in-sn"))
+    job_id = user.wizard.draft.job_id
+    demo.as_person("technician").issuing.submit(job_id)
+    fill(user.wizard, {"customer.order": "Too late"})
+    with answering():
+        click(user.wizard.banner.action_button)
+    order = field(user.wizard, "customer.order")
+    assert (user.job.customer.order, order.value(), order.editor.isReadOnly()) == ("", "", True)
+    assert "Too late" in str(demo.history.of_job(job_id)[0].changes)

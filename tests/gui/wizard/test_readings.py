@@ -149,6 +149,10 @@ def test_a_bath_point_is_judged_at_once_and_can_be_repeated(demo, sit_down):
     assert [bool(each.excluded) for each in user.job.readings[3:]] == [True] * 5 + [False] * 5
     assert [each.thermometer for each in user.job.readings[8:]] == ["P1", "unit", "P2", "unit", "P1"]
     assert [line.state for line in table.progress.lines] == ["good", "good", "current", "pending"]
+    # One point is too few to fit, but that is no fault while there are more to measure.
+    user.computed()
+    assert [user.wizard.side_bar.standing(step)[0] for step in ("service", "readings")] == ["good", "pending"]
+    assert not table.banner.isVisible()
 
 
 def test_one_reference_a_multimeter_and_ice_are_read_in_their_own_order(demo, sit_down):

@@ -51,8 +51,9 @@ def test_too_few_points_are_refused_and_the_way_to_mend_it_is_shown(demo, sit_do
     fill(user.go("service"), {"degree": "7"})
     results = user.go("results")
     assert results.empty.isVisible() and "points" in results.empty.text.text()
+    assert user.wizard.side_bar.standing("service")[0] == "bad"
     click(results.empty.action_button)
-    assert user.wizard.step in ("service", "readings")
+    assert user.wizard.step == "service"
 
 
 def test_conformity_is_judged_against_a_class_or_the_customers_limits(demo, sit_down):

@@ -1,0 +1,79 @@
+import datetime
+
+import pytest
+
+from gui.kit.forms import Form
+from gui.wizard.steps import STEPS
+from laboratory.verification import verify
+from tests.gui.wizard.user import accept, click, field
+from tests.support import example_job
+
+
+def editable_fields(user):
+    """By key, over every step."""
+    found = set()
+    for step in STEPS:
+        for form in user.go(step).findChildren(Form):
+            for key, each in form.fields.items():
+                box = each.editor
+                locked = (
+                    box.isReadOnly()
+                    if hasattr(box, "isReadOnly")
+                    else not any(part.isEnabled() for part in getattr(each, "boxes", {"": box}).values())
+                )
+                found |= set() if locked else {key}
+    return found
+
+
+def test_a_job_is_submitted_sent_back_approved_with_a_concession_and_signed_by_two(demo, sit_down):
+    job = example_job("inm-in-sn")
+    overdue = job.bridge.changed(due=datetime.date(2026, 3, 5))
+    technician = sit_down(demo.as_person("technician"), job.changed(bridge=overdue))
+    job_id = technician.wizard.draft.job_id
+    assert "Overdue since 2026-03-05" in technician.go("equipment").rows["bridge"].standing.text()
+    assert "customer.name" in editable_fields(technician)
+    technician.act("submit")
+    assert editable_fields(technician) == set()
+    assert not technician.go("readings", "table").add_button.isVisible()
+
+    signer = sit_down(demo, job_id)
+    assert signer.wizard.step == "certificate"
+    signer.act("send-back", lambda dialog: accept(dialog, reason="Check the address"))
+    technician.wizard.refresh()
+    assert technician.wizard.banner.text() == "Sent back: Check the address"
+    technician.act("submit")
+
+    def concede(dialog):
+        click(dialog.accept_button)
+        assert field(dialog, "reason").problem_text
+        accept(dialog, reason="Its next calibration showed no drift")
+
+    signer.wizard.refresh()
+    assert "waits for the signature" in signer.act("approve", concede).headline.text()
+    assert "sign" not in signer.wizard.page.buttons
+    for person in (technician, signer):
+        person.wizard.refresh()
+        certificate = person.act("sign")
+    verified = verify(certificate.preview.pdf, demo)
+    assert (verified.verdict, len(verified.signatures)) == ("valid", 2)
+    assert verified.issue.concession == "Its next calibration showed no drift"
+    assert editable_fields(signer) == set()
+
+
+def test_nobody_signs_a_job_that_changed_after_they_saw_it(demo, sit_down):
+    user = sit_down(demo, example_job("inm-in-sn"))
+    certificate = user.go("certificate")
+    other = demo.as_person("technician").jobs.edit(user.wizard.draft.job_id)
+    other.save(other.job.changed(subranges=("tpw-in",)))
+    click(certificate.buttons["issue"])
+    user.wait(lambda: certificate.standing)
+    assert "changed" in certificate.banner.text() and user.wizard.draft.editable
+
+
+@pytest.mark.parametrize("login", ["auditor", "desk"])
+def test_a_role_is_offered_only_what_it_may_do(demo, sit_down, login):
+    user = sit_down(demo.as_person(login), demo.jobs.intake(example_job("inm-in-sn")).id)
+    assert ("customer.name" in editable_fields(user)) == (login == "desk")
+    assert user.go("certificate").buttons.keys() == {"pdf"}
+    assert not user.go("equipment").rows["bridge"].choice.editor.isEnabled()
+    assert not user.go("readings", "table").import_button.isVisible()
