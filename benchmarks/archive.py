@@ -21,7 +21,7 @@ from laboratory.demonstration import create_demonstration, example_jobs, issue_e
 from laboratory.job_records import listing
 from laboratory.laboratory import Laboratory
 from laboratory.searching import summary
-from laboratory.storage.ledger import Ledger, as_json, line_hash, row_digest
+from laboratory.storage.ledger import Ledger, as_json, blank_row, line_hash, row_digest
 from laboratory.storage.tables import certificates, chain, documents, job_contents, jobs, log
 
 CERTIFICATES = 100_000
@@ -67,9 +67,9 @@ def fill(lab: Laboratory, job: Job, count: int, state: str = "void") -> None:
             batch: dict[Table, list[dict[str, Any]]] = {log: []}
             for step in range(start, min(start + 1000, count)):
                 for table, values in _records(job, job_id + step, certificate_id + step, state).items():
-                    row = _blank(table) | values
+                    row = blank_row(table) | values
                     sequence += 1
-                    line = _blank(log) | {"id": sequence, "subject": table.name, "subject_id": row["id"]}
+                    line = blank_row(log) | {"id": sequence, "subject": table.name, "subject_id": row["id"]}
                     line |= {"action": "job.listed", "changes": "[]", "digest_after": row_digest(row)}
                     head = line["hash"] = line_hash(line, head)
                     batch.setdefault(table, []).append(row)
@@ -77,10 +77,6 @@ def fill(lab: Laboratory, job: Job, count: int, state: str = "void") -> None:
             for table, rows in batch.items():
                 connection.execute(table.insert(), rows)
         connection.execute(chain.update(), {"sequence": sequence, "head": head})
-
-
-def _blank(table: Table) -> dict[str, Any]:
-    return {column.name: getattr(column.default, "arg", None) for column in table.columns}
 
 
 def _audit(lab: Laboratory) -> None:

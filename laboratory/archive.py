@@ -64,7 +64,8 @@ class HistoryPoint:
 
 def entry_from(row: Row) -> CertificateEntry:
     values = {name: row[name] for name in CertificateEntry.__dataclass_fields__}
-    return CertificateEntry(**values | {"date": datetime.date.fromisoformat(row["date"])})
+    values["date"] = datetime.date.fromisoformat(row["date"])
+    return CertificateEntry(**values)
 
 
 def find_certificate(connection: Connection, number: str) -> Row | None:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from sqlalchemy import Connection, Select, Table, exists, func, inspect, select
+from sqlalchemy import Connection, Executable, Table, exists, func, inspect, select
 
 from engine.problems import Message, Problem, message
 from laboratory import witness
@@ -123,7 +123,7 @@ class _Audit:
     def _count(self, rows: Any) -> int:
         return self.connection.scalar(select(func.count()).select_from(rows)) or 0
 
-    def _stream(self, query: Select[Any], batch: int = 500) -> Iterator[dict[str, Any]]:
+    def _stream(self, query: Executable, batch: int = 200) -> Iterator[dict[str, Any]]:
         with self.connection.execute(query.execution_options(yield_per=batch)) as result:
             names = list(result.keys())
             for row in result:
@@ -131,12 +131,14 @@ class _Audit:
                 yield dict(zip(names, row, strict=True))
 
     def _check_shape(self) -> None:
-        found = inspect(self.connection)
-        present = set(found.get_table_names())
+        present = set(inspect(self.connection).get_table_names())
         for name, table in metadata.tables.items():
-            if name not in present or {each["name"] for each in found.get_columns(name)} != set(
-                table.c.keys()
-            ):
+            columns = (
+                self.connection.exec_driver_sql(f"SELECT * FROM {name} LIMIT 0").keys()
+                if name in present
+                else ()
+            )
+            if set(columns) != set(table.c.keys()):
                 self._find("table_changed", table=name)
 
     def _check_chain(self) -> None:

@@ -8,10 +8,10 @@ from typing import Any
 from sqlalchemy import select
 
 from laboratory.changes import Change
-from laboratory.job_records import topic
+from laboratory.job_records import job_number, topic
 from laboratory.session import Session
 from laboratory.storage.ledger import Row, fetch
-from laboratory.storage.tables import jobs, log
+from laboratory.storage.tables import equipment, jobs, log
 from reports.wording import N_, _
 
 ACTIONS = {
@@ -63,6 +63,7 @@ class Event:
     time: datetime.datetime
     person: str
     action: str
+    about: str  # the job's number or the equipment's code, if the line is about one
     subject: str  # the table, and the row's id in it
     key: int
     reason: str
@@ -73,12 +74,14 @@ class Event:
         return _(ACTIONS.get(self.action, self.action))
 
 
-def _event(row: Row) -> Event:
+def _event(row: Row, codes: dict[str, str]) -> Event:
+    kind, _colon, topic_id = row["topic"].partition(":")
     return Event(
         sequence=row["id"],
         time=datetime.datetime.fromisoformat(row["time"]),
         person=row["person"],
         action=row["action"],
+        about=job_number(int(topic_id)) if kind == "job" else codes.get(topic_id, ""),
         subject=row["subject"],
         key=row["subject_id"],
         reason=row["reason"],
@@ -95,7 +98,8 @@ class History:
     def _events(self, *conditions: Any, limit: int | None = None) -> list[Event]:
         query = select(log).where(log.c.action.not_in(_BOOKKEEPING), *conditions).order_by(log.c.id.desc())
         with self._session.reading() as connection:
-            return [_event(row) for row in connection.execute(query.limit(limit)).mappings()]
+            codes = {str(item.id): item.code for item in connection.execute(select(equipment))}
+            return [_event(row, codes) for row in connection.execute(query.limit(limit)).mappings()]
 
     def of_job(self, job_id: int) -> list[Event]:
         """With that of the shared run in which its readings were taken."""

@@ -10,7 +10,7 @@ from typing import Any, Self
 from engine.problems import Message, Problem, message
 from laboratory import location
 from laboratory.archive import Archive
-from laboratory.disk import file_name, replacing, write_whole
+from laboratory.disk import file_name, replacing, writing_to
 from laboratory.equipment import Register
 from laboratory.history import History
 from laboratory.issuing import Issuing
@@ -89,7 +89,9 @@ def new_store(folder: Path, url: str = "", database_password: str = "") -> Itera
     """An empty database to fill. The folder holds a laboratory only once that has succeeded."""
     location.require_free(folder)
     # Tries the folder before a server is filled, and clears what an earlier laboratory's chain left there.
-    write_whole(folder / WITNESS, b"")
+    with writing_to(folder):
+        folder.mkdir(parents=True, exist_ok=True)
+        (folder / WITNESS).write_bytes(b"")
     if url:
         with closing(Store.on_postgresql(url, database_password)) as store:
             schema.require_empty(store)
@@ -99,6 +101,7 @@ def new_store(folder: Path, url: str = "", database_password: str = "") -> Itera
     with replacing(folder / location.DATABASE) as partial:
         with closing(Store.in_file(partial, create=True)) as store:
             yield store
+            store.choose_journal(shared=location.on_network_share(folder))
         location.require_free(folder)
         # SQLite would play another database's leftover journal into this one.
         for suffix in ("-wal", "-shm", "-journal"):
@@ -169,13 +172,11 @@ def open_laboratory(folder: Path, *, database_password: str = "") -> Laboratory:
     except (KeyError, ValueError, TypeError):
         store.close()
         raise Problem("laboratory.settings_damaged") from None
-    if not store.on_server:
-        shared = location.on_network_share(folder)
-        if shared:
-            lab.warnings.append(message("laboratory.network_share", folder=str(folder)))
-        # A folder that cannot be written keeps the journal that it has.
+    if not store.on_server and location.on_network_share(folder):
+        lab.warnings.append(message("laboratory.network_share", folder=str(folder)))
+        # Never switched back, since the computer that hosts the share takes the folder for a local one.
         with suppress(Problem):
-            store.choose_journal(shared=shared)
+            store.choose_journal(shared=True)
     if lab.demonstration:
         lab.session.person = next((person for person in lab.people.all() if person.may("administer")), None)
     return lab

@@ -14,7 +14,7 @@ from reports.wording import N_, describe
 if TYPE_CHECKING:
     from laboratory.archive import CertificateEntry
     from laboratory.laboratory import Laboratory
-    from reports.documents import Attached
+    from reports.certificate.attachments import Attached
 
 # `intact` is all that can be said without the laboratory's records.
 Verdict = Literal[

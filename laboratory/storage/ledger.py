@@ -46,6 +46,10 @@ def line_hash(line: Row, previous_hash: str) -> str:
     return row_digest({**line, "hash": previous_hash})
 
 
+def blank_row(table: Table) -> dict[str, Any]:
+    return {column.name: getattr(column.default, "arg", None) for column in table.columns}
+
+
 def fetch(connection: Connection, table: Table, row_id: int) -> Row:
     row = connection.execute(select(table).where(table.c.id == row_id)).mappings().first()
     if row is None:
@@ -108,7 +112,7 @@ class Ledger:
         return int(max(logged or 0, self.connection.scalar(select(func.max(table.c.id))) or 0)) + 1
 
     def insert(self, table: Table, changes: Sequence[Change] | None = None, /, **values: Any) -> Row:
-        row = {column.name: getattr(column.default, "arg", None) for column in table.columns} | _clean(values)
+        row = blank_row(table) | _clean(values)
         row["id"] = row["id"] or self.next_id(table)
         self.connection.execute(table.insert(), row)
         changes = differences({}, _shown(table, row)) if changes is None else changes

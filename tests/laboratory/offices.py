@@ -50,7 +50,7 @@ def create_office(folder):
 
 
 def create_stocked(folder):
-    """Something in every table: T/001 and T/002 are issued, for one thermometer, and job 3 is being measured."""
+    """Something in every table: T/001 and T/002 for one thermometer, and job 3 being measured."""
     lab = copy_of(create_office, folder)
     technician = as_(lab, "technician")
     cell = technician.equipment.add("cell", Cell(id="SPARE-CELL"), "Ga")

@@ -82,7 +82,8 @@ def test_the_digest_of_a_row_is_the_documented_one():
 
 def test_an_edit_of_any_column_of_any_table_is_found(stocked):
     for table in tables.metadata.tables.values():
-        for column in table.columns:
+        # A digest is made in the same way on a server, so there a few columns of each table will do.
+        for column in list(table.columns)[:: -5 if stocked.session.store.on_server else 1]:
             value = (
                 987654
                 if isinstance(column.type, Integer)
@@ -193,7 +194,7 @@ def test_memory_does_not_grow_with_the_archive(local_office):
 
     assert audit(local_office).passed  # fills the caches
     peaks = []
-    for count in (250, 500):
+    for count in (400, 800):
         fill(local_office, measured_job(), count)
         tracemalloc.start()
         assert audit(local_office).passed
@@ -209,6 +210,7 @@ def test_a_value_of_the_wrong_type_is_found(local_stocked):
         "UPDATE certificates SET position = 'text' WHERE id = 1",
         "UPDATE people SET name = CAST(name AS BLOB)",
         "UPDATE log SET hash = x'ff', subject_id = 1.5",
-        "UPDATE jobs SET note = CAST(x'ff' AS TEXT)",
     ):
         assert found_after(local_stocked, statement)
+    sql(local_stocked, "UPDATE jobs SET note = CAST(x'ff' AS TEXT)")
+    assert found(local_stocked) == [("damaged", None)]

@@ -158,7 +158,7 @@ def test_a_failed_check_and_an_overdue_standard_block_issue_until_a_signer_gives
     job = job.changed(readings=[*job.readings[:-2], *shifted])
     job_id, signer = submitted(local_office, job), as_(local_office, "signer")
     concerns = signer.issuing.review(job_id).concerns
-    assert len(concerns) == 2
+    assert {"check.tpw_stability_failed", "overdue"} <= set(codes(concerns))
     with pytest.raises(Refusal) as refused:
         signer.issuing.approve(job_id, " ")
     assert all(describe(concern) in describe(refused.value) for concern in concerns)

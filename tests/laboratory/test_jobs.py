@@ -90,7 +90,7 @@ def test_a_change_keeps_the_old_value_the_new_one_the_person_the_time_and_the_re
     assert mended.changes == [Change("readings.0.resistance_ohm", 25.0, 25.5)]
     assert (mended.person, mended.reason) == ("Test technician (technician)", "A slip in typing")
     assert before <= mended.time <= clock.now()
-    assert excluded.reason == "Not settled"
+    assert (excluded.reason, excluded.about) == ("Not settled", "J-00001")
     assert removed.changes == [Change("readings.0", reading(25.5).as_data(), None)]
     reopened = bench.jobs.edit(1)
     assert (reopened.job, reopened.step) == (editor.job, "readings")
@@ -232,6 +232,7 @@ def test_a_job_copies_the_certificate_that_was_valid_on_its_date(bench):
     bench.equipment.correct(latest.id, resistor(2024, 25.5), "Misread")
     assert bench.jobs.load(job_id).resistor == resistor(2024, 25.4)
     assert bench.history.of_equipment(item.id)[0].changes == [Change("resistance_ohm.value", 25.4, 25.5)]
+    assert bench.history.recent()[0].about == "RS"
     with raises("code_taken"):
         bench.equipment.add("cell", Cell(id=" RS "), "Sn")
     with raises("code_fixed"):

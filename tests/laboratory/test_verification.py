@@ -117,7 +117,8 @@ def test_a_release_that_computes_otherwise_shows_both_values_and_versions(
     (difference,) = verify(pdf.read_bytes()).differences
     assert float(difference.recomputed) - float(difference.printed) == pytest.approx(0.001, abs=1e-9)
     assert main(["verify", str(pdf)]) == 1
-    shown = f"printed {difference.printed} (SPRTcal 0.0.1), recomputed {difference.recomputed} (SPRTcal {VERSION})"
+    shown = f"printed {difference.printed} (SPRTcal 0.0.1), "
+    shown += f"recomputed {difference.recomputed} (SPRTcal {VERSION})"
     assert shown in capsys.readouterr().out
 
 
