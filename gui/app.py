@@ -1,10 +1,11 @@
 """Starting the application."""
 
+import gc
 import os
 import sys
 from pathlib import Path
 
-from PySide6.QtCore import QLibraryInfo, QMessageLogContext, QtMsgType, qInstallMessageHandler
+from PySide6.QtCore import QEvent, QLibraryInfo, QMessageLogContext, QtMsgType, qInstallMessageHandler
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
@@ -83,4 +84,7 @@ def run_window(file: Path | None, folder: Path | None, chosen_language: str = ""
     window = start_window(file, folder, chosen_language)
     status = application().exec()
     window.release()
+    # Pages and dialogs close their files as they go, which must be while Qt is still there.
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    gc.collect()
     return status

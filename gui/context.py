@@ -18,7 +18,6 @@ class Context(QObject):
     `leave() -> bool`, called before it is closed: it saves what is pending, or returns False to stay.
     """
 
-    board_requested = Signal()
     intake_requested = Signal()
     section_requested = Signal(str, str)
     file_requested = Signal(object)
@@ -35,9 +34,6 @@ class Context(QObject):
         self.lab = lab
         # Has every page save what is pending. False if the user chose to stay on one.
         self.settle: Callable[[], bool] = lambda: True
-
-    def open_board(self) -> None:
-        self.board_requested.emit()
 
     def open_intake(self) -> None:
         self.intake_requested.emit()

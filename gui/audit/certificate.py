@@ -24,7 +24,7 @@ from gui.kit.tasks import Progress, Task, TaskBar, wait_for
 from gui.kit.theme import MARGIN
 from laboratory.archive import EVER_ISSUED, CertificateEntry
 from laboratory.laboratory import Laboratory
-from laboratory.verification import Verification, verify
+from laboratory.verification import VERDICT_NAMES, Verification, verify
 from reports.certificate.build import build_certificate
 from reports.certificate.model import Certificate
 from reports.letterhead import Letterhead
@@ -129,8 +129,10 @@ class CertificatePage(QWidget):
 
     def _show_heading(self, found: Verification) -> None:
         about = [self._source.name] if isinstance(self._source, Path) and found.number else []
-        if found.number:
-            self.title.setText(_("Certificate {number}", number=found.number))
+        name = _("Certificate {number}", number=found.number) if found.number else Path(self._source).name
+        # "Valid" speaks of the signatures and the archive alone, and must not head figures that differ.
+        misleading = found.verdict in ("valid", "intact") and not found.passed
+        self.title.setText(name if misleading else f"{name} · {_(VERDICT_NAMES[found.verdict])}")
         if found.job:
             unit = found.job.thermometer
             about += [found.job.customer.name, f"{unit.maker} {unit.model}".strip(), unit.serial]

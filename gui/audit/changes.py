@@ -11,9 +11,12 @@ from gui.kit.notices import EmptyPage
 from laboratory.history import Event
 from reports.wording import _
 
+# What ties one stored record to another. The line's own words already say what it is about.
+_LINKS = {"equipment_id", "job_id", "submitter_id", "owner", "area", "series", "position"}
+
 
 def _row(event: Event) -> Row:
-    what = f"{event.words}: {event.reason}" if event.reason else event.words
+    what = " · ".join(filter(None, (event.about, event.words, event.reason)))
     return Row(event, [str(event.sequence), time_text(event.time), event.person, what])
 
 
@@ -35,11 +38,12 @@ class ChangeList(QWidget):
         self.deeds.set_rows([_row(event) for event in events])
 
     def _show_values(self, event: Event | None) -> None:
-        self.deed.setText(event.words if event else "")
+        self.deed.setText(" · ".join(filter(None, (event.about, event.words))) if event else "")
         self.reason.setText(_("Reason: {reason}", reason=event.reason) if event and event.reason else "")
         self.reason.setVisible(bool(self.reason.text()))
         texts = [
             [key_name(change.key), value_text(change.old, change.key), value_text(change.new, change.key)]
             for change in (event.changes if event else ())
+            if change.key not in _LINKS
         ]
         self.values.set_rows([Row(None, cells) for cells in texts if cells[1] != cells[2]])

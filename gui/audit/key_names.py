@@ -10,7 +10,7 @@ from laboratory.equipment import KIND_NAMES
 from laboratory.jobs import STATE_NAMES
 from laboratory.roles import ROLE_NAMES
 from reports.wording import N_, _
-from reports.wording.terms import FITS, METHODS, SOURCES, STANDARDS, point_symbol
+from reports.wording.terms import FITS, METHODS, RULES, SOURCES, STANDARDS, point_symbol
 
 _OF_EQUIPMENT = {
     entry.key: entry.name
@@ -115,6 +115,47 @@ _NAMES = (
         "fingerprint": N_("Fingerprint"),
         "kind": N_("Kind"),
         "code": N_("Code"),
+        "accreditation_body": N_("Accreditation body"),
+        "accreditation_mark": N_("Accreditation mark"),
+        "accreditation_number": N_("Accreditation number"),
+        "country": N_("Country"),
+        "decimal_sign": N_("Decimal sign"),
+        "paper": N_("Paper"),
+        "texts": N_("Texts"),
+        "demonstration": N_("Demonstration"),
+        "first_number": N_("First number"),
+        "due_warning_days": N_("Remind before a due date"),
+        "one_person": N_("Whoever submits a job may also approve it"),
+        "technician_signs": N_("The technician signs too, before the signer"),
+        "url": N_("Server address"),
+        "timeout_s": N_("Wait at most"),
+        "long_term": N_("Embed what long-term validation needs"),
+        "trusted": N_("Trusted authorities"),
+        "revocation_lists": N_("Revocation lists"),
+        "fetch_revocation": N_("Fetch revocation data from the network"),
+        "resistor_cancels": N_("The standard resistor's value cancels from W"),
+        "non_uniqueness_below_neon_mK": N_("Non-uniqueness below neon"),
+        "coefficients_below": N_("Coefficients below 0.01 °C"),
+        "element": N_("Element"),
+        "fraction": N_("Mole fraction"),
+        "slope_K": N_("Slope"),
+        "origins": N_("Origin"),
+        "study": N_("Study"),
+        "depth_mm": N_("Depth"),
+        "t_C": "t",
+        "use": N_("Use"),
+        "specification": N_("Specification"),
+        "rule": N_("Decision rule"),
+        "lower_C": N_("Lower limit"),
+        "upper_C": N_("Upper limit"),
+        "per_degree": N_("Limit per degree"),
+        "replacement_changes": N_("What changes"),
+        "replacement_reason": N_("Why"),
+        "compromised": N_("Somebody else may have the key"),
+        "withdrawn": N_("Withdrawn"),
+        "person": N_("Who"),
+        "digest": "SHA-256",
+        "size": N_("Size in bytes"),
     }
 )
 _UNITS = {
@@ -132,6 +173,7 @@ _CHOICES: dict[str, Mapping[Any, str]] = {
     "state": {**STANDING_NAMES, **STATE_NAMES},
     "method": METHODS,
     "fit": FITS,
+    "rule": RULES,
     "roles": ROLE_NAMES,
     "kind": KIND_NAMES,
 }

@@ -12,7 +12,10 @@ from gui.kit.lazy_tabs import LazyTabs
 from gui.kit.listing import Period
 from gui.kit.marks import StateLabel
 from gui.kit.notices import Banner, EmptyPage, ask_reason
+from gui.kit.tasks import wait_for
 from reports.wording import _
+
+_MOST_SHOWN = 5000
 
 
 class RelianceTab(QWidget):
@@ -37,8 +40,11 @@ class RelianceTab(QWidget):
 
     def _look(self) -> None:
         with self.banner.catching():
-            found = self._lab.archive.relying_on(self._code, *self.period.dates())
-            self.listing.set_rows([certificate_row(entry) for entry in found])
+            archive, dates = self._lab.archive, self.period.dates()
+            found = wait_for(None, _("Searching…"), lambda progress: archive.relying_on(self._code, *dates))
+            self.listing.set_rows([certificate_row(entry) for entry in found[:_MOST_SHOWN]])
+            if len(found) > _MOST_SHOWN:
+                self.banner.say(_("Only the newest {count} are shown. Narrow the search.", count=_MOST_SHOWN))
             self.count.setText(_("Certificates: {count}", count=len(found)))
 
 

@@ -138,7 +138,7 @@ class TaskBar(QWidget):
         self._task: Task | None = None
         self._title = label(role="muted", wrap=False)
         self.bar = QProgressBar(textVisible=False)
-        self.cancel_button = button(_("Cancel"), lambda: self._task and self._task.cancel())
+        self.cancel_button = button(_("Cancel"), self._cancel)
         self.setLayout(row(self._title, (self.bar, 1), self.cancel_button, gap=12))
         self.hide()
 
@@ -150,6 +150,10 @@ class TaskBar(QWidget):
         task.progressed.connect(self._progress)
         task.ended.connect(self._ended)
         self.setVisible(task.running)
+
+    def _cancel(self) -> None:
+        if self._task:
+            self._task.cancel()
 
     def _progress(self, fraction: float) -> None:
         _show_fraction(self.bar, fraction)

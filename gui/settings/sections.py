@@ -94,7 +94,8 @@ class _CmcTable(RecordTable):
     """A range is one key of a record, and two columns here."""
 
     def __init__(self) -> None:
-        methods = {None: _("All methods"), **{method: _(name) for method, name in METHODS.items()}}
+        methods: dict[str | None, str] = {None: _("All methods")}
+        methods |= {method: _(name) for method, name in METHODS.items()}
         columns = [
             Column("low_C", _("From"), "°C"),
             Column("high_C", _("To"), "°C"),

@@ -216,6 +216,7 @@ class MainWindow(QMainWindow):
             former.setParent(self)
             former.deleteLater()
         self.setCentralWidget(page)
+        page.show()
         page.setFocus()
         name = self.lab.settings().letterhead.name if self.workspace and self.lab else ""
         person = self.lab.person.name if self.workspace and self.lab and self.lab.person else ""

@@ -56,8 +56,7 @@ class Workspace(QWidget):
         self.toast.hide()
         self._toast_timer = QTimer(self, singleShot=True, interval=_TOAST_MS)
         self._toast_timer.timeout.connect(self.toast.hide)
-        self.tabs.currentChanged.connect(self._tab_chosen)
-        context.board_requested.connect(self._show_board)
+        self.tabs.currentChanged.connect(self.refresh)
         context.intake_requested.connect(self.open_intake)
         context.section_requested.connect(self.show_section)
         context.job_requested.connect(self.open_job)
@@ -217,12 +216,6 @@ class Workspace(QWidget):
             )
         finally:
             QApplication.restoreOverrideCursor()
-
-    def _tab_chosen(self) -> None:
-        self.refresh()
-
-    def _show_board(self) -> None:
-        self.go(BOARD)
 
     def _open_calculator(self, job: "Job", title: str) -> None:
         self.show_section("calculator").load(job, title)

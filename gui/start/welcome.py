@@ -127,7 +127,8 @@ class StartPages(QStackedWidget):
             page.abandoned.connect(partial(self.setCurrentIndex, 0))
             self.addWidget(page)
         self.setCurrentIndex(1)
-        self.currentWidget().setFocus()
+        if shown := self.currentWidget():
+            shown.setFocus()
 
     def _open(self) -> None:
         if folder := files.choose_folder(self, _("Open a laboratory's folder")):

@@ -5,7 +5,7 @@ from PySide6.QtGui import QDropEvent, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLabel
 
-from tests.gui.wizard.user import PATIENCE_MS, click, type_into
+from tests.gui.wizard.user import PATIENCE_MS, click, paste_into, type_into
 
 
 def wait(qtbot, condition):
@@ -46,6 +46,12 @@ def open_row(listing, index):
 
 def words_on(widget):
     return "\n".join(label.text() for label in widget.findChildren(QLabel) if label.isVisible())
+
+
+def paste_over(box, text):
+    """For text beyond ASCII, which QTest cannot type."""
+    box.clear()
+    paste_into(box, text)
 
 
 def dismiss(dialog):

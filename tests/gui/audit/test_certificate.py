@@ -57,7 +57,7 @@ def test_the_way_down_from_a_result(issued_window, page, choosing, tmp_path):
     saved = choosing(tmp_path / "raw.csv")
     click(next(each for each in readings.source_buttons if "readings.csv" in each.text()))
     assert saved.read_bytes() == (EXAMPLES / "inm-in-sn" / "readings.csv").read_bytes()
-    assert cells(page.tabs.show_tab("changes").deeds, 3)[-1] == "Job received"
+    assert cells(page.tabs.show_tab("changes").deeds, 3)[-1] == "J-00001 · Job received"
     standards = page.tabs.show_tab("standards")
     standards.listing.choose(cells(standards.listing, 0).index("RS-25"))
     assert standards.form.value() == example_job("inm-in-sn").resistor
@@ -158,6 +158,7 @@ def test_a_release_that_computes_otherwise_shows_both_values(qtbot, issued_windo
     issued_window.workspace.open_certificate(number_of(issued_window.lab))
     page = examined(qtbot, issued_window)
     assert (marks(page), page.verdict.state) == (["good", "good", "good", "bad"], "bad")
+    assert "Valid" not in page.title.text()
     differences = page.tabs.built["evidence"].findChild(TextTable)
     assert differences.isVisible() and ["24.96516", "24.96541"] in [row[1:] for row in differences.texts()]
 

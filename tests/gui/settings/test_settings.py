@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QPushButton
 from engine.job import Cmc
 from laboratory.laboratory import open_laboratory
 from tests import keys
-from tests.gui.desk import become, cells, dismiss, press, wait, words_on
+from tests.gui.desk import become, cells, dismiss, paste_over, press, wait, words_on
 from tests.gui.wizard.user import accept, answering, click, field, fill, paste_into, pick, type_into
 from tests.laboratories import PASSWORD
 from tests.laboratory.conftest import server, session_server  # noqa: F401 (fixtures)
@@ -100,7 +100,8 @@ def test_a_person_is_added_given_a_key_and_signs_in(own_window, choosing, tmp_pa
         pick(field(dialog, "way").editor, "Import")
         accept(dialog, file=str(tmp_path / "key.p12"), password="a wrong one")
         assert "password" in dialog.banner.text()
-        accept(dialog, password=keys.PASSWORD)
+        paste_over(field(dialog, "password").editor, keys.PASSWORD)
+        accept(dialog)
 
     with answering(add):
         click(people.add_button)
@@ -120,6 +121,20 @@ def test_a_person_is_added_given_a_key_and_signs_in(own_window, choosing, tmp_pa
         click(account.keys.retire_button)
     assert cells(account.keys.listing, 4) == ["Retired: Left the bench"]
     become(own_window, "bench", "another password")
+
+
+def test_a_library_that_is_no_tokens_is_told_beside_its_field(own_window, tmp_path):
+    (tmp_path / "token.so").write_text("no library", "utf-8")
+    keys_panel = own_window.workspace.show_section("settings", "account").panels["account"].keys
+
+    def look(dialog):
+        pick(field(dialog, "way").editor, "Use a token")
+        fill(dialog, {"library": str(tmp_path / "token.so")})
+        assert "token.so" in field(dialog, "token").problem_text
+        dismiss(dialog)
+
+    with answering(look):
+        click(keys_panel.add_button)
 
 
 def test_the_last_administrator_stays(own_window):

@@ -46,7 +46,8 @@ def test_spanish_reaches_qts_own_buttons_and_keeps_the_tabs(shown, tmp_path):
     from_menu(window, "Español")
     tabs = window.workspace.tabs
     assert (tabs.tabText(0), tabs.tabText(tabs.currentIndex())) == ("Trabajos", "CELL-TPW")
-    assert QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel).buttons()[0].text() == "Cancelar"
+    box = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+    assert box.buttons()[0].text() == "Cancelar"
     from_menu(window, "Colores oscuros")
     dark = window.grab().toImage().pixelColor(4, 400).name()
     theme.apply_theme("light")

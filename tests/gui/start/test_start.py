@@ -6,7 +6,7 @@ from gui.start.sign_in import SignInPage
 from gui.start.welcome import StartPages
 from laboratory.location import DATABASE, default_folder, holds_laboratory
 from tests import keys
-from tests.gui.desk import wait, words_on
+from tests.gui.desk import paste_over, wait, words_on
 from tests.gui.wizard.user import accept, answering, click, field, fill, pick, type_into
 from tests.laboratories import PASSWORD, demonstration, empty_laboratory, issued_demonstration
 from tests.support import EXAMPLES
@@ -70,7 +70,7 @@ def test_ones_own_laboratory_with_a_key_made_here(qtbot, start):
 
 
 def test_an_imported_key_is_checked_before_anything_is_made(qtbot, start, tmp_path):
-    (tmp_path / "key.p12").write_bytes(keys.key_file())
+    (tmp_path / "key.p12").write_bytes(keys.key_file("Demo signer"))
     (tmp_path / "empty").mkdir()
     window = start(folder=tmp_path / "empty")
     page = filled_set_up(window)
@@ -78,12 +78,12 @@ def test_an_imported_key_is_checked_before_anything_is_made(qtbot, start, tmp_pa
     fill(page.key, {"file": str(tmp_path / "key.p12"), "password": "a wrong one"})
     click(page.create_button)
     assert page.banner.state == "bad" and list((tmp_path / "empty").iterdir()) == []
-    fill(page.key, {"password": keys.PASSWORD})
+    paste_over(field(page.key, "password").editor, keys.PASSWORD)
     click(page.create_button)
     wait(qtbot, lambda: window.workspace)
     assert (window.lab.folder, window.lab.keys.current().fingerprint) == (
         tmp_path / "empty",
-        keys.key().info.fingerprint,
+        keys.key("Demo signer").info.fingerprint,
     )
 
 
