@@ -8,6 +8,7 @@ from drivers.numerals import parse_number
 from engine.calibration import Calibration
 from engine.curves import Its90Curve
 from engine.equipment import check_coefficient_names
+from engine.magnitudes import check_size, span_of
 from engine.problems import Problem
 from engine.subranges import SUBRANGES, Subrange
 from reports.wording import _, number
@@ -52,6 +53,7 @@ def _coefficients(subrange: Subrange, pairs: list[str]) -> dict[str, float]:
         if not equals or name in coefficients:
             raise Problem("fit.coefficient_once", given=pair).at(key="--coef")
         coefficients[name] = _number(value, f"--coef {name}")
+        check_size(coefficients[name], span_of("coefficients"), key=f"--coef {name}")
     try:
         check_coefficient_names(subrange.name, coefficients)
     except Problem as problem:
@@ -63,6 +65,7 @@ def run(arguments: argparse.Namespace) -> int:
     rtpw_ohm = _number(arguments.rtpw, "--rtpw")
     if rtpw_ohm <= 0:
         raise Problem("job.not_above", given=rtpw_ohm, limit=0).at(key="--rtpw")
+    check_size(rtpw_ohm, span_of("rtpw_ohm"), key="--rtpw")
     coefficients = _coefficients(SUBRANGES[arguments.subrange], arguments.coef)
     calibration = Calibration(((Its90Curve.over_subrange(arguments.subrange, rtpw_ohm, coefficients), None),))
     if arguments.ohm:

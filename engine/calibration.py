@@ -87,13 +87,10 @@ class Calibration:
 
     def at_resistances(self, resistance_ohm: ArrayLike) -> list[Conversion]:
         R = np.atleast_1d(np.asarray(resistance_ohm, dtype=float))
-        found = self._conversions(
-            [curve.temperature_C(R) for curve, _u in self.curves], [R] * len(self.curves)
-        )
-        for each in found:
-            if math.isnan(each.t90_C):
-                raise Problem("fit.no_temperature", resistance_ohm=each.resistance_ohm)
-        return found
+        t_C = [curve.temperature_C(R) for curve, _u in self.curves]
+        if (unanswered := R[np.isnan(t_C).all(axis=0)]).size:
+            raise Problem("fit.no_temperature", resistance_ohm=float(unanswered[0]))
+        return self._conversions(t_C, [R] * len(self.curves))
 
     def at_temperatures(self, t90_C: ArrayLike) -> list[Conversion]:
         t = np.atleast_1d(np.asarray(t90_C, dtype=float))

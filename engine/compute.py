@@ -1,9 +1,10 @@
 """A result is a pure function of a job, so any certificate can be recomputed from its own attachment."""
 
+import math
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-from engine import pairs
+from engine import pairs, scale
 from engine.approximate import check_plausible
 from engine.comparison import method as comparison
 from engine.comparison.studies import immersion_fit
@@ -12,8 +13,12 @@ from engine.evaluation import Evaluation, caution, verdict
 from engine.fixed_points import method as fixed_points
 from engine.job import Job, Method
 from engine.labels import check_labels, used_readings
+from engine.magnitudes import check_magnitudes
+from engine.points import ZERO_C_K
 from engine.problems import Problem
 from engine.result import Check, Result
+
+_NOMINAL_RELATIVE = 0.2
 
 METHODS: dict[Method, Callable[[Job], Evaluation]] = {
     "fixed-points": fixed_points.evaluate,
@@ -22,7 +27,17 @@ METHODS: dict[Method, Callable[[Job], Evaluation]] = {
 }
 
 
+def _nominal(job: Job, result: Result) -> Iterator[Check]:
+    """A wrong resistor or a wrong unit scales every resistance alike, so that no W shows it."""
+    nearest = min(result.points, key=lambda each: abs(each.t90_C))
+    measured_ohm = nearest.resistance_ohm / float(scale.reference_ratio(nearest.t90_C + ZERO_C_K))
+    nominal_ohm = job.thermometer.nominal_ohm
+    if nominal_ohm and not math.isclose(measured_ohm, nominal_ohm, rel_tol=_NOMINAL_RELATIVE):
+        yield verdict("nominal", False, measured_ohm=measured_ohm, nominal_ohm=nominal_ohm)
+
+
 def _general_checks(job: Job, result: Result) -> Iterator[Check]:
+    yield from _nominal(job, result)
     uncertainties_mK = [each.budget.u_mK for each in result.points if each.budget]
     if result.immersion and result.immersion.error_mK is not None and uncertainties_mK:
         size_mK, limit_mK = result.immersion.error_mK, max(uncertainties_mK)
@@ -35,6 +50,7 @@ def evaluate(job: Job) -> Evaluation:
     if not any(used_readings(job)):
         raise Problem("job.no_readings").at(key="readings")
     check_labels(job)
+    check_magnitudes(job)
     check_plausible(job)
     evaluation = METHODS[job.method](job)
     result = evaluation.result

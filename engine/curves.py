@@ -120,8 +120,8 @@ class Its90Curve(Curve):
         return self.ratio(t90_C) * self.rtpw_ohm
 
     def temperature_C(self, resistance_ohm: ArrayLike) -> Array:
-        W = np.asarray(resistance_ohm, dtype=float) / self.rtpw_ohm
         with np.errstate(all="ignore"):
+            W = np.asarray(resistance_ohm, dtype=float) / self.rtpw_ohm
             wr = self.reference_ratio(W)
         if np.any(W < 0.1):
             wr = np.where(np.exp(self._rising_branch[0][0]) <= W, wr, np.nan)

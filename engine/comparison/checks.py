@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from engine.comparison.model import PointModel
+from engine.comparison.sequence import rejected_readings
 from engine.comparison.thermometers import ReferenceInUse
 from engine.evaluation import caution, verdict
 from engine.job import Job
@@ -72,6 +73,9 @@ def comparison_checks(job: Job, models: Sequence[PointModel], result: Result) ->
         checks += _reference_range(used, [each.t90_C for each in models])
     if short := [set_point_C(each.sequence.point) for each in models if each.judgement.stability_mK is None]:
         checks.append(caution("short_sequence", id=references[0].reference.id, points=short))
+    if rejected := rejected_readings(job, [each.sequence for each in models]):
+        repeated_C = dict.fromkeys(set_point_C(job.readings[index].point) for index in rejected)
+        checks.append(caution("repeated", points=list(repeated_C)))
     rows = [row for point in result.points if point.budget for row in point.budget.rows]
     if empty := dict.fromkeys(row.source for row in rows if not row.u_mK and row.source in _NEVER_NIL):
         checks.append(caution("rows_not_evaluated", rows=[message(f"row.{source}") for source in empty]))

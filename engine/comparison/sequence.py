@@ -3,13 +3,14 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import chain, groupby
 from statistics import fmean
 
 from engine.comparison.thermometers import ReferenceInUse, references_in_use
 from engine.equipment import Bath
 from engine.job import UNIT, Job
 from engine.labels import set_point_C, used_readings
+from engine.magnitudes import check_magnitudes
 from engine.problems import Problem
 from engine.quantity import Quantity
 from engine.readout import Readout
@@ -93,28 +94,74 @@ def _sequence(job: Job, readout: Readout, t_C: float, indices: Sequence[int]) ->
     return BathSequence(readings[0].point, bath_for(job, t_C), tuple(indices), blocks)
 
 
-def bath_sequences(job: Job, readout: Readout) -> list[BathSequence]:
-    """A whole sequence at a set point visited before is a point of its own; part of one joins the earlier."""
+def _whole(job: Job, indices: Sequence[int]) -> bool:
     everyone = {UNIT, *(reference.id for reference in job.references)}
-    runs: list[tuple[float, list[int]]] = []
+    return {job.readings[index].thermometer for index in indices} >= everyone
 
-    def whole(indices: list[int]) -> bool:
-        return {job.readings[index].thermometer for index in indices} >= everyone
 
+def _stays(job: Job) -> list[tuple[float, list[int]]]:
+    """A whole sequence at a set point visited before is a stay of its own; part of one joins the earlier."""
+    stays: list[tuple[float, list[int]]] = []
     for t_C, run in groupby(used_readings(job), key=lambda pair: set_point_C(pair[1].point)):
         if t_C is not None:
             indices = [index for index, _reading in run]
-            earlier = next((each for at_C, each in reversed(runs) if at_C == t_C), None)
-            if earlier is None or (whole(earlier) and whole(indices)):
-                runs.append((t_C, indices))
+            earlier = next((each for at_C, each in reversed(stays) if at_C == t_C), None)
+            if earlier is None or (_whole(job, earlier) and _whole(job, indices)):
+                stays.append((t_C, indices))
             else:
                 earlier += indices
-    return [_sequence(job, readout, t_C, indices) for t_C, indices in runs]
+    return stays
+
+
+def _attempts(job: Job, indices: Sequence[int]) -> list[list[int]]:
+    """A stay, parted wherever the first reference closes one whole sequence and opens the next."""
+    turns = [list(turn) for _name, turn in groupby(indices, lambda index: job.readings[index].thermometer)]
+    first, length = job.references[0].id, len(turns[0])
+    attempts = [turns[0]]
+    for turn in turns[1:]:
+        twice = len(turn) == 2 * length and job.readings[turn[0]].thermometer == first
+        if twice and job.readings[indices[0]].thermometer == first and _whole(job, attempts[-1]):
+            attempts[-1] += turn[:length]
+            attempts.append(turn[length:])
+        else:
+            attempts[-1] += turn
+    if len(attempts) > 1 and not _whole(job, attempts[-1]):
+        attempts[-2:] = [attempts[-2] + attempts[-1]]
+    return attempts
+
+
+def bath_sequences(job: Job, readout: Readout) -> list[BathSequence]:
+    """Those that count. One that fails is rejected if its set point was measured again (TH-005 5.3.2).
+
+    The good ones of one stay make one point, unless the bath moved between them.
+    """
+    references = references_in_use(job, readout)
+    stays = [(t_C, _attempts(job, indices)) for t_C, indices in _stays(job)]
+    latest = {t_C: attempts[-1] for t_C, attempts in stays}
+
+    def passes(t_C: float, indices: Sequence[int]) -> bool:
+        return _sequence(job, readout, t_C, indices).judged(references).passed
+
+    sequences = []
+    for t_C, attempts in stays:
+        kept = [each for each in attempts if each is latest[t_C] or passes(t_C, each)]
+        if len(kept) > 1 and passes(t_C, together := list(chain(*kept))):
+            kept = [together]
+        sequences += [_sequence(job, readout, t_C, each) for each in kept]
+    return sequences
+
+
+def rejected_readings(job: Job, sequences: Sequence[BathSequence]) -> list[int]:
+    """Those of the sequences that failed and were repeated."""
+    kept = {index for sequence in sequences for index in sequence.readings}
+    in_bath = (index for index, reading in used_readings(job) if set_point_C(reading.point) is not None)
+    return [index for index in in_bath if index not in kept]
 
 
 def judge(job: Job, point: str) -> Judgement | None:
     """The latest sequence at a set point, while the job is unfinished; none if it cannot be judged yet."""
     try:
+        check_magnitudes(job)
         readout = Readout.of(job)
         references = references_in_use(job, readout)
     except Problem:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from engine.comparison.method import PURE
-from engine.comparison.sequence import BathSequence, bath_sequences
+from engine.comparison.sequence import BathSequence, bath_sequences, rejected_readings
 from engine.comparison.thermometers import references_in_use, zero_visits
 from engine.job import ICE, UNIT
 from engine.labels import used_readings
@@ -45,7 +45,10 @@ class _Comparison:
         readout = Readout.of(self.job)
         self.instrument = Instrument(readout, book.register)
         names = [*(each.id for each in self.job.references), UNIT]
+        sequences = bath_sequences(self.job, readout)
         groups = {index: names.index(reading.thermometer) for index, reading in used_readings(self.job)}
+        for index in rejected_readings(self.job, sequences):
+            del groups[index]
         labels = [say("$R$/Ω: {name}", name=thermometer_label(name)) for name in names]
         self.readings = Readings(book.readings, self.job, self.instrument.Rs, groups, labels)
         self.sheet.title(say(N_("From the readings to $W$")))
@@ -58,7 +61,7 @@ class _Comparison:
             )
             for used in references_in_use(self.job, readout)
         ]
-        self.points = self._bath_points(bath_sequences(self.job, readout))
+        self.points = self._bath_points(sequences)
         self._unit_at_zero()
         self._unit_inputs()
         self._baths: dict[int, dict[str, Varying]] = {}

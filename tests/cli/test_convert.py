@@ -34,9 +34,14 @@ def test_temperature_to_resistance_with_a_readouts_name(capsys):
         ([*B, "--ohm", "-5"], "No temperature"),
         ([*B, "--ohm", "500"], "No temperature"),
         ([*B, "--celsius", "-300"], "no resistance"),
+        (["--coef", "b=-9.919", "--ohm", "50"], "--coef b"),
+        ([*B, "--rtpw", "1e308", "--celsius", "400"], "--rtpw"),
+        ([*B, "--rtpw", "1e-320", "--celsius", "400"], "--rtpw"),
+        ([*B, "--rtpw", "0.25", "--ohm", "1e308"], "No temperature"),
         ([*B, "--rtpw", "0", "--ohm", "50"], "--rtpw"),
     ],
 )
+@pytest.mark.filterwarnings("error")
 def test_bad_input_exits_2(words, told, capsys):
     assert main([*SPRT, *words, "--json"]) == 2
     printed = capsys.readouterr()

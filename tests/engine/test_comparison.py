@@ -107,6 +107,40 @@ def test_a_repeated_point_replaces_the_excluded_attempt(job):
     assert not result.failed_checks
 
 
+def unsteady(job):
+    """The sequence at 80 °C while the bath climbs by some 25 mK for each reading."""
+    return [r.changed(ratio=r.ratio + 1e-4 * i) for i, r in enumerate(job.readings[3:8])]
+
+
+@pytest.mark.parametrize("repeats_each_reading", [1, 3])
+@pytest.mark.parametrize("repeated_at", [3, 23], ids=["at once", "after the last point"])
+def test_a_failed_sequence_is_rejected_once_it_is_repeated(job, repeated_at, repeats_each_reading):
+    readings = [*job.readings[:3], *job.readings[8:]]
+    readings[repeated_at:repeated_at] = job.readings[3:8]
+    readings[3:3] = unsteady(job)
+    result = compute(job.changed(readings=[r for r in readings for _ in range(repeats_each_reading)]))
+    [point] = [each for each in result.points if each.point == "80"]
+    assert (point.t90_C, point.W) == (approx(80.106, abs=5e-4), approx(1.315406, abs=5e-7))
+    assert list(result.fits[0].curve.coefficients.values()) == approx([-5.9903e-4, 2.1418e-4], abs=5e-9)
+    assert not result.failed_checks
+    assert check_named(result, "repeated").message.values == {"points": [80]}
+
+
+def test_a_failed_sequence_that_comes_last_still_fails(job):
+    result = compute(job.changed(readings=(*job.readings[:8], *unsteady(job), *job.readings[8:])))
+    assert [each.point for each in result.points[:3]] == ["80", "80", "110"]
+    assert not check_named(result, "stability").passed
+
+
+@pytest.mark.parametrize(("step", "expected_mK"), [(4e-6, [0.514]), (4e-4, [0, 102.8])])
+def test_two_good_sequences_are_one_point_unless_the_bath_moved(job, step, expected_mK):
+    again = [r.changed(ratio=r.ratio + step) for r in job.readings[3:8]]
+    result = compute(job.changed(readings=(*job.readings[:8], *again, *job.readings[8:])))
+    rises_mK = [1e3 * (each.t90_C - 80.105586) for each in result.points if each.point == "80"]
+    assert rises_mK == approx(expected_mK, abs=0.05)  # step × 100 Ω / S_80, halved in the mean of two
+    assert not result.failed_checks
+
+
 def test_the_unit_may_be_read_in_ice(job):
     kept = [r for r in job.readings if r.point != "TPW" or r.thermometer == "unit"]
     iced = [r.changed(point="ice", ratio=r.ratio - 3.99e-5) if r.point == "TPW" else r for r in kept]

@@ -122,8 +122,7 @@ MESSAGES = {
     ),
     "check.stability_failed": N_(
         "At {t_C} °C the first reference moved by {size_mK:.1f} mK, more than the bath's stability of "
-        "{limit_mK:.1f} mK. Exclude these readings and repeat the point; until then the budget uses the "
-        "observed value."
+        "{limit_mK:.1f} mK. Repeat the point; until then the budget uses the observed value."
     ),
     "check.uniformity_passed": N_(
         "The bath was uniform at every point; the nearest to its limit was {size_mK:.1f} mK at {t_C} °C, "
@@ -131,8 +130,11 @@ MESSAGES = {
     ),
     "check.uniformity_failed": N_(
         "At {t_C} °C the references differ by {size_mK:.1f} mK, more than the bath's uniformity of "
-        "{limit_mK:.1f} mK. Exclude these readings and repeat the point; until then the budget uses the "
-        "observed value."
+        "{limit_mK:.1f} mK. Repeat the point; until then the budget uses the observed value."
+    ),
+    "check.repeated": N_(
+        "At {points} °C a sequence failed the bath's checks and was repeated. Its readings stay on record, "
+        "and only the repeat is used."
     ),
     "check.point_count_passed": N_("{count} points were measured, and at least {least} are needed."),
     "check.point_count_failed": N_(
@@ -170,6 +172,10 @@ MESSAGES = {
         "At the depth of the calibration, the immersion test leaves an error of {size_mK:.1f} mK, more "
         "than the standard uncertainty of {limit_mK:.1f} mK. Immerse the thermometer deeper, or add the "
         "error to its other influences."
+    ),
+    "check.nominal_failed": N_(
+        "The readings give about {measured_ohm:.4g} Ω at 0 °C, but the thermometer's nominal resistance is "
+        "{nominal_ohm} Ω. Check the standard resistor's value, the readings' unit and the nominal resistance."
     ),
     "check.excluded": N_("Readings excluded, which stay on record with their reasons: {count}."),
 }

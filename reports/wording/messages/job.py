@@ -18,6 +18,10 @@ MESSAGES = {
     "job.too_small": N_("{given} is too small. Enter {limit} or more."),
     "job.not_above": N_("{given} is too small. Enter a value above {limit}."),
     "job.too_large": N_("{given} is too large. Enter {limit} or less."),
+    "job.wrong_size": N_(
+        "{given} cannot be right here: it should lie between {low} and {high}. Check the value and its unit."
+    ),
+    "job.vanishing": N_("{given} is too near zero to be a real figure. Check its exponent, or enter 0."),
     "job.not_a_date": N_("“{given}” is not a date. Write it as year-month-day, such as 2026-03-09."),
     "job.several_uncertainties": N_("Give only one of u, U with k, and half_width."),
     "job.U_needs_k": N_("An expanded uncertainty U and its coverage factor k go together. Give both."),

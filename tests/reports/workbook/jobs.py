@@ -116,6 +116,14 @@ def _industrial(**more):
     return Job.parse(data | more)
 
 
+def _repeated():
+    """A sequence that fails, and then two good ones at the same set point."""
+    job = example_job("th005-comparison")
+    failed = [each.changed(ratio=each.ratio + 1e-4 * n) for n, each in enumerate(job.readings[3:8])]
+    again = [each.changed(ratio=each.ratio + 4e-6) for each in job.readings[3:8]]
+    return job.changed(readings=(*job.readings[:3], *failed, *again, *job.readings[3:]))
+
+
 def _pairs(temperatures_C, **more):
     readings = [
         {"t90_C": t, "resistance_ohm": round(float(iec_60751(100.0).resistance_ohm(t)), 4), "U_mK": 10.0 + n}
@@ -144,6 +152,7 @@ def every_job():
         "industrial-its90": _industrial(fit="its90", subranges=["ar-tpw", "tpw-zn"], weighted=True),
         "industrial-no-zero": _industrial(fit="polynomial", degree=4, readings=in_baths),
         "pairs-repeated": _pairs([0.01, 50.0, 50.0, 150.0, 300.0, 0.01], subranges=["tpw-zn"], weighted=True),
+        "repeated": _repeated(),
         "pairs-exact": _pairs([0.0, 100.0, 200.0], fit="cvd"),
         "pairs-line": _pairs([10.0, 20.0, 30.0], fit="polynomial", degree=1),
         "pairs-ninth-degree": _pairs([25.0 * n for n in range(-4, 20)], fit="polynomial", degree=9),
