@@ -20,6 +20,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def _open_window(folder: Path, platform: str) -> Trial:
     """With no display it is drawn off the screen, which the report says."""
     from gui.app import application, open_window
+    from gui.kit.tasks import finish_work
     from gui.selftest import window_trial
 
     application(platform if has_display(platform) else "offscreen")
@@ -28,6 +29,8 @@ def _open_window(folder: Path, platform: str) -> Trial:
         return window_trial(window)
     finally:
         window.close()
+        # The board may still be reading the database, and Windows cannot delete an open file.
+        finish_work()
         window.release()
 
 

@@ -16,6 +16,11 @@ SubrangeName = Literal["h2-tpw", "ne-tpw", "o2-tpw", "ar-tpw", "hg-ga",
 # fmt: on
 
 
+def _ln(W: Any) -> Any:
+    """A complex W is a derivative's tiny step, where this is exact. Wine has no complex logarithm."""
+    return np.log(W.real) + 1j * W.imag / W.real if np.iscomplexobj(W) else np.log(W)
+
+
 @dataclass(frozen=True)
 class Term:
     """coefficient × (W − 1)^power × (ln W)^log_power, or d (W − W_Al)² above aluminium only."""
@@ -30,7 +35,7 @@ class Term:
             return (W - W_Al) ** 2 * (np.real(W) > W_Al)
         if not self.log_power:
             return (W - 1) ** self.power
-        return (W - 1) ** self.power * np.log(W) ** self.log_power
+        return (W - 1) ** self.power * _ln(W) ** self.log_power
 
     @property
     def text(self) -> str:

@@ -74,6 +74,13 @@ class _Worker(threading.Thread, Generic[T]):
         return self.value
 
 
+def finish_work() -> None:
+    """Block until no work is running, and so none has a file open."""
+    for thread in threading.enumerate():
+        if isinstance(thread, _Worker):
+            thread.join()
+
+
 class Task(QObject):
     """Starts at once. The window asks after the work on a timer, so nothing reaches a page that is gone."""
 
