@@ -94,6 +94,9 @@ class Debian(Computer):
 class Wine(Computer):
     _DRIVE = f"{_HOME}/.wine/drive_c"
     _PATH_KEY = r"HKLM\SYSTEM\CurrentControlSet\Control\Session Manager\Environment"
+    _BIN = r";C:\Program Files\SPRTcal\bin"
+    # Longer than an NSIS string, as on many real computers. Wine gives its programs only the start of it.
+    _LONG_PATH = ";".join(rf"C:\Other programs\{number}" for number in range(100))
     program = f"{_DRIVE}/Program Files/SPRTcal"
     menu_entry = f"{_DRIVE}/ProgramData/Microsoft/Windows/Start Menu/Programs/SPRTcal.lnk"
     laboratory = f"{_DRIVE}/users/{_USER}/AppData/Local/SPRTcal/laboratory"
@@ -103,9 +106,7 @@ class Wine(Computer):
         packages = (*SCREEN, "wine", "wine64", "fonts-liberation", "fonts-wine")
         super().__init__(Chroot.made("trixie", packages), installer)
         self._wine("wineboot", "--init")
-        # Longer than an NSIS string, as on many real computers.
-        self._path = self._read_path() + "".join(rf";C:\Other programs\{n}" for n in range(100))
-        self._wine("reg", "add", self._PATH_KEY, "/v", "Path", "/t", "REG_EXPAND_SZ", "/d", self._path, "/f")
+        self._usual_path = self._read_path()
 
     def at_the_desk(self, script: str) -> str:
         # No offers to fetch Mono or Gecko, and no debugger waiting for a click.
@@ -119,6 +120,9 @@ class Wine(Computer):
     def _read_path(self) -> str:
         return self._wine("reg", "query", self._PATH_KEY, "/v", "Path").partition("REG_EXPAND_SZ")[2].strip()
 
+    def _write_path(self, path: str) -> None:
+        self._wine("reg", "add", self._PATH_KEY, "/v", "Path", "/t", "REG_EXPAND_SZ", "/d", path, "/f")
+
     def sprtcal(self, *words: str) -> str:
         """By its bare name, so through the PATH. Wine's drive Z: is the whole chroot."""
         named = ("Z:" + word.replace("/", "\\") if word.startswith("/") else word for word in words)
@@ -126,15 +130,17 @@ class Wine(Computer):
 
     def install(self) -> str:
         self._wine(self.installer, "/S")
-        expect(self._read_path() == rf"{self._path};C:\Program Files\SPRTcal\bin", "the PATH is wrong")
-        version = self.at_the_desk("wine --version").split()[0]
-        return f"silently under {version}, at the end of a PATH of {len(self._path)} characters"
+        expect(self._read_path() == self._usual_path + self._BIN, "the PATH is wrong")
+        return f"silently, under {self.at_the_desk('wine --version').split()[0]}"
 
     def install_again(self, title: str) -> str:
         status = self.at_the_desk(f"{self._with_window(title)}; wine {self.installer} /S || echo status $?")
         expect("status 3" in status, "it did not refuse while the window was open")
-        self.install()
-        return "refused while the window was open, and done once it was closed"
+        self._write_path(self._LONG_PATH + self._BIN)
+        self._wine(self.installer, "/S")
+        expect(self._read_path() == self._LONG_PATH + self._BIN, "a long PATH was damaged")
+        self._write_path(self._usual_path + self._BIN)
+        return "refused while the window was open, then done; a long PATH is kept whole"
 
     def uninstall(self) -> str:
         program = self.outside(self.program)
@@ -142,7 +148,7 @@ class Wine(Computer):
         self._wine(f"{self.program}/uninstall.exe", "/S")
         left = [path.name for path in files_under(program)]
         expect(left == ["not ours.txt"], f"the program's folder holds {left[:10]}")
-        expect(self._read_path() == self._path, "the PATH is not as it was")
+        expect(self._read_path() == self._usual_path, "the PATH is not as it was")
         expect(
             "Uninstall\\\\SPRTcal" not in self.document(".wine/system.reg").read_text("utf-8"), "still listed"
         )

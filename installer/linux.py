@@ -12,6 +12,7 @@ from pathlib import Path, PurePosixPath
 from installer.commands import BUILD, HERE, files_under, fresh, need, place, publish, run
 from installer.licences import Library, python_libraries, texts_of, write_licences
 from installer.payload import DEBIAN_PACKAGES, Payload, gather, tool, tools_python
+from installer.pinning import PYTHON_VERSION
 
 # Every desktop has these, and keeps them up to date.
 _DEPENDS = (
@@ -31,7 +32,7 @@ _BUNDLED = (
 # The first three would bring in code under the GPL or the like.
 _EXCLUDED_MODULES = ("readline", "_gdbm", "_dbm", "curses", "_curses", "tkinter", "setuptools", "distutils")
 # Loaded by name, so PyInstaller cannot see them.
-_WHOLE_PACKAGES = ("serial.urlhandler", "psycopg", "psycopg_binary", "pkcs11")
+_WHOLE_PACKAGES = ("serial.urlhandler", "psycopg", "pkcs11")
 _LOADED_BY_NAME = ("PySide6.QtSvg", "PySide6.QtOpenGL", "PySide6.QtOpenGLWidgets")
 
 
@@ -53,7 +54,11 @@ def _freeze(payload: Payload, work: Path) -> Path:
         *(f"--collect-submodules={name}" for name in _WHOLE_PACKAGES),
         *(f"--exclude-module={name}" for name in _EXCLUDED_MODULES),
     ]
-    variables = {"PYTHONPATH": str(payload.folder), "PYINSTALLER_CONFIG_DIR": str(work / "cache")}
+    variables = {
+        "PYTHONPATH": str(payload.folder),
+        "PYTHONUSERBASE": str(work),
+        "PYINSTALLER_CONFIG_DIR": str(work / "cache"),
+    }
     pyinstaller = (tools_python(), "-m", "PyInstaller", "--name=sprtcal", "--noupx")
     log = run(*pyinstaller, *options, HERE / "debian" / "entry.py", cwd=work, variables=variables)
     (work / "pyinstaller.log").write_text(log, encoding="utf-8")
@@ -125,7 +130,8 @@ def main() -> None:
     need(*DEBIAN_PACKAGES, "binutils", *_DEPENDS, *_RECOMMENDS, *_BUNDLED)
     os.umask(0o022)
     work = fresh(BUILD / "linux")
-    payload = gather("linux", work, work / "payload")
+    # PyInstaller keeps a wheel's libraries in their folders only if it takes them from a site-packages.
+    payload = gather("linux", work, work / f"lib/python{PYTHON_VERSION}/site-packages")
     tree = work / "tree"
     documents, program = tree / "usr/share/doc/sprtcal", tree / "usr/lib/sprtcal"
     listing = write_licences(payload, [*python_libraries(payload.folder), *_other_libraries()], documents)

@@ -23,7 +23,7 @@ InstallDir "$PROGRAMFILES64\SPRTcal"
 InstallDirRegKey HKLM "${ENTRY}" "InstallLocation"
 
 !ifdef SIGN
-  !uninstfinalize '${SIGN} "%1"' = 0
+  !uninstfinalize `${SIGN} "%1"` = 0
 !endif
 
 !define MUI_ICON "${WORK}/tree/sprtcal.ico"
