@@ -15,10 +15,10 @@ from gui.audit.thermometer import ThermometerHistory
 from gui.audit.trail import ReadingsTrail, ResultsTrail, StandardsTrail, curves_and_checks
 from gui.context import Context
 from gui.kit import files
-from gui.kit.layout import STRETCH, button, clear, column, label, literal, row
+from gui.kit.layout import STRETCH, button, clear, column, holder, label, literal, row
 from gui.kit.lazy_tabs import LazyTabs
 from gui.kit.marks import State
-from gui.kit.notices import Action, Banner
+from gui.kit.notices import Action, Banner, showing_problems
 from gui.kit.pdf_view import PdfView
 from gui.kit.tasks import Progress, Task, TaskBar, wait_for
 from gui.kit.theme import MARGIN
@@ -48,7 +48,7 @@ def _examine(lab: Laboratory | None, source: str | Path, progress: Progress) -> 
     return _Examined(pdf, found, None)
 
 
-def _document(pdf: bytes) -> QWidget:
+def _document(name: str, pdf: bytes) -> QWidget:
     import pypdfium2
 
     view = PdfView()
@@ -56,7 +56,12 @@ def _document(pdf: bytes) -> QWidget:
         view.show_pdf(pdf)
     except pypdfium2.PdfiumError:
         raise Problem("window.cannot_show_pdf") from None
-    return view
+
+    def open_outside() -> None:
+        with showing_problems(view):
+            files.show_file(f"{name}.pdf", pdf)
+
+    return holder(row((view, 1), column(button(_("Open to read or print"), open_outside), STRETCH), gap=12))
 
 
 class CertificatePage(QWidget):
@@ -216,7 +221,7 @@ class CertificatePage(QWidget):
             )
         if found.passed:
             tabs.add("evidence", _("Signatures"), partial(evidence, found))
-        tabs.add("document", _("Document"), partial(_document, examined.pdf))
+        tabs.add("document", _("Document"), partial(_document, found.number or "document", examined.pdf))
         return tabs
 
     def _results(self, examined: _Examined) -> QWidget:
