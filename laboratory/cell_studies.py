@@ -9,6 +9,8 @@ from drivers.files.source import SourceFile
 from engine.cells import comparison, history
 from engine.cells.findings import informed
 from engine.cells.immersion import judge_profile
+from engine.cells.plateau import within
+from engine.cells.realised import from_log
 from engine.cells.studies import Comparison, Evidence, Profile, Purity, Realisation, Study, of_kind
 from engine.equipment import Cell
 from engine.job import Job, Reading
@@ -21,6 +23,7 @@ from laboratory.files import StoredFile
 from laboratory.studies import StoredStudy
 
 if TYPE_CHECKING:
+    from drivers.files.logs import Log
     from laboratory.equipment import Equipment
     from laboratory.jobs import JobEntry
     from laboratory.laboratory import Laboratory
@@ -170,6 +173,24 @@ class CellStudies:
     def log_of(self, study_id: int) -> SourceFile | None:
         files = self.lab.studies.get(study_id).files
         return SourceFile(files[0].name, self.lab.archive.file(files[0].digest)) if files else None
+
+    def read_again(self, study_id: int) -> "Log | None":
+        """A saved plateau's log, if reading it with no options gives the mean that was saved."""
+        from drivers.files.logs import read_log
+
+        source = self.log_of(study_id)
+        saved = source and self.study_of(source)
+        found = saved.evidence.analysis if saved else None
+        if source is None or found is None:
+            return None
+        try:
+            log = read_log(source)
+            curve = from_log(log, self.point.name, found.rtpw_ohm, self.point.T90_K)
+            mean_ohm = within(curve, found.start_s, found.end_s).mean_ohm
+        except Problem:
+            return None
+        # Limits that take in a little run-off move the mean by far less than a misreading does.
+        return log if abs(mean_ohm - found.mean_ohm) < curve.ohm_per_mK else None
 
     def study_of(self, log: SourceFile) -> Study[Realisation] | None:
         """The plateau already taken from this very file, which must not count twice in the history."""

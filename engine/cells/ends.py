@@ -7,6 +7,7 @@ from engine.cells.trace import (
     Line,
     Trace,
     fitted,
+    noise_mK,
     resolution_mK,
     running_median,
     scatter,
@@ -23,9 +24,11 @@ def undisturbed(trace: Trace, stretch: Stretch) -> tuple[Trace, float]:
     """A stretch without its spikes and interruptions, and the scatter of what is left."""
     inside = trace.between(stretch.start_s, stretch.end_s)
     inside = inside[np.abs(inside.mK - stretch.level_mK) <= stretch.band_mK]
-    residuals = inside.mK - running_median(inside.mK, max(len(inside) // 10, 7))
+    # A median would cut off the peak between a recalescence and a sloping plateau.
+    level_mK = Line.through(_middle(inside, 0.25)).residuals(inside)
+    residuals = level_mK - running_median(level_mK, max(len(inside) // 10, 7))
     least_mK = max(resolution_mK(inside) / 2, _LEAST_DEPARTURE_MK / 5)
-    inside = inside[np.abs(residuals) <= 5 * max(scatter(residuals), least_mK)]
+    inside = inside[np.abs(residuals) <= 5 * max(scatter(residuals), noise_mK(inside), least_mK)]
     middle = _middle(inside, 0.15)
     return inside, max(scatter(middle.mK - spline(middle)), least_mK)
 
@@ -56,7 +59,7 @@ def settled(inside: Trace, sigma_mK: float) -> Trace:
 def corner_s(inside: Trace, plateau: Trace, sigma_mK: float) -> float:
     """The end of a settled plateau, moved back to where its run-off began, if that is a clear corner.
 
-    A run-off takes a while to rise out of the noise. A parabola for the plateau, with another that starts
+    A run-off takes a while to rise out of the noise. A cubic for the plateau, with a parabola that starts
     at the corner, finds its beginning. Where they do not explain the curve, the spline's end stands.
     """
     end_s = float(plateau.time_s[-1])
@@ -66,9 +69,9 @@ def corner_s(inside: Trace, plateau: Trace, sigma_mK: float) -> float:
     if len(near) < 3 * LEAST_READINGS:
         return end_s
     tail = tail[: int(near[-1]) + 1]
-    if abs(line.residuals(tail)[-1]) < max(0.5, 5 * sigma_mK):
+    if abs(tail.mK[-1] - spline(plateau)[-1]) < max(0.5, 5 * sigma_mK):
         return end_s
-    smooth = spline_basis(tail.time_s, 1)[:, 1:]
+    smooth = spline_basis(tail.time_s, 1)
 
     def misfit(at_s: float) -> float:
         past = np.maximum(tail.time_s - at_s, 0) / tail.duration_s

@@ -9,7 +9,7 @@ from engine.cells import ends
 from engine.cells.impurities import LiquidusFit, fit_liquidus
 from engine.cells.realised import Realised
 from engine.cells.stretches import LEAST_READINGS, Dip, Stretch, flat_stretches
-from engine.cells.trace import Line, Trace, resolution_mK, running_median, scatter
+from engine.cells.trace import Line, Trace, noise_mK, resolution_mK, running_median, scatter
 from engine.points import FIXED_POINTS, ZERO_C_K
 from engine.problems import Message, Problem, message
 from engine.scale import Array
@@ -237,7 +237,8 @@ def _measure(curve: Realised, transition: Transition, start_s: float, end_s: flo
     blocks = logged.thinned(_BLOCKS // 2)
     trend_mK = running_median(blocks.mK, max(len(blocks) // 6, 7))
     residuals = logged.mK - np.interp(logged.time_s, blocks.time_s, trend_mK)
-    sigma_mK = scatter(residuals[:: -(-len(logged) // 50_000)])
+    # Where the slope outweighs the noise, a running median is the reading itself and shows no scatter.
+    sigma_mK = max(scatter(residuals[:: -(-len(logged) // 50_000)]), noise_mK(logged[:50_000]))
     good = np.abs(residuals) <= max(5 * sigma_mK, 2.5 * resolution_mK(logged[:50_000]), 0.05)
     kept = logged[good]
     slices, mean_mK = _time_average(kept, start_s, end_s)

@@ -24,9 +24,7 @@ class ImpuritiesTab(StudyTab):
         self.form.add("source", _("Taken from"), TextField(_("The supplier's certificate, or the analysis")))
         hint = _("All impurities together, by mole. A 6N metal has about 1 µmol/mol.")
         self.form.add("fraction", _("Impurity content"), NumberField("µmol/mol"), hint)
-        hint = _(
-            "The slope is that of the liquidus, per unit mole fraction. Each u is a standard uncertainty."
-        )
+        hint = _("The slope is that of the liquidus, per unit mole fraction. u is a standard uncertainty.")
         self.form.add("assay", _("Assay"), AssayTable(), hint)
         method.edited.connect(self._show_method)
         self._show_method()

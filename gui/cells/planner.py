@@ -64,8 +64,9 @@ class PlannerTab(CellTab):
         self.run_button = button(_("&Predict"), self.run, "primary")
         self.clear_button = button(_("&Clear the runs"), self.clear)
         note = _(
-            "Predict, change a dimension, and predict again to compare. The model has conduction only, with no "
-            "convection. The duration depends most on the heat transfer: adjust it to match one real freeze."
+            "Predict, change a dimension, and predict again to compare. The model has conduction only, with "
+            "no convection. The duration depends most on the heat transfer: adjust it to match one "
+            "real freeze."
         )
         entries = scrolled(self.form, STRETCH)
         entries.setFixedWidth(420)

@@ -2,7 +2,7 @@
 
 import tempfile
 from collections.abc import MutableMapping
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 from typing import Any, Literal
 
 from PySide6.QtCore import Qt
@@ -122,11 +122,16 @@ class PlateauTab(CellTab):
             self._set_limits(known[-1].start_s, known[-1].end_s)
 
     def reopen(self, study_id: int) -> None:
-        with self.banner.catching(), tempfile.TemporaryDirectory() as folder:
-            if source := self.cell.log_of(study_id):
-                path = Path(folder) / Path(source.name.replace("\\", "/")).name
-                path.write_bytes(source.content)
-                self.open_log(path)
+        """A log that needed answers when it was imported, such as its resistor, needs them again."""
+        with self.banner.catching():
+            cell = self.cell
+            if log := wait_for(self, _("Looking for the plateau…"), lambda _p: cell.read_again(study_id)):
+                self.show_log(log)
+            elif source := cell.log_of(study_id):
+                with tempfile.TemporaryDirectory() as folder:
+                    path = Path(folder) / PureWindowsPath(source.name).name
+                    path.write_bytes(source.content)
+                    self.open_log(path)
 
     def analyse(self) -> None:
         """Find the plateau afresh, which undoes any dragging."""

@@ -80,7 +80,8 @@ def save_realisation(parent: QWidget, cell: CellStudies, analysed: Analysed) -> 
     if stored == [study.id for study in history.comparable(cell.all(), cell.point.name)[-1:]]:
         return _("Saved. New jobs take their plateau row from this realisation.")
     return _(
-        "Saved. The plateau row comes from the latest realisation of the kind used in calibrations, not this one."
+        "Saved. The plateau row comes from the latest realisation of the kind used in calibrations, "
+        "not this one."
     )
 
 
@@ -89,8 +90,8 @@ def save_purity(parent: QWidget, cell: CellStudies, analysed: Analysed) -> bool:
     date = form.add("date", _("Date"), DateField())
     date.set_value(analysed.date)
     text = _(
-        "The fit's impurity content will replace the supplier's purity or the assay in the budget of new jobs. "
-        "It sees only the impurities that stay in the liquid."
+        "The fit's impurity content will replace the supplier's purity or the assay in the budget of "
+        "new jobs. It sees only the impurities that stay in the liquid."
     )
     title = _("Use the 1/F fit as the cell's purity")
     return bool(

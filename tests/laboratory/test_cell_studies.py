@@ -23,7 +23,7 @@ from reports.signing.inspection import inspect
 from tests.engine.cells import thesis
 from tests.laboratories import PASSWORD, demonstration, empty_laboratory
 from tests.reports.signing.outside import pdfa_faults
-from tests.support import EXAMPLES, example_job
+from tests.support import DATA, EXAMPLES, example_job
 
 PROFILE = Profile(heights=[Height(height_cm=float(cm), reading=-0.2 * cm) for cm in range(6)])
 COMPARED = Comparison(
@@ -150,6 +150,15 @@ def test_the_plateau_becomes_a_jobs_readings(lab, cell):
     other = lab.jobs.intake(Job(cells={"In": Cell(id="Another")}))
     with pytest.raises(Problem, match="another_cell"):
         cell.give_readings(other.id, readings, log.source, "Wrong cell")
+
+
+def test_a_saved_log_is_read_again_only_if_it_needs_no_answers(cell):
+    log, curve, plateau = analysed()
+    realisation = outcomes.as_realisation(curve, plateau, "log")
+    ratios = load_log(DATA / "files" / "indium-bridge-log.txt")
+    plain, of_ratios = (cell.add(realisation, clock.today(), each.source) for each in (log, ratios))
+    assert (cell.read_again(plain).values == log.values).all()
+    assert cell.read_again(of_ratios) is None
 
 
 def test_a_local_point_reaches_a_job_with_its_cells_findings(lab):

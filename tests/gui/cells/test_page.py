@@ -135,7 +135,7 @@ def test_a_dragged_limit_needs_a_reason_is_logged_and_comes_back(qtbot, open_pag
     (study,) = cell.all()
     assert [(move.limit, move.from_s) for move in study.evidence.analysis.moves] == [("end", found.end_s)]
     event = lab.history.of_equipment(cell.equipment.id)[0]
-    assert (event.action, event.person) == ("study.changed", lab.person.name)
+    assert (event.action, event.person) == ("study.changed", "Demo signer (signer)")
     assert "The bath was opened" in event.reason
 
     again = open_page()
