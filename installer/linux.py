@@ -32,7 +32,7 @@ _BUNDLED = (
 # The first three would bring in code under the GPL or the like.
 _EXCLUDED_MODULES = ("readline", "_gdbm", "_dbm", "curses", "_curses", "tkinter", "setuptools", "distutils")
 # Loaded by name, so PyInstaller cannot see them.
-_WHOLE_PACKAGES = ("serial.urlhandler", "psycopg", "pkcs11")
+_WHOLE_PACKAGES = ("serial.urlhandler", "psycopg", "pkcs11", "reportlab.graphics.barcode")
 _LOADED_BY_NAME = ("PySide6.QtSvg", "PySide6.QtOpenGL", "PySide6.QtOpenGLWidgets")
 
 
@@ -140,6 +140,8 @@ def main() -> None:
     program.parent.mkdir()
     shutil.move(_freeze(payload, work), program)
     _drop_system_libraries(program / "_internal")
+    # The builder's Python may carry its debugging symbols. The wheels' libraries stay as they were published.
+    run("strip", "--strip-debug", *program.glob("_internal/libpython*"), *program.glob("**/lib-dynload/*.so"))
     _check_links(program)
     _add_desktop_files(payload, tree / "usr")
     control = _control(payload, tree)

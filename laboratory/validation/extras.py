@@ -8,7 +8,7 @@ from reports.wording import _
 
 _MODULES = {
     "psycopg": ("psycopg", "sqlalchemy.dialects.postgresql.psycopg"),
-    "python-pkcs11": ("pkcs11._pkcs11", "pyhanko.sign.pkcs11"),
+    "python-pkcs11": ("pkcs11._pkcs11",),
 }
 
 
