@@ -104,7 +104,7 @@ def _budget_row(row: BudgetRow) -> list[Value | None]:
 def _budget(report: CellReport) -> Iterator[Block]:
     budget = report.budget
     names = (N_("Source of uncertainty"), N_("Distribution"), "", N_("Share of the variance"), N_("Origin"))
-    symbols = ("", "", say("$u$/mK"), "%", "")
+    symbols: tuple[Text, ...] = ("", "", say("$u$/mK"), "%", "")
     dof = "∞" if math.isinf(budget.dof) or budget.dof > 1e6 else math.floor(budget.dof + 1e-9)
     coverage = say("$k$ = {k}; $ν$ = {dof}", k=_fixed(budget.k, 2), dof=dof)
     totals = [
@@ -192,7 +192,9 @@ def _history(report: CellReport) -> Iterator[Block]:
         caption = say(N_("Control chart. Mean {mean_mK:.3f} mK, standard deviation {s_mK:.3f} mK."), **values)
         series = [Series(order, chart.mK, "points"), Series(ends, [chart.mean_mK] * 2), *rules]
         yield Plot(say(N_("Realisation")), say(N_("Change / mK")), series, caption, height=140)
-        yield Paragraph(joined(" ", [words for _passed, words in history.verdicts(chart)]))
+        yield Paragraph(
+            joined(" ", [say("{words}", words=words) for _passed, words in history.verdicts(chart)])
+        )
 
 
 def _immersion(report: CellReport) -> Iterator[Block]:
@@ -247,7 +249,7 @@ def _comparisons(report: CellReport) -> Iterator[Block]:
                 )
             ],
         )
-        yield Paragraph(joined(" ", [comparison.verdict(compared)[1]]))
+        yield Paragraph(say("{words}", words=comparison.verdict(compared)[1]))
 
 
 def _attachment(report: CellReport) -> Attachment:

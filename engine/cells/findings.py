@@ -40,7 +40,7 @@ def findings(cell: Cell, point: str, T90_K: float, studies: Studies) -> Iterator
         yield Finding("immersion", _origin("immersion", profile), {"immersion_mK": departure})
     for purity in of_kind(studies, Purity)[-1:]:
         origin = _origin("impurity_fit" if purity.evidence.method == "fit" else "assay", purity)
-        keys = {"impurity_fraction": purity.evidence.fraction, "assay": purity.evidence.assay}
+        keys: dict[str, Any] = {"impurity_fraction": purity.evidence.fraction, "assay": purity.evidence.assay}
         yield Finding("impurities", origin, keys)
     certified = cell.calibrated if cell.calibrated and cell.offset_mK else datetime.date.min
     adopted = [study for study in of_kind(studies, Comparison) if study.evidence.adopted]

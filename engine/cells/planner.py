@@ -88,7 +88,8 @@ def estimated_transfer_W_per_m2_K(metal: Metal) -> float:
 def _edges_m(bounds_mm: Sequence[float], counts: Sequence[int], fineness: int) -> Array:
     zones = zip(bounds_mm, bounds_mm[1:], counts, strict=False)
     parts = [np.linspace(low, high, count * fineness + 1)[1:] for low, high, count in zones]
-    return np.concatenate([[0.0], *parts]) / 1e3
+    edges_m: Array = np.concatenate([[0.0], *parts]) / 1e3
+    return edges_m
 
 
 def _body(design: Design, transfer: float, fineness: int) -> tuple[Body, Array]:

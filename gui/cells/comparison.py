@@ -28,7 +28,7 @@ class ComparisonTab(StudyTab):
         hint = _("This cell's temperature minus the defined one then replaces the offset of its certificate.")
         form.add("adopted", "", CheckField(_("Use it as the cell's offset")), hint)
         self.verdict = StateLabel()
-        self.plot = Plot("", _("From the defined temperature / mK"))
+        self.plot = Plot("", _("From the defined / mK"))
         self.plot.item.getAxis("bottom").setTicks([[(0, _("This cell")), (1, _("Reference cell"))]])
         self.arrange((self.plot, 1), self.verdict)
 

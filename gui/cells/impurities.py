@@ -1,5 +1,7 @@
 """A cell's purity: the supplier's total, or an assay."""
 
+from PySide6.QtWidgets import QHeaderView
+
 from engine.cells.purity import effect_mK
 from engine.cells.studies import Purity
 from engine.problems import Problem
@@ -25,13 +27,15 @@ class ImpuritiesTab(StudyTab):
         hint = _("All impurities together, by mole. A 6N metal has about 1 µmol/mol.")
         self.form.add("fraction", _("Impurity content"), NumberField("µmol/mol"), hint)
         hint = _("The slope is that of the liquidus, per unit mole fraction. u is a standard uncertainty.")
-        self.form.add("assay", _("Assay"), AssayTable(), hint)
+        assay = self.form.add("assay", _("Assay"), AssayTable(), hint)
+        assay.editor.horizontalHeader().setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)
         method.edited.connect(self._show_method)
         self._show_method()
         self.facts = FactsView()
         note = _(
             "An assay gives a correction and its uncertainty. A total content gives no correction, only the "
-            "bound c/A. A 1/F fit sees only the impurities that stay in the liquid, so it may understate them."
+            "bound c/A. A 1/F fit sees only the impurities that stay in the liquid, so it may "
+            "understate them."
         )
         self.arrange(card(_("Effect on the fixed point"), self.facts, label(note, "muted")), STRETCH)
 

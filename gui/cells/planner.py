@@ -1,7 +1,5 @@
 """Predict a freeze, and compare geometries."""
 
-from typing import cast
-
 from engine.cells.planner import METALS, Design, Metal, Prediction, predict
 from engine.problems import Problem
 from gui.cells.tab import LEGEND_OFFSET, CellTab, figure
@@ -42,7 +40,7 @@ class PlannerTab(CellTab):
     def __init__(self, context: Context, cell: CellStudies) -> None:
         super().__init__(context, cell)
         self.predictions: list[Prediction] = []
-        metal = cast(Metal, cell.point.name if cell.point.name in METALS else "In")
+        metal: Metal = next((name for name in METALS if name == cell.point.name), "In")
         self.form = RecordForm(Design(metal=metal))
         self.form.add("metal", _("Metal"), ChoiceField({name: name for name in METALS}))
         for key, (name, unit) in _ENTRIES.items():

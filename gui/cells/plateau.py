@@ -54,8 +54,8 @@ class PlateauTab(CellTab):
         self.plot, self.facts = PlateauPlot(), FactsView()
         self.save_button = self.writing_button(_("&Save to the history…"), self.save, "primary")
         self.job_button = button(_("Give to a &job…"), self.give)
-        self.purity_button = self.writing_button(_("Use the 1/&F fit"), self.use_fit)
-        self.reset_button = button(_("&Find again"), self.analyse)
+        self.purity_button = self.writing_button(_("&Use the 1/F fit"), self.use_fit)
+        self.reset_button = button(_("Find &again"), self.analyse)
         self._arrange()
         for field in (self.rtpw, self.transition, self.method):
             field.edited.connect(self.analyse)
@@ -84,7 +84,7 @@ class PlateauTab(CellTab):
             self.reset_button,
         )
         figures = scrolled(self.facts, STRETCH)
-        figures.setFixedWidth(370)
+        figures.setFixedWidth(400)
         uses = row(self.save_button, self.job_button, self.purity_button, STRETCH)
         middle = row((column((self.plot, 1), limits, gap=8), 1), figures, gap=16)
         self._pages = QStackedWidget()

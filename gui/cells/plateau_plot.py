@@ -26,7 +26,6 @@ class PlateauPlot(Plot):
 
     def __init__(self) -> None:
         super().__init__(_("Time / h"), "mK")
-        self.item.legend.setOffset((-150, -6))
         self.limits: dict[str, Any] = {}
 
     def draw(
@@ -34,6 +33,8 @@ class PlateauPlot(Plot):
     ) -> None:
         self.clear()
         self.limits = {}
+        # Where each view leaves the plot empty.
+        self.item.legend.setOffset((12, -6) if view == "liquidus" else (-150, -6))
         if plateau and plateau.liquidus and view == "liquidus":
             measured, fitted = views.against_inverse(plateau.liquidus)
             self.set_labels("1/F", _("From the pure metal / mK"))

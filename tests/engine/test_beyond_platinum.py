@@ -15,7 +15,7 @@ R = 8.314462618
         ("He-4", 5041.8, 2.1768, 5e-5),  # the lambda point
         ("He-4", 101_325.0, 4.2221, 5e-5),  # the normal boiling points
         ("He-3", 101_325.0, 3.1968, 5e-5),
-        ("He-4", 114.7, 1.25, 1e-4),  # Donnelly and Barenghi, 1998; the pressure has four digits
+        ("He-4", 114.7, 1.25, 1e-4),  # the ends of the ranges; this pressure has only four digits
         ("He-4", 196_016.0, 5.0, 5e-5),
         ("He-3", 115.9, 0.65, 5e-5),
     ],
