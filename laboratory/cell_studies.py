@@ -3,6 +3,7 @@
 import datetime
 from collections.abc import Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
 from drivers.files.source import SourceFile
@@ -198,6 +199,11 @@ class CellStudies:
         alike = [each for each in stored if any(file.size == len(log.content) for file in each.files)]
         same = [each for each in alike if self.lab.archive.file(each.files[0].digest) == log.content]
         return next(iter(of_kind(_studies(same), Realisation)), None)
+
+    def acquired_logs(self) -> list[Path]:
+        """The long logs taken here from an instrument, newest first. Their names hold the time."""
+        found = self.lab.folder.glob("acquisition/*/log-*.csv")
+        return sorted(found, key=lambda path: path.name, reverse=True)
 
     def open_jobs(self) -> list["JobEntry"]:
         """Those that could take a plateau's readings."""

@@ -28,7 +28,10 @@ class ImpuritiesTab(StudyTab):
         self.form.add("fraction", _("Impurity content"), NumberField("µmol/mol"), hint)
         hint = _("The slope is that of the liquidus, per unit mole fraction. u is a standard uncertainty.")
         assay = self.form.add("assay", _("Assay"), AssayTable(), hint)
-        assay.editor.horizontalHeader().setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)
+        for long_heading in (1, 3):
+            assay.editor.horizontalHeader().setSectionResizeMode(
+                long_heading, QHeaderView.ResizeMode.ResizeToContents
+            )
         method.edited.connect(self._show_method)
         self._show_method()
         self.facts = FactsView()

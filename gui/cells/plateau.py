@@ -13,6 +13,7 @@ from engine.cells import plateau as analysis
 from engine.cells.plateau import Detection, Plateau
 from engine.cells.realised import Realised, from_log
 from engine.cells.studies import Move, Realisation, of_kind
+from engine.problems import Problem
 from gui.cells.plateau_plot import VIEWS, PlateauPlot
 from gui.cells.plateau_uses import Analysed, give_to_job, save_purity, save_realisation
 from gui.cells.tab import CellTab, FactsView
@@ -21,7 +22,7 @@ from gui.importing.dialog import import_log
 from gui.importing.drops import accept_drops
 from gui.kit.fields import ChoiceField, Field, NumberField
 from gui.kit.layout import STRETCH, Item, button, card, column, holder, label, row, scrolled
-from gui.kit.notices import EmptyPage
+from gui.kit.notices import EmptyPage, Prompt
 from gui.kit.tasks import wait_for
 from laboratory.cell_studies import CellStudies
 from reports.cell_facts import END_METHODS, TRANSITIONS, liquidus_facts, plateau_facts
@@ -56,6 +57,7 @@ class PlateauTab(CellTab):
         self.job_button = button(_("Give to a &job…"), self.give)
         self.purity_button = self.writing_button(_("&Use the 1/F fit"), self.use_fit)
         self.reset_button = button(_("Find &again"), self.analyse)
+        self.acquired_button = button(_("Acquired logs…"), self.open_acquired)
         self._arrange()
         for field in (self.rtpw, self.transition, self.method):
             field.edited.connect(self.analyse)
@@ -71,6 +73,7 @@ class PlateauTab(CellTab):
         text = _("Open the log of a freeze or a melt, or drop it here. SPRTcal finds its plateau.")
         choices = row(
             button(_("&Open a log…"), self.open_log),
+            self.acquired_button,
             *_named(_("R(TPW)"), self.rtpw),
             *_named(_("Transition"), self.transition),
             *_named(_("End by"), self.method),
@@ -88,9 +91,9 @@ class PlateauTab(CellTab):
         uses = row(self.save_button, self.job_button, self.purity_button, STRETCH)
         middle = row((column((self.plot, 1), limits, gap=8), 1), figures, gap=16)
         self._pages = QStackedWidget()
-        self._pages.addWidget(
-            card("", EmptyPage(_("No log is open"), text, (_("Open a log…"), self.open_log)))
-        )
+        empty = EmptyPage(_("No log is open"), text, (_("Open a log…"), self.open_log))
+        acquired = row(STRETCH, button(_("Acquired logs…"), self.open_acquired), STRETCH)
+        self._pages.addWidget(card("", STRETCH, empty, acquired, STRETCH))
         self._pages.addWidget(holder(column(choices, (middle, 1), uses, gap=8)))
         self.lay_out((self._pages, 1))
 
@@ -98,6 +101,17 @@ class PlateauTab(CellTab):
         with self.banner.catching():
             if log := import_log(self, path, self._mappings()):
                 self.show_log(log)
+
+    def open_acquired(self) -> None:
+        with self.banner.catching():
+            paths = self.cell.acquired_logs()
+            if not paths:
+                raise Problem("cells.no_acquired_log")
+            choice = ChoiceField({path: path.name for path in paths})
+            choice.editor.setAccessibleName(_("Log file"))
+            text = _("Each name holds the day and the time at which the log began.")
+            if Prompt(self, _("Acquired logs"), text, _("Open"), choice).exec():
+                self.open_log(choice.value())
 
     def _mappings(self) -> MutableMapping[str, Any] | None:
         lab = self.context.lab

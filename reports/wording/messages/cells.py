@@ -76,6 +76,9 @@ MESSAGES = {
     "cells.never_checked": N_("Cell {cell} has had no check in six months. Realise its plateau."),
     "cells.check_due": N_("The next check of this cell is due on {due}."),
     "cells.in_row": N_("Row {row}: {fault}"),
+    "cells.no_acquired_log": N_(
+        "No log has been acquired on this computer. Take one in a job's readings, with “Watch and log”."
+    ),
     "cells.no_rows": N_("Type or paste at least one row."),
     "cells.bad_ppm": N_("The content must lie between 0 and 10 000 µmol/mol."),
     "cells.no_open_job": N_("No fixed-point job is open for readings. Take the thermometer in first."),

@@ -1,10 +1,12 @@
 import dataclasses
+import datetime
 
 import numpy as np
 import pytest
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtWidgets import QPlainTextEdit
 
+from drivers.acquisition.journal import Journal, Sample
 from drivers.files.logs import load_log
 from engine.job import Job
 from gui.cells.page import CellPage
@@ -156,6 +158,24 @@ def test_limits_can_be_typed_even_where_no_plateau_is_found(qtbot, open_page):
         qtbot.keyClick(box, Qt.Key.Key_Return)
     assert "start must come before the end" in tab.banner.text()
     assert (tab.plateau.start_s, tab.plateau.end_s, len(tab.moves)) == (0, 600, 1)
+
+
+def test_an_acquired_log_is_offered_and_analysed(open_page, answer, lab, monkeypatch):
+    tab = open_page().show_tab("plateau")
+    tab.open_acquired()
+    assert "No log has been acquired" in tab.banner.text()
+    journal, example = Journal(lab.folder / "acquisition" / "1", "log"), load_log(INDIUM)
+    began = datetime.datetime(2024, 5, 6, 12, tzinfo=datetime.UTC)
+    for time_s, ohm in zip(example.time_s[::5].tolist(), example.values[::5].tolist(), strict=True):
+        time = began + datetime.timedelta(seconds=time_s)
+        journal.write(Sample(time_s, ohm, time, 1.0, 1, "Made-up bridge", None, "", "unit", "measuring"))
+    journal.close()
+    answer()
+    monkeypatch.setattr("gui.cells.plateau.import_log", lambda parent, path, mappings: load_log(path))
+    tab.open_acquired()
+    type_in(tab.rtpw, "25.4081")
+    assert tab.plateau.mean_ohm == pytest.approx(40.8971538, abs=0.15 * thesis.OHM_PER_MK)
+    assert tab.curve.current_mA == 1.0
 
 
 def test_the_stretch_becomes_a_jobs_readings(open_page, answer, lab):
