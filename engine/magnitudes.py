@@ -50,7 +50,7 @@ _WORST_RELATIVE = 0.01  # the uncertainty of a standard resistor or of a point's
 _COVERAGE_FACTOR = (1.0, 20.0)  # Student's t for one degree of freedom is 13.97
 # Metals freeze under about an atmosphere of gas, so a lower figure is in kPa, hPa or bar.
 _FREEZING_PRESSURE_PA = (1e4, 1e6)
-_READING_FIGURES = ("ratio", "resistance_ohm", "current_mA", "U_mK")
+_READING_FIGURES = ("ratio", "resistance_ohm", "current_mA", "t90_C", "U_mK")
 
 
 def span_of(key: str) -> tuple[float, float]:

@@ -1,6 +1,6 @@
 """Rounding for a certificate (JCGM 100, 7.2.6; ILAC-P14). It is done last, and in decimal."""
 
-from decimal import ROUND_CEILING, ROUND_HALF_UP, Decimal
+from decimal import MAX_PREC, ROUND_CEILING, ROUND_HALF_UP, Context, Decimal
 
 import numpy as np
 
@@ -36,7 +36,7 @@ def round_uncertainty(U: float, cmc: float | None = None) -> Decimal:
 
 def round_like(value: float, U: Decimal) -> Decimal:
     """A value to the place of its rounded uncertainty."""
-    rounded = _decimal(value).quantize(U, ROUND_HALF_UP)
+    rounded = _decimal(value).quantize(U, ROUND_HALF_UP, Context(prec=MAX_PREC))
     return rounded if rounded else abs(rounded)
 
 

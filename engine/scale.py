@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from engine.points import TPW_K, ZERO_C_K
+from engine.points import TPW_C, TPW_K, ZERO_C_K
 
 Array = NDArray[np.float64]
 
@@ -28,6 +28,8 @@ D = (439.932854, 472.418020, 37.684494, 7.472018, 2.920828, 0.005184, -0.963864,
 
 LOWEST_K = 13.0
 HIGHEST_K = 1300.0
+# In binary 0.01 + 273.15 falls just short of 273.16. Both must take equation 10a, since the slopes differ.
+_LIMITS_K = (LOWEST_K, min(TPW_K, TPW_C + ZERO_C_K), HIGHEST_K)
 
 # Equations 9a and 10a miss 1 at the triple point by up to 1e-8, which leaves values of Wr that no temperature
 # has. Each miss is tapered out over this distance, so that Wr is continuous and exactly 1 there.
@@ -124,13 +126,12 @@ def _by_branch(
 
 def reference_ratio(T90_K: ArrayLike) -> Array:
     """Wr(T90)."""
-    limits = (LOWEST_K, TPW_K, HIGHEST_K)
-    return _by_branch(T90_K, limits, lambda T: _joined(_below, T)[0], lambda T: _joined(_above, T)[0])
+    return _by_branch(T90_K, _LIMITS_K, lambda T: _joined(_below, T)[0], lambda T: _joined(_above, T)[0])
 
 
 def reference_slope_per_K(T90_K: ArrayLike) -> Array:
     """dWr/dT."""
-    return _by_branch(T90_K, (LOWEST_K, TPW_K, HIGHEST_K), lambda T: _below(T)[1], lambda T: _above(T)[1])
+    return _by_branch(T90_K, _LIMITS_K, lambda T: _below(T)[1], lambda T: _above(T)[1])
 
 
 def published_inverse_K(wr: float) -> float:

@@ -57,8 +57,11 @@ def _side_by_side(certificate: Certificate, budgets: Sequence[PrintedBudget]) ->
     notes: list[Text] = []
     for key, name in names.items():
         found = [sources.get(key) for sources in by_key]
-        if not all_stated and any(source and source.stated for source in found):
+        stated = [each.point.label for each, its in zip(budgets, found, strict=True) if its and its.stated]
+        if stated and not all_stated:
             name, notes = joined(" ", [name, _STATED_MARK]), [_STATED_NOTE]
+            if len(stated) < sum(map(bool, found)):
+                name = say("{name} ({points})", name=name, points=joined(", ", stated))
         rows.append(Row([name, *(source.u_mK if source else "—" for source in found)]))
     if any(budget.correlation_mK2 is not None for budget in budgets):
         rows.append(Row([_CORRELATION, *(budget.correlation_mK2 for budget in budgets)]))

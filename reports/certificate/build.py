@@ -1,5 +1,6 @@
 """From a result to its certificate. Values are rounded to the place of their U (JCGM 100, 7.2.6)."""
 
+from collections import Counter
 from decimal import Decimal
 
 from engine.curves import CvdCurve
@@ -39,6 +40,11 @@ def build_certificate(job: Job, result: Result, issue: Issue, letterhead: Letter
     hysteresis = [
         source.u_mK for budget in budgets for source in budget.sources if source.key == "hysteresis"
     ]
+    divided = [
+        (visit.point, visit.tpw_visit > index)
+        for index, visit in enumerate(result.visits)
+        if visit.tpw_visit is not None
+    ]
     return Certificate(
         job=job,
         issue=issue,
@@ -54,6 +60,10 @@ def build_certificate(job: Job, result: Result, issue: Issue, letterhead: Letter
         immersion=_immersion(result.immersion) if result.immersion else None,
         hysteresis_mK=max(hysteresis, default=None) or None,
         failed_checks=tuple(finding(check.message) for check in result.failed_checks),
+        without_tpw_after=tuple(dict.fromkeys(name for name, followed in divided if not followed)),
+        averaged_points=tuple(
+            name for name, count in Counter(name for name, _ in divided).items() if count > 1
+        ),
     )
 
 

@@ -5,6 +5,7 @@ from itertools import pairwise
 from operator import attrgetter
 
 from engine.job import Job
+from engine.labels import used_readings
 from engine.problems import Message, message
 from reports.letterhead import Letterhead
 from reports.wording import N_, _
@@ -48,7 +49,7 @@ def missing_details(job: Job, letterhead: Letterhead | None = None) -> list[Mess
     for name, detail in _OF_LETTERHEAD.items() if letterhead else ():
         if _is_blank(getattr(letterhead, name)):
             missing.append(_not_stated(f"letterhead.{name}", detail))
-    return [*missing, *_dates_out_of_order(job), *_untraceable(job)]
+    return [*missing, *_dates_out_of_order(job), *_untraceable(job), *_unnamed(job)]
 
 
 def _is_blank(value: object) -> bool:
@@ -89,3 +90,25 @@ def _untraceable(job: Job) -> Iterator[Message]:
                     standard=f"{standard_name(kind)} {standard.id}".strip(),
                     detail=_(detail),
                 )
+
+
+def _unnamed(job: Job) -> Iterator[Message]:
+    """What the method cannot have been done without. Left out, it would count as free of uncertainty."""
+    if job.method == "least-squares":
+        return
+    if job.bridge is None and job.multimeter is None:
+        yield _not_stated("bridge", N_("The instrument that read the resistances"))
+    if job.method == "fixed-points":
+        for point in dict.fromkeys(reading.point for _index, reading in used_readings(job)):
+            if point not in job.cells:
+                detail = _("The cell used at {point:point}", point=point)
+                yield message("certificate.not_stated", key=f"cells.{point}", detail=detail)
+        return
+    for reference in job.references:
+        if not (reference.calibration_mK and reference.calibration_mK.standard_u):
+            yield message(
+                "certificate.standard_not_traceable",
+                key="references",
+                standard=f"{standard_name('reference')} {reference.id}",
+                detail=_("the uncertainty of its calibration"),
+            )

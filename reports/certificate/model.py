@@ -183,6 +183,8 @@ class Certificate:
     immersion: PrintedImmersion | None
     hysteresis_mK: Decimal | None  # its largest standard uncertainty in any budget
     failed_checks: tuple[Text, ...]
+    without_tpw_after: tuple[str, ...] = ()  # fixed points whose W divides by the visit before
+    averaged_points: tuple[str, ...] = ()  # fixed points that were visited more than once
 
     @property
     def is_draft(self) -> bool:

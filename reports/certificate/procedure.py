@@ -25,7 +25,11 @@ PLACE = say(N_("Place of calibration"))
 def method(certificate: Certificate) -> Iterator[Block]:
     yield from (Paragraph(text) for text in statements.method(certificate))
     departures = certificate.job.conditions.departures.strip()
-    yield Facts([(DEPARTURES, departures or say(N_("There were none.")))])
+    stated_departures: list[Text] = [departures] if departures else []
+    if certificate.failed_checks:
+        stated_departures.append(say(N_("The checks that were not passed are listed on the first page.")))
+    words = joined("\n", stated_departures) if stated_departures else say(N_("There were none."))
+    yield Facts([(DEPARTURES, words)])
 
 
 def conditions(certificate: Certificate) -> Iterator[Block]:

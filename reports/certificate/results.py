@@ -25,6 +25,8 @@ _RATIO_NOTES = {
     "comparison": N_("$W$ = $R$/$R$(TPW), with the mean of the first and the last $R$(TPW)."),
     "least-squares": N_("$W$ = $R$/$R$(TPW), with the last $R$(TPW) that was measured."),
 }
+_NO_TPW_AFTER = N_("None was measured after {points}, so the one before was used.")
+_AVERAGED = N_("At {points}, $R$ and $W$ are the means of several realisations.")
 
 
 def at_current(current_mA: Decimal | None, otherwise: Text = "") -> Text:
@@ -66,6 +68,8 @@ def _points(certificate: Certificate) -> Table:
         Column(EXPANDED, say("$k$")),
     ]
     notes: list[Text] = [say(_RATIO_NOTES[certificate.job.method])] if has_W else []
+    notes += [say(_NO_TPW_AFTER, points=list(late))] if (late := certificate.without_tpw_after) else []
+    notes += [say(_AVERAGED, points=list(often))] if (often := certificate.averaged_points) else []
     notes.append(
         say(
             N_(

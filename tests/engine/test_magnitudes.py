@@ -81,8 +81,8 @@ def test_no_absurd_figure_gives_a_result(example, absurd):
         except Problem:
             continue
         accepted.add(key.rpartition(".")[2])
-    # Infinite degrees of freedom are the normal distribution, and 1e-320 °C is the ice point.
-    assert accepted <= {"dof", "t90_C"}
+    # Infinite degrees of freedom are the normal distribution.
+    assert accepted <= {"dof"}
 
 
 @pytest.mark.parametrize(("factor", "wrong"), [(1.0, False), (0.25, True), (10.0, True)])

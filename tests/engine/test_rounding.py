@@ -1,4 +1,5 @@
 import math
+from decimal import Decimal
 
 import numpy as np
 import pytest
@@ -51,3 +52,7 @@ def test_printed_coefficients_give_back_the_curve(subrange):
     retyped = Its90Curve.over_subrange(subrange, float(printed_rtpw_ohm(curve)), printed)
     t_C = np.linspace(curve.low_C, curve.high_C, 301)
     assert np.abs(retyped.temperature_C(curve.resistance_ohm(t_C)) - t_C).max() < 1e-5
+
+
+def test_a_value_may_need_more_digits_than_decimal_keeps_by_default():
+    assert f"{round_like(25.5, Decimal('1.0E-30')):f}" == "25.5" + "0" * 30

@@ -84,3 +84,8 @@ def test_iec_60751_has_no_jump_across_R0():
 
 def test_the_hottest_point_is_measured_first_and_water_follows_each():
     assert measuring_order(("tpw-in", "tpw-sn")) == ["TPW", "Sn", "TPW", "In", "TPW"]
+
+
+def test_the_triple_point_has_one_slope_whether_given_in_kelvin_or_celsius():
+    # A central difference of equation 10a at 273.16 K; that of equation 9a is 3.9885280e-3.
+    assert scale.reference_slope_per_K([273.16, 0.01 + 273.15]) == approx([3.9885285e-3] * 2, abs=5e-11)
