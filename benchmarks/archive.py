@@ -5,6 +5,7 @@ chain but no PDFs. The newest three are really issued, and they are the ones tha
 """
 
 import datetime
+import gc
 import tempfile
 import tracemalloc
 from functools import partial
@@ -97,6 +98,7 @@ def _measure(count: int, url: str = "") -> dict[str, float]:
             "customers": 1e3 * max(best_s(partial(lab.jobs.customers, text)) for text in texts),
             "audit": best_s(partial(_audit, lab), 1),
         }
+        gc.collect()  # the peak is mostly the garbage of three PDFs, so start both sizes alike
         tracemalloc.start()
         _audit(lab)
         figures["memory"] = tracemalloc.get_traced_memory()[1] / 1e6

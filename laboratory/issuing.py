@@ -316,4 +316,5 @@ def _derive(ledger: Ledger, origin: Row, job: Job, **columns: object) -> int:
 def _load_documents() -> None:
     """These take a second to import, which nobody should spend holding the write lock."""
     import reports.documents
-    import reports.signing.signatures  # noqa: F401
+    import reports.signing.signatures
+    import reports.workbook.build  # noqa: F401
