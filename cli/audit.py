@@ -1,10 +1,10 @@
 """`sprtcal audit --lab DIR`."""
 
 import argparse
-import json
 from pathlib import Path
 
 from cli.access import add_laboratory, opened, show_progress
+from cli.text import print_json
 from engine.problems import Problem
 from laboratory.audit import AuditReport, audit
 from reports.wording import _, describe
@@ -38,7 +38,7 @@ def run(arguments: argparse.Namespace) -> int:
     report = _report(arguments)
     if arguments.json:
         findings = [{"code": each.code, "message": describe(each)} for each in report.findings]
-        print(json.dumps(vars(report) | {"passed": report.passed, "findings": findings}, indent=1))
+        print_json(vars(report) | {"passed": report.passed, "findings": findings})
         return 0 if report.passed else 1
     for finding in report.findings:
         print(f"• {describe(finding)}")

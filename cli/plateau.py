@@ -1,13 +1,13 @@
 """`sprtcal plateau`: analyse a freezing or melting curve."""
 
 import argparse
-import json
 import sys
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any, get_args
 
 from cli.import_options import add_import_options, import_options
+from cli.text import print_json
 from drivers.files.logs import load_log
 from drivers.numerals import parse_number
 from engine.cells.plateau import EndMethod, Plateau, Transition, analyse, detect_if_any, within
@@ -101,7 +101,7 @@ def run(arguments: argparse.Namespace) -> int:
         raise problem.at(file=str(arguments.log)) from None
     notes = [describe(note) for note in plateau.notes]
     if arguments.json:
-        print(json.dumps(_as_json(curve, plateau, notes), indent=2))
+        print_json(_as_json(curve, plateau, notes))
         return 0
     facts = worded([*plateau_facts(curve, plateau), *liquidus_facts(curve, plateau)])
     width = max(len(name) for name, _value in facts)

@@ -1,10 +1,10 @@
 """`sprtcal verify PDF [--lab DIR] [--json]`."""
 
 import argparse
-import json
 from collections.abc import Iterator
 from pathlib import Path
 
+from cli.text import print_json
 from engine.problems import Problem
 from laboratory.disk import read_whole
 from laboratory.verification import VERDICT_NAMES, SignatureReport, Verification, verify
@@ -72,5 +72,8 @@ def run(arguments: argparse.Namespace) -> int:
         raise (
             problem.at(file=str(arguments.pdf)) if problem.code.startswith("signing.") else problem
         ) from None
-    print(json.dumps(found.as_data(), indent=1) if arguments.json else "\n".join(_lines(found)))
+    if arguments.json:
+        print_json(found.as_data())
+    else:
+        print("\n".join(_lines(found)))
     return 0 if found.passed else 1

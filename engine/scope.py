@@ -2,7 +2,8 @@
 
 from engine.job import Cmc, Job
 
-_END_SLACK_K = 1e-3
+# A scope that starts or ends at the triple point of water covers 0 °C, and the other way round.
+_END_SLACK_K = 0.0101
 
 
 def _covering(job: Job, t90_C: float) -> list[Cmc]:

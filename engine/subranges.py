@@ -64,10 +64,6 @@ class Subrange:
     def equation(self) -> str:
         return "W − Wr = " + " + ".join(term.text for term in self.terms)
 
-    @property
-    def is_below_zero(self) -> bool:
-        return self.high_C <= TPW_C
-
     def readout_name(self, coefficient: str) -> str:
         """The name that readouts ask for: a4, b8. The c1 to c5 of the cold subranges keep theirs."""
         if coefficient[-1].isdigit() or coefficient == "d":

@@ -112,3 +112,7 @@ class History:
 
     def recent(self, limit: int = 200, before: int | None = None) -> list[Event]:
         return self._events(*([log.c.id < before] if before else []), limit=limit)
+
+    def last_backup(self) -> datetime.datetime | None:
+        made = self._events(log.c.subject == "", log.c.action == "laboratory.backed_up", limit=1)
+        return made[0].time if made else None

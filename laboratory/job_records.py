@@ -15,7 +15,7 @@ from laboratory.changes import Change, differences
 from laboratory.searching import folded, summary
 from laboratory.session import Session
 from laboratory.storage.ledger import Ledger, Row, as_json, fetch
-from laboratory.storage.tables import job_contents, jobs
+from laboratory.storage.tables import certificates, job_contents, jobs
 from reports.wording import N_
 
 # A run of several thermometers is `split` into one job for each when it is submitted.
@@ -52,6 +52,7 @@ class JobEntry:
     certificate: str
     replaces: str
     run_id: int | None
+    standing: str = ""  # the state of its certificate, if it has one
 
     @property
     def editable(self) -> bool:
@@ -68,7 +69,9 @@ def topic(job_id: int) -> str:
 
 def select_entries() -> Select[Any]:
     changed = select(job_contents.c.changed).where(job_contents.c.id == jobs.c.id).scalar_subquery()
-    return select(jobs, changed.label("changed"))
+    its_own = certificates.c.number == jobs.c.certificate
+    standing = select(certificates.c.state).where(its_own).scalar_subquery()
+    return select(jobs, changed.label("changed"), standing.label("standing"))
 
 
 def entries_of(connection: Connection, query: Select[Any]) -> list[JobEntry]:
@@ -77,6 +80,7 @@ def entries_of(connection: Connection, query: Select[Any]) -> list[JobEntry]:
         JobEntry(
             **{name: row[name] for name in (*plain, "certificate", "replaces", "run_id")},
             number=job_number(row["id"]),
+            standing=row["standing"] or "",
             received=datetime.date.fromisoformat(row["received"]),
             # The board still opens if a job's content was removed behind our back.
             changed=datetime.datetime.fromisoformat(row["changed"] or f"{row['received']}T00:00Z"),

@@ -28,8 +28,9 @@ def _authenticity(certificate: Certificate) -> Iterator[Block]:
         "The original is the digitally signed PDF file, which also holds the readings and a digital "
         "calibration certificate (DCC). Computed with SPRTcal {version}."
     )
-    yield Paragraph(say(original, version=VERSION))
-    if chain := statements.chain(certificate):
+    chain = statements.chain(certificate)
+    yield Paragraph(say(original, version=VERSION), lead_in=bool(chain))
+    if chain:
         yield Paragraph(chain[0], then=chain[1])
 
 

@@ -133,7 +133,8 @@ def currents_mA(job: Job) -> list[Decimal]:
 
 
 def item_name(job: Job) -> Text:
-    return job.thermometer.description.strip() or say(N_("Platinum resistance thermometer"))
+    name, description = say(N_("Platinum resistance thermometer")), job.thermometer.description.strip()
+    return joined(". ", [name, description]) if description else name
 
 
 def chain(certificate: Certificate) -> list[Text]:

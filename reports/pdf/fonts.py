@@ -54,10 +54,6 @@ def printable(text: str, font: str = REGULAR) -> str:
     return tidy
 
 
-def check_printable(text: str) -> None:
-    printable(text)
-
-
 @lru_cache(maxsize=16384)
 def em_width(text: str, font: str) -> float:
     """The width of printable text at a size of one point."""

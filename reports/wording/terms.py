@@ -172,11 +172,5 @@ def source_name(row: BudgetRow) -> str:
     return _(SOURCES[row.source], id=row.of)
 
 
-def input_name(name: str) -> str:
-    """For `BudgetInput.name`, which may carry an element after a colon."""
-    kind, _colon, which = name.partition(":")
-    return _(INPUTS[kind], id=which)
-
-
 def origin_name(origin: Origin) -> str:
     return _(STUDIES[origin.study], date=origin.date.isoformat())

@@ -284,3 +284,9 @@ def test_swapped_cryogenic_labels_are_refused():
     job = edited(edited(fixed_point_job("h2-tpw"), "readings.9.point", "17K"), "readings.11.point", "20K")
     with pytest.raises(Problem, match="labels_swapped"):
         compute(job)
+
+
+def test_a_scope_from_the_triple_point_covers_zero_and_no_more():
+    job = fixed_point_job("tpw-sn", cmc=[{"range_C": [0.01, 156.5985], "U_mK": 1.5}])
+    uncertainty = compute(job).fits[0].uncertainty
+    assert (uncertainty.cmc_mK[0], uncertainty.U_mK[0], uncertainty.cmc_mK[-1]) == (1.5, 1.5, None)

@@ -44,3 +44,8 @@ def test_the_usual_job_needs_none_of_those_words():
 def test_equipment_that_the_method_needs_cannot_be_left_out(example, removed, told):
     [missing] = missing_details(edited(with_details(example_job(example)), removed, None))
     assert told in describe(missing)
+
+
+def test_a_description_follows_the_items_name():
+    job = edited(example_job("inm-in-sn"), "thermometer.description", "Quartz sheath")
+    assert "Platinum resistance thermometer. Quartz sheath" in text_of(documents_of(job)[0])
