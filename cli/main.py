@@ -9,6 +9,7 @@ import sys
 import warnings
 from collections.abc import Sequence
 
+from cli.parser_words import argparse_translated
 from engine.problems import Problem, Refusal
 from engine.version import VERSION
 from reports.wording import LANGUAGES, N_, _, describe, set_language
@@ -48,17 +49,37 @@ def _parser(command: str | None) -> argparse.ArgumentParser:
             epilog=_("Commands (each takes --help):") + "\n" + listing,
             formatter_class=argparse.RawDescriptionHelpFormatter,
         )
-        parser.add_argument("--version", action="version", version=f"SPRTcal {VERSION}")
+        parser.add_argument(
+            "--version", action="version", version=f"SPRTcal {VERSION}", help=_("show the version and exit")
+        )
     parser.add_argument("--language", choices=LANGUAGES, help=_("the language of the messages"))
     return parser
 
 
+def _language_asked(words: list[str]) -> str | None:
+    """Found before the parser is made, since its help and its complaints are in that language too."""
+    early = argparse.ArgumentParser(add_help=False, allow_abbrev=False)
+    early.add_argument("--language", nargs="?")
+    code: str | None = early.parse_known_args(words)[0].language
+    return code if code in LANGUAGES else None
+
+
+def _take_command(words: list[str]) -> str | None:
+    """It comes first, or after the language."""
+    first = words[0] if words else ""
+    place = 2 if first == "--language" else 1 if first.startswith("--language=") else 0
+    return words.pop(place) if len(words) > place and words[place] in COMMANDS else None
+
+
 def _run(words: list[str]) -> int:
-    command = words.pop(0) if words and words[0] in COMMANDS else None
+    if asked := _language_asked(words):
+        set_language(asked)
+    command = _take_command(words)
     module = importlib.import_module(f"cli.{command or 'window'}")
-    parser = _parser(command)
-    module.add_arguments(parser)
-    arguments = parser.parse_args(words)
+    with argparse_translated():
+        parser = _parser(command)
+        module.add_arguments(parser)
+        arguments = parser.parse_args(words)
     if arguments.language:
         set_language(arguments.language)
     status: int = module.run(arguments)
