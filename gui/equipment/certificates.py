@@ -38,17 +38,17 @@ def register_equipment(parent: QWidget, lab: Laboratory, kind: Kind) -> Equipmen
     form, above, below, added = EquipmentForm(kind), Form(), _scan_form(), []
     if kind == "cell":
         points = [*FIXED_POINTS, *(local.name for local in lab.settings().local_points)]
-        choice = above.add(
-            "point", _("Fixed point"), ChoiceField({point: point_name(point) for point in points})
-        )
+        # None is chosen beforehand, since a cell's point cannot be changed once it is registered.
+        names = {"": _("Choose…")} | {point: point_name(point) for point in points}
+        choice = above.add("point", _("Fixed point"), ChoiceField(names))
         choice.edited.connect(lambda: form.set_point(choice.value()))
-        choice.choose("TPW")
 
     def keep(standard: Standard) -> None:
+        require(above, *above.fields)
         added.append(lab.equipment.add(kind, standard, above.values().get("point", ""), _scan(below)))
 
     title = _("Register: {kind}", kind=_(KIND_NAMES[kind]))
-    ask_equipment(parent, title, form, keep, above=(above,), below=(below,))
+    ask_equipment(parent, title, form, keep, above=(above,), below=(below,), first=above.fields.get("point"))
     return added[0] if added else None
 
 

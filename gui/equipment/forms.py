@@ -1,17 +1,21 @@
 """The form of one piece of equipment: a record in, a record out."""
 
 from collections.abc import Callable
+from functools import partial
+from typing import Any
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QScrollArea, QTabWidget, QWidget
 
 from engine.equipment import Cell, Reference, Standard
+from engine.job import Job
+from engine.magnitudes import check_magnitudes
 from engine.problems import Problem
 from engine.subranges import SUBRANGES
-from gui.equipment.entries import FORMS, IDENTITY, ROW_KEYS, Entry
+from gui.equipment.entries import FORMS, IDENTITY, ROW_KEYS, Entry, Tab
 from gui.kit.fields import Field
 from gui.kit.forms import RecordForm, value_at
-from gui.kit.layout import STRETCH, Item, column, label, scrolled
+from gui.kit.layout import STRETCH, Item, button, column, label, row, scrolled
 from gui.kit.notices import Prompt
 from reports.wording import _
 from reports.wording.terms import standard_name
@@ -35,14 +39,30 @@ def _own_coefficients(reference: Reference) -> Reference:
 def _true_origins(cell: Cell, before: Cell) -> Cell:
     """A figure that was typed over no longer comes from its study."""
     origins = {
-        row: origin
-        for row, origin in cell.origins.items()
+        source: origin
+        for source, origin in cell.origins.items()
         if all(
             value_at(cell, key) == value_at(before, key)
-            for key in (*ROW_KEYS.get(row, ()), f"stated_mK.{row}")
+            for key in (*ROW_KEYS.get(source, ()), f"stated_mK.{source}")
         )
     }
     return cell.changed(origins=origins)
+
+
+def _check_sizes(kind: str, standard: Standard, point: str) -> None:
+    """What a job would refuse days later, such as a depth in millimetres where metres are asked."""
+    places: dict[str, tuple[str, Any]] = {
+        "cell": (f"cells.{point}.", {point: standard}),
+        "reference": ("references.0.", (standard,)),
+    }
+    prefix, held = places.get(kind, (f"{kind}.", standard))
+    place = prefix.partition(".")[0]
+    try:
+        if place in Job.model_fields:
+            check_magnitudes(Job().model_copy(update={place: held}))
+    except Problem as problem:
+        key = problem.place.key.removeprefix(prefix)
+        raise Problem(problem.code, **problem.message.values).at(key=key) from None
 
 
 class EquipmentForm(QWidget):
@@ -52,13 +72,14 @@ class EquipmentForm(QWidget):
         super().__init__()
         record_type, tabs = FORMS[kind]
         self._given = self._record = record or record_type()
-        self._point = point
+        self._kind, self._point = kind, point
         self._entries: list[tuple[RecordForm[Standard], Entry]] = []
         self._forms: list[RecordForm[Standard]] = []
-        self._introductions: list[QWidget] = []
+        self._for_typing: list[QWidget] = []  # hidden where the form is only read
+        self.next_buttons: list[QWidget] = []
         self.fields: dict[str, Field] = {}
         self.tabs = QTabWidget(tabBarAutoHide=True)
-        for tab in (IDENTITY, *tabs):
+        for tab, following in zip((IDENTITY, *tabs), (*tabs, None), strict=True):
             form = RecordForm(self._record)
             for entry in tab.entries:
                 form.add(entry.key, _(entry.name), entry.field(), _(entry.hint))
@@ -67,11 +88,23 @@ class EquipmentForm(QWidget):
             self._forms.append(form)
             self.fields |= form.fields
             introduction = [label(_(tab.introduction), "muted")] if tab.introduction else []
-            self._introductions += introduction
-            self.tabs.addTab(scrolled(*introduction, form, STRETCH), _(tab.title))
+            self._for_typing += introduction
+            onward = [row(STRETCH, self._next_button(following))] if following else []
+            self.tabs.addTab(scrolled(*introduction, form, STRETCH, *onward), _(tab.title))
         self.setLayout(column(self.tabs))
         self.setFocusProxy(self.fields["id"])
         self._show_what_applies()
+
+    def _next_button(self, tab: Tab) -> QWidget:
+        """Without it, the Tab key leads from the first tab straight to Save."""
+        made = button(_("Next: {step}", step=_(tab.title)), partial(self._go_on, len(self._forms)))
+        self._for_typing.append(made)
+        self.next_buttons.append(made)
+        return made
+
+    def _go_on(self, index: int) -> None:
+        form = self._forms[index]
+        self._reveal(next(key for key, field in form.fields.items() if field.isVisibleTo(form)))
 
     def value(self) -> Standard:
         for form in self._forms:
@@ -101,22 +134,23 @@ class EquipmentForm(QWidget):
     def set_read_only(self, read_only: bool) -> None:
         for form in self._forms:
             form.set_read_only(read_only)
-        for introduction in self._introductions:
-            introduction.setHidden(read_only)
+        for each in self._for_typing:
+            each.setHidden(read_only)
 
     def show_problem(self, problem: Problem) -> bool:
         """Beside the field that it names, if it names one."""
-        if problem.place.key not in self.fields:
-            return False
-        self.fields[problem.place.key].show_problem(problem)
-        self._reveal(problem.place.key)
-        return True
+        key = next((key for key in self.fields if f"{problem.place.key}.".startswith(f"{key}.")), None)
+        if key:
+            self.fields[key].show_problem(problem)
+            self._reveal(key)
+        return key is not None
 
     def _finished(self, record: Standard) -> Standard:
         if record.calibrated and record.due and record.due < record.calibrated:
             raise Problem("laboratory.due_before_calibration").at(key="due")
         if isinstance(record, Reference):
-            return _own_coefficients(record)
+            record = _own_coefficients(record)
+        _check_sizes(self._kind, record, self._point)
         if isinstance(record, Cell) and isinstance(self._given, Cell):
             return _true_origins(record, self._given)
         return record
@@ -149,6 +183,7 @@ def ask_equipment(
     *,
     above: tuple[Item, ...] = (),
     below: tuple[Item, ...] = (),
+    first: QWidget | None = None,
 ) -> bool:
     """The form in a dialog, which stays open until `keep` has taken its record."""
 
@@ -164,7 +199,7 @@ def ask_equipment(
     dialog.accept_button.setDefault(False)  # Enter finishes a field, and there are several tabs of them
     dialog.holds_much = form.is_edited
     dialog.resize(900, 640)
-    form.setFocus()
+    (first or form).setFocus()
     return bool(dialog.exec())
 
 

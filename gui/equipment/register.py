@@ -4,17 +4,15 @@ from functools import partial
 
 from PySide6.QtWidgets import QCheckBox, QMenu, QWidget
 
-from engine.equipment import LocalPoint
 from gui.context import Context
 from gui.equipment.certificates import register_equipment
-from gui.kit.asking import require
-from gui.kit.fields import ChoiceField, TextField
-from gui.kit.forms import Form
-from gui.kit.layout import button, page
+from gui.equipment.lacking import lacking
+from gui.equipment.local_points import edit_local_points
+from gui.kit.fields import ChoiceField
+from gui.kit.layout import button, literal, page
 from gui.kit.listing import Listing, Row, SearchBar, day_text
 from gui.kit.marks import State
-from gui.kit.notices import Banner, EmptyPage, Prompt
-from gui.kit.tables import Column, RecordTable
+from gui.kit.notices import Banner, EmptyPage
 from laboratory.equipment import KIND_NAMES, Equipment, Kind, Status
 from laboratory.searching import folded
 from reports.wording import N_, _
@@ -31,6 +29,8 @@ _STATUSES: dict[Status, tuple[str, State]] = {
 
 def status_of(item: Equipment) -> tuple[str, State]:
     words, state = _STATUSES[item.status]
+    if state in ("good", "info") and lacking(item):
+        return _("Incomplete"), "caution"
     return _(words), state
 
 
@@ -108,7 +108,14 @@ class RegisterPage(QWidget):
         with self.banner.catching():
             if added := register_equipment(self, self._lab, kind):
                 self.refresh()
-                self._context.tell(_("{code} is registered.", code=added.code))
+                if missing := lacking(added):
+                    words = _("{code} is registered, but lacks: {items}.", code=added.code, items=missing)
+                    opening = literal(_("Open {name}", name=added.code))
+                    self.banner.say(
+                        words, "caution", (opening, partial(self._context.open_equipment, added.id))
+                    )
+                else:
+                    self._context.tell(_("{code} is registered.", code=added.code))
 
     def _offer_kinds(self) -> None:
         self.kinds_menu.popup(self.add_button.mapToGlobal(self.add_button.rect().bottomLeft()))
@@ -142,28 +149,5 @@ class RegisterPage(QWidget):
         self._context.open_equipment(self.listing.current().id)
 
     def _edit_local_points(self) -> None:
-        lab, form = self._lab, Form(10)
-        columns = [
-            Column("name", _("Name"), kind="text"),
-            Column("temperature_K.value", "T90", "K"),
-            Column("temperature_K.u", "u", "K"),
-            Column("use", _("Use"), kind={"check": _("Check point"), "fit": _("In least-squares fits")}),
-        ]
-        table = form.add("points", _("Points"), RecordTable(LocalPoint, columns, rows=7))
-        reason = form.add("reason", _("Reason"), TextField(_("Reason for the change, for the log")))
-
-        def save() -> None:
-            require(form)
-            lab.save_settings(lab.settings().changed(local_points=table.value()), reason.value())
-
-        text = _(
-            "Points that the ITS-90 does not define, such as the triple point of CO₂, each with its "
-            "temperature and standard uncertainty. A job's readings and a cell may then bear the name. An "
-            "administrator keeps the list."
-        )
         with self.banner.catching():
-            table.set_value(lab.settings().local_points)
-            form.set_read_only(not lab.may("administer"))
-            dialog = Prompt(self, _("Local reference points"), text, _("Save"), form, act=save, width=860)
-            dialog.accept_button.setEnabled(lab.may("administer"))
-            dialog.exec()
+            edit_local_points(self, self._lab)

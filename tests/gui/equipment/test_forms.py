@@ -92,3 +92,21 @@ def test_a_fault_on_another_tab_is_brought_forward(form_of):
     with pytest.raises(Problem):
         form.value()
     assert form.fields["resolution"].isVisible() and form.fields["resolution"].problem_text
+
+
+@pytest.mark.parametrize(
+    ("kind", "point", "given", "key"),
+    [
+        ("cell", "TPW", {"depth_m": 191}, "depth_m"),
+        ("cell", "In", {"pressure_Pa": 101.3}, "pressure_Pa"),
+        ("cell", "In", {"offset_mK": {"value": 0.1, "U": 0.2, "k": 95}}, "offset_mK"),
+        ("bridge", "", {"calibration": {"u": 5}}, "calibration"),
+        ("reference", "", {"coefficients": {"a": -1.992, "b": 1e-5}}, "coefficients.a"),
+        ("resistor", "", {"bath_C": 296.15}, "bath_C"),
+    ],
+)
+def test_a_figure_in_the_wrong_unit_is_refused_at_its_field(form_of, kind, point, given, key):
+    form = form_of(kind, FORMS[kind][0].parse(given), point=point)
+    with pytest.raises(Problem):
+        form.value()
+    assert form.fields[key].isVisible() and "cannot be right" in form.fields[key].problem_text

@@ -3,10 +3,10 @@ import datetime
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
-from engine.equipment import Resistor
+from engine.equipment import LocalPoint, Resistor
 from gui.cells.page import CellPage
 from gui.equipment.forms import EquipmentForm
-from tests.gui.desk import become, cells, dismiss, open_row, words_on
+from tests.gui.desk import become, cells, dismiss, open_row, press, words_on
 from tests.gui.wizard.user import (
     accept,
     answering,
@@ -23,6 +23,7 @@ OLD = Resistor.parse(
     {
         "id": "RS-1",
         "certificate": "A",
+        "issuer": "Made-up Institute",
         "calibrated": "2020-01-10",
         "due": "2021-01-10",
         "resistance_ohm": 25.0001,
@@ -113,8 +114,11 @@ def test_a_local_point_can_have_a_cell(own_window):
         accept(dialog)
 
     def register(dialog):
-        pick(field(dialog, "point").editor, "CO2")
+        assert field(dialog, "point").editor.hasFocus()
         accept(dialog, id="CELL-CO2")
+        assert field(dialog, "point").problem_text
+        pick(field(dialog, "point").editor, "CO2")
+        accept(dialog)
 
     with answering(define):
         click(page.points_button)
@@ -147,3 +151,45 @@ def test_an_auditor_can_only_look(demo_window):
         each.isEnabled()
         for each in (register.add_button, page.service_button, tab.add_button, tab.correct_button)
     )
+
+
+def test_a_local_point_keeps_its_uncertainty_as_it_was_stated(own_window):
+    lab = own_window.lab
+    stated = {"value": 162.6, "half_width": 0.01, "dof": 4}
+    earlier = LocalPoint.parse({"name": "R11", "temperature_K": stated, "use": "fit"})
+    lab.save_settings(lab.settings().changed(local_points=[earlier]))
+
+    def define(dialog):
+        table = field(dialog, "points")
+        table.editor.setCurrentCell(1, 0)
+        paste_into(table.editor, "CO2\t216,592\t0,002\texpanded, U")
+        click(dialog.accept_button)
+        assert table.problem_text.startswith("Row 2, k:")
+        paste_into(table.editor, "CO2\t216,592\t0,002\texpanded, U\t2")
+        accept(dialog)
+
+    with answering(define):
+        click(own_window.workspace.show_section("equipment").points_button)
+    kept, added = lab.settings().local_points
+    assert (kept, added.temperature_K.as_data()) == (earlier, {"value": 216.592, "U": 0.002, "k": 2})
+
+
+def test_a_standard_with_no_value_is_not_shown_as_valid(own_window):
+    page = own_window.workspace.show_section("equipment")
+    with answering(lambda dialog: accept(dialog, id="RS-2", certificate="C", due="2099-01-01")):
+        choose_kind(page, "Standard resistor")
+    assert cells(page.listing, 2) == ["Incomplete"]
+    click(page.banner.action_button)
+    assert "the issuer of its certificate, its certified value" in own_window.workspace.page.banner.text()
+
+
+def test_the_tab_key_leads_through_every_tab_of_the_form(own_window):
+    def enter(dialog):
+        fill(dialog, {"id": "B-1", "due": "2099-01-01"})
+        press(dialog, "Space")
+        assert field(dialog, "calibration").figure.hasFocus()
+        accept(dialog)
+
+    page = own_window.workspace.show_section("equipment")
+    with answering(enter):
+        choose_kind(page, "Bridge")

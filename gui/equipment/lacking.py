@@ -1,0 +1,34 @@
+"""What a registered standard still lacks, told in the register and not at the last step of a job."""
+
+from engine.equipment import Standard
+from gui.equipment.entries import FORMS, IDENTITY
+from laboratory.equipment import Equipment
+from reports.certificate.completeness import UNCERTIFIED_KINDS
+from reports.wording import N_, _
+
+_TRACEABLE = {
+    "certificate": N_("the number of its certificate"),
+    "issuer": N_("the issuer of its certificate"),
+}
+_ESSENTIAL = {
+    "resistor": {"resistance_ohm": N_("its certified value")},
+    "reference": {
+        "coefficients": N_("its coefficients"),
+        "calibration_mK": N_("the uncertainty of its calibration"),
+    },
+}
+
+
+def _has_no_figures(kind: str, standard: Standard) -> bool:
+    record_type, tabs = FORMS[kind]
+    identity = {entry.key: getattr(standard, entry.key) for entry in IDENTITY.entries}
+    return bool(tabs) and standard == record_type(**identity)
+
+
+def lacking(item: Equipment) -> list[str]:
+    essential = _ESSENTIAL.get(item.kind, {})
+    needed = essential if item.kind in UNCERTIFIED_KINDS else _TRACEABLE | essential
+    missing = [_(words) for key, words in needed.items() if not getattr(item.standard, key)]
+    if not essential and _has_no_figures(item.kind, item.standard):
+        missing.append(_("its figures for the budget"))
+    return missing
