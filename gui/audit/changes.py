@@ -15,8 +15,15 @@ from reports.wording import _
 _LINKS = {"equipment_id", "job_id", "submitter_id", "owner", "area", "series", "position"}
 
 
+def _touched(event: Event) -> str:
+    """A job is edited dozens of times, and the auditor looks for the one edit of a reading or a standard."""
+    if event.action not in ("job.edited", "settings.changed"):
+        return ""
+    return ", ".join(dict.fromkeys(key_name(change.key).partition(" › ")[0] for change in event.changes[:50]))
+
+
 def _row(event: Event) -> Row:
-    what = " · ".join(filter(None, (event.about, event.words, event.reason)))
+    what = " · ".join(filter(None, (event.about, event.words, _touched(event), event.reason)))
     return Row(event, [str(event.sequence), time_text(event.time), event.person, what])
 
 

@@ -14,6 +14,7 @@ from gui.kit.notices import Banner, confirm, showing_problems
 from gui.wizard.suggestions import Suggestions
 from laboratory import clock
 from laboratory.jobs import JobEntry, KnownThermometer
+from laboratory.searching import folded
 from reports.wording import _
 from reports.wording.terms import METHODS
 
@@ -66,6 +67,7 @@ class IntakePage(QWidget):
         form = RecordForm(Customer(), _LABEL_CHARACTERS)
         name = form.add("name", _("Name"), TextField())
         self.known_customers = Suggestions(name.editor, self._returning_customers, self._take_customer)
+        name.editor.editingFinished.connect(self._recognise_customer)
         form.add("address", _("Address"), NotesField())
         form.add("contact", _("Contact"), TextField(_("Person, telephone or e-mail")))
         form.add("order", _("Order or reference"), TextField())
@@ -108,6 +110,14 @@ class IntakePage(QWidget):
                 self.service.record.changed(**{key: getattr(earlier, key) for key in _SERVICE})
             )
         self.thermometer.fields["condition"].setFocus()
+
+    def _recognise_customer(self) -> None:
+        """A whole name, typed without looking up, fills in the rest as choosing it from the list does."""
+        given = self.customer.values()
+        offered = self.known_customers.found.values()
+        same = [known for known in offered if folded(known.name) == folded(given["name"])]
+        if len(same) == 1 and not (given["address"] or given["contact"]):
+            self._take_customer(same[0])
 
     def _take_customer(self, known: Customer) -> None:
         self.customer.set_record(known.changed(order=self.customer.fields["order"].value()))

@@ -11,10 +11,14 @@ from gui.kit.layout import STRETCH, button, clear, column, literal, row, scrolle
 from gui.kit.marks import State
 from gui.kit.notices import Action, Banner, Prompt
 from laboratory.jobs import JobEntry
-from reports.wording import _, describe
+from reports.wording import N_, _, describe
 
 _SHOWN_AT_FIRST = 2
 _MOST_NAMES = 6
+_WAITING = {
+    "sign": N_("Waiting for your signature: {jobs}"),
+    "approve": N_("Waiting for your approval: {jobs}"),
+}
 
 
 @dataclass(frozen=True)
@@ -58,12 +62,11 @@ def _of_cells(context: Context) -> Iterator[Reminder]:
 
 def _of_signing(context: Context, in_review: list[JobEntry]) -> Iterator[Reminder]:
     lab = context.lab
-    mine = [job for job in in_review if job.state == "signing" and "sign" in lab.issuing.actions(job.id)]
-    if mine:
-        words = _("Waiting for your signature: {jobs}", jobs=_some([job.number for job in mine]))
-        yield Reminder(
-            words, "info", (_("Open {name}", name=mine[0].number), partial(context.open_job, mine[0].id))
-        )
+    actions = {job: lab.issuing.actions(job.id) for job in in_review}
+    for action, words in _WAITING.items():
+        if mine := [job for job, allowed in actions.items() if action in allowed]:
+            opening = (_("Open {name}", name=mine[0].number), partial(context.open_job, mine[0].id))
+            yield Reminder(_(words, jobs=_some([job.number for job in mine])), "info", opening)
     signs = lab.may("approve") or (lab.may("measure") and lab.settings().technician_signs)
     if signs and lab.keys.current() is None:
         account = (_("Add a key"), partial(context.open_section, "settings", "account"))
@@ -72,11 +75,34 @@ def _of_signing(context: Context, in_review: list[JobEntry]) -> Iterator[Reminde
         )
 
 
+def _of_administration(context: Context) -> Iterator[Reminder]:
+    from gui.settings.sections import scope_warning
+
+    lab = context.lab
+    if not lab.may("administer") or lab.demonstration:
+        return
+    settings, people = lab.settings(), lab.people.all()
+    measuring, approving = ({each.id for each in people if each.may(what)} for what in ("measure", "approve"))
+    if not settings.one_person and not (measuring and approving and len(measuring | approving) > 1):
+        words = _(
+            "One person submits a job and another approves it, so nothing can be issued yet. Add a "
+            "technician or a signer, or allow one person both under Settings, Approval."
+        )
+        yield Reminder(
+            words, "caution", (_("People and keys"), partial(context.open_section, "settings", "people"))
+        )
+    if words := scope_warning(settings):
+        yield Reminder(
+            words, "caution", (_("Enter the scope"), partial(context.open_section, "settings", "scope"))
+        )
+
+
 def gather(context: Context, in_review: list[JobEntry]) -> list[Reminder]:
     """Safe off the window's thread."""
     storage = (_("Storage"), partial(context.open_section, "settings", "storage"))
     warnings = [Reminder(describe(warning), "bad", storage) for warning in context.lab.warnings]
-    return [*warnings, *_of_signing(context, in_review), *_of_equipment(context), *_of_cells(context)]
+    mine = _of_signing(context, in_review)
+    return [*warnings, *mine, *_of_equipment(context), *_of_administration(context), *_of_cells(context)]
 
 
 class Reminders(QWidget):

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 from PySide6.QtWidgets import QFrame, QListWidget, QStackedWidget, QWidget
 
@@ -86,14 +87,14 @@ class SettingsPage(QWidget):
         self.show_part("identity" if context.lab.may("administer") else "account")
 
     def _foot(self) -> QWidget:
-        self.banner, self.state = Banner(), StateLabel(role="muted")
+        self.warning, self.banner, self.state = Banner(), Banner(), StateLabel(role="muted")
         self.reason = TextField(_("Reason for the change, for the log"))
         self.reason.editor.setAccessibleName(_("Reason"))
         self.discard_button = button(_("Discard"), self._discard)
         self.save_button = button(_("Save"), self.save, "primary")
         self.save_button.setShortcut("Ctrl+S")
         bar = row((self.state, 1), (self.reason, 1), self.discard_button, self.save_button)
-        self._bar = holder(column(self.banner, bar, gap=8))
+        self._bar = holder(column(self.warning, self.banner, bar, gap=8))
         self._bar.setContentsMargins(MARGIN, 0, MARGIN, 12)
         for each in (self.reason, self.discard_button, self.save_button):
             each.setEnabled(self._context.lab.may("administer"))
@@ -160,6 +161,10 @@ class SettingsPage(QWidget):
             self.state.set(_("Changes not saved yet"), "caution")
         else:
             self.state.set(_("No unsaved changes"), "good")
+        name = list(_SECTIONS)[self.parts.currentRow()]
+        to_scope = (_("Enter the scope"), partial(self.show_part, "scope")) if name != "scope" else None
+        self.warning.say(sections.scope_warning(settings), "caution", to_scope)
+        self._bar.setVisible(name in self.forms or self._unsaved())
 
     def _show_section(self, position: int) -> None:
         name = list(_SECTIONS)[position]
@@ -174,7 +179,6 @@ class SettingsPage(QWidget):
         elif refresh := getattr(self.panels.get(name), "refresh", None):
             refresh()
         self._stack.setCurrentWidget(self._pages[name])
-        self._bar.setVisible(name in self.forms or self._unsaved())
         self._take(self._edited)
 
     def _content(self, name: str, section: _Section) -> QWidget:

@@ -38,6 +38,17 @@ class _CountryField(TextField):
         return code
 
 
+def scope_warning(settings: Settings) -> str:
+    """With no CMC every result lies outside the scope, which an accredited laboratory rarely means."""
+    head = settings.letterhead
+    if settings.cmc or not (head.accreditation_number or head.accreditation_mark):
+        return ""
+    return _(
+        "The laboratory has an accreditation but no CMC. Until you enter its scope, certificates bear no "
+        "accreditation mark and say that their results are not accredited."
+    )
+
+
 def identity(form: SettingsForm) -> None:
     form.add("letterhead.name", _("Name"), TextField())
     form.add("letterhead.address", _("Address"), NotesField())

@@ -7,14 +7,14 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QByteArray, QMimeData, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QMainWindow, QWidget
+from PySide6.QtWidgets import QApplication, QMainWindow, QWidget
 
 from engine.problems import Problem
 from gui.context import Context
 from gui.kit.files import choose_file
 from gui.kit.layout import label
 from gui.kit.tasks import Progress, Task
-from gui.kit.theme import apply_theme
+from gui.kit.theme import DARK, apply_theme, colours
 from gui.shell.menus import fill_menus
 from gui.shell.pages import Address
 from gui.shell.preferences import Preferences, speak
@@ -52,6 +52,9 @@ class MainWindow(QMainWindow):
         self._who.setContentsMargins(0, 3, 12, 0)
         self.menuBar().setCornerWidget(self._who)
         self.setAcceptDrops(True)
+        # Queued, since applying a theme sends this signal too.
+        queued = Qt.ConnectionType.QueuedConnection
+        QApplication.styleHints().colorSchemeChanged.connect(self._follow_system_colours, queued)
         if not self.restoreGeometry(QByteArray.fromHex(preferences.get("geometry", "").encode())):
             room = self.screen().availableGeometry()
             self.resize(min(room.width(), 1366), min(room.height() - 40, 800))
@@ -144,7 +147,16 @@ class MainWindow(QMainWindow):
 
     def choose_theme(self, choice: str) -> None:
         self.preferences.set("theme", choice)
-        apply_theme(choice)
+        QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
+        try:
+            apply_theme(choice)
+        finally:
+            QApplication.restoreOverrideCursor()
+
+    def _follow_system_colours(self) -> None:
+        dark = QApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
+        if self.preferences.get("theme", "system") == "system" and dark != (colours() is DARK):
+            apply_theme("system")
 
     def _rebuild(self) -> None:
         if self._opening and self._opening.running:

@@ -7,9 +7,10 @@ from PySide6.QtWidgets import QWidget
 
 from engine.problems import Problem
 from gui.kit.asking import require
-from gui.kit.fields import TextField
+from gui.kit.fields import CheckField, TextField
 from gui.kit.file_fields import PathField
 from gui.kit.forms import Form
+from gui.kit.layout import STRETCH
 from gui.kit.notices import Prompt
 from gui.kit.tasks import Progress, wait_for
 from laboratory.backup import restore
@@ -70,17 +71,26 @@ def restore_backup(parent: QWidget, free: Path) -> Laboratory | None:
     form.add("folder", _("Restore into"), PathField(), _("A folder that holds no laboratory.")).set_value(
         free
     )
-    add_server(form, _("Only to restore into an empty PostgreSQL database."))
+    on_server = form.add("on_server", "", CheckField(_("Restore into a PostgreSQL server")))
+    add_server(form, _("An empty database."))
+
+    def show_server() -> None:
+        for key in ("url", "password"):
+            form.show_row(key, on_server.value())
+
+    on_server.edited.connect(show_server)
+    show_server()
 
     def restore_and_open() -> None:
-        require(form, "backup", "folder")
-        given, password = form.values(), server_password(form)
+        require(form, "backup", "folder", *["url"] * on_server.value())
+        given = form.values()
+        url, password = (given["url"], server_password(form)) if on_server.value() else ("", "")
 
         def work(progress: Progress) -> Laboratory:
             restore(
                 given["backup"],
                 given["folder"],
-                url=given["url"],
+                url=url,
                 database_password=password,
                 progress=progress,
             )
@@ -89,5 +99,8 @@ def restore_backup(parent: QWidget, free: Path) -> Laboratory | None:
         opened.append(wait_for(dialog, _("Restoring…"), work))
 
     text = _("The backup becomes a laboratory of its own. Nothing that exists is overwritten.")
-    dialog = Prompt(parent, _("Restore a backup"), text, _("Restore"), form, act=restore_and_open, width=680)
+    dialog = Prompt(
+        parent, _("Restore a backup"), text, _("Restore"), form, STRETCH, act=restore_and_open, width=680
+    )
+    dialog.resize(720, 400)
     return opened[0] if dialog.exec() else None

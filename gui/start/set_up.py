@@ -39,6 +39,7 @@ class SetUpPage(QWidget):
         self.place.add("folder", _("Folder"), PathField(), hint).set_value(folder)
         self.banner = Banner()
         self.create_button = button(_("Create the laboratory"), self._create, "primary")
+        back = button(_("Back"), self.abandoned.emit)
         left = column(card(_("The laboratory"), self.identity), card(_("Its records"), self.place), STRETCH)
         right = column(card(_("You"), self.person), card(_("Your signing key"), self.key), STRETCH)
         page(
@@ -47,8 +48,11 @@ class SetUpPage(QWidget):
             _("All of this can be changed later, under Settings."),
             self.banner,
             (scrolled(row((left, 1), (right, 1), gap=12)), 1),
-            row(STRETCH, button(_("Back"), self.abandoned.emit), self.create_button),
+            row(STRETCH, back, self.create_button),
         )
+        self.setTabOrder(self.create_button, back)
+        for last in ("new_again", "password", "pin"):
+            self.key.fields[last].editor.returnPressed.connect(self._create)
         self.setFocusProxy(self.identity.fields["name"])
 
     def _identity(self) -> RecordForm[Letterhead]:
@@ -67,7 +71,12 @@ class SetUpPage(QWidget):
         form.add("title", _("Position"), TextField()).set_value(_("Head of the laboratory"))
         form.add("login", _("User name"), TextField())
         add_new_password(form, "password", _("Password"))
-        form.add("one_person", "", CheckField(_("I both measure and approve")))
+        form.add(
+            "one_person",
+            "",
+            CheckField(_("I both measure and approve")),
+            _("If not, you add the others afterwards."),
+        )
         return form
 
     def _accepts_folder(self, folder: Path) -> bool:

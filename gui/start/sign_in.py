@@ -68,7 +68,8 @@ class SignInPage(QWidget):
             emblem(52), (column(label("SPRTcal", "title"), self._laboratory_name, gap=0), 1), gap=14
         )
         other = button(_("Change laboratory…"), self.other_laboratory_wanted.emit, "link")
-        self.setLayout(column(centred(420, heading, form, row(other, STRETCH))))
+        self._folder = label(role="muted")
+        self.setLayout(column(centred(420, heading, form, self._folder, row(other, STRETCH))))
         self.setFocusProxy(self.password if login else self.login)
         self.password.returnPressed.connect(self._sign_in)
         if box := self.login.lineEdit():
@@ -80,8 +81,13 @@ class SignInPage(QWidget):
         with self.banner.catching():
             self.login.addItems([person.login for person in lab.people.all() if person.active])
             self._laboratory_name.setText(lab.settings().letterhead.name)
+            # A restored backup has the same name as its original.
+            self._folder.setText(str(lab.folder))
         if typed:
             self.login.setCurrentText(typed)
+        elif not lab.demonstration:
+            # Behind a name that is filled in, a password would be typed in plain view.
+            self.login.setCurrentIndex(-1)
         if lab.demonstration:
             self._password_name.hide()
             self.password.hide()

@@ -8,10 +8,12 @@ from PySide6.QtWidgets import QApplication
 
 from engine.equipment import Bridge
 from engine.job import Conditions, Customer, Job, Thermometer
+from gui.board.reminders import gather
 from gui.kit.pdf_view import PdfView
 from gui.wizard.wizard import Wizard
 from tests.gui.desk import become, cells, dismiss, press, wait
 from tests.gui.wizard.user import accept, answering, click, give_reason, type_into
+from tests.laboratories import PASSWORD
 from tests.support import example_job
 
 
@@ -140,3 +142,35 @@ def test_an_unfinished_intake_is_neither_registered_nor_lost(own_window):
     with answering(dismiss):
         own_window.close()
     assert own_window.isVisible() and page.thermometer.record.serial == "S-9"
+
+
+def test_a_customers_whole_name_fills_in_the_address_without_the_list(own_window):
+    known = Customer(name="Cerámica Ficticia", address="3 Made-up Lane")
+    own_window.lab.jobs.intake(Job(customer=known))
+    page = own_window.workspace.open_intake()
+    page.customer.fields["name"].setFocus()
+    type_on("ceramica ficticia\t")
+    assert page.customer.record == known
+
+
+def reminded(context):
+    return " ".join(each.text for each in gather(context, context.lab.jobs.board().columns["review"]))
+
+
+def test_the_head_is_told_when_nobody_could_approve(own_window):
+    lab, context = own_window.lab, own_window.workspace.context
+    lab.save_settings(lab.settings().changed(one_person=False))
+    assert "nothing can be issued yet" in reminded(context)
+    lab.people.add("desk", "Test desk", ["front-desk"], PASSWORD)
+    assert "nothing can be issued yet" in reminded(context)
+    lab.people.add("bench", "Test technician", ["technician"], PASSWORD)
+    assert "nothing can be issued yet" not in reminded(context)
+
+
+def test_only_a_signer_is_told_of_a_job_to_approve(demo_window):
+    become(demo_window, "technician")
+    job = demo_window.lab.jobs.intake(example_job("inm-in-sn"))
+    demo_window.lab.issuing.submit(job.id)
+    assert "approval" not in reminded(demo_window.workspace.context)
+    become(demo_window, "signer")
+    assert f"Waiting for your approval: {job.number}" in reminded(demo_window.workspace.context)

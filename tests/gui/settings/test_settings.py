@@ -196,3 +196,16 @@ def test_the_move_to_a_server_and_a_second_computer(qtbot, demo_window, server, 
         click(demo_window.centralWidget().join_button)
     wait(qtbot, lambda: demo_window.workspace)
     assert len(demo_window.workspace.page.columns["received"].jobs) == 2
+
+
+def test_an_accreditation_with_no_scope_is_warned_of(qtbot, own_window):
+    page = own_window.workspace.show_section("settings")
+    assert not page.warning.isVisible()
+    fill(page, {"letterhead.accreditation_number": "LC-000"})
+    click(page.save_button)
+    board = own_window.workspace.show_section("board")
+    wait(qtbot, lambda: any("no CMC" in each.text for each in board.reminders.reminders))
+    own_window.workspace.show_section("settings")
+    click(page.warning.action_button)
+    paste_into(field(page, "cmc").editor, "0\t420\t2,5")
+    assert not page.warning.isVisible()

@@ -1,8 +1,18 @@
 import json
 import sys
+from collections import Counter
 
 import pytest
-from PySide6.QtWidgets import QApplication, QDialogButtonBox, QPushButton, QScrollArea
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QApplication,
+    QDialogButtonBox,
+    QPushButton,
+    QScrollArea,
+    QTabWidget,
+)
 
 from engine.problems import Problem
 from engine.version import VERSION
@@ -132,3 +142,39 @@ def test_an_unexpected_error_keeps_the_work_and_logs_no_secret(
     click(page.open_button)
     wait(qtbot, lambda: demo_window.workspace.address.kind == "job")
     assert demo_window.lab.jobs.load(1).customer.name == "Confidential Customer"
+
+
+@pytest.mark.parametrize(("choice", "applied"), [("system", ["system"]), ("light", [])])
+def test_the_colours_follow_a_switch_of_the_system(demo_window, monkeypatch, choice, applied):
+    asked, hints = [], QApplication.styleHints()
+    demo_window.preferences.set("theme", choice)
+    monkeypatch.setattr("gui.shell.window.apply_theme", asked.append)
+    monkeypatch.setattr(type(hints), "colorScheme", lambda self: Qt.ColorScheme.Dark)
+    hints.colorSchemeChanged.emit(Qt.ColorScheme.Dark)
+    QApplication.processEvents()
+    assert asked == applied
+
+
+@pytest.mark.parametrize("name", ["English", "Español"])
+def test_no_two_alt_keys_clash(demo_window, name):
+    def clashes(things):
+        keys = Counter(QKeySequence.mnemonic(each.text()).toString() for each in things)
+        return [key for key, count in keys.items() if key and count > 1]
+
+    def on_screen():
+        QApplication.processEvents()
+        return [*menus, *(each for each in demo_window.findChildren(QAbstractButton) if each.isVisible())]
+
+    from_menu(demo_window, name)
+    workspace, menus = demo_window.workspace, demo_window.menuBar().actions()
+    found = [clash for menu in menus for clash in clashes(menu.menu().actions())]
+    for section in SECTIONS:
+        workspace.show_section(section)
+        found += clashes(on_screen())
+    cell = next(item for item in demo_window.lab.equipment.all() if item.point == "In")
+    studies = workspace.open_cell(cell.id).tabs.built["studies"].findChild(QTabWidget)
+    for index in range(studies.count()):
+        studies.setCurrentIndex(index)
+        QApplication.processEvents()
+        found += clashes([*menus, *studies.currentWidget().findChildren(QAbstractButton)])
+    assert found == []

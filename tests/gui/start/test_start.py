@@ -132,3 +132,20 @@ def test_a_job_file_is_taken_in_and_opened(qtbot, start, tmp_path):
     wait(qtbot, lambda: window.workspace and window.workspace.address.kind == "job")
     assert len(window.workspace.page.draft.job.readings) == 10
     assert [source.name for source in window.lab.jobs.sources(1)] == ["job.toml", "readings.csv"]
+
+
+def test_enter_in_the_last_field_creates_the_laboratory(qtbot, start):
+    window = start()
+    page = filled_set_up(window)
+    fill(page.key, {"new": "a key's password"})
+    type_into(field(page.key, "new_again").editor, "a key's password")
+    wait(qtbot, lambda: window.workspace)
+    assert window.lab.keys.current()
+
+
+def test_the_first_sign_in_here_guesses_no_name_and_shows_the_folder(qtbot, start, tmp_path):
+    empty_laboratory(tmp_path / "restored").close()
+    window = start(folder=tmp_path / "restored")
+    wait(qtbot, lambda: window.lab)
+    page = window.centralWidget()
+    assert page.login.currentText() == "" and str(tmp_path / "restored") in words_on(page)
