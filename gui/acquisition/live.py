@@ -18,7 +18,9 @@ _NEAR_MK = 10.0
 class LiveView(QWidget):
     def __init__(self) -> None:
         super().__init__()
-        self.plot = Plot(_("Time / min"), _("From the mean / mK"))
+        self.plot = Plot(
+            _("Time / min"), _("From the mean / mK"), empty=_("The readings appear here as they are taken.")
+        )
         self.plot.setMinimumHeight(130)
         self.plot.item.setMouseEnabled(x=False, y=False)
         self.plot.item.hideButtons()
@@ -77,6 +79,7 @@ class LiveView(QWidget):
         mK = [(ohm - state.mean_ohm) / state.ohm_per_mK for _time_s, ohm in pairs]
         within = max(_NEAR_MK, 4 * (state.scatter_mK or 0.0), abs(mK[-1]))
         shown = mK if self.whole.isChecked() else [each for each in mK if abs(each) <= within]
+        self.plot.show_empty(False)
         self.curve.setData(minutes, mK)
         self.plot.item.setRange(
             xRange=(minutes[0], max(minutes[-1], minutes[0] + 1)),

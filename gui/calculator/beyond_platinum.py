@@ -36,8 +36,8 @@ class _Conversion(QWidget):
         self._convert = convert
         self.form, self.banner = Form(), Banner()
         self.answer, self.detail = label(role="heading", selectable=True), label(role="mono", selectable=True)
-        result = card(_("Result"), self.answer, self.detail, self.banner, label(definition, "muted"), STRETCH)
-        self.setLayout(row((column(self.form, STRETCH), 1), (result, 1), gap=20))
+        result = card(_("Result"), self.answer, self.detail, self.banner, label(definition, "muted"))
+        self.setLayout(row((column(self.form, STRETCH), 1), (column(result, STRETCH), 1), gap=20))
 
     def finish(self, name: str, unit: str) -> None:
         direction = self.form.add("given", _("Convert from"), ChoiceField({"signal": name, "T90_K": "T90"}))
@@ -59,10 +59,12 @@ class _Conversion(QWidget):
             values = {key: field.value() for key, field in self.form.fields.items() if key != hidden}
             if any(value is None for key, value in values.items() if key != "density"):
                 self.banner.say(_("Fill in the values to see the result."))
-                return
-            answer, _break, detail = self._convert(values, given == "signal").partition("\n")
-            self.answer.setText(answer)
-            self.detail.setText(detail)
+            else:
+                answer, _break, detail = self._convert(values, given == "signal").partition("\n")
+                self.answer.setText(answer)
+                self.detail.setText(detail)
+        for line in (self.answer, self.detail):
+            line.setVisible(bool(line.text()))
 
 
 def _helium(values: Values, to_temperature: bool) -> str:

@@ -49,7 +49,8 @@ class CalculatorPage(QWidget):
             self._add_tab(self.tabulating, _("Table")),
             self._add_tab(self.readout, _("For a readout")),
         ]
-        self.tabs.addTab(BeyondPlatinumTab(), _("The rest of the scale"))
+        self.tabs.addTab(rest := BeyondPlatinumTab(), _("The rest of the scale"))
+        rest.setContentsMargins(0, GAP, 0, 0)
         actions = [
             button(_("From the &archive…"), self._from_archive, "primary"),
             button(_("From a &PDF…"), self._from_file),
@@ -96,6 +97,13 @@ class CalculatorPage(QWidget):
         self.current.hide()
         self.subrange.hide()
         self._use(Calibration(((curve, None),)))
+        self._begin_typing()
+
+    def _begin_typing(self) -> None:
+        if self.tabs.currentWidget() not in self._stacks:
+            self.tabs.setCurrentIndex(0)
+        if self.tabs.currentIndex() == 0:
+            self.converting.values.setFocus()
 
     def _show_result(self, result: Result, title: str) -> None:
         self._fits = result.fits
@@ -109,6 +117,7 @@ class CalculatorPage(QWidget):
         self.subrange.set_value("")
         self.subrange.setVisible(len(subranges) > 1)
         self._choose_curves()
+        self._begin_typing()
 
     def _choose_curves(self) -> None:
         current_mA, subrange = self.current.value(), self.subrange.value()

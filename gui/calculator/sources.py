@@ -84,6 +84,6 @@ def ask_coefficients(parent: QWidget) -> Curve | None:
     text = _("Copy them from the certificate. Take care that they belong to the subrange that you choose.")
     return (
         form.curve()
-        if Prompt(parent, _("Type coefficients"), text, _("Use"), form, act=form.curve).exec()
+        if Prompt(parent, _("Type coefficients"), text, _("Use these"), form, act=form.curve).exec()
         else None
     )

@@ -1,6 +1,9 @@
 """The import dialog: the file, what its columns hold, any question, and what would be imported."""
 
+from collections.abc import Sequence
 from dataclasses import replace
+from itertools import groupby
+from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +18,7 @@ from drivers.files.preview import Preview, preview
 from drivers.files.readings import Imported
 from drivers.files.source import LOG_LIMIT_MB, SourceFile, read_source
 from engine.approximate import Approximation
-from engine.job import Job
+from engine.job import Job, Reading
 from engine.problems import Problem
 from gui.importing.file_table import FileTable
 from gui.importing.format_bar import FormatBar, MappingBar, Mappings, titled
@@ -34,6 +37,7 @@ from gui.kit.theme import MARGIN
 from reports.wording import _, describe
 
 PATTERNS = "*.csv *.tsv *.txt *.dat *.log *.lvm *.xlsx *.xlsm *.xls *.ods"
+_NO_CHANCE = 4
 
 
 class ImportDialog(QDialog):
@@ -173,7 +177,10 @@ class ImportDialog(QDialog):
             readings, several = found.imported.readings, len(Names(self._job, NO_OPTIONS).ids) > 1
             self.readings.show_readings(readings, approximated, several)
             self._results.setCurrentWidget(self.readings)
-            if suspects := sum(each.suspect for each in approximated):
+            if self._holds_already(readings):
+                text = _("The job already has readings of this file. Importing it would count them twice.")
+                self.status.set(text, "caution")
+            elif suspects := sum(each.suspect for each in approximated):
                 text = _(
                     "Readings: {count}. Suspect: {suspects}; they are imported too.",
                     count=len(readings),
@@ -188,6 +195,13 @@ class ImportDialog(QDialog):
                 self._results.addWidget(self._plot)
             self._plot.show_logs(found.logs)
             self._results.setCurrentWidget(self._plot)
+
+    def _holds_already(self, readings: Sequence[Reading]) -> bool:
+        """One value may come twice by chance, but not several in a row."""
+        what = attrgetter("point", "t90_C", "thermometer", "current_mA", "ratio", "resistance_ohm")
+        held = {what(each) for each in self._job.readings if not each.excluded} if self._job else set()
+        runs = groupby(what(each) in held for each in readings)
+        return any(known and len(list(run)) >= min(len(readings), _NO_CHANCE) for known, run in runs)
 
     def _show_buttons(self) -> None:
         picking = self.picker is not None

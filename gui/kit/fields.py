@@ -7,7 +7,7 @@ from contextlib import suppress
 from typing import Any
 
 from PySide6.QtCore import QDate, QEvent, QLocale, QObject, Qt, QTimer, Signal
-from PySide6.QtGui import QWheelEvent
+from PySide6.QtGui import QIcon, QWheelEvent
 from PySide6.QtWidgets import (
     QCalendarWidget,
     QCheckBox,
@@ -25,7 +25,7 @@ from PySide6.QtWidgets import (
 
 from engine.problems import Problem
 from gui.kit.layout import label, literal
-from gui.kit.theme import set_invalid
+from gui.kit.theme import GLYPHS, set_invalid
 from gui.kit.typed_numbers import read_number, show_number
 from reports.wording import _, describe, language
 
@@ -116,7 +116,7 @@ class Field(QWidget):
         self.editor.setAccessibleDescription(text)
         set_invalid(self.editor, bool(text))
 
-    def reject(self, problem: Problem) -> None:
+    def reject(self, problem: Problem | str) -> None:
         """The value reads well, but its record will not have it."""
         self._typed = True
         self.show_problem(problem)
@@ -269,7 +269,7 @@ class DateField(Field):
         box = QLineEdit(placeholderText=_("YYYY-MM-DD"))
         box.setFixedWidth(box.fontMetrics().horizontalAdvance("0" * 13) + 20)
         self._button = QToolButton()
-        self._button.setText("…")
+        self._button.setIcon(QIcon(str(GLYPHS / "calendar.svg")))
         self._button.setToolTip(_("Choose from a calendar"))
         self._button.setAccessibleName(_("Choose from a calendar"))
         self._button.setFocusPolicy(Qt.FocusPolicy.NoFocus)

@@ -19,9 +19,8 @@ _last_folder: Path | None = None
 
 
 def _folder() -> Path:
-    return _last_folder or Path(
-        QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
-    )
+    documents = Path(QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation))
+    return _last_folder or (documents if documents.is_dir() else Path.home())
 
 
 def _chosen(name: str) -> Path | None:
@@ -38,7 +37,7 @@ def _file_name(name: str) -> str:
 
 
 def choose_file(parent: QWidget | None, title: str, patterns: str) -> Path | None:
-    kinds = f"{patterns} ({patterns});;{_('All files')} (*)"
+    kinds = f"{_('Suitable files')} ({patterns});;{_('All files')} (*)"
     return _chosen(QFileDialog.getOpenFileName(parent, title, str(_folder()), kinds)[0])
 
 
@@ -48,7 +47,13 @@ def choose_folder(parent: QWidget | None, title: str) -> Path | None:
 
 def choose_target(parent: QWidget | None, title: str, name: str) -> Path | None:
     offered = _folder() / _file_name(name)
-    return _chosen(QFileDialog.getSaveFileName(parent, title, str(offered), f"*{offered.suffix}")[0])
+    path = _chosen(QFileDialog.getSaveFileName(parent, title, str(offered), f"*{offered.suffix}")[0])
+    if path is None or path.suffix:
+        return path
+    # Without its ending the file would not be offered when it is wanted again. But nobody was asked about
+    # overwriting a file that has the ending.
+    whole = path.with_suffix(offered.suffix)
+    return path if whole.exists() else whole
 
 
 def read_file(path: Path) -> bytes:

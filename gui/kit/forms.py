@@ -48,6 +48,14 @@ def with_value(holder: Any, key: str, value: Any) -> Any:
     return holder.changed(**{name: value})
 
 
+def caption(text: str, characters: int = LABEL_CHARACTERS) -> QLabel:
+    """Labels of one width keep the fields of several forms on a page in line."""
+    made = layout.label(text)
+    unbroken = ("n" * characters, *text.split())
+    made.setFixedWidth(max(map(made.fontMetrics().horizontalAdvance, unbroken)) + 2)
+    return made
+
+
 class Form(QWidget):
     def __init__(self, label_characters: int = LABEL_CHARACTERS) -> None:
         super().__init__()
@@ -78,13 +86,10 @@ class Form(QWidget):
         if not self._label_characters:
             self._layout.addRow(widget)
             return
-        # Labels of one width keep the fields of several forms on a page in line.
-        caption = layout.label(label)
-        unbroken = ("n" * self._label_characters, *label.split())
-        caption.setFixedWidth(max(map(caption.fontMetrics().horizontalAdvance, unbroken)) + 2)
-        caption.setAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignTop)
-        caption.setContentsMargins(0, 5, 0, 0)
-        self._layout.addRow(caption, widget)
+        name = caption(label, self._label_characters)
+        name.setAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignTop)
+        name.setContentsMargins(0, 5, 0, 0)
+        self._layout.addRow(name, widget)
 
     def add_heading(self, text: str) -> QLabel:
         heading = layout.label(text, "heading")

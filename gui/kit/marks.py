@@ -95,6 +95,7 @@ class StateLabel(QWidget):
         super().__init__()
         self.state: State = state
         self._label = label(text, role, wrap=wrap, selectable=True)
+        self._measured: tuple[object, int] = None, 0
         layout = QHBoxLayout(self)
         layout.setContentsMargins(24, 1, 0, 1)
         layout.addWidget(self._label)
@@ -108,11 +109,15 @@ class StateLabel(QWidget):
     def text(self) -> str:
         return self._label.text()
 
+    def _text_height_px(self) -> int:
+        """Measuring a selectable label has it painted again, so measuring at each paint would never end."""
+        of = (self.text(), self._label.width(), self._label.font().key())
+        if of != self._measured[0]:
+            self._measured = of, self._label.heightForWidth(self._label.width())
+        return max(self._measured[1], self._label.fontMetrics().height())
+
     def paintEvent(self, event: QPaintEvent) -> None:
         if self.text():
-            text_height = max(
-                self._label.heightForWidth(self._label.width()), self._label.fontMetrics().height()
-            )
-            top = (self.height() - text_height + self._label.fontMetrics().height() - 16) // 2
+            top = (self.height() - self._text_height_px() + self._label.fontMetrics().height() - 16) // 2
             with QPainter(self) as painter:
                 _paint(painter, QRect(0, max(top, 0), 16, 16), self.state)

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QDialog, QFrame, QPlainTextEdit, QWidget
 
 from engine.problems import Problem
@@ -117,6 +118,8 @@ class Prompt(QDialog):
         layout.setContentsMargins(MARGIN, MARGIN - 4, MARGIN, MARGIN - 4)
         self.setLayout(layout)
         self._layout = layout
+        if danger and not items:
+            self.cancel_button.setFocus()
 
     def accept(self) -> None:
         with self.banner.catching():
@@ -169,15 +172,25 @@ def confirm(parent: QWidget | None, title: str, text: str, accept_text: str, dan
     return bool(Prompt(parent, title, text, accept_text, danger=danger).exec())
 
 
-def reason_box(name: str) -> QPlainTextEdit:
-    box = QPlainTextEdit(tabChangesFocus=True)
+class _ReasonBox(QPlainTextEdit):
+    """Enter answers the dialog, as in any other question. Shift+Enter starts a new line."""
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.InsertParagraphSeparator):
+            event.ignore()
+        else:
+            super().keyPressEvent(event)
+
+
+def _reason_box(name: str) -> QPlainTextEdit:
+    box = _ReasonBox(tabChangesFocus=True)
     box.setAccessibleName(name)
     box.setFixedHeight(72)
     return box
 
 
 def ask_reason(parent: QWidget | None, title: str, text: str, accept_text: str) -> str | None:
-    box = reason_box(_("Reason"))
+    box = _reason_box(_("Reason"))
     dialog = Prompt(parent, title, text, accept_text, box)
     dialog.accept_button.setEnabled(False)
     box.textChanged.connect(lambda: dialog.accept_button.setEnabled(bool(box.toPlainText().strip())))

@@ -1,5 +1,6 @@
 """The pages of a PDF, one under another, drawn by PDFium as they come into view."""
 
+import atexit
 from contextlib import ExitStack
 from typing import Any
 
@@ -34,7 +35,8 @@ class _Sheets(QWidget):
             painter.setPen(QColor(colours().outline))
             for index, place in enumerate(self.places(self.width())):
                 if place.adjusted(-1, -1, 1, 1).intersects(event.rect()):
-                    painter.drawImage(place, self._picture(index, place.width()))
+                    # Pixel for pixel: stretched by even one, a page would lose a line of its letters.
+                    painter.drawImage(place.topLeft(), self._picture(index, place.width()))
                     painter.drawRect(place.adjusted(-1, -1, 0, 0))
 
     def _picture(self, index: int, width_px: int) -> QImage:
@@ -46,6 +48,7 @@ class _Sheets(QWidget):
             bitmap = page.render(scale=pixels / page.get_width(), rev_byteorder=True, prefer_bgrx=True)
             size = (bitmap.width, bitmap.height, bitmap.stride)
             self.pictures[index] = QImage(bytes(bitmap.buffer), *size, QImage.Format.Format_RGBX8888).copy()
+            self.pictures[index].setDevicePixelRatio(self.devicePixelRatioF())
             bitmap.close()
             page.close()
         return self.pictures[index]
@@ -79,7 +82,11 @@ class PdfView(QScrollArea):
         self.pdf, sheets.document, sheets.shapes, sheets.pictures = pdf, None, [], {}
         if pdf:
             sheets.document = pypdfium2.PdfDocument(pdf)
+            sheets.document.init_forms()  # or a signature's own appearance is not drawn
             self._open.callback(sheets.document.close)
+            # Registered after PDFium's own farewell, and so run before it.
+            atexit.register(sheets.document.close)
+            self._open.callback(atexit.unregister, sheets.document.close)
             sizes = (sheets.document.get_page_size(index) for index in range(len(sheets.document)))
             sheets.shapes = [height / width for width, height in sizes]
         self._fit()

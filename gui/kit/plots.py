@@ -9,8 +9,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QWidget
 
 from gui.kit.layout import column
+from gui.kit.notices import EmptyPage
 from gui.kit.theme import changes, colours, set_role
-from reports.wording import number
+from reports.wording import _, number
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
@@ -43,7 +44,8 @@ def _pen(colour: str, width: float = 1, dashed: bool = False) -> Any:
 
 
 class Plot(QWidget):
-    def __init__(self, x_label: str, y_label: str, *, dates: bool = False) -> None:
+    def __init__(self, x_label: str, y_label: str, *, dates: bool = False, empty: str = "") -> None:
+        """With `empty`, which says what to do, there are no axes until `show_empty(False)`."""
         super().__init__()
         pg = _pyqtgraph()
         self.view = pg.PlotWidget(
@@ -66,9 +68,18 @@ class Plot(QWidget):
         inside.setContentsMargins(8, 10, 12, 6)
         frame.setLayout(inside)
         self.setLayout(column(frame))
+        self._nothing = EmptyPage(_("Nothing to plot yet"), empty) if empty else None
+        if self._nothing:
+            inside.addWidget(self._nothing)
+            self.show_empty(True)
         self.setMinimumHeight(160)
         self.set_labels(x_label, y_label)
         changes().changed.connect(self._recolour)
+
+    def show_empty(self, empty: bool) -> None:
+        if self._nothing:
+            self._nothing.setVisible(empty)
+            self.view.setVisible(not empty)
 
     def set_labels(self, x_label: str, y_label: str) -> None:
         self._labels = {"bottom": x_label, "left": y_label}

@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
     QTableView,
     QTableWidget,
     QTableWidgetItem,
+    QWidget,
 )
 
 from engine.problems import Problem
@@ -22,6 +23,7 @@ from engine.record import Record
 from gui.kit.fields import ComboBox, Field
 from gui.kit.forms import value_at, with_value
 from gui.kit.typed_numbers import read_number, show_number
+from reports.wording import _
 
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
@@ -153,6 +155,17 @@ class _Grid(QTableWidget):
     pasted = Signal(str)
     cleared = Signal()
 
+    def texts(self) -> list[list[str]]:
+        """Of every cell, even a drop-down list or one that is open for typing."""
+
+        def text(row: int, column: int) -> str:
+            box, item = self.cellWidget(row, column), self.item(row, column)
+            if isinstance(box, ComboBox):
+                return str(box.currentIndex())
+            return box.text() if isinstance(box, QLineEdit) else item.text() if item else ""
+
+        return [[text(row, column) for column in range(self.columnCount())] for row in range(self.rowCount())]
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
         editable = self.editTriggers() != QAbstractItemView.EditTrigger.NoEditTriggers
         if event.matches(QKeySequence.StandardKey.Copy):
@@ -174,8 +187,26 @@ class _Grid(QTableWidget):
         return moved
 
 
+class _Cells(QStyledItemDelegate):
+    typed = Signal()
+
+    def createEditor(
+        self, parent: QWidget, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
+    ) -> QWidget:
+        box = QLineEdit(parent, frame=False)
+        box.textEdited.connect(self.typed)
+        return box
+
+    def updateEditorGeometry(
+        self, editor: QWidget, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
+    ) -> None:
+        editor.setGeometry(option.rect)
+
+
 class RecordTable(Field):
     """A list of records, typed or pasted. There is always a blank last row, and an emptied row goes."""
+
+    retyped = Signal()  # `scrap` may have changed
 
     def __init__(self, record_type: type[Record], columns: Sequence[Column], rows: int = 5) -> None:
         super().__init__()
@@ -188,6 +219,10 @@ class RecordTable(Field):
         grid.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         _fit_rows(grid, rows)
         self._editing = grid.editTriggers()
+        self._settled: list[list[str]] = []  # the cells when they last held just the accepted records
+        grid.setItemDelegate(cells := _Cells(grid))
+        cells.typed.connect(self.retyped)
+        cells.closeEditor.connect(self.retyped, Qt.ConnectionType.QueuedConnection)
         grid.itemChanged.connect(self._cell_changed)
         grid.pasted.connect(self.paste)
         grid.cleared.connect(self._clear_selection)
@@ -200,7 +235,45 @@ class RecordTable(Field):
         """A cell that is still open for typing counts too."""
         if isinstance(open_cell := self._grid.indexWidget(self._grid.currentIndex()), QLineEdit):
             self._grid.commitData(open_cell)
-        return super().commit()
+        if accepted := super().commit():
+            self._settled = self._grid.texts()
+        self.retyped.emit()
+        return accepted
+
+    def scrap(self) -> dict[str, list[list[str]]] | None:
+        """The rows that are typed but not accepted, in a form that can be stored."""
+        rows = self._grid.texts()
+        return None if rows == self._settled else {"rows": rows, "settled": self._settled}
+
+    def take_up(self, scrap: Mapping[str, list[list[str]]]) -> None:
+        """Show a scrap again, still unfinished. If the records have changed since, its rows follow them."""
+        rows, settled = scrap["rows"], self._settled
+        if not self._mean_the_same(scrap["settled"], settled):
+            rows = [*settled[:-1], *(each for each in rows if each not in scrap["settled"])]
+        self._filling = True
+        self._grid.setRowCount(0)
+        for row, texts in enumerate(rows):
+            self._add_row(None)
+            for column, text in enumerate(texts):
+                if isinstance(box := self._grid.cellWidget(row, column), ComboBox):
+                    box.setCurrentIndex(int(text))
+                else:
+                    self._grid.setItem(row, column, QTableWidgetItem(text))
+        if not rows or self._is_filled(len(rows) - 1):
+            self._add_row(None)
+        self._filling = False
+        self.reject(_("This was still being typed when the job was last open. Check it, and finish it."))
+
+    def _mean_the_same(self, *tables: list[list[str]]) -> bool:
+        """1,50 as it was typed is 1.5 as it is shown afresh."""
+        first, second = (
+            [
+                [column.read(text.strip()) for column, text in zip(self._columns, row, strict=True)]
+                for row in rows
+            ]
+            for rows in tables
+        )
+        return [row for row in first if row != first[-1]] == [row for row in second if row != second[-1]]
 
     def paste(self, text: str) -> None:
         """Rows from a spreadsheet, from the current cell on."""
@@ -236,6 +309,7 @@ class RecordTable(Field):
         for record in (*(value or ()), None):
             self._add_row(record)
         self._filling = False
+        self._settled = self._grid.texts()
 
     def _add_row(self, record: Record | None) -> None:
         row = self._grid.rowCount()
@@ -298,5 +372,6 @@ class RecordTable(Field):
         except Problem as problem:
             # A row that is only half typed is not yet wrong.
             self.show_problem(None if problem.message.values["fault"].code == "field.needed" else problem)
+            self.retyped.emit()
         else:
             self.commit()

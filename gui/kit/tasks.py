@@ -110,6 +110,12 @@ class Task(QObject):
         if self.running:
             self._end()
 
+    def finish_within(self, seconds: float) -> bool:
+        """Hold the window for so long at most. True if the work ended, and its outcome was handed over."""
+        self._worker.join(seconds)
+        self._poll()
+        return not self.running
+
     def _end(self) -> None:
         self.running = False
         self._timer.stop()

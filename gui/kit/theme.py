@@ -14,6 +14,7 @@ MARGIN = 20
 GAP = 12
 _FOLDER = Path(__file__).parent
 ICON = _FOLDER.parent / "icon.svg"
+GLYPHS = _FOLDER / "glyphs"
 
 
 @dataclass(frozen=True)
@@ -135,7 +136,7 @@ def apply_theme(choice: str = "system") -> None:
     application.setStyleSheet(
         Template((_FOLDER / "theme.qss").read_text(encoding="utf-8")).substitute(
             asdict(_colours),
-            glyphs=(_FOLDER / "glyphs").as_posix(),
+            glyphs=GLYPHS.as_posix(),
             shade="dark" if dark else "light",
             title_pt=round(size_pt * 1.6),
             heading_pt=round(size_pt * 1.15),

@@ -30,6 +30,12 @@ def inm_certificate(lab):
     return entry.number, lab.archive.pdf(entry.number)
 
 
+def test_once_a_calibration_is_loaded_one_can_type(page):
+    page.tabs.setCurrentIndex(page.tabs.count() - 1)
+    page.load(example_job("inm-in-sn"), "Made up")
+    assert page.focusWidget() is page.converting.values
+
+
 def test_an_issued_certificate_converts_with_its_U(page, lab):
     number, pdf = inm_certificate(lab)
     page.load_pdf(pdf)

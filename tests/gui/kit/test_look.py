@@ -1,3 +1,5 @@
+import subprocess
+import sys
 import threading
 import time
 from itertools import combinations
@@ -8,11 +10,12 @@ from PySide6.QtCore import QEvent, Qt, QTimer
 from PySide6.QtGui import QColor, QTextDocument
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QWidget
+from reportlab.pdfgen.canvas import Canvas
 
 from engine.problems import Problem
 from gui.kit import files
 from gui.kit.layout import tooltip
-from gui.kit.marks import State, state_icon
+from gui.kit.marks import State, StateLabel, state_icon
 from gui.kit.notices import Prompt
 from gui.kit.plots import Plot
 from gui.kit.tasks import Cancelled, Task, wait_for
@@ -20,6 +23,7 @@ from gui.kit.theme import DARK, LIGHT, apply_theme
 from reports.wording import set_language
 from tests.gui.desk import wait
 from tests.gui.wizard.user import answering
+from tests.support import ROOT
 
 
 def luminance(name):
@@ -134,3 +138,40 @@ def test_a_file_that_cannot_be_written_is_told(choosing, tmp_path):
     with answering() as told:
         assert files.save_file(None, "Save", "one.pdf", b"1") is None
     assert told == [None]
+
+
+def test_a_state_label_at_rest_is_not_painted_again_and_again(qtbot):
+    class Counting(StateLabel):
+        paints = 0
+
+        def paintEvent(self, event):
+            self.paints += 1
+            super().paintEvent(event)
+
+    shown = Counting("Every change is saved", "good")
+    qtbot.addWidget(shown)
+    with qtbot.waitExposed(shown):
+        shown.show()
+    for _turn in range(50):
+        QApplication.processEvents()
+    assert 0 < shown.paints < 10
+
+
+def test_a_pdf_that_is_on_show_at_exit_is_closed_quietly(tmp_path):
+    pdf = tmp_path / "blank.pdf"
+    page = Canvas(str(pdf))
+    page.showPage()
+    page.save()
+    program = """
+import pathlib, sys, weakref
+weakref.finalize(sys, int)  # as other libraries do, which puts finalizers after PDFium at exit
+from PySide6.QtWidgets import QApplication
+from gui.kit.pdf_view import PdfView
+application = QApplication([])
+view = PdfView()
+view.show_pdf(pathlib.Path(sys.argv[1]).read_bytes())
+"""
+    ended = subprocess.run(
+        [sys.executable, "-c", program, pdf], cwd=ROOT, capture_output=True, encoding="utf-8"
+    )
+    assert ended.returncode == 0 and "still open" not in ended.stdout + ended.stderr
