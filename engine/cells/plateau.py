@@ -273,7 +273,10 @@ def _time_average(kept: Trace, start_s: float, end_s: float) -> tuple[Trace, flo
     counts = np.diff(firsts, append=len(kept))
     slices = Trace(np.add.reduceat(kept.time_s, firsts) / counts, np.add.reduceat(kept.mK, firsts) / counts)
     middles_s = (edges_s[:-1] + edges_s[1:]) / 2
-    return slices, float(np.interp(middles_s, slices.time_s, slices.mK).mean())
+    # The noise of a sliver beside a gap would be drawn right across it.
+    spans_s = kept.time_s[firsts + counts - 1] - kept.time_s[firsts]
+    whole = slices[spans_s >= 0.5 * np.median(spans_s)]
+    return slices, float(np.interp(middles_s, whole.time_s, whole.mK).mean())
 
 
 def _gaps_s(logged: Trace) -> tuple[tuple[float, float], ...]:

@@ -2,7 +2,7 @@ import json
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from engine.cells.plateau import analyse, detect, detect_if_any, within
@@ -87,6 +87,8 @@ def recipes(draw):
 @settings(max_examples=100)
 @given(recipes())
 def test_curves_of_any_metal_rate_and_noise(recipe):
+    # No method can date an end that is still hidden in the noise 3 % later.
+    assume(recipe.furnace_mK * (0.03 * recipe.duration_s / recipe.run_off_s) ** 2 > 5 * recipe.noise_mK)
     made = make(recipe)
     plateau = analyse(made.curve())
     assert_found(plateau, made)
@@ -126,6 +128,13 @@ def test_a_gap_does_not_tilt_the_mean():
     assert_found(plateau, made)
     assert len(plateau.gaps_s) == 1
     assert "cells.long_gaps" in codes(plateau)
+
+
+def test_a_lone_reading_at_the_edge_of_a_gap_does_not_stand_for_the_gap():
+    made = make(Recipe(noise_mK=1.0, change_mK=0.0, step_s=10.0, gap=(0.3002, 0.5)))
+    made.mK[np.diff(made.time_s).argmax()] = 4.0
+    plateau = within(made.curve(), made.start_s, made.end_s)
+    assert abs(plateau.mean_ohm - made.mean_ohm) / made.ohm_per_mK < 0.07  # three standard deviations
 
 
 @pytest.mark.parametrize("at", [0.3, 0.6, 0.9])
