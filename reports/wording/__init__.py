@@ -49,14 +49,17 @@ def speaking(code: str) -> Iterator[None]:
         _documents_language.reset(token)
 
 
+def catalogue_path(code: str) -> Path:
+    return Path(__file__).parent / code / "sprtcal.po"
+
+
 @cache
 def catalogue(code: str) -> dict[str, str]:
-    paths = sorted((Path(__file__).parent / code).glob("*.po"))
-    if not paths:
+    if not catalogue_path(code).exists():
         return {}
     import polib
 
-    return {entry.msgid: entry.msgstr for path in paths for entry in polib.pofile(str(path)) if entry.msgstr}
+    return {entry.msgid: entry.msgstr for entry in polib.pofile(str(catalogue_path(code))) if entry.msgstr}
 
 
 class _Filler(string.Formatter):

@@ -50,7 +50,7 @@ def test_what_is_only_under_the_gpl_is_left_out(path):
 
 
 def test_every_module_is_frozen_and_migrations_also_stay_files():
-    migration, words = "laboratory/storage/migrations/env.py", "reports/wording/es/lead.po"
+    migration, words = "laboratory/storage/migrations/env.py", "reports/wording/es/sprtcal.po"
     modules, on_disk = own_contents(
         ("cli/__init__.py", "cli/demo.py", migration, words, "a.dist-info/RECORD")
     )

@@ -81,8 +81,8 @@ MESSAGES = {
         "the equipment if they matter."
     ),
     "check.rows_not_evaluated": N_(
-        "These rows count as zero because nothing was entered: {rows}. Enter them with the equipment if "
-        "they matter."
+        "These rows count as zero because nothing was entered: {rows}. If they matter, enter them with "
+        "the equipment, or the hysteresis with the readings."
     ),
     "check.comparison_only": N_(
         "The thermometer's hysteresis and other influences count only in a comparison. At the fixed "
