@@ -1,3 +1,4 @@
+import gc
 import hashlib
 import shutil
 import tracemalloc
@@ -189,17 +190,24 @@ def test_nothing_is_approved_numbered_or_signed_in_on_a_tampered_record(stocked)
         as_(stocked, "auditor")
 
 
+def peak_of_audit(lab):
+    gc.collect()
+    tracemalloc.start()
+    try:
+        assert audit(lab).passed
+        return tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+
+
 def test_memory_does_not_grow_with_the_archive(local_office):
     from benchmarks.archive import fill
 
     assert audit(local_office).passed  # fills the caches
     peaks = []
-    for count in (400, 800):
+    for count in (1200, 2400):  # below 1200, the peak still rises towards its ceiling
         fill(local_office, measured_job(), count)
-        tracemalloc.start()
-        assert audit(local_office).passed
-        peaks.append(tracemalloc.get_traced_memory()[1])
-        tracemalloc.stop()
+        peaks.append(peak_of_audit(local_office))
     # With three times the records.
     assert peaks[1] < 1.3 * peaks[0]
 
