@@ -65,7 +65,7 @@ def _check_names(job: Job) -> None:
         if name in (*FIXED_POINTS, ICE, "") or names.count(name) > 1:
             raise Problem("job.name_taken", name=name).at(key="local_points")
     references = job.references if job.method == "comparison" else ()
-    ids = [each.id for each in (*references, *job.companions)]
+    ids = [each.id for each in references] + [each.id for each in job.companions]
     for name in ids:
         if name in (UNIT, "") or ids.count(name) > 1:
             key = "references" if any(each.id == name for each in references) else "companions"

@@ -7,7 +7,7 @@ from engine.evaluation import Evaluation, FitPoint, caution
 from engine.fits.checks import fit_checks
 from engine.fits.least_squares import fits_of
 from engine.job import Job, Reading
-from engine.labels import labelled_C, named_points, used_readings
+from engine.labels import labelled_C, named_points, set_point_C, used_readings
 from engine.model import STATED, Inputs, Model
 from engine.points import TPW_C
 from engine.quantity import Quantity
@@ -75,7 +75,7 @@ def evaluate(job: Job) -> Evaluation:
     )
     checks = fit_checks(job, fits, points)
     if bare := [each.point for each in pairs.values() if not each.u_mK]:
-        checks.append(caution("no_uncertainty", points=bare))
+        checks.append(caution("no_uncertainty", points=[set_point_C(name) or name for name in bare]))
     result = Result(
         job.method, points, tuple(fit.result for fit in fits), tuple(checks), (), readout.resistor_ohm
     )

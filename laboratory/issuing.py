@@ -62,13 +62,22 @@ class Issuing:
             job, row = job_of(connection, job_id), fetch(connection, jobs, job_id)
         return review_job(self._session, job, row["rules_digest"])
 
-    def draft(self, job_id: int) -> bytes:
+    def draft(self, job_id: int, thermometer: int = 0) -> bytes:
         from engine.compute import compute
         from reports.documents import draft_pdf
+        from reports.letterhead import Issue
 
         with self._session.reading() as connection:
-            job, letterhead = parts_of(job_of(connection, job_id))[0], read_settings(connection).letterhead
-        return draft_pdf(job, compute(job), letterhead)
+            parts, entry = parts_of(job_of(connection, job_id)), entry_of(connection, job_id)
+            letterhead = read_settings(connection).letterhead
+        # The window may know of a thermometer that has not reached the database yet.
+        job = parts[min(thermometer, len(parts) - 1)]
+        foreseen = Issue(
+            replaces=entry.replaces,
+            replacement_changes=entry.replacement_changes,
+            replacement_reason=entry.replacement_reason,
+        )
+        return draft_pdf(job, compute(job), letterhead, foreseen)
 
     def actions(self, job_id: int) -> set[str]:
         """What the signed-in person's roles allow in the job's present state."""

@@ -51,6 +51,8 @@ class JobEntry:
     note: str  # why it was sent back or cancelled
     certificate: str
     replaces: str
+    replacement_changes: str
+    replacement_reason: str
     run_id: int | None
     standing: str = ""  # the state of its certificate, if it has one
 
@@ -76,9 +78,10 @@ def select_entries() -> Select[Any]:
 
 def entries_of(connection: Connection, query: Select[Any]) -> list[JobEntry]:
     plain = ("id", "state", "method", "customer", "thermometer", "serial", "submitted_by", "note")
+    replacement = ("replaces", "replacement_changes", "replacement_reason")
     return [
         JobEntry(
-            **{name: row[name] for name in (*plain, "certificate", "replaces", "run_id")},
+            **{name: row[name] for name in (*plain, *replacement, "certificate", "run_id")},
             number=job_number(row["id"]),
             standing=row["standing"] or "",
             received=datetime.date.fromisoformat(row["received"]),

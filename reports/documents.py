@@ -53,9 +53,9 @@ def sealed_pdf_and_dcc(certificate: Certificate, result: Result) -> tuple[bytes,
     return pdf, dcc
 
 
-def draft_pdf(job: Job, result: Result, letterhead: Letterhead) -> bytes:
+def draft_pdf(job: Job, result: Result, letterhead: Letterhead, foreseen: Issue | None = None) -> bytes:
     """The certificate as it would be, watermarked and with no number."""
-    return _rendered(build_certificate(job, result, Issue(), letterhead)).pdf
+    return _rendered(build_certificate(job, result, foreseen or Issue(), letterhead)).pdf
 
 
 def read_attachments(pdf: bytes) -> Attached:

@@ -45,7 +45,7 @@ class Description(Record):
         if self.reply.count("{value}") != 1 or self.reply.count("*") > _MOST_WILDCARDS:
             raise Fault(Problem("instruments.bad_reply_form", most=_MOST_WILDCARDS))
         if self.channels > 1 and not self._mentions("{channel}"):
-            raise Fault(Problem("instruments.channel_not_sent"))
+            raise Fault(Problem("instruments.channel_not_sent", channel="{channel}"))
         filled = [_fill(command, Request()) for command in (*self.select, self.read)]
         for command in (self.identify, *self.start, *filled, *self.finish):
             if "{" in command or "}" in command:

@@ -101,7 +101,7 @@ class LeastSquares(Propagation):
             raise Problem("fit.too_close", needed=self.coefficient_count).at(key="fit")
 
     def _weights_at(self, t90_C: Array) -> Array:
-        return self.form.basis(t90_C, self.curve.resistance_ohm(t90_C)) @ self._solver
+        return np.asarray(self.form.basis(t90_C, self.curve.resistance_ohm(t90_C)) @ self._solver)
 
     def _gains(self, t90_C: Array) -> Array:
         """The curve's error at each temperature, per unit error of each of `points`."""

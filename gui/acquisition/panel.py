@@ -74,13 +74,14 @@ class AcquisitionPanel(QWidget):
 
     def _lay_out(self) -> None:
         self.chooser, self.plan, self.live = TaskChooser(), PlanStrip(), LiveView()
-        self.banner, self.question = Banner(), QuestionBar()
+        self.banner = Banner()
         self.status = StateLabel(
             _("Choose the instrument and its port, check the wiring, and start."), "info"
         )
         self.start_button = button(_("Start measuring"), lambda: self._start(self._chosen_work), "primary")
         self.pause_button = button(_("Pause"), self._toggle_pause)
         self.stop_button = button(_("Stop"), self._stop)
+        self.question = QuestionBar(afterwards=self.pause_button)
         self.cable = QCheckBox(_("Pull the simulated cable"))
         self.cable.toggled.connect(self._pull_cable)
         self.notes = QListWidget()
@@ -172,7 +173,7 @@ class AcquisitionPanel(QWidget):
             self.destroyed.connect(lambda: cancel())
             self._timer.start()
             self._show_state()
-            self.stop_button.setFocus()
+            self.pause_button.setFocus()
             self.busy_changed.emit(True)
 
     def _toggle_pause(self) -> None:
@@ -232,7 +233,7 @@ class AcquisitionPanel(QWidget):
             self.question.ask(describe(asked.message), answers)
             self.status.set(_("Waiting for you."), "pending")
             self.live.rest()
-            if self.stop_button.hasFocus():
+            if self.pause_button.hasFocus():
                 self.question.buttons[0].setFocus()
 
     def _interrupted(self, problem: Problem | None) -> None:

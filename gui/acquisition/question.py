@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from functools import partial
 
-from PySide6.QtWidgets import QApplication, QFrame, QPushButton
+from PySide6.QtWidgets import QApplication, QFrame, QPushButton, QWidget
 
 from gui.kit.layout import button, clear, row
 from gui.kit.marks import State, StateLabel
@@ -13,8 +13,10 @@ from gui.kit.theme import set_role
 class QuestionBar(QFrame):
     """No dialog, so that a run that asks never blocks the rest of the window."""
 
-    def __init__(self) -> None:
+    def __init__(self, afterwards: QWidget | None = None) -> None:
+        """`afterwards` takes the keyboard from an answer's button as that goes."""
         super().__init__()
+        self._afterwards = afterwards
         self._words, self._answers = StateLabel(), row()
         self.buttons: list[QPushButton] = []
         layout = row((self._words, 1), self._answers, gap=12)
@@ -43,5 +45,7 @@ class QuestionBar(QFrame):
         clear(self._answers)
 
     def _answer(self, act: Callable[[], object]) -> None:
+        if self._afterwards and any(each.hasFocus() for each in self.buttons):
+            self._afterwards.setFocus()
         self.clear()
         act()

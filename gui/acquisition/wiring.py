@@ -55,7 +55,7 @@ class WiringDialog(Prompt):
         self._add_channels()
         self._add_currents()
         self._add_bath()
-        tabs = QTabWidget()
+        tabs = QTabWidget(tabBarAutoHide=True)
         tabs.setMinimumHeight(400)
         tabs.addTab(tab(self.form), _("Channels and currents"))
         if not self._simulated:

@@ -12,7 +12,8 @@ from laboratory.history import Event
 from reports.wording import _
 
 # What ties one stored record to another. The line's own words already say what it is about.
-_LINKS = {"equipment_id", "job_id", "submitter_id", "owner", "area", "series", "position"}
+_LINKS = {"equipment_id", "job_id", "submitter_id", "person_id"}
+_LINKS |= {"identity", "owner", "area", "series", "position"}
 
 
 def _touched(event: Event) -> str:
@@ -24,19 +25,20 @@ def _touched(event: Event) -> str:
 
 def _row(event: Event) -> Row:
     what = " · ".join(filter(None, (event.about, event.words, _touched(event), event.reason)))
-    return Row(event, [str(event.sequence), time_text(event.time), event.person, what])
+    return Row(event, [str(event.sequence), f"{event.time.astimezone():%Y-%m-%d %H:%M}", what, event.person])
 
 
 class ChangeList(QWidget):
     def __init__(self, events: Sequence[Event] = ()) -> None:
         super().__init__()
         nothing = EmptyPage(_("Nothing on record"), _("Each change will be listed here."))
-        self.deeds = Listing([_("Line"), _("When"), _("Who"), _("What")], nothing)
+        self.deeds = Listing([_("Line"), _("When"), _("What"), _("Who")], nothing)
         no_values = EmptyPage(_("No values changed"), _("Choose a line to see its old and new values."))
         self.values = Listing([_("Where"), _("Before"), _("After")], no_values)
         self.deed, self.reason = label(role="strong"), label(selectable=True)
-        details = column(self.deed, self.reason, (self.values, 1), gap=4)
-        self.setLayout(row((self.deeds, 4), (details, 3), gap=12))
+        self.stamp = label(role="muted", selectable=True)
+        details = column(self.deed, self.stamp, self.reason, (self.values, 1), gap=4)
+        self.setLayout(row((self.deeds, 5), (details, 3), gap=12))
         self.setFocusProxy(self.deeds)
         self.deeds.chosen.connect(self._show_values)
         self.set_events(events)
@@ -46,6 +48,7 @@ class ChangeList(QWidget):
 
     def _show_values(self, event: Event | None) -> None:
         self.deed.setText(" · ".join(filter(None, (event.about, event.words))) if event else "")
+        self.stamp.setText(f"{event.person} · {time_text(event.time)}" if event else "")
         self.reason.setText(_("Reason: {reason}", reason=event.reason) if event and event.reason else "")
         self.reason.setVisible(bool(self.reason.text()))
         texts = [

@@ -155,6 +155,12 @@ _NAMES = (
         "withdrawn": N_("Withdrawn"),
         "person": N_("Who"),
         "digest": "SHA-256",
+        "technician": ROLE_NAMES["technician"],
+        "signer": ROLE_NAMES["signer"],
+        "sha256": "SHA-256",
+        "file": N_("Backup file"),
+        "database": N_("Database"),
+        "concern": N_("Concern"),
         "size": N_("Size in bytes"),
     }
 )

@@ -4,20 +4,33 @@ from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QRectF, QS
 from PySide6.QtGui import QColor, QFocusEvent, QFont, QKeyEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
+from gui.audit.archive import STANDING_MARKS
 from gui.kit.layout import tooltip
 from gui.kit.listing import day_text
 from gui.kit.marks import State, state_icon
 from gui.kit.theme import colours, set_role
+from laboratory.archive import STANDING_NAMES, Standing
 from laboratory.jobs import STATE_NAMES, JobEntry
 from reports.wording import _
 
 _Index = QModelIndex | QPersistentModelIndex
 _PADDING_PX = 10
+_AFTER_ISSUE: tuple[Standing, ...] = ("superseded", "withdrawn")
+
+
+def later_standing(job: JobEntry) -> tuple[str, State] | None:
+    """What has become of its certificate since it was issued."""
+    for standing in _AFTER_ISSUE:
+        if job.standing == standing:
+            return _(STANDING_NAMES[standing]), STANDING_MARKS[standing]
+    return None
 
 
 def _remark(job: JobEntry) -> tuple[str, State] | None:
+    if later := later_standing(job):
+        return f"{job.certificate} · {later[0]}", later[1]
     if job.state == "issued":
-        return job.certificate, "info"
+        return job.certificate, "good"
     if job.state == "signing":
         return _(STATE_NAMES[job.state]), "current"
     if job.state == "review":

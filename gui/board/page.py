@@ -5,7 +5,7 @@ from functools import partial
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
-from gui.board.columns import JobColumn
+from gui.board.columns import JobColumn, later_standing
 from gui.board.reminders import Reminders, gather
 from gui.context import Context
 from gui.kit.layout import button, column, holder, label, page, row
@@ -183,7 +183,7 @@ class BoardPage(QWidget):
 
 
 def _row(job: JobEntry) -> Row:
-    state = _(STATE_NAMES[job.state])
+    state = later[0] if (later := later_standing(job)) else _(STATE_NAMES[job.state])
     return Row(
         job,
         [

@@ -1,5 +1,6 @@
 """What needs attention, under the job board."""
 
+import datetime
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
@@ -10,11 +11,14 @@ from gui.context import Context
 from gui.kit.layout import STRETCH, button, clear, column, literal, row, scrolled
 from gui.kit.marks import State
 from gui.kit.notices import Action, Banner, Prompt
+from laboratory import clock
 from laboratory.jobs import JobEntry
+from laboratory.location import server_of
 from reports.wording import N_, _, describe
 
 _SHOWN_AT_FIRST = 2
 _MOST_NAMES = 6
+_BACKUP_INTERVAL = datetime.timedelta(days=30)
 _WAITING = {
     "sign": N_("Waiting for your signature: {jobs}"),
     "approve": N_("Waiting for your approval: {jobs}"),
@@ -97,12 +101,34 @@ def _of_administration(context: Context) -> Iterator[Reminder]:
         )
 
 
+def _of_backups(context: Context) -> Iterator[Reminder]:
+    """A server has its own administrator, whose backups SPRTcal cannot see."""
+    lab = context.lab
+    if (
+        not lab.may("administer")
+        or lab.demonstration
+        or server_of(lab.folder)
+        or not lab.jobs.search(limit=1)
+    ):
+        return
+    last = lab.history.last_backup()
+    if last is None or clock.now() - last > _BACKUP_INTERVAL:
+        action = (_("Storage"), partial(context.open_section, "settings", "storage"))
+        yield Reminder(backup_text(last), "caution", action)
+
+
+def backup_text(last: datetime.datetime | None) -> str:
+    if last is None:
+        return _("No backup of this laboratory is on record.")
+    return _("The last backup was made on {date}.", date=last.astimezone().date().isoformat())
+
+
 def gather(context: Context, in_review: list[JobEntry]) -> list[Reminder]:
     """Safe off the window's thread."""
     storage = (_("Storage"), partial(context.open_section, "settings", "storage"))
     warnings = [Reminder(describe(warning), "bad", storage) for warning in context.lab.warnings]
-    mine = _of_signing(context, in_review)
-    return [*warnings, *mine, *_of_equipment(context), *_of_administration(context), *_of_cells(context)]
+    kinds = (_of_equipment, _of_administration, _of_backups, _of_cells)
+    return [*warnings, *_of_signing(context, in_review), *(each for of in kinds for each in of(context))]
 
 
 class Reminders(QWidget):

@@ -28,7 +28,7 @@ class ComparisonTab(StudyTab):
         hint = _("This cell's temperature minus the defined one then replaces the offset of its certificate.")
         form.add("adopted", "", CheckField(_("Use it as the cell's offset")), hint)
         self.verdict = StateLabel()
-        self.plot = Plot("", _("From the defined / mK"))
+        self.plot = Plot("", _("From the defined / mK"), empty=_("Fill in the values to see the result."))
         self.plot.item.getAxis("bottom").setTicks([[(0, _("This cell")), (1, _("Reference cell"))]])
         self.arrange((self.plot, 1), self.verdict)
 
@@ -42,6 +42,7 @@ class ComparisonTab(StudyTab):
     def show_evidence(self, evidence: Comparison | None) -> None:
         self.plot.clear()
         self.verdict.setVisible(evidence is not None)
+        self.plot.show_empty(evidence is None)
         if evidence:
             agree, words = comparison.verdict(evidence)
             self.verdict.set(describe(words), "good" if agree else "bad")

@@ -49,7 +49,12 @@ class HistoryTab(CellTab):
         self.listing = Listing([*headers, _("Log file")], EmptyPage(_("None recorded yet"), empty))
         self.charted = ChoiceField({key: _(names[0]) for key, names in _CHARTED.items()})
         self.charted.editor.setAccessibleName(_("Control chart of"))
-        self.chart = Plot(_("Date"), "", dates=True)
+        self.chart = Plot(
+            _("Date"),
+            "",
+            dates=True,
+            empty=_("A chart needs two realisations, and the repeatability row three."),
+        )
         self.lag = Plot(_("The one before / mK"), _("Value / mK"))
         self.figures = label(role="strong", selectable=True)
         self._verdicts = column(gap=4)
@@ -91,8 +96,10 @@ class HistoryTab(CellTab):
         self._show_verdicts([])
         if self._task and self._task.running:
             self._task.cancel()
+        self.chart.show_empty(chart is None)
+        self.lag.setVisible(chart is not None)
         if chart is None:
-            self.figures.setText(_("A chart needs two realisations, and the repeatability row three."))
+            self.figures.clear()
             return
         noons = [datetime.datetime.combine(date, datetime.time(12)).timestamp() for date in chart.dates]
         low_mK, high_mK = chart.limits_mK

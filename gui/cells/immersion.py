@@ -26,7 +26,11 @@ class ImmersionTab(StudyTab):
         hint = _("Heights are above the bottom of the well. Rows can be pasted from a spreadsheet.")
         self.form.add("heights", _("Profile"), RecordTable(Height, columns, rows=8), hint)
         unit.edited.connect(lambda: self.form.show_row("rtpw_ohm", unit.value() == "ohm"))
-        self.plot = Plot(_("Height above the bottom / cm"), _("From the bottom / mK"))
+        self.plot = Plot(
+            _("Height above the bottom / cm"),
+            _("From the bottom / mK"),
+            empty=_("Fill in the values to see the result."),
+        )
         self.plot.item.legend.setOffset(LEGEND_OFFSET)
         self.facts = FactsView()
         self.arrange((self.plot, 1), self.facts)
@@ -46,6 +50,7 @@ class ImmersionTab(StudyTab):
         self.plot.clear()
         found = evidence and self._judged(evidence)
         self.facts.show_facts(immersion_facts(found) if found else ())
+        self.plot.show_empty(not found)
         if found:
             ends_cm = [0.0, FITTED_CM]
             self.plot.points(found.height_cm, found.mK, _("Measured"))

@@ -47,7 +47,11 @@ class PlannerTab(CellTab):
             hint = _("estimated") if key == "transfer_W_per_m2_K" else ""
             field = self.form.add(key, _(name), NumberField(unit, placeholder=hint))
             field.editor.setFixedWidth(96)
-        self.plot = Plot(_("Time / h"), _("From the pure metal / mK"))
+        self.plot = Plot(
+            _("Time / h"),
+            _("From the pure metal / mK"),
+            empty=_("Enter the cell's dimensions, and press Predict."),
+        )
         self.plot.item.legend.setOffset(LEGEND_OFFSET)
         headers = [
             _("Run"),
@@ -102,6 +106,7 @@ class PlannerTab(CellTab):
 
     def _draw(self) -> None:
         self.plot.clear()
+        self.plot.show_empty(not self.predictions)
         rows = []
         for series, run in enumerate(self.predictions):
             name = _("Run {number}", number=series + 1)

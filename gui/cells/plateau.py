@@ -219,6 +219,7 @@ class PlateauTab(CellTab):
         self._draw()
 
     def _draw(self) -> None:
+        self.plot.show_empty(self.curve is None)
         if self.curve:
             self.plot.draw(self.view.value(), self.curve, self.plateau, self._limits_s)
         else:

@@ -25,7 +25,7 @@ class PlateauPlot(Plot):
     limit_moved = Signal(str, float)  # "start" or "end", and its time in seconds
 
     def __init__(self) -> None:
-        super().__init__(_("Time / h"), "mK")
+        super().__init__(_("Time / h"), "mK", empty=_("Type the thermometer's R(TPW) to analyse the log."))
         self.limits: dict[str, Any] = {}
 
     def draw(

@@ -92,9 +92,10 @@ def edit_local_points(parent: QWidget, lab: Laboratory) -> None:
         "and its uncertainty as the source states it. An expanded uncertainty needs its k. A job's readings "
         "and a cell may then bear the name. An administrator keeps the list."
     )
-    table.set_value(lab.settings().local_points)
+    table.set_value(stored := lab.settings().local_points)
     dialog = Prompt(parent, _("Local reference points"), text, _("Save"), table, below, act=save, width=1080)
     for each in (table, below):
         each.set_read_only(not lab.may("administer"))
     dialog.accept_button.setEnabled(lab.may("administer"))
+    dialog.holds_much = lambda: not table.commit() or table.value() != stored
     dialog.exec()

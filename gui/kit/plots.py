@@ -6,6 +6,7 @@ from functools import cache
 from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QFrame, QWidget
 
 from gui.kit.layout import column
@@ -38,9 +39,10 @@ def _series_colour(series: int) -> str:
 
 
 def _pen(colour: str, width: float = 1, dashed: bool = False) -> Any:
-    return _pyqtgraph().mkPen(
-        colour, width=width, style=Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
-    )
+    """pyqtgraph's widths are in the screen's own pixels, which at 200 % would draw a hair."""
+    style = Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
+    scale = int(QGuiApplication.primaryScreen().devicePixelRatio())
+    return _pyqtgraph().mkPen(colour, width=width * max(scale, 1), style=style)
 
 
 class Plot(QWidget):

@@ -2,6 +2,7 @@
 
 from PySide6.QtWidgets import QWidget
 
+from gui.board.reminders import backup_text
 from gui.context import Context
 from gui.kit import files
 from gui.kit.asking import require
@@ -20,7 +21,7 @@ class StorageSection(QWidget):
     def __init__(self, context: Context) -> None:
         super().__init__()
         self._context, lab = context, context.lab
-        self.banner = Banner()
+        self.banner, self.last = Banner(), label(role="muted")
         self.backup_button = button(_("Back up to a file…"), self._back_up, "primary")
         self.restore_button = button(_("Restore a backup…"), self._restore)
         self.move_button = button(_("Move to a PostgreSQL server…"), self._move)
@@ -39,10 +40,17 @@ class StorageSection(QWidget):
         )
         cards = (
             card(_("Where the records are"), where, *warnings),
-            card(_("Backup"), label(about_backup), row(self.backup_button, self.restore_button, STRETCH)),
+            card(
+                _("Backup"), label(about_backup), row(self.backup_button, self.restore_button, (self.last, 1))
+            ),
             card(_("Several computers"), label(about_server), row(self.move_button, STRETCH)),
         )
         self.setLayout(column(self.banner, (scrolled(*cards, STRETCH), 1)))
+        self.refresh()
+
+    def refresh(self) -> None:
+        with self.banner.catching():
+            self.last.setText(backup_text(self._context.lab.history.last_backup()))
 
     def _back_up(self) -> None:
         if path := files.choose_target(self, _("Back up to a file"), backup_name()):
@@ -51,6 +59,7 @@ class StorageSection(QWidget):
                 wait_for(
                     self, _("Backing up…"), lambda progress: backup(lab, path, progress), cancellable=True
                 )
+                self.refresh()
                 self.banner.say(_("The backup was saved as {path}.", path=str(path)), "good")
 
     def _restore(self) -> None:

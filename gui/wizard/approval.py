@@ -104,7 +104,13 @@ def perform(parent: QWidget, lab: Laboratory, job_id: int, act: Act, concerns: S
         require(form, *form.fields.keys() & {"reason"})
         values = form.values()
         answers = Answers(values.get("reason", ""), values.get("password", ""))
-        wait_for(dialog, _(act.doing), lambda _progress: act.do(lab.issuing, job_id, answers))
+        try:
+            wait_for(dialog, _(act.doing), lambda _progress: act.do(lab.issuing, job_id, answers))
+        finally:
+            # After a wrong password, typing starts it afresh.
+            if password := form.fields.get("password"):
+                password.setFocus()
+                password.editor.selectAll()
 
     dialog = Prompt(
         parent, _(act.title), _(act.text), _(act.title), *items, form, act=do, danger=act is ACTS["void"]

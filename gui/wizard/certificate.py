@@ -20,8 +20,9 @@ from gui.kit.tasks import Task, TaskBar
 from gui.wizard.approval import ACTS, perform
 from gui.wizard.draft import Draft
 from gui.wizard.page import JobForm, Page, thermometers_of
+from gui.wizard.replacement import ReplacementCard
 from gui.wizard.standing import Standing, find_standing, headline
-from gui.wizard.steps import step_of
+from gui.wizard.steps import problem_words, step_of
 from reports.wording import LANGUAGES, _, describe
 
 _PANEL_PX = 410
@@ -58,10 +59,10 @@ class CertificatePage(Page):
         self._acts, self._findings = column(gap=6), column(gap=8)
         self._findings_card = card("", self._findings)
         self.form = self._presentation()
-        self._options = card(_("How it is set"), self.form)
-        panel = scrolled(
-            card("", self.headline, self.banner, self._acts), self._findings_card, self._options, STRETCH
-        )
+        self._options = card(_("Presentation"), self.form)
+        self.replacement = ReplacementCard(draft, self.look_again)
+        acts = card("", self.headline, self.banner, self._acts)
+        panel = scrolled(acts, self.replacement, self._findings_card, self._options, STRETCH)
         panel.setFixedWidth(_PANEL_PX)
         body = row((column(self._busy, (self._stack, 1), gap=6), 1), panel, gap=12)
         page(self, _("Certificate"), "", (body, 1), actions=[self.thermometer])
@@ -71,7 +72,8 @@ class CertificatePage(Page):
         self.thermometer.set_choices(dict(enumerate(thermometers_of(draft.job).values())))
         self.thermometer.setVisible(bool(draft.job.companions))
         self._options.setVisible(draft.editable)
-        subject = _Subject(draft.job, draft.entry.state, self.thermometer.value(), draft.trouble is None)
+        self.replacement.refresh()
+        subject = _Subject(draft.job, draft.entry.state, self.thermometer.value(), not draft.records.unsent)
         if subject == self._subject:
             return
         self._subject, self.standing = subject, None
@@ -79,14 +81,14 @@ class CertificatePage(Page):
             each.setEnabled(False)
         if self._task and self._task.running:
             self._task.cancel()
-        work = partial(find_standing, draft.lab, draft.job_id, draft.job, subject.thermometer)
+        work = partial(find_standing, draft.lab, draft.job_id, subject.thermometer)
         self._task = Task(self, lambda _progress: work(), self._show, self._show_failure)
-        self._busy.follow(self._task, _("Setting the certificate…"), cancellable=False)
+        self._busy.follow(self._task, _("Preparing the certificate…"), cancellable=False)
 
     def look_again(self) -> None:
         """Others may have signed, or mended the laboratory's settings, since this page was last seen."""
         self._subject = None
-        self.draft.reload()
+        self.draft.records.reload()
 
     def hideEvent(self, event: QHideEvent) -> None:
         self._subject = None
@@ -128,9 +130,10 @@ class CertificatePage(Page):
         if findings:
             self._findings.addWidget(label(title, "strong"))
         for finding in findings:
-            line = row((StateLabel(describe(finding), state), 1))
+            problem = self.standing.problem if self.standing else None
+            line = row((StateLabel(problem_words(problem) if problem else describe(finding), state), 1))
             key = str(finding.values.get("key", ""))
-            place = self.standing and self.standing.place
+            place = problem and problem.place
             if place or step_of(key):
                 where = (place.key or "readings", place.reading) if place else (key, None)
                 line.addWidget(button(_("Show"), partial(self.wanted.emit, *where), "link"))
@@ -173,7 +176,10 @@ class CertificatePage(Page):
             self.banner.say(why_not, "caution")
             return
         # Nobody puts their name to a job that has changed since they looked at it.
-        self.draft.reload()
+        self.draft.records.reload(patiently=True)
+        if self.draft.records.busy:
+            self.banner.say(_("The database has not answered yet. Try again in a moment."), "caution")
+            return
         if self.standing is None or self.draft.job != seen:
             self._news = _("Someone has changed this job since you looked. Read it again first.")
             return

@@ -28,7 +28,7 @@ def _table(headers: list[str], rows: list[tuple[str, Any, Any]]) -> TextTable:
 
 
 def settle_conflict(parent: QWidget, draft: Draft) -> None:
-    conflict = draft.trouble
+    conflict = draft.records.trouble
     if not isinstance(conflict, Conflict):
         return
     theirs = [(change.key, change.old, change.new) for change in conflict.theirs]
@@ -60,4 +60,4 @@ def settle_conflict(parent: QWidget, draft: Draft) -> None:
     dialog = Prompt(parent, _("Merge the two sets of changes"), text, _("Merge"), (scrolled(*items, None), 1))
     dialog.resize(760, 460)
     if dialog.exec():
-        draft.merge(keep.value())
+        draft.records.merge(keep.value())

@@ -32,9 +32,10 @@ class CustomerPage(Page):
         page(self, _("Customer"), _("The certificate is made out to this name and address."), (content, 1))
 
     def _returning(self, text: str) -> dict[str, Customer]:
+        found: list[Customer] = self.draft.records.look_up(lambda: self.draft.lab.jobs.customers(text), [])
         return {
             " · ".join([known.name, *known.address.splitlines()[:1]]): known
-            for known in self.draft.lab.jobs.customers(text)
+            for known in found
             if known != self.draft.job.customer.changed(order=known.order)
         }
 

@@ -1,11 +1,10 @@
 """The job in hand. Every page edits it through here, and each edit is stored before anything else is done."""
 
-from collections.abc import Callable, Sequence
-from contextlib import suppress
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QObject, Signal
 
 from drivers.files.source import SourceFile
 from engine.job import UNIT, Job, Reading
@@ -13,11 +12,10 @@ from engine.problems import Problem
 from engine.result import Result
 from engine.runs import split_run
 from gui.kit.tasks import Task
-from laboratory.editing import Conflict
+from gui.wizard.scraps import Scraps
+from gui.wizard.sending import Sender, local_path
 from laboratory.jobs import JobEntry, job_date
 from laboratory.laboratory import Laboratory
-
-_RETRY_MS = 15_000
 
 
 @dataclass(frozen=True)
@@ -59,19 +57,17 @@ class Draft(QObject):
         super().__init__(parent)
         self.lab = lab
         self.job_id = job_id
-        self.trouble: Problem | None = None  # why the latest edit is not yet in the database
-        self._editor = lab.jobs.edit(job_id)
+        self.records = Sender(lab, job_id, self)
+        self.scraps = Scraps(local_path(lab, job_id, "typing"))
+        self._editor = self.records.editor
         self._computed: tuple[Job, list[Outcome]] | None = None
         self._computing = False
-        self._retry = QTimer(self, singleShot=True, interval=_RETRY_MS)
-        self._retry.timeout.connect(self.retry)
-        if self._editor.unsent:
-            self.retry()
+        self.records.changed.connect(self._announce)
         self._compute()
 
     @property
     def job(self) -> Job:
-        return self._editor.job
+        return self.records.job
 
     @property
     def entry(self) -> JobEntry:
@@ -86,11 +82,6 @@ class Draft(QObject):
         return self._editor.editable
 
     @property
-    def unsent(self) -> bool:
-        """Whether an edit is waiting on this computer for the database to take it."""
-        return self._editor.unsent
-
-    @property
     def may_measure(self) -> bool:
         """The front desk may edit a job, but not its equipment or its readings."""
         return self.editable and self.lab.may("measure")
@@ -103,7 +94,7 @@ class Draft(QObject):
     def save(self, job: Job, reason: str = "", sources: Sequence[SourceFile] = ()) -> None:
         if job_date(job) != job_date(self.job) and self.may_measure:
             job = self._with_equipment_of_its_date(job)
-        self._store(lambda: self._editor.save(job, reason, sources))
+        self.records.save(job, reason, sources)
 
     def change(self, reason: str = "", /, **changes: Any) -> None:
         self.save(self.job.changed(**changes), reason)
@@ -115,42 +106,10 @@ class Draft(QObject):
         at = len(held) if before is None else before
         self.save(self.job.changed(readings=(*held[:at], *readings, *held[at:])), sources=sources)
 
-    def remember_step(self, name: str) -> None:
-        self._editor.set_step(name)
-
-    def retry(self) -> None:
-        self._store(self._editor.flush)
-
-    def merge(self, keep: Literal["mine", "theirs"]) -> None:
-        self._store(lambda: self._editor.resolve(keep))
-
-    def reload(self) -> None:
-        """Take in what others, or the approval, have done since. What is not yet stored goes first."""
-        if self.trouble:
-            self.retry()
-        else:
-            with suppress(Problem):
-                self._editor.reload()
-            self._announce()
-
     def _with_equipment_of_its_date(self, job: Job) -> Job:
         """Copies from the register follow the job's date, unless someone has altered them for this job."""
-        with suppress(Problem):
-            if self.lab.jobs.refreshed(self.job) == self.job:
-                return self.lab.jobs.refreshed(job)
-        return job
-
-    def _store(self, storing: Callable[[], object]) -> None:
-        self.trouble = None
-        try:
-            storing()
-        except Problem as problem:
-            self.trouble = problem
-            if not isinstance(problem, Conflict):
-                self._retry.start()
-        else:
-            self._retry.stop()
-        self._announce()
+        before, refreshed = self.job, self.lab.jobs.refreshed
+        return self.records.look_up(lambda: refreshed(job) if refreshed(before) == before else job, job)
 
     def _announce(self) -> None:
         self._compute()

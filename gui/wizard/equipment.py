@@ -6,33 +6,47 @@ from PySide6.QtWidgets import QGridLayout, QWidget
 
 from engine.equipment import Cell, Reference, Standard
 from engine.job import Job
+from gui.audit.key_names import key_name
+from gui.context import Context
 from gui.equipment.forms import EquipmentForm, edit_equipment
 from gui.kit.fields import ChoiceField, DateField
-from gui.kit.forms import value_at, with_value
+from gui.kit.forms import caption, value_at, with_value
 from gui.kit.layout import STRETCH, button, card, clear, column, label, page, scrolled
 from gui.kit.marks import State, StateLabel
 from gui.kit.notices import Banner, confirm, inform, showing_problems
 from gui.wizard.draft import Draft
-from gui.wizard.equipment_places import Group, Place, groups
+from gui.wizard.equipment_places import Group, Place, empty_places, groups, without_guesses
 from gui.wizard.page import JobForm, Page
+from gui.wizard.steps import lacking, wrong_values
+from laboratory.changes import differences
 from laboratory.equipment import Equipment
 from laboratory.jobs import job_date
 from reports.wording import _, terms
 
 _NONE, _TYPED, _TYPE_NEW = "none", "typed", "type-new"
-_TITLE_PX, _CHOICE_PX = 190, 290
+_CHOICE_PX = 290
+_MOST_DIFFERENCES = 4
 
 
 def _name(standard: Standard) -> str:
     return " · ".join(part for part in (standard.id, f"{standard.maker} {standard.model}".strip()) if part)
 
 
-def _standing(job: Job, place: Place) -> tuple[str, State]:
+def _standing(draft: Draft, place: Place) -> tuple[str, State]:
+    job = draft.job
     standard: Standard | None = value_at(job, place.key)
     if standard is None:
         return "" if place.optional else _("Still to be chosen"), "pending"
+    for key, text in wrong_values(draft).items():
+        if key.startswith(f"{place.key}."):
+            return f"{key_name(key.removeprefix(f'{place.key}.'))}: {text}", "bad"
     if standard.due and standard.due < (job.conditions.finished or job_date(job)):
         return _("Overdue since {date}. A signer must give a reason to issue.", date=standard.due), "bad"
+    for each in lacking("equipment", draft):
+        its_list = place.key.startswith(f"{each.values['key']}.")
+        named = str(each.values.get("standard")).endswith(f" {standard.id}")
+        if str(each.values["key"]).startswith(f"{place.key}.") or (its_list and named):
+            return _("Not stated: {detail}", detail=each.values["detail"]), "caution"
     if standard.due:
         return _("Valid until {date}", date=standard.due), "good"
     return _("No due date stated"), "info"
@@ -61,7 +75,7 @@ class _PlaceRow:
         self.details.setSizePolicy(keeping)
         self.origins.setContentsMargins(24, 0, 0, 0)
         line = grid.rowCount()
-        grid.addWidget(label(place.title), line, 0)
+        grid.addWidget(caption(place.title), line, 0)
         grid.addWidget(self.choice, line, 1)
         grid.addLayout(column(self.standing, self.origins, gap=0), line, 2)
         grid.addWidget(self.details, line, 3)
@@ -69,9 +83,7 @@ class _PlaceRow:
     def show(self, draft: Draft, register: Sequence[Equipment]) -> None:
         place = self.place
         standard: Standard | None = value_at(draft.job, place.key)
-        suitable = [
-            item for item in register if item.kind == place.kind and (item.point or "") == place.point
-        ]
+        suitable = place.suitable(register)
         choices: dict[int | str, str] = {_NONE: _("None") if place.optional else _("Choose…")}
         for item in suitable:
             name = _name(item.standard)
@@ -84,15 +96,23 @@ class _PlaceRow:
         self.choice.set_choices(choices | {_TYPE_NEW: _("Type in one that is not registered…")})
         self.choice.set_value(chosen)
         self.choice.set_read_only(not draft.may_measure)
-        self.standing.set(*_standing(draft.job, place))
+        self.show_standing(draft, register)
         self.origins.setText(_origins(standard))
         self.origins.setVisible(bool(self.origins.text()))
         self.details.setVisible(standard is not None)
 
+    def show_standing(self, draft: Draft, register: Sequence[Equipment]) -> None:
+        place = self.place
+        if value_at(draft.job, place.key) or place.optional or place.suitable(register):
+            self.standing.set(*_standing(draft, place))
+        else:
+            self.standing.set(_("None is in the register"), "pending")
+
 
 class EquipmentPage(Page):
-    def __init__(self, draft: Draft) -> None:
+    def __init__(self, draft: Draft, context: Context) -> None:
         super().__init__(draft)
+        self._to_register = (_("Open the register"), lambda: context.open_section("equipment"))
         self.banner = Banner()
         self.rows: dict[str, _PlaceRow] = {}
         self._groups: list[Group] = []
@@ -105,19 +125,24 @@ class EquipmentPage(Page):
         hint = _("Choose what you will use. The figures of these standards make up the uncertainty budget.")
         content = scrolled(card("", self.date), self._cards, STRETCH)
         page(self, _("Equipment"), hint, self.banner, (content, 1), actions=[self.fill_button])
+        draft.computed.connect(self._show_standings)
 
     def refresh(self) -> None:
         draft = self.draft
         if self._groups != (wanted := groups(draft.job)):
             self._rebuild(wanted)
         self.fill_button.setVisible(draft.may_measure and draft.job.method != "least-squares")
-        with self.banner.catching():
-            # While the database is not answering, the register as last seen still serves.
-            if not draft.trouble:
-                self._register = draft.lab.equipment.all()
-                self._compare_with_register()
+        # While the database is not answering, the register as last seen still serves.
+        self._register = draft.records.look_up(draft.lab.equipment.all, self._register)
+        self.banner.clear()
+        if draft.may_measure:
+            self._compare_with_register()
         for each in self.rows.values():
             each.show(draft, self._register)
+
+    def _show_standings(self) -> None:
+        for each in self.rows.values():
+            each.show_standing(self.draft, self._register)
 
     def reveal(self, key: str, reading: int | None) -> None:
         for own, each in self.rows.items():
@@ -173,19 +198,38 @@ class EquipmentPage(Page):
 
     def _fill_in(self) -> None:
         with showing_problems(self):
-            filled = self.draft.lab.equipment.equip(self.draft.job)
-            if filled == self.draft.job:
-                self.banner.say(_("The register has nothing for the places that are still empty."))
-            else:
-                self.draft.save(filled)
+            job, register = self.draft.job, self.draft.lab.equipment
+            filled, undecided = without_guesses(job, register.equip(job), register.all())
+            self.draft.save(filled)
+            if undecided:
+                text = _(
+                    "Several could serve, so choose yourself: {places}.",
+                    places=[place.title for place in undecided],
+                )
+                # Nothing was really measured in the demonstration, so there no choice can be wrong.
+                any_will_do = (_("Take the first of each"), self._take_first)
+                self.banner.say(text, "caution", any_will_do if self.draft.lab.demonstration else None)
+                self.reveal(undecided[0].key, None)
+            elif filled == job:
+                text = _("The register has nothing for the places that are still empty.")
+                self.banner.say(text, action=self._to_register)
+
+    def _take_first(self) -> None:
+        with showing_problems(self):
+            self.draft.save(self.draft.lab.equipment.equip(self.draft.job))
 
     def _compare_with_register(self) -> None:
-        draft = self.draft
-        if draft.may_measure and draft.lab.jobs.refreshed(draft.job) != draft.job:
-            text = _(
-                "This job's copy of a standard, or of the laboratory's limits, differs from the register."
-            )
+        job, jobs = self.draft.job, self.draft.lab.jobs
+        fresh = self.draft.records.look_up(lambda: jobs.refreshed(job), job)
+        if fresh != job:
+            names = [key_name(each.key) for each in differences(job.as_data(), fresh.as_data())]
+            more = len(names) - _MOST_DIFFERENCES
+            names[_MOST_DIFFERENCES:] = [_("and {count} more", count=more)] if more > 0 else []
+            text = _("This job's copy differs from the register in: {names}.", names="; ".join(names))
             self.banner.say(text, "caution", (_("Take the register's"), self._take_registers))
+        elif any(not place.suitable(self._register) for place in empty_places(job)):
+            text = _("The register lacks equipment that this job needs. Add it there, and come back.")
+            self.banner.say(text, action=self._to_register)
 
     def _take_registers(self) -> None:
         with showing_problems(self):
@@ -204,7 +248,6 @@ class EquipmentPage(Page):
         grid = QGridLayout()
         grid.setHorizontalSpacing(12)
         grid.setVerticalSpacing(6)
-        grid.setColumnMinimumWidth(0, _TITLE_PX)
         grid.setColumnStretch(2, 1)
         self.rows |= {place.key: _PlaceRow(place, grid, self) for place in group.places}
         return card(group.title, *([label(group.hint, "muted")] if group.hint else []), grid)

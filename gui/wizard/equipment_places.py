@@ -1,11 +1,13 @@
 """The places for equipment that a job has, which follow from its method and its points."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from engine.job import ICE, Job
 from engine.points import FIXED_POINTS
 from engine.subranges import points_needed
-from laboratory.equipment import Kind
+from gui.kit.forms import value_at, with_value
+from laboratory.equipment import Equipment, Kind
 from reports.wording import _, terms
 
 # A pair this near a fixed point's temperature may have been measured in its cell.
@@ -19,6 +21,9 @@ class Place:
     title: str
     point: str = ""
     optional: bool = False
+
+    def suitable(self, register: Sequence[Equipment]) -> list[Equipment]:
+        return [item for item in register if item.kind == self.kind and (item.point or "") == self.point]
 
 
 @dataclass(frozen=True)
@@ -99,3 +104,26 @@ def groups(job: Job) -> list[Group]:
     others = _listed(job, "other_standards", "ambient", _("Ambient sensor"), _("Another sensor"))
     hint = _("Listed on the certificate for traceability; in no budget.")
     return [*found, Group(_("Ambient conditions"), hint, tuple(others))]
+
+
+def _places(job: Job) -> list[Place]:
+    return [place for group in groups(job) for place in group.places]
+
+
+def empty_places(job: Job) -> list[Place]:
+    """Those that the method cannot do without."""
+    return [place for place in _places(job) if not place.optional and value_at(job, place.key) is None]
+
+
+def without_guesses(job: Job, filled: Job, register: Sequence[Equipment]) -> tuple[Job, list[Place]]:
+    """`filled`, less what was new in it and could as well have been another item; and those places."""
+    guessed = []
+    for place in _places(filled):
+        suitable = place.suitable(register)
+        rivals = [item for item in suitable if item.status != "overdue"] or suitable
+        is_new = value_at(job, place.key) is None and value_at(filled, place.key) is not None
+        if is_new and len(rivals) > (2 if place.kind == "reference" else 1):
+            guessed.append(place)
+    for place in reversed(guessed):
+        filled = with_value(filled, place.key, None)
+    return filled, guessed

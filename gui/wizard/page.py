@@ -1,6 +1,6 @@
 """What the wizard's pages are made of: a page that keeps up with the job, and forms that save into it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QShowEvent
@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QScrollArea, QTabWidget, QVBoxLayout, QWidget
 from engine.job import UNIT, Job, Thermometer
 from gui.kit.forms import LABEL_CHARACTERS, F, RecordForm
 from gui.kit.layout import column, holder
+from gui.kit.tables import RecordTable
 from gui.wizard.draft import Draft
 from reports.wording import _
 
@@ -90,13 +91,28 @@ class JobForm(RecordForm[Job]):
         super().__init__(draft.job, label_characters)
         self._draft, self._measuring = draft, measuring
         self._locked = self._is_locked()
+        self._marked: set[str] = set()
         self.setMaximumWidth(_WIDEST_FORM_PX)
         self.changed.connect(self._save)
         draft.changed.connect(self._follow_draft)
 
     def add(self, key: str, label: str, field: F, hint: str = "") -> F:
         field.set_read_only(self._locked)
-        return super().add(key, label, field, hint)
+        super().add(key, label, field, hint)
+        if isinstance(field, RecordTable) and not self._locked:
+            scraps = self._draft.scraps
+            if key in scraps.kept:
+                field.take_up(scraps.kept[key])
+            field.retyped.connect(lambda: scraps.keep(key, field.scrap()))
+        return field
+
+    def mark(self, faults: Mapping[str, str]) -> None:
+        """Say beside each field what the job as a whole has against its value."""
+        for key, field in self.fields.items():
+            text = next((text for at, text in faults.items() if f"{at}.".startswith(f"{key}.")), "")
+            if not field.unfinished and (text or key in self._marked):
+                field.show_problem(text)
+                self._marked = self._marked | {key} if text else self._marked - {key}
 
     def _is_locked(self) -> bool:
         return not (self._draft.may_measure if self._measuring else self._draft.editable)

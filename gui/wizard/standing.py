@@ -2,20 +2,20 @@
 
 from dataclasses import dataclass, field
 
-from engine.job import Job
-from engine.problems import Message, Place, Problem
+from engine.problems import Message, Problem
 from gui.kit.marks import State
+from gui.wizard.steps import problem_words
 from laboratory.archive import STANDING_NAMES, CertificateEntry
 from laboratory.jobs import JobEntry
 from laboratory.laboratory import Laboratory
-from reports.wording import _, describe
+from reports.wording import _
 
 
 @dataclass
 class Standing:
     actions: set[str]
     pdf: bytes = b""
-    place: Place | None = None  # of what keeps the job from computing
+    problem: Problem | None = None  # what keeps the job from computing
     lacks_key: bool = False
     no_pdf: str = ""  # why there is none
     certificate: CertificateEntry | None = None
@@ -25,18 +25,7 @@ class Standing:
     cautions: list[Message] = field(default_factory=list)
 
 
-def _draft_pdf(lab: Laboratory, job_id: int, job: Job, thermometer: int) -> bytes:
-    from engine.compute import compute
-    from engine.runs import split_run
-    from reports.documents import draft_pdf
-
-    if not job.companions:
-        return lab.issuing.draft(job_id)
-    own = split_run(job)[thermometer]
-    return draft_pdf(own, compute(own), lab.settings().letterhead)
-
-
-def find_standing(lab: Laboratory, job_id: int, job: Job, thermometer: int) -> Standing:
+def find_standing(lab: Laboratory, job_id: int, thermometer: int) -> Standing:
     entry = lab.jobs.entry(job_id)
     standing = Standing(set(lab.issuing.actions(job_id)))
     standing.lacks_key = bool(standing.actions & {"sign", "issue"}) and lab.keys.current() is None
@@ -56,11 +45,11 @@ def find_standing(lab: Laboratory, job_id: int, job: Job, thermometer: int) -> S
             review.cautions,
         )
         if review.problem:
-            standing.obstacles, standing.place = [review.problem.message], review.problem.place
+            standing.obstacles, standing.problem = [review.problem.message], review.problem
         try:
-            standing.pdf = _draft_pdf(lab, job_id, job, thermometer)
+            standing.pdf = lab.issuing.draft(job_id, thermometer)
         except Problem as problem:
-            standing.no_pdf = describe(problem.message)
+            standing.no_pdf = problem_words(problem)
     return standing
 
 

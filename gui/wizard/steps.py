@@ -5,15 +5,20 @@ from dataclasses import dataclass
 
 from drivers.acquisition.plan import plan
 from engine.job import Job
-from engine.problems import Problem
+from engine.problems import Message, Problem
+from gui.audit.key_names import key_name
 from gui.kit.marks import State
 from gui.wizard.draft import Draft
+from gui.wizard.equipment_places import empty_places
 from gui.wizard.page import thermometer_name
 from laboratory.jobs import STATE_NAMES, job_date
-from reports.wording import N_, _, terms
+from reports.certificate.completeness import missing_details
+from reports.wording import N_, _, describe, terms
 
 Standing = tuple[State, str]
 _UNFINISHED = ("job.reference_not_read", "job.unit_not_read", "job.no_common_current")
+_OF_A_FIGURE = ("job.wrong_size", "job.vanishing")  # their words do not say which
+_OUT_OF_ORDER = "certificate.dates_out_of_order"
 
 
 @dataclass(frozen=True)
@@ -26,15 +31,61 @@ class Step:
 def needs_attention(problem: Problem, job: Job) -> bool:
     """Whether something is wrong, as against a job whose readings are just not all there yet."""
     step = step_of_problem(problem)
+    if problem.code in _OF_A_FIGURE:
+        return True
     if not job.readings or (step == "readings" and problem.place.reading is None):
         return False
     may_pass = step == "service" or problem.code in _UNFINISHED
     return not may_pass or all(each.done for each in plan(job))
 
 
+def problem_words(problem: Problem) -> str:
+    words = describe(problem.message)
+    named = problem.code in _OF_A_FIGURE and problem.place.key
+    return f"{key_name(problem.place.key)}: {words}" if named else words
+
+
+def _problems(draft: Draft) -> list[Problem]:
+    problems = (each.problem for each in draft.outcomes or () if each.problem)
+    return [each for each in problems if needs_attention(each, draft.job)]
+
+
 def _fault_in(step: str, draft: Draft) -> bool:
-    problems = [each.problem for each in draft.outcomes or () if each.problem]
-    return any(step_of_problem(each) == step and needs_attention(each, draft.job) for each in problems)
+    keys = [each.place.key for each in _problems(draft)] + list(wrong_values(draft))
+    return any((step_of(key) or "readings") == step for key in keys)
+
+
+def wrong_values(draft: Draft) -> dict[str, str]:
+    """By key, what is wrong with a value that its field took, but that the job as a whole cannot have."""
+    found = [each for each in _details(draft) if each.code == _OUT_OF_ORDER]
+    faults = {str(each.values["key"]): describe(each) for each in found}
+    # A companion's keys are those of its own job, and would mark the first thermometer's fields.
+    first = draft.outcomes[0].problem if draft.outcomes else None
+    if first and first.code in _OF_A_FIGURE and first.place.key:
+        faults[first.place.key] = describe(first.message)
+    return faults
+
+
+def _details(draft: Draft) -> list[Message]:
+    return missing_details(draft.job) if draft.editable and not draft.lab.demonstration else []
+
+
+def lacking(step: str, draft: Draft) -> list[Message]:
+    """What the certificate must state, and this step has not been given."""
+    return [
+        each
+        for each in _details(draft)
+        if each.code != _OUT_OF_ORDER and step_of(str(each.values["key"])) == step
+    ]
+
+
+def standing_of(step: str, draft: Draft) -> Standing:
+    if _fault_in(step, draft):
+        return "bad", _("Needs attention")
+    standing = STEPS[step].standing(draft)
+    if standing[0] == "good" and (count := len(lacking(step, draft))):
+        return "pending", _("Details to fill in: {count}", count=count)
+    return standing
 
 
 def _customer(draft: Draft) -> Standing:
@@ -58,9 +109,7 @@ def _service(draft: Draft) -> Standing:
     job = draft.job
     if not job.subranges and (job.method == "fixed-points" or job.fit == "its90"):
         return "pending", _("No subrange chosen")
-    if _fault_in("service", draft):
-        return "bad", _("Needs attention")
-    return "good", _(terms.METHODS[job.method])
+    return "good", _("Fixed points") if job.method == "fixed-points" else _(terms.METHODS[job.method])
 
 
 def _equipment(draft: Draft) -> Standing:
@@ -68,8 +117,8 @@ def _equipment(draft: Draft) -> Standing:
     standards = [standard for _kind, standard in job.standards()] + list(job.cells.values())
     if not standards:
         return "pending", _("Not chosen")
-    if _fault_in("equipment", draft):
-        return "bad", _("Needs attention")
+    if empty := empty_places(job):
+        return "pending", _("Still to choose: {count}", count=len(empty))
     last_day = job.conditions.finished or job_date(job)
     if any(standard.due and standard.due < last_day for standard in standards):
         return "caution", _("A standard is overdue")
@@ -80,8 +129,6 @@ def _readings(draft: Draft) -> Standing:
     count = _("In use: {count}", count=sum(not reading.excluded for reading in draft.job.readings))
     if not draft.job.readings:
         return "pending", _("None yet")
-    if _fault_in("readings", draft):
-        return "bad", _("Needs attention")
     computes = draft.outcomes is not None and all(each.result for each in draft.outcomes)
     return "good" if computes and all(each.done for each in plan(draft.job)) else "pending", count
 
@@ -96,6 +143,8 @@ def _results(draft: Draft) -> Standing:
         return "bad", _("A check failed")
     if not all(result.has_budget for result in results):
         return "caution", _("No uncertainty")
+    if any(result.conformity and result.conformity.verdict != "pass" for result in results):
+        return "caution", _("See the conformity")
     if any(check.caution for result in results for check in result.checks):
         return "caution", _("Passed, with remarks")
     return "good", _("All checks passed")

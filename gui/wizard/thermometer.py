@@ -7,13 +7,14 @@ from PySide6.QtWidgets import QTabWidget, QWidget
 from engine.job import UNIT, Companion, Customer, Thermometer
 from gui.kit.fields import CheckField, NumberField, TextField
 from gui.kit.forms import value_at, with_value
-from gui.kit.layout import STRETCH, button, card, column, holder, label, literal, page, row, scrolled
+from gui.kit.layout import STRETCH, button, card, column, holder, label, literal, page, row, scrolled, tooltip
 from gui.kit.notices import confirm
 from gui.kit.quantities import SpanField, UncertaintyField
 from gui.wizard.customer import add_customer
 from gui.wizard.draft import Draft
 from gui.wizard.page import JobForm, Page, thermometer_name, thermometers_of
 from gui.wizard.suggestions import Suggestions
+from laboratory.jobs import KnownThermometer
 from reports.wording import _
 
 # These belong to one visit to the laboratory, and are not carried over from an earlier one.
@@ -87,9 +88,11 @@ class _ThermometerTab(Page):
         )
 
     def _returning(self, text: str) -> dict[str, Thermometer]:
+        jobs = self.draft.lab.jobs
+        found: list[KnownThermometer] = self.draft.records.look_up(lambda: jobs.thermometers(text), [])
         return {
             f"{thermometer_name(known.thermometer)} · {known.customer.name}": known.thermometer
-            for known in self.draft.lab.jobs.thermometers(text)
+            for known in found
             if known.job_id != self.draft.job_id
         }
 
@@ -116,6 +119,8 @@ class ThermometerPage(Page):
             "Thermometers that are measured together share the standards' readings, and get a "
             "certificate each."
         )
+        self.add_button.setToolTip(tooltip(hint))
+        hint = _("The certificate identifies the thermometer by these details.")
         page(self, _("Thermometer"), hint, (self.tabs, 1), self._companion_bar, actions=[self.add_button])
 
     def refresh(self) -> None:

@@ -19,12 +19,12 @@ from gui.wizard.conflict import settle_conflict
 from gui.wizard.customer import CustomerPage
 from gui.wizard.draft import Draft
 from gui.wizard.equipment import EquipmentPage
-from gui.wizard.page import Page
+from gui.wizard.page import JobForm, Page
 from gui.wizard.readings.step import ReadingsPage
 from gui.wizard.results.step import ResultsPage
 from gui.wizard.service import ServicePage
 from gui.wizard.side_bar import SideBar
-from gui.wizard.steps import STEPS, step_of
+from gui.wizard.steps import STEPS, lacking, standing_of, step_of, wrong_values
 from gui.wizard.thermometer import ThermometerPage
 from laboratory.editing import Conflict
 from laboratory.jobs import STATE_NAMES
@@ -44,15 +44,17 @@ class Wizard(QWidget):
             "customer": lambda: CustomerPage(draft),
             "thermometer": lambda: ThermometerPage(draft),
             "service": lambda: ServicePage(draft),
-            "equipment": lambda: EquipmentPage(draft),
+            "equipment": lambda: EquipmentPage(draft, context),
             "readings": lambda: ReadingsPage(draft),
             "results": lambda: ResultsPage(draft, context),
             "certificate": lambda: CertificatePage(draft, context, self._unfinished),
         }
         self._pages: dict[str, Page] = {}
+        self._marking_lacks = ""  # the step in which the user asked to be shown what is lacking
         self._stack = QStackedWidget()
         self.side_bar, self.banner, self.stored = SideBar(), Banner(), StateLabel(role="muted")
         self._state = label(role="muted")
+        self.lacking_button = button("", self._show_lacking, "link")
         self.back_button = button(_("Back"), lambda: self._step_by(-1))
         self.next_button = button("", lambda: self._step_by(1), "primary")
         self._lay_out()
@@ -78,7 +80,7 @@ class Wizard(QWidget):
         if isinstance(self.page, CertificatePage):
             self.page.look_again()
         else:
-            self.draft.reload()
+            self.draft.records.reload()
 
     def leave(self) -> bool:
         """Finish the edit in hand and stop any instrument. False if the user would rather stay."""
@@ -98,9 +100,9 @@ class Wizard(QWidget):
             )
             if not confirm(self, _("Leave this job?"), wrong, _("Leave anyway")):
                 return False
-        if self.draft.trouble:
-            self.draft.retry()
-        if self.draft.unsent:
+        if self.draft.records.trouble:
+            self.draft.records.retry()
+        if self.draft.records.unsent:
             kept = _(
                 "Your latest changes have not reached the laboratory's records. "
                 "They are kept on this computer, and come back when you open this job here."
@@ -119,13 +121,13 @@ class Wizard(QWidget):
             label(_("Job {number}", number=self.draft.entry.number), "heading"), self._state, gap=0
         )
         heading.setContentsMargins(10, 0, 0, 0)
-        self.close_button = button(_("Close this job"), self._close)
+        self.close_button = button(_("Close this tab"), self._close)
         history = button(_("Who changed what…"), self._show_history, "link")
         side.setLayout(inside := column(heading, (self.side_bar, 1), history, self.close_button))
         inside.setContentsMargins(10, 18, 10, 12)
         self._notice = holder(column(self.banner))
         self._notice.setContentsMargins(MARGIN, 12, MARGIN, 0)
-        foot = row((self.stored, 3), STRETCH, self.back_button, self.next_button)
+        foot = row((self.stored, 3), STRETCH, self.lacking_button, self.back_button, self.next_button)
         foot.setContentsMargins(MARGIN, 0, MARGIN, 12)
         self.setLayout(row(side, (column(self._notice, (self._stack, 1), foot, gap=0), 1), gap=0))
 
@@ -140,7 +142,13 @@ class Wizard(QWidget):
     def _first_step(self) -> str:
         if not self.draft.entry.editable:
             return "certificate"
-        return self.draft.step if self.draft.step in STEPS else "customer"
+        if self.draft.may_measure and self.draft.scraps.kept:
+            return "readings"
+        if self.draft.step in STEPS:
+            return self.draft.step
+        # What the front desk has just entered need not be gone through again.
+        to_do = (name for name in _NAMES[:4] if standing_of(name, self.draft)[0] != "good")
+        return next(to_do, "customer")
 
     def _step_by(self, count: int) -> None:
         position = self.side_bar.currentRow() + count
@@ -161,16 +169,19 @@ class Wizard(QWidget):
             self._stack.addWidget(page)
         self._stack.setCurrentWidget(self._pages[name])
         self.setFocusProxy(self._pages[name])
-        self._end_tab_order_with_buttons()
-        self.draft.remember_step(name)
+        self.draft.records.remember_step(name)
         self.back_button.setEnabled(position > 0)
         self.next_button.setVisible(name != _NAMES[-1])
         if name != _NAMES[-1]:
             self.next_button.setText(_("Next: {step}", step=_(STEPS[_NAMES[position + 1]].title)))
         self._show_standings()
 
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        self._end_tab_order_with_buttons()
+        return super().focusNextPrevChild(forward)
+
     def _end_tab_order_with_buttons(self) -> None:
-        """Pages are built after the buttons below them, and would otherwise follow them."""
+        """Pages and tabs are built after the buttons below them, and would otherwise follow them."""
         last = self.nextInFocusChain()
         widget = last
         while widget is not None and widget is not self:
@@ -178,7 +189,8 @@ class Wizard(QWidget):
                 last = widget
             widget = widget.nextInFocusChain()
         if last is not None:
-            QWidget.setTabOrder(last, self.back_button)
+            QWidget.setTabOrder(last, self.lacking_button)
+            QWidget.setTabOrder(self.lacking_button, self.back_button)
             QWidget.setTabOrder(self.back_button, self.next_button)
 
     def _reveal(self, key: str, reading: int | None) -> None:
@@ -192,25 +204,50 @@ class Wizard(QWidget):
         """Why what is on the screen is not what is stored, which must stop it from being submitted."""
         if step := self._step_with_fault():
             return _("Mend the marked field in the step “{step}” first.", step=_(STEPS[step].title))
-        if self.draft.unsent:
+        if self.draft.records.trouble and self.draft.records.unsent:
             return _("The latest changes are not stored yet. See the notice at the top.")
+        if self.draft.records.unsent:
+            return _("The database has not answered yet. Try again in a moment.")
         readings = self._pages.get("readings")
+        if isinstance(readings, ReadingsPage) and readings.holds_typed_reading:
+            return _("You have typed a reading, but not added it to the table.")
         if isinstance(readings, ReadingsPage) and readings.acquiring:
             return _("An instrument is still being read. Finish or stop that first.")
         return ""
 
     def _show_standings(self) -> None:
-        for name, step in STEPS.items():
+        self._mark_fields()
+        for name in STEPS:
             fields = _fields_in_use(self._pages[name]) if name in self._pages else []
             wrong = any(field.unfinished and field.problem_text for field in fields)
             self.side_bar.show_standing(
-                name, ("bad", _("A field is wrong")) if wrong else step.standing(self.draft)
+                name, ("bad", _("A field is wrong")) if wrong else standing_of(name, self.draft)
             )
+
+    def _lacking(self) -> dict[str, str]:
+        """The equipment's rows speak for themselves, and a job with no readings has no conditions yet."""
+        if self.step == "equipment" or (self.step == "readings" and not self.draft.job.readings):
+            return {}
+        return {str(each.values["key"]): describe(each) for each in lacking(self.step, self.draft)}
+
+    def _mark_fields(self) -> None:
+        missing = self._lacking()
+        self.lacking_button.setVisible(bool(missing))
+        self.lacking_button.setText(_("Show what the certificate lacks ({count})", count=len(missing)))
+        faults = wrong_values(self.draft) | (missing if self._marking_lacks == self.step else {})
+        for form in self.findChildren(JobForm):
+            form.mark(faults)
+
+    def _show_lacking(self) -> None:
+        self._marking_lacks = self.step
+        self._reveal(next(iter(self._lacking()), self.step), None)
+        self._mark_fields()
 
     def _show_state(self) -> None:
         draft, entry = self.draft, self.draft.entry
-        self._state.setText(_(STATE_NAMES[entry.state]))
-        if draft.unsent:
+        replaces = entry.replaces and _("Replaces {number}", number=entry.replaces)
+        self._state.setText("\n".join(filter(None, (_(STATE_NAMES[entry.state]), replaces))))
+        if draft.records.unsent:
             self.stored.set(_("Not stored yet; kept on this computer"), "caution")
         elif draft.editable:
             self.stored.set(_("Every change is saved"), "good")
@@ -218,11 +255,11 @@ class Wizard(QWidget):
             self.stored.set(_("Read only: your role does not change jobs"), "info")
         else:
             self.stored.set(_("Read only: {state}", state=_(STATE_NAMES[entry.state]).lower()), "info")
-        if isinstance(draft.trouble, Conflict):
+        if isinstance(draft.records.trouble, Conflict):
             merge = (_("Compare and merge…"), self._settle_conflict)
-            self.banner.say(describe(draft.trouble), "caution", merge)
-        elif draft.trouble:
-            self.banner.say(describe(draft.trouble), "bad", (_("Try again"), draft.retry))
+            self.banner.say(describe(draft.records.trouble), "caution", merge)
+        elif draft.records.trouble:
+            self.banner.say(describe(draft.records.trouble), "bad", (_("Try again"), draft.records.retry))
         elif entry.note and entry.editable:
             self.banner.say(_("Sent back: {reason}", reason=entry.note), "caution")
         else:

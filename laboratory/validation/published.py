@@ -88,15 +88,16 @@ def th005() -> Iterator[Figure]:
     )
     yield _from_printed_curve(curve, {"a": -5.528e-4, "b": 1.380e-4}, "2.85", reason)
     reason = _("The procedure rounds each row of its budget, and takes the reading's uncertainty at 420 °C.")
-    yield _figure("u(T90) / mK", "15.4", last.reference_budget and last.reference_budget.u_mK, "0.45", reason)
-    yield _figure("2 u(R) / mK", "36", last.budget and 2 * last.budget.u_mK, "0.9", reason)
+    bath, unit = last.reference_budget, last.budget
+    yield _figure("u(T90) / mK", "15.4", bath.u_mK if bath else None, "0.45", reason)
+    yield _figure("2 u(R) / mK", "36", 2 * unit.u_mK if unit else None, "0.9", reason)
 
 
 def inm_article() -> Iterator[Figure]:
     result = _result("inm-in-sn")
     for point, W in zip(result.points[2:], ("1.892403", "1.892398", "1.609518", "1.609514"), strict=True):
         yield _figure(f"W({point.point}, {point.current_mA:g} mA)", W, point.W)
-    tpw, tin, indium = (point.budget and point.budget.U_mK for point in result.points[::2])
+    tpw, tin, indium = (point.budget.U_mK if point.budget else None for point in result.points[::2])
     yield _figure(f"U({point_symbol('TPW')}) / mK", "1.4", tpw)
     reason = _(
         "The expected value is the sum of table 6. Table 3 prints 4.5 mK for tin, and 2.4 mK for indium, "

@@ -60,7 +60,7 @@ def validate(
         *([(_("PostgreSQL and tokens"), extras.libraries)] if extras.installed() else []),
         (_("Window"), lambda: [window()]),
     ]
-    groups = []
+    groups: list[Group] = []
     for title, cases in plan:
         if progress:
             progress(len(groups), len(plan))

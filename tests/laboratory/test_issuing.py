@@ -1,5 +1,6 @@
 import datetime
 
+import pypdfium2
 import pytest
 
 from engine.job import Companion, Limits, Thermometer
@@ -260,3 +261,11 @@ def test_the_certificate_is_dated_on_the_day_of_approval(local_office, monkeypat
 def test_a_pattern_must_hold_the_count_once_and_nothing_unknown(pattern):
     with raises("bad_pattern"):
         check_pattern(pattern)
+
+
+def test_a_replacements_draft_prints_what_it_will_say(local_stocked):
+    issuing = as_(local_stocked, "signer").issuing
+    job_id = issuing.replace("T/001", "A slip of the pen", "The address").id
+    with pypdfium2.PdfDocument(issuing.draft(job_id)) as document:
+        text = document[0].get_textpage().get_text_range()
+    assert "replaces certificate T/001" in text and "A slip of the pen" in text

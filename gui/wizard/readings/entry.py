@@ -1,6 +1,6 @@
 """Typing a reading: its labels, its value, and its approximate temperature as the digits go in."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from typing import Any
 
@@ -16,7 +16,7 @@ from gui.kit.marks import StateLabel
 from gui.kit.theme import set_invalid
 from gui.kit.typed_numbers import read_number, show_number
 from gui.wizard.readings import labels
-from gui.wizard.readings.table import doubt
+from gui.wizard.readings.table import doubt, unlike_nominal
 from reports.wording import _, describe
 
 _CONTEXT_READINGS = 200
@@ -61,10 +61,17 @@ class _PointBox(ComboBox):
         return {"point": "", "t90_C": t_C}
 
 
+def _in_ratios(job: Job) -> bool:
+    """As the last reading in use was given, or else as the equipment reads."""
+    last = next((each for each in reversed(job.readings) if not each.excluded), None)
+    return last.ratio is not None if last else job.resistor is not None and job.method != "least-squares"
+
+
 class ReadingEditor(QWidget):
     """The boxes of one reading, in a row with their names above. `extra` stands at its end."""
 
     entered = Signal()
+    retyped = Signal()  # `scrap` may have changed
 
     def __init__(self, job: Job, extra: QWidget | None = None) -> None:
         super().__init__()
@@ -104,7 +111,7 @@ class ReadingEditor(QWidget):
         self._show_box("thermometer", job.method == "comparison" or bool(job.companions))
         self._show_box("current_mA", job.method == "fixed-points")
         self._show_box("U_mK", pairs)
-        if (before.method, before.bridge, before.resistor) != (job.method, job.bridge, job.resistor):
+        if _in_ratios(before) != _in_ratios(job) and not self.value.text():
             self._choose_quantity()
 
     def show_reading(self, reading: Reading) -> None:
@@ -115,6 +122,21 @@ class ReadingEditor(QWidget):
         self.quantity.set_value("resistance_ohm" if reading.ratio is None else "ratio")
         self.value.set_number(reading.ratio or reading.resistance_ohm)
         self.U.set_number(reading.U_mK)
+
+    def scrap(self) -> dict[str, str] | None:
+        """A reading that is being typed, in a form that can be stored."""
+        texts = {"current_mA": self.current.text(), "value": self.value.text(), "U_mK": self.U.text()}
+        choices = {"thermometer": self.thermometer.value(), "quantity": self.quantity.value()}
+        return {"point": self.point.currentText(), **texts, **choices} if texts["value"].strip() else None
+
+    def take_up(self, scrap: Mapping[str, str]) -> None:
+        self.point.setCurrentText(scrap["point"])
+        self.thermometer.set_value(scrap["thermometer"])
+        self.quantity.set_value(scrap["quantity"])
+        for key, box in (("current_mA", self.current), ("U_mK", self.U), ("value", self.value)):
+            box.setText(scrap[key])
+        text = _("This was typed but not added. Check it and press Enter, or clear it.")
+        self.approximation.set(text, "caution")
 
     def reading(self) -> Reading | None:
         """What is typed; or none, with the wrong box marked and the fault said below it."""
@@ -167,13 +189,7 @@ class ReadingEditor(QWidget):
         self._boxes[key][1].setVisible(visible)
 
     def _choose_quantity(self) -> None:
-        job = self._job
-        by_bridge = (
-            job.readings[-1].ratio is not None
-            if job.readings
-            else job.resistor and job.method != "least-squares"
-        )
-        self.quantity.set_value("ratio" if by_bridge else "resistance_ohm")
+        self.quantity.set_value("ratio" if _in_ratios(self._job) else "resistance_ohm")
 
     def _read(self) -> Reading:
         def box(key: str, read: Callable[[], Any], needed: bool = True) -> Any:
@@ -197,6 +213,7 @@ class ReadingEditor(QWidget):
         return Reading.parse(data)
 
     def _approximate(self) -> None:
+        self.retyped.emit()
         for _name, box in self._boxes.values():
             set_invalid(box, False)
         try:
@@ -206,6 +223,8 @@ class ReadingEditor(QWidget):
             return
         near = approximate(self._context.changed(readings=(*self._context.readings, typed)))[-1]
         about = "" if near.t90_C is None else _("About {t:z.3f} °C", t=near.t90_C)
-        self.approximation.set(
-            ". ".join(part for part in (about, doubt(near)) if part), "caution" if near.suspect else "info"
-        )
+        if odd := unlike_nominal(self._job, typed):
+            self.approximation.set(odd, "caution")
+        else:
+            words = ". ".join(part for part in (about, doubt(near)) if part)
+            self.approximation.set(words, "caution" if near.suspect else "info")

@@ -7,7 +7,7 @@ from gui.kit.asking import require
 from gui.kit.fields import ChoiceField, TextField
 from gui.kit.forms import Form, with_value
 from gui.kit.layout import STRETCH, button, card, column, holder, label, row, scrolled
-from gui.kit.notices import Prompt
+from gui.kit.notices import Prompt, confirm
 from gui.kit.quantities import QuantityField
 from gui.kit.tables import Column, RecordTable, TextTable
 from gui.wizard.draft import Draft
@@ -40,7 +40,7 @@ class ExtraPointsTab(Page):
         self.local.itemSelectionChanged.connect(self._offer_change)
         self.add_button = button(_("Add a point…"), lambda: self._edit(len(draft.job.local_points)))
         self.change_button = button(_("Change…"), lambda: self._edit(self.local.currentRow()))
-        self.remove_button = button(_("Remove"), self._remove)
+        self.remove_button = button(_("Remove") + "…", self._remove)
         self._buttons = holder(row(self.add_button, self.change_button, self.remove_button, STRETCH))
         how = _(
             "Points that your laboratory defines, such as the triple point of CO₂. Enter their "
@@ -91,4 +91,10 @@ class ExtraPointsTab(Page):
         Prompt(self, _("Local reference point"), "", _("Save"), form, act=keep).exec()
 
     def _remove(self) -> None:
-        self.draft.save(with_value(self.draft.job, f"local_points.{self.local.currentRow()}", None))
+        index = self.local.currentRow()
+        text = _(
+            "This job will no longer know {name}. Any readings at it stay, and must be excluded.",
+            name=self.draft.job.local_points[index].name,
+        )
+        if confirm(self, _("Local reference point"), text, _("Remove"), danger=True):
+            self.draft.save(with_value(self.draft.job, f"local_points.{index}", None))

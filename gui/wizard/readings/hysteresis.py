@@ -68,3 +68,4 @@ class HysteresisTab(Page):
         self.form.add(key, _("Hysteresis cycles"), RecordTable(Cycle, columns, rows=11))
         self.form.setMaximumWidth(520)
         self._forms.addWidget(self.form)
+        self.form.show()

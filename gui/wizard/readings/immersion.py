@@ -21,7 +21,9 @@ class ImmersionTab(Page):
         columns = [Column("depth_mm", _("Depth"), "mm"), Column("t_C", _("Temperature read"), "°C")]
         self.form.add("immersion_test", _("Immersion test"), RecordTable(Depth, columns, rows=9))
         self.finding = StateLabel()
-        self.plot = Plot(_("Depth / mm"), _("Temperature read / °C"))
+        self.plot = Plot(
+            _("Depth / mm"), _("Temperature read / °C"), empty=_("Enter the depths on the left.")
+        )
         how = _("Lower the thermometer into a steady bath in steps, and enter what it reads at each depth.")
         entry = card("", label(how), self.form, self.finding, STRETCH)
         self.setLayout(row((entry, 2), (column(self.plot), 3), gap=12))
@@ -29,6 +31,7 @@ class ImmersionTab(Page):
     def refresh(self) -> None:
         job = self.draft.job
         self.plot.clear()
+        self.plot.show_empty(not job.immersion_test)
         self.plot.points(
             [step.depth_mm for step in job.immersion_test], [step.t_C for step in job.immersion_test]
         )

@@ -40,11 +40,11 @@ class InstrumentTab(Page):
             for at, each in enumerate(held)
             if each == readings[0]
         ):
-            self.draft.retry()
+            self.draft.records.retry()
         else:
             self.draft.add_readings(readings)
-        if self.draft.trouble:
-            raise self.draft.trouble
+        if self.draft.records.trouble:
+            raise self.draft.records.trouble
 
     def _archive(self, path: Path) -> None:
         # The readings are stored already; the journal only adds their raw form.

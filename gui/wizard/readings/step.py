@@ -32,7 +32,10 @@ class ReadingsPage(Page):
         self.tabs.add("extra", _("Extra points"), lambda: ExtraPointsTab(draft))
         self.tabs.add("conditions", _("Dates and conditions"), lambda: ConditionsTab(draft))
         page(self, _("Readings"), "", (self.tabs, 1))
-        self.setFocusProxy(self.tabs.open("table"))
+        self.tabs.currentChanged.connect(self._lead_with_tab)
+        self._lead_with_tab()
+        for key in draft.scraps.kept if draft.may_measure else ():
+            self.tabs.open(_TAB_OF_KEY.get(key.rpartition(".")[2], "table"))
         if draft.may_measure and has_unkept(journal_folder(draft)):
             self.tabs.open("instrument")
 
@@ -56,6 +59,10 @@ class ReadingsPage(Page):
         self.tabs.offer("hysteresis", job.method == "comparison")
         self.tabs.offer("immersion", job.method == "comparison")
         self.tabs.offer("extra", job.method != "comparison")
+
+    def _lead_with_tab(self) -> None:
+        table = self.tabs.pages["table"]
+        self.setFocusProxy(table if self.tabs.currentIndex() == 0 else self.tabs)
 
     def reveal(self, key: str, reading: int | None) -> None:
         self.tabs.open(_TAB_OF_KEY.get(key.partition(".")[0], "table")).reveal(key, reading)

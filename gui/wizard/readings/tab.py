@@ -15,8 +15,8 @@ from gui.wizard.readings import amending
 from gui.wizard.readings.entry import ReadingEditor
 from gui.wizard.readings.progress import ProgressPanel
 from gui.wizard.readings.table import ReadingsView
-from gui.wizard.steps import needs_attention
-from reports.wording import _, describe
+from gui.wizard.steps import needs_attention, problem_words
+from reports.wording import _
 
 
 class TableTab(Page):
@@ -34,6 +34,9 @@ class TableTab(Page):
             _("Use again…"), lambda: amending.restore(self, draft, self.view.selected())
         )
         self._lay_out()
+        if draft.may_measure and (scrap := draft.scraps.kept.get("readings")):
+            self.editor.take_up(scrap)
+        self.editor.retyped.connect(lambda: draft.scraps.keep("readings", self.editor.scrap()))
         self.editor.entered.connect(self._add_typed)
         self.editor.point.currentTextChanged.connect(self.editor.offer_next_thermometer)
         self.progress.chosen.connect(self.editor.go_to)
@@ -45,12 +48,8 @@ class TableTab(Page):
             self, lambda path: self.import_readings(path=path), lambda text: self.import_readings(text=text)
         )
         QShortcut(QKeySequence.StandardKey.Paste, self, self._paste)
-        QShortcut(
-            QKeySequence.StandardKey.Delete,
-            self.view,
-            self._exclude,
-            context=Qt.ShortcutContext.WidgetShortcut,
-        )
+        for key, action in (("Del", self._exclude), ("F2", self._correct)):
+            QShortcut(QKeySequence(key), self.view, action, context=Qt.ShortcutContext.WidgetShortcut)
         for box in (self.editor.point, self.editor.current, self.editor.value, self.editor.U):
             box.installEventFilter(self)
         self.setFocusProxy(self.editor)
@@ -153,7 +152,7 @@ class TableTab(Page):
             self.banner.say(text, "caution", (_("Show"), lambda: self._show_suspect((later or suspects)[0])))
         elif problem and needs_attention(problem, self.draft.job):
             go = (_("Show"), lambda: self.wanted.emit(problem.place.key or "readings", problem.place.reading))
-            self.banner.say(describe(problem.message), "caution", go)
+            self.banner.say(problem_words(problem), "caution", go)
         elif self.draft.outcomes is not None:
             self.banner.clear()
 

@@ -11,7 +11,7 @@ from PySide6.QtGui import QColor, QFont, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QAbstractItemView, QTableView
 
 from engine.approximate import Approximation, approximate
-from engine.job import UNIT, Job, Reading
+from engine.job import ICE, UNIT, Job, Reading
 from gui.kit.layout import tooltip
 from gui.kit.marks import State, state_icon
 from gui.kit.tables import LEFT, RIGHT, copy_selection, set_compact
@@ -22,6 +22,7 @@ from reports.wording import N_, _, number
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
 _NO_PARENT = QModelIndex()
+_OFF_NOMINAL = 0.2  # relative
 _ROWS_SAMPLED = 60  # at each end, for the columns' widths and decimals
 
 
@@ -74,6 +75,20 @@ def doubt(approximation: Approximation) -> str:
     return _("{off:+.3f} K from its point: check it", off=approximation.off_K)
 
 
+def unlike_nominal(job: Job, reading: Reading) -> str:
+    """A reading at 0 °C is the measure of the others, so only the nominal resistance shows a wrong unit."""
+    nominal_ohm, resistor = job.thermometer.nominal_ohm, job.resistor and job.resistor.resistance_ohm
+    ohm = reading.resistance_ohm or (resistor and reading.ratio and resistor.value * reading.ratio)
+    at_zero = reading.thermometer == UNIT and (reading.point in ("TPW", ICE) or reading.t90_C == 0.01)
+    if not (at_zero and ohm and nominal_ohm) or abs(ohm / nominal_ohm - 1) < _OFF_NOMINAL:
+        return ""
+    return _(
+        "{ohm:.5g} Ω from a thermometer of {nominal:g} Ω: check the unit and the resistor",
+        ohm=ohm,
+        nominal=nominal_ohm,
+    )
+
+
 def _origin(reading: Reading) -> str:
     line = "" if reading.line is None else _("line {line}", line=reading.line)
     time = reading.time.strftime("%Y-%m-%d %H:%M:%S") if reading.time else ""
@@ -102,8 +117,7 @@ class ReadingsModel(QAbstractTableModel):
         self.endResetModel()
 
     def suspects(self) -> list[int]:
-        pairs = enumerate(zip(self.job.readings, self.approximations, strict=True))
-        return [index for index, (reading, near) in pairs if near.suspect and not reading.excluded]
+        return [row for row in range(len(self.job.readings)) if self._state(row) == "caution"]
 
     def rowCount(self, parent: Index = _NO_PARENT) -> int:
         return 0 if parent.isValid() else len(self.job.readings)
@@ -154,7 +168,7 @@ class ReadingsModel(QAbstractTableModel):
         if key == "note" and reading.excluded:
             return _("Excluded: {reason}", reason=" ".join(reading.excluded.split()))
         if key == "note":
-            return doubt(near) or _origin(reading)
+            return unlike_nominal(self.job, reading) or doubt(near) or _origin(reading)
         value = getattr(reading, key)
         if value is None:
             return ""
@@ -162,9 +176,10 @@ class ReadingsModel(QAbstractTableModel):
         return number(Decimal(repr(value)), f".{max(_decimals(value), self._decimals.get(key, 0))}f")
 
     def _state(self, row: int) -> State | None:
-        if self.job.readings[row].excluded:
+        reading = self.job.readings[row]
+        if reading.excluded:
             return "info"
-        return "caution" if self.approximations[row].suspect else None
+        return "caution" if self.approximations[row].suspect or unlike_nominal(self.job, reading) else None
 
 
 class ReadingsView(QTableView):

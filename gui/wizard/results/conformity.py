@@ -19,6 +19,19 @@ _STATES: dict[Verdict, State] = {
 }
 
 
+def verdict_words(shown: Shown) -> tuple[str, State]:
+    """Nothing, if no statement of conformity was asked for."""
+    judged, asked = shown.printed.conformity, shown.job.conformity
+    if judged is None or asked is None:
+        return "", "info"
+    own = asked.specification == "customer"
+    specification = (
+        _("The customer's own limits") if own else _("IEC 60751 class {name}", name=asked.specification)
+    )
+    words = (_(terms.VERDICTS[judged.verdict]), specification, _(terms.RULES[asked.rule]))
+    return "   ·   ".join(words), _STATES[judged.verdict]
+
+
 class ConformityTab(ResultTab):
     def __init__(self, draft: Draft, source: Callable[[], Shown | None]) -> None:
         super().__init__(draft, source)
@@ -42,12 +55,7 @@ class ConformityTab(ResultTab):
         judged, asked = shown.printed.conformity, shown.job.conformity
         if judged is None or asked is None:
             return
-        own = asked.specification == "customer"
-        specification = (
-            _("The customer's own limits") if own else _("IEC 60751 class {name}", name=asked.specification)
-        )
-        heading = (_(terms.VERDICTS[judged.verdict]), specification, _(terms.RULES[asked.rule]))
-        self.verdict.set("   ·   ".join(heading), _STATES[judged.verdict])
+        self.verdict.set(*verdict_words(shown))
         points = sorted(judged.points, key=lambda each: each.t90_C)
         self.table.set_rows(
             [

@@ -1,9 +1,9 @@
 """The results step: a tab for each view of the result, or what is still needed to have one."""
 
-from contextlib import suppress
 from functools import partial
 
-from PySide6.QtWidgets import QStackedWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from engine.problems import Problem
 from gui.context import Context
@@ -19,9 +19,10 @@ from gui.wizard.results.fits import FitsTab
 from gui.wizard.results.monte_carlo import MonteCarloTab
 from gui.wizard.results.summary import SummaryTab
 from gui.wizard.results.tab import Shown
+from gui.wizard.steps import problem_words
 from reports.certificate.build import build_certificate
 from reports.letterhead import Issue, Letterhead
-from reports.wording import _, describe
+from reports.wording import _
 
 
 class ResultsPage(Page):
@@ -49,6 +50,7 @@ class ResultsPage(Page):
         self._stack = QStackedWidget()
         self._stack.addWidget(self.empty)
         self._stack.addWidget(tabs)
+        self._stack.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self.setFocusProxy(self._stack)
         page(self, _("Results"), "", (self._stack, 1), actions=[self.thermometer, self.calculator_button])
         draft.computed.connect(self.refresh_if_seen)
@@ -60,6 +62,7 @@ class ResultsPage(Page):
         if draft.outcomes is None:
             # The last result is out of date, and must not be taken for this job's.
             self.tabs.setEnabled(False)
+            self.setFocusProxy(self._stack)
             if self.shown is None:
                 self._show_nothing(_("Computing…"), "")
             return
@@ -70,8 +73,15 @@ class ResultsPage(Page):
             try:
                 self._show_outcome(outcome)
             except Problem as problem:
-                self._show_nothing(_("No results yet"), describe(problem.message))
+                self._show_nothing(_("No results yet"), problem_words(problem))
                 self.empty.action_button.setVisible(problem is outcome.problem)
+        self._lead_with(self.tabs if self.shown else self.empty.action_button)
+
+    def _lead_with(self, first: QWidget) -> None:
+        """The keyboard goes on from here, also if the step was entered before there was a result."""
+        if self._stack.hasFocus():
+            first.setFocus()
+        self.setFocusProxy(first)
 
     def _show_nothing(self, title: str, text: str) -> None:
         self.empty.set(title, text)
@@ -83,9 +93,8 @@ class ResultsPage(Page):
         job, result = outcome.job, outcome.result
         if outcome.problem or result is None:
             raise outcome.problem or AssertionError
-        if not self.draft.trouble:
-            with suppress(Problem):
-                self._letterhead = self.draft.lab.settings().letterhead
+        lab = self.draft.lab
+        self._letterhead = self.draft.records.look_up(lambda: lab.settings().letterhead, self._letterhead)
         self.shown = Shown(job, result, build_certificate(job, result, Issue(), self._letterhead))
         self.tabs.offer("budgets", bool(self.shown.printed.budgets))
         self.tabs.offer("curves", bool(self.shown.printed.budgets))

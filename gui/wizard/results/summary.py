@@ -10,12 +10,15 @@ from gui.kit.layout import STRETCH, button, card, clear, column, holder, label, 
 from gui.kit.marks import StateLabel
 from gui.kit.tables import TextTable
 from gui.wizard.draft import Draft
+from gui.wizard.results.conformity import verdict_words
 from gui.wizard.results.tab import ResultTab, Shown, words
 from reports.certificate.model import PrintedFit, PrintedPoint
 from reports.pdf.phrases import Scientific
 from reports.wording import _, describe
 
 _GREEK = {"alpha": "α", "delta": "δ", "beta": "β"}
+# Digits are grouped by spaces, so the columns need wider gaps than those.
+_COEFFICIENT_PX, _POINT_PX = 170, 105
 
 
 def _coefficient(value: Decimal) -> str:
@@ -31,6 +34,7 @@ def _coefficients(fits: Sequence[PrintedFit]) -> TextTable:
         rows.append([title, *(_coefficient(fit.coefficients[name]) for fit in fits)])
     rows += [[_GREEK[name], *(_coefficient(fit.callendar[name]) for fit in fits)] for name in first.callendar]
     table = TextTable([_("Coefficient"), *currents, ""], numeric=range(1, len(fits) + 1))
+    table.horizontalHeader().setMinimumSectionSize(_COEFFICIENT_PX)
     table.set_rows(rows)
     return table
 
@@ -59,17 +63,21 @@ class SummaryTab(ResultTab):
         self.coefficients: list[TextTable] = []
         headers = [_("Point"), _("Current / mA"), _("t₉₀ / °C"), _("R / Ω"), "W", _("U / mK"), "k", ""]
         self.points = TextTable(headers, numeric=range(1, 7))
+        self.points.horizontalHeader().setMinimumSectionSize(_POINT_PX)
         self._notable, self._passed, self._curves = column(gap=6), column(gap=6), column()
         self._passed_list = holder(self._passed)
         self._passed_list.hide()
         self._more = button("", self._toggle_passed, "link")
         checks = card("", row((self.verdict, 1), self._more), self._notable, self._passed_list)
-        self.setLayout(
-            column(scrolled(checks, self._curves, card(_("Calibration points"), self.points), STRETCH))
-        )
+        self.conformity = StateLabel(role="strong")
+        self._conformity_card = card(_("Conformity"), self.conformity)
+        points = card(_("Calibration points"), self.points)
+        self.setLayout(column(scrolled(checks, self._conformity_card, self._curves, points, STRETCH)))
 
     def show_result(self, shown: Shown) -> None:
         self._show_checks(shown.result.checks, shown.result.has_budget)
+        self.conformity.set(*verdict_words(shown))
+        self._conformity_card.setVisible(bool(self.conformity.text()))
         clear(self._curves)
         self.coefficients = [_coefficients(fits) for fits in shown.printed.curves()]
         for fits, table in zip(shown.printed.curves(), self.coefficients, strict=True):

@@ -18,6 +18,7 @@ def test_an_in_sn_job_is_acquired_across_a_disconnection_and_issued(qtbot, demo,
     for name in ("tpw-in", "tpw-sn"):
         click(field(service, "subranges").boxes[name])
     click(user.next().fill_button)
+    click(user.wizard.page.banner.action_button)
     panel = user.go("readings", "instrument").panel
     click(panel.start_button)
 

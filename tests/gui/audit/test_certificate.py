@@ -57,7 +57,7 @@ def test_the_way_down_from_a_result(issued_window, page, choosing, tmp_path):
     saved = choosing(tmp_path / "raw.csv")
     click(next(each for each in readings.source_buttons if "readings.csv" in each.text()))
     assert saved.read_bytes() == (EXAMPLES / "inm-in-sn" / "readings.csv").read_bytes()
-    assert cells(page.tabs.show_tab("changes").deeds, 3)[-1] == "J-00001 · Job received"
+    assert cells(page.tabs.show_tab("changes").deeds, 2)[-1] == "J-00001 · Job received"
     standards = page.tabs.show_tab("standards")
     standards.listing.choose(cells(standards.listing, 0).index("RS-25"))
     assert standards.form.value() == example_job("inm-in-sn").resistor
@@ -192,7 +192,7 @@ def test_a_periods_pack_and_the_log(issued_window, choosing, tmp_path):
     type_into(pack.period.since.editor, "2000-01-01")
     click(pack.export_button)
     assert "Certificates in it: 3." in pack.banner.text() and zipfile.is_zipfile(path)
-    assert cells(tabs.show_tab("log").changes.deeds, 3)[-1] == "Laboratory set up"
+    assert cells(tabs.show_tab("log").changes.deeds, 2)[-1] == "Laboratory set up"
 
 
 def test_the_logs_keys_and_values_are_worded():
@@ -203,3 +203,12 @@ def test_the_logs_keys_and_values_are_worded():
         == "(Point: In; Ratio: 0.4018186823)"
     )
     assert (value_text("review", "state"), value_text("review", "customer.name")) == ("In review", "review")
+
+
+def test_the_log_says_which_part_of_a_job_an_edit_touched(own_window):
+    lab = own_window.lab
+    entry = lab.jobs.intake()
+    editor = lab.jobs.edit(entry.id)
+    editor.save(editor.job.changed(customer={"name": "Made-up Foods"}))
+    log = own_window.workspace.show_section("audit").tabs.show_tab("log")
+    assert cells(log.changes.deeds, 2)[0] == "J-00001 · Job edited · Customer"

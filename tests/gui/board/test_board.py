@@ -11,6 +11,8 @@ from engine.job import Conditions, Customer, Job, Thermometer
 from gui.board.reminders import gather
 from gui.kit.pdf_view import PdfView
 from gui.wizard.wizard import Wizard
+from laboratory import clock
+from laboratory.backup import backup
 from tests.gui.desk import become, cells, dismiss, press, wait
 from tests.gui.wizard.user import accept, answering, click, give_reason, type_into
 from tests.laboratories import PASSWORD
@@ -174,3 +176,26 @@ def test_only_a_signer_is_told_of_a_job_to_approve(demo_window):
     assert "approval" not in reminded(demo_window.workspace.context)
     become(demo_window, "signer")
     assert f"Waiting for your approval: {job.number}" in reminded(demo_window.workspace.context)
+
+
+def test_a_card_shows_that_its_certificate_was_withdrawn(issued_window):
+    board = issued_window.workspace.page
+    column = board.columns["issued"]
+    number = column.jobs[0].certificate
+    issued_window.lab.issuing.withdraw(number, "A wrong standard")
+    press(issued_window, "F5")
+    assert [column.item(row).text().endswith("Withdrawn") for row in range(3)] == [True, False, False]
+    type_into(board.search.box, number)
+    assert cells(board.found, 1) == ["Withdrawn"]
+
+
+def test_the_head_is_reminded_of_a_backup_once_there_is_work_to_lose(own_window, tmp_path, monkeypatch):
+    lab, context = own_window.lab, own_window.workspace.context
+    assert "backup" not in reminded(context)
+    received(lab, "Made-up Foods", "A-1")
+    assert "No backup" in reminded(context)
+    backup(lab, tmp_path)
+    assert "backup" not in reminded(context)
+    later = clock.now() + datetime.timedelta(days=31)
+    monkeypatch.setattr(clock, "now", lambda: later)
+    assert "The last backup was made on" in reminded(context)

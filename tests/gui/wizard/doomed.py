@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication
 from gui.context import Context
 from gui.wizard.wizard import Wizard
 from laboratory.laboratory import open_laboratory
-from tests.gui.wizard.user import click, field, fill, type_into
+from tests.gui.wizard.user import click, field, fill, pick, type_into
 
 
 def edit(wizard):
@@ -21,7 +21,7 @@ def edit(wizard):
         case "service":
             click(field(wizard, "subranges").boxes["tpw-in"])
         case "equipment":
-            click(wizard.page.fill_button)
+            pick(wizard.page.rows["resistor"].choice.editor, "RS-25")
         case "readings":
             type_into(wizard.page.tabs.pages["table"].editor.value, "0.998607123")
         case "certificate":

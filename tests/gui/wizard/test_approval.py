@@ -5,7 +5,7 @@ import pytest
 from gui.kit.forms import Form
 from gui.wizard.steps import STEPS
 from laboratory.verification import verify
-from tests.gui.wizard.user import accept, click, field
+from tests.gui.wizard.user import accept, answering, click, field
 from tests.support import example_job
 
 
@@ -58,6 +58,30 @@ def test_a_job_is_submitted_sent_back_approved_with_a_concession_and_signed_by_t
     assert (verified.verdict, len(verified.signatures)) == ("valid", 2)
     assert verified.issue.concession == "Its next calibration showed no drift"
     assert editable_fields(signer) == set()
+
+
+def test_a_voided_number_is_never_used_again(demo, sit_down):
+    job_id = demo.jobs.intake(example_job("inm-in-sn")).id
+    demo.as_person("technician").issuing.submit(job_id)
+    user = sit_down(demo, job_id)
+    voided = user.act("approve").standing.certificate.number
+    user.act("void", lambda dialog: accept(dialog, reason="Wrong customer"))
+    entry = demo.archive.entry(voided)
+    assert (entry.state, entry.reason) == ("void", "Wrong customer")
+    assert user.wizard.draft.editable and "Wrong customer" in user.wizard.banner.text()
+    assert user.act("issue").standing.certificate.number > voided
+
+
+def test_a_replacement_shows_what_it_will_say_and_can_be_reworded(demo, sit_down):
+    [original] = demo.issuing.issue_job(example_job("inm-in-sn"))
+    user = sit_down(demo, demo.issuing.replace(original.number, "A slip", "The address").id)
+    card = user.go("certificate").replacement
+    assert card.words.text() == "What changes: The address\nWhy: A slip"
+    with answering(lambda dialog: accept(dialog, changes="The name")):
+        click(card.reword_button)
+    assert card.words.text() == "What changes: The name\nWhy: A slip"
+    number = user.act("issue").standing.certificate.number
+    assert "The name" in str(demo.archive.issue(number))
 
 
 def test_nobody_signs_a_job_that_changed_after_they_saw_it(demo, sit_down):

@@ -1,21 +1,27 @@
 import subprocess
 import sys
+import threading
+from types import SimpleNamespace
 
 import pytest
-from PySide6.QtWidgets import QComboBox
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QComboBox, QLineEdit
 
 from engine.problems import Problem
 from gui.kit.tables import TextTable
+from gui.kit.tasks import Task, finish_work
+from gui.wizard.sending import Sender
 from gui.wizard.steps import STEPS
 from laboratory.storage.store import Store
-from tests.gui.wizard.user import accept, answering, click, field, fill, pick, type_into
+from tests.gui.wizard.user import accept, answering, click, field, fill, paste_into, pick, type_into
 from tests.support import ROOT, example_job
 
 KEPT = {
     "customer": lambda job: job.customer.name == "Made-up Ltd",
     "thermometer": lambda job: job.thermometer.serial == "165",
     "service": lambda job: job.subranges == ("tpw-in",),
-    "equipment": lambda job: set(job.cells) == {"TPW", "In"},
+    "equipment": lambda job: job.resistor is not None,
     "readings": lambda job: [each.ratio for each in job.readings] == [0.998607123],
     "results": lambda job: len(job.readings) == 1,
     "certificate": lambda job: not job.presentation.annex_table,
@@ -34,6 +40,103 @@ def test_a_process_killed_at_any_step_reopens_there_with_every_edit(demo, sit_do
         assert user.wizard.step == step
         assert [kept(user.wizard.draft.job) for kept in KEPT.values()][:count] == [True] * count
         user.go(step)
+
+
+def test_a_reading_that_was_typed_but_not_added_comes_back_unadded(demo, sit_down):
+    user = sit_down(demo, example_job("inm-in-sn"))
+    job_id, editor = user.wizard.draft.job_id, user.go("readings", "table").editor
+    pick(editor.point, "Sn")
+    type_into(editor.current, "1,414", finish=None)
+    type_into(editor.value, "47,24444", finish=None)
+    user.go("customer")
+
+    # The first window is never told to leave, as if it had been killed.
+    user = sit_down(demo, job_id)
+    assert "not added" in user.wizard.page.tabs.pages["table"].editor.approximation.text()
+    click(user.go("certificate").buttons["issue"])
+    assert "not added" in user.wizard.page.banner.text() and len(user.job.readings) == 10
+    click(user.go("readings", "table").add_button)
+    added = user.job.readings[-1]
+    assert (added.point, added.current_mA, added.resistance_ohm) == ("Sn", 1.414, 47.24444)
+    assert sit_down(demo, job_id).go("readings", "table").editor.value.text() == ""
+
+
+@pytest.mark.parametrize("added_meanwhile", [(), ((3.0, 101.2),)])
+def test_half_a_row_of_a_table_comes_back_with_its_open_cell(demo, sit_down, added_meanwhile):
+    user = sit_down(demo, example_job("th005-comparison"))
+    job_id, grid = (
+        user.wizard.draft.job_id,
+        field(user.go("readings", "hysteresis"), "hysteresis_cycles").editor,
+    )
+    paste_into(grid, "1,50\t100,6")
+    grid.setCurrentCell(1, 0)
+    QTest.keyClick(grid, Qt.Key.Key_F2)
+    QTest.keyClicks(grid.findChild(QLineEdit), "2,25")
+    other = demo.as_person("technician").jobs.edit(job_id)
+    more = [{"t90_C": t_C, "resistance_ohm": ohm} for t_C, ohm in added_meanwhile]
+    other.save(other.job.changed(hysteresis_cycles=(*other.job.hysteresis_cycles, *more)))
+    # A killed window does not finish its edits when it loses the focus.
+    user.wizard.draft.scraps.keep = lambda *_scrap: None
+
+    user = sit_down(demo, job_id)
+    table = field(user.wizard, "hysteresis_cycles")
+    assert "still being typed" in table.problem_text
+    table.editor.setCurrentCell(1 + len(more), 1)
+    paste_into(table.editor, "100.9")
+    cycles = [(each.t90_C, each.resistance_ohm) for each in user.job.hysteresis_cycles]
+    assert cycles == [(1.5, 100.6), *added_meanwhile, (2.25, 100.9)]
+    assert not sit_down(demo, job_id).wizard.draft.scraps.kept
+
+
+@pytest.fixture
+def silence(demo, monkeypatch):
+    """Has the laboratory pass for one on a server. While the event is clear, no call to it returns."""
+    answering, transaction, window = threading.Event(), Store.transaction, threading.current_thread()
+
+    def held(*arguments, **options):
+        assert answering.is_set() or threading.current_thread() is not window, "the window would stall"
+        answering.wait()
+        return transaction(*arguments, **options)
+
+    as_server = SimpleNamespace(on_server=True)
+    made = Sender.__init__
+
+    def on_a_server(sender, lab, job_id, parent):
+        session = SimpleNamespace(store=as_server, identity=lab.session.identity, me=lab.session.me)
+        made(sender, SimpleNamespace(jobs=lab.jobs, folder=lab.folder, session=session), job_id, parent)
+
+    monkeypatch.setattr(Sender, "__init__", on_a_server)
+    monkeypatch.setattr(Store, "transaction", held)
+    answering.set()
+    yield answering
+    answering.set()
+    finish_work()
+
+
+@pytest.mark.parametrize("killed", [False, True])
+def test_work_goes_on_while_a_server_is_silent(demo, sit_down, silence, killed):
+    user = sit_down(demo, example_job("inm-in-sn"))
+    records = user.wizard.draft.records
+    silence.clear()
+    fill(user.wizard, {"customer.order": "PO-1", "customer.name": "Typed in silence"})
+    for step in list(STEPS)[1:-1]:
+        user.go(step)
+    user.go("readings")
+    user.add_reading("24.96528383")
+    assert records.busy and user.wizard.stored.state == "caution"
+
+    if killed:
+        for task in records.findChildren(Task):
+            task.cancel()
+    silence.set()
+    finish_work()
+    if killed:
+        assert len(user.job.readings) == 10
+        user = sit_down(demo, user.wizard.draft.job_id)
+    user.wait(lambda: user.wizard.stored.state == "good")
+    job = user.job
+    assert (job.customer.order, job.customer.name, len(job.readings)) == ("PO-1", "Typed in silence", 11)
+    assert not list((demo.folder / "waiting").iterdir())
 
 
 def test_going_back_and_changing_the_subrange_or_the_method_loses_nothing(demo, sit_down):

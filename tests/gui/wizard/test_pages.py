@@ -3,17 +3,20 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QPlainTextEdit, QScrollArea, QTabWidget
 
-from engine.equipment import Bridge, Cell
+from engine.equipment import Bridge, Cell, Resistor
 from engine.job import Job
 from gui.wizard.steps import STEPS
 from gui.wizard.suggestions import Suggestions
 from reports.wording import set_language
 from tests.gui.wizard.user import accept, answering, click, field, fill, pick, type_into
+from tests.laboratories import complete
 from tests.support import example_job
 
 
 def test_equipment_is_copied_as_valid_on_the_jobs_date_or_typed(lab, sit_down):
-    first = Bridge(id="B-1", certificate="First", calibrated="2024-01-10", due="2025-01-10")
+    first = Bridge(
+        id="B-1", certificate="First", issuer="Made-up Institute", calibrated="2024-01-10", due="2025-01-10"
+    )
     bridge = lab.equipment.add("bridge", first)
     lab.equipment.add_calibration(
         bridge.id, first.changed(certificate="Second", calibrated="2025-06-01", due="2026-06-01")
@@ -37,6 +40,79 @@ def test_equipment_is_copied_as_valid_on_the_jobs_date_or_typed(lab, sit_down):
     assert page.rows["multimeter"].choice.editor.currentText() == "Borrowed (typed)"
     pick(page.rows["multimeter"].choice.editor, "None")
     assert user.job.multimeter is None
+
+
+def test_filling_in_takes_only_what_leaves_no_choice(lab, sit_down):
+    user = sit_down(lab, Job(subranges=("tpw-in",)))
+    page = user.go("equipment")
+    assert page.banner.action_button.text() == "Open the register"
+
+    for code, ohm in (("RS-100", 100), ("RS-25", 25)):
+        lab.equipment.add("resistor", Resistor(id=code, resistance_ohm=ohm))
+    lab.equipment.add("bridge", Bridge(id="Overdue", calibrated="2020-01-10", due="2021-01-10"))
+    lab.equipment.add("bridge", Bridge(id="In date", certificate="C-1"))
+    for point in ("TPW", "In"):
+        lab.equipment.add("cell", Cell(id=point), point)
+    click(page.fill_button)
+    assert (user.job.resistor, user.job.bridge.id, set(user.job.cells)) == (None, "In date", {"TPW", "In"})
+    assert "Standard resistor" in page.banner.text() and not page.banner.action_button.isVisible()
+    assert page.rows["resistor"].choice.editor.hasFocus()
+    assert user.wizard.side_bar.standing("equipment") == ("pending", "Still to choose: 1")
+    assert "issuer" in page.rows["bridge"].standing.text()
+
+
+def test_a_new_job_opens_where_there_is_something_to_do(lab, sit_down):
+    taken_in = complete(example_job("inm-in-sn"))
+    job = Job(customer=taken_in.customer, thermometer=taken_in.thermometer)
+    assert sit_down(lab, job).wizard.step == "service"
+
+
+def test_a_step_is_not_ticked_while_the_certificate_lacks_one_of_its_details(lab, sit_down):
+    job = complete(example_job("inm-in-sn"))
+    user = sit_down(lab, job.changed(conditions=job.conditions.changed(ambient_C=None)))
+    user.go("readings")
+    user.computed()
+    assert user.wizard.side_bar.standing("readings") == ("pending", "Details to fill in: 1")
+    click(user.wizard.lacking_button)
+    ambient = field(user.wizard, "conditions.ambient_C")
+    assert ambient.low.hasFocus() and "must state" in ambient.problem_text
+    fill(user.wizard, {"conditions.ambient_C": ("22", "24")})
+    user.computed()
+    assert user.wizard.side_bar.standing("readings")[0] == "good"
+    assert not (user.wizard.lacking_button.isVisible() or ambient.problem_text)
+
+
+@pytest.mark.parametrize(
+    ("key", "wrong", "right"),
+    [
+        ("conditions.humidity_percent", ("41", "152"), ("41", "52")),
+        ("conditions.finished", "2026-03-01", "2026-03-09"),
+    ],
+)
+def test_a_value_that_the_job_cannot_have_is_marked_at_its_field(lab, sit_down, key, wrong, right):
+    user = sit_down(lab, complete(example_job("inm-in-sn")))
+    tab = user.go("readings", "conditions")
+    for text, state in ((wrong, "bad"), (right, "good")):
+        fill(tab, {key: text})
+        user.computed()
+        assert user.wizard.side_bar.standing("readings")[0] == state
+        assert bool(field(tab, key).problem_text) == (state == "bad")
+
+
+def test_a_thermometer_that_does_not_conform_is_not_shown_as_having_passed(demo, sit_down):
+    # The TH-005 thermometer is of pure platinum, and reads some degrees above the IEC 60751 curve.
+    user = sit_down(demo, example_job("th005-comparison").changed(conformity={"specification": "B"}))
+    assert user.go("results", "summary").conformity.text().startswith("Fail")
+    assert user.wizard.side_bar.standing("results") == ("caution", "See the conformity")
+
+
+def test_the_keyboard_enters_the_results_at_their_tabs(demo, sit_down):
+    user = sit_down(demo, example_job("inm-in-sn"))
+    user.go("readings")
+    results = user.next()
+    QTest.keyClick(QApplication.focusWidget(), Qt.Key.Key_Right)
+    QTest.keyClick(QApplication.focusWidget(), Qt.Key.Key_Tab)
+    assert results.tabs.pages["budgets"].point.editor.hasFocus()
 
 
 def test_a_returning_customer_and_thermometer_fill_themselves_in(demo, sit_down):

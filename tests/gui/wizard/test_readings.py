@@ -3,6 +3,7 @@ import math
 import pytest
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from engine.job import Job
@@ -207,3 +208,55 @@ def test_a_fixed_point_job_takes_a_bath_point_and_a_local_point(demo, sit_down):
     pick(user.tab("table").editor.point, "CCl3F")
     assert user.go("results", "summary").points.texts()[-1][2].startswith("100.0")
     assert user.tab("fits").isVisible()
+
+
+def test_a_local_point_is_changed_and_removed(demo, sit_down):
+    points = [{"name": name, "temperature_K": T_K} for name, T_K in (("CO2", 216.592), ("SF6", 223.555))]
+    user = sit_down(demo, example_job("inm-in-sn").changed(local_points=points))
+    extra = user.go("readings", "extra")
+    assert not extra.change_button.isEnabled()
+    extra.local.selectRow(1)
+    with answering(lambda dialog: accept(dialog, temperature_K="223,556")):
+        click(extra.change_button)
+    assert [each.temperature_K.value for each in user.job.local_points] == [216.592, 223.556]
+    extra.local.selectRow(0)
+    with answering():
+        click(extra.remove_button)
+    assert [each.name for each in user.job.local_points] == ["SF6"]
+
+
+def test_ohms_typed_as_a_ratio_are_doubted_even_at_the_first_reading(demo, sit_down):
+    job = example_job("inm-in-sn")
+    user = sit_down(demo, job.changed(readings=(), thermometer=job.thermometer.changed(nominal_ohm=25.5)))
+    table = user.go("readings", "table")
+    type_into(table.editor.value, "24.965", finish=None)
+    # 24.965 times the resistor's 25.000014 Ω
+    assert table.editor.approximation.text().startswith("624.13 Ω")
+    click(table.add_button)
+    assert table.view.readings.suspects() == [0]
+
+    def give_reason_and_press_enter(dialog):
+        QTest.keyClicks(dialog.focusWidget(), "Wrong unit")
+        QTest.keyClick(dialog.focusWidget(), Qt.Key.Key_Return)
+
+    table.view.selectRow(0)
+    with answering(give_reason_and_press_enter):
+        click(table.exclude_button)
+    user.add_reading("0.9986")
+    assert (user.job.readings[0].excluded, table.view.readings.suspects()) == ("Wrong unit", [])
+
+
+def test_importing_the_same_readings_again_is_warned_of(demo, sit_down, choosing):
+    user = sit_down(demo, example_job("inm-in-sn").changed(readings=()))
+    table = user.go("readings", "table")
+    said = []
+
+    def look(dialog):
+        said.append((dialog.status.state, "twice" in dialog.status.text()))
+        click(dialog.accept_button)
+
+    for name in ("in-sn-spanish-excel.csv", "in-sn-workbook.xlsx"):
+        choosing(DATA / "files" / name)
+        with answering(look):
+            click(table.import_button)
+    assert said == [("good", False), ("caution", True)]

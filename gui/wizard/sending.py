@@ -1,0 +1,156 @@
+"""Taking a job's edits to the database. A server may go silent, so it is called off the window's thread."""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+from typing import Literal, TypeVar
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from engine.job import Job
+from engine.problems import Problem
+from gui.kit.tasks import Task
+from laboratory.changes import merge
+from laboratory.editing import Conflict
+from laboratory.files import Source
+from laboratory.laboratory import Laboratory
+from laboratory.unsent import Edit, keep, recover
+
+T = TypeVar("T")
+_RETRY_MS = 15_000
+# How long the window waits for a server before it goes on without the answer.
+_SAVING_S, _LOOKING_S = 0.3, 2.0
+
+
+def local_path(lab: Laboratory, job_id: int, kind: str) -> Path:
+    """Where this computer keeps, for one person and one job, what the database does not have."""
+    return lab.folder / kind / f"{lab.session.identity}-job-{job_id}-person-{lab.session.me.id}.json"
+
+
+class Sender(QObject):
+    """One call is on its way at a time. Edits made meanwhile wait as one, in a file on this computer."""
+
+    changed = Signal()
+
+    def __init__(self, lab: Laboratory, job_id: int, parent: QObject) -> None:
+        super().__init__(parent)
+        self.editor = lab.jobs.edit(job_id)
+        self.trouble: Problem | None = None  # why the latest edit is not yet in the database
+        self.busy = False
+        self._on_server = lab.session.store.on_server
+        self.job = self.editor.job  # as last typed; the editor's own may lag, or change on another thread
+        self._saving = self._looking = False
+        self._waiting: Edit | None = None
+        self._path = local_path(lab, job_id, "waiting")
+        self._retry = QTimer(self, singleShot=True, interval=_RETRY_MS)
+        self._retry.timeout.connect(self.retry)
+        if left := recover(self._path):
+            self._send_waiting(left)
+        elif self.editor.unsent:
+            self.retry()
+
+    @property
+    def unsent(self) -> bool:
+        """Whether an edit is waiting on this computer for the database to take it."""
+        return self._saving or self.editor.unsent
+
+    def save(self, job: Job, reason: str, sources: Sequence[Source]) -> None:
+        before, self.job, self._saving = self.job, job, True
+        if not self.busy:
+            self._call(partial(self.editor.save, job, reason, sources))
+            return
+        held = self._waiting or Edit(0, before.as_data(), {})
+        reasons = tuple(filter(None, dict.fromkeys((*held.reasons, reason))))
+        self._waiting = Edit(0, held.base, job.as_data(), reasons, (*held.sources, *sources))
+        try:
+            keep(self._path, self._waiting)
+        except Problem as problem:
+            self.trouble = problem
+        self.changed.emit()
+
+    def retry(self) -> None:
+        if not self.busy:
+            self._call(self.editor.flush)
+
+    def merge(self, side: Literal["mine", "theirs"]) -> None:
+        """If a call is still on its way, the conflict stays on show, to be settled after it."""
+        if not self.busy:
+            self._call(partial(self.editor.resolve, side))
+
+    def reload(self, patiently: bool = False) -> None:
+        """What is not yet stored goes first."""
+        if self.trouble:
+            self.retry()
+        elif not self.busy:
+            self._call(self._reload_if_possible, _LOOKING_S if patiently else _SAVING_S)
+
+    def remember_step(self, name: str) -> None:
+        if not self._on_server:
+            self.editor.set_step(name)
+        elif not self.busy:
+            Task(self, lambda _progress: self.editor.set_step(name), lambda _nothing: None)
+
+    def look_up(self, read: Callable[[], T], otherwise: T) -> T:
+        """For what a page can do without. A database that is down is told of when an edit is saved."""
+        answers = [otherwise]
+        if self.busy or self.trouble or self._looking:
+            return otherwise
+        if self._on_server:
+            self._looking = True
+            task = Task(self, lambda _progress: read(), answers.append, lambda _problem: None)
+            task.ended.connect(self._looked)
+            task.finish_within(_LOOKING_S)
+        else:
+            with suppress(Problem):
+                answers.append(read())
+        return answers[-1]
+
+    def _looked(self) -> None:
+        self._looking = False
+
+    def _reload_if_possible(self) -> None:
+        with suppress(Problem):
+            self.editor.reload()
+
+    def _send_waiting(self, edit: Edit) -> None:
+        # The call before may have brought in another person's changes.
+        job = Job.parse(edit.data)
+        with suppress(Problem):
+            job = Job.parse(merge(edit.base, edit.data, self.editor.job.as_data(), prefer_mine=True)[0])
+        self._waiting, self.job, self._saving = None, job, True
+        self._call(partial(self.editor.save, job, "; ".join(edit.reasons), edit.sources))
+
+    def _call(self, work: Callable[[], object], patience_s: float = _SAVING_S) -> None:
+        def attempt() -> Problem | None:
+            try:
+                work()
+            except Problem as problem:
+                return problem
+            return None
+
+        if not self._on_server:
+            self._answered(attempt())
+            return
+        self.busy = True
+        task = Task(self, lambda _progress: attempt(), self._answered)
+        task.ended.connect(self._ended)
+        if not task.finish_within(patience_s):
+            self.changed.emit()
+
+    def _ended(self) -> None:
+        self.busy = False
+
+    def _answered(self, trouble: Problem | None) -> None:
+        self.trouble = trouble
+        if self._waiting:
+            self._send_waiting(self._waiting)
+            return
+        self.job, self._saving = self.editor.job, False
+        with suppress(OSError):
+            self._path.unlink()
+        if trouble and not isinstance(trouble, Conflict):
+            self._retry.start()
+        else:
+            self._retry.stop()
+        self.changed.emit()
