@@ -2,12 +2,16 @@
 
 Setting and signing that many would take days, so their records are made up and written in bulk, with a true
 chain but no PDFs. The newest three are really issued, and they are the ones that a quick audit opens.
+`SPRTCAL_BENCHMARK_POSTGRESQL`, the URL of an empty database, adds the figures on that server.
 """
 
 import datetime
 import gc
+import os
 import tempfile
 import tracemalloc
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -85,35 +89,62 @@ def _audit(lab: Laboratory) -> None:
         raise AssertionError("the made-up archive fails its audit")
 
 
-def _measure(count: int, url: str = "") -> dict[str, float]:
+@contextmanager
+def _archive(count: int, url: str = "") -> Iterator[Laboratory]:
     with tempfile.TemporaryDirectory() as folder, create_demonstration(Path(folder), url=url) as lab:
         fill(lab, load_job(example_jobs()["inm-in-sn"]).job, count, "issued")
         issue_examples(lab)
-        # A text that is nowhere, or only in the oldest record, makes the search read them all.
-        texts = ("nowhere", "OLD-000001", "customer 1234", "SN00042", "")
-        searches = (lab.jobs.search, lab.archive.search)
-        figures = {
-            "board": 1e3 * best_s(lab.jobs.board),
-            "search": 1e3 * max(best_s(partial(search, text)) for search in searches for text in texts),
-            "customers": 1e3 * max(best_s(partial(lab.jobs.customers, text)) for text in texts),
-            "audit": best_s(partial(_audit, lab), 1),
-        }
-        gc.collect()  # the peak is mostly the garbage of three PDFs, so start both sizes alike
-        tracemalloc.start()
-        _audit(lab)
-        figures["memory"] = tracemalloc.get_traced_memory()[1] / 1e6
-        tracemalloc.stop()
-    return figures
+        yield lab
+
+
+def _slowest_ms(*searches: Callable[[str], object]) -> float:
+    # A text that is nowhere, or only in the oldest record, makes the search read them all.
+    texts = ("nowhere", "OLD-000001", "customer 1234", "SN00042", "")
+    return 1e3 * max(best_s(partial(search, text)) for search in searches for text in texts)
+
+
+def _search_ms(lab: Laboratory) -> float:
+    return _slowest_ms(lab.jobs.search, lab.archive.search)
+
+
+def _daily_work(lab: Laboratory, database: str) -> list[Figure]:
+    where = f"100,000 certificates in {database}"
+    return [
+        Figure(f"Job board, {where}", 1e3 * best_s(lab.jobs.board), "ms", 100),
+        Figure(f"Slowest search, {where}", _search_ms(lab), "ms", 100),
+        Figure(f"Returning customers, {where}", _slowest_ms(lab.jobs.customers), "ms", 100),
+    ]
+
+
+def _audit_s(lab: Laboratory) -> float:
+    return best_s(partial(_audit, lab), 1)
+
+
+def _audit_MB(lab: Laboratory) -> float:
+    gc.collect()  # the peak is mostly the garbage of three PDFs, so start both sizes alike
+    tracemalloc.start()
+    _audit(lab)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak / 1e6
 
 
 def run() -> list[Figure]:
-    small, large = _measure(CERTIFICATES // 10), _measure(CERTIFICATES)
-    tenth = "10,000 certificates"
-    return [
-        Figure("Job board, 100,000 certificates", large["board"], "ms", 100),
-        Figure("Slowest search, 100,000 certificates", large["search"], "ms", 100),
-        Figure("Returning customers, 100,000 certificates", large["customers"], "ms", 100),
-        Figure("Slowest search, ten times the archive", large["search"], "ms", 12, small["search"], tenth),
-        Figure("Quick audit, 100,000 certificates", large["audit"], "s", 12, small["audit"], tenth),
-        Figure("Its peak of Python's memory", large["memory"], "MB", 1.5, small["memory"], tenth),
-    ]
+    with _archive(CERTIFICATES) as large, _archive(CERTIFICATES // 10) as small:
+        figures = _daily_work(large, "SQLite")
+        for work, measure, unit, limit, rounds in (
+            ("Slowest search", _search_ms, "ms", 12, 3),
+            ("Quick audit", _audit_s, "s", 12, 2),
+            ("Quick audit's peak of Python's memory", _audit_MB, "MB", 1.5, 1),
+        ):
+            # In turns, so that both sizes meet the machine in the same state.
+            whole, tenth = map(
+                min, zip(*((measure(large), measure(small)) for _ in range(rounds)), strict=True)
+            )
+            figures.append(
+                Figure(f"{work}, ten times the archive", whole, unit, limit, tenth, "10,000 certificates")
+            )
+    if url := os.environ.get("SPRTCAL_BENCHMARK_POSTGRESQL"):
+        with _archive(CERTIFICATES, url) as served:
+            figures += _daily_work(served, "PostgreSQL")
+    return figures

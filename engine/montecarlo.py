@@ -145,12 +145,17 @@ def _trials_mK(
         return np.concatenate(list(threads.map(block, generator.spawn(len(counts)), counts)))
 
 
+def _nth_lowest(values: Array, n: int) -> float:
+    """`np.sort(values)[n]`. A sample's bound on it spares ordering all that lie far from the tail."""
+    bound = np.quantile(values[::100], 2 * n / len(values))
+    lowest = values[values <= bound]
+    return float(np.partition(lowest if len(lowest) > n else values, n)[n])
+
+
 def _compared(t90_C: float, u_mK: float, k: float, errors_mK: Array) -> Comparison:
     tail = round(len(errors_mK) * (1 - COVERAGE) / 2)
-    ordered = np.sort(errors_mK)
-    return Comparison(
-        t90_C, u_mK, k * u_mK, float(errors_mK.std()), float(ordered[tail]), float(ordered[-1 - tail])
-    )
+    low_mK, high_mK = _nth_lowest(errors_mK, tail), -_nth_lowest(-errors_mK, tail)
+    return Comparison(t90_C, u_mK, k * u_mK, float(errors_mK.std()), low_mK, high_mK)
 
 
 def check_budget(

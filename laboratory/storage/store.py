@@ -82,6 +82,7 @@ class Store:
             )
             try:
                 connection.execute("PRAGMA synchronous = FULL")
+                connection.execute("PRAGMA cache_size = -32000")  # kB: what a search of 100,000 jobs reads
             except sqlite3.Error:
                 connection.close()
                 raise

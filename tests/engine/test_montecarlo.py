@@ -1,7 +1,8 @@
+import numpy as np
 import pytest
 from pytest import approx
 
-from engine.montecarlo import monte_carlo
+from engine.montecarlo import _nth_lowest, monte_carlo
 from engine.problems import Refusal
 from tests.engine.made_up import fixed_point_job, iec_ohm, pairs_job
 from tests.support import EXAMPLES_WITH_BUDGET, example_job
@@ -45,3 +46,12 @@ def test_refitting_agrees_with_each_kind_of_fit(keys):
 def test_there_is_nothing_to_check_with_no_budget():
     with pytest.raises(Refusal):
         monte_carlo(example_job("inm-least-squares"))
+
+
+@pytest.mark.parametrize("order", ["drawn", "rising", "falling", "sample lowest"])
+def test_an_intervals_end_is_that_of_the_sorted_trials(order):
+    values = np.random.default_rng(1).standard_t(3, 20_000)
+    rising = np.sort(values)
+    orders = {"rising": rising, "falling": rising[::-1], "sample lowest": rising.reshape(100, -1).T.ravel()}
+    values = orders.get(order, values)
+    assert [_nth_lowest(values, n) for n in (0, 455)] == [rising[0], rising[455]]
