@@ -19,7 +19,8 @@ from drivers.files.source import (
 )
 from drivers.files.toml_lines import line_of
 from engine.job import Job
-from engine.problems import Message, Problem
+from engine.problems import Message, Problem, message
+from engine.unused import unused_keys
 
 __all__ = ["LoadedJob", "SourceFile", "load_job", "save_job"]
 
@@ -29,8 +30,13 @@ _SLIPS = (
     (re.compile(r"[“”‘’«»]"), "files.toml_curly_quotes"),
     (re.compile(r'=\s*"[^"]*\\'), "files.toml_backslash"),
     (re.compile(r"=\s*[-+]?\d+,\d"), "files.toml_decimal_comma"),
+    (re.compile(r"""^[^"']*[=\[,]\s*[-+]?(?:\.\d|\d+\.(?!\d))"""), "files.toml_bare_point"),
     (re.compile(r"=\s*\d{1,4}[/.]\d{1,2}[/.]\d"), "files.toml_date"),
 )
+# In TOML these fall into a table if they are written below its heading.
+_ABOVE_TABLES = ("format", "method", "subranges", "fit", "degree", "weighted", "set_points_C", "readings")
+# What a file lacks for the fixed points, when it was written for another method.
+_LACKS = ("files.no_currents", "files.no_points")
 
 
 @dataclass(frozen=True)
@@ -41,10 +47,18 @@ class _JobText:
     def locate(self, problem: Problem, key: str) -> Problem:
         return problem.at(file=str(self.path), line=None if _is_json(self.text) else line_of(self.text, key))
 
+    def unused_notes(self, job: Job) -> tuple[Message, ...]:
+        """JSON is written by the application, which keeps what was entered for another method or fit."""
+        keys = [] if _is_json(self.text) else unused_keys(job)
+        return tuple(
+            message("files.unused_key", file=self.path.name, line=line_of(self.text, key), key=key)
+            for key in keys
+        )
+
 
 @dataclass(frozen=True)
 class LoadedJob:
-    """`sources` are the job file and its readings file. `notes` tell what the import passed over."""
+    """`sources` are the job file and its readings file. `notes` tell what was passed over."""
 
     job: Job
     sources: tuple[SourceFile, ...]
@@ -86,16 +100,28 @@ def load_job(path: Path, readings: Path | None = None, options: ImportOptions = 
         if readings is None and named is not None:
             readings = _beside(path, named)
     except Problem as problem:
-        raise text.locate(problem, problem.place.key) from None
+        raise text.locate(_misplaced(problem) or problem, problem.place.key) from None
     if readings is None:
-        return LoadedJob(job, (source,), (), text, None)
+        return LoadedJob(job, (source,), text.unused_notes(job), text, None)
     readings = Path(readings)
     table = read_source(readings, READINGS_LIMIT_MB)
     try:
         found = read_readings(table, job, options)
     except Problem as problem:
-        raise problem.at(file=str(readings)) from None
-    return LoadedJob(job.changed(readings=found.readings), (source, table), found.notes, text, readings)
+        problem.at(file=str(readings))
+        cause = problem.message.values.get("cause")
+        if "method" not in data and isinstance(cause, Message) and cause.code in _LACKS:
+            raise Problem("files.method_presumed", problem=problem, file=path.name) from None
+        raise
+    job = job.changed(readings=found.readings)
+    return LoadedJob(job, (source, table), (*text.unused_notes(job), *found.notes), text, readings)
+
+
+def _misplaced(problem: Problem) -> Problem | None:
+    name = problem.message.values.get("unknown")
+    if problem.code == "job.unknown_key" and name in _ABOVE_TABLES:
+        return Problem("files.key_below_table", name=name).at(key=problem.place.key)
+    return None
 
 
 def save_job(job: Job, path: Path) -> None:

@@ -9,6 +9,7 @@ from engine.approximate import check_plausible
 from engine.comparison import method as comparison
 from engine.comparison.studies import immersion_fit
 from engine.conformity import conformity_of
+from engine.currents import same_current, unit_currents_mA
 from engine.evaluation import Evaluation, caution, verdict
 from engine.fixed_points import method as fixed_points
 from engine.job import Job, Method
@@ -36,8 +37,20 @@ def _nominal(job: Job, result: Result) -> Iterator[Check]:
         yield verdict("nominal", False, measured_ohm=measured_ohm, nominal_ohm=nominal_ohm)
 
 
+def _one_current(job: Job) -> Iterator[Check]:
+    currents_mA, stated_mA = unit_currents_mA(job), job.conditions.current_mA
+    if len(currents_mA) > 1:
+        yield verdict("one_current", False, currents_mA=sorted(currents_mA))
+    elif stated_mA and any(currents_mA) and not same_current(currents_mA[0], stated_mA):
+        yield caution("readings_current", read_mA=currents_mA[0], stated_mA=stated_mA)
+
+
 def _general_checks(job: Job, result: Result) -> Iterator[Check]:
     yield from _nominal(job, result)
+    if job.method != "fixed-points":
+        yield from _one_current(job)
+    if job.resistor and (job.resistor.coefficient_per_K is None) != (job.resistor.bath_C is None):
+        yield caution("resistor_uncorrected")
     uncertainties_mK = [each.budget.u_mK for each in result.points if each.budget]
     if result.immersion and result.immersion.error_mK is not None and uncertainties_mK:
         size_mK, limit_mK = result.immersion.error_mK, max(uncertainties_mK)

@@ -5,7 +5,7 @@ unfinished, so nearly every key has a default; `engine.compute.compute` says wha
 """
 
 import datetime
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal
 
 from pydantic import Field, model_validator
 
@@ -133,6 +133,13 @@ class Conformity(Record):
     upper_C: Number | None = None
     per_degree: NotNegative = 0.0
 
+    @model_validator(mode="before")
+    @classmethod
+    def _take_limits_as_the_customers(cls, data: Any) -> Any:
+        if isinstance(data, dict) and any(data.get(name) is not None for name in ("lower_C", "upper_C")):
+            return {"specification": "customer"} | data
+        return data
+
 
 class Cmc(Record):
     """The laboratory's calibration and measurement capability over a range, for one method or for all."""
@@ -167,11 +174,11 @@ class Presentation(Record):
 
 
 class Job(Record):
-    format: int = FORMAT
+    format: Annotated[int, Field(strict=True, ge=1)] = FORMAT
     method: Method = "fixed-points"
     subranges: tuple[SubrangeName, ...] = ()
     fit: FitKind = "its90"
-    degree: Annotated[int, Field(ge=1, le=9)] = 2  # of a polynomial fit
+    degree: Annotated[int, Field(strict=True, ge=1, le=9)] = 2  # of a polynomial fit
     weighted: bool = False
     set_points_C: tuple[Number, ...] = ()  # the plan of a comparison
 
@@ -202,11 +209,14 @@ class Job(Record):
     options: Options = Options()
     presentation: Presentation = Presentation()
 
-    @model_validator(mode="after")
-    def _be_of_a_known_format(self) -> Self:
-        if not 1 <= self.format <= FORMAT:
-            raise Fault(Problem("job.newer_format", given=self.format, known=FORMAT), "format")
-        return self
+    @model_validator(mode="before")
+    @classmethod
+    def _be_no_newer(cls, data: Any) -> Any:
+        """Before the keys are looked at, since a newer format's are not known here."""
+        given = data.get("format") if isinstance(data, dict) else None
+        if isinstance(given, int) and given > FORMAT:
+            raise Fault(Problem("job.newer_format", given=given, known=FORMAT), "format")
+        return data
 
     def standards(self) -> list[tuple[str, Standard]]:
         """Each standard that this method relies on, with its kind: a cell's is `cell:` and its point."""

@@ -9,6 +9,7 @@ from engine.points import FIXED_POINTS, FixedPoint
 from engine.problems import Problem
 
 LOWEST_C, HIGHEST_C = -260.0, 1000.0
+_NEAR_ITS_POINT_K = 1.0  # for a pair that gives both a point and a temperature
 
 
 def named_points(job: Job) -> dict[str, FixedPoint]:
@@ -89,6 +90,8 @@ def check_labels(job: Job) -> None:
             problem = Problem("job.no_temperature", given=reading.point)
         elif not LOWEST_C <= t_C <= HIGHEST_C:
             problem = Problem("job.beyond_platinum", t_C=t_C)
+        elif reading.point in points and abs(t_C - points[reading.point].t90_C) > _NEAR_ITS_POINT_K:
+            problem = Problem("job.wrong_temperature", point=reading.point, t_C=t_C)
         else:
             continue
         raise problem.at(reading=index)

@@ -3,6 +3,7 @@
 from typing import Any
 
 from engine.budget import budget_of
+from engine.currents import sole_current_mA
 from engine.evaluation import Evaluation, FitPoint, caution
 from engine.fits.checks import fit_checks
 from engine.fits.least_squares import fits_of
@@ -39,7 +40,7 @@ def _at_tpw(t90_C: float) -> bool:
 
 
 def evaluate(job: Job) -> Evaluation:
-    readout, named = Readout.of(job), named_points(job)
+    readout, named, current_mA = Readout.of(job), named_points(job), sole_current_mA(job)
     pairs = {
         index: _pair(job, reading, labelled_C(job, reading, named) or 0.0, readout)
         for index, reading in used_readings(job)
@@ -54,16 +55,14 @@ def evaluate(job: Job) -> Evaluation:
             apart = each.point in only_checked or (job.fit == "its90" and _at_tpw(each.t90_C))
             (checked if apart else fitted).append(each)
     fits = [
-        fit.fitted(
-            job, job.conditions.current_mA, [p for p in checked if not fit.curve.extrapolated(p.t90_C)]
-        )
+        fit.fitted(job, current_mA, [p for p in checked if not fit.curve.extrapolated(p.t90_C)])
         for fit in fits_of(job, fitted, rtpw_ohm, correlation="unknown", tpw=tpw)
     ]
     points = tuple(
         PointResult(
             each.point,
             each.t90_C,
-            job.conditions.current_mA,
+            current_mA,
             each.resistance_ohm,
             each.resistance_ohm / rtpw_ohm if rtpw_ohm else None,
             float(fits[0 if each.t90_C < TPW_C else -1].result.curve.sensitivity_ohm_per_K(each.t90_C)),

@@ -22,6 +22,9 @@ def standard_ohm(inputs: Inputs, resistor: Resistor, source: str = "resistor") -
         return certified + drift
     if resistor.calibrated_at_C is None:
         raise Problem("job.resistor_temperature").at(key="resistor.calibrated_at_C")
+    # Left out, the value is 0 °C, and the resistor would be corrected to a bath of ice.
+    if not resistor.bath_C.value and resistor.calibrated_at_C:
+        raise Problem("job.missing").at(key="resistor.bath_C.value")
     beta = inputs.take(source, "temperature_coefficient", resistor.coefficient_per_K, "1/K")
     t_bath = inputs.take(source, "bath_temperature", resistor.bath_C, "°C")
     return (certified + drift) * (1 + beta * (t_bath - resistor.calibrated_at_C))

@@ -44,6 +44,10 @@ class Column:
     def name(self) -> str:
         return self.heading or str(self.index + 1)
 
+    @property
+    def is_serial(self) -> bool:
+        return any(word.casefold() in _SERIAL for word in words(self.heading))
+
 
 def _set(text: str) -> frozenset[str]:
     return frozenset(text.split())
@@ -74,7 +78,8 @@ _ASIDES = _set(
     "difference diferencia drift deriva max maximum maximo minimum minimo residual residuo resistor ambient "
     "ambiente ambiental room lab humidity humedad note notes nota notas comment comments comentario "
     "comentarios observaciones remarks operator operador count counter contador index indice record registro "
-    "number numero num no tolerance tolerancia range rango resolution resolucion insulation aislamiento"
+    "number numero num no tolerance tolerancia range rango resolution resolucion insulation aislamiento "
+    "t68 ipts ipts68 eipt eipt68"
 )
 _PLAIN_ROLES: tuple[tuple[Role, frozenset[str]], ...] = (("unit", _UNIT), ("excluded", _EXCLUDED))
 _NUMBERED_ROLES: tuple[tuple[Role, frozenset[str]], ...] = (
@@ -87,6 +92,7 @@ _AT_CURRENT = re.compile(
 _PREFIXES = {"k": "k", "kilo": "k", "m": "m", "milli": "m", "mili": "m", "micro": "u"}
 # Left over in a heading, these hint at a unit that is not known here. Taking it for ohms would scale R(TPW).
 _SCALES = re.compile(r"[kmu]w?|(kilo|mill?i|micro|mega).*|.*ohm.*|x?10+|ppm", re.I)
+_FACTOR = re.compile(r"(?:[×*·]|(?<![a-z])x) ?10|10\^|(?<![a-z\d])10?e[-+−]?\d|/ ?1000(?!\d| ?[Ωo])", re.I)
 DOUBTFUL = Unit("?")
 _COVERAGE = re.compile(r"k ?= ?(\d+(?:[.,]\d+)?)", re.I)
 _JOINED = re.compile(r"(?<=[a-z]{3})(?=[A-Z][a-z]|[CKS]$|[mM][AK]$)|(?<=t90)(?=C$)")
@@ -156,9 +162,7 @@ def _value(index: int, heading: str, said: list[str], name: str, current_mA: flo
         rest = []
     if current_mA is not None:
         rest = [word for word in rest if word.casefold() not in _CURRENT | {"a", "zero", "cero"}]
-    if any(
-        _SCALES.fullmatch(word) for word in rest if not word.isdigit() or "×" in heading or "^" in heading
-    ):
+    if _FACTOR.search(heading) or any(_SCALES.fullmatch(word) for word in rest if not word.isdigit()):
         return Column(index, heading, "value", DOUBTFUL, name, current_mA)
     label = name or " ".join(rest)
     return Column(

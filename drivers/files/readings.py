@@ -16,6 +16,7 @@ from drivers.files.names import Names, set_point_label
 from drivers.files.options import IGNORE, NO_OPTIONS, VALUE_UNITS, ImportOptions, Question
 from drivers.files.reading_columns import reading_columns
 from drivers.files.reading_times import in_order, row_times
+from drivers.files.side_columns import check_resistor, numbering_notes
 from drivers.files.source import MB, READINGS_LIMIT_MB, SourceFile
 from drivers.files.table import Row, numeral_of, text_of
 from drivers.files.vocabulary import Unit, key, unit_named, words
@@ -97,6 +98,8 @@ class _Importer:
             raise Problem("files.no_rows")
         if len(found) > ROW_LIMIT:
             raise Problem("files.too_many_rows", limit=ROW_LIMIT)
+        of_ratios = {reading.line for _column, reading in found if reading.ratio and not reading.excluded}
+        check_resistor(self.layout, [row for row in rows if row.line in of_ratios], self.job, self.options)
         if self.columns.by_point:
             found.sort(key=lambda each: each[0])
         readings = [reading for _column, reading in found]
@@ -292,6 +295,10 @@ class _Importer:
         notes = lines_note("files.passed_over", passed_over + self.passed_over)
         notes += lines_note("files.left_out", sorted(self.left_out))
         notes += lines_note("files.carried_down", self.carried_down)
+        hidden = [row.line for row in self.rows if row.line in layout.table.hidden_lines]
+        notes += lines_note("files.hidden", hidden)
+        if self.job.method != "least-squares" and not self.options.order:
+            notes += numbering_notes(layout, self.rows)
         indices = {column.index for column in used}
         unused = [
             column.name
@@ -300,7 +307,7 @@ class _Importer:
         ]
         notes += [message("files.unused_columns", names=unused)] if unused else []
         named = self.columns.thermometer
-        if self.sole_name and named and not named.weak and self.job.thermometer.serial:
+        if self.sole_name and named and (named.is_serial or not named.weak) and self.job.thermometer.serial:
             name, serial = text_of(self.rows[0][named.index]), self.job.thermometer.serial
             if name and key(serial) not in key(name) and not self.names.known_thermometer(name):
                 notes.append(message("files.other_name", name=name[:60], serial=serial))

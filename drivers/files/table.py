@@ -38,6 +38,7 @@ class Table:
     sheet: str = ""
     text: str = field(default="", repr=False)
     separator: str = ""
+    hidden_lines: frozenset[int] = frozenset()
     # What a format declares for itself.
     decimal_sign: str = ""
     header_line: int | None = None

@@ -1,9 +1,11 @@
 """The sheets of an xlsx, xls or ods workbook, measured before they are unpacked."""
 
+import html
 import io
 import re
 import zipfile
 import zlib
+from dataclasses import dataclass, field
 from typing import Any
 from xml.etree import ElementTree
 
@@ -24,8 +26,19 @@ _FAILED_CELL = re.compile(
     rb'<c r="([A-Z]+)(\d+)"(?:[^>]*t="e"|'
     rb'(?![^>]*t="str")[^>]*><f\b[^>]*(?:/>|>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>)'
 )
+_HIDDEN_ROW = re.compile(rb'<row\b(?=[^>]*\shidden="(?:1|true)")[^>]*?\sr="(\d+)"')
+_ODS_HIDDEN = re.compile(rb"""visibility=["'](?:collapse|filter)""")
+_ODS_NAME = re.compile(rb'table:name="([^"]*)"')
 _ODS_PART = re.compile(rb"<table:(table|table-row|table-cell|covered-table-cell)(\s[^>]*)?>")
 _ODS_REPEATS = re.compile(rb"""number-(?:rows|columns)-repeated=["'](\d+)""")
+
+
+@dataclass
+class _Marks:
+    """What calamine does not tell of a sheet."""
+
+    failed: list[tuple[int, int]] = field(default_factory=list)  # each cell's row and column
+    hidden_lines: list[int] = field(default_factory=list)
 
 
 def is_workbook(content: bytes) -> bool:
@@ -55,20 +68,27 @@ def _measure_xlsx(sheet: bytes) -> None:
     _check_extent(rows, max(map(_column_number, letters), default=0))
 
 
-def _measure_ods(content: bytes) -> None:
+def _measure_ods(content: bytes) -> dict[str, _Marks]:
     row = column = widest = 0
+    sheets, marks, hidden = {}, _Marks(), range(0)
     for part in _ODS_PART.finditer(content):
         repeats = _ODS_REPEATS.search(part[2] or b"")
         count = int(repeats[1]) if repeats else 1
         if part[1] == b"table":
             row = widest = 0
+            name = _ODS_NAME.search(part[2] or b"")
+            marks = sheets[html.unescape(name[1].decode()) if name else ""] = _Marks()
         elif part[1] == b"table-row":
+            hidden = range(row + 1, row + 1 + count if _ODS_HIDDEN.search(part[2] or b"") else 0)
             row, column = row + count, 0
         else:
             column += count
             if b"value" in (part[2] or b"") or b"formula" in (part[2] or b""):
                 widest = max(widest, column)
                 _check_extent(row, widest)
+                marks.hidden_lines += hidden
+                hidden = range(0)
+    return sheets
 
 
 def _sheet_names(archive: zipfile.ZipFile) -> dict[str, str]:
@@ -85,9 +105,9 @@ def _sheet_names(archive: zipfile.ZipFile) -> dict[str, str]:
     }
 
 
-def _inspect(content: bytes) -> dict[str, list[tuple[int, int]]]:
-    """Refuse a zipped workbook beyond the limits. Give the row and column of its failed cells, by sheet."""
-    failed = {}
+def _inspect(content: bytes) -> dict[str, _Marks]:
+    """Refuse a zipped workbook beyond the limits. Give each sheet's marks."""
+    marks: dict[str, _Marks] = {}
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         if sum(part.file_size for part in archive.infolist()) > UNPACKED_LIMIT_MB * MB:
             raise Problem("files.unpacks_too_large", limit=UNPACKED_LIMIT_MB)
@@ -99,13 +119,16 @@ def _inspect(content: bytes) -> dict[str, list[tuple[int, int]]]:
         names = _sheet_names(archive)
         for part in archive.namelist():
             if part == "content.xml":
-                _measure_ods(archive.read(part))
+                marks |= _measure_ods(archive.read(part))
             elif (name := names.get(part.rpartition("/")[2])) is not None:
                 sheet = archive.read(part)
                 _measure_xlsx(sheet)
                 cells = _FAILED_CELL.findall(sheet) if b"<f" in sheet or b't="e"' in sheet else []
-                failed[name] = [(int(row) - 1, _column_number(letters) - 1) for letters, row in cells]
-    return failed
+                marks[name] = _Marks(
+                    [(int(row) - 1, _column_number(letters) - 1) for letters, row in cells],
+                    list(map(int, _HIDDEN_ROW.findall(sheet))),
+                )
+    return marks
 
 
 def _cell(value: Any) -> Cell:
@@ -115,11 +138,11 @@ def _cell(value: Any) -> Cell:
     return cell
 
 
-def _table(sheet: Any, failed: list[tuple[int, int]]) -> Table:
+def _table(sheet: Any, marks: _Marks) -> Table:
     if sheet.end:
         _check_extent(sheet.end[0] + 1, sheet.end[1] + 1)
     grid: list[list[Any]] = sheet.to_python(skip_empty_area=False)
-    for row, column in failed:
+    for row, column in marks.failed:
         grid += [[] for _ in range(row + 1 - len(grid))]
         grid[row] += [""] * (column + 1 - len(grid[row]))
         grid[row][column] = _NO_RESULT
@@ -132,7 +155,7 @@ def _table(sheet: Any, failed: list[tuple[int, int]]) -> Table:
                 for column in range(left, min(left + 1 if numeral else right + 1, len(cells))):
                     cells[column] = value
     rows = (row_of(line, [_cell(value) for value in values]) for line, values in enumerate(grid, 1))
-    return Table([row for row in rows if row], sheet=sheet.name)
+    return Table([row for row in rows if row], sheet=sheet.name, hidden_lines=frozenset(marks.hidden_lines))
 
 
 def workbook_tables(content: bytes, sheet_name: str = "") -> list[Table]:
@@ -140,7 +163,7 @@ def workbook_tables(content: bytes, sheet_name: str = "") -> list[Table]:
     import python_calamine as calamine
 
     try:
-        failed = _inspect(content) if content.startswith(_ZIP) else {}
+        marks = _inspect(content) if content.startswith(_ZIP) else {}
         with calamine.load_workbook(io.BytesIO(content)) as book:
             sheets = [each for each in book.sheets_metadata if each.typ == calamine.SheetTypeEnum.WorkSheet]
             names = [each.name for each in sheets if each.visible == calamine.SheetVisibleEnum.Visible]
@@ -150,7 +173,7 @@ def workbook_tables(content: bytes, sheet_name: str = "") -> list[Table]:
                     raise Problem(
                         "files.no_such_sheet", name=sheet_name, sheets=[each.name for each in sheets]
                     )
-            tables = [_table(book.get_sheet_by_name(name), failed.get(name, [])) for name in names]
+            tables = [_table(book.get_sheet_by_name(name), marks.get(name, _Marks())) for name in names]
     except calamine.PasswordError:
         raise Problem("files.locked_workbook") from None
     except (calamine.CalamineError, zipfile.BadZipFile, zlib.error, ElementTree.ParseError, *_DAMAGE):

@@ -11,6 +11,7 @@ from engine.comparison.model import PointModel, UnitInUse
 from engine.comparison.sequence import BathSequence, bath_sequences
 from engine.comparison.studies import hysteresis_ohm
 from engine.comparison.thermometers import references_in_use, zero_visits
+from engine.currents import sole_current_mA
 from engine.evaluation import Evaluation, FitPoint
 from engine.fits.checks import fit_checks
 from engine.fits.least_squares import fits_of, on_last_tpw
@@ -32,6 +33,7 @@ _FARTHEST_FROM_SET_POINT_K = 10.0
 class _Comparison:
     def __init__(self, job: Job) -> None:
         self.job, self.readout = job, Readout.of(job)
+        self.current_mA = sole_current_mA(job)
         self.references = references_in_use(job, self.readout)
         self.sequences = bath_sequences(job, self.readout)
         if not self.sequences:
@@ -73,7 +75,7 @@ class _Comparison:
 
     def _visits(self) -> list[Visit]:
         """A reading in ice is brought to the triple point with 0.01 K × the sensitivity (annex I)."""
-        s, current_mA = self.sensitivity_ohm_per_K(TPW_C), self.job.conditions.current_mA or 0.0
+        s, current_mA = self.sensitivity_ohm_per_K(TPW_C), self.current_mA or 0.0
         return [
             Visit(
                 each.point,
@@ -125,7 +127,7 @@ class _Comparison:
         return PointResult(
             each.sequence.point,
             each.t90_C,
-            self.job.conditions.current_mA,
+            self.current_mA,
             each.sequence.mean_ohm(UNIT),
             each.W if self.mean_tpw_ohm else None,
             each.sensitivity_ohm_per_K,
@@ -148,8 +150,7 @@ def evaluate(job: Job) -> Evaluation:
         for point, model in zip(points, models, strict=True)
     ]
     fits = [
-        fit.fitted(job, job.conditions.current_mA)
-        for fit in fits_of(job, fit_points, comparison.mean_tpw_ohm)
+        fit.fitted(job, comparison.current_mA) for fit in fits_of(job, fit_points, comparison.mean_tpw_ohm)
     ]
     if comparison.tpw_ohm:
         fits = [on_last_tpw(fit, comparison.tpw_ohm[-1]) for fit in fits]

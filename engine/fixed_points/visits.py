@@ -2,12 +2,12 @@
 
 import math
 import statistics
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 from typing import Any
 
+from engine.currents import spellings_mA
 from engine.job import UNIT, Job
 from engine.labels import named_points, used_readings
 from engine.points import MEASURED_SPANS_K, FixedPoint
@@ -15,7 +15,6 @@ from engine.problems import Problem
 from engine.quantity import Quantity
 from engine.readout import Readout
 
-_SAME_CURRENT = 0.005  # 1.414 mA and 1.4142 mA are one current
 _LEAST_STEP = 1.1  # below this ratio of the currents, extrapolation magnifies the noise more than sevenfold
 
 
@@ -64,10 +63,7 @@ def _currents_mA(job: Job) -> dict[int, float]:
         if current is None:
             raise Problem("job.needs_current").at(reading=index)
         stated[index] = current
-    names: dict[float, float] = {}
-    for current, _count in Counter(stated.values()).most_common():
-        same = (name for name in names.values() if math.isclose(name, current, rel_tol=_SAME_CURRENT))
-        names[current] = next(same, current)
+    names = spellings_mA(stated.values())
     return {index: names[current] for index, current in stated.items()}
 
 

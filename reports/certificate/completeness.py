@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from operator import attrgetter
 
+from engine.currents import unit_currents_mA
 from engine.job import Job
 from engine.labels import used_readings
 from engine.problems import Message, message
@@ -43,7 +44,7 @@ UNCERTIFIED_KINDS = ("bath", "ice_bath")
 def missing_details(job: Job, letterhead: Letterhead | None = None) -> list[Message]:
     """Each message has the dotted `key` of what it misses. Its details are in the user's language."""
     stated = {key: attrgetter(key)(job) for key in _OF_JOB}
-    if any(reading.current_mA for reading in job.readings if not reading.excluded):
+    if any(unit_currents_mA(job)):
         del stated["conditions.current_mA"]
     missing = [_not_stated(key, _OF_JOB[key]) for key, value in stated.items() if _is_blank(value)]
     for name, detail in _OF_LETTERHEAD.items() if letterhead else ():

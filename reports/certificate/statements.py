@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 
+from engine.currents import unit_currents_mA
 from engine.job import ICE, Job
 from engine.points import TPW_C
 from engine.quantity import Span
@@ -127,8 +128,7 @@ def between(span: Span | None, unit: str) -> Value:
 
 def currents_mA(job: Job) -> list[Decimal]:
     """Those that flowed in the thermometer."""
-    used = {reading.current_mA for reading in job.readings if not reading.excluded}
-    flowed = sorted(current for current in used if current) or [job.conditions.current_mA or 0.0]
+    flowed = sorted(filter(None, unit_currents_mA(job))) or [job.conditions.current_mA or 0.0]
     return [as_given(current) for current in flowed if current]
 
 

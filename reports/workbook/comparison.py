@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from engine.comparison.method import PURE
 from engine.comparison.sequence import BathSequence, bath_sequences, rejected_readings
 from engine.comparison.thermometers import references_in_use, zero_visits
+from engine.currents import sole_current_mA
 from engine.job import ICE, UNIT
 from engine.labels import used_readings
 from engine.points import TPW_C
@@ -235,4 +236,4 @@ def reduce(book: Book) -> Reduced:
     comparison = _Comparison(book)
     points = [comparison.point(number) for number in range(len(comparison.points))]
     tpw_ohm = comparison.tpw_ohm
-    return Reduced(points, {book.job.conditions.current_mA: tpw_ohm[-1]} if tpw_ohm else {})
+    return Reduced(points, {sole_current_mA(book.job): tpw_ohm[-1]} if tpw_ohm else {})

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from engine.currents import sole_current_mA
 from engine.model import STATED
 from engine.points import TPW_C
 from engine.quantity import Quantity
@@ -80,4 +81,4 @@ def reduce(book: Book) -> Reduced:
         LivePoint(t90_C, R, line.put(R / at_tpw[-1], words.RATIO_FORMAT) if at_tpw else None, totals)
         for (line, t90_C, R), totals in zip(pairs, _budgets(book, points), strict=True)
     ]
-    return Reduced(found, {book.job.conditions.current_mA: at_tpw[-1]} if at_tpw else {})
+    return Reduced(found, {sole_current_mA(book.job): at_tpw[-1]} if at_tpw else {})

@@ -177,5 +177,17 @@ MESSAGES = {
         "The readings give about {measured_ohm:.4g} Ω at 0 °C, but the thermometer's nominal resistance is "
         "{nominal_ohm} Ω. Check the standard resistor's value, the readings' unit and the nominal resistance."
     ),
+    "check.one_current_failed": N_(
+        "The thermometer was read at several currents ({currents_mA} mA), and this method does not correct "
+        "for self-heating. Keep the readings at one current, and exclude the rest."
+    ),
+    "check.readings_current": N_(
+        "The readings were taken at {read_mA} mA, which the certificate states, and not at the job's "
+        "{stated_mA} mA. Correct the one that is wrong."
+    ),
+    "check.resistor_uncorrected": N_(
+        "The standard resistor is not corrected for its temperature. Enter both its temperature coefficient "
+        "and its bath's temperature."
+    ),
     "check.excluded": N_("Readings excluded, which stay on record with their reasons: {count}."),
 }

@@ -33,6 +33,14 @@ MESSAGES = {
     "files.toml_odd_space": N_("“{text}” has a no-break or invisible space. Type the line again."),
     "files.toml_backslash": N_("“{text}” has a backslash in double quotes. Write / or use single quotes."),
     "files.toml_decimal_comma": N_("“{text}” has a decimal comma. A job file takes only the decimal point."),
+    "files.toml_bare_point": N_("“{text}” has a point with no digit beside it. Write 0.5 or 5.0."),
+    "files.key_below_table": N_(
+        "The key “{name}” is not known in this table. Move its line above the first [table]."
+    ),
+    "files.method_presumed": N_(
+        "{problem}\n{file} states no method, so fixed-points was taken. If it is comparison or "
+        "least-squares, state that."
+    ),
     "files.toml_date": N_("“{text}” is not a date as a job file takes it. Write it as 2026-03-31."),
     "files.given_twice": N_("“{text}” repeats a key or a table that is given above. Keep only one."),
     "files.json_syntax": N_("The JSON is broken at column {column}. Correct it, or save the job again."),
@@ -126,6 +134,10 @@ MESSAGES = {
     "files.runs_backwards": N_(
         "The time runs backwards here: the rows were sorted, or the clock was changed."
     ),
+    "files.other_resistor": N_(
+        "Column “{name}” gives the standard resistor as {file_ohm} Ω, but the job's is {job_ohm} Ω. Correct "
+        "the job's resistor, unless the column is wrong."
+    ),
     "files.which_resistor": N_("The log holds ratios, so the standard resistor's value in ohms is needed."),
     "files.mapping_needs_name": N_("Give the mapping a name."),
     # Stretches of a log.
@@ -143,6 +155,12 @@ MESSAGES = {
     "files.carried_down": N_("Lines that name no point and take the one above: {lines}."),
     "files.undated": N_("Lines whose date or time could not be read, and was left empty: {lines}."),
     "files.other_name": N_("The file calls the thermometer “{name}”, but the job's serial is “{serial}”."),
+    "files.unused_key": N_("{file}, line {line}: {key} is not used with this job's method and other keys."),
+    "files.hidden": N_("Lines that are hidden in the sheet, and were read all the same: {lines}."),
+    "files.numbered_otherwise": N_(
+        "Column “{name}” numbers the rows in another order. They were read as they stand, which must be the "
+        "order in which they were taken."
+    ),
     "files.unused_columns": N_("Columns of numbers that were not used: {names}."),
     "files.no_header": N_("The file has no header, so its columns were told by their contents and order."),
     "files.presumed_seconds": N_("The time in column “{name}” has no unit, and was taken to be in seconds."),

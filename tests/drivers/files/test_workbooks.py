@@ -5,6 +5,7 @@ import zipfile
 import pytest
 
 from drivers.files import workbooks
+from reports.wording import describe
 from tests.drivers.files.forms import COMPARISON, cause, columns, essentials, imported, refusal, workbook
 from tests.support import DATA, example_job, require_program
 
@@ -88,3 +89,21 @@ def test_damaged_and_foreign_files_are_refused():
     ):
         assert cause(refusal(imported, content)) == "broken_workbook"
     assert cause(refusal(imported, zipped({"word/document.xml": "<a/>"}))) == "not_a_table"
+
+
+@pytest.mark.parametrize("kind", ["xlsx", "ods"])
+def test_a_hidden_row_is_read_and_told_of(tmp_path, kind):
+    def hide(book):
+        book["In & Sn"].row_dimensions[3].hidden = True
+
+    path = tmp_path / "hidden.xlsx"
+    path.write_bytes(workbook({"In & Sn": [*TABLE, ["TPW", 1, 25.52]]}, hide))
+    if kind == "ods":
+        profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
+        command = [require_program("soffice"), profile, "--headless", "--convert-to", kind, path]
+        subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
+    found = imported(path.with_suffix(f".{kind}").read_bytes())
+    assert columns(found, "resistance_ohm") == [(25.51,), (48.26,), (25.52,)]
+    assert list(map(describe, found.notes)) == [
+        "Lines that are hidden in the sheet, and were read all the same: 3."
+    ]
