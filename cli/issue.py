@@ -52,6 +52,8 @@ def run(arguments: argparse.Namespace) -> int:
         except Problem as problem:
             if problem.code == "laboratory.concerns":
                 raise Refusal("laboratory.give_reason", problem=problem) from None
+            if problem.place.key == "issue.concession":
+                raise problem.at(key="--reason") from None
             about_job = not problem.code.startswith(("laboratory.", "signing."))
             raise (loaded.locate(problem) if about_job else problem) from None
         for entry in issued:

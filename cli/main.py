@@ -1,6 +1,7 @@
 """The `sprtcal` command. Exit status: 0 done, 1 failed or refused, 2 bad input."""
 
 import argparse
+import errno
 import importlib
 import io
 import locale
@@ -83,6 +84,8 @@ def _run(words: list[str]) -> int:
     if arguments.language:
         set_language(arguments.language)
     status: int = module.run(arguments)
+    if sys.stdout:
+        sys.stdout.flush()  # here, where a full disk can still be told of
     return status
 
 
@@ -102,5 +105,12 @@ def main(argv: Sequence[str] | None = None) -> int:
     except BrokenPipeError:
         sys.stdout = None
         return 0
+    except OSError as error:
+        # The commands word the faults of their own files, which leaves redirected output.
+        if error.errno not in (errno.ENOSPC, errno.EFBIG):
+            raise
+        sys.stdout = None
+        print(describe(Problem("laboratory.no_room", path="stdout")), file=sys.stderr)
+        return 2
     except KeyboardInterrupt:
         return 130

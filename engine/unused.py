@@ -11,18 +11,19 @@ _IDENTITY = {*Standard.model_fields, "origins"}
 _RESISTOR_VALUE = ("resistance_ohm", "calibrated_at_C", "bath_C", "coefficient_per_K")
 
 
-def _stated(record: Record | None, path: str, names: Collection[str]) -> Iterator[str]:
+def _stated(record: Record, path: str, names: Collection[str]) -> Iterator[str]:
     """The dotted keys of those names that do not have their default."""
-    for name in names if record else ():
-        default = type(record or Record()).model_fields[name].get_default(call_default_factory=True)
+    for name in names:
+        default = type(record).model_fields[name].get_default(call_default_factory=True)
         if getattr(record, name) != default:
             yield f"{path}.{name}".lstrip(".")
 
 
 def _figures(standard: Standard | None, path: str, used: Collection[str] = ()) -> Iterator[str]:
     """Its first figure stands for them all. The standard itself still counts for traceability."""
-    names = [name for name, _value in standard or () if name not in _IDENTITY and name not in used]
-    yield from list(_stated(standard, path, names))[:1]
+    if standard:
+        names = [name for name, _value in standard if name not in _IDENTITY and name not in used]
+        yield from list(_stated(standard, path, names))[:1]
 
 
 def _of_fixed_point_cell(point: str, cell: Cell) -> Iterator[str]:

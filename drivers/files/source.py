@@ -35,6 +35,10 @@ class SourceFile:
     name: str
     content: bytes = field(repr=False)
 
+    def __post_init__(self) -> None:
+        # Python spells the bytes of a name in another code page as surrogates, which no document can hold.
+        object.__setattr__(self, "name", re.sub(r"[\ud800-\udfff]", "\N{REPLACEMENT CHARACTER}", self.name))
+
 
 def read_source(path: Path, limit_MB: int) -> SourceFile:
     try:

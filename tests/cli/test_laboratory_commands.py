@@ -1,6 +1,10 @@
 import json
+import os
 import sqlite3
+import subprocess
+import sys
 from contextlib import closing
+from pathlib import Path
 
 import pytest
 
@@ -134,3 +138,34 @@ def test_a_real_laboratory_asks_for_passwords(run, tmp_path, monkeypatch):
     monkeypatch.setenv("SPRTCAL_KEY_PASSWORD", PASSWORD)
     assert run(*command)[0] == 0
     assert len(list((tmp_path / "out").iterdir())) == 3
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems take only Unicode names")
+@pytest.mark.parametrize(("name", "kept"), [(b"a\xf1o.csv", "a\ufffdo.csv"), ("年.csv".encode(), "年.csv")])
+def test_a_readings_file_may_have_any_name(run, demo, tmp_path, name, kept):
+    example, readings = EXAMPLES / "inm-in-sn", tmp_path / os.fsdecode(name)
+    readings.write_bytes((example / "readings.csv").read_bytes())
+    assert (
+        run("issue", example / "job.toml", "--readings", readings, "--lab", demo, "--out", tmp_path)[0] == 0
+    )
+    with open_laboratory(demo) as lab:
+        [entry] = lab.archive.search()
+        assert lab.archive.job(entry.number).readings[0].source == kept
+
+
+def test_a_reason_that_cannot_be_printed_is_named_as_the_option(run, demo, tmp_path):
+    job = example_job("inm-in-sn")
+    save_job(job.changed(readings=job.readings[:-2]), tmp_path / "job.toml")
+    status, _out, err = run(
+        "issue", tmp_path / "job.toml", "--lab", demo, "--out", tmp_path, "--reason", "好"
+    )
+    assert (status, err.partition(":")[0]) == (2, "--reason")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/full")
+def test_output_redirected_to_a_full_disk_gets_plain_words():
+    command = [sys.executable, "-m", "cli", "compute", EXAMPLES / "inm-least-squares" / "job.toml", "--json"]
+    with Path("/dev/full").open("w") as full:
+        ended = subprocess.run(command, stdout=full, stderr=subprocess.PIPE, text=True, check=False)
+    assert (ended.returncode, len(ended.stderr.splitlines())) == (2, 1)
+    assert "stdout" in ended.stderr
