@@ -1,11 +1,11 @@
 """`sprtcal selftest`: validates this installation on published cases."""
 
 import argparse
-import tempfile
 from pathlib import Path
 
 from cli.window import has_display
 from engine.problems import Problem
+from laboratory.disk import scratch_folder
 from laboratory.validation.selftest import validate
 from reports.validation import Figure, Trial, computed_text, validation_pdf, verdict_word
 from reports.wording import _
@@ -31,7 +31,6 @@ def _open_window(folder: Path, platform: str) -> Trial:
         window.close()
         # The board may still be reading the database, and Windows cannot delete an open file.
         finish_work()
-        window.release()
 
 
 def _seen(case: Figure | Trial) -> str:
@@ -46,8 +45,8 @@ def _seen(case: Figure | Trial) -> str:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
-        validation = validate(Path(scratch), lambda: _open_window(Path(scratch), arguments.platform))
+    with scratch_folder() as scratch:
+        validation = validate(scratch, lambda: _open_window(scratch, arguments.platform))
     for group in validation.groups:
         failed = [case for case in group.cases if not case.passed]
         print(f"[{verdict_word(not failed)}] {group.title} ({len(group.cases)})")

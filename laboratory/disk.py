@@ -4,6 +4,8 @@ import errno
 import os
 import re
 import secrets
+import shutil
+import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -57,3 +59,13 @@ def read_whole(path: Path) -> bytes:
         return path.read_bytes()
     except OSError as error:
         raise Problem("laboratory.cannot_read", path=str(path), detail=error.strerror or str(error)) from None
+
+
+@contextmanager
+def scratch_folder() -> Iterator[Path]:
+    """`TemporaryDirectory` can raise on Windows over a file that is held open, whatever it is told."""
+    folder = Path(tempfile.mkdtemp())
+    try:
+        yield folder
+    finally:
+        shutil.rmtree(folder, ignore_errors=True)

@@ -65,6 +65,7 @@ class Store:
         self.name = name
         self.on_server = engine.dialect.name == "postgresql"
         self._thread = threading.local()
+        self._closed = False
 
     @classmethod
     def in_file(cls, path: Path, *, create: bool = False) -> Self:
@@ -116,7 +117,18 @@ class Store:
         return cls(engine, name)
 
     def close(self) -> None:
-        self.engine.dispose()
+        self._closed = True
+        self.engine.pool.dispose()
+
+    @contextmanager
+    def _connected(self) -> Iterator[Connection]:
+        """Work on another thread may outlast `close`, and Windows cannot move or delete an open file."""
+        try:
+            with self._as_problems(), self.engine.connect() as connection:
+                yield connection
+        finally:
+            if self._closed:
+                self.close()
 
     @property
     def in_transaction(self) -> bool:
@@ -129,7 +141,7 @@ class Store:
             assert self._thread.writes or not write, "a write cannot join a reading transaction"
             yield self._thread.connection
             return
-        with self._as_problems(), self.engine.connect() as connection:
+        with self._connected() as connection:
             connection.exec_driver_sql(self._beginning(write))
             self._thread.connection, self._thread.writes = connection, write
             try:
@@ -152,7 +164,7 @@ class Store:
     def choose_journal(self, *, shared: bool) -> None:
         """With a write-ahead log an audit holds nobody up, but it needs memory that a share cannot give."""
         wanted = "delete" if shared else "wal"
-        with self._as_problems(), self.engine.connect() as connection:
+        with self._connected() as connection:
             if connection.exec_driver_sql("PRAGMA journal_mode").scalar() != wanted:
                 connection.exec_driver_sql(f"PRAGMA journal_mode = {wanted}")
 

@@ -233,3 +233,14 @@ def test_a_demonstration_keeps_its_mark_and_can_equip_both_methods(tmp_path):
 )
 def test_text_becomes_a_file_name_and_never_a_path(text, name):
     assert file_name(text) == name
+
+
+def test_work_that_outlasts_closing_leaves_no_file_open(local_office):
+    # SQLite removes its write-ahead log when the last connection closes.
+    with local_office.session.reading():
+        local_office.jobs.search()
+        local_office.close()
+        assert list(local_office.folder.glob("*-wal"))
+    assert not list(local_office.folder.glob("*-wal"))
+    local_office.jobs.search()
+    assert not list(local_office.folder.glob("*-wal"))
