@@ -28,6 +28,7 @@ class Context(QObject):
     cell_requested = Signal(int)
     calculator_requested = Signal(object, str)
     told = Signal(str)
+    settings_saved = Signal()
 
     def __init__(self, lab: "Laboratory") -> None:
         super().__init__()

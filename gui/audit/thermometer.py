@@ -67,7 +67,8 @@ class ThermometerHistory(QWidget):
             _("End of the work"), f"W({point_words(point)})" if point else _("Change") + " / mK"
         )
         values = [(each, each.W.get(point) if point else each.change_mK) for each in self._history]
-        for series, (name, stands) in enumerate((("", True), (_("Superseded or withdrawn"), False))):
+        # A replacement mostly falls on its original, and must lie on top.
+        for series, name, stands in ((1, _("Superseded or withdrawn"), False), (0, _("Issued"), True)):
             shown = [
                 (_noon_s(each.date), y)
                 for each, y in values

@@ -101,7 +101,10 @@ class HistoryTab(CellTab):
         if chart is None:
             self.figures.clear()
             return
-        noons = [datetime.datetime.combine(date, datetime.time(12)).timestamp() for date in chart.dates]
+        noons = [
+            datetime.datetime.combine(date, datetime.time(12), datetime.UTC).timestamp()
+            for date in chart.dates
+        ]
         low_mK, high_mK = chart.limits_mK
         self.chart.points(noons, chart.mK, joined=True)
         self.chart.level(chart.mean_mK, _("Mean"), dashed=False)

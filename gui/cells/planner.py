@@ -32,7 +32,8 @@ def _differences(design: Design, first: Design) -> str:
     parts: list[str] = [design.metal] if design.metal != first.metal else []
     for key, (name, unit) in _ENTRIES.items():
         if (value := getattr(design, key)) != getattr(first, key):
-            parts.append(f"{_(name)} {_('estimated') if value is None else f'{number(value)} {unit}'}")
+            figure = _("estimated") if value is None else f"{number(value)} {unit}"
+            parts.append(f"{_(name)} {figure}")
     return "; ".join(parts)
 
 

@@ -108,6 +108,9 @@ class RegisterPage(QWidget):
         with self.banner.catching():
             if added := register_equipment(self, self._lab, kind):
                 self.refresh()
+                for index, each in enumerate(self.listing.rows):
+                    if each.thing.id == added.id:
+                        self.listing.choose(index)
                 if missing := lacking(added):
                     words = _("{code} is registered, but lacks: {items}.", code=added.code, items=missing)
                     opening = literal(_("Open {name}", name=added.code))

@@ -71,6 +71,7 @@ class Field(QWidget):
     """An editor with a line under it for what is wrong."""
 
     edited = Signal()
+    judged = Signal()  # the line under it has changed
     editor: Any
 
     def __init__(self) -> None:
@@ -111,10 +112,13 @@ class Field(QWidget):
 
     def show_problem(self, problem: Problem | str | None) -> None:
         text = describe(problem.message) if isinstance(problem, Problem) else problem or ""
+        is_news = text != self.problem_text
         self._fault.setText(text and f"⚠ {text}")
         self._fault.setVisible(bool(text))
         self.editor.setAccessibleDescription(text)
         set_invalid(self.editor, bool(text))
+        if is_news:
+            self.judged.emit()
 
     def reject(self, problem: Problem | str) -> None:
         """The value reads well, but its record will not have it."""

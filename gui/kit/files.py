@@ -37,7 +37,7 @@ def _file_name(name: str) -> str:
 
 
 def choose_file(parent: QWidget | None, title: str, patterns: str) -> Path | None:
-    kinds = f"{_('Suitable files')} ({patterns});;{_('All files')} (*)"
+    kinds = _("Suitable files") + f" ({patterns});;" + _("All files") + " (*)"
     return _chosen(QFileDialog.getOpenFileName(parent, title, str(_folder()), kinds)[0])
 
 

@@ -3,7 +3,7 @@
 from functools import partial
 from typing import Any, Generic, TypeVar
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QRect, Qt, Signal
 from PySide6.QtWidgets import QFormLayout, QLabel, QWidget
 
 from engine.problems import Problem
@@ -56,6 +56,13 @@ def caption(text: str, characters: int = LABEL_CHARACTERS) -> QLabel:
     return made
 
 
+class _Rows(QFormLayout):
+    def setGeometry(self, rect: QRect) -> None:
+        # Qt may reuse the rows' heights from another width, and squash one. This makes it work them out anew.
+        self.heightForWidth(rect.width() + 1)
+        super().setGeometry(rect)
+
+
 class Form(QWidget):
     def __init__(self, label_characters: int = LABEL_CHARACTERS) -> None:
         super().__init__()
@@ -63,7 +70,7 @@ class Form(QWidget):
         self.hints: dict[str, QLabel] = {}
         self.fields: dict[str, Field] = {}
         self._rows: dict[str, QWidget] = {}
-        self._layout = QFormLayout(self)
+        self._layout = _Rows(self)
         self._layout.setContentsMargins(0, 0, 0, 0)
         self._layout.setHorizontalSpacing(12)
         self._layout.setVerticalSpacing(8)

@@ -1,6 +1,8 @@
 """Plots in the window's colours. pyqtgraph is slow to load, so it waits for the first plot."""
 
+import datetime
 import html
+import math
 from collections.abc import Callable
 from functools import cache
 from typing import TYPE_CHECKING, Any
@@ -19,6 +21,9 @@ if TYPE_CHECKING:
 
 _SYMBOLS = "ostd+x"
 _LONG_CURVE = 5000  # above this, a wide or smoothed pen makes redrawing slow
+_DAY_S = 86_400
+_DATE_PX = 130  # between the ticks of an axis of dates
+_EPOCH = datetime.date(1970, 1, 1)
 
 
 @cache
@@ -32,6 +37,21 @@ def _tick_texts(values: list[float], scale: float, spacing: float) -> list[str]:
     """With as many decimals as the spacing needs, since 25.500012 Ω must not be shown as 25.5."""
     decimals = len(f"{spacing * scale:.12f}".rstrip("0").partition(".")[2])
     return [number(round(float(value * scale), decimals) + 0.0, f".{decimals}f") for value in values]
+
+
+def _day_ticks(low_s: float, high_s: float, length_px: float) -> list[tuple[float, list[float]]]:
+    """At noon, where a day's points are drawn, and a whole number of days apart."""
+    step_s = _DAY_S * max(1, math.ceil((high_s - low_s) / _DAY_S * _DATE_PX / max(length_px, 1)))
+    steps = range(math.floor(low_s / step_s), math.ceil(high_s / step_s))
+    noons_s = (step * step_s + _DAY_S / 2 for step in steps)
+    return [(step_s, [noon_s for noon_s in noons_s if low_s <= noon_s <= high_s])]
+
+
+def _day_texts(values: list[float], scale: float, spacing: float) -> list[str]:
+    """Written as every other date is; pyqtgraph's own axis names the months in English."""
+    days = (_EPOCH.toordinal() + int(value // _DAY_S) for value in values)
+    last = datetime.date.max.toordinal()
+    return [datetime.date.fromordinal(day).isoformat() if 0 < day <= last else "" for day in days]
 
 
 def _series_colour(series: int) -> str:
@@ -50,9 +70,7 @@ class Plot(QWidget):
         """With `empty`, which says what to do, there are no axes until `show_empty(False)`."""
         super().__init__()
         pg = _pyqtgraph()
-        self.view = pg.PlotWidget(
-            axisItems={"bottom": pg.DateAxisItem()} if dates else None, enableMenu=False
-        )
+        self.view = pg.PlotWidget(enableMenu=False)
         self.view.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.item = self.view.getPlotItem()
         self.item.showGrid(x=True, y=True, alpha=0.15)
@@ -62,8 +80,9 @@ class Plot(QWidget):
             axis = self.item.getAxis(side)
             axis.enableAutoSIPrefix(False)
             axis.setStyle(maxTickLevel=1)
-            if side == "left" or not dates:
-                axis.tickStrings = _tick_texts
+            axis.tickStrings = _tick_texts
+            if dates and side == "bottom":
+                axis.tickValues, axis.tickStrings = _day_ticks, _day_texts
         frame = QFrame()
         set_role(frame, "card")
         inside = column(self.view)
@@ -97,6 +116,8 @@ class Plot(QWidget):
             axis.setTextPen(c.muted)
             axis.setLabel(html.escape(text), color=c.muted)
         self._legend.setBrush(c.surface + "d0")
+        # Without a frame, its samples pass for points of the plot.
+        self._legend.setPen(c.outline)
         self._legend.setLabelTextColor(c.text)
         for _sample, name in self._legend.items:
             name.setText(name.text, color=c.text)

@@ -320,6 +320,8 @@ class RecordTable(Field):
                 self._grid.setItem(row, index, QTableWidgetItem(column.text(value)))
                 continue
             box = ComboBox()
+            # Or it would shrink from the cell's size to that of its words.
+            box.setSizeAdjustPolicy(ComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
             box.addItems(list(column.kind.values()))
             box.setCurrentIndex(list(column.kind).index(value) if value in column.kind else 0)
             box.setEnabled(not self._read_only)

@@ -132,6 +132,7 @@ class SettingsPage(QWidget):
             lab.save_settings(settings, self.reason.value())
             self.reason.set_value("")
             self._show_settings(lab.settings())
+            self._context.settings_saved.emit()
             self._context.tell(_("The settings were saved."))
 
     def _differs(self, key: str) -> bool:

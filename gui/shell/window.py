@@ -204,6 +204,7 @@ class MainWindow(QMainWindow):
             with suppress(Problem):  # it is gone, as after an older backup was restored
                 workspace.add(tab)
         workspace.context.laboratory_requested.connect(self._change_to, Qt.ConnectionType.QueuedConnection)
+        workspace.context.settings_saved.connect(self._show_names)
         self._show(workspace)
         workspace.go(front if front in workspace.addresses and front else BOARD)
         workspace.moved.connect(self._remember_jobs)
@@ -230,12 +231,17 @@ class MainWindow(QMainWindow):
         self.setCentralWidget(page)
         page.show()
         page.setFocus()
+        self._show_names()
+        fill_menus(self.menuBar(), self)
+
+    def _show_names(self) -> None:
         name = self.lab.settings().letterhead.name if self.workspace and self.lab else ""
         person = self.lab.person.name if self.workspace and self.lab and self.lab.person else ""
         self.setWindowTitle(f"{name} – SPRTcal" if name else "SPRTcal")
         who = "  ·  ".join(part for part in (name, person) if part)
         self._who.setText(self.fontMetrics().elidedText(who, Qt.TextElideMode.ElideLeft, 640))
-        fill_menus(self.menuBar(), self)
+        # The menu bar makes room for its corner only when it is given one.
+        self.menuBar().setCornerWidget(self._who)
 
     def _leave(self) -> bool:
         return self.workspace is None or self.workspace.leave()

@@ -94,7 +94,7 @@ def perform(parent: QWidget, lab: Laboratory, job_id: int, act: Act, concerns: S
         lines = [StateLabel(describe(concern), "caution") for concern in concerns]
         items += [label(_("Issuing despite this needs your reason:"), "strong")]
         items += lines if len(lines) <= _CONCERNS_UNSCROLLED else [scrolled(*lines)]
-        form.add("reason", _("Reason"), NotesField(), _("It is kept with the certificate."))
+        form.add("reason", _("Reason"), NotesField(), _("The certificate prints it on its first page."))
     elif not act.forward:
         form.add("reason", _("Reason"), NotesField())
     if act.signs and not lab.demonstration:

@@ -34,6 +34,7 @@ class _Subject:
 
     job: Job
     state: str
+    replacement: tuple[str, str]  # what it says has changed, and why
     thermometer: int
     stored: bool
 
@@ -73,7 +74,11 @@ class CertificatePage(Page):
         self.thermometer.setVisible(bool(draft.job.companions))
         self._options.setVisible(draft.editable)
         self.replacement.refresh()
-        subject = _Subject(draft.job, draft.entry.state, self.thermometer.value(), not draft.records.unsent)
+        entry = draft.entry
+        statement = entry.replacement_changes, entry.replacement_reason
+        subject = _Subject(
+            draft.job, entry.state, statement, self.thermometer.value(), not draft.records.unsent
+        )
         if subject == self._subject:
             return
         self._subject, self.standing = subject, None
@@ -122,9 +127,11 @@ class CertificatePage(Page):
         self._list(_("Worth reading"), standing.cautions, "info")
         self._findings_card.setVisible(self._findings.count() > 0)
         self._offer_acts(standing)
-        if standing.lacks_key:
+        if standing.lacks_key and not self.banner.text():
             make = (_("Make one"), lambda: self._context.open_section("settings", "account"))
-            self.banner.say(_("You have no signing key yet."), "caution", make)
+            self.banner.say(
+                _("You have no signing key yet, and will need one to sign a certificate."), "caution", make
+            )
 
     def _list(self, title: str, findings: list[Message], state: State) -> None:
         if findings:
@@ -151,7 +158,10 @@ class CertificatePage(Page):
             self._add_button(f"job-{member.id}", text, partial(self._context.open_job, member.id), False)
         if standing.certificate and standing.certificate.state != "signing":
             number = standing.certificate.number
-            self._add_button("save", _("Save the PDF, workbook and XML…"), partial(self._save, number), True)
+            stands = standing.certificate.state == "issued"
+            self._add_button(
+                "save", _("Save the PDF, workbook and XML…"), partial(self._save, number), stands
+            )
             self._add_button(
                 "pdf", _("Open the PDF"), partial(self._open, f"{number}.pdf", lambda: standing.pdf)
             )

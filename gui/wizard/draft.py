@@ -52,6 +52,7 @@ def _outcomes(run: Job) -> list[Outcome]:
 class Draft(QObject):
     changed = Signal()  # the job, its state, or whether it is stored
     computed = Signal()
+    judged = Signal()  # one of its fields was marked as wrong, or is so no longer
 
     def __init__(self, lab: Laboratory, job_id: int, parent: QObject) -> None:
         super().__init__(parent)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QGridLayout, QWidget
 
 from engine.equipment import Cell, Reference, Standard
@@ -83,7 +84,8 @@ class _PlaceRow:
     def show(self, draft: Draft, register: Sequence[Equipment]) -> None:
         place = self.place
         standard: Standard | None = value_at(draft.job, place.key)
-        suitable = place.suitable(register)
+        taken = place.taken_beside(draft.job)
+        suitable = [item for item in place.suitable(register) if item.code not in taken]
         choices: dict[int | str, str] = {_NONE: _("None") if place.optional else _("Choose…")}
         for item in suitable:
             name = _name(item.standard)
@@ -148,7 +150,8 @@ class EquipmentPage(Page):
         for own, each in self.rows.items():
             if f"{key}.".startswith(f"{own}."):
                 (each.details if each.details.isVisible() else each.choice).setFocus()
-                self.scroll_to_focus()
+                # Rows that were only just made have no place on the page yet.
+                QTimer.singleShot(0, self, self.scroll_to_focus)
 
     def choose(self, place: Place, choice: int | str) -> None:
         job = self.draft.job

@@ -25,6 +25,12 @@ class Place:
     def suitable(self, register: Sequence[Equipment]) -> list[Equipment]:
         return [item for item in register if item.kind == self.kind and (item.point or "") == self.point]
 
+    def taken_beside(self, job: Job) -> set[str]:
+        """The codes in the job's other places of this kind, since one item cannot fill two."""
+        held = {each.key: value_at(job, each.key) for each in _places(job) if each.kind == self.kind}
+        own = held.pop(self.key, None)
+        return {each.id for each in held.values() if each} - {own.id if own else ""}
+
 
 @dataclass(frozen=True)
 class Group:

@@ -99,6 +99,7 @@ class JobForm(RecordForm[Job]):
     def add(self, key: str, label: str, field: F, hint: str = "") -> F:
         field.set_read_only(self._locked)
         super().add(key, label, field, hint)
+        field.judged.connect(self._draft.judged)
         if isinstance(field, RecordTable) and not self._locked:
             scraps = self._draft.scraps
             if key in scraps.kept:

@@ -27,9 +27,8 @@ class ReplacementCard(QWidget):
         self.setVisible(bool(entry.replaces) and entry.state != "issued")
         if not entry.replaces:
             return
-        self.words.setText(
-            f"{_('What changes')}: {entry.replacement_changes}\n{_('Why')}: {entry.replacement_reason}"
-        )
+        parts = {_("What changes"): entry.replacement_changes, _("Why"): entry.replacement_reason}
+        self.words.setText("\n".join(f"{name}: {text}" for name, text in parts.items()))
         self.reword_button.setVisible(entry.editable and (lab.may("measure") or lab.may("approve")))
 
     def _reword(self) -> None:

@@ -17,6 +17,7 @@ class Standing:
     pdf: bytes = b""
     problem: Problem | None = None  # what keeps the job from computing
     lacks_key: bool = False
+    own_submission: bool = False  # of a signer, who may not approve it
     no_pdf: str = ""  # why there is none
     certificate: CertificateEntry | None = None
     members: list[JobEntry] = field(default_factory=list)  # the jobs that a run was split into
@@ -25,10 +26,17 @@ class Standing:
     cautions: list[Message] = field(default_factory=list)
 
 
+def _will_sign(lab: Laboratory, actions: set[str]) -> bool:
+    """A job cannot be approved until all who sign it have a key, the one who submitted it included."""
+    as_technician = bool(actions & {"submit", "send-back"}) and lab.settings().technician_signs
+    return as_technician or bool(actions & {"approve", "sign", "issue"})
+
+
 def find_standing(lab: Laboratory, job_id: int, thermometer: int) -> Standing:
     entry = lab.jobs.entry(job_id)
     standing = Standing(set(lab.issuing.actions(job_id)))
-    standing.lacks_key = bool(standing.actions & {"sign", "issue"}) and lab.keys.current() is None
+    standing.lacks_key = _will_sign(lab, standing.actions) and lab.keys.current() is None
+    standing.own_submission = lab.may("approve") and "approve" not in standing.actions
     if entry.state in ("signing", "issued"):
         standing.certificate = lab.archive.entry(entry.certificate)
         standing.pdf = lab.archive.pdf(entry.certificate)
@@ -63,8 +71,13 @@ def headline(entry: JobEntry, standing: Standing) -> tuple[str, State]:
         ), "info"
     if certificate and certificate.state == "issued":
         return _("{number} was issued on {date}", number=certificate.number, date=certificate.date), "good"
+    if certificate and certificate.replaced_by:
+        later = _("Replaced by {number}", number=certificate.replaced_by)
+        return f"{certificate.number}: {later}", "caution"
     if certificate:
         return f"{certificate.number}: {_(STANDING_NAMES[certificate.state])}", "caution"
+    if entry.state == "review" and standing.own_submission:
+        return _("You submitted it, so another signer must approve it"), "info"
     if entry.state == "review":
         return _("Submitted by {person}; waiting for a signer", person=entry.submitted_by), "info"
     if entry.state == "split":

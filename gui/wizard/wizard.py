@@ -62,6 +62,8 @@ class Wizard(QWidget):
         self.side_bar.currentRowChanged.connect(self._show_step)
         draft.changed.connect(self._show_state)
         draft.computed.connect(self._show_standings)
+        # Queued, since a field's edit is still under way when it is judged.
+        draft.judged.connect(self._show_state, Qt.ConnectionType.QueuedConnection)
         self.go_to(self._first_step())
         self._show_state()
 
@@ -218,8 +220,7 @@ class Wizard(QWidget):
     def _show_standings(self) -> None:
         self._mark_fields()
         for name in STEPS:
-            fields = _fields_in_use(self._pages[name]) if name in self._pages else []
-            wrong = any(field.unfinished and field.problem_text for field in fields)
+            wrong = name in self._pages and _holds_wrong_field(self._pages[name])
             self.side_bar.show_standing(
                 name, ("bad", _("A field is wrong")) if wrong else standing_of(name, self.draft)
             )
@@ -249,6 +250,8 @@ class Wizard(QWidget):
         self._state.setText("\n".join(filter(None, (_(STATE_NAMES[entry.state]), replaces))))
         if draft.records.unsent:
             self.stored.set(_("Not stored yet; kept on this computer"), "caution")
+        elif draft.editable and any(map(_holds_wrong_field, self._pages.values())):
+            self.stored.set(_("The marked field is not saved"), "caution")
         elif draft.editable:
             self.stored.set(_("Every change is saved"), "good")
         elif entry.editable:
@@ -289,6 +292,10 @@ def _fields_in_use(page: Page) -> list[Field]:
     """Without those that the job's choices have hidden, which the user could not mend."""
     forms = [form for form in page.findChildren(Form) if not form.isHidden()]
     return [field for form in forms for field in form.fields.values() if field.isVisibleTo(form)]
+
+
+def _holds_wrong_field(page: Page) -> bool:
+    return any(field.unfinished and field.problem_text for field in _fields_in_use(page))
 
 
 def _finish_edits(page: Page) -> bool:

@@ -76,6 +76,7 @@ class ReadingEditor(QWidget):
     def __init__(self, job: Job, extra: QWidget | None = None) -> None:
         super().__init__()
         self._job, self._context = job, job
+        self._unit_lags = False  # the table's unit changed while a value was being typed
         self.point, self.thermometer = _PointBox(), ChoiceField({})
         self.current, self.value, self.U = NumberBox("mA", 7), NumberBox("Ω", 15), NumberBox("mK", 7)
         self.quantity = ChoiceField({"ratio": _("ratio"), "resistance_ohm": "Ω"})
@@ -94,6 +95,7 @@ class ReadingEditor(QWidget):
         self.current.set_number(1.0)
         self.show_job(job)
         self._choose_quantity()
+        self.value.textChanged.connect(self._catch_up_unit)
         for box in (self.current, self.value, self.U):
             box.returnPressed.connect(self.entered)
             box.textChanged.connect(self._approximate)
@@ -111,8 +113,8 @@ class ReadingEditor(QWidget):
         self._show_box("thermometer", job.method == "comparison" or bool(job.companions))
         self._show_box("current_mA", job.method == "fixed-points")
         self._show_box("U_mK", pairs)
-        if _in_ratios(before) != _in_ratios(job) and not self.value.text():
-            self._choose_quantity()
+        self._unit_lags |= _in_ratios(before) != _in_ratios(job)
+        self._catch_up_unit()
 
     def show_reading(self, reading: Reading) -> None:
         typed = reading.t90_C is not None
@@ -187,6 +189,11 @@ class ReadingEditor(QWidget):
     def _show_box(self, key: str, visible: bool) -> None:
         self._captions[key].setVisible(visible)
         self._boxes[key][1].setVisible(visible)
+
+    def _catch_up_unit(self) -> None:
+        if self._unit_lags and not self.value.text():
+            self._unit_lags = False
+            self._choose_quantity()
 
     def _choose_quantity(self) -> None:
         self.quantity.set_value("ratio" if _in_ratios(self._job) else "resistance_ohm")

@@ -51,7 +51,7 @@ class ExtraPointsTab(Page):
 
     def refresh(self) -> None:
         job = self.draft.job
-        self._baths.setVisible(job.method == "fixed-points")
+        self._baths.setVisible(job.method == "fixed-points" or self.form.fields["bath_points"].unfinished)
         self.local.set_rows(
             [
                 [

@@ -1,6 +1,7 @@
 """The readings step: a tab for each thing that the job's method measures."""
 
 from drivers.acquisition.journal import has_unkept
+from gui.kit.fields import Field
 from gui.kit.layout import page
 from gui.wizard.draft import Draft
 from gui.wizard.page import Page, Tabs
@@ -56,9 +57,14 @@ class ReadingsPage(Page):
     def refresh(self) -> None:
         job = self.draft.job
         self.tabs.offer("instrument", self.draft.may_measure or self.acquiring)
-        self.tabs.offer("hysteresis", job.method == "comparison")
-        self.tabs.offer("immersion", job.method == "comparison")
-        self.tabs.offer("extra", job.method != "comparison")
+        compares = job.method == "comparison"
+        for name, applies in (("hysteresis", compares), ("immersion", compares), ("extra", not compares)):
+            self.tabs.offer(name, applies or self._is_unfinished(name))
+
+    def _is_unfinished(self, name: str) -> bool:
+        """Half a row keeps the job from review, so it must stay in reach when the method changes."""
+        tab = self.tabs.pages.get(name)
+        return tab is not None and any(field.unfinished for field in tab.findChildren(Field))
 
     def _lead_with_tab(self) -> None:
         table = self.tabs.pages["table"]

@@ -126,7 +126,10 @@ class TableTab(Page):
 
     def _correct(self) -> None:
         if self.draft.may_measure and (rows := self.view.selected()):
+            count = len(self.draft.job.readings)
             amending.correct(self, self.draft, rows)
+            if len(self.draft.job.readings) > count:
+                self.view.selectRow(rows[0] + 1)
 
     def _exclude(self) -> None:
         if self.draft.may_measure:
@@ -147,8 +150,12 @@ class TableTab(Page):
         suspects = self.view.readings.suspects()
         problem = next((each.problem for each in self.draft.outcomes or () if each.problem), None)
         if suspects:
-            later = [row for row in suspects if row > self.view.currentIndex().row()]
+            current = self.view.currentIndex().row()
+            later = [row for row in suspects if row > current]
+            # The table has too little room for a long note.
+            told = current if current in suspects else (later or suspects)[0]
             text = _("Readings that do not match their point: {count}.", count=len(suspects))
+            text += "\n" + _("Row {row}: {fault}", row=told + 1, fault=self.view.readings.text(told, "note"))
             self.banner.say(text, "caution", (_("Show"), lambda: self._show_suspect((later or suspects)[0])))
         elif problem and needs_attention(problem, self.draft.job):
             go = (_("Show"), lambda: self.wanted.emit(problem.place.key or "readings", problem.place.reading))

@@ -110,3 +110,18 @@ def test_a_figure_in_the_wrong_unit_is_refused_at_its_field(form_of, kind, point
     with pytest.raises(Problem):
         form.value()
     assert form.fields[key].isVisible() and "cannot be right" in form.fields[key].problem_text
+
+
+@pytest.mark.parametrize("point", ["TPW", "Sn"])
+def test_a_field_keeps_its_height_when_it_is_marked(qtbot, point):
+    form = EquipmentForm("cell", point=point)
+    qtbot.addWidget(form)
+    form.resize(860, 560)
+    form.show()
+    form.tabs.setCurrentIndex(1)
+    qtbot.wait(20)
+    depth = form.fields["depth_m"]
+    height = depth.editor.height()
+    depth.show_problem("180 cannot be right here: it must lie between 0 and 1. Check the value and its unit.")
+    qtbot.wait(20)
+    assert depth.editor.height() == height

@@ -1,3 +1,5 @@
+import ast
+import datetime
 import subprocess
 import sys
 import threading
@@ -175,3 +177,28 @@ view.show_pdf(pathlib.Path(sys.argv[1]).read_bytes())
         [sys.executable, "-c", program, pdf], cwd=ROOT, capture_output=True, encoding="utf-8"
     )
     assert ended.returncode == 0 and "still open" not in ended.stdout + ended.stderr
+
+
+def test_no_text_hides_from_the_translator_in_an_f_string():
+    """The extractor does not look into them."""
+    hidden = [
+        f"{path.name}: {call.args[0].value}"
+        for path in (ROOT / "gui").rglob("*.py")
+        for text in ast.walk(ast.parse(path.read_bytes()))
+        if isinstance(text, ast.JoinedStr)
+        for call in ast.walk(text)
+        if isinstance(call, ast.Call) and getattr(call.func, "id", "") == "_"
+        if isinstance(call.args[0], ast.Constant)
+    ]
+    assert not hidden
+
+
+@pytest.mark.parametrize("days", [2, 60, 4000])
+def test_an_axis_of_dates_is_written_year_first_with_room_for_each(qtbot, days):
+    plot = Plot("", "", dates=True)
+    qtbot.addWidget(plot)
+    axis, start = plot.item.getAxis("bottom"), datetime.datetime(2026, 3, 9, tzinfo=datetime.UTC).timestamp()
+    [(spacing, ticks)] = axis.tickValues(start, start + days * 86_400, 600)
+    assert 2 <= len(ticks) <= 5
+    dates = [datetime.datetime.fromtimestamp(tick, datetime.UTC).date().isoformat() for tick in ticks]
+    assert axis.tickStrings(ticks, 1, spacing) == dates

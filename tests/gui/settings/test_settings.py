@@ -209,3 +209,11 @@ def test_an_accreditation_with_no_scope_is_warned_of(qtbot, own_window):
     click(page.warning.action_button)
     paste_into(field(page, "cmc").editor, "0\t420\t2,5")
     assert not page.warning.isVisible()
+
+
+def test_the_window_takes_the_laboratorys_new_name(own_window):
+    page = own_window.workspace.show_section("settings", "identity")
+    fill(page, {"letterhead.name": "Made-up Thermometry"})
+    click(page.save_button)
+    assert "Made-up Thermometry" in own_window.windowTitle()
+    assert "Made-up Thermometry" in words_on(own_window.menuBar())

@@ -6,6 +6,7 @@ from gui.kit.forms import Form
 from gui.wizard.steps import STEPS
 from laboratory.verification import verify
 from tests.gui.wizard.user import accept, answering, click, field
+from tests.laboratories import complete
 from tests.support import example_job
 
 
@@ -101,3 +102,26 @@ def test_a_role_is_offered_only_what_it_may_do(demo, sit_down, login):
     assert user.go("certificate").buttons.keys() == {"pdf"}
     assert not user.go("equipment").rows["bridge"].choice.editor.isEnabled()
     assert not user.go("readings", "table").import_button.isVisible()
+
+
+def test_nobody_signs_a_replacement_that_was_reworded_after_they_saw_it(demo, sit_down):
+    [original] = demo.issuing.issue_job(example_job("inm-in-sn"))
+    job_id = demo.issuing.replace(original.number, "A slip", "The address").id
+    user = sit_down(demo, job_id)
+    certificate = user.go("certificate")
+    demo.as_person("technician").issuing.reword_replacement(job_id, "A slip", "The name")
+    click(certificate.buttons["issue"])
+    user.wait(lambda: certificate.standing)
+    assert "changed" in certificate.banner.text() and user.wizard.draft.editable
+
+    later = user.act("issue").standing.certificate.number
+    headline = sit_down(demo, original.job_id).go("certificate").headline
+    assert headline.text() == f"{original.number}: Replaced by {later}"
+
+
+def test_whoever_submits_is_told_of_a_missing_key_and_of_the_need_for_another_signer(lab, sit_down):
+    lab.save_settings(lab.settings().changed(one_person=False, technician_signs=True))
+    lab.keys.retire(lab.keys.current().id, "Its password was forgotten")
+    user = sit_down(lab, complete(example_job("inm-in-sn")))
+    assert "no signing key" in user.go("certificate").banner.text()
+    assert "another signer" in user.act("submit").headline.text()

@@ -3,7 +3,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QPlainTextEdit, QScrollArea, QTabWidget
 
-from engine.equipment import Bridge, Cell, Resistor
+from engine.equipment import Bridge, Cell, Reference, Resistor
 from engine.job import Job
 from gui.wizard.steps import STEPS
 from gui.wizard.suggestions import Suggestions
@@ -183,3 +183,27 @@ def test_tab_goes_down_a_page_and_ends_at_the_next_step(demo, sit_down):
         QTest.keyClick(QApplication.focusWidget(), Qt.Key.Key_Tab)
     assert keys[:5] == ["serial", "maker", "model", "description", "nominal_ohm"]
     assert keys[-2:] == ["immersion_mm", ""]
+
+
+def test_a_choice_left_by_filling_in_is_brought_into_view_and_no_item_fills_two_places(lab, sit_down):
+    for code in ("P1", "P2"):
+        lab.equipment.add("reference", Reference(id=code))
+        lab.equipment.add("cell", Cell(id=f"Water {code}"), "TPW")
+    user = sit_down(lab, Job(method="comparison"))
+    page = user.go("equipment")
+    click(page.fill_button)
+    box = page.rows["cells.TPW"].choice.editor
+    user.wait(lambda: box.hasFocus() and not box.visibleRegion().isEmpty())
+    second = page.rows["references.1"].choice.editor
+    assert (second.currentText(), second.findText("P1")) == ("P2", -1)
+
+
+def test_the_side_bar_and_the_foot_follow_a_field_that_is_wrong_and_then_mended(lab, sit_down):
+    user = sit_down(lab)
+    page, wizard = user.go("equipment"), user.wizard
+    fill(page, {"conditions.started": "15/12/2026"})
+    QApplication.processEvents()
+    assert (wizard.side_bar.standing("equipment")[0], wizard.stored.state) == ("bad", "caution")
+    fill(page, {"conditions.started": ""})
+    QApplication.processEvents()
+    assert (wizard.side_bar.standing("equipment")[0], wizard.stored.state) == ("pending", "good")

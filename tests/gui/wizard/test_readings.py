@@ -260,3 +260,20 @@ def test_importing_the_same_readings_again_is_warned_of(demo, sit_down, choosing
         with answering(look):
             click(table.import_button)
     assert said == [("good", False), ("caution", True)]
+
+
+def test_the_unit_follows_the_table_once_the_value_in_hand_is_gone(lab, sit_down):
+    user = sit_down(lab, example_job("inm-in-sn").changed(readings=()))
+    editor = user.go("readings", "table").editor
+    type_into(editor.value, "0.99", finish=None)
+    user.wizard.draft.add_readings(example_job("inm-in-sn").readings)
+    assert editor.quantity.value() == "ratio"
+    editor.value.clear()
+    assert editor.quantity.value() == "resistance_ohm"
+
+
+def test_half_a_row_stays_in_reach_when_the_method_changes(lab, sit_down):
+    user = sit_down(lab, Job(subranges=("tpw-in",)))
+    field(user.go("readings", "extra"), "bath_points").paste("100")
+    pick(field(user.go("service"), "method").editor, "Comparison")
+    assert field(user.go("readings", "extra"), "bath_points").problem_text
