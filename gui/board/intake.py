@@ -55,6 +55,7 @@ class IntakePage(QWidget):
         self.known_thermometers = Suggestions(
             serial.editor, self._returning_thermometers, self._take_thermometer
         )
+        serial.editor.editingFinished.connect(self._recognise_thermometer)
         form.add("maker", _("Maker"), TextField())
         form.add("model", _("Model"), TextField())
         form.add("description", _("Description"), TextField(_("Sheath, length, number of wires")))
@@ -110,6 +111,18 @@ class IntakePage(QWidget):
                 self.service.record.changed(**{key: getattr(earlier, key) for key in _SERVICE})
             )
         self.thermometer.fields["condition"].setFocus()
+
+    def _recognise_thermometer(self) -> None:
+        """A whole serial number fills in the rest, unless the customer on the page is not its owner."""
+        given = self.thermometer.fields
+        serial, owner = folded(given["serial"].value()), folded(self.customer.fields["name"].value())
+        offered = self.known_thermometers.found.values()
+        same = [known for known in offered if folded(known.thermometer.serial) == serial]
+        untouched = not any(
+            given[key].editor.text() for key in ("maker", "model", "description", "nominal_ohm")
+        )
+        if len(same) == 1 and untouched and owner in ("", folded(same[0].customer.name)):
+            self._take_thermometer(same[0])
 
     def _recognise_customer(self) -> None:
         """A whole name, typed without looking up, fills in the rest as choosing it from the list does."""

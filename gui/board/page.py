@@ -64,6 +64,7 @@ class BoardPage(QWidget):
         timer = QTimer(self, interval=_OTHER_COMPUTERS_MS)
         timer.timeout.connect(self._look_again)
         timer.start()
+        self._offer()
         self.refresh()
 
     def _columns(self) -> QWidget:

@@ -59,6 +59,7 @@ class CertificatePage(Page):
         self._stack.addWidget(self.preview)
         self._acts, self._findings = column(gap=6), column(gap=8)
         self._findings_card = card("", self._findings)
+        self._findings_card.hide()
         self.form = self._presentation()
         self._options = card(_("Presentation"), self.form)
         self.replacement = ReplacementCard(draft, self.look_again)

@@ -60,6 +60,7 @@ class Draft(QObject):
         self.job_id = job_id
         self.records = Sender(lab, job_id, self)
         self.scraps = Scraps(local_path(lab, job_id, "typing"))
+        self.scraps.forget_if_added(len(self.job.readings))
         self._editor = self.records.editor
         self._computed: tuple[Job, list[Outcome]] | None = None
         self._computing = False

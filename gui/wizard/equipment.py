@@ -81,11 +81,11 @@ class _PlaceRow:
         grid.addLayout(column(self.standing, self.origins, gap=0), line, 2)
         grid.addWidget(self.details, line, 3)
 
-    def show(self, draft: Draft, register: Sequence[Equipment]) -> None:
+    def show(self, draft: Draft, register: Sequence[Equipment] | None) -> None:
         place = self.place
         standard: Standard | None = value_at(draft.job, place.key)
         taken = place.taken_beside(draft.job)
-        suitable = [item for item in place.suitable(register) if item.code not in taken]
+        suitable = [item for item in place.suitable(register or ()) if item.code not in taken]
         choices: dict[int | str, str] = {_NONE: _("None") if place.optional else _("Choose…")}
         for item in suitable:
             name = _name(item.standard)
@@ -94,7 +94,8 @@ class _PlaceRow:
         if standard is not None:
             chosen = next((item.id for item in suitable if item.code == standard.id), _TYPED)
         if standard is not None and chosen == _TYPED:
-            choices[_TYPED] = _("{name} (typed)", name=_name(standard) or _("Unnamed"))
+            name = _name(standard) or _("Unnamed")
+            choices[_TYPED] = name if register is None else _("{name} (typed)", name=name)
         self.choice.set_choices(choices | {_TYPE_NEW: _("Type in one that is not registered…")})
         self.choice.set_value(chosen)
         self.choice.set_read_only(not draft.may_measure)
@@ -103,9 +104,9 @@ class _PlaceRow:
         self.origins.setVisible(bool(self.origins.text()))
         self.details.setVisible(standard is not None)
 
-    def show_standing(self, draft: Draft, register: Sequence[Equipment]) -> None:
+    def show_standing(self, draft: Draft, register: Sequence[Equipment] | None) -> None:
         place = self.place
-        if value_at(draft.job, place.key) or place.optional or place.suitable(register):
+        if value_at(draft.job, place.key) or place.optional or register is None or place.suitable(register):
             self.standing.set(*_standing(draft, place))
         else:
             self.standing.set(_("None is in the register"), "pending")
@@ -118,7 +119,7 @@ class EquipmentPage(Page):
         self.banner = Banner()
         self.rows: dict[str, _PlaceRow] = {}
         self._groups: list[Group] = []
-        self._register: list[Equipment] = []
+        self._register: list[Equipment] | None = None  # until the database has answered
         self._cards = column()
         self.date = JobForm(draft)
         hint = _("The job keeps a copy of each standard as it was on this day.")
@@ -137,10 +138,16 @@ class EquipmentPage(Page):
         # While the database is not answering, the register as last seen still serves.
         self._register = draft.records.look_up(draft.lab.equipment.all, self._register)
         self.banner.clear()
-        if draft.may_measure:
+        if draft.may_measure and self._register is None:
+            self._say_unanswered()
+        elif draft.may_measure:
             self._compare_with_register()
         for each in self.rows.values():
             each.show(draft, self._register)
+
+    def _say_unanswered(self) -> None:
+        text = _("The database has not answered yet. Try again in a moment.")
+        self.banner.say(text, "caution", (_("Try again"), self.draft.records.reload))
 
     def _show_standings(self) -> None:
         for each in self.rows.values():
@@ -155,6 +162,10 @@ class EquipmentPage(Page):
 
     def choose(self, place: Place, choice: int | str) -> None:
         job = self.draft.job
+        if isinstance(choice, int) and self.draft.records.busy:
+            self.refresh()
+            self._say_unanswered()
+            return
         with showing_problems(self):
             if isinstance(choice, int):
                 self._put(place, self.draft.lab.equipment.copy(choice, job_date(job)))
@@ -200,6 +211,10 @@ class EquipmentPage(Page):
         return job.changed(readings=tuple(relabelled))
 
     def _fill_in(self) -> None:
+        # A silent server would hold the window until it answers.
+        if self.draft.records.busy:
+            self._say_unanswered()
+            return
         with showing_problems(self):
             job, register = self.draft.job, self.draft.lab.equipment
             filled, undecided = without_guesses(job, register.equip(job), register.all())
@@ -230,7 +245,7 @@ class EquipmentPage(Page):
             names[_MOST_DIFFERENCES:] = [_("and {count} more", count=more)] if more > 0 else []
             text = _("This job's copy differs from the register in: {names}.", names="; ".join(names))
             self.banner.say(text, "caution", (_("Take the register's"), self._take_registers))
-        elif any(not place.suitable(self._register) for place in empty_places(job)):
+        elif any(not place.suitable(self._register or ()) for place in empty_places(job)):
             text = _("The register lacks equipment that this job needs. Add it there, and come back.")
             self.banner.say(text, action=self._to_register)
 

@@ -1,6 +1,7 @@
 """What is typed but is not yet part of the job: a reading before Enter, or half a row of a table."""
 
 import json
+import math
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -20,6 +21,16 @@ class Scraps:
         with suppress(Problem, ValueError, KeyError, TypeError):
             stored = json.loads(read_whole(path))
             self.kept = dict(stored["scraps"]) if stored["format"] == _FORMAT else {}
+
+    def note_adding(self, count: int) -> None:
+        """The typed reading is on its way into a job that will then have this many."""
+        if scrap := self.kept.get("readings"):
+            self.keep("readings", scrap | {"count": count})
+
+    def forget_if_added(self, count: int) -> None:
+        """After a crash between storing a reading and emptying its box, it must not be offered again."""
+        if count >= self.kept.get("readings", {}).get("count", math.inf):
+            self.keep("readings", None)
 
     def keep(self, key: str, scrap: Any) -> None:
         """None forgets it. A disk that refuses is told of when the job itself is saved."""

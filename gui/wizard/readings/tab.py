@@ -114,6 +114,7 @@ class TableTab(Page):
         if not self.draft.may_measure or (reading := self.editor.reading()) is None:
             return
         selected = self.view.selected()
+        self.draft.scraps.note_adding(len(self.draft.job.readings) + 1)
         if selected and self.insert.isChecked():
             self.draft.add_readings([reading], before=selected[0])
             self.view.reveal(selected[0] + 1)

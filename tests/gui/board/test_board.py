@@ -1,6 +1,7 @@
 import datetime
 
 import pypdfium2
+import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtPrintSupport import QPrintDialog
 from PySide6.QtTest import QTest
@@ -8,6 +9,8 @@ from PySide6.QtWidgets import QApplication
 
 from engine.equipment import Bridge
 from engine.job import Conditions, Customer, Job, Thermometer
+from engine.problems import Problem
+from gui.board.page import BoardPage
 from gui.board.reminders import gather
 from gui.kit.pdf_view import PdfView
 from gui.wizard.wizard import Wizard
@@ -153,6 +156,26 @@ def test_a_customers_whole_name_fills_in_the_address_without_the_list(own_window
     page.customer.fields["name"].setFocus()
     type_on("ceramica ficticia\t")
     assert page.customer.record == known
+
+
+@pytest.mark.parametrize(("customer", "model"), [("", "Pt100"), ("Another Made-up Firm", "")])
+def test_a_whole_serial_number_fills_in_the_rest_unless_the_customer_is_another(own_window, customer, model):
+    own_window.lab.jobs.intake(example_job("th005-comparison"))
+    page = own_window.workspace.open_intake()
+    type_into(page.customer.fields["name"].editor, customer)
+    page.setFocus()
+    type_on("th-005\t")
+    assert page.thermometer.record.model == model
+
+
+def test_a_board_that_could_not_be_read_offers_nothing_to_do_to_a_job(own_window, qtbot, monkeypatch):
+    def unreachable(_jobs):
+        raise Problem("window.mend_field")
+
+    monkeypatch.setattr(type(own_window.lab.jobs), "board", unreachable)
+    page = BoardPage(own_window.workspace.context)
+    qtbot.addWidget(page)
+    assert page.banner.text() and not (page.open_button.isEnabled() or page.cancel_button.isEnabled())
 
 
 def reminded(context):

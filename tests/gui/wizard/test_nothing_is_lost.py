@@ -139,6 +139,32 @@ def test_work_goes_on_while_a_server_is_silent(demo, sit_down, silence, killed):
     assert not list((demo.folder / "waiting").iterdir())
 
 
+@pytest.mark.parametrize(("stored", "offered"), [(True, ""), (False, "24.96528383")])
+def test_a_crash_while_a_reading_is_added_neither_loses_nor_doubles_it(demo, sit_down, stored, offered):
+    user = sit_down(demo, example_job("inm-in-sn"))
+    table, draft = user.go("readings", "table"), user.wizard.draft
+    table.editor.advance = lambda: None
+    if not stored:
+        draft.add_readings = lambda _readings: None
+    user.add_reading("24.96528383")
+    again = sit_down(demo, draft.job_id)
+    assert again.go("readings", "table").editor.value.text() == offered
+    assert len(again.job.readings) == 10 + stored
+
+
+def test_a_silent_server_is_not_taken_for_an_empty_register(demo, sit_down, silence):
+    user = sit_down(demo)
+    silence.clear()
+    fill(user.go("customer"), {"customer.order": "PO-1"})
+    page = user.go("equipment")
+    assert "not answered" in page.banner.text()
+    assert page.rows["bridge"].standing.text() == "Still to be chosen"
+    click(page.fill_button)
+    silence.set()
+    user.wait(lambda: not page.banner.text())
+    assert page.rows["bridge"].choice.editor.count() > 2
+
+
 def test_going_back_and_changing_the_subrange_or_the_method_loses_nothing(demo, sit_down):
     user = sit_down(demo, example_job("inm-in-sn"))
     before = user.job
