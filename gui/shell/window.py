@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QApplication, QMainWindow, QWidget
 from engine.problems import Problem
 from gui.context import Context
 from gui.kit.files import choose_file
+from gui.kit.focus import next_stop
 from gui.kit.layout import label
 from gui.kit.tasks import Progress, Task
 from gui.kit.theme import DARK, apply_theme, colours
@@ -245,6 +246,12 @@ class MainWindow(QMainWindow):
 
     def _leave(self) -> bool:
         return self.workspace is None or self.workspace.leave()
+
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        if forward and (focused := self.focusWidget()) and (stop := next_stop(focused)):
+            stop.setFocus(Qt.FocusReason.TabFocusReason)
+            return True
+        return super().focusNextPrevChild(forward)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self._leave():
