@@ -27,7 +27,8 @@ def run(arguments: argparse.Namespace) -> int:
     )
     print(
         _(
-            "Restored into {folder}. Certificates issued since the backup are not in it.",
+            "Restored into {folder}. Certificates issued since the backup are not in it. If there are any, "
+            "change the number pattern, or their numbers will be given out again.",
             folder=str(arguments.lab),
         )
     )

@@ -1,8 +1,5 @@
 """The self-test from the Help menu, and its case for the window."""
 
-import tempfile
-from pathlib import Path
-
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QWidget
 
@@ -11,6 +8,7 @@ from gui.kit.marks import StateLabel
 from gui.kit.notices import Prompt, showing_problems
 from gui.kit.pdf_view import PdfView
 from gui.kit.tasks import Progress, wait_for
+from laboratory.disk import scratch_folder
 from reports.validation import Trial, Validation, validation_pdf
 from reports.wording import _
 
@@ -35,8 +33,8 @@ def run_selftest(parent: QWidget) -> None:
     def work(progress: Progress) -> tuple[Validation, bytes]:
         from laboratory.validation.selftest import validate
 
-        with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-            validation = validate(Path(folder), lambda: shown, progress)
+        with scratch_folder() as folder:
+            validation = validate(folder, lambda: shown, progress)
         return validation, validation_pdf(validation)
 
     with showing_problems(parent):

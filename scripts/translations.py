@@ -6,18 +6,24 @@ python scripts/translations.py prune                 drop the entries that no so
 """
 
 import argparse
+import ast
 import json
 import sys
 from collections.abc import Iterable
 from pathlib import Path
 
 import polib
-from babel.messages.extract import extract_from_file
 
 from reports.wording import catalogue, catalogue_path
 
 ROOT = Path(__file__).resolve().parent.parent
 PACKAGES = [ROOT / name for name in ("drivers", "reports", "laboratory", "gui", "cli")]
+
+
+def _literals(node: ast.expr) -> list[str]:
+    if isinstance(node, ast.IfExp):
+        return _literals(node.body) + _literals(node.orelse)
+    return [node.value] if isinstance(node, ast.Constant) and isinstance(node.value, str) else []
 
 
 def marked_strings(paths: Iterable[Path] = PACKAGES) -> dict[str, Path]:
@@ -26,8 +32,9 @@ def marked_strings(paths: Iterable[Path] = PACKAGES) -> dict[str, Path]:
     return {
         text: file
         for file in files
-        for _line, text, *_rest in extract_from_file("python", file, keywords={"_": None, "N_": None})
-        if isinstance(text, str)
+        for call in ast.walk(ast.parse(file.read_bytes()))
+        if isinstance(call, ast.Call) and getattr(call.func, "id", "") in ("_", "N_") and call.args
+        for text in _literals(call.args[0])
     }
 
 

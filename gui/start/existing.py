@@ -98,9 +98,12 @@ def restore_backup(parent: QWidget, free: Path) -> Laboratory | None:
 
         opened.append(wait_for(dialog, _("Restoring…"), work))
 
-    text = _("The backup becomes a laboratory of its own. Nothing that exists is overwritten.")
+    text = _(
+        "The backup becomes a laboratory of its own. Nothing that exists is overwritten. If certificates "
+        "were issued since the backup, change the number pattern, or their numbers will be given out again."
+    )
     dialog = Prompt(
         parent, _("Restore a backup"), text, _("Restore"), form, STRETCH, act=restore_and_open, width=680
     )
-    dialog.resize(720, 400)
+    dialog.resize(720, 430)
     return opened[0] if dialog.exec() else None

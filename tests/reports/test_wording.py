@@ -17,6 +17,11 @@ def test_every_string_has_its_spanish():
     assert untranslated == {}
 
 
+def test_a_string_is_found_wherever_it_is_marked(tmp_path):
+    (tmp_path / "page.py").write_text("""f"{_('One')}: {N_('Two' if x else 'Three')}" + _(name) + 'Four'""")
+    assert set(marked_strings([tmp_path])) == {"One", "Two", "Three"}
+
+
 def test_a_translation_has_the_fields_of_its_original():
     assert [text for text, spanish in catalogue("es").items() if fields(text) != fields(spanish)] == []
 

@@ -1,4 +1,3 @@
-import ast
 import datetime
 import subprocess
 import sys
@@ -177,20 +176,6 @@ view.show_pdf(pathlib.Path(sys.argv[1]).read_bytes())
         [sys.executable, "-c", program, pdf], cwd=ROOT, capture_output=True, encoding="utf-8"
     )
     assert ended.returncode == 0 and "still open" not in ended.stdout + ended.stderr
-
-
-def test_no_text_hides_from_the_translator_in_an_f_string():
-    """The extractor does not look into them."""
-    hidden = [
-        f"{path.name}: {call.args[0].value}"
-        for path in (ROOT / "gui").rglob("*.py")
-        for text in ast.walk(ast.parse(path.read_bytes()))
-        if isinstance(text, ast.JoinedStr)
-        for call in ast.walk(text)
-        if isinstance(call, ast.Call) and getattr(call.func, "id", "") == "_"
-        if isinstance(call.args[0], ast.Constant)
-    ]
-    assert not hidden
 
 
 @pytest.mark.parametrize("days", [2, 60, 4000])
