@@ -5,13 +5,14 @@ from functools import partial
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
+from engine.problems import Problem
 from gui.board.columns import JobColumn, later_standing
 from gui.board.reminders import Reminders, gather
 from gui.context import Context
 from gui.kit.layout import button, column, holder, label, page, row
 from gui.kit.listing import Listing, Period, Row, SearchBar, day_text
 from gui.kit.notices import Banner, EmptyPage, ask_reason
-from gui.kit.tasks import Task
+from gui.kit.tasks import Task, TaskBar
 from laboratory.jobs import STATE_NAMES, Board, JobEntry, JobState
 from reports.wording import N_, _
 
@@ -23,6 +24,7 @@ _COLUMNS: dict[JobState, str] = {
 }
 _OTHER_COMPUTERS_MS = 30_000
 _MOST_FOUND = 200
+_PROMPT_S = 0.25
 
 
 class BoardPage(QWidget):
@@ -30,7 +32,7 @@ class BoardPage(QWidget):
         super().__init__()
         self._context, self._lab = context, context.lab
         self._task: Task | None = None
-        self.banner, self.reminders = Banner(), Reminders()
+        self.banner, self.waiting, self.reminders = Banner(), TaskBar(), Reminders()
         self.period = Period(_("Received since"))
         self.search = SearchBar(
             _("Search by job or certificate number, customer or serial number"), self.period
@@ -54,11 +56,12 @@ class BoardPage(QWidget):
         self.receipt_button = button(_("Receipt…"), self._receipt)
         self.cancel_button = button(_("Cancel the job…"), self._cancel)
         actions = [self.open_button, self.receipt_button, self.cancel_button, self.new_button]
-        page(self, _("Jobs"), "", self.search, self.banner, (self._views, 1), self.reminders, actions=actions)
+        items = (self.search, self.banner, self.waiting, (self._views, 1), self.reminders)
+        page(self, _("Jobs"), "", *items, actions=actions)
         self.setFocusProxy(self.search)
-        self.search.changed.connect(self._look)
+        self.search.changed.connect(self.refresh)
         self.search.entered.connect(self._to_results)
-        self.period.changed.connect(self._look)
+        self.period.changed.connect(self.refresh)
         self.found.opened.connect(self._open)
         self.found.chosen.connect(self._offer)
         timer = QTimer(self, interval=_OTHER_COMPUTERS_MS)
@@ -81,9 +84,9 @@ class BoardPage(QWidget):
         return holder(across)
 
     def refresh(self) -> None:
-        with self.banner.catching():
-            self._show_board(self._lab.jobs.board())
-            self._show_found()
+        """A prompt answer is shown at once, with no flicker. A slow one does not hold the window."""
+        if (task := self._look()) and not task.finish_within(_PROMPT_S):
+            self.waiting.follow(task, _("Waiting for the database…"), cancellable=False)
 
     def current(self) -> JobEntry | None:
         if self._views.currentWidget() is self.found:
@@ -91,19 +94,30 @@ class BoardPage(QWidget):
             return job
         return next((job for jobs in self.columns.values() if (job := jobs.chosen())), None)
 
-    def _start(self, task: Task) -> None:
-        if self._task and self._task.running:
-            self._task.cancel()
-        self._task = task
-
     def _look_again(self) -> None:
-        """Off the window's thread, since a server that is out of reach keeps its caller waiting."""
         if self.isVisible() and not (self._task and self._task.running):
-            jobs = self._lab.jobs
-            self._start(Task(self, lambda progress: jobs.board(), self._show_board, self.banner.show_problem))
+            self._look()
+
+    def _look(self) -> Task | None:
+        """Off the window's thread, since a server that is out of reach keeps its caller waiting."""
+        if self._task:
+            self._task.cancel()
+        jobs, failed = self._lab.jobs, self.banner.show_problem
+        try:
+            text, (since, until) = self.search.text(), self.period.dates()
+        except Problem as problem:
+            failed(problem)
+            return None
+        if text or since or until:
+            search = partial(jobs.search, text, since=since, until=until, limit=_MOST_FOUND)
+            self._task = Task(self, lambda progress: search(), self._show_found, failed)
+        else:
+            self._task = Task(self, lambda progress: jobs.board(), self._show_board, failed)
+        return self._task
 
     def _show_board(self, board: Board) -> None:
         self.banner.clear()
+        self._views.setCurrentIndex(0)
         for name, jobs in self.columns.items():
             jobs.set_jobs(board.columns[name])
             shown, count = len(jobs.jobs), board.counts[name]
@@ -112,27 +126,19 @@ class BoardPage(QWidget):
             )
         self._offer()
         context = self._context
-        reminding = Task(
+        self._task = Task(
             self,
             lambda progress: gather(context, board.columns["review"]),
             self.reminders.show_reminders,
             self.banner.show_problem,
         )
-        self._start(reminding)
 
-    def _look(self) -> None:
-        with self.banner.catching():
-            self._show_found()
-
-    def _show_found(self) -> None:
-        text, (since, until) = self.search.text(), self.period.dates()
-        searching = bool(text or since or until)
-        if searching:
-            jobs = self._lab.jobs.search(text, since=since, until=until, limit=_MOST_FOUND)
-            self.found.set_rows([_row(job) for job in jobs])
-            if len(jobs) == _MOST_FOUND:
-                self.banner.say(_("Only the newest {count} are shown. Narrow the search.", count=_MOST_FOUND))
-        self._views.setCurrentIndex(int(searching))
+    def _show_found(self, jobs: list[JobEntry]) -> None:
+        self.banner.clear()
+        self.found.set_rows([_row(job) for job in jobs])
+        if len(jobs) == _MOST_FOUND:
+            self.banner.say(_("Only the newest {count} are shown. Narrow the search.", count=_MOST_FOUND))
+        self._views.setCurrentWidget(self.found)
         self._offer()
 
     def _to_results(self) -> None:

@@ -1,4 +1,5 @@
 import datetime
+import threading
 
 import pypdfium2
 import pytest
@@ -17,9 +18,15 @@ from gui.wizard.wizard import Wizard
 from laboratory import clock
 from laboratory.backup import backup
 from tests.gui.desk import become, cells, dismiss, press, wait
-from tests.gui.wizard.user import accept, answering, click, give_reason, type_into
+from tests.gui.wizard.user import PATIENCE_MS, accept, answering, click, give_reason, type_into
 from tests.laboratories import PASSWORD
 from tests.support import example_job
+
+
+@pytest.fixture(autouse=True)
+def patient_board(monkeypatch):
+    """However slow the machine, the board is filled when `refresh` returns."""
+    monkeypatch.setattr("gui.board.page._PROMPT_S", PATIENCE_MS / 1000)
 
 
 def received(lab, customer, serial, day=datetime.date(2026, 5, 4)):
@@ -176,6 +183,27 @@ def test_a_board_that_could_not_be_read_offers_nothing_to_do_to_a_job(own_window
     page = BoardPage(own_window.workspace.context)
     qtbot.addWidget(page)
     assert page.banner.text() and not (page.open_button.isEnabled() or page.cancel_button.isEnabled())
+
+
+@pytest.mark.parametrize(("asked", "words"), [("board", ""), ("search", "A-1")])
+def test_a_silent_database_does_not_hold_the_window(own_window, qtbot, monkeypatch, asked, words):
+    board, jobs, answers = own_window.workspace.page, own_window.lab.jobs, threading.Event()
+    type_into(board.search.box, words)
+    job, ask = received(own_window.lab, "Made-up Foods", "A-1"), getattr(jobs, asked)
+
+    def silent(*given, **named):
+        assert threading.current_thread() is not threading.main_thread()
+        answers.wait(PATIENCE_MS / 1000)
+        return ask(*given, **named)
+
+    monkeypatch.setattr(jobs, asked, silent)
+    monkeypatch.setattr("gui.board.page._PROMPT_S", 0)
+    press(own_window, "F5")
+    waiting = board.waiting.isVisible()
+    answers.set()
+    wait(qtbot, board.waiting.isHidden)
+    shown = [row.thing for row in board.found.rows] if words else board.columns["received"].jobs
+    assert waiting and [each.id for each in shown] == [job.id]
 
 
 def reminded(context):
