@@ -7,14 +7,16 @@ from PySide6.QtWidgets import QWidget
 from engine.curves import Curve, CvdCurve, Its90Curve, iec_60751
 from engine.problems import Problem
 from engine.subranges import SUBRANGES
+from gui.audit.archive import certificate_listing, certificate_row
 from gui.kit.fields import ChoiceField, NumberField
 from gui.kit.forms import Form
-from gui.kit.listing import Listing, Row, SearchBar, day_text
+from gui.kit.listing import SearchBar
 from gui.kit.notices import EmptyPage, Prompt
 from reports.wording import _
 from reports.wording.terms import FITS, subrange_name
 
 if TYPE_CHECKING:
+    from laboratory.archive import CertificateEntry
     from laboratory.laboratory import Laboratory
 
 _CVD = "cvd"
@@ -27,14 +29,12 @@ def choose_certificate(parent: QWidget, lab: "Laboratory") -> str | None:
     """The number of an issued certificate."""
     search = SearchBar(_("Number, customer or serial"))
     empty = EmptyPage(_("No certificate found"), _("Change the search, or open a certificate's PDF instead."))
-    listing = Listing([_("Number"), _("Date"), _("Customer"), _("Thermometer"), _("Serial")], empty)
-    listing.setMinimumSize(720, 280)
+    listing = certificate_listing(empty)
+    listing.setMinimumSize(900, 280)
 
     def fill() -> None:
         issued = [each for each in lab.archive.search(search.text()) if each.state not in ("signing", "void")]
-        listing.set_rows(
-            [Row(e.number, [e.number, day_text(e.date), e.customer, e.thermometer, e.serial]) for e in issued]
-        )
+        listing.set_rows([certificate_row(each) for each in issued])
         if issued:
             listing.choose(0)
 
@@ -42,8 +42,8 @@ def choose_certificate(parent: QWidget, lab: "Laboratory") -> str | None:
     search.changed.connect(fill)
     prompt = Prompt(parent, _("Load a certificate"), "", _("Load"), search, listing)
     listing.opened.connect(prompt.accept)
-    chosen: str | None = listing.current() if prompt.exec() else None
-    return chosen
+    chosen: CertificateEntry | None = listing.current() if prompt.exec() else None
+    return chosen.number if chosen else None
 
 
 class CoefficientForm(Form):

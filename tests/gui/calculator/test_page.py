@@ -6,7 +6,9 @@ from pytest import approx
 from engine.problems import Problem
 from gui.calculator.page import CalculatorPage
 from gui.calculator.sources import CoefficientForm, choose_certificate
+from gui.kit.listing import Listing
 from reports.wording import set_language
+from tests.gui.desk import cells
 from tests.laboratories import issued_demonstration
 from tests.support import example_job
 
@@ -72,6 +74,20 @@ def test_an_altered_certificate_is_refused_and_a_withdrawn_one_warns(page, lab):
 def test_the_archive_offers_its_certificates(page, lab):
     QTimer.singleShot(0, lambda: QApplication.activeModalWidget().accept())
     assert choose_certificate(page, lab) == lab.archive.search()[0].number
+
+
+def test_the_list_says_which_certificates_no_longer_stand(page, lab):
+    number, seen = lab.archive.search()[0].number, []
+    lab.issuing.withdraw(number, "A made-up reason")
+
+    def look():
+        dialog = QApplication.activeModalWidget()
+        seen.extend(cells(dialog.findChild(Listing), 0, 1))
+        dialog.reject()
+
+    QTimer.singleShot(0, look)
+    assert choose_certificate(page, lab) is None
+    assert [each for each, state in seen if state == "Withdrawn"] == [number]
 
 
 def test_a_table_in_fahrenheit_is_saved_for_a_spanish_spreadsheet(page):
