@@ -4,8 +4,8 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QListView, QListWidget, QListWidgetItem, QWidget
 
 from drivers.acquisition import run
-from drivers.acquisition.plan import plan, points_of, step_at
-from drivers.acquisition.setup import thermometers_of
+from drivers.acquisition.plan import Step, plan, points_of, step_at
+from drivers.acquisition.setup import thermometers_of, units_of
 from drivers.acquisition.station import Bench
 from engine.job import Job
 from engine.labels import set_point_C
@@ -21,6 +21,15 @@ from reports.wording.terms import point_symbol
 def _point_text(point: str) -> str:
     t_C = set_point_C(point)
     return point_symbol(point) if t_C is None else f"{number(t_C)} °C"
+
+
+def _step_text(job: Job, step: Step) -> str:
+    """Part of the way through a run's turns, a point stands twice: as measured, and for those still to go."""
+    if step.done or set(units_of(job)) <= set(step.thermometers):
+        return _point_text(step.point)
+    return (
+        f"{_point_text(step.point)} ({', '.join(thermometer_name(job, name) for name in step.thermometers)})"
+    )
 
 
 class PlanStrip(QListWidget):
@@ -41,10 +50,10 @@ class PlanStrip(QListWidget):
         following = next((index for index, step in enumerate(steps) if not step.done), len(steps) - 1)
         for index, step in enumerate(steps):
             state: State = "good" if step.done else "current" if index == following else "pending"
-            item = QListWidgetItem(state_icon(state), _point_text(step.point), self)
+            item = QListWidgetItem(state_icon(state), _step_text(job, step), self)
             said = _("measured") if step.done else _("to be measured")
             item.setData(Qt.ItemDataRole.AccessibleDescriptionRole, said)
-        self.setToolTip(tooltip(" → ".join(_point_text(step.point) for step in steps)))
+        self.setToolTip(tooltip(" → ".join(_step_text(job, step) for step in steps)))
         self.setVisible(bool(steps))
         if steps:
             self.scrollToItem(self.item(following), QListWidget.ScrollHint.PositionAtCenter)

@@ -6,13 +6,28 @@ from drivers.acquisition.journal import Sample
 from drivers.acquisition.setup import Stability
 from drivers.acquisition.stability import Statistics, Trace
 from gui.kit.layout import STRETCH, button, card, label, row
-from gui.kit.marks import StateLabel
+from gui.kit.marks import State, StateLabel
 from gui.kit.plots import Plot
 from reports.wording import _, number
 
 _NONE = "–"
 # The plot spans at least the steps of self-heating, and leaves out the far start of the settling.
 _NEAR_MK = 10.0
+
+
+def _light(state: Statistics, limits: Stability) -> tuple[str, State]:
+    """Figures within their limits under “Not stable” would look like a fault, when only time is lacking."""
+    if state.stable:
+        return _("Stable"), "good"
+    scatter, drift = state.scatter_mK, state.drift_mK_per_min
+    if (
+        scatter is None
+        or drift is None
+        or scatter > limits.scatter_mK
+        or abs(drift) > limits.drift_mK_per_min
+    ):
+        return _("Not stable"), "caution"
+    return _("Too early to tell"), "pending"
 
 
 class LiveView(QWidget):
@@ -58,7 +73,7 @@ class LiveView(QWidget):
             self._trace, self._of = Trace(), (sample.point, sample.thermometer)
         self._trace.add(sample.time_s, sample.resistance_ohm)
         self._last_s, self._state = sample.time_s, state
-        self.light.set(*((_("Stable"), "good") if state.stable else (_("Not stable"), "caution")))
+        self.light.set(*_light(state, limits))
         for key, value, form, unit in (
             ("mean", state.mean_ohm, ".7f", "Ω"),
             ("t", state.t90_C, ".2f", "°C"),

@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QFrame, QStackedWidget, QWidget
 
+from drivers.acquisition.journal import has_unkept
 from gui.context import Context
 from gui.kit.fields import Field
 from gui.kit.forms import Form
@@ -20,6 +21,7 @@ from gui.wizard.customer import CustomerPage
 from gui.wizard.draft import Draft
 from gui.wizard.equipment import EquipmentPage
 from gui.wizard.page import JobForm, Page
+from gui.wizard.readings.instrument import journal_folder
 from gui.wizard.readings.step import ReadingsPage
 from gui.wizard.results.step import ResultsPage
 from gui.wizard.service import ServicePage
@@ -144,7 +146,7 @@ class Wizard(QWidget):
     def _first_step(self) -> str:
         if not self.draft.entry.editable:
             return "certificate"
-        if self.draft.may_measure and self.draft.scraps.kept:
+        if self.draft.may_measure and (self.draft.scraps.kept or has_unkept(journal_folder(self.draft))):
             return "readings"
         if self.draft.step in STEPS:
             return self.draft.step
@@ -215,6 +217,11 @@ class Wizard(QWidget):
             return _("You have typed a reading, but not added it to the table.")
         if isinstance(readings, ReadingsPage) and readings.acquiring:
             return _("An instrument is still being read. Finish or stop that first.")
+        if self.draft.may_measure and has_unkept(journal_folder(self.draft)):
+            return _(
+                "Some readings from an instrument are not in the job yet. Add them or set them aside under "
+                "Readings, From an instrument."
+            )
         return ""
 
     def _show_standings(self) -> None:

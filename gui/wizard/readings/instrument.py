@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
+from PySide6.QtCore import Qt
+
 from drivers.files.source import SourceFile
 from engine.job import Reading
 from engine.problems import Problem
@@ -27,6 +29,9 @@ class InstrumentTab(Page):
             lambda: draft.job, self._keep, settings, journal_folder(draft), draft.lab.demonstration
         )
         self.panel.file_finished.connect(self._archive)
+        self._refused = False
+        # Queued, since the save that ends the trouble may itself be a handing over.
+        draft.changed.connect(self._hand_over_again, Qt.ConnectionType.QueuedConnection)
         self.setLayout(column(self.panel))
 
     def refresh(self) -> None:
@@ -43,8 +48,15 @@ class InstrumentTab(Page):
             self.draft.records.retry()
         else:
             self.draft.add_readings(readings)
+        self._refused = self.draft.records.trouble is not None
         if self.draft.records.trouble:
             raise self.draft.records.trouble
+
+    def _hand_over_again(self) -> None:
+        """After a merge or an outage, the steps that queued behind the refused one follow it unasked."""
+        if self._refused and self.draft.may_measure and not self.draft.records.trouble:
+            self._refused = False
+            self.panel.unkept.hand_over(self.panel.busy)
 
     def _archive(self, path: Path) -> None:
         # The readings are stored already; the journal only adds their raw form.

@@ -2,12 +2,16 @@
 
 import pytest
 
+from drivers.acquisition.journal import Journal, has_unkept
 from drivers.simulators.bench import SPRT_A
+from gui.wizard.readings.instrument import journal_folder
 from laboratory.verification import verify
 from reports.documents import read_attachments
+from tests.drivers.acquisition.conftest import unmeasured
 from tests.gui.acquisition.conftest import attend
 from tests.gui.wizard.conftest import demo, sit_down  # noqa: F401
-from tests.gui.wizard.user import click, field, fill
+from tests.gui.wizard.user import answering, click, field, fill
+from tests.support import example_job
 
 
 def test_an_in_sn_job_is_acquired_across_a_disconnection_and_issued(qtbot, demo, sit_down):  # noqa: F811
@@ -60,3 +64,38 @@ def test_an_in_sn_job_is_acquired_across_a_disconnection_and_issued(qtbot, demo,
     W_In = next(point["W"] for point in attached.result["points"] if point["point"] == "In")
     assert pytest.approx((1.60980185 - SPRT_A) / (1 - SPRT_A), abs=2e-6) == W_In
     assert user.wizard.leave()
+
+
+def test_steps_measured_during_a_conflict_all_follow_the_merge(qtbot, demo, sit_down):  # noqa: F811
+    user = sit_down(demo, unmeasured("inm-in-sn"))
+    panel = user.go("readings", "instrument").panel
+    other = demo.as_person("desk").jobs.edit(user.wizard.draft.job_id)
+    other.save(other.job.changed(customer={"name": "Made-up Customer", "order": "PO-1"}))
+    click(panel.start_button)
+    attend(qtbot, panel)
+    assert user.job.readings == () and "safe on disk" in panel.unkept.text()
+    with answering():
+        click(user.wizard.banner.action_button)
+    user.wait(lambda: not has_unkept(journal_folder(user.wizard.draft)))
+    points = ("TPW", "Sn", "TPW", "In", "TPW")
+    assert [each.point for each in user.job.readings] == [point for point in points for _ in range(30)]
+    assert (user.job.customer.order, panel.unkept.isVisible()) == ("PO-1", False)
+
+
+def test_readings_left_on_disk_are_shown_first_and_stop_the_issue(demo, sit_down):  # noqa: F811
+    job_id = demo.jobs.intake(example_job("inm-in-sn")).id
+    first = sit_down(demo, job_id)
+    first.go("results")
+    journal = Journal(journal_folder(first.wizard.draft), "step")
+    journal.hold([first.job.readings[0].changed(source="Made-up bridge")])
+    journal.close()
+
+    user = sit_down(demo, job_id)
+    panel = user.wizard.page.tabs.pages["instrument"].panel
+    user.wait(lambda: "cut short" in panel.unkept.text())
+    certificate = user.go("certificate")
+    click(certificate.buttons["issue"])
+    assert "not in the job yet" in certificate.banner.text()
+    user.go("readings")
+    click(panel.unkept.buttons[1])
+    assert "was issued" in user.act("issue").headline.text()

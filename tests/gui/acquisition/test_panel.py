@@ -1,6 +1,8 @@
 import pytest
 
 from drivers.acquisition.journal import has_unkept, pending_files
+from drivers.acquisition.setup import Rules
+from drivers.acquisition.stability import Statistics
 from drivers.acquisition.stored import Stored
 from drivers.simulators.fluke import SimulatedTweener
 from drivers.simulators.loopback import LoopbackServer
@@ -9,6 +11,7 @@ from engine.compute import compute
 from engine.problems import Problem
 from gui.acquisition.editor import DescriptionEditor
 from gui.acquisition.limits import LimitsDialog
+from gui.acquisition.live import _light
 from gui.acquisition.wiring import WiringDialog
 from tests.drivers.acquisition.conftest import bath_job, unmeasured
 from tests.gui.acquisition.conftest import PATIENCE_MS, attend
@@ -59,6 +62,24 @@ def test_a_log_shows_its_figures_pauses_and_stops(qtbot, host_of):
     attend(qtbot, panel)
     [log] = host.folder.glob("log-*.csv")
     assert (log.name in panel.banner.text(), panel.banner.state) == (True, "good")
+
+
+@pytest.mark.parametrize(
+    ("scatter_mK", "stable", "words"),
+    [(0.01, True, "Stable"), (0.01, False, "Too early to tell"), (9.0, False, "Not stable")],
+)
+def test_the_light_tells_a_short_wait_from_a_restless_thermometer(scatter_mK, stable, words):
+    assert _light(Statistics(25.0, 1e-4, 0.01, scatter_mK, 0.0, stable), Rules().cell)[0] == words
+
+
+def test_the_plan_names_the_thermometer_whose_turn_is_left(host_of):
+    job = unmeasured("inm-in-sn").changed(
+        subranges=["tpw-in"],
+        companions=[{"id": "unit2", "thermometer": {"serial": "S-2"}}],
+        readings=[{"point": "TPW", "resistance_ohm": 25.0}],
+    )
+    plan = host_of(job).open().plan
+    assert [plan.item(row).text() for row in range(plan.count())] == ["TPW", "TPW (S-2)", "In", "TPW"]
 
 
 def test_readings_that_the_job_refused_wait_on_disk_and_are_added_once(qtbot, host_of):
