@@ -36,6 +36,14 @@ class HartBath(Driver):
             # Going back is driving too, and the thermometers may still be in it.
             if self.allows(before_C):
                 self._remember("set point", _setting(before_C, unit))
+        self._set(set_point_C, unit)
+
+    def _restore(self, undo: list[str]) -> None:
+        # The unit may have been changed at the panel, and 302 °F sent back as 302 °C would do harm.
+        if self._first_C is not None:
+            self._set(self._first_C, self._read("s", "set")[1])
+
+    def _set(self, set_point_C: float, unit: str) -> None:
         command = _setting(set_point_C, unit)
         self.link.send(command)
         if abs(self._read("s", "set")[0] - set_point_C) > _SET_POINT_STEP_K:

@@ -15,6 +15,7 @@ from engine.problems import Problem
 from engine.record import Fault, Record
 
 _MOST_WILDCARDS = 3
+_NOISE_IN_NUMBER = re.compile(r"[\x7f-\xff]\.?[0-9]|[0-9.][\x00-\x08\x0b-\x1f]\.?[0-9]")
 
 
 class Description(Record):
@@ -84,7 +85,7 @@ def _reply_pattern(description: Description, channel: int) -> str:
     before, after = description.reply.strip().split("{value}")
     sign = re.escape(description.decimal_sign)
     # A wildcard must not bite into the number, which would leave another number.
-    number = rf"(?<![0-9+\-{sign}])(?P<value>{DECIMAL.replace(re.escape('.'), sign)})(?![0-9Ee])"
+    number = rf"(?<![0-9+\-{sign}])(?P<value>{DECIMAL.replace(re.escape('.'), sign)})(?![0-9Ee]|\.[0-9])"
     return f"{literal(before)} *{number} *{literal(after)}"
 
 
@@ -105,6 +106,9 @@ class DescribedReadout(Readout):
     def _fetch(self, request: Request) -> Decimal:
         read = self._description.read
         reply = self.link.ask(_fill(read, request)) if read else self.link.listen()
+        # Noise in place of a digit or the point would be left to a wildcard, and the rest read as the number.
+        if "*" in self._description.reply and _NOISE_IN_NUMBER.search(reply):
+            raise self.link.garbled(reply)
         value = self._match(_reply_pattern(self._description, request.channel), reply)["value"]
         return Decimal(value.replace(",", "."))
 
@@ -114,6 +118,10 @@ class DescribedReadout(Readout):
         if select != self._selected:
             for command in select:
                 self.link.send(command)
+            # The value that is under way was begun on the former channel, or at the former current.
+            for waited_s in self._polls(request.channel) if described.renewed_s else ():
+                if waited_s >= described.renewed_s:
+                    break
             self._selected = select
         value = old = self._fetch(request)
         for waited_s in self._polls(request.channel) if described.renewed_s else ():

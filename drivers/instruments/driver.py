@@ -52,14 +52,13 @@ class Driver:
         self._undo: dict[str, str] = {}
         self._prepared: set[int] = set()
         self._greeted = False
+        self._in_doubt = False  # whether it may have lost its settings
 
     def open(self) -> None:
         """Connect, or connect again to the very same instrument, which may have been off meanwhile."""
         self.link.open()
         self._prepared.clear()
-        for command in self.greeting:
-            self.link.send(command)
-        self._greeted = True
+        self._greet()
         reply = self.link.ask(self.identify, self.identity_is_like) if self.identify else self.name
         if not (reply.isascii() and reply.isprintable()) and self.identify:
             raise self.link.garbled(reply)
@@ -71,6 +70,11 @@ class Driver:
             raise Problem("instruments.other_instrument", before=self.identity, found=reply)
         self.identity = reply
         self.link.landmark = (self.identify, reply) if self.identify else None
+
+    def _greet(self) -> None:
+        for command in self.greeting:
+            self.link.send(command)
+        self._greeted, self._in_doubt = True, False
 
     def close(self) -> None:
         """Put back each setting that was changed. Raises, after closing, if that could not be done."""
@@ -84,9 +88,8 @@ class Driver:
         try:
             if self.identity and not link.is_open and (undo or self.farewell):
                 self.open()
-            for command in undo:
-                link.send(command)
             if undo:
+                self._restore(undo)
                 link.get_in_step()  # a serial port cannot tell that its cable is out, but silence does
             for command in self.farewell if link.is_open and self._greeted else ():
                 link.send(command)
@@ -98,6 +101,10 @@ class Driver:
             self._undo.clear()
             link.line = line
             link.close()
+
+    def _restore(self, undo: list[str]) -> None:
+        for command in undo:
+            self.link.send(command)
 
     def _remember(self, setting: str, undo: str) -> None:
         """Call before a change. Only the first counts, since later ones would see our own value."""
@@ -116,14 +123,21 @@ class Driver:
 class Readout(Driver, ABC):
     def measure(self, request: Request) -> Measurement:
         """One reading that was completed after this call began, or a `Problem`."""
-        if request.channel not in self._prepared:
-            self._prepare(request.channel)
-            self._prepared.add(request.channel)
         try:
+            # Few replies name their channel, so one stray line would shift every later reading by one.
+            if self.link.landmark:
+                self.link.get_in_step()
+            if self._in_doubt:
+                self._prepared.clear()
+                self._greet()
+            if request.channel not in self._prepared:
+                self._prepare(request.channel)
+                self._prepared.add(request.channel)
             measurement = self._measure(request)
         except Problem:
-            self._prepared.discard(request.channel)  # someone may have touched the front panel
+            self._in_doubt = True  # someone may have touched the front panel, or the power
             raise
+        self.link.note_good_reading()
         if not 0 < measurement.value < _LARGEST[measurement.unit]:
             raise Problem("instruments.overload", channel=request.channel)
         return measurement

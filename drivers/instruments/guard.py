@@ -16,9 +16,16 @@ _HARMFUL = re.compile(
     | :?TEST:LIN                                         # its ratio self-calibration
     | :?(M?MEM|LOG|DATA|TRAC)\S*:(CLE|DEL|INIT|FORM)     # stored readings
     | \*(SAV|PUD)
-    | \*\w+\s*=                                          # Hart: each starred setting is a calibration's
-    | (R0?|AL(PHA)?|DE(LTA)?|BE(TA)?|[ABCD]\d*|CO\w*)\s*=  # Hart: sensor constants and the cut-out
-    | [AD]CLR                                            # Hart: clear the log
+    """,
+    re.VERBOSE | re.IGNORECASE,
+)
+# Hart's instruments ignore spaces, and take a word cut short anywhere after its first letters.
+_HARMFUL_HART = re.compile(
+    r"""
+      \*\w+=                                             # each starred setting is a calibration's
+    | (R0?|(AL|DE|BE|CO|CUT)\w*|[ABCD]\d*)=              # sensor constants and the cut-out
+    | RR\(\d+\)=                                         # a 1590's reference resistors
+    | [AD]CLR                                            # clear the log
     """,
     re.VERBOSE | re.IGNORECASE,
 )
@@ -30,8 +37,9 @@ def check_harmless(command: str) -> None:
     """Raise unless this is one line of plain ASCII that is not known to do harm."""
     if not (command.isascii() and command.isprintable()):
         raise Problem("instruments.not_plain", command=ascii(command))
-    for part in command.split(";"):
+    for part in re.split("[;&]", command):
         header = part.strip()
         is_query = header.partition(" ")[0].endswith("?")
-        if (not is_query and _HARMFUL.match(header)) or _HARMFUL_QUERY.match(header):
+        is_harmful = _HARMFUL.match(header) or _HARMFUL_HART.match(header.replace(" ", ""))
+        if (is_harmful and not is_query) or _HARMFUL_QUERY.match(header):
             raise Problem("instruments.harmful", command=command)

@@ -24,7 +24,16 @@ class MilliK(Readout):
     # Its next range is for thermistors, and drives 2 µA whatever is asked.
     _RANGES_OHM = (115, 460)
 
+    def _channels(self) -> list[int]:
+        """It lists its scanners and then itself. The first scanner takes up channel 2."""
+        scanners = sum(",millisKanner," in line for line in self.link.ask_for_list("mill:list?", ",milliK,"))
+        scanned = [10 * (scanner + 1) + each for scanner in range(scanners) for each in range(8)]
+        return [1, *(scanned or [2])]
+
     def _prepare(self, channel: int) -> None:
+        # It ignores a bad parameter, so it could go on reading the channel that it had before.
+        if channel not in self._channels():
+            raise Problem("instruments.no_channel", name=self.name, channel=channel)
         self._remember("current", f"SENS:CURR {'ROOT2' if self._current_mA() > 1.2 else 'NORM'}")
         self._remember("wires", f"SENSE:RESISTANCE:WIRES {self._query('SENS:RES:WIR?', '[234]')}")
 

@@ -1,6 +1,7 @@
 """One line-based conversation over pyserial, in which a reply always belongs to its own question."""
 
 import re
+import sys
 import time
 from collections.abc import Callable
 from contextlib import suppress
@@ -13,8 +14,15 @@ from drivers.instruments.guard import check_harmless
 from engine.problems import Problem
 from engine.record import Record
 
+if sys.platform == "win32":
+    _Refusal = OSError
+else:
+    from termios import error as _Refusal  # pyserial lets it through when a port refuses its settings
+
 ENDINGS = {"CR": b"\r", "LF": b"\n", "CRLF": b"\r\n"}
 _LONGEST_LINE = 512
+_LONGEST_LIST = 16
+_MOST_OWED = 8
 _POLL_S = 0.05
 _SOCKET = re.compile(r"socket://(\[[0-9a-f:]+\]|[\w.-]+):\d{1,5}", re.IGNORECASE | re.ASCII)
 
@@ -55,6 +63,7 @@ class Link:
         self._in_unasked_line = False
         self._echoes: list[str] = []
         self._in_step = True
+        self._owed = 0  # answers to the landmark's question that did not come in time, and yet may
 
     @property
     def is_open(self) -> bool:
@@ -80,10 +89,12 @@ class Link:
                 write_timeout=line.timeout_s,
                 exclusive=True,
             )
-        except (OSError, ValueError) as error:
+        except (OSError, ValueError, _Refusal) as error:
             raise Problem("instruments.cannot_open", address=self.address, reason=str(error)) from None
         self._buffer.clear()
-        self._in_unasked_line, self._in_step = False, True
+        self._in_unasked_line = False
+        # A late reply outlives the connection. Only asking who is there, which comes next, passes over it.
+        self._in_step = self._in_step or self.landmark is not None
 
     def close(self) -> None:
         port, self._port = self._port, None
@@ -106,10 +117,29 @@ class Link:
             self.get_in_step()
         self._discard_waiting()
         self._in_step = False
-        self.send(command)
-        reply = self._await(command, expected)
+        if self.landmark and command == self.landmark[0]:
+            reply = self._ask_landmark(command, expected)
+        else:
+            self.send(command)
+            reply = self._await(command, expected)
         self._in_step = True
         return reply
+
+    def _ask_landmark(self, question: str, expected: str) -> str:
+        self.send(question)
+        self._owed += 1
+        reply = self._await(question, expected)
+        self._owed -= 1
+        return reply
+
+    def ask_for_list(self, command: str, last: str) -> list[str]:
+        """Every line of a reply, up to the one in which the pattern `last` is found."""
+        lines = [self.ask(command, ".")]
+        while not re.search(last, lines[-1]):
+            if len(lines) == _LONGEST_LIST:
+                raise self.garbled(lines[-1])
+            lines.append(self._await(command, "."))
+        return lines
 
     def listen(self) -> str:
         """The next whole line from an instrument that sends without being asked."""
@@ -129,11 +159,17 @@ class Link:
             self.lines_within(self.line.timeout_s)
         else:
             question, answer = self.landmark
-            self._discard_waiting()
-            self._in_unasked_line = False
-            self.send(question)
-            self._await(question, re.escape(answer))
+            # Each answer that is owed could stand in for a new one, with a late reading still behind it.
+            # So could a copy, which nobody counted: after a fault, allow for one.
+            for _ in range(1 + min(self._owed, _MOST_OWED) + (not self._in_step)):
+                self._discard_waiting()
+                self._in_unasked_line = False
+                self._ask_landmark(question, re.escape(answer) + "$")
         self._in_step = True
+
+    def note_good_reading(self) -> None:
+        """Replies come in order, so whatever was owed before this one will never come."""
+        self._owed = 0
 
     def garbled(self, reply: str) -> Problem:
         """The problem to raise for a reply that makes no sense. More of it may be on its way."""
@@ -144,7 +180,9 @@ class Link:
         deadline = time.monotonic() + self.line.timeout_s
         other = ""
         while (text := self._next_line(deadline)) is not None:
-            if text.lower() in self._echoes:
+            # The landmark's answer may come twice, or late, and a version number in it looks like a reading.
+            is_landmark = not expected and self.landmark is not None and text == self.landmark[1]
+            if is_landmark or text.lower() in self._echoes:
                 continue
             if re.search(expected, text):
                 return text

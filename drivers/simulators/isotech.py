@@ -31,11 +31,16 @@ class SimulatedMilliK(Simulator):
 
     mode, channel, current, wires = "LOCAL", "1", "NORM", "4"
     root2_mA = math.sqrt(2)
+    _UNITS = (
+        "Isothermal Technology,millisKanner,21-P2593,2.01",
+        "Isothermal Technology,milliK,21-P2460,4.0.0",
+    )
 
     def commands(self) -> dict[str, Handler]:
         return {
             r"(.*);(.*)": lambda first, last: self.obey(first) or self.obey(last),
-            r"\*IDN\?": lambda: "Isothermal Technology,milliK,21-P2460,4.0.0",
+            r"\*IDN\?": lambda: self._UNITS[-1],
+            r"MILL:LIST\?": lambda: self.ending.join(self._UNITS),
             r"MILLIK:(REMOTE|LOCAL)": self.setter("mode"),
             r"SENSE:CHANNEL (\d+)": self.setter("channel"),
             r"SENSE:FUNCTION RESISTANCE|SENSE:RESISTANCE:RANGE \d+": lambda: None,

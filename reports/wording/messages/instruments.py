@@ -19,6 +19,9 @@ _CONNECTION = {
         "settings."
     ),
     "overload": N_("Channel {channel} is open or over its range. Check the thermometer's four wires."),
+    "no_channel": N_(
+        "{name} has no channel {channel} as it is connected. Check the scanner, or choose another channel."
+    ),
     "stale": N_(
         "Channel {channel} has given no new reading for {wait:g} s. Enable it and start the measurement at "
         "the instrument."

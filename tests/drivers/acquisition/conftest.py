@@ -83,11 +83,13 @@ def attend(bench, work=None, on_event=lambda event, operator: None):
     return outcome
 
 
-def before_command(simulator, number, act):
-    """Call `act` just before the simulator obeys its nth command, on the simulator's own thread."""
+def before_reading(simulator, number, act):
+    """Call `act` just before the simulator gives its nth reading, on the simulator's own thread."""
     answer, seen = simulator.answer, []
 
     def counted(line):
+        if not line.startswith("MEAS"):
+            return answer(line)
         seen.append(line)
         if len(seen) == number:
             return act(line) or answer(line)

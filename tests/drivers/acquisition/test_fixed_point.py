@@ -13,7 +13,7 @@ from engine.compute import compute
 from engine.job import UNIT, Companion, Reading
 from engine.problems import Problem
 from engine.runs import split_run
-from tests.drivers.acquisition.conftest import attend, before_command, unmeasured, with_current
+from tests.drivers.acquisition.conftest import attend, before_reading, unmeasured, with_current
 
 WATER = [Step("TPW", (UNIT,))]
 
@@ -87,9 +87,9 @@ def test_garbled_replies_and_a_pulled_cable_are_reported_and_outlasted(bench_for
         if isinstance(event, events.Interrupted):
             simulation.bridge_port.plugged_in = True
 
-    before_command(simulation.microk, 30, lambda line: "9.99\xff\r")
-    before_command(simulation.microk, 90, lambda line: "9.9000000000E+037\r")
-    before_command(simulation.microk, 200, pull)
+    before_reading(simulation.microk, 30, lambda line: "9.99\xff\r")
+    before_reading(simulation.microk, 90, lambda line: "9.9000000000E+037\r")
+    before_reading(simulation.microk, 200, pull)
     outcome = attend(bench_for(in_sn()), on_event=plug_in)
     faults = [code for code in outcome.codes(events.Noted) if code != "zero_current"]
     assert faults == ["garbled", "overload", "disconnected", "resumed"]
@@ -102,7 +102,7 @@ def test_a_block_with_a_spike_is_taken_again(bench_for, simulation, monkeypatch)
 
     def spike_once(operator, event):
         if isinstance(event, events.Doing) and event.message.code.endswith("measuring") and not spiked:
-            spiked.append(before_command(simulation.microk, 2, lambda line: "1.0002000000E+000\r"))
+            spiked.append(before_reading(simulation.microk, 2, lambda line: "1.0002000000E+000\r"))
         tell(operator, event)
 
     monkeypatch.setattr(events.Operator, "tell", spike_once)

@@ -48,3 +48,14 @@ def test_a_set_point_that_the_bath_ignores_is_reported(connect):
     bath.allowed_C = (0, 200)
     with pytest.raises(Problem, match="not_taken"):
         bath.drive_to(80)
+
+
+def test_goes_back_in_the_unit_that_the_bath_shows_by_then(connect):
+    simulator = SimulatedBath(SimulatedClock(), 150.0)
+    simulator.unit = "F"
+    bath = connect("hart", simulator)
+    bath.allowed_C = (0, 200)
+    bath.drive_to(80)
+    simulator.unit = "C"
+    bath.close()
+    assert [line for line in simulator.received if "=" in line] == ["s=176.00", "s=150.00"]

@@ -21,6 +21,13 @@ HARMFUL = [
     "r=100.578",
     "AL = 0.00385",
     "*SAV 1",
+    "alp=0.0038433",
+    "a l = 0.0038433",
+    "* c0=0",
+    "del=1.45",
+    "cutout=500",
+    "sact=st & *c0=0",
+    "rr(1)=10.0001",
 ]
 
 
@@ -102,7 +109,7 @@ def test_channel_and_current_are_filled_in(connect):
 def test_the_reply_form_gives_the_whole_number_or_none(keys, reply, expected, connect):
     simulator = simulator_of("microk")
     driver = connect(described(**keys), simulator)
-    simulator.answer = lambda line: reply + "\r\n"
+    simulator.answer = lambda line: (simulator.identity if line == "*IDN?" else reply) + "\r\n"
     if isinstance(expected, str):
         with pytest.raises(Problem, match=expected):
             driver.measure(Request())

@@ -4,7 +4,6 @@ import copy
 import os
 import select
 import threading
-import time
 
 import pytest
 
@@ -134,12 +133,11 @@ def test_a_late_reply_is_not_taken_for_the_next_channel(connect):
     simulator = simulator_of("microk", lambda channel, current_mA: 25.0 * channel)
     driver = connect("microk", simulator)
     answer, held = simulator.answer, []
-    simulator.answer = lambda line: held.append(answer(line)) or ""
+    simulator.answer = lambda line: answer(line) if line == "*IDN?" else held.append(answer(line)) or ""
     patient, driver.link.line = driver.link.line, driver.link.line.changed(timeout_s=0.2)
-    assert fault_of(driver) == "timeout"
     while not held:
-        time.sleep(0.01)
-    simulator.answer = lambda line: (held.pop() if held else "") + answer(line)
+        assert fault_of(driver) in ("timeout", "garbled")
+    simulator.answer = lambda line: "".join(held.pop() for _ in held[:]) + answer(line)
     driver.link.line = patient
     assert ohms(driver, Request(channel=3, reference=204)) == 75.0
 
@@ -156,11 +154,10 @@ def test_a_readout_that_has_stopped_measuring_is_stale(key, connect):
 def test_microk_sends_and_takes_the_recorded_bytes(connect):
     simulator = simulator_of("microk")
     driver = connect("microk", simulator)
-    heard = []
-    simulator.answer = lambda line: heard.append(line) or "2.5040680462E-001\r"
+    replies = {"*IDN?": simulator.identity + "\r", "MEAS:RAT2:REF1? 100,0.56": "2.5040680462E-001\r"}
+    simulator.answer = replies.__getitem__
     assert driver.measure(Request(2, 0.56, 100, reference=1)).value == 0.25040680462
-    assert heard == ["MEAS:RAT2:REF1? 100,0.56"]
-    simulator.answer = lambda line: "2.504680462E-001\r"
+    replies["MEAS:RAT1:REF204? 110,1"] = "2.504680462E-001\r"
     assert fault_of(driver) == "garbled"
 
 
