@@ -173,10 +173,15 @@ class Comparison:
                 return
             verdict = _verdict(point, judgement)
             station.operator.tell(Noted(verdict, is_fault=not judgement.passed))
-            if judgement.passed or (attempt >= station.bench.rules.attempts and self._keep_anyway(verdict)):
+            if judgement.passed:
                 station.hand_over(readings)
                 return
+            # Held before the question, which may stand all night and end in a stop or a power cut.
             station.journal.hold([sample.reading(excluded=station.bench.word(verdict)) for sample in samples])
+            if attempt >= station.bench.rules.attempts and self._keep_anyway(verdict):
+                station.journal.take_back(len(samples))
+                station.hand_over(readings)
+                return
 
     def _keep_anyway(self, verdict: Message) -> bool:
         choices = ("instruments.repeat", "instruments.keep_point")

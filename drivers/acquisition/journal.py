@@ -110,6 +110,10 @@ class Journal:
                 os.fsync(file.fileno())
             draft.replace(self.pending_path)
 
+    def take_back(self, count: int) -> None:
+        """Forget the latest readings held. They stay on disk until the next `hold`."""
+        del self.held[-count:]
+
     def close(self) -> None:
         # Whatever could be written has been, and a failure to write has been raised already.
         with suppress(OSError):

@@ -61,6 +61,10 @@ class Window:
     def clear(self) -> None:
         self._readings.clear()
 
+    @property
+    def mean_ohm(self) -> float:
+        return statistics.fmean(ohm for _time_s, ohm in self._readings)
+
     def add(self, time_s: float, resistance_ohm: float) -> Statistics:
         readings, limits = self._readings, self._limits
         readings.append((time_s, resistance_ohm))

@@ -114,7 +114,7 @@ class Station:
         self.bench.moved(thermometer, "")
 
     def select(self, target: Target) -> bool:
-        """Have the operator do what the instrument cannot. Returns whether a thermometer was connected."""
+        """Have the operator do what the instrument cannot. Returns whether anything had to be done."""
         channels = self.bench.setup.channels
         channel = channels[target.thermometer]
         shared = list(channels.values()).count(channel) > 1
@@ -125,6 +125,7 @@ class Station:
         if self.bench.instrument.current == "operator" and self.hand_set_mA.get(channel) != target.current_mA:
             self.operator.ask(self.say("instruments.set_current", target))
             self.hand_set_mA[channel] = target.current_mA
+            return True
         return switched
 
     def nap(self, duration_s: float) -> None:
@@ -253,9 +254,11 @@ class Station:
         while True:
             window, overruled = self.settle(target, limits)
             self.operator.tell(Doing(self.say("instruments.measuring", target, count=count)))
+            # A single reading has no scatter, so it is held against the level that it settled at.
+            values = [window.mean_ohm] if count == 1 else []
             with suppress(Disturbed):
                 samples = [self.read(target, "measuring", window)[0] for _ in range(count)]
-                values = [sample.resistance_ohm for sample in samples]
+                values += [sample.resistance_ohm for sample in samples]
                 scatter_mK = statistics.pstdev(values) / self.gauge(target).ohm_per_mK(values[0])
                 if overruled or scatter_mK <= _UNSTEADY * limits.scatter_mK:
                     return samples

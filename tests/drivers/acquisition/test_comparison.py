@@ -2,13 +2,14 @@ import pytest
 
 from drivers.acquisition import operator as events
 from drivers.acquisition import run
-from drivers.acquisition.plan import plan, step_at
+from drivers.acquisition.journal import Pending, pending_files
+from drivers.acquisition.plan import Step, plan, step_at
 from drivers.acquisition.setup import Rules
 from engine.compute import compute
 from engine.job import UNIT, Companion
 from engine.problems import Problem
 from engine.runs import split_run
-from tests.drivers.acquisition.conftest import attend, bath_job
+from tests.drivers.acquisition.conftest import attend, bath_job, before_reading, with_current
 
 DRIVEN = {"bath_address": "simulated"}
 
@@ -103,3 +104,40 @@ def test_thermometers_stay_out_of_a_bath_that_is_too_hot_and_it_is_not_sent_back
     assert "bath_unsafe" in outcome.codes(events.Doing)
     assert 80 < at_entry_C[0] <= 250
     assert (outcome.problems, simulation.bath.set_point_C) == (["bath_left"], 80)
+
+
+def test_the_last_failed_attempt_is_kept_if_the_operator_stops_at_the_question(
+    bench_for, simulation, tmp_path
+):
+    def stop(event, operator):
+        if isinstance(event, events.Asked) and event.message.code.endswith("still_bad"):
+            operator.cancel()
+
+    simulation.gradient_K["P2"] = 0.025
+    bench = bench_for(bath_job(), rules=Rules(attempts=1))
+    attend(bench, run.sequence(bench, plan(bench.job)[:2]), stop)
+    held = [each for path in pending_files(tmp_path) for each in Pending.load(path).readings]
+    assert [bool(each.excluded) for each in held] == [True] * 5
+
+
+def test_a_spike_is_not_kept_as_the_single_reading_in_water(bench_for, simulation, monkeypatch):
+    tell, spiked = events.Operator.tell, []
+
+    def spike_once(operator, event):
+        if isinstance(event, events.Doing) and event.message.code.endswith("measuring") and not spiked:
+            spiked.append(before_reading(simulation.microk, 1, lambda line: "2.5040680462E-001\r"))
+        tell(operator, event)
+
+    monkeypatch.setattr(events.Operator, "tell", spike_once)
+    bench = bench_for(bath_job())
+    outcome = attend(bench, run.sequence(bench, [Step("TPW", (UNIT,))]))
+    [reading] = outcome.job.readings
+    assert reading.ratio != 0.25040680462
+    assert "unsteady" in outcome.codes(events.Noted)
+
+
+def test_a_current_set_by_hand_in_mid_sequence_settles_before_it_is_read(bench_for):
+    bench = bench_for(bath_job(), with_current("operator"))
+    outcome = attend(bench, run.sequence(bench, [step_at(bench.job, "80")]))
+    first_stage = {each.sample.thermometer: each.sample.stage for each in outcome.of(events.Sampled)[::-1]}
+    assert first_stage == dict.fromkeys(("P1", UNIT, "P2"), "settling")
