@@ -13,8 +13,9 @@ from gui.kit.layout import Item, label, scrolled
 from gui.kit.marks import StateLabel
 from gui.kit.notices import Prompt
 from gui.kit.tasks import wait_for
+from gui.wizard.draft import Draft
+from gui.wizard.page import thermometers_of
 from laboratory.issuing import Issuing
-from laboratory.laboratory import Laboratory
 from reports.wording import N_, _, describe
 
 _CONCERNS_UNSCROLLED = 3
@@ -86,10 +87,16 @@ ACTS = {
 }
 
 
-def perform(parent: QWidget, lab: Laboratory, job_id: int, act: Act, concerns: Sequence[Message]) -> bool:
+def perform(parent: QWidget, draft: Draft, act: Act, concerns: Sequence[Message]) -> bool:
     """Ask what the act needs, and do it. After a wrong password the dialog stays, with all that was typed."""
-    form = Form(label_characters=16)
+    lab, job_id, form = draft.lab, draft.job_id, Form(label_characters=16)
     items: list[Item] = []
+    if draft.job.companions:
+        text = _(
+            "This applies to every thermometer of the run: {names}. Each gets its own job and certificate.",
+            names=list(thermometers_of(draft.job).values()),
+        )
+        items.append(StateLabel(text, "info"))
     if act.concedes and concerns:
         lines = [StateLabel(describe(concern), "caution") for concern in concerns]
         items += [label(_("Issuing despite this needs your reason:"), "strong")]

@@ -194,7 +194,7 @@ class CertificatePage(Page):
         if self.standing is None or self.draft.job != seen:
             self._news = _("Someone has changed this job since you looked. Read it again first.")
             return
-        if perform(self, self.draft.lab, self.draft.job_id, ACTS[name], self.standing.concerns):
+        if perform(self, self.draft, ACTS[name], self.standing.concerns):
             self.look_again()
 
     def _save(self, number: str) -> None:

@@ -4,8 +4,8 @@ from itertools import count
 
 from PySide6.QtWidgets import QTabWidget, QWidget
 
-from engine.job import UNIT, Companion, Customer, Thermometer
-from gui.kit.fields import CheckField, NumberField, TextField
+from engine.job import UNIT, Companion, Customer
+from gui.kit.fields import CheckField, NotesField, NumberField, TextField
 from gui.kit.forms import value_at, with_value
 from gui.kit.layout import STRETCH, button, card, column, holder, label, literal, page, row, scrolled, tooltip
 from gui.kit.notices import confirm
@@ -15,6 +15,7 @@ from gui.wizard.draft import Draft
 from gui.wizard.page import JobForm, Page, thermometer_name, thermometers_of
 from gui.wizard.suggestions import Suggestions
 from laboratory.jobs import KnownThermometer
+from laboratory.searching import folded
 from reports.wording import _
 
 # These belong to one visit to the laboratory, and are not carried over from an earlier one.
@@ -30,7 +31,7 @@ class _ThermometerTab(Page):
         self.form = self._identity()
         cards: list[QWidget] = [card("", self.form), card(_("In this calibration"), self._treatment())]
         if prefix:
-            cards.append(self._owner())
+            cards.insert(1, self._owner())
         serial = self.form.fields[f"{self._key}.serial"]
         self.suggestions = Suggestions(serial.editor, self._returning, self._fill_in)
         self.setFocusProxy(serial)
@@ -62,7 +63,7 @@ class _ThermometerTab(Page):
     def _treatment(self) -> JobForm:
         self.treatment = form = JobForm(self.draft)
         key = self._key
-        form.add(f"{key}.condition", _("Condition on receipt"), TextField())
+        form.add(f"{key}.condition", _("Condition on receipt"), NotesField(lines=2))
         form.add(
             f"{key}.annealing", _("Annealing"), TextField(_("Temperature and duration, if it was annealed"))
         )
@@ -87,19 +88,24 @@ class _ThermometerTab(Page):
             with_value(self.draft.job, key, self._set_aside if self.own_customer.value() else None)
         )
 
-    def _returning(self, text: str) -> dict[str, Thermometer]:
+    def _returning(self, text: str) -> dict[str, KnownThermometer]:
         jobs = self.draft.lab.jobs
         found: list[KnownThermometer] = self.draft.records.look_up(lambda: jobs.thermometers(text), [])
         return {
-            f"{thermometer_name(known.thermometer)} · {known.customer.name}": known.thermometer
+            f"{thermometer_name(known.thermometer)} · {known.customer.name}": known
             for known in found
             if known.job_id != self.draft.job_id
         }
 
-    def _fill_in(self, known: Thermometer) -> None:
+    def _fill_in(self, known: KnownThermometer) -> None:
         present = value_at(self.draft.job, self._key)
-        known = known.changed(**{name: getattr(present, name) for name in _OF_THIS_VISIT})
-        self.draft.save(with_value(self.draft.job, self._key, known))
+        thermometer = known.thermometer.changed(**{name: getattr(present, name) for name in _OF_THIS_VISIT})
+        job = with_value(self.draft.job, self._key, thermometer)
+        # Otherwise another customer's thermometer would be certified in the name of the run's.
+        key, owner = f"{self._prefix}customer", folded(known.customer.name)
+        if self._prefix and owner not in ("", folded((value_at(job, key) or job.customer).name)):
+            job = with_value(job, key, None if owner == folded(job.customer.name) else known.customer)
+        self.draft.save(job)
         self.form.set_record(self.draft.job)
 
 

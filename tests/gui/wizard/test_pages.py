@@ -8,6 +8,7 @@ from engine.job import Job
 from gui.wizard.steps import STEPS
 from gui.wizard.suggestions import Suggestions
 from reports.wording import set_language
+from tests.gui.desk import words_on
 from tests.gui.wizard.user import accept, answering, click, field, fill, pick, type_into
 from tests.laboratories import complete
 from tests.support import example_job
@@ -132,6 +133,26 @@ def test_a_returning_customer_and_thermometer_fill_themselves_in(demo, sit_down)
     assert (user.job.customer, user.job.thermometer) == (earlier.customer, earlier.thermometer)
 
 
+@pytest.mark.parametrize("owner", ["Another Made-up Ltd", "example customer s.a."])
+def test_a_known_thermometer_joins_a_run_with_its_own_customer(demo, sit_down, owner):
+    demo.jobs.intake(Job(customer={"name": owner}, thermometer={"serial": "S-200"}))
+    demo.jobs.intake(Job(customer={"name": "Chosen by Mistake Ltd"}, thermometer={"serial": "SLIP-1"}))
+    user = sit_down(demo, example_job("inm-in-sn"))
+    page = user.go("thermometer")
+    click(page.add_button)
+    tab = page.tabs.currentWidget()
+    for typed in ("SLIP", "S-2"):
+        type_into(field(tab, "companions.0.thermometer.serial").editor, typed, finish=None)
+        for key in (Qt.Key.Key_Down, Qt.Key.Key_Return):
+            QTest.keyClick(tab.suggestions.popup(), key)
+    (companion,) = user.job.companions
+    assert companion.thermometer.serial == "S-200"
+    if owner.startswith("Another"):
+        assert companion.customer.name == field(tab, "companions.0.customer.name").value() == owner
+    else:
+        assert companion.customer is None
+
+
 def test_two_thermometers_share_a_run_and_get_a_certificate_each(demo, sit_down):
     user = sit_down(demo, example_job("inm-in-sn").changed(subranges=("tpw-in",)))
     page = user.go("thermometer")
@@ -148,6 +169,7 @@ def test_two_thermometers_share_a_run_and_get_a_certificate_each(demo, sit_down)
     assert [point.W for point in results.shown.result.points] == pytest.approx([1, 41.0475 / 25.5])
 
     def concede_if_asked(dialog):
+        assert "Thermometer 2 (166)" in words_on(dialog)
         for reason in dialog.findChildren(QPlainTextEdit):
             type_into(reason, "Single readings, as agreed")
         accept(dialog)
