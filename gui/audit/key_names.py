@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from engine.job import UNIT
 from gui.equipment.entries import FORMS, IDENTITY
 from gui.kit.typed_numbers import show_number
 from laboratory.archive import STANDING_NAMES
@@ -176,6 +177,7 @@ _UNITS = {
     "percent": "%",
 }
 _CHOICES: dict[str, Mapping[Any, str]] = {
+    "thermometer": {UNIT: N_("Under calibration")},
     "state": {**STANDING_NAMES, **STATE_NAMES},
     "method": METHODS,
     "fit": FITS,

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from decimal import Decimal
-from functools import partial
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
@@ -13,8 +12,8 @@ from engine.result import PointResult, Result
 from gui.context import Context
 from gui.equipment.forms import EquipmentForm
 from gui.kit import files
-from gui.kit.fields import CheckField
-from gui.kit.layout import STRETCH, button, card, clear, column, facts, literal, row, scrolled
+from gui.kit.fields import CheckField, ChoiceField
+from gui.kit.layout import STRETCH, button, card, clear, column, facts, label, row, scrolled
 from gui.kit.listing import Listing, Row, day_text
 from gui.kit.marks import State, StateLabel
 from gui.kit.notices import Banner, EmptyPage
@@ -149,13 +148,16 @@ class ReadingsTrail(QWidget):
             _("Excluded because"),
         ]
         self.listing = Listing(headers, EmptyPage(_("No readings"), ""), state_column=7)
-        self.source_buttons = [
-            button(literal(_("Save {name}…", name=source.name)), partial(self._save, source), "link")
-            for source in sources
-        ]
-        links = scrolled(row(*self.source_buttons, STRETCH))
-        links.setFixedHeight(44 if self.source_buttons else 0)
-        self.setLayout(column(self.banner, (self.listing, 1), links, gap=6))
+        # An acquired job has a file for every step, too many for a button each.
+        stored = list(sources)
+        self.source = ChoiceField({index: each.name for index, each in enumerate(stored)})
+        self.source.editor.setAccessibleName(_("Original file"))
+        self.save_button = button(_("Save a copy…"), lambda: self._save(stored[self.source.value()]))
+        self.setLayout(layout := column(self.banner, (self.listing, 1), gap=6))
+        if stored:
+            layout.addLayout(
+                row(label(_("Original file"), wrap=False), self.source, self.save_button, STRETCH)
+            )
         self.setFocusProxy(self.listing)
         self.show_all()
 

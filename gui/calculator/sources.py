@@ -30,7 +30,7 @@ def choose_certificate(parent: QWidget, lab: "Laboratory") -> str | None:
     search = SearchBar(_("Number, customer or serial"))
     empty = EmptyPage(_("No certificate found"), _("Change the search, or open a certificate's PDF instead."))
     listing = certificate_listing(empty)
-    listing.setMinimumSize(900, 280)
+    listing.setMinimumSize(1100, 280)
 
     def fill() -> None:
         issued = [each for each in lab.archive.search(search.text()) if each.state not in ("signing", "void")]

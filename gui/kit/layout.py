@@ -129,9 +129,11 @@ def centred(width: int, *items: Item) -> QScrollArea:
 
 
 def page(
-    widget: QWidget, title: str, hint: str, *items: Item, actions: Sequence[QWidget] = ()
+    widget: QWidget, title: str, hint: str | QLabel, *items: Item, actions: Sequence[QWidget] = ()
 ) -> QVBoxLayout:
-    heading = column(label(title, "title"), *([label(hint, "muted")] if hint else []), gap=2)
+    heading = column(label(title, "title"), gap=2)
+    if hint:
+        heading.addWidget(label(hint, "muted") if isinstance(hint, str) else hint)
     layout = column(row((heading, 1), *actions), *items)
     layout.setContentsMargins(MARGIN, MARGIN - 4, MARGIN, MARGIN - 4)
     widget.setLayout(layout)

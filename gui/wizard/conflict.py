@@ -19,7 +19,8 @@ _MOST_ROWS = 50
 def _table(headers: list[str], rows: list[tuple[str, Any, Any]]) -> TextTable:
     table = TextTable(headers)
     shown = [
-        [key_name(key), value_text(first), value_text(second)] for key, first, second in rows[:_MOST_ROWS]
+        [key_name(key), value_text(first, key), value_text(second, key)]
+        for key, first, second in rows[:_MOST_ROWS]
     ]
     if len(rows) > _MOST_ROWS:
         shown.append([_("and {count} more", count=len(rows) - _MOST_ROWS)])
@@ -58,6 +59,6 @@ def settle_conflict(parent: QWidget, draft: Draft) -> None:
     else:
         text = _("You changed different things, so the merged job keeps all that both of you did.")
     dialog = Prompt(parent, _("Merge the two sets of changes"), text, _("Merge"), (scrolled(*items, None), 1))
-    dialog.resize(760, 460)
+    dialog.resize(1100, 460)
     if dialog.exec():
         draft.records.merge(keep.value())

@@ -125,16 +125,22 @@ class EquipmentPage(Page):
         hint = _("The job keeps a copy of each standard as it was on this day.")
         self.setFocusProxy(self.date.add("conditions.started", _("Measurements start on"), DateField(), hint))
         self.fill_button = button(_("Fill in from the register"), self._fill_in)
-        hint = _("Choose what you will use. The figures of these standards make up the uncertainty budget.")
+        self.hint = label(role="muted")
         content = scrolled(card("", self.date), self._cards, STRETCH)
-        page(self, _("Equipment"), hint, self.banner, (content, 1), actions=[self.fill_button])
+        page(self, _("Equipment"), self.hint, self.banner, (content, 1), actions=[self.fill_button])
         draft.computed.connect(self._show_standings)
 
     def refresh(self) -> None:
         draft = self.draft
         if self._groups != (wanted := groups(draft.job)):
             self._rebuild(wanted)
-        self.fill_button.setVisible(draft.may_measure and draft.job.method != "least-squares")
+        pairs = draft.job.method == "least-squares"
+        self.hint.setText(
+            _("Choose what was used, for the certificate to list. Each pair brings its own uncertainty.")
+            if pairs
+            else _("Choose what you will use. The figures of these standards make up the uncertainty budget.")
+        )
+        self.fill_button.setVisible(draft.may_measure and not pairs)
         # While the database is not answering, the register as last seen still serves.
         self._register = draft.records.look_up(draft.lab.equipment.all, self._register)
         self.banner.clear()

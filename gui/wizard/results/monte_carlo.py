@@ -1,6 +1,6 @@
 """The Monte Carlo check (JCGM 101) of every budget and curve, run off the window's thread."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from decimal import Decimal
 from typing import TYPE_CHECKING
 
@@ -22,10 +22,12 @@ if TYPE_CHECKING:
 _TRIALS = (100_000, 1_000_000, 5_000_000)
 
 
-def _texts(name: str, found: "Comparison") -> list[str]:
+def _texts(name: str, found: "Comparison", along: Sequence["Comparison"]) -> list[str]:
+    """A curve passes only if all of it does: the stricter test can fail away from the largest difference."""
     interval = _("{low:.2f} to {high:.2f}", low=found.low_mK, high=found.high_mK)
     difference = f"{number(100 * found.difference, '+.1f')} %"
-    verdicts = (_("Yes") if verdict else _("No") for verdict in (found.agrees, found.validated))
+    passed = all(each.agrees for each in along), all(each.validated for each in along)
+    verdicts = (_("Yes") if verdict else _("No") for verdict in passed)
     return [name, number(found.t90_C, "z.2f"), number(found.U_mK, ".2f"), interval, difference, *verdicts]
 
 
@@ -95,10 +97,10 @@ class MonteCarloTab(ResultTab):
         self.run_button.setEnabled(True)
 
     def _show(self, shown: Shown, found: "MonteCarlo") -> None:
-        rows = [_texts(point_words(name) or _("Point"), each) for name, each in found.points]
+        rows = [_texts(point_words(name) or _("Point"), each, [each]) for name, each in found.points]
         for curve in found.curves:
             name = _("{fit}, at its worst", fit=fit_words(shown.printed.fits[curve.fit]))
-            rows.append(_texts(name, curve.worst))
+            rows.append(_texts(name, curve.worst, curve.along))
         self.table.set_rows(rows)
         if found.agrees:
             self.verdict.set(_("The GUM intervals hold: every half-width agrees within 5 %"), "good")

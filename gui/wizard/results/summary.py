@@ -31,7 +31,12 @@ def _coefficients(fits: Sequence[PrintedFit]) -> TextTable:
     rows = [[_("R(TPW) / Ω"), *(words(fit.rtpw_ohm) for fit in fits)]] if first.kind == "its90" else []
     for name, readout_name in first.readout_names.items():
         title = name if name == readout_name else f"{name} ({readout_name})"
-        rows.append([title, *(_coefficient(fit.coefficients[name]) for fit in fits)])
+        rows.append(
+            [
+                f"{title} / Ω" if name == "R0" else title,
+                *(_coefficient(fit.coefficients[name]) for fit in fits),
+            ]
+        )
     rows += [[_GREEK[name], *(_coefficient(fit.callendar[name]) for fit in fits)] for name in first.callendar]
     table = TextTable([_("Coefficient"), *currents, ""], numeric=range(1, len(fits) + 1))
     table.horizontalHeader().setMinimumSectionSize(_COEFFICIENT_PX)

@@ -11,7 +11,7 @@ from gui.calculator.page import CalculatorPage
 from gui.kit.tables import TextTable
 from laboratory.location import DATABASE
 from tests.gui.desk import become, cells, drop, open_row, wait, words_on
-from tests.gui.wizard.user import accept, answering, click, type_into
+from tests.gui.wizard.user import accept, answering, click, pick, type_into
 from tests.laboratories import issued_demonstration
 from tests.support import EXAMPLES, example_job
 
@@ -55,7 +55,8 @@ def test_the_way_down_from_a_result(issued_window, page, choosing, tmp_path):
     assert cells(readings.listing, 0, 1) == [("7", "In"), ("8", "In"), ("9", "TPW"), ("10", "TPW")]
     assert cells(readings.listing, 4, 6)[0] == ("40.18186823 Ω", "readings.csv, line 8")
     saved = choosing(tmp_path / "raw.csv")
-    click(next(each for each in readings.source_buttons if "readings.csv" in each.text()))
+    pick(readings.source.editor, "readings.csv")
+    click(readings.save_button)
     assert saved.read_bytes() == (EXAMPLES / "inm-in-sn" / "readings.csv").read_bytes()
     assert cells(page.tabs.show_tab("changes").deeds, 2)[-1] == "J-00001 · Job received"
     standards = page.tabs.show_tab("standards")
@@ -202,6 +203,7 @@ def test_the_logs_keys_and_values_are_worded():
         value_text({"point": "In", "ratio": 0.4018186823, "excluded": ""})
         == "(Point: In; Ratio: 0.4018186823)"
     )
+    assert value_text({"thermometer": "unit"}) == "(Thermometer: Under calibration)"
     assert (value_text("review", "state"), value_text("review", "customer.name")) == ("In review", "review")
 
 

@@ -43,7 +43,7 @@ def test_the_fits_stand_side_by_side_and_one_is_chosen(demo, sit_down):
     click(fits.use_button)
     user.wait(lambda: fits.table.texts()[1][-1] == "In use")
     assert user.job.fit == "cvd" and user.job.subranges == ("tpw-zn",)
-    assert [texts[0] for texts in user.tab("summary").coefficients[0].texts()][:3] == ["R0", "A", "B"]
+    assert [texts[0] for texts in user.tab("summary").coefficients[0].texts()][:3] == ["R0 / Ω", "A", "B"]
 
 
 def test_too_few_points_are_refused_and_the_way_to_mend_it_is_shown(demo, sit_down):
@@ -73,6 +73,18 @@ def test_conformity_is_judged_against_a_class_or_the_customers_limits(demo, sit_
         click(service.conformity_wanted.editor)
     user.go("results")
     assert conformity.verdict.state == "good" and len(conformity.plot.item.listDataItems()) == 2
+
+
+def test_a_curve_fails_the_stricter_test_wherever_it_does(demo, sit_down, monkeypatch):
+    widest = montecarlo.Comparison(0.0, 1.0, 2.0, 1.0, -2.04, 2.04)
+    shifted = montecarlo.Comparison(100.0, 1.0, 2.0, 1.0, -1.9, 2.1)
+    found = montecarlo.MonteCarlo(1, 1, 0, (), (montecarlo.CurveComparison(0, (widest, shifted)),))
+    monkeypatch.setattr(montecarlo, "monte_carlo", lambda *given: found)
+    user = sit_down(demo, example_job("inm-in-sn"))
+    tab = user.go("results", "monte-carlo")
+    click(tab.run_button)
+    user.wait(tab.verdict.isVisible)
+    assert "not met" in tab.stricter.text() and list(tab.table.texts()[0][-2:]) == ["Yes", "No"]
 
 
 def test_the_monte_carlo_check_runs_off_the_windows_thread_and_lapses_with_an_edit(
