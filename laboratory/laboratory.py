@@ -58,11 +58,11 @@ class Laboratory:
         return self.session.person
 
     def sign_in(self, login: str, password: str = "") -> Person:
-        self.session.person = self.people.authenticate(login, password)
-        return self.session.person
+        self.session.become(self.people.authenticate(login, password))
+        return self.session.me
 
     def sign_out(self) -> None:
-        self.session.person = None
+        self.session.become(None)
 
     def as_person(self, login: str, password: str = "") -> "Laboratory":
         """The same open laboratory, for someone else."""

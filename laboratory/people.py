@@ -132,8 +132,7 @@ class People:
             if not any(person.may("administer") for person in self.all()):
                 raise Refusal("laboratory.last_administrator")
         person = person_from(changed)
-        if person_id == self._session.me.id:
-            self._session.person = person
+        self._session.refresh(person)
         return person
 
     def set_password(self, person_id: int, new: str, old: str = "") -> None:

@@ -3,6 +3,7 @@ import pytest
 from engine.equipment import Bridge
 from engine.job import Customer, Job
 from engine.problems import Refusal
+from laboratory import session
 from laboratory.backup import backup, move
 from laboratory.laboratory import open_laboratory
 from laboratory.packs import certificate_pack
@@ -139,3 +140,20 @@ def test_no_password_or_private_key_is_stored_in_the_clear_or_logged(local_stock
         b"PRIVATE KEY",
     ):
         assert secret not in everything
+
+
+@pytest.mark.parametrize("successor", [None, AUDITOR])
+def test_a_read_that_outlasts_a_sign_out_signs_nobody_back_in(local_office, monkeypatch, successor):
+    lab, fetch = as_(local_office, SIGNER), session.fetch
+
+    def while_the_person_changes(*arguments):
+        monkeypatch.setattr(session, "fetch", fetch)
+        lab.sign_out()
+        if successor:
+            lab.sign_in(successor, PASSWORD)
+        return fetch(*arguments)
+
+    monkeypatch.setattr(session, "fetch", while_the_person_changes)
+    with raises("not_signed_in"):
+        lab.jobs.board()
+    assert (lab.person and lab.person.login) == successor
