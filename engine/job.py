@@ -118,6 +118,7 @@ class Companion(Record):
     id: str
     thermometer: Thermometer = Thermometer()
     customer: Customer | None = None  # none means the job's own
+    received: datetime.date | None = None  # likewise
     hysteresis_cycles: tuple[Cycle, ...] = ()
 
 

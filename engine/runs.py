@@ -27,6 +27,7 @@ def split_run(job: Job) -> list[Job]:
             update={
                 "thermometer": each.thermometer,
                 "customer": each.customer or job.customer,
+                "conditions": job.conditions.changed(received=each.received or job.conditions.received),
                 "readings": _readings_of(job, each.id),
                 "hysteresis_cycles": each.hysteresis_cycles,
                 "bath_points": (),

@@ -5,7 +5,7 @@ from itertools import count
 from PySide6.QtWidgets import QTabWidget, QWidget
 
 from engine.job import UNIT, Companion, Customer
-from gui.kit.fields import CheckField, NotesField, NumberField, TextField
+from gui.kit.fields import CheckField, DateField, NotesField, NumberField, TextField
 from gui.kit.forms import value_at, with_value
 from gui.kit.layout import STRETCH, button, card, column, holder, label, literal, page, row, scrolled, tooltip
 from gui.kit.notices import confirm
@@ -63,6 +63,9 @@ class _ThermometerTab(Page):
     def _treatment(self) -> JobForm:
         self.treatment = form = JobForm(self.draft)
         key = self._key
+        if self._prefix:
+            hint = _("Leave it empty if it came on the job's own date.")
+            form.add(f"{self._prefix}received", _("Received on"), DateField(), hint)
         form.add(f"{key}.condition", _("Condition on receipt"), NotesField(lines=2))
         form.add(
             f"{key}.annealing", _("Annealing"), TextField(_("Temperature and duration, if it was annealed"))
