@@ -1,0 +1,70 @@
+"""`python -m tests.release_fixtures` keeps what this release stores, for every later release to open.
+
+Run it once for each release, and never change what it made. All of it is made up, the keys too.
+"""
+
+import tempfile
+from pathlib import Path
+
+from drivers.jobfile import load_job, save_job
+from engine.cells.studies import Height, Profile, Realisation
+from engine.version import VERSION
+from laboratory.backup import backup
+from laboratory.cell_studies import CellStudies
+from tests.laboratories import PASSWORD, complete
+from tests.laboratory.offices import DAY, as_, create_office, issue, submitted
+from tests.support import DATA, EXAMPLES, EXAMPLES_WITH_BUDGET, example_job
+
+RELEASES = DATA / "releases"
+
+
+def _register(technician):
+    job = complete(example_job("sprt-ar-to-zn"))
+    technician.equipment.add("resistor", job.resistor.changed(id="SPARE-RESISTOR"))
+    cell = technician.equipment.add("cell", job.cells["Sn"].changed(id="SPARE-CELL"), "Sn")
+    studies = CellStudies(technician, cell.id)
+    studies.add(Realisation(transition="freeze", change_mK=0.3), DAY)
+    studies.add(Profile(heights=[Height(height_cm=float(cm), reading=-0.2 * cm) for cm in range(6)]), DAY)
+
+
+def _certificates(lab):
+    """T/001 superseded by T/004, T/002 and T/003 valid, T/005 withdrawn, T/006 void, T/007 half signed."""
+    technician, signer = as_(lab, "technician"), as_(lab, "signer")
+    for name in EXAMPLES_WITH_BUDGET:
+        issue(lab, complete(example_job(name)))
+    replacement = technician.issuing.replace("T/001", "A made-up slip", "Nothing, as this is made up").id
+    technician.issuing.submit(replacement)
+    signer.issuing.approve(replacement)
+    technician.issuing.sign(replacement, PASSWORD)
+    signer.issuing.sign(replacement, PASSWORD)
+    signer.issuing.withdraw(issue(lab)[0].number, "A made-up reason")
+    voided, waiting = submitted(lab), submitted(lab)
+    signer.issuing.approve(voided)
+    signer.issuing.void(voided, "A made-up reason")
+    signer.issuing.approve(waiting)
+    technician.issuing.sign(waiting, PASSWORD)
+
+
+def make(folder):
+    for part in ("laboratory", "certificates", "jobs"):
+        (folder / part).mkdir(parents=True)
+    with tempfile.TemporaryDirectory() as scratch:
+        with create_office(Path(scratch)) as lab:
+            _register(as_(lab, "technician"))
+            _certificates(lab)
+            example = load_job(EXAMPLES / "inm-least-squares" / "job.toml")
+            as_(lab, "technician").jobs.intake(example.job, example.sources)
+            for number in ("T/001", "T/002", "T/003"):
+                lab.archive.export(number, folder / "certificates")
+            backup(lab, folder / "laboratory.sprtcal-backup")
+        for path in Path(scratch).iterdir():
+            if path.is_file():
+                (folder / "laboratory" / path.name).write_bytes(path.read_bytes())
+    for path in EXAMPLES.glob("*/expected.json"):
+        name = path.parent.name
+        for suffix in (".toml", ".json"):
+            save_job(example_job(name), folder / "jobs" / f"{name}{suffix}")
+
+
+if __name__ == "__main__":
+    make(RELEASES / VERSION)
