@@ -51,6 +51,10 @@ class Statistics:
     stable: bool
 
 
+def within_limits(scatter_mK: float, drift_mK_per_min: float, limits: Stability) -> bool:
+    return scatter_mK <= limits.scatter_mK and abs(drift_mK_per_min) <= limits.drift_mK_per_min
+
+
 class Window:
     """The readings of the last `window_s`, but never fewer than ten."""
 
@@ -78,8 +82,7 @@ class Window:
         scatter_mK = math.dist(values, [mean] * len(values)) / math.sqrt(len(values) - 1) / ohm_per_mK
         drift = statistics.linear_regression(times, values).slope * 60 / ohm_per_mK
         long_enough = time_s - times[0] >= limits.window_s or len(values) == _MOST_READINGS
-        within = scatter_mK <= limits.scatter_mK and abs(drift) <= limits.drift_mK_per_min
-        stable = within and long_enough and len(values) >= _FEWEST_READINGS
+        stable = within_limits(scatter_mK, drift, limits) and long_enough and len(values) >= _FEWEST_READINGS
         return Statistics(mean, ohm_per_mK, t90_C, scatter_mK, drift, stable)
 
 

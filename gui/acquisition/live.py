@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QCheckBox, QGridLayout, QWidget
 
 from drivers.acquisition.journal import Sample
 from drivers.acquisition.setup import Stability
-from drivers.acquisition.stability import Statistics, Trace
+from drivers.acquisition.stability import Statistics, Trace, within_limits
 from gui.kit.layout import STRETCH, button, card, label, row
 from gui.kit.marks import State, StateLabel
 from gui.kit.plots import Plot
@@ -20,12 +20,7 @@ def _light(state: Statistics, limits: Stability) -> tuple[str, State]:
     if state.stable:
         return _("Stable"), "good"
     scatter, drift = state.scatter_mK, state.drift_mK_per_min
-    if (
-        scatter is None
-        or drift is None
-        or scatter > limits.scatter_mK
-        or abs(drift) > limits.drift_mK_per_min
-    ):
+    if scatter is None or drift is None or not within_limits(scatter, drift, limits):
         return _("Not stable"), "caution"
     return _("Too early to tell"), "pending"
 

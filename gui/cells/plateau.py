@@ -1,6 +1,5 @@
 """Analyse a log of a freeze or a melt, and keep what it shows."""
 
-import tempfile
 from collections.abc import MutableMapping
 from pathlib import Path, PureWindowsPath
 from typing import Any, Literal
@@ -25,6 +24,7 @@ from gui.kit.layout import STRETCH, Item, button, card, column, holder, label, r
 from gui.kit.notices import EmptyPage, Prompt
 from gui.kit.tasks import wait_for
 from laboratory.cell_studies import CellStudies
+from laboratory.disk import scratch_folder
 from reports.cell_facts import END_METHODS, TRANSITIONS, liquidus_facts, plateau_facts
 from reports.wording import _, describe
 
@@ -142,8 +142,8 @@ class PlateauTab(CellTab):
             if log := wait_for(self, _("Looking for the plateau…"), lambda _p: cell.read_again(study_id)):
                 self.show_log(log)
             elif source := cell.log_of(study_id):
-                with tempfile.TemporaryDirectory() as folder:
-                    path = Path(folder) / PureWindowsPath(source.name).name
+                with scratch_folder() as folder:
+                    path = folder / PureWindowsPath(source.name).name
                     path.write_bytes(source.content)
                     self.open_log(path)
 

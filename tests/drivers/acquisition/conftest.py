@@ -98,5 +98,17 @@ def before_reading(simulator, number, act):
     simulator.answer = counted
 
 
+def spike_while_measuring(monkeypatch, simulator, number, reply):
+    """Once settling is first over, the nth reading is `reply`."""
+    tell, spiked = events.Operator.tell, []
+
+    def spike_once(operator, event):
+        if isinstance(event, events.Doing) and event.message.code.endswith("measuring") and not spiked:
+            spiked.append(before_reading(simulator, number, lambda line: reply))
+        tell(operator, event)
+
+    monkeypatch.setattr(events.Operator, "tell", spike_once)
+
+
 def with_current(kind):
     return replace(READOUTS["microk"], current=kind)

@@ -9,7 +9,12 @@ from engine.compute import compute
 from engine.job import UNIT, Companion
 from engine.problems import Problem
 from engine.runs import split_run
-from tests.drivers.acquisition.conftest import attend, bath_job, before_reading, with_current
+from tests.drivers.acquisition.conftest import (
+    attend,
+    bath_job,
+    spike_while_measuring,
+    with_current,
+)
 
 DRIVEN = {"bath_address": "simulated"}
 
@@ -121,14 +126,7 @@ def test_the_last_failed_attempt_is_kept_if_the_operator_stops_at_the_question(
 
 
 def test_a_spike_is_not_kept_as_the_single_reading_in_water(bench_for, simulation, monkeypatch):
-    tell, spiked = events.Operator.tell, []
-
-    def spike_once(operator, event):
-        if isinstance(event, events.Doing) and event.message.code.endswith("measuring") and not spiked:
-            spiked.append(before_reading(simulation.microk, 1, lambda line: "2.5040680462E-001\r"))
-        tell(operator, event)
-
-    monkeypatch.setattr(events.Operator, "tell", spike_once)
+    spike_while_measuring(monkeypatch, simulation.microk, 1, "2.5040680462E-001\r")
     bench = bench_for(bath_job())
     outcome = attend(bench, run.sequence(bench, [Step("TPW", (UNIT,))]))
     [reading] = outcome.job.readings

@@ -13,7 +13,13 @@ from engine.compute import compute
 from engine.job import UNIT, Companion, Reading
 from engine.problems import Problem
 from engine.runs import split_run
-from tests.drivers.acquisition.conftest import attend, before_reading, unmeasured, with_current
+from tests.drivers.acquisition.conftest import (
+    attend,
+    before_reading,
+    spike_while_measuring,
+    unmeasured,
+    with_current,
+)
 
 WATER = [Step("TPW", (UNIT,))]
 
@@ -98,14 +104,7 @@ def test_garbled_replies_and_a_pulled_cable_are_reported_and_outlasted(bench_for
 
 
 def test_a_block_with_a_spike_is_taken_again(bench_for, simulation, monkeypatch):
-    tell, spiked = events.Operator.tell, []
-
-    def spike_once(operator, event):
-        if isinstance(event, events.Doing) and event.message.code.endswith("measuring") and not spiked:
-            spiked.append(before_reading(simulation.microk, 2, lambda line: "1.0002000000E+000\r"))
-        tell(operator, event)
-
-    monkeypatch.setattr(events.Operator, "tell", spike_once)
+    spike_while_measuring(monkeypatch, simulation.microk, 2, "1.0002000000E+000\r")
     bench = bench_for(in_sn(), second_mA=None)
     outcome = attend(bench, run.sequence(bench, WATER))
     assert "unsteady" in outcome.codes(events.Noted)
