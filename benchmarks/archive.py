@@ -21,12 +21,12 @@ from sqlalchemy import Table
 from benchmarks.figure import Figure, best_s
 from drivers.jobfile import load_job
 from engine.job import Job
-from laboratory.audit import audit
+from laboratory.audit.integrity import audit
 from laboratory.demonstration import create_demonstration, example_jobs, issue_examples
-from laboratory.job_records import listing
+from laboratory.jobs.records import listing
 from laboratory.laboratory import Laboratory
-from laboratory.searching import summary
 from laboratory.storage.ledger import Ledger, as_json, blank_row, line_hash, row_digest
+from laboratory.storage.searching import summary
 from laboratory.storage.tables import certificates, chain, documents, job_contents, jobs, log
 
 CERTIFICATES = 100_000

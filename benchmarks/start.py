@@ -12,9 +12,9 @@ from pathlib import Path
 
 from benchmarks.figure import Figure, best_s
 from gui.shell.preferences import Preferences
+from laboratory.access.settings import Settings
 from laboratory.demonstration import create_demonstration
 from laboratory.laboratory import create_laboratory
-from laboratory.settings import Settings
 from reports.letterhead import Letterhead
 
 _ROOT = Path(__file__).resolve().parent.parent

@@ -6,7 +6,7 @@ from pathlib import Path
 from cli.access import add_laboratory, opened, show_progress
 from cli.text import print_json
 from engine.problems import Problem
-from laboratory.audit import AuditReport, audit
+from laboratory.audit.integrity import AuditReport, audit
 from reports.wording import _, describe
 
 # A laboratory too damaged to open has failed its audit, which is not the user's bad input.

@@ -8,7 +8,7 @@ from cli.access import add_laboratory, opened, secret, sign_in
 from cli.import_options import add_import_options, import_options
 from drivers.jobfile import load_job
 from engine.problems import Problem, Refusal
-from laboratory.issuing import Colleague
+from laboratory.certificates.issuing import Colleague
 from laboratory.laboratory import Laboratory
 from reports.wording import _, describe
 

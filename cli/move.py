@@ -4,7 +4,7 @@ import argparse
 
 from cli.access import add_laboratory, opened, show_progress, sign_in, with_database_password
 from laboratory.backup import move
-from laboratory.location import server_of
+from laboratory.storage.location import server_of
 from reports.wording import _
 
 

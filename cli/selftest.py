@@ -5,7 +5,7 @@ from pathlib import Path
 
 from cli.window import has_display
 from engine.problems import Problem
-from laboratory.disk import scratch_folder
+from laboratory.storage.disk import scratch_folder
 from laboratory.validation.selftest import validate
 from reports.validation import Figure, Trial, computed_text, validation_pdf, verdict_word
 from reports.wording import _

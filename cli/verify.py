@@ -6,8 +6,8 @@ from pathlib import Path
 
 from cli.text import print_json
 from engine.problems import Problem
-from laboratory.disk import read_whole
-from laboratory.verification import VERDICT_NAMES, SignatureReport, Verification, verify
+from laboratory.audit.verification import VERDICT_NAMES, SignatureReport, Verification, verify
+from laboratory.storage.disk import read_whole
 from reports.wording import _, describe
 
 

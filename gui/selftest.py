@@ -8,7 +8,7 @@ from gui.kit.marks import StateLabel
 from gui.kit.notices import Prompt, showing_problems
 from gui.kit.pdf_view import PdfView
 from gui.kit.tasks import Progress, wait_for
-from laboratory.disk import scratch_folder
+from laboratory.storage.disk import scratch_folder
 from reports.validation import Trial, Validation, validation_pdf
 from reports.wording import _
 

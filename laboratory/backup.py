@@ -4,12 +4,12 @@ from contextlib import closing
 from pathlib import Path
 
 from engine.problems import Problem
-from laboratory import clock, location
-from laboratory.changes import Change
-from laboratory.disk import writing_to
+from laboratory import clock
 from laboratory.laboratory import Laboratory, new_store
-from laboratory.storage import schema, tables
+from laboratory.storage import location, schema, tables
+from laboratory.storage.changes import Change
 from laboratory.storage.copying import Progress, copy_records
+from laboratory.storage.disk import writing_to
 from laboratory.storage.migrating import SUFFIX, stated_checksum, write_backup
 from laboratory.storage.store import Store
 

@@ -20,14 +20,14 @@ from engine.points import FixedPoint
 from engine.problems import Message, Problem, Refusal, message
 from engine.result import Budget
 from laboratory import clock
-from laboratory.files import StoredFile
-from laboratory.studies import StoredStudy
+from laboratory.register.studies import StoredStudy
+from laboratory.storage.files import StoredFile
 
 if TYPE_CHECKING:
     from drivers.files.logs import Log
-    from laboratory.equipment import Equipment
-    from laboratory.jobs import JobEntry
+    from laboratory.jobs.board import JobEntry
     from laboratory.laboratory import Laboratory
+    from laboratory.register.equipment import Equipment
 
 _KINDS: dict[str, type[Evidence]] = {
     "plateau": Realisation,
@@ -225,7 +225,7 @@ class CellStudies:
         if all((each.source, each.resistance_ohm) in given for each in readings):
             raise Problem("cells.readings_already_there")
         if name not in job.cells:
-            from laboratory.equipment import job_date
+            from laboratory.register.equipment import job_date
 
             cell = self.lab.equipment.copy(self.equipment.id, job_date(job))
             job = job.changed(cells={**job.cells, name: cell})

@@ -9,13 +9,13 @@ from engine.equipment import IceBath, Standard
 from engine.job import Job
 from engine.quantity import Quantity
 from laboratory import clock
-from laboratory.archive import CertificateEntry
-from laboratory.equipment import KINDS, Kind
-from laboratory.issuing import DEMONSTRATION_TECHNICIAN
+from laboratory.access.settings import Settings
+from laboratory.certificates.archive import CertificateEntry
+from laboratory.certificates.issuing import DEMONSTRATION_TECHNICIAN
 from laboratory.laboratory import Laboratory, create_laboratory
-from laboratory.location import CERTIFICATES
-from laboratory.settings import Settings
+from laboratory.register.equipment import KINDS, Kind
 from laboratory.storage.copying import Progress
+from laboratory.storage.location import CERTIFICATES
 from reports.letterhead import Letterhead
 from reports.wording import _, decimal_sign, language
 

@@ -8,24 +8,23 @@ from pathlib import Path
 from typing import Any, Self
 
 from engine.problems import Message, Problem, message
-from laboratory import location
-from laboratory.archive import Archive
-from laboratory.disk import file_name, replacing, writing_to
-from laboratory.equipment import Register
-from laboratory.history import History
-from laboratory.issuing import Issuing
-from laboratory.jobs import Jobs
-from laboratory.keys import Keys
-from laboratory.people import People, insert_person, password_hash
-from laboratory.roles import ALL_WORKING_ROLES, Permission, Person, Role
-from laboratory.session import Session
-from laboratory.settings import AREA, Settings, read_settings, write_settings
-from laboratory.storage import schema, tables
+from laboratory.access.keys import Keys
+from laboratory.access.people import People, insert_person, password_hash
+from laboratory.access.roles import ALL_WORKING_ROLES, Permission, Person, Role
+from laboratory.access.session import Session
+from laboratory.access.settings import AREA, Settings, read_settings, write_settings
+from laboratory.access.stored import StoredValues, read_entry, write_entry
+from laboratory.certificates.archive import Archive
+from laboratory.certificates.issuing import Issuing
+from laboratory.jobs.board import Jobs
+from laboratory.jobs.history import History
+from laboratory.register.equipment import Register
+from laboratory.register.studies import Studies
+from laboratory.storage import location, schema, tables
+from laboratory.storage.checkpoints import FILE as CHECKPOINTS
+from laboratory.storage.disk import file_name, replacing, writing_to
 from laboratory.storage.ledger import Ledger
 from laboratory.storage.store import Store, server_url
-from laboratory.stored import StoredValues, read_entry, write_entry
-from laboratory.studies import Studies
-from laboratory.witness import FILE as WITNESS
 
 
 class Laboratory:
@@ -91,7 +90,7 @@ def new_store(folder: Path, url: str = "", database_password: str = "") -> Itera
     # Tries the folder before a server is filled, and clears what an earlier laboratory's chain left there.
     with writing_to(folder):
         folder.mkdir(parents=True, exist_ok=True)
-        (folder / WITNESS).write_bytes(b"")
+        (folder / CHECKPOINTS).write_bytes(b"")
     if url:
         with closing(Store.on_postgresql(url, database_password)) as store:
             schema.require_empty(store)

@@ -35,9 +35,9 @@ from reports.pdf.blocks import (
     Table,
 )
 from reports.pdf.document import render
-from reports.pdf.phrases import Text, Value, joined, say
 from reports.signing.model import Attachment
 from reports.wording import N_, _, speaking
+from reports.wording.phrases import Text, Value, joined, say
 from reports.wording.terms import DISTRIBUTIONS, INPUTS, POINTS, SOURCES, STUDIES
 
 _TITLE = N_("Fixed-point cell report")

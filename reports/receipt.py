@@ -10,8 +10,8 @@ from reports.certificate.digits import as_given
 from reports.certificate.statements import stated
 from reports.letterhead import Letterhead
 from reports.pdf.blocks import Block, Facts, Paragraph, Signatures, Signer, Stretch
-from reports.pdf.phrases import joined, say
 from reports.wording import N_
+from reports.wording.phrases import joined, say
 from reports.wording.terms import METHODS, RULES
 
 

@@ -8,9 +8,9 @@ from functools import cache
 from pathlib import Path
 from unittest.mock import patch
 
+from laboratory.access.settings import Settings
 from laboratory.demonstration import create_demonstration, issue_examples
 from laboratory.laboratory import create_laboratory, open_laboratory
-from laboratory.settings import Settings
 from reports.letterhead import Letterhead
 from reports.wording import speaking
 
@@ -20,7 +20,7 @@ LETTERHEAD = Letterhead(name="Made-up Calibration Ltd", address="2 Made-up Road,
 
 def quick_passwords():
     """A hash states its own cost, so cheap ones go through the same code."""
-    return patch("laboratory.people.COST", (16, 8, 1))
+    return patch("laboratory.access.people.COST", (16, 8, 1))
 
 
 def add_key(lab, name, person_id=None):

@@ -9,10 +9,10 @@ from pytest import approx
 from drivers.jobfile import load_job
 from engine.compute import compute
 from engine.version import VERSION
-from laboratory.audit import audit
+from laboratory.audit.integrity import audit
+from laboratory.audit.verification import verify
 from laboratory.backup import restore
 from laboratory.laboratory import open_laboratory
-from laboratory.verification import verify
 from tests.laboratories import PASSWORD
 from tests.laboratory.offices import DAY
 from tests.release_fixtures import RELEASES

@@ -7,7 +7,7 @@ from gui.kit.layout import STRETCH, Item, card, label, row, scrolled
 from gui.kit.listing import readable, time_text
 from gui.kit.marks import State, StateLabel
 from gui.kit.tables import TextTable
-from laboratory.verification import SignatureReport, Verification
+from laboratory.audit.verification import SignatureReport, Verification
 from reports.certificate.figures import figure_name
 from reports.wording import N_, _, describe
 

@@ -8,7 +8,7 @@ from gui.kit.layout import button, page
 from gui.kit.listing import Listing, Period, Row, SearchBar, day_text
 from gui.kit.marks import State
 from gui.kit.notices import Banner, EmptyPage
-from laboratory.archive import STANDING_NAMES, CertificateEntry, Standing
+from laboratory.certificates.archive import STANDING_NAMES, CertificateEntry, Standing
 from reports.wording import _
 
 STANDING_MARKS: dict[Standing, State] = {

@@ -22,9 +22,9 @@ from gui.kit.notices import Action, Banner, showing_problems
 from gui.kit.pdf_view import PdfView
 from gui.kit.tasks import Progress, Task, TaskBar, wait_for
 from gui.kit.theme import MARGIN
-from laboratory.archive import EVER_ISSUED, CertificateEntry
+from laboratory.audit.verification import VERDICT_NAMES, Verification, verify
+from laboratory.certificates.archive import EVER_ISSUED, CertificateEntry
 from laboratory.laboratory import Laboratory
-from laboratory.verification import VERDICT_NAMES, Verification, verify
 from reports.certificate.build import build_certificate
 from reports.certificate.model import Certificate
 from reports.letterhead import Letterhead
@@ -242,7 +242,7 @@ class CertificatePage(QWidget):
                 self.banner.say(_("Saved in {folder}: {names}", folder=str(folder), names=names), "good")
 
     def _save_pack(self, lab: Laboratory, number: str) -> None:
-        from laboratory.packs import certificate_pack
+        from laboratory.audit.packs import certificate_pack
 
         if path := files.choose_target(self, _("Audit pack"), f"audit-{number}.zip"):
             with self.banner.catching():

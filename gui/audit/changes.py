@@ -8,7 +8,7 @@ from gui.audit.key_names import key_name, value_text
 from gui.kit.layout import column, label, row
 from gui.kit.listing import Listing, Row, time_text
 from gui.kit.notices import EmptyPage
-from laboratory.history import Event
+from laboratory.jobs.history import Event
 from reports.wording import _
 
 # What ties one stored record to another. The line's own words already say what it is about.

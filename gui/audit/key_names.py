@@ -6,10 +6,10 @@ from typing import Any
 from engine.job import UNIT
 from gui.equipment.entries import FORMS, IDENTITY
 from gui.kit.typed_numbers import show_number
-from laboratory.archive import STANDING_NAMES
-from laboratory.equipment import KIND_NAMES
-from laboratory.jobs import STATE_NAMES
-from laboratory.roles import ROLE_NAMES
+from laboratory.access.roles import ROLE_NAMES
+from laboratory.certificates.archive import STANDING_NAMES
+from laboratory.jobs.board import STATE_NAMES
+from laboratory.register.equipment import KIND_NAMES
 from reports.wording import N_, _
 from reports.wording.terms import FITS, METHODS, RULES, SOURCES, STANDARDS, point_symbol
 

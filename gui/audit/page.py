@@ -14,10 +14,10 @@ from gui.kit.listing import Listing, Period, Row
 from gui.kit.notices import Banner, EmptyPage
 from gui.kit.tasks import Task, TaskBar, wait_for
 from laboratory import clock
-from laboratory.audit import AuditReport, audit
-from laboratory.history import Event
+from laboratory.audit.integrity import AuditReport, audit
+from laboratory.audit.packs import period_pack
+from laboratory.jobs.history import Event
 from laboratory.laboratory import Laboratory
-from laboratory.packs import period_pack
 from reports.wording import _, describe
 
 _EVENTS_AT_ONCE = 200

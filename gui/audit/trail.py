@@ -21,11 +21,11 @@ from gui.kit.typed_numbers import show_number
 from gui.wizard.readings import labels
 from gui.wizard.results.budget_view import BudgetView
 from gui.wizard.results.tab import fit_words, point_words, words
-from laboratory.equipment import job_date
-from laboratory.files import StoredFile
+from laboratory.register.equipment import job_date
+from laboratory.storage.files import StoredFile
 from reports.certificate.model import Certificate, PrintedFit
-from reports.pdf.phrases import Scientific
 from reports.wording import _, describe
+from reports.wording.phrases import Scientific
 from reports.wording.terms import standard_name
 
 

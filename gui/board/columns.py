@@ -9,8 +9,8 @@ from gui.kit.layout import tooltip
 from gui.kit.listing import day_text
 from gui.kit.marks import State, state_icon
 from gui.kit.theme import colours, set_role
-from laboratory.archive import STANDING_NAMES, Standing
-from laboratory.jobs import STATE_NAMES, JobEntry
+from laboratory.certificates.archive import STANDING_NAMES, Standing
+from laboratory.jobs.board import STATE_NAMES, JobEntry
 from reports.wording import _
 
 _Index = QModelIndex | QPersistentModelIndex

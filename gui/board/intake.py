@@ -13,8 +13,8 @@ from gui.kit.layout import STRETCH, button, card, column, page, row, scrolled
 from gui.kit.notices import Banner, confirm, showing_problems
 from gui.wizard.suggestions import Suggestions
 from laboratory import clock
-from laboratory.jobs import JobEntry, KnownThermometer
-from laboratory.searching import folded
+from laboratory.jobs.board import JobEntry, KnownThermometer
+from laboratory.storage.searching import folded
 from reports.wording import _
 from reports.wording.terms import METHODS
 

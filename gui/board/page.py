@@ -13,7 +13,7 @@ from gui.kit.layout import button, column, holder, label, page, row
 from gui.kit.listing import Listing, Period, Row, SearchBar, day_text
 from gui.kit.notices import Banner, EmptyPage, ask_reason
 from gui.kit.tasks import Task, TaskBar
-from laboratory.jobs import STATE_NAMES, Board, JobEntry, JobState
+from laboratory.jobs.board import STATE_NAMES, Board, JobEntry, JobState
 from reports.wording import N_, _
 
 _COLUMNS: dict[JobState, str] = {

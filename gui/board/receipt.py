@@ -7,7 +7,7 @@ from gui.kit.layout import STRETCH, button, row
 from gui.kit.notices import Prompt
 from gui.kit.pdf_view import PdfView
 from gui.kit.tasks import wait_for
-from laboratory.jobs import JobEntry
+from laboratory.jobs.board import JobEntry
 from laboratory.laboratory import Laboratory
 from reports.wording import _
 

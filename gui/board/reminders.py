@@ -12,8 +12,8 @@ from gui.kit.layout import STRETCH, button, clear, column, literal, row, scrolle
 from gui.kit.marks import State
 from gui.kit.notices import Action, Banner, Prompt
 from laboratory import clock
-from laboratory.jobs import JobEntry
-from laboratory.location import server_of
+from laboratory.jobs.board import JobEntry
+from laboratory.storage.location import server_of
 from reports.wording import N_, _, describe
 
 _SHOWN_AT_FIRST = 2

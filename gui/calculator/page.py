@@ -74,7 +74,7 @@ class CalculatorPage(QWidget):
 
     def load_pdf(self, pdf: bytes) -> None:
         """An altered certificate is refused; one that is no longer current is loaded with a warning."""
-        from laboratory.verification import verify
+        from laboratory.audit.verification import verify
 
         lab = self._context.lab
         with self.banner.catching():

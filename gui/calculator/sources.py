@@ -16,7 +16,7 @@ from reports.wording import _
 from reports.wording.terms import FITS, subrange_name
 
 if TYPE_CHECKING:
-    from laboratory.archive import CertificateEntry
+    from laboratory.certificates.archive import CertificateEntry
     from laboratory.laboratory import Laboratory
 
 _CVD = "cvd"

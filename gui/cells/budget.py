@@ -14,7 +14,7 @@ from gui.kit.notices import EmptyPage, Prompt
 from gui.kit.tables import TextTable
 from gui.kit.tasks import Task, TaskBar, wait_for
 from laboratory.cell_studies import CellStudies, SignedReport
-from laboratory.jobs import JobEntry
+from laboratory.jobs.board import JobEntry
 from reports.wording import _, describe, terms
 
 _SHARE_COLUMN = 3

@@ -24,7 +24,7 @@ from gui.kit.layout import STRETCH, Item, button, card, column, holder, label, r
 from gui.kit.notices import EmptyPage, Prompt
 from gui.kit.tasks import wait_for
 from laboratory.cell_studies import CellStudies
-from laboratory.disk import scratch_folder
+from laboratory.storage.disk import scratch_folder
 from reports.cell_facts import END_METHODS, TRANSITIONS, liquidus_facts, plateau_facts
 from reports.wording import _, describe
 

@@ -18,7 +18,7 @@ from gui.kit.layout import label
 from gui.kit.notices import Prompt
 from laboratory import clock
 from laboratory.cell_studies import CellStudies
-from laboratory.jobs import JobEntry
+from laboratory.jobs.board import JobEntry
 from reports.cell_facts import END_METHODS
 from reports.wording import _, number
 

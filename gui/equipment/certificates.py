@@ -16,8 +16,8 @@ from gui.kit.forms import Form
 from gui.kit.layout import STRETCH, button, card, column, row
 from gui.kit.listing import Listing, Row, day_text
 from gui.kit.notices import Banner, EmptyPage
-from laboratory.equipment import KIND_NAMES, Calibration, Equipment, Kind
 from laboratory.laboratory import Laboratory
+from laboratory.register.equipment import KIND_NAMES, Calibration, Equipment, Kind
 from reports.wording import _
 from reports.wording.terms import point_name
 

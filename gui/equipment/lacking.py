@@ -2,7 +2,7 @@
 
 from engine.equipment import Standard
 from gui.equipment.entries import FORMS, IDENTITY
-from laboratory.equipment import Equipment
+from laboratory.register.equipment import Equipment
 from reports.certificate.completeness import UNCERTIFIED_KINDS
 from reports.wording import N_, _
 

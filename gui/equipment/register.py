@@ -13,8 +13,8 @@ from gui.kit.layout import button, literal, page
 from gui.kit.listing import Listing, Row, SearchBar, day_text
 from gui.kit.marks import State
 from gui.kit.notices import Banner, EmptyPage
-from laboratory.equipment import KIND_NAMES, Equipment, Kind, Status
-from laboratory.searching import folded
+from laboratory.register.equipment import KIND_NAMES, Equipment, Kind, Status
+from laboratory.storage.searching import folded
 from reports.wording import N_, _
 from reports.wording.terms import point_symbol
 

@@ -16,9 +16,9 @@ from gui.kit.listing import Listing, Row, day_text, readable
 from gui.kit.marks import State
 from gui.kit.notices import Banner, EmptyPage, Prompt
 from gui.kit.tasks import wait_for
-from laboratory.keys import KeyEntry
+from laboratory.access.keys import KeyEntry
+from laboratory.access.roles import Person
 from laboratory.laboratory import Laboratory
-from laboratory.roles import Person
 from reports.wording import _
 
 AddKey = Callable[[Laboratory, int | None], object]

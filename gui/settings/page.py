@@ -18,7 +18,7 @@ from gui.settings import sections
 from gui.settings.approval import approval
 from gui.settings.people import AccountSection, PeopleSection
 from gui.settings.storage import StorageSection
-from laboratory.settings import Settings
+from laboratory.access.settings import Settings
 from reports.wording import N_, _
 
 

@@ -10,8 +10,8 @@ from gui.kit.listing import Listing, Row
 from gui.kit.notices import Banner, EmptyPage, Prompt
 from gui.kit.tasks import wait_for
 from gui.settings.keys import KeysPanel
+from laboratory.access.roles import ROLE_NAMES, ROLES, Person
 from laboratory.laboratory import Laboratory
-from laboratory.roles import ROLE_NAMES, ROLES, Person
 from reports.wording import N_, _
 
 _ROLE_DUTIES = {

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 from engine.version import VERSION
 from gui.kit.layout import emblem, facts, label, row
 from gui.kit.notices import inform
-from laboratory.location import home
+from laboratory.storage.location import home
 from reports.wording import _
 
 

@@ -20,7 +20,7 @@ from gui.kit.files import read_file, save_file
 from gui.kit.layout import STRETCH, button, label, row
 from gui.kit.notices import inform, show_problem, showing_problems
 from gui.kit.tasks import Cancelled
-from laboratory.location import home
+from laboratory.storage.location import home
 from reports.wording import _
 
 _LOG_LIMIT_BYTES = 200_000

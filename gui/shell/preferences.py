@@ -10,7 +10,7 @@ from PySide6.QtCore import QCoreApplication, QLibraryInfo, QLocale, QTranslator
 
 from engine.problems import Problem
 from gui.kit.files import write_file
-from laboratory.location import home, remember_folder
+from laboratory.storage.location import home, remember_folder
 from reports.wording import language, set_language
 
 T = TypeVar("T")

@@ -21,7 +21,7 @@ from gui.shell.pages import Address
 from gui.shell.preferences import Preferences, speak
 from gui.shell.workspace import BOARD, Workspace
 from gui.start.sign_in import OpeningPage, SignInPage, ask_database_password
-from laboratory.location import default_folder, holds_laboratory, last_folder
+from laboratory.storage.location import default_folder, holds_laboratory, last_folder
 from reports.wording import _
 
 if TYPE_CHECKING:

@@ -15,7 +15,7 @@ from gui.kit.notices import Prompt
 from gui.kit.tasks import Progress, wait_for
 from laboratory.backup import restore
 from laboratory.laboratory import Laboratory, open_laboratory
-from laboratory.location import connect_folder, server_of
+from laboratory.storage.location import connect_folder, server_of
 from laboratory.storage.migrating import SUFFIX
 from laboratory.storage.store import server_url
 from reports.wording import _

@@ -14,9 +14,9 @@ from gui.kit.notices import Banner, confirm, showing_problems
 from gui.kit.tasks import wait_for
 from gui.settings.keys import KeyForm
 from gui.settings.sections import document_languages
+from laboratory.access.settings import Settings
 from laboratory.laboratory import create_laboratory
-from laboratory.location import on_network_share
-from laboratory.settings import Settings
+from laboratory.storage.location import on_network_share
 from reports.letterhead import Letterhead
 from reports.wording import _, decimal_sign, language
 

@@ -14,7 +14,7 @@ from gui.kit import files
 from gui.kit.layout import STRETCH, button, card, centred, column, emblem, label, row
 from gui.kit.notices import Banner
 from gui.kit.tasks import Progress, wait_for
-from laboratory.location import default_folder, demonstration_folder, holds_laboratory, last_folder
+from laboratory.storage.location import default_folder, demonstration_folder, holds_laboratory, last_folder
 from reports.wording import LANGUAGES, _, describe, language
 
 if TYPE_CHECKING:

@@ -15,7 +15,7 @@ from gui.kit.notices import Prompt
 from gui.kit.tasks import wait_for
 from gui.wizard.draft import Draft
 from gui.wizard.page import thermometers_of
-from laboratory.issuing import Issuing
+from laboratory.certificates.issuing import Issuing
 from reports.wording import N_, _, describe
 
 _CONCERNS_UNSCROLLED = 3

@@ -10,7 +10,7 @@ from gui.kit.layout import Item, label, scrolled
 from gui.kit.notices import Prompt
 from gui.kit.tables import TextTable
 from gui.wizard.draft import Draft
-from laboratory.editing import Conflict
+from laboratory.jobs.editing import Conflict
 from reports.wording import _
 
 _MOST_ROWS = 50

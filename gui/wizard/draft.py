@@ -14,7 +14,7 @@ from engine.runs import split_run
 from gui.kit.tasks import Task
 from gui.wizard.scraps import Scraps
 from gui.wizard.sending import Sender, local_path
-from laboratory.jobs import JobEntry, job_date
+from laboratory.jobs.board import JobEntry, job_date
 from laboratory.laboratory import Laboratory
 
 

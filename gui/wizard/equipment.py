@@ -19,9 +19,9 @@ from gui.wizard.draft import Draft
 from gui.wizard.equipment_places import Group, Place, empty_places, groups, without_guesses
 from gui.wizard.page import JobForm, Page
 from gui.wizard.steps import lacking, wrong_values
-from laboratory.changes import differences
-from laboratory.equipment import Equipment
-from laboratory.jobs import job_date
+from laboratory.jobs.board import job_date
+from laboratory.register.equipment import Equipment
+from laboratory.storage.changes import differences
 from reports.wording import _, terms
 
 _NONE, _TYPED, _TYPE_NEW = "none", "typed", "type-new"

@@ -7,7 +7,7 @@ from engine.job import ICE, Job
 from engine.points import FIXED_POINTS
 from engine.subranges import points_needed
 from gui.kit.forms import value_at, with_value
-from laboratory.equipment import Equipment, Kind
+from laboratory.register.equipment import Equipment, Kind
 from reports.wording import _, terms
 
 # A pair this near a fixed point's temperature may have been measured in its cell.

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from engine.problems import Problem
-from laboratory.disk import read_whole, write_whole
+from laboratory.storage.disk import read_whole, write_whole
 
 _FORMAT = 1
 

@@ -11,11 +11,11 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from engine.job import Job
 from engine.problems import Problem
 from gui.kit.tasks import Task
-from laboratory.changes import merge
-from laboratory.editing import Conflict
-from laboratory.files import Source
+from laboratory.jobs.editing import Conflict
+from laboratory.jobs.outbox import Edit, keep, recover
 from laboratory.laboratory import Laboratory
-from laboratory.unsent import Edit, keep, recover
+from laboratory.storage.changes import merge
+from laboratory.storage.files import Source
 
 T = TypeVar("T")
 _RETRY_MS = 15_000

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from engine.problems import Message, Problem
 from gui.kit.marks import State
 from gui.wizard.steps import problem_words
-from laboratory.archive import STANDING_NAMES, CertificateEntry
-from laboratory.jobs import JobEntry
+from laboratory.certificates.archive import STANDING_NAMES, CertificateEntry
+from laboratory.jobs.board import JobEntry
 from laboratory.laboratory import Laboratory
 from reports.wording import _
 

@@ -11,7 +11,7 @@ from gui.kit.marks import State
 from gui.wizard.draft import Draft
 from gui.wizard.equipment_places import empty_places
 from gui.wizard.page import thermometer_name
-from laboratory.jobs import STATE_NAMES, job_date
+from laboratory.jobs.board import STATE_NAMES, job_date
 from reports.certificate.completeness import missing_details
 from reports.wording import N_, _, describe, terms
 

@@ -14,8 +14,8 @@ from gui.wizard.customer import add_customer
 from gui.wizard.draft import Draft
 from gui.wizard.page import JobForm, Page, thermometer_name, thermometers_of
 from gui.wizard.suggestions import Suggestions
-from laboratory.jobs import KnownThermometer
-from laboratory.searching import folded
+from laboratory.jobs.board import KnownThermometer
+from laboratory.storage.searching import folded
 from reports.wording import _
 
 # These belong to one visit to the laboratory, and are not carried over from an earlier one.

@@ -28,8 +28,8 @@ from gui.wizard.service import ServicePage
 from gui.wizard.side_bar import SideBar
 from gui.wizard.steps import STEPS, lacking, standing_of, step_of, wrong_values
 from gui.wizard.thermometer import ThermometerPage
-from laboratory.editing import Conflict
-from laboratory.jobs import STATE_NAMES
+from laboratory.jobs.board import STATE_NAMES
+from laboratory.jobs.editing import Conflict
 from reports.wording import _, describe
 
 _NAMES = list(STEPS)

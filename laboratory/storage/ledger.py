@@ -14,7 +14,7 @@ from sqlalchemy import Connection, Table, func, select
 
 from engine.problems import Problem, Refusal
 from laboratory import clock
-from laboratory.changes import Change, differences
+from laboratory.storage.changes import Change, differences
 from laboratory.storage.tables import chain, log
 
 # PostgreSQL stores no NUL, and UTF-8 no half of a surrogate pair.

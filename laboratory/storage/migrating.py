@@ -10,9 +10,9 @@ from sqlalchemy import inspect, text
 
 from engine.problems import Problem
 from laboratory import clock
-from laboratory.disk import replacing
 from laboratory.storage import schema, tables
 from laboratory.storage.copying import SEAL, Progress, copy_records
+from laboratory.storage.disk import replacing
 from laboratory.storage.store import Store
 
 SUFFIX = ".sprtcal-backup"

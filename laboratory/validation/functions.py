@@ -8,9 +8,9 @@ import openpyxl
 
 from drivers.jobfile import load_job
 from drivers.simulators.selftest import read_simulated_microk
-from laboratory.audit import audit
+from laboratory.audit.integrity import audit
+from laboratory.audit.verification import VERDICT_NAMES, verify
 from laboratory.demonstration import create_demonstration, example_jobs
-from laboratory.verification import VERDICT_NAMES, verify
 from reports.validation import Trial
 from reports.wording import _
 

@@ -9,8 +9,8 @@ from reports.certificate.coefficients import curve_title
 from reports.certificate.model import Certificate, PrintedBudget, PrintedInput, PrintedSource
 from reports.certificate.results import AT_CMC, T90, at_current, scope_notes
 from reports.pdf.blocks import Block, Column, PageBreak, Paragraph, Row, Table
-from reports.pdf.phrases import Scientific, Text, Value, joined, say
 from reports.wording import N_
+from reports.wording.phrases import Scientific, Text, Value, joined, say
 from reports.wording.terms import DISTRIBUTIONS
 
 _POINTS_ACROSS = 7

@@ -14,9 +14,9 @@ from engine.problems import Problem
 from engine.version import VERSION
 from reports.certificate.model import Certificate
 from reports.letterhead import Issue, Letterhead
-from reports.pdf.phrases import say
 from reports.signing.model import Attachment
 from reports.wording import N_
+from reports.wording.phrases import say
 
 LAYOUT = 1
 _CERTIFICATE, _JOB, _RESULT, _DCC = "certificate.json", "job.json", "result.json", "dcc.xml"

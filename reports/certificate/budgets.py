@@ -7,7 +7,7 @@ from engine.result import Budget, BudgetInput, BudgetRow, PointResult
 from engine.rounding import significant
 from reports.certificate.digits import degrees_of_freedom, places_of, to_places, trimmed
 from reports.certificate.model import PrintedBudget, PrintedInput, PrintedPoint, PrintedSource
-from reports.pdf.phrases import say
+from reports.wording.phrases import say
 from reports.wording.terms import INPUTS, SOURCES, STUDIES
 
 

@@ -25,7 +25,7 @@ from reports.certificate.model import (
     UncertaintyCurve,
 )
 from reports.letterhead import Issue, Letterhead
-from reports.pdf.phrases import Text, Voice, finding, say
+from reports.wording.phrases import Text, Voice, finding, say
 from reports.wording.terms import FITS
 
 # A draft may have no uncertainty yet. Its values then keep the digits that this one would give them.

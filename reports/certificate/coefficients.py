@@ -8,8 +8,8 @@ from reports.certificate import statements
 from reports.certificate.model import Certificate, PrintedFit
 from reports.certificate.results import T90, at_current, scope_notes
 from reports.pdf.blocks import Block, Column, Formula, Heading, Paragraph, Plot, QrCode, Row, Series, Table
-from reports.pdf.phrases import Phrase, Scientific, Text, Value, say
 from reports.wording import N_
+from reports.wording.phrases import Phrase, Scientific, Text, Value, say
 
 RTPW = say(N_("$R$(TPW)"))
 GREEK = {"alpha": "α", "delta": "δ", "beta": "β"}

@@ -10,8 +10,8 @@ from reports.certificate.digits import as_given
 from reports.certificate.model import Certificate, PrintedConformity
 from reports.certificate.results import T90, scope_notes
 from reports.pdf.blocks import Block, Column, Facts, Plot, Series, Table
-from reports.pdf.phrases import Text, joined, say
 from reports.wording import N_
+from reports.wording.phrases import Text, joined, say
 from reports.wording.terms import RULES, VERDICTS
 
 _RULES = {

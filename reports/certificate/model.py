@@ -7,7 +7,7 @@ from engine.job import FitKind, Job
 from engine.quantity import Distribution
 from engine.result import Verdict
 from reports.letterhead import Issue, Letterhead
-from reports.pdf.phrases import Text, Voice
+from reports.wording.phrases import Text, Voice
 
 INFINITE = Decimal("Infinity")
 

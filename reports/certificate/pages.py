@@ -7,8 +7,8 @@ from reports.certificate import annexes, conformity, cover, procedure, results, 
 from reports.certificate.coefficients import coefficients, curve_uncertainty
 from reports.certificate.model import Certificate
 from reports.pdf.blocks import Block, Facts, Heading, PageBreak, Paragraph
-from reports.pdf.phrases import own_words, say
 from reports.wording import N_
+from reports.wording.phrases import own_words, say
 
 TITLE = say(N_("Calibration certificate"))
 END = say(N_("End of the certificate"))

@@ -9,8 +9,8 @@ from reports.certificate.digits import as_given
 from reports.certificate.model import Certificate
 from reports.certificate.statements import NOT_STATED, between, stated
 from reports.pdf.blocks import Block, Column, Facts, Paragraph, Row, Table
-from reports.pdf.phrases import Text, Value, joined, say
 from reports.wording import N_
+from reports.wording.phrases import Text, Value, joined, say
 from reports.wording.terms import STANDARDS
 
 DEPARTURES = say(N_("Departures from the method"))

@@ -9,8 +9,8 @@ from reports.certificate import statements
 from reports.certificate.digits import aligned
 from reports.certificate.model import Certificate, TpwVisit
 from reports.pdf.blocks import Block, Column, Facts, Formula, Heading, Paragraph, Row, Table
-from reports.pdf.phrases import Text, Value, say
 from reports.wording import N_
+from reports.wording.phrases import Text, Value, say
 
 T90 = Column(say(N_("Temperature")), say("$t_90$/°C"))
 RESISTANCE = Column(say(N_("Resistance")), say("$R$/Ω"))

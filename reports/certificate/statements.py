@@ -8,8 +8,8 @@ from engine.points import TPW_C
 from engine.quantity import Span
 from reports.certificate.digits import aligned, as_given
 from reports.certificate.model import Certificate
-from reports.pdf.phrases import Text, Value, joined, own_words, say
 from reports.wording import N_
+from reports.wording.phrases import Text, Value, joined, own_words, say
 
 NOT_STATED = say(N_("not stated"))
 OUTSIDE_MARK = "†"

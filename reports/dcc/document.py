@@ -11,8 +11,8 @@ from reports.certificate.model import Certificate
 from reports.certificate.statements import stated
 from reports.dcc.elements import NAMESPACES, Element, Writer, add, add_if_given
 from reports.dcc.results import add_results
-from reports.pdf.phrases import DEMONSTRATION, Value, own_words, say
 from reports.wording import N_
+from reports.wording.phrases import DEMONSTRATION, Value, own_words, say
 
 _SCHEMA_INSTANCE = "http://www.w3.org/2001/XMLSchema-instance"
 # The schema demands a country. ISO 3166-1 leaves this code to its users, who take it for "unknown".

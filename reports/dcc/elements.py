@@ -7,7 +7,7 @@ from decimal import Decimal
 from lxml import etree
 
 from reports.certificate.statements import COVERAGE_PROBABILITY
-from reports.pdf.phrases import Value, Voice
+from reports.wording.phrases import Value, Voice
 
 Element = etree._Element
 

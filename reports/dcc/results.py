@@ -22,8 +22,8 @@ from reports.dcc.elements import (
     add,
     add_if_given,
 )
-from reports.pdf.phrases import Text, joined, say
 from reports.wording import N_
+from reports.wording.phrases import Text, joined, say
 from reports.wording.terms import METHODS
 
 _VERDICTS = {

@@ -6,7 +6,7 @@ from typing import Literal
 
 from numpy.typing import ArrayLike
 
-from reports.pdf.phrases import Text, Value
+from reports.wording.phrases import Text, Value
 
 
 @dataclass(frozen=True)

@@ -18,13 +18,13 @@ from reports.pdf import blocks as kinds
 from reports.pdf import fonts, prose
 from reports.pdf.frame import Frame
 from reports.pdf.lines import Setter, draw_lines
-from reports.pdf.phrases import Text, Voice, say
 from reports.pdf.plots import plot_strips
 from reports.pdf.qr import qr_strips
 from reports.pdf.strips import Strip, height_of, paginate
 from reports.pdf.tables import table_strips
 from reports.signing.model import SignatureBox
 from reports.wording import N_
+from reports.wording.phrases import Text, Voice, say
 
 _PAPERS = {"A4": A4, "Letter": LETTER}
 _SIDE, _TOP, _BOTTOM = 56.0, 42.0, 32.0  # margins, in points

@@ -8,10 +8,10 @@ from reportlab.pdfgen.canvas import Canvas
 
 from reports.letterhead import Letterhead
 from reports.pdf.lines import BLUE, GREY, RED, RULE, Line, Piece, Setter, Style, draw_lines, width_of
-from reports.pdf.phrases import DEMONSTRATION, Text, own_words, say
 from reports.pdf.pictures import printable_picture
 from reports.pdf.strips import Strip, at, kept, rule, side_by_side
 from reports.wording import N_
+from reports.wording.phrases import DEMONSTRATION, Text, own_words, say
 
 _PICTURE_BOX = (110.0, 56.0)
 _MARGINAL = Style(7, colour=GREY)

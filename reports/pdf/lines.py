@@ -12,7 +12,7 @@ from typing import NamedTuple
 from reportlab.pdfgen.canvas import Canvas
 
 from reports.pdf.fonts import BOLD, OBLIQUE, REGULAR, em_width, printable
-from reports.pdf.phrases import Run, Value, Voice
+from reports.wording.phrases import Run, Value, Voice
 
 Colour = tuple[float, float, float]
 INK: Colour = (0.08, 0.09, 0.11)

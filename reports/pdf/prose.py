@@ -6,8 +6,8 @@ from reportlab.pdfgen.canvas import Canvas
 
 from reports.pdf.blocks import Facts, Formula, Heading, Notice, Paragraph, Signatures
 from reports.pdf.lines import BLUE, BODY, GREY, LABEL, RED, RULE, SMALL, Setter, Style, width_of
-from reports.pdf.phrases import Text, Value
 from reports.pdf.strips import Strip, at, gap, kept, rule, side_by_side
+from reports.wording.phrases import Text, Value
 
 _LABEL_WIDTHS = (150.0, 185.0)  # for one language and for two
 _SIGNATURE_HEIGHT = 46.0

@@ -9,9 +9,9 @@ from reportlab.pdfgen.canvas import Canvas
 from reports.pdf.blocks import Column, Row, Table
 from reports.pdf.fonts import em_width
 from reports.pdf.lines import GREY, INK, RULE, SMALL, Line, Piece, Setter, Style, draw_rule, width_of
-from reports.pdf.phrases import Scientific, Value, say
 from reports.pdf.strips import Strip, at, gap, height_of, kept, rule, side_by_side
 from reports.wording import N_
+from reports.wording.phrases import Scientific, Value, say
 
 _NUMBERS = (Decimal, Scientific, int)
 _PADDING = 3.5  # on each side of a cell, in points

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from engine.job import Job
 from engine.result import Result
 from reports.certificate.model import Certificate
-from reports.pdf.phrases import Text, say
 from reports.wording import N_
+from reports.wording.phrases import Text, say
 from reports.workbook.budgets import Totals, start_budgets
 from reports.workbook.formulas import Formula
 from reports.workbook.inputs import Register

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from engine.budget import COVERAGE
-from reports.pdf.phrases import Text, joined, say
 from reports.wording import N_
+from reports.wording.phrases import Text, joined, say
 from reports.workbook import formulas as f
 from reports.workbook import words
 from reports.workbook.formulas import Formula, Operand

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from engine.job import Job, Method
 from engine.result import Result
 from reports.certificate.model import Certificate
-from reports.pdf.phrases import say
 from reports.wording import N_
+from reports.wording.phrases import say
 from reports.workbook import comparison, fixed_points, pairs
 from reports.workbook.book import Book, Reduced
 from reports.workbook.fits import write_fits

@@ -11,8 +11,8 @@ from engine.labels import used_readings
 from engine.points import TPW_C
 from engine.readout import Readout
 from engine.result import Budget
-from reports.pdf.phrases import Text, say
 from reports.wording import N_
+from reports.wording.phrases import Text, say
 from reports.wording.terms import STANDARDS
 from reports.workbook import formulas as f
 from reports.workbook import words

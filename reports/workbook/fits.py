@@ -10,8 +10,8 @@ from engine.points import TPW_C
 from engine.result import FitResult, PointResult
 from engine.subranges import SUBRANGES
 from reports.certificate.model import PrintedFit
-from reports.pdf.phrases import Text, say
 from reports.wording import N_
+from reports.wording.phrases import Text, say
 from reports.workbook import formulas as f
 from reports.workbook import words
 from reports.workbook.book import Book, LivePoint, Reduced

@@ -9,8 +9,8 @@ from engine.model import STATED
 from engine.points import FixedPoint
 from engine.quantity import Quantity
 from engine.readout import RESISTOR_VALUE, Readout
-from reports.pdf.phrases import Text, joined, say
 from reports.wording import N_
+from reports.wording.phrases import Text, joined, say
 from reports.wording.terms import INPUTS, STANDARDS, STUDIES
 from reports.workbook import formulas as f
 from reports.workbook import words

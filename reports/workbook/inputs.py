@@ -11,8 +11,8 @@ from typing import Any
 
 from engine.model import STATED, Inputs
 from engine.quantity import Quantity
-from reports.pdf.phrases import Text, joined, say
 from reports.wording import N_
+from reports.wording.phrases import Text, joined, say
 from reports.wording.terms import DISTRIBUTIONS, INPUTS, SOURCES
 from reports.workbook import words
 from reports.workbook.formulas import Formula, Operand, sqrt

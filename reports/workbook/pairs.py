@@ -8,8 +8,8 @@ from engine.points import TPW_C
 from engine.quantity import Quantity
 from engine.readout import Readout
 from engine.result import PointResult
-from reports.pdf.phrases import Text, say
 from reports.wording import N_
+from reports.wording.phrases import Text, say
 from reports.workbook import words
 from reports.workbook.book import Book, LivePoint, Reduced
 from reports.workbook.budgets import Terms, Totals, start_budgets, write_budget

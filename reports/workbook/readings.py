@@ -6,8 +6,8 @@ from typing import Any
 
 from engine.job import UNIT, Job, Reading
 from engine.readout import Readout, standard_ohm
-from reports.pdf.phrases import Text, say
 from reports.wording import N_
+from reports.wording.phrases import Text, say
 from reports.wording.terms import INPUTS, STANDARDS
 from reports.workbook import words
 from reports.workbook.formulas import Formula, mean

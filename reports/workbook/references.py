@@ -9,8 +9,8 @@ from engine.comparison.sequence import BathSequence
 from engine.comparison.thermometers import ReferenceInUse, ZeroVisit
 from engine.curves import Its90Curve
 from engine.points import TPW_C
-from reports.pdf.phrases import Text, say
 from reports.wording import N_
+from reports.wording.phrases import Text, say
 from reports.wording.terms import STANDARDS
 from reports.workbook import formulas as f
 from reports.workbook import words

@@ -5,8 +5,8 @@ from collections.abc import Callable, Mapping, Sequence
 from engine import scale
 from engine.points import TPW_C, TPW_K, ZERO_C_K
 from engine.subranges import SUBRANGES, Term
-from reports.pdf.phrases import say
 from reports.wording import N_
+from reports.wording.phrases import say
 from reports.workbook.formulas import Formula, Operand, choose, exp, largest, literal, ln, power_series
 from reports.workbook.sheets import Cell, Sheet, places, span
 

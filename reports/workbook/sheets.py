@@ -8,7 +8,7 @@ from decimal import Decimal
 from functools import cache
 from typing import Any, Literal
 
-from reports.pdf.phrases import NO_BREAK, Run, Text, Voice
+from reports.wording.phrases import NO_BREAK, Run, Text, Voice
 from reports.workbook.formulas import Formula
 
 Role = Literal["title", "heading", "note", "header", "plain", "part", "input", "certified", "total", "status"]

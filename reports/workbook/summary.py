@@ -5,8 +5,8 @@ from decimal import Decimal
 
 from reports.certificate.digits import places_of
 from reports.certificate.model import PrintedFit, PrintedPoint
-from reports.pdf.phrases import Text, joined, say
 from reports.wording import N_
+from reports.wording.phrases import Text, joined, say
 from reports.wording.terms import METHODS
 from reports.workbook import formulas as f
 from reports.workbook import words

@@ -5,8 +5,8 @@ from decimal import Decimal
 
 from engine.result import FitResult
 from reports.certificate.model import PrintedTable, TableRow
-from reports.pdf.phrases import Text, say
 from reports.wording import N_
+from reports.wording.phrases import Text, say
 from reports.workbook import words
 from reports.workbook.book import Book
 from reports.workbook.fits import LiveFit

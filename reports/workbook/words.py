@@ -1,7 +1,7 @@
 """Labels that several sheets share."""
 
-from reports.pdf.phrases import say
 from reports.wording import N_
+from reports.wording.phrases import say
 
 POINT = say(N_("Point"))
 THERMOMETER = say(N_("Thermometer"))

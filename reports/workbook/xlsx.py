@@ -22,7 +22,7 @@ from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
-from reports.pdf.phrases import Run
+from reports.wording.phrases import Run
 from reports.workbook import layout
 from reports.workbook.formulas import literal
 from reports.workbook.layout import FONT_PT, PLAIN_PT

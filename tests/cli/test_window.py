@@ -8,7 +8,7 @@ import pytest
 
 from cli.main import main
 from gui.shell.preferences import Preferences
-from laboratory.location import home
+from laboratory.storage.location import home
 from tests.laboratories import demonstration, empty_laboratory
 from tests.support import ROOT
 

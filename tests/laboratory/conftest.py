@@ -8,9 +8,9 @@ from functools import cache
 import pytest
 from sqlalchemy import NullPool, create_engine, make_url
 
-from laboratory import location, witness
 from laboratory.backup import move
 from laboratory.laboratory import open_laboratory
+from laboratory.storage import checkpoints, location
 from tests.laboratories import copy_of, original, quick_passwords
 from tests.laboratory.offices import as_, create_office, create_stocked
 from tests.support import require
@@ -70,7 +70,7 @@ def fresh_folder(request, tmp_path_factory):
         folder = tmp_path_factory.mktemp("laboratory")
         if server:
             location.connect_folder(folder, server.new_database(request.getfixturevalue("template")(create)))
-            shutil.copy(original(create) / witness.FILE, folder)
+            shutil.copy(original(create) / checkpoints.FILE, folder)
         else:
             shutil.copytree(original(create), folder, dirs_exist_ok=True)
         return folder

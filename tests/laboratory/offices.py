@@ -10,8 +10,8 @@ from drivers.jobfile import SourceFile
 from engine.equipment import Cell
 from engine.job import Presentation
 from engine.problems import Problem
+from laboratory.access.settings import Settings
 from laboratory.laboratory import create_laboratory
-from laboratory.settings import Settings
 from laboratory.storage import tables
 from tests.laboratories import LETTERHEAD, PASSWORD, add_key, complete, copy_of, quick_passwords
 from tests.support import example_job

@@ -6,9 +6,8 @@ import tracemalloc
 import pytest
 from sqlalchemy import Integer, LargeBinary
 
-from laboratory import witness
-from laboratory.audit import audit
-from laboratory.storage import tables
+from laboratory.audit.integrity import audit
+from laboratory.storage import checkpoints, tables
 from laboratory.storage.ledger import line_hash, row_digest
 from reports.wording import describe
 from tests.laboratory.offices import as_, issue, measured_job, raises, sql, submitted
@@ -59,7 +58,7 @@ def rewrite_chain(lab):
             id=line["id"],
         )
     sql(lab, "UPDATE chain SET head = :head", head=head)
-    (lab.folder / witness.FILE).unlink()
+    (lab.folder / checkpoints.FILE).unlink()
 
 
 def test_an_untouched_archive_passes_with_progress(stocked):
@@ -158,7 +157,7 @@ def test_a_database_put_back_is_found_by_the_witness_and_by_a_customers_copy(loc
     lab.close()
     shutil.copy(tmp_path / "earlier", database)
     assert found(lab) == [("witness_contradicted", None)]
-    (lab.folder / witness.FILE).unlink()
+    (lab.folder / checkpoints.FILE).unlink()
     assert found(lab) == []
     (finding,) = audit(lab, copies=[tmp_path / "sent"]).findings
     assert finding.values["verdict"].code == "laboratory.number_unknown"

@@ -15,9 +15,9 @@ from engine.equipment import Cell, LocalPoint
 from engine.job import Job, Reading
 from engine.problems import Problem, Refusal
 from laboratory import clock
-from laboratory.audit import audit
+from laboratory.audit.integrity import audit
+from laboratory.audit.verification import verify
 from laboratory.cell_studies import CellStudies, reminders
-from laboratory.verification import verify
 from reports.signing.archival import attachments
 from reports.signing.inspection import inspect
 from tests.engine.cells import thesis

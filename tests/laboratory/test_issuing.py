@@ -6,10 +6,10 @@ import pytest
 from engine.job import Companion, Limits, Thermometer
 from engine.problems import Problem, Refusal
 from laboratory import clock
-from laboratory.audit import audit
+from laboratory.audit.integrity import audit
+from laboratory.audit.verification import verify
+from laboratory.certificates.numbering import check_pattern, next_number
 from laboratory.laboratory import open_laboratory
-from laboratory.numbering import check_pattern, next_number
-from laboratory.verification import verify
 from reports.documents import read_attachments
 from reports.wording import describe
 from tests.laboratories import PASSWORD, complete, empty_laboratory

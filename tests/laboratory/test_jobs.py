@@ -9,10 +9,10 @@ from engine.equipment import Cell, Resistor
 from engine.job import Cmc, Customer, Job, Limits, Reading, Thermometer
 from engine.problems import Problem
 from laboratory import clock
-from laboratory.audit import audit
-from laboratory.changes import Change, Clash, differences, merge
-from laboratory.editing import Conflict
+from laboratory.audit.integrity import audit
+from laboratory.jobs.editing import Conflict
 from laboratory.laboratory import open_laboratory
+from laboratory.storage.changes import Change, Clash, differences, merge
 from tests.laboratory.offices import SOURCE, as_, measured_job, raises, sql
 
 AWKWARD = "=1+1 <b>Peña & Łódź</b> 100%_'; DROP TABLE jobs; --"
@@ -143,7 +143,7 @@ def test_an_edit_to_a_job_submitted_meanwhile_goes_to_the_log_and_not_into_the_j
 
 
 def test_a_dropped_connection_loses_nothing_even_over_a_restart(server, template, tmp_path):
-    from laboratory.location import connect_folder
+    from laboratory.storage.location import connect_folder
     from tests.laboratory.offices import create_office
 
     url = server.new_database(template(create_office))

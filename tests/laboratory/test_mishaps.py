@@ -9,7 +9,7 @@ import sys
 
 import pytest
 
-from laboratory.audit import audit
+from laboratory.audit.integrity import audit
 from laboratory.laboratory import open_laboratory
 from tests.laboratory.offices import as_, create_office, everything, issue, raises, sql
 from tests.support import ROOT, require

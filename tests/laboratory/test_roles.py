@@ -3,10 +3,10 @@ import pytest
 from engine.equipment import Bridge
 from engine.job import Customer, Job
 from engine.problems import Refusal
-from laboratory import session
+from laboratory.access import session
+from laboratory.audit.packs import certificate_pack
 from laboratory.backup import backup, move
 from laboratory.laboratory import open_laboratory
-from laboratory.packs import certificate_pack
 from tests.laboratories import PASSWORD
 from tests.laboratory.offices import DAY, ROLES, SOURCE, as_, measured_job, raises, sql, submitted
 

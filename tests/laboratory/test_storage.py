@@ -9,14 +9,13 @@ from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 from sqlalchemy import make_url
 
-from laboratory import location
-from laboratory.audit import audit
+from laboratory.access.settings import Settings
+from laboratory.audit.integrity import audit
+from laboratory.audit.verification import verify
 from laboratory.backup import backup, move, restore
-from laboratory.disk import file_name
 from laboratory.laboratory import create_laboratory, open_laboratory
-from laboratory.settings import Settings
-from laboratory.storage import schema, tables
-from laboratory.verification import verify
+from laboratory.storage import location, schema, tables
+from laboratory.storage.disk import file_name
 from tests.laboratories import LETTERHEAD, PASSWORD, demonstration
 from tests.laboratory.offices import as_, everything, issue, raises, sql
 from tests.support import ROOT

@@ -8,8 +8,8 @@ import zipfile
 import pytest
 
 from engine.version import VERSION
-from laboratory.packs import certificate_pack, period_pack
-from laboratory.verification import verify
+from laboratory.audit.packs import certificate_pack, period_pack
+from laboratory.audit.verification import verify
 from reports.documents import read_attachments
 from tests.laboratories import PASSWORD, empty_laboratory
 from tests.laboratory.offices import SOURCE, as_, measured_job, raises, sql, submitted

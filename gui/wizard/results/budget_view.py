@@ -12,8 +12,8 @@ from gui.kit.layout import column, label
 from gui.kit.tables import TextTable
 from gui.wizard.results.tab import words
 from reports.certificate.model import PrintedBudget, PrintedInput, PrintedSource
-from reports.pdf.phrases import Scientific
 from reports.wording import _, terms
+from reports.wording.phrases import Scientific
 
 _SHARE_COLUMN = 9
 

@@ -13,8 +13,8 @@ from gui.wizard.draft import Draft
 from gui.wizard.results.conformity import verdict_words
 from gui.wizard.results.tab import ResultTab, Shown, words
 from reports.certificate.model import PrintedFit, PrintedPoint
-from reports.pdf.phrases import Scientific
 from reports.wording import _, describe
+from reports.wording.phrases import Scientific
 
 _GREEK = {"alpha": "α", "delta": "δ", "beta": "β"}
 # Digits are grouped by spaces, so the columns need wider gaps than those.

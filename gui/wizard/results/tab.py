@@ -9,8 +9,8 @@ from engine.result import Result
 from gui.wizard.draft import Draft
 from gui.wizard.page import Page
 from reports.certificate.model import Certificate, PrintedFit, PrintedPoint
-from reports.pdf.phrases import Scientific, Text, Voice
 from reports.wording import decimal_sign, language, number
+from reports.wording.phrases import Scientific, Text, Voice
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,7 +5,7 @@ import pytest
 from drivers.acquisition.journal import Journal, has_unkept
 from drivers.simulators.bench import SPRT_A
 from gui.wizard.readings.instrument import journal_folder
-from laboratory.verification import verify
+from laboratory.audit.verification import verify
 from reports.documents import read_attachments
 from tests.drivers.acquisition.conftest import unmeasured
 from tests.gui.acquisition.conftest import attend

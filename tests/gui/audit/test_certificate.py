@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication
 from gui.audit.key_names import key_name, value_text
 from gui.calculator.page import CalculatorPage
 from gui.kit.tables import TextTable
-from laboratory.location import DATABASE
+from laboratory.storage.location import DATABASE
 from tests.gui.desk import become, cells, drop, open_row, wait, words_on
 from tests.gui.wizard.user import accept, answering, click, pick, type_into
 from tests.laboratories import issued_demonstration

@@ -166,7 +166,7 @@ def test_a_backup_is_restored_beside_the_laboratory(qtbot, own_window, choosing,
 
 
 def test_a_network_share_is_warned_of(qtbot, own_window, monkeypatch):
-    monkeypatch.setattr("laboratory.location.on_network_share", lambda folder: True)
+    monkeypatch.setattr("laboratory.storage.location.on_network_share", lambda folder: True)
     own_window.open_folder(own_window.lab.folder)
     wait(qtbot, lambda: own_window.lab)
     page = own_window.centralWidget()

@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QApplication
 from gui.app import start_window
 from gui.start.sign_in import SignInPage
 from gui.start.welcome import StartPages
-from laboratory.location import DATABASE, default_folder, holds_laboratory
+from laboratory.storage.location import DATABASE, default_folder, holds_laboratory
 from tests import keys
 from tests.gui.desk import paste_over, wait, words_on
 from tests.gui.wizard.user import accept, answering, click, field, fill, pick, type_into

@@ -4,7 +4,7 @@ import pytest
 
 from gui.kit.forms import Form
 from gui.wizard.steps import STEPS
-from laboratory.verification import verify
+from laboratory.audit.verification import verify
 from tests.gui.wizard.user import accept, answering, click, field
 from tests.laboratories import complete
 from tests.support import example_job

@@ -6,8 +6,8 @@ import json
 import pytest
 from PySide6.QtWidgets import QFileDialog
 
-from laboratory.equipment import KINDS
-from laboratory.verification import verify
+from laboratory.audit.verification import verify
+from laboratory.register.equipment import KINDS
 from reports.documents import read_attachments
 from tests.gui.wizard.user import accept, answering, click, field, fill, paste_into, pick, type_into
 from tests.laboratories import PASSWORD, complete

@@ -12,7 +12,7 @@ from reports.letterhead import Issue
 from reports.wording import N_, describe
 
 if TYPE_CHECKING:
-    from laboratory.archive import CertificateEntry
+    from laboratory.certificates.archive import CertificateEntry
     from laboratory.laboratory import Laboratory
     from reports.certificate.attachments import Attached
 
@@ -152,7 +152,7 @@ def verify(pdf: bytes, lab: "Laboratory | None" = None, *, recompute: bool = Tru
             found = _recomputed(found, attached)
     if lab is None:
         return found
-    from laboratory.standing import with_standing
+    from laboratory.certificates.status import with_standing
 
     with lab.session.store.transaction() as connection:
         return with_standing(connection, found, pdf)

@@ -6,7 +6,7 @@ from typing import Any
 
 from sqlalchemy import Connection, select
 
-from laboratory.session import Session
+from laboratory.access.session import Session
 from laboratory.storage.ledger import Ledger, Row, as_json, storable
 from laboratory.storage.tables import entries
 

@@ -11,10 +11,10 @@ from sqlalchemy import Connection, Select, select
 from engine.job import Job, Method
 from engine.problems import Problem, Refusal, message
 from laboratory import clock
-from laboratory.changes import Change, differences
-from laboratory.searching import folded, summary
-from laboratory.session import Session
+from laboratory.access.session import Session
+from laboratory.storage.changes import Change, differences
 from laboratory.storage.ledger import Ledger, Row, as_json, fetch
+from laboratory.storage.searching import folded, summary
 from laboratory.storage.tables import certificates, job_contents, jobs
 from reports.wording import N_
 

@@ -12,12 +12,12 @@ from engine.job import ICE, Job
 from engine.problems import Problem
 from engine.subranges import points_needed
 from laboratory import clock
-from laboratory.files import Source, StoredFile, attach, attached
-from laboratory.session import Session, required_reason
-from laboratory.settings import read_settings
+from laboratory.access.session import Session, required_reason
+from laboratory.access.settings import read_settings
+from laboratory.register.studies import Studies
+from laboratory.storage.files import Source, StoredFile, attach, attached
 from laboratory.storage.ledger import Ledger, Row, as_json, fetch, storable
 from laboratory.storage.tables import calibrations, equipment
-from laboratory.studies import Studies
 from reports.wording import N_
 
 Kind = Literal["cell", "resistor", "bridge", "multimeter", "reference", "bath", "ice_bath", "ambient"]

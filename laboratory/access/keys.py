@@ -13,11 +13,11 @@ from typing import TYPE_CHECKING, Any
 from sqlalchemy import Connection, select
 
 from engine.problems import Problem, Refusal
-from laboratory.changes import Change
-from laboratory.people import check_length
-from laboratory.roles import Permission
-from laboratory.session import Session, required_reason
-from laboratory.settings import read_settings
+from laboratory.access.people import check_length
+from laboratory.access.roles import Permission
+from laboratory.access.session import Session, required_reason
+from laboratory.access.settings import read_settings
+from laboratory.storage.changes import Change
 from laboratory.storage.ledger import Row, as_json, fetch, vouched
 from laboratory.storage.tables import people, signing_keys
 from reports.signing.model import KeyInfo, Token

@@ -8,8 +8,8 @@ from typing import Any
 
 from sqlalchemy import Connection, select
 
-from laboratory.files import Source, StoredFile, attach, attached
-from laboratory.session import Session, required_reason
+from laboratory.access.session import Session, required_reason
+from laboratory.storage.files import Source, StoredFile, attach, attached
 from laboratory.storage.ledger import Row, as_json, fetch
 from laboratory.storage.tables import equipment, studies
 

@@ -11,16 +11,16 @@ from typing import Any
 from sqlalchemy import Connection, Executable, Table, exists, func, inspect, select
 
 from engine.problems import Message, Problem, message
-from laboratory import witness
-from laboratory.archive import EVER_ISSUED
-from laboratory.disk import read_whole
+from laboratory.audit.verification import verify
+from laboratory.certificates.archive import EVER_ISSUED
+from laboratory.certificates.status import chain_holds
 from laboratory.laboratory import Laboratory
-from laboratory.location import CERTIFICATES
-from laboratory.standing import chain_holds
+from laboratory.storage import checkpoints
 from laboratory.storage.copying import Progress, batch_size
+from laboratory.storage.disk import read_whole
 from laboratory.storage.ledger import as_json, line_hash, row_digest
+from laboratory.storage.location import CERTIFICATES
 from laboratory.storage.tables import RECORDS, certificates, chain, documents, log, metadata
-from laboratory.verification import verify
 
 MOST_FINDINGS = 1000
 # The newest certificate's head covers all that came before it; a few more cost little.
@@ -86,7 +86,7 @@ class _Audit:
             self.total = sum(1 for _path in _pdfs(copies))
             self._check_database(quick)
         # Others go on working, so what lies outside the database is held against it as it is by then.
-        for sequence, head in witness.heads(self.lab.folder):
+        for sequence, head in checkpoints.heads(self.lab.folder):
             with store.transaction() as connection:
                 if not chain_holds(connection, sequence, head):
                     self._find("witness_contradicted", line=sequence)

@@ -7,9 +7,9 @@ from typing import Any
 
 from sqlalchemy import select
 
-from laboratory.changes import Change
-from laboratory.job_records import job_number, topic
-from laboratory.session import Session
+from laboratory.access.session import Session
+from laboratory.jobs.records import job_number, topic
+from laboratory.storage.changes import Change
 from laboratory.storage.ledger import Row, fetch
 from laboratory.storage.tables import equipment, jobs, log
 from reports.wording import N_, _

@@ -9,9 +9,9 @@ from engine.job import Job
 from engine.problems import Message, Problem, Refusal, message
 from engine.result import Result
 from laboratory import clock
-from laboratory.equipment import Register, job_date
-from laboratory.session import Session
-from laboratory.settings import read_settings, rules_digest
+from laboratory.access.session import Session
+from laboratory.access.settings import read_settings, rules_digest
+from laboratory.register.equipment import Register, job_date
 
 _JOB_KEYS = {"reference": "references", "other": "other_standards"}
 

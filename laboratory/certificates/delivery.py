@@ -11,8 +11,8 @@ from pathlib import Path
 
 from sqlalchemy import Connection
 
-from laboratory.archive import EVER_ISSUED, SUFFIXES, export_files
-from laboratory.disk import writing_to
+from laboratory.certificates.archive import EVER_ISSUED, SUFFIXES, export_files
+from laboratory.storage.disk import writing_to
 from laboratory.storage.ledger import Row, fetch
 from laboratory.storage.tables import certificates, documents
 

@@ -3,7 +3,7 @@ from decimal import Decimal
 import pytest
 
 from engine.problems import message
-from reports.pdf.phrases import OwnWords, Run, Scientific, Voice, finding, say
+from reports.wording.phrases import OwnWords, Run, Scientific, Voice, finding, say
 
 ENGLISH, SPANISH, BOTH = Voice(("en",), "."), Voice(("es",), ","), Voice.of("both", ",")
 

@@ -8,8 +8,8 @@ from typing import Any
 
 from drivers.files.source import SourceFile
 from engine.problems import Problem
-from laboratory.disk import read_whole, write_whole
-from laboratory.files import Source
+from laboratory.storage.disk import read_whole, write_whole
+from laboratory.storage.files import Source
 
 FORMAT = 1
 

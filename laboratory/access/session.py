@@ -9,9 +9,8 @@ from pathlib import Path
 from sqlalchemy import Connection
 
 from engine.problems import Refusal, message
-from laboratory import witness
-from laboratory.roles import PERMISSIONS, ROLES, Permission, Person
-from laboratory.storage import tables
+from laboratory.access.roles import PERMISSIONS, ROLES, Permission, Person
+from laboratory.storage import checkpoints, tables
 from laboratory.storage.ledger import Ledger, Row, fetch
 from laboratory.storage.store import Store
 
@@ -89,4 +88,4 @@ class Session:
             head = ledger.head()
         # Edits come with every keystroke, and the next deed's hash covers them.
         if outermost and action not in ("job.edited", "job.step"):
-            witness.record(self.folder, *head)
+            checkpoints.record(self.folder, *head)

@@ -11,13 +11,13 @@ from typing import Any
 from engine.job import Job
 from engine.version import VERSION
 from laboratory import clock
-from laboratory.archive import EVER_ISSUED, STANDING_NAMES, CertificateEntry
-from laboratory.disk import file_name, replacing
-from laboratory.files import StoredFile
-from laboratory.history import Event
+from laboratory.audit.verification import verify
+from laboratory.certificates.archive import EVER_ISSUED, STANDING_NAMES, CertificateEntry
+from laboratory.jobs.history import Event
 from laboratory.laboratory import Laboratory
 from laboratory.storage.copying import Progress
-from laboratory.verification import verify
+from laboratory.storage.disk import file_name, replacing
+from laboratory.storage.files import StoredFile
 from reports.wording import _
 
 Member = tuple[str, bytes]

@@ -11,9 +11,9 @@ from engine.equipment import LocalPoint
 from engine.job import Cmc, Job, Limits, Options, Presentation
 from engine.problems import Problem
 from engine.record import Fault, Record
-from laboratory.numbering import check_pattern
+from laboratory.access.stored import read_entry, write_entry
+from laboratory.certificates.numbering import check_pattern
 from laboratory.storage.ledger import Ledger
-from laboratory.stored import read_entry, write_entry
 from reports.letterhead import Letterhead
 from reports.signing.model import TimeStamping
 

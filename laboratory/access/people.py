@@ -9,8 +9,8 @@ from collections.abc import Iterable
 from sqlalchemy import Connection, select
 
 from engine.problems import Problem, Refusal
-from laboratory.roles import ROLES, Person, Role
-from laboratory.session import Session, person_from
+from laboratory.access.roles import ROLES, Person, Role
+from laboratory.access.session import Session, person_from
 from laboratory.storage.ledger import Ledger, Row, fetch, storable, vouched
 from laboratory.storage.tables import people
 

@@ -10,11 +10,10 @@ from sqlalchemy import Column, func, select
 
 from engine.job import Customer, Job, Thermometer
 from laboratory import clock
-from laboratory.changes import differences
-from laboratory.editing import JobEditor
-from laboratory.equipment import Register, job_date
-from laboratory.files import Source, StoredFile, attach, attached
-from laboratory.job_records import (
+from laboratory.access.session import Session, required_reason
+from laboratory.access.settings import Settings, read_settings, rules_digest
+from laboratory.jobs.editing import JobEditor
+from laboratory.jobs.records import (
     EDITABLE,
     STATE_NAMES,
     JobEntry,
@@ -29,9 +28,10 @@ from laboratory.job_records import (
     select_entries,
     topic,
 )
-from laboratory.searching import between, compact, containing
-from laboratory.session import Session, required_reason
-from laboratory.settings import Settings, read_settings, rules_digest
+from laboratory.register.equipment import Register, job_date
+from laboratory.storage.changes import differences
+from laboratory.storage.files import Source, StoredFile, attach, attached
+from laboratory.storage.searching import between, compact, containing
 from laboratory.storage.tables import job_contents, jobs
 
 __all__ = ["STATE_NAMES", "Board", "JobEntry", "JobState", "Jobs", "KnownThermometer", "job_date"]

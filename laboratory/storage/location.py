@@ -9,7 +9,7 @@ from pathlib import Path
 from platformdirs import user_data_path
 
 from engine.problems import Problem
-from laboratory.disk import read_whole, write_whole
+from laboratory.storage.disk import read_whole, write_whole
 
 DATABASE = "laboratory.sqlite"
 SERVER = "sprtcal-server.json"

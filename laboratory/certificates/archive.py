@@ -10,12 +10,12 @@ from sqlalchemy import Connection, select
 
 from engine.job import Job, Thermometer
 from engine.problems import Problem, Refusal
-from laboratory import files
-from laboratory.disk import file_name, read_whole, write_whole, writing_to
-from laboratory.job_records import job_of
-from laboratory.searching import between, containing, thermometer_key
-from laboratory.session import Session
+from laboratory.access.session import Session
+from laboratory.jobs.records import job_of
+from laboratory.storage import files
+from laboratory.storage.disk import file_name, read_whole, write_whole, writing_to
 from laboratory.storage.ledger import Row, fetch, storable, vouched
+from laboratory.storage.searching import between, containing, thermometer_key
 from laboratory.storage.tables import certificates, documents
 from reports.letterhead import Issue
 from reports.wording import N_

@@ -14,10 +14,16 @@ from sqlalchemy import Connection, select
 
 from engine.job import Job
 from engine.problems import Problem, Refusal
-from laboratory import approval, delivery
-from laboratory.archive import CertificateEntry, certificate_row, entry_from
-from laboratory.files import Source, attached, link
-from laboratory.job_records import (
+from laboratory.access.keys import Keys
+from laboratory.access.people import People
+from laboratory.access.roles import Permission
+from laboratory.access.session import Session, person_from, required_reason
+from laboratory.access.settings import read_settings
+from laboratory.certificates import approval, delivery
+from laboratory.certificates.archive import CertificateEntry, certificate_row, entry_from
+from laboratory.certificates.review import Review, parts_of, review_job
+from laboratory.jobs.board import Jobs, with_rules
+from laboratory.jobs.records import (
     EDITABLE,
     JobEntry,
     entry_of,
@@ -28,13 +34,7 @@ from laboratory.job_records import (
     listing,
     topic,
 )
-from laboratory.jobs import Jobs, with_rules
-from laboratory.keys import Keys
-from laboratory.people import People
-from laboratory.review import Review, parts_of, review_job
-from laboratory.roles import Permission
-from laboratory.session import Session, person_from, required_reason
-from laboratory.settings import read_settings
+from laboratory.storage.files import Source, attached, link
 from laboratory.storage.ledger import Ledger, Row, fetch, vouched
 from laboratory.storage.tables import certificates, job_contents, jobs, people
 

@@ -11,17 +11,17 @@ from engine.problems import Refusal
 from engine.result import Result
 from engine.version import VERSION
 from laboratory import clock
-from laboratory.archive import certificate_row
-from laboratory.changes import Change
-from laboratory.job_records import job_number, listing
-from laboratory.keys import current_key_row
-from laboratory.numbering import Number, next_number
-from laboratory.review import Review, work_dates
-from laboratory.roles import Person
-from laboratory.searching import summary
-from laboratory.session import person_from
-from laboratory.settings import Settings
+from laboratory.access.keys import current_key_row
+from laboratory.access.roles import Person
+from laboratory.access.session import person_from
+from laboratory.access.settings import Settings
+from laboratory.certificates.archive import certificate_row
+from laboratory.certificates.numbering import Number, next_number
+from laboratory.certificates.review import Review, work_dates
+from laboratory.jobs.records import job_number, listing
+from laboratory.storage.changes import Change
 from laboratory.storage.ledger import Ledger, Row, as_json, fetch, vouched
+from laboratory.storage.searching import summary
 from laboratory.storage.tables import certificates, documents, jobs, people
 from reports.letterhead import Issue, Signatory
 from reports.wording import describe, speaking

@@ -11,10 +11,12 @@ from sqlalchemy import Connection, select
 
 from engine.job import Job
 from engine.problems import Problem, Refusal
-from laboratory import clock, unsent
-from laboratory.changes import Change, Clash, differences, merge
-from laboratory.files import Source, attach
-from laboratory.job_records import (
+from laboratory import clock
+from laboratory.access.session import Session
+from laboratory.access.stored import read_entry, write_entry
+from laboratory.jobs import outbox
+from laboratory.jobs.outbox import Edit
+from laboratory.jobs.records import (
     EDITABLE,
     check_role,
     data_of,
@@ -24,11 +26,10 @@ from laboratory.job_records import (
     listing,
     topic,
 )
-from laboratory.session import Session
+from laboratory.storage.changes import Change, Clash, differences, merge
+from laboratory.storage.files import Source, attach
 from laboratory.storage.ledger import Ledger, Row, as_json, fetch
 from laboratory.storage.tables import job_contents, jobs, log
-from laboratory.stored import read_entry, write_entry
-from laboratory.unsent import Edit
 
 
 class Conflict(Refusal):
@@ -54,7 +55,7 @@ class JobEditor:
         self._path = (
             session.folder / "unsent" / f"{session.identity}-job-{job_id}-person-{session.me.id}.json"
         )
-        self._edit = unsent.recover(self._path) or self._edit
+        self._edit = outbox.recover(self._path) or self._edit
         self.reload()
 
     @property
@@ -126,7 +127,7 @@ class JobEditor:
     def _keep_locally(self) -> None:
         # With the disk full too, the edit is still in memory, and the caller hears of the first fault.
         with suppress(Problem):
-            unsent.keep(self._path, self._edit)
+            outbox.keep(self._path, self._edit)
 
     def _settled(self, revision: int, data: dict[str, Any]) -> None:
         self._edit = Edit(revision, data, data)

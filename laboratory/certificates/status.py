@@ -6,10 +6,10 @@ from dataclasses import replace
 from sqlalchemy import Connection, select
 
 from engine.problems import Message, message
-from laboratory.archive import entry_from, find_certificate
+from laboratory.audit.verification import SignatureReport, Verdict, Verification
+from laboratory.certificates.archive import entry_from, find_certificate
 from laboratory.storage.ledger import Row, is_as_logged
 from laboratory.storage.tables import certificates, documents, log, people, signing_keys
-from laboratory.verification import SignatureReport, Verdict, Verification
 
 _VERDICTS: dict[str, Verdict] = {
     "issued": "valid",

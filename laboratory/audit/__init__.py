@@ -1,0 +1,1 @@
+"""Verification of one certificate or of the whole archive, and audit packs."""

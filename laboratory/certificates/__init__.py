@@ -1,0 +1,1 @@
+"""Certificate numbers, approval, issue and the archive."""

@@ -1,0 +1,1 @@
+"""Jobs from intake to submission, and the history of their changes."""

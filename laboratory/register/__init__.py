@@ -1,0 +1,1 @@
+"""The registers: equipment with its certificates and studies, and customers."""
