@@ -49,17 +49,20 @@ def speaking(code: str) -> Iterator[None]:
         _documents_language.reset(token)
 
 
-def catalogue_path(code: str) -> Path:
-    return Path(__file__).parent / code / "sprtcal.po"
+def catalogue_path(code: str, part: str = "sprtcal") -> Path:
+    return Path(__file__).parent / code / f"{part}.po"
 
 
 @cache
 def catalogue(code: str) -> dict[str, str]:
-    if not catalogue_path(code).exists():
-        return {}
+    paths = sorted(catalogue_path(code).parent.glob("*.po"), key=lambda path: path != catalogue_path(code))
+    return {english: translated for path in paths for english, translated in entries(path).items()}
+
+
+def entries(path: Path) -> dict[str, str]:
     import polib
 
-    return {entry.msgid: entry.msgstr for entry in polib.pofile(str(catalogue_path(code))) if entry.msgstr}
+    return {entry.msgid: entry.msgstr for entry in polib.pofile(str(path)) if entry.msgstr}
 
 
 class _Filler(string.Formatter):
