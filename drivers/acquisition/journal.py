@@ -14,6 +14,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
+from drivers.renaming import replace_file
 from engine.job import Job, Reading
 from engine.problems import Problem
 from engine.record import Record
@@ -108,7 +109,7 @@ class Journal:
                 file.write(_Stored(complete=complete, readings=tuple(self.held)).model_dump_json())
                 file.flush()
                 os.fsync(file.fileno())
-            draft.replace(self.pending_path)
+            replace_file(draft, self.pending_path)
 
     def take_back(self, count: int) -> None:
         """Forget the latest readings held. They stay on disk until the next `hold`."""
