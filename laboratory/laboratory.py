@@ -149,7 +149,7 @@ def open_store(folder: Path, database_password: str = "") -> Store:
     url = location.server_of(folder)
     store = Store.on_postgresql(url, database_password) if url else Store.in_file(folder / location.DATABASE)
     try:
-        if schema.revision_of(store) != tables.REVISIONS[-1]:
+        if schema.revision_of(store) != schema.REVISIONS[-1]:
             from laboratory.storage.migrating import migrate
 
             migrate(store, folder / "backups")

@@ -20,7 +20,7 @@ from laboratory.storage.copying import Progress, batch_size
 from laboratory.storage.disk import read_whole
 from laboratory.storage.ledger import as_json, line_hash, row_digest
 from laboratory.storage.location import CERTIFICATES
-from laboratory.storage.tables import RECORDS, certificates, chain, documents, log, metadata
+from laboratory.storage.tables import certificates, chain, documents, log, metadata, records
 
 MOST_FINDINGS = 1000
 # The newest certificate's head covers all that came before it; a few more cost little.
@@ -100,10 +100,10 @@ class _Audit:
     def _check_database(self, quick: bool) -> None:
         issued = select(certificates.c.id, certificates.c.number).where(certificates.c.state.in_(EVER_ISSUED))
         issued = issued.order_by(certificates.c.id.desc()).limit(QUICK_CERTIFICATES if quick else None)
-        self.total += sum(self._count(table) for table in (log, log, certificates, *RECORDS))
+        self.total += sum(self._count(table) for table in (log, log, certificates, *records()))
         self.total += _ROWS_PER_PDF * self._count(issued.subquery())
         self._check_chain()
-        for table in RECORDS:
+        for table in records():
             self._check_rows(table)
             self._check_succession(table)
         self._check_numbers()

@@ -10,7 +10,7 @@ from sqlalchemy import inspect, text
 
 from engine.problems import Problem
 from laboratory import clock
-from laboratory.storage import schema, tables
+from laboratory.storage import schema
 from laboratory.storage.copying import SEAL, Progress, copy_records
 from laboratory.storage.disk import replacing
 from laboratory.storage.store import Store
@@ -42,6 +42,6 @@ def migrate(store: Store, backups: Path) -> None:
             connection.execute(text("SELECT id FROM chain FOR UPDATE"))
         # Another computer may have done it while we waited for the lock.
         revision = schema.revision_of(store)
-        if revision != tables.REVISIONS[-1]:
+        if revision != schema.REVISIONS[-1]:
             write_backup(store, backups / f"revision-{revision}-{clock.now():%Y%m%d-%H%M%S}{SUFFIX}")
             schema.upgrade(connection)

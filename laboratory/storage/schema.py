@@ -6,10 +6,11 @@ from sqlalchemy import Connection, inspect
 
 from engine.problems import Problem
 from engine.version import VERSION
-from laboratory.storage import tables
 from laboratory.storage.store import Store
 
 MIGRATIONS = Path(__file__).parent / "migrations"
+# From the files' names, such as r0001_first_tables.py, since Alembic is slow to load.
+REVISIONS = tuple(sorted(path.name[1:5] for path in MIGRATIONS.glob("versions/r[0-9]*_*.py")))
 
 
 def revision_of(store: Store) -> str:
@@ -20,7 +21,7 @@ def revision_of(store: Store) -> str:
             found = connection.exec_driver_sql("SELECT version_num FROM alembic_version").scalar()
     if found is None:
         raise Problem("laboratory.not_a_laboratory", database=store.name)
-    if found not in tables.REVISIONS:
+    if found not in REVISIONS:
         raise Problem("laboratory.newer_database", database=store.name, version=VERSION)
     return str(found)
 
@@ -38,4 +39,4 @@ def upgrade(connection: Connection, revision: str | None = None) -> None:
 
     config = Config(attributes={"connection": connection})
     config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
-    command.upgrade(config, revision or tables.REVISIONS[-1])
+    command.upgrade(config, revision or REVISIONS[-1])

@@ -1,172 +1,172 @@
-"""The tables. A change here needs a migration, and its revision added to `REVISIONS`.
+"""The tables. Other folders define more with `table`. Any change needs a file in `migrations/versions/`.
 
 Columns hold only text, whole numbers and bytes, so that a row has the same digest in every database.
 Dates are ISO 8601 text; a column named `data` is JSON. No row is ever deleted.
+A row's digest in the log covers all its columns but the NULL ones, so a column that is added must allow NULL.
 """
 
 from typing import Any
 
 from sqlalchemy import Column, Index, Integer, LargeBinary, MetaData, Table, Text, UniqueConstraint
 
-REVISIONS: tuple[str, ...] = ("0001",)
-
 metadata = MetaData()
 
 
-def _text(name: str, *, logged: bool = True) -> Column[Any]:
-    """The log shows no old and new value of a column that is secret, bulky or derived from others."""
+def text(name: str, *, logged: bool = True) -> Column[Any]:
+    """A text column. With `logged` off (it is secret, bulky or derived) the log shows none of its values."""
     return Column(name, Text, nullable=False, default="", info={"logged": logged})
 
 
-def _whole(name: str, *, optional: bool = False) -> Column[Any]:
+def integer(name: str, *, optional: bool = False) -> Column[Any]:
+    """A column of whole numbers."""
     return Column(name, Integer, nullable=optional)
 
 
-def _bytes(name: str) -> Column[Any]:
+def binary(name: str) -> Column[Any]:
+    """A column of bytes."""
     return Column(name, LargeBinary, nullable=False, default=b"", info={"logged": False})
 
 
-def _table(name: str, *parts: Any) -> Table:
+def table(name: str, *parts: Any) -> Table:
+    """A table with an `id` and these columns, indexes and constraints. Audits and backups then cover it."""
     return Table(name, metadata, Column("id", Integer, primary_key=True, autoincrement=False), *parts)
 
 
 # One row: the end of the log. Every writer locks it first, which puts all changes in one order.
-chain = _table("chain", _whole("sequence"), _text("head"), _text("moved_to"))
+chain = table("chain", integer("sequence"), text("head"), text("moved_to"))
 
-log = _table(
+log = table(
     "log",
-    _text("time"),
-    _text("person"),
-    _text("action"),
-    _text("topic"),
-    _text("subject"),
-    _whole("subject_id"),
-    _text("reason"),
-    _text("changes"),
-    _text("digest_before"),
-    _text("digest_after"),
-    _text("hash"),
+    text("time"),
+    text("person"),
+    text("action"),
+    text("topic"),
+    text("subject"),
+    integer("subject_id"),
+    text("reason"),
+    text("changes"),
+    text("digest_before"),
+    text("digest_after"),
+    text("hash"),
     Index("log_by_subject", "subject", "subject_id", "id"),
     Index("log_by_topic", "topic", "id"),
 )
 
-entries = _table(
+entries = table(
     "entries",
-    _text("area"),
-    _text("name"),
-    _text("data"),
+    text("area"),
+    text("name"),
+    text("data"),
     UniqueConstraint("area", "name", name="entries_one_name"),
 )
 
-people = _table(
+people = table(
     "people",
-    _text("login"),
-    _text("name"),
-    _text("title"),
-    _text("roles"),
-    _whole("active"),
-    _text("password_hash", logged=False),
+    text("login"),
+    text("name"),
+    text("title"),
+    text("roles"),
+    integer("active"),
+    text("password_hash", logged=False),
     UniqueConstraint("login", name="people_one_login"),
 )
 
-signing_keys = _table(
+signing_keys = table(
     "signing_keys",
-    _whole("person_id"),
-    _text("fingerprint"),
-    _bytes("certificate"),
-    _bytes("encrypted_key"),
-    _text("token"),
-    _text("retired"),
-    _whole("compromised"),
+    integer("person_id"),
+    text("fingerprint"),
+    binary("certificate"),
+    binary("encrypted_key"),
+    text("token"),
+    text("retired"),
+    integer("compromised"),
     UniqueConstraint("fingerprint", name="signing_keys_one_fingerprint"),
 )
 
-files = _table(
-    "files", _text("digest"), _bytes("content"), UniqueConstraint("digest", name="files_one_digest")
-)
+files = table("files", text("digest"), binary("content"), UniqueConstraint("digest", name="files_one_digest"))
 
-attachments = _table(
+attachments = table(
     "attachments",
-    _text("owner"),
-    _text("name"),
-    _text("digest"),
-    _whole("size"),
+    text("owner"),
+    text("name"),
+    text("digest"),
+    integer("size"),
     Index("attachments_by_owner", "owner"),
 )
 
-equipment = _table(
+equipment = table(
     "equipment",
-    _text("kind"),
-    _text("code"),
-    _text("point"),
-    _text("retired"),
+    text("kind"),
+    text("code"),
+    text("point"),
+    text("retired"),
     UniqueConstraint("code", name="equipment_one_code"),
 )
 
-calibrations = _table(
-    "calibrations", _whole("equipment_id"), _text("data"), Index("calibrations_by_equipment", "equipment_id")
+calibrations = table(
+    "calibrations", integer("equipment_id"), text("data"), Index("calibrations_by_equipment", "equipment_id")
 )
 
-studies = _table(
+studies = table(
     "studies",
-    _whole("equipment_id"),
-    _text("kind"),
-    _text("date"),
-    _text("person"),
-    _text("withdrawn"),
-    _text("data"),
+    integer("equipment_id"),
+    text("kind"),
+    text("date"),
+    text("person"),
+    text("withdrawn"),
+    text("data"),
     Index("studies_by_equipment", "equipment_id"),
 )
 
 # What the board and the search need, apart from the bulk of each job.
-jobs = _table(
+jobs = table(
     "jobs",
-    _text("state"),
-    _text("method", logged=False),
-    _text("customer", logged=False),
-    _text("thermometer", logged=False),
-    _text("serial", logged=False),
-    _text("received", logged=False),
-    _whole("submitter_id", optional=True),
-    _text("submitted_by"),
-    _text("note"),
-    _text("certificate"),
-    _text("replaces"),
-    _text("replacement_changes"),
-    _text("replacement_reason"),
-    _whole("run_id", optional=True),
-    _text("rules_digest", logged=False),
-    _text("customer_key", logged=False),
-    _text("thermometer_key", logged=False),
-    _text("words", logged=False),
+    text("state"),
+    text("method", logged=False),
+    text("customer", logged=False),
+    text("thermometer", logged=False),
+    text("serial", logged=False),
+    text("received", logged=False),
+    integer("submitter_id", optional=True),
+    text("submitted_by"),
+    text("note"),
+    text("certificate"),
+    text("replaces"),
+    text("replacement_changes"),
+    text("replacement_reason"),
+    integer("run_id", optional=True),
+    text("rules_digest", logged=False),
+    text("customer_key", logged=False),
+    text("thermometer_key", logged=False),
+    text("words", logged=False),
     Index("jobs_by_state", "state", "id"),
     Index("jobs_by_date", "received", "id", "words"),
     Index("jobs_by_customer", "customer_key", "id"),
     Index("jobs_by_thermometer", "thermometer_key", "id"),
 )
 
-job_contents = _table("job_contents", _whole("revision"), _text("changed"), _text("data"))
+job_contents = table("job_contents", integer("revision"), text("changed"), text("data"))
 
-certificates = _table(
+certificates = table(
     "certificates",
-    _text("number"),
-    _text("series"),
-    _whole("position"),
-    _whole("job_id"),
-    _text("state"),
-    _text("date"),
-    _text("work_started", logged=False),
-    _text("work_finished", logged=False),
-    _text("customer", logged=False),
-    _text("thermometer", logged=False),
-    _text("serial", logged=False),
-    _text("replaces"),
-    _text("replaced_by"),
-    _text("reason"),
-    _text("awaiting"),
-    _text("standards", logged=False),
-    _text("thermometer_key", logged=False),
-    _text("words", logged=False),
+    text("number"),
+    text("series"),
+    integer("position"),
+    integer("job_id"),
+    text("state"),
+    text("date"),
+    text("work_started", logged=False),
+    text("work_finished", logged=False),
+    text("customer", logged=False),
+    text("thermometer", logged=False),
+    text("serial", logged=False),
+    text("replaces"),
+    text("replaced_by"),
+    text("reason"),
+    text("awaiting"),
+    text("standards", logged=False),
+    text("thermometer_key", logged=False),
+    text("words", logged=False),
     UniqueConstraint("number", name="certificates_one_number"),
     UniqueConstraint("series", "position", name="certificates_one_position"),
     Index("certificates_by_date", "date", "id", "words"),
@@ -174,13 +174,16 @@ certificates = _table(
 )
 
 # A certificate's files, under its id. `data` holds the facts of issue, the signatories and its main figures.
-documents = _table(
+documents = table(
     "documents",
-    _whole("signatures"),
-    _text("data", logged=False),
-    _bytes("pdf"),
-    _bytes("workbook"),
-    _bytes("dcc"),
+    integer("signatures"),
+    text("data", logged=False),
+    binary("pdf"),
+    binary("workbook"),
+    binary("dcc"),
 )
 
-RECORDS = tuple(table for table in metadata.tables.values() if table is not chain and table is not log)
+
+def records() -> list[Table]:
+    """Every table whose rows the log accounts for."""
+    return [each for each in metadata.tables.values() if each is not chain and each is not log]

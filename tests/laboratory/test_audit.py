@@ -42,7 +42,7 @@ def rewrite_chain(lab):
     """What someone who knows the format would do after editing rows: make the whole log agree with them."""
     latest = {(line["subject"], line["subject_id"]): line["id"] for line in rows(lab, tables.log)}
     digests = {
-        (table.name, row["id"]): row_digest(row) for table in tables.RECORDS for row in rows(lab, table)
+        (table.name, row["id"]): row_digest(row) for table in tables.records() for row in rows(lab, table)
     }
     head = ""
     for line in rows(lab, tables.log):
@@ -66,7 +66,7 @@ def test_an_untouched_archive_passes_with_progress(stocked):
     report = audit(stocked, lambda done, total: steps.append(done / total))
     assert report.findings == []
     assert report.certificates == 2
-    assert report.records == sum(len(rows(stocked, table)) for table in tables.RECORDS)
+    assert report.records == sum(len(rows(stocked, table)) for table in tables.records())
     assert (report.events, report.head) == tuple(sql(stocked, "SELECT sequence, head FROM chain")[0])
     assert steps == sorted(steps)
     assert steps[0] < steps[-1] == 1
@@ -95,12 +95,12 @@ def test_an_edit_of_any_column_of_any_table_is_found(stocked):
                 stocked, f'UPDATE {table.name} SET "{column.name}" = :value WHERE id = 1', value=value
             )
             assert findings, (table.name, column.name)
-            if table in tables.RECORDS and column.name != "id":
+            if table in tables.records() and column.name != "id":
                 assert ("record_edited", table.name) in findings
 
 
 def test_a_row_removed_from_or_added_to_any_table_is_found(stocked):
-    for table in tables.RECORDS:
+    for table in tables.records():
         assert ("record_removed", table.name) in found_after(
             stocked, f"DELETE FROM {table.name} WHERE id = 1"
         )

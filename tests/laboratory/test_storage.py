@@ -38,10 +38,10 @@ def create(folder, **options):
 
 def later_release(monkeypatch, folder, statement):
     shutil.copytree(schema.MIGRATIONS, folder)
-    script = NEXT_REVISION.format(latest=tables.REVISIONS[-1], statement=statement)
+    script = NEXT_REVISION.format(latest=schema.REVISIONS[-1], statement=statement)
     (folder / "versions" / "next.py").write_text(script, encoding="utf-8")
     monkeypatch.setattr(schema, "MIGRATIONS", folder)
-    monkeypatch.setattr(tables, "REVISIONS", (*tables.REVISIONS, "next"))
+    monkeypatch.setattr(schema, "REVISIONS", (*schema.REVISIONS, "next"))
 
 
 def test_the_migrations_give_the_tables_that_the_code_expects(office):
@@ -154,7 +154,7 @@ def test_a_move_takes_everything_and_closes_the_old_database(local_stocked, serv
         with open_laboratory(folder) as moved:
             after = everything(moved)
             assert moved.session.store.on_server
-            assert all(after[table.name] == before[table.name] for table in tables.RECORDS)
+            assert all(after[table.name] == before[table.name] for table in tables.records())
             assert audit(moved).findings == []
             assert secret not in repr(after["log"]) + moved.database + (folder / location.SERVER).read_text(
                 "utf-8"
