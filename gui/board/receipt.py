@@ -17,7 +17,7 @@ def offer_receipt(parent: QWidget, lab: Laboratory, job: JobEntry) -> None:
 
     pdf = wait_for(parent, _("Making the receipt…"), lambda progress: lab.jobs.receipt(job.id))
     title = _("Receipt for {job}", job=job.number)
-    view = PdfView()
+    view = PdfView(prints=False)
     view.show_pdf(pdf)
     save = button(_("Save as PDF…"), lambda: files.save_file(dialog, title, f"{job.number}.pdf", pdf), "link")
     items = ((view, 1), row(save, STRETCH))

@@ -24,7 +24,7 @@ def require(form: Form, *keys: str) -> None:
 
 def add_new_password(form: Form, key: str, name: str, hint: str = "") -> None:
     form.add(key, name, TextField(secret=True), hint)
-    form.add(f"{key}_again", _("The same again"), TextField(secret=True))
+    form.add(f"{key}_again", _("Confirm password"), TextField(secret=True))
 
 
 def new_password(form: Form, key: str) -> str:

@@ -2,32 +2,31 @@
 
 import datetime
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from typing import Any
 
-from PySide6.QtCore import QDate, QEvent, QLocale, QObject, Qt, QTimer, Signal
-from PySide6.QtGui import QIcon, QWheelEvent
+from PySide6.QtCore import QEvent, QObject, Qt, QTimer, Signal
+from PySide6.QtGui import QIcon, QKeyEvent, QKeySequence, QShortcut, QWheelEvent
 from PySide6.QtWidgets import (
-    QCalendarWidget,
     QCheckBox,
     QComboBox,
     QGridLayout,
     QHBoxLayout,
     QLineEdit,
-    QMenu,
     QPlainTextEdit,
     QToolButton,
     QVBoxLayout,
     QWidget,
-    QWidgetAction,
 )
 
 from engine.problems import Problem
+from gui.kit.date_picker import DatePicker
 from gui.kit.layout import label, literal
 from gui.kit.theme import GLYPHS, set_invalid
+from gui.kit.type_ahead import TypeAhead
 from gui.kit.typed_numbers import read_number, show_number
-from reports.wording import _, describe, language
+from reports.wording import _, describe
 
 _TYPING_PAUSE_MS = 1500
 
@@ -45,6 +44,13 @@ class NumberBox(QLineEdit):
     def number(self) -> float | None:
         return read_number(self.text(), self._unit) if self.text().strip() else None
 
+    def holds(self, number: str) -> bool:
+        """Whether it reads as this number, which is written as Python writes it."""
+        try:
+            return self.number() == float(number)
+        except (Problem, ValueError):
+            return False
+
     def set_number(self, value: float | None) -> None:
         """Text that already means this number stays as it was typed, trailing zeros and all."""
         try:
@@ -56,15 +62,49 @@ class NumberBox(QLineEdit):
 
 
 class ComboBox(QComboBox):
-    """Scrolling a page must not change the choices that pass under the pointer."""
+    """A drop-down list. Typing finds an entry by any of its words, or by the code in its user data."""
 
     def __init__(self) -> None:
         super().__init__()
+        self._type_ahead = TypeAhead()
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
+        """Scrolling a page must not change the choices that pass under the pointer."""
         event.ignore()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if not self._is_search(event):
+            super().keyPressEvent(event)
+        elif (index := self._find(event, self.currentIndex())) is not None:
+            self.setCurrentIndex(index)
+            self.activated.emit(index)
+
+    def showPopup(self) -> None:
+        self.view().installEventFilter(self)
+        super().showPopup()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if (
+            event.type() != QEvent.Type.KeyPress
+            or not isinstance(event, QKeyEvent)
+            or not self._is_search(event)
+        ):
+            return False
+        if (index := self._find(event, self.view().currentIndex().row())) is not None:
+            self.view().setCurrentIndex(self.model().index(index, 0))
+        return True
+
+    def _is_search(self, event: QKeyEvent) -> bool:
+        text = event.text()
+        is_text = bool(text) and text.isprintable() and (text != " " or self._type_ahead.searching)
+        return is_text and not self.isEditable() and event.modifiers() != Qt.KeyboardModifier.ControlModifier
+
+    def _find(self, event: QKeyEvent, current: int) -> int | None:
+        texts = [self.itemText(index) for index in range(self.count())]
+        codes = [self.itemData(index) or "" for index in range(self.count())]
+        return self._type_ahead.find(event.text(), texts, codes, current)
 
 
 class Field(QWidget):
@@ -77,6 +117,9 @@ class Field(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self._typed = False  # since the last valid edit
+        self._marked: list[QWidget] = []
+        # What another dotted key of the same record holds. A form that has a record sets it.
+        self.other_value: Callable[[str], Any] = lambda _key: None
         self._pause = QTimer(self, singleShot=True, interval=_TYPING_PAUSE_MS)
         self._pause.timeout.connect(self._paused)
         self._fault = label(role="error")
@@ -116,7 +159,12 @@ class Field(QWidget):
         self._fault.setText(text and f"⚠ {text}")
         self._fault.setVisible(bool(text))
         self.editor.setAccessibleDescription(text)
-        set_invalid(self.editor, bool(text))
+        for box in self._marked:
+            set_invalid(box, False)
+        at_fault = self._at_fault(problem) if isinstance(problem, Problem) else []
+        self._marked = (at_fault or [self.editor]) if text else []
+        for box in self._marked:
+            set_invalid(box, True)
         if is_news:
             self.judged.emit()
 
@@ -145,6 +193,10 @@ class Field(QWidget):
                 child.setReadOnly(read_only)
             elif isinstance(child, QComboBox | QCheckBox | QToolButton):
                 child.setEnabled(not read_only)
+
+    def _at_fault(self, problem: Problem) -> list[QWidget]:
+        """Which of its boxes to mark."""
+        return [self.editor]
 
     def _paused(self) -> None:
         """A pause in typing saves what is there. An emptied box waits, or its default would come back."""
@@ -249,7 +301,7 @@ class NumberField(Field):
 
 
 class NumbersField(Field):
-    """Numbers parted by semicolons, by spaces, or by a comma and a space."""
+    """Numbers separated by semicolons, by spaces, or by a comma and a space."""
 
     def __init__(self, unit: str = "") -> None:
         super().__init__()
@@ -272,13 +324,19 @@ class DateField(Field):
         super().__init__()
         box = QLineEdit(placeholderText=_("YYYY-MM-DD"))
         box.setFixedWidth(box.fontMetrics().horizontalAdvance("0" * 13) + 20)
-        self._button = QToolButton()
-        self._button.setIcon(QIcon(str(GLYPHS / "calendar.svg")))
-        self._button.setToolTip(_("Choose from a calendar"))
-        self._button.setAccessibleName(_("Choose from a calendar"))
-        self._button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self._button.clicked.connect(self._offer_calendar)
-        self._lay_out(box, self._button)
+        self.calendar_button = QToolButton()
+        self.calendar_button.setIcon(QIcon(str(GLYPHS / "calendar.svg")))
+        self.calendar_button.setToolTip(_("Choose from a calendar") + " (Alt+↓)")
+        self.calendar_button.setAccessibleName(_("Choose from a calendar"))
+        self.calendar_button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.calendar_button.clicked.connect(self._offer_calendar)
+        QShortcut(
+            QKeySequence("Alt+Down"),
+            box,
+            self.calendar_button.click,
+            context=Qt.ShortcutContext.WidgetShortcut,
+        )
+        self._lay_out(box, self.calendar_button)
         self._watch(box)
 
     def value(self) -> datetime.date | None:
@@ -297,20 +355,15 @@ class DateField(Field):
         self.editor.setText(value.isoformat() if value else "")
 
     def _offer_calendar(self) -> None:
-        menu, calendar = QMenu(self), QCalendarWidget()
-        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        calendar.setLocale(QLocale(language()))
-        calendar.setSelectedDate(QDate.fromString(self.editor.text(), Qt.DateFormat.ISODate))
-        for picked in (calendar.clicked, calendar.activated):
-            picked.connect(self._pick)
-            picked.connect(menu.close)
-        action = QWidgetAction(menu)
-        action.setDefaultWidget(calendar)
-        menu.addAction(action)
-        menu.popup(self.editor.mapToGlobal(self.editor.rect().bottomLeft()))
+        day = None
+        with suppress(Problem):
+            day = self.value()
+        picker = DatePicker(self, day)
+        picker.picked.connect(self._pick)
+        picker.open_beside(self.editor)
 
-    def _pick(self, day: QDate) -> None:
-        self.editor.setText(day.toString(Qt.DateFormat.ISODate))
+    def _pick(self, day: datetime.date) -> None:
+        self._show(day)
         self.commit()
 
 
@@ -328,7 +381,8 @@ class ChoiceField(Field):
         kept, self._showing = self.value(), True
         self._values = list(choices)
         self.editor.clear()
-        self.editor.addItems(list(choices.values()))
+        for value, text in choices.items():
+            self.editor.addItem(text, value if isinstance(value, str) else "")
         self.editor.setCurrentIndex(self._values.index(kept) if kept in self._values else 0)
         self._showing = False
 

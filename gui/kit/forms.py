@@ -141,6 +141,7 @@ class RecordForm(Form, Generic[R]):
 
     def add(self, key: str, label: str, field: F, hint: str = "") -> F:
         super().add(key, label, field, hint)
+        field.other_value = lambda other: value_at(self.record, other)
         field.set_value(value_at(self.record, key))
         field.edited.connect(partial(self._take, key))
         return field

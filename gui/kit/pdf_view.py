@@ -5,14 +5,26 @@ from contextlib import ExitStack
 from typing import Any
 
 from PySide6.QtCore import QRect, Qt
-from PySide6.QtGui import QColor, QImage, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtGui import (
+    QColor,
+    QImage,
+    QKeySequence,
+    QPainter,
+    QPaintEvent,
+    QResizeEvent,
+    QShortcut,
+    QWheelEvent,
+)
 from PySide6.QtWidgets import QScrollArea, QWidget
 
+from gui.kit.layout import STRETCH, button, label, row
+from gui.kit.notices import showing_problems
 from gui.kit.theme import GAP, colours
 from reports.wording import _
 
 _WIDEST_PX = 1100
 _PAGES_KEPT = 4
+_ZOOMS = (0.5, 0.75, 1.0, 1.25, 1.5, 2.0, 3.0)  # of the width at which a page fits the view
 
 
 class _Sheets(QWidget):
@@ -21,9 +33,10 @@ class _Sheets(QWidget):
         self.document: Any = None
         self.shapes: list[float] = []  # each page's height over its width
         self.pictures: dict[int, QImage] = {}
+        self.page_px = 50
 
     def places(self, room_px: int) -> list[QRect]:
-        width, top, places = max(min(room_px - 2 * GAP, _WIDEST_PX), 50), GAP, []
+        width, top, places = self.page_px, GAP, []
         for shape in self.shapes:
             places.append(QRect((room_px - width) // 2, top, width, round(width * shape)))
             top += places[-1].height() + GAP
@@ -55,11 +68,16 @@ class _Sheets(QWidget):
 
 
 class PdfView(QScrollArea):
-    """PDFium is not thread-safe, so every call to it is made here, on the window's thread."""
+    """A preview with zoom and, unless `prints` is false, a Print button.
 
-    def __init__(self) -> None:
+    PDFium is not thread-safe, so every call to it is made here, on the window's thread.
+    """
+
+    def __init__(self, *, prints: bool = True) -> None:
         super().__init__()
         self.pdf = b""
+        self.zoom = 1.0
+        self._title = ""
         self._sheets = _Sheets()
         # Left to the garbage collector, a document could be closed on any thread.
         self._open = ExitStack()
@@ -68,15 +86,18 @@ class PdfView(QScrollArea):
         self.setWidgetResizable(True)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
         self.setAccessibleName(_("Preview of the document"))
+        self._tools = self._tool_bar(prints)
+        self.setViewportMargins(0, self._tools.sizeHint().height(), 0, 0)
 
     @property
     def page_count(self) -> int:
         return len(self._sheets.shapes)
 
-    def show_pdf(self, pdf: bytes) -> None:
-        """Empty bytes show nothing. The place scrolled to is kept."""
+    def show_pdf(self, pdf: bytes, title: str = "SPRTcal") -> None:
+        """Empty bytes show nothing. The place scrolled to is kept. `title` names the print job."""
         import pypdfium2
 
+        self._title = title
         sheets = self._sheets
         self._open.close()
         self.pdf, sheets.document, sheets.shapes, sheets.pictures = pdf, None, [], {}
@@ -92,10 +113,64 @@ class PdfView(QScrollArea):
         self._fit()
         sheets.update()
 
+    def set_zoom(self, zoom: float) -> None:
+        """1 fits a page to the view's width. The middle of the view stays on the same place of the page."""
+        bar, half_px = self.verticalScrollBar(), self.viewport().height() / 2
+        middle = (bar.value() + half_px) / max(self._sheets.minimumHeight(), 1)
+        self.zoom = zoom
+        self._fit()
+        self._sheets.resize(self._sheets.minimumSize().expandedTo(self.viewport().size()))
+        bar.setValue(round(middle * self._sheets.minimumHeight() - half_px) if bar.value() else 0)
+        self.horizontalScrollBar().setValue(self.horizontalScrollBar().maximum() // 2)
+        self._sheets.update()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        if event.modifiers() & Qt.KeyboardModifier.ControlModifier and event.angleDelta().y():
+            self._zoom_by(1 if event.angleDelta().y() > 0 else -1)
+        else:
+            super().wheelEvent(event)
+
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
+        self._tools.setGeometry(0, 0, self.viewport().width(), self._tools.sizeHint().height())
         self._fit()
 
+    def _tool_bar(self, prints: bool) -> QWidget:
+        self.zoom_out_button = button("−", lambda: self._zoom_by(-1), "small")
+        self.zoom_in_button = button("+", lambda: self._zoom_by(1), "small")
+        self.fit_button = button(_("Fit the width"), lambda: self.set_zoom(1.0), "link")
+        self.print_button = button(_("Print…"), self._print, "small")
+        self._percent = label(role="muted", wrap=False)
+        for each, name, keys in (
+            (self.zoom_out_button, _("Zoom out"), "Ctrl+-"),
+            (self.zoom_in_button, _("Zoom in"), "Ctrl++"),
+            (self.fit_button, _("Fit the width"), "Ctrl+0"),
+            (self.print_button, _("Print…"), "Ctrl+P"),
+        ):
+            each.setAccessibleName(name)
+            each.setToolTip(f"{name} ({keys})")
+            QShortcut(QKeySequence(keys), each, each.click)
+        tools = QWidget(self)
+        zooming = (self.zoom_out_button, self._percent, self.zoom_in_button, self.fit_button)
+        tools.setLayout(inside := row(*zooming, STRETCH, self.print_button))
+        inside.setContentsMargins(0, 0, 0, 6)
+        self.print_button.setVisible(prints)
+        return tools
+
+    def _zoom_by(self, steps: int) -> None:
+        self.set_zoom(_ZOOMS[max(0, min(_ZOOMS.index(self.zoom) + steps, len(_ZOOMS) - 1))])
+
+    def _print(self) -> None:
+        from gui.kit import printing
+
+        with showing_problems(self):
+            printing.print_pdf(self, self._title, self.pdf)
+
     def _fit(self) -> None:
-        places = self._sheets.places(self.viewport().width())
-        self._sheets.setMinimumHeight(places[-1].bottom() + GAP if places else 0)
+        sheets = self._sheets
+        sheets.page_px = round(max(min(self.viewport().width() - 2 * GAP, _WIDEST_PX), 50) * self.zoom)
+        places = sheets.places(self.viewport().width())
+        sheets.setMinimumHeight(places[-1].bottom() + GAP if places else 0)
+        sheets.setMinimumWidth(sheets.page_px + 2 * GAP if places and self.zoom > 1 else 0)
+        self._percent.setText(f"{self.zoom * 100:.0f} %")
+        self.print_button.setEnabled(bool(places))

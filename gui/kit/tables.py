@@ -206,7 +206,7 @@ class _Cells(QStyledItemDelegate):
 class RecordTable(Field):
     """A list of records, typed or pasted. There is always a blank last row, and an emptied row goes."""
 
-    retyped = Signal()  # `scrap` may have changed
+    retyped = Signal()  # `unfinished_input` may have changed
 
     def __init__(self, record_type: type[Record], columns: Sequence[Column], rows: int = 5) -> None:
         super().__init__()
@@ -240,16 +240,16 @@ class RecordTable(Field):
         self.retyped.emit()
         return accepted
 
-    def scrap(self) -> dict[str, list[list[str]]] | None:
+    def unfinished_input(self) -> dict[str, list[list[str]]] | None:
         """The rows that are typed but not accepted, in a form that can be stored."""
         rows = self._grid.texts()
         return None if rows == self._settled else {"rows": rows, "settled": self._settled}
 
-    def take_up(self, scrap: Mapping[str, list[list[str]]]) -> None:
-        """Show a scrap again, still unfinished. If the records have changed since, its rows follow them."""
-        rows, settled = scrap["rows"], self._settled
-        if not self._mean_the_same(scrap["settled"], settled):
-            rows = [*settled[:-1], *(each for each in rows if each not in scrap["settled"])]
+    def restore_input(self, kept: Mapping[str, list[list[str]]]) -> None:
+        """Show unfinished input again. If the records have changed since, its rows follow them."""
+        rows, settled = kept["rows"], self._settled
+        if not self._mean_the_same(kept["settled"], settled):
+            rows = [*settled[:-1], *(each for each in rows if each not in kept["settled"])]
         self._filling = True
         self._grid.setRowCount(0)
         for row, texts in enumerate(rows):

@@ -103,8 +103,8 @@ class JobForm(RecordForm[Job]):
         if isinstance(field, RecordTable) and not self._locked:
             scraps = self._draft.scraps
             if key in scraps.kept:
-                field.take_up(scraps.kept[key])
-            field.retyped.connect(lambda: scraps.keep(key, field.scrap()))
+                field.restore_input(scraps.kept[key])
+            field.retyped.connect(lambda: scraps.keep(key, field.unfinished_input()))
         return field
 
     def mark(self, faults: Mapping[str, str]) -> None:

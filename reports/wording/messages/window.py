@@ -31,6 +31,14 @@ MESSAGES = {
     "window.cannot_print": N_("The printer did not start. Check it, or save the document as a PDF."),
     "window.cannot_show_pdf": N_("The file is too damaged for its pages to be drawn."),
     "window.mend_field": N_("Correct the field that is marked, and try again."),
+    "window.choose_uncertainty_kind": N_(
+        "Choose how this uncertainty is stated: standard u, expanded U or half-width. "
+        "A calibration certificate usually states U."
+    ),
+    "window.not_relative": N_("This uncertainty cannot be given in ppm or %. Type it in {unit}."),
+    "window.relative_to_nothing": N_(
+        "Enter the value first. An uncertainty in ppm or % is a fraction of it."
+    ),
     "window.passwords_differ": N_("The two passwords differ. Type them again."),
     "window.no_token_key": N_("No key was found. Plug the token in, and look again."),
     "window.country_code": N_("Give the country's two letters, such as CO, ES or GB."),

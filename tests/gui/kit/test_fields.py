@@ -4,17 +4,21 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QTableView, QWidget
 
 from engine.equipment import Cell, Resistor
 from engine.job import BathPoint, Job, Limits, Thermometer
+from engine.points import FIXED_POINTS
 from engine.problems import Problem
 from engine.quantity import Quantity
-from gui.kit.fields import DateField, NumberField, NumbersField, TextField
+from gui.kit.date_picker import DatePicker
+from gui.kit.fields import ChoiceField, DateField, NumberField, NumbersField, TextField
 from gui.kit.forms import RecordForm
-from gui.kit.quantities import QuantityField, SpanField
+from gui.kit.quantities import QuantityField, SpanField, UncertaintyField
 from gui.kit.tables import Column, RecordTable
 from gui.kit.typed_numbers import read_number, show_number
 from reports.wording import speaking
+from reports.wording.terms import point_name
 
 
 def type_into(qtbot, box, text):
@@ -131,3 +135,100 @@ def test_rows_are_pasted_into_a_table_and_a_bad_cell_is_named(qtbot):
     table.editor.selectRow(1)
     qtbot.keyClick(table.editor, Qt.Key.Key_Delete)
     assert form.record.bath_points == pasted[:1]
+
+
+def marked(field):
+    return [box for box in field.findChildren(QWidget) if box.property("invalid")]
+
+
+def test_an_uncertainty_is_not_stored_until_its_kind_is_chosen(qtbot):
+    form = RecordForm(Resistor())
+    field = form.add("drift_ohm", "Drift", UncertaintyField("Ω"))
+    type_into(qtbot, field.figure, "0.002")
+    assert form.record.drift_ohm is None and marked(field) == [field.kind]
+    field.kind.setCurrentIndex(1)
+    assert form.record.drift_ohm == Quantity(U=0.002, k=2.0) and not marked(field)
+    form.set_record(Resistor())
+    assert field.kind.currentIndex() == -1
+
+
+@pytest.mark.parametrize(
+    ("key", "make", "text", "U"),
+    [
+        ("resistance_ohm", lambda: QuantityField("Ω"), "5 ppm", 0.0005),
+        ("resistance_ohm", lambda: QuantityField("Ω"), "0,002%", 0.002),
+        ("drift_ohm", lambda: UncertaintyField("Ω", of="resistance_ohm.value"), "3PPM", 0.0003),
+        ("drift_ohm", UncertaintyField, "0.4 ppm", 4e-7),
+    ],
+)
+def test_an_uncertainty_may_be_typed_in_ppm_or_per_cent(qtbot, key, make, text, U):
+    form = RecordForm(Resistor(resistance_ohm=100.0))
+    field = form.add(key, "R", make())
+    field.kind.setCurrentIndex(1)
+    type_into(qtbot, field.figure, text)
+    assert getattr(form.record, key).U == field.value().U == U and not field.unfinished
+
+
+@pytest.mark.parametrize(
+    ("key", "make", "said"),
+    [
+        ("drift_ohm", lambda: UncertaintyField("Ω"), "Type it in Ω"),
+        ("drift_ohm", lambda: UncertaintyField("Ω", of="resistance_ohm.value"), "Enter the value first"),
+        ("bath_C", lambda: QuantityField("°C"), "Type it in °C"),
+    ],
+)
+def test_a_fraction_of_nothing_is_refused(qtbot, key, make, said):
+    form = RecordForm(Resistor(bath_C=23.0))
+    field = form.add(key, "R", make())
+    field.kind.setCurrentIndex(0)
+    type_into(qtbot, field.figure, "1 %")
+    assert said in field.problem_text and marked(field) == [field.figure]
+    assert form.record == Resistor(bath_C=23.0)
+
+
+@pytest.mark.parametrize(
+    ("box", "text"),
+    [("estimate", "-3"), ("figure", "x"), ("figure", "-1"), ("k", "0"), ("k", ""), ("dof", "0.5")],
+)
+def test_only_the_box_with_the_bad_value_is_marked(qtbot, box, text):
+    form = RecordForm(Resistor(resistance_ohm={"value": 100.0, "U": 0.001, "k": 2.0}))
+    field = form.add("resistance_ohm", "R", QuantityField("Ω"))
+    type_into(qtbot, getattr(field, box), text)
+    assert marked(field) == [getattr(field, box)]
+
+
+def test_a_bad_upper_end_does_not_mark_the_lower(qtbot):
+    field = SpanField("°C")
+    field.set_value((20.0, 25.0))
+    type_into(qtbot, field.high, "2S")
+    assert marked(field) == [field.high]
+
+
+@pytest.mark.parametrize("opened", [False, True])
+@pytest.mark.parametrize(("typed", "point"), [("TPW", "TPW"), ("water", "TPW"), ("zn", "Zn"), ("tin", "Sn")])
+def test_typing_finds_a_point_by_its_symbol_or_any_word(qtbot, typed, point, opened):
+    field = ChoiceField({name: point_name(name) for name in FIXED_POINTS})
+    qtbot.addWidget(field)
+    field.show()
+    if opened:
+        field.editor.showPopup()
+    keyboard = field.editor.view() if opened else field.editor
+    qtbot.keyClicks(keyboard, typed)
+    qtbot.keyClick(keyboard, Qt.Key.Key_Return)
+    assert field.value() == point
+
+
+def test_the_calendar_opens_on_the_fields_month_and_gives_the_day(qtbot):
+    field = DateField()
+    field.set_value(datetime.date(2024, 2, 10))
+    field.calendar_button.click()
+    picker = field.findChild(DatePicker)
+    assert picker.month.text() == "February 2024"
+    for arrow in "»‹":
+        picker.arrows[arrow].click()
+    assert picker.month.text() == "January 2025"
+    days = picker.findChild(QTableView)
+    # 1 January 2025 is a Wednesday, and the first row holds the days' names.
+    middle = days.visualRect(days.model().index(2, 0)).center()
+    qtbot.mouseClick(days.viewport(), Qt.MouseButton.LeftButton, pos=middle)
+    assert field.value() == datetime.date(2025, 1, 6) and not picker.isVisible()

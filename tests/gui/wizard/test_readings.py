@@ -199,6 +199,7 @@ def test_a_fixed_point_job_takes_a_bath_point_and_a_local_point(demo, sit_down):
         click(dialog.accept_button)
         assert field(dialog, "temperature_K").problem_text
         type_into(field(dialog, "temperature_K").estimate, "162.698", finish=None)
+        pick(field(dialog, "temperature_K").kind, "standard")
         type_into(field(dialog, "temperature_K").figure, "0.007", finish=None)
         accept(dialog)
 

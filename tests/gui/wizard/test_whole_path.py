@@ -120,6 +120,7 @@ def test_the_th005_example_becomes_a_signed_certificate(lab, sit_down, tmp_path)
     fill(service, {"set_points_C": "80; 110; 140; 170; 200"})
     click(field(service, "subranges").boxes["tpw-zn"])
     hysteresis = field(user.go("thermometer"), "thermometer.hysteresis_mK")
+    pick(hysteresis.kind, "standard")
     type_into(hysteresis.figure, "8")
     type_into(hysteresis.dof, "9")
 
