@@ -5,6 +5,7 @@ from typing import Any
 
 from engine.compute import compute
 from engine.job import Job
+from engine.methods import method_of
 from engine.problems import Problem
 from engine.result import FitResult
 
@@ -26,9 +27,7 @@ class Alternative:
 
 
 def _candidates(job: Job) -> list[dict[str, Any]]:
-    subranges = [job.subranges or ("tpw-zn",)]
-    if job.method != "fixed-points":
-        subranges.append(subranges[0][-1:] if len(subranges[0]) > 1 else ("ar-tpw", *subranges[0]))
+    subranges = method_of(job).subrange_choices(job)
     degrees = sorted({2, 3, 4, job.degree})
     return [
         *({"fit": "its90", "subranges": each} for each in subranges if len(set(each)) == len(each)),

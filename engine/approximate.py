@@ -9,7 +9,8 @@ import numpy as np
 from engine import scale
 from engine.curves import iec_60751
 from engine.job import UNIT, Job
-from engine.labels import labelled_C, named_points, used_readings
+from engine.labels import named_points, used_readings
+from engine.methods import method_of
 from engine.model import Inputs
 from engine.points import ZERO_C_K
 from engine.problems import Problem
@@ -18,7 +19,6 @@ from engine.scale import Array
 
 # (W − 1)/(Wr − 1) is 0.9995 or more for an SPRT, 0.981 for IEC 60751 and 0.955 for the least pure sensors.
 _LEAST_PURE, _INDUSTRIAL, _MOST_PURE = 0.95, 0.99, 1.01
-_SLACK_K = {"fixed-points": 1.0, "least-squares": 2.0, "comparison": 5.0}  # a bath may miss its set point
 
 
 @dataclass(frozen=True)
@@ -79,7 +79,7 @@ def _resistor_ohm(job: Job) -> float | None:
 
 def approximate(job: Job) -> list[Approximation]:
     """One for each of the job's readings."""
-    points, resistor_ohm = named_points(job), _resistor_ohm(job)
+    method, points, resistor_ohm = method_of(job), named_points(job), _resistor_ohm(job)
     nominals = {UNIT: job.thermometer.nominal_ohm}
     nominals |= {each.id: each.rtpw_ohm for each in job.references}
     nominals |= {each.id: each.thermometer.nominal_ohm for each in job.companions}
@@ -93,12 +93,12 @@ def approximate(job: Job) -> list[Approximation]:
         values = np.array(
             [each.resistance_ohm or (each.ratio or math.nan) * (resistor_ohm or 1.0) for each in readings]
         )
-        labels_C = np.array([labelled_C(job, each, points) for each in readings], dtype=float)
+        labels_C = np.array([method.label_C(each, points) for each in readings], dtype=float)
         trusted_C = np.where([bool(each.excluded) for each in readings], np.nan, labels_C)
         with np.errstate(all="ignore"):
             W = values / _tpw_value(values, trusted_C, nominals.get(thermometer) if in_ohms else None)
             t_C = _temperatures_C(W, trusted_C)
-            suspect = _implausible(W, labels_C, _SLACK_K[job.method], bool((np.abs(trusted_C) < 0.02).any()))
+            suspect = _implausible(W, labels_C, method.label_slack_K, bool((np.abs(trusted_C) < 0.02).any()))
         for index, t, off, wrong in zip(
             indices, t_C.tolist(), (t_C - labels_C).tolist(), suspect, strict=True
         ):

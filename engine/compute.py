@@ -1,31 +1,26 @@
 """A result is a pure function of a job, so any certificate can be recomputed from its own attachment."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 
-from engine import pairs, scale
+from engine import scale
 from engine.approximate import check_plausible
-from engine.comparison import method as comparison
 from engine.comparison.studies import immersion_fit
 from engine.conformity import conformity_of
 from engine.currents import same_current, unit_currents_mA
+from engine.editions import edition_of
 from engine.evaluation import Evaluation, caution, verdict
-from engine.fixed_points import method as fixed_points
-from engine.job import Job, Method
-from engine.labels import check_labels, used_readings
+from engine.job import Job
+from engine.label_checks import check_labels
+from engine.labels import used_readings
 from engine.magnitudes import check_magnitudes
+from engine.methods import method_of, uses
 from engine.points import ZERO_C_K
 from engine.problems import Problem
 from engine.result import Check, Result
 
 _NOMINAL_RELATIVE = 0.2
-
-METHODS: dict[Method, Callable[[Job], Evaluation]] = {
-    "fixed-points": fixed_points.evaluate,
-    "comparison": comparison.evaluate,
-    "least-squares": pairs.evaluate,
-}
 
 
 def _nominal(job: Job, result: Result) -> Iterator[Check]:
@@ -47,7 +42,7 @@ def _one_current(job: Job) -> Iterator[Check]:
 
 def _general_checks(job: Job, result: Result) -> Iterator[Check]:
     yield from _nominal(job, result)
-    if job.method != "fixed-points":
+    if uses(job, "conditions.current_mA"):
         yield from _one_current(job)
     if job.resistor and (job.resistor.coefficient_per_K is None) != (job.resistor.bath_C is None):
         yield caution("resistor_uncorrected")
@@ -60,13 +55,14 @@ def _general_checks(job: Job, result: Result) -> Iterator[Check]:
 
 
 def evaluate(job: Job) -> Evaluation:
+    """The job's result, with the measurement models behind it."""
     if not any(used_readings(job)):
         raise Problem("job.no_readings").at(key="readings")
     check_labels(job)
     check_magnitudes(job)
     check_plausible(job)
-    evaluation = METHODS[job.method](job)
-    result = evaluation.result
+    evaluation = method_of(job).evaluate(job)
+    result = replace(evaluation.result, edition=edition_of(job))
     if job.conformity:
         result = replace(result, conformity=conformity_of(job, job.conformity, result.points))
     if job.immersion_test:
@@ -75,5 +71,9 @@ def evaluate(job: Job) -> Evaluation:
 
 
 def compute(job: Job) -> Result:
-    """Raises `engine.problems.Problem` if the job is unfinished or its input cannot be right."""
+    """The job's result under the edition that it states, or else the current one.
+
+    For another edition, compute `job.under_edition(number)`.
+    Raises `engine.problems.Problem` if the job is unfinished or its input cannot be right.
+    """
     return evaluate(job).result

@@ -5,10 +5,11 @@ unfinished, so nearly every key has a default; `engine.compute.compute` says wha
 """
 
 import datetime
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
+from engine.editions import CURRENT, FIRST
 from engine.equipment import (
     Bath,
     Bridge,
@@ -176,6 +177,8 @@ class Presentation(Record):
 
 class Job(Record):
     format: Annotated[int, Field(strict=True, ge=1)] = FORMAT
+    # Of the methods. None means the current one; a certificate's attachment without one is of the first.
+    edition: Annotated[int, Field(strict=True, ge=FIRST)] | None = None
     method: Method = "fixed-points"
     subranges: tuple[SubrangeName, ...] = ()
     fit: FitKind = "its90"
@@ -217,7 +220,14 @@ class Job(Record):
         given = data.get("format") if isinstance(data, dict) else None
         if isinstance(given, int) and given > FORMAT:
             raise Fault(Problem("job.newer_format", given=given, known=FORMAT), "format")
+        edition = data.get("edition") if isinstance(data, dict) else None
+        if isinstance(edition, int) and edition > CURRENT:
+            raise Fault(Problem("job.newer_edition", given=edition, known=CURRENT), "edition")
         return data
+
+    def under_edition(self, edition: int | None) -> Self:
+        """The same job, to be computed under this edition; under the current one, if that is none."""
+        return self.model_copy(update={"edition": edition})
 
     def standards(self) -> list[tuple[str, Standard]]:
         """Each standard that this method relies on, with its kind: a cell's is `cell:` and its point."""

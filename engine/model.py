@@ -64,3 +64,13 @@ def relative_to(value: float, relative: Quantity | None) -> Quantity:
     figures = {name: getattr(relative, name) for name in ("u", "U", "half_width")}
     scaled = {name: figure * abs(value) for name, figure in figures.items() if figure is not None}
     return relative.model_copy(update={"value": value, **scaled})
+
+
+def stated_model(U_mK: float, temperature_K: Quantity | None = None) -> Model:
+    """A point that comes with its expanded uncertainty (k = 2); a local point adds its temperature's."""
+
+    def equation_mK(inputs: Inputs) -> Any:
+        stated_mK = inputs.take("pair", STATED, Quantity(U=U_mK, k=2.0), "mK")
+        return stated_mK - 1e3 * inputs.take("pair", "temperature", temperature_K, "K")
+
+    return Model(equation_mK, (("pair", ""),))

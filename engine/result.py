@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from engine.curves import Curve
+from engine.editions import CURRENT
 from engine.equipment import Origin
 from engine.job import FitKind, Method
 from engine.problems import Message
@@ -195,6 +196,7 @@ class Result:
     resistor_ohm: float | None = None  # Rs, corrected to its bath's temperature
     conformity: ConformityResult | None = None
     immersion: ImmersionFit | None = None
+    edition: int = CURRENT  # of the methods
 
     @property
     def has_budget(self) -> bool:

@@ -5,6 +5,7 @@ from dataclasses import asdict
 from typing import Any
 
 from engine.curves import CvdCurve
+from engine.editions import Rule
 from engine.montecarlo import Comparison, MonteCarlo
 from engine.result import Budget, BudgetRow, FitResult, PointResult, Result
 from reports.wording import describe
@@ -95,6 +96,8 @@ def result_json(result: Result) -> dict[str, Any]:
             for each in result.checks
         ],
     }
+    if Rule.EDITION_STATED.holds(result):
+        data["edition"] = result.edition
     if result.conformity:
         data["conformity"] = asdict(result.conformity) | {
             "points": list(map(asdict, result.conformity.points))

@@ -15,8 +15,7 @@ from engine.fixed_points.curves import curves_at
 from engine.fixed_points.model import VisitModel, indicated_ohm
 from engine.fixed_points.visits import RawVisit, dividing_tpw, raw_visits, reported_currents_mA
 from engine.job import BathPoint, Job
-from engine.model import Inputs, Model
-from engine.pairs import stated_model
+from engine.model import Inputs, Model, stated_model
 from engine.points import ZERO_C_K
 from engine.problems import Problem, message
 from engine.readout import RESISTOR_VALUE, Readout

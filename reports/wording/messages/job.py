@@ -41,6 +41,10 @@ MESSAGES = {
         "This job has format {given}, and this release reads up to format {known}. Open it with a newer "
         "SPRTcal."
     ),
+    "job.newer_edition": N_(
+        "This job follows edition {given} of the methods, and this release knows editions up to {known}. "
+        "Open it with a newer SPRTcal."
+    ),
     "job.resistor_temperature": N_(
         "The resistor has a temperature coefficient, but not the temperature at which it was calibrated. "
         "Enter it from its certificate."

@@ -1,30 +1,18 @@
 """Least squares on (t90, R) pairs from fixed points, baths or both (INM note)."""
 
-from typing import Any
-
 from engine.budget import budget_of
 from engine.currents import sole_current_mA
 from engine.evaluation import Evaluation, FitPoint, caution
 from engine.fits.checks import fit_checks
 from engine.fits.least_squares import fits_of
 from engine.job import Job, Reading
-from engine.labels import labelled_C, named_points, set_point_C, used_readings
-from engine.model import STATED, Inputs, Model
+from engine.labels import named_points, set_point_C, used_readings
+from engine.least_squares.pairs import pair_temperature_C
+from engine.model import stated_model
 from engine.points import TPW_C
-from engine.quantity import Quantity
 from engine.readout import Readout
 from engine.result import PointResult, Result
 from engine.scope import point_cmc_mK
-
-
-def stated_model(U_mK: float, temperature_K: Quantity | None = None) -> Model:
-    """A point that comes with its expanded uncertainty (k = 2); a local point adds its temperature's."""
-
-    def equation_mK(inputs: Inputs) -> Any:
-        stated_mK = inputs.take("pair", STATED, Quantity(U=U_mK, k=2.0), "mK")
-        return stated_mK - 1e3 * inputs.take("pair", "temperature", temperature_K, "K")
-
-    return Model(equation_mK, (("pair", ""),))
 
 
 def _pair(job: Job, reading: Reading, t90_C: float, readout: Readout) -> FitPoint:
@@ -42,7 +30,7 @@ def _at_tpw(t90_C: float) -> bool:
 def evaluate(job: Job) -> Evaluation:
     readout, named, current_mA = Readout.of(job), named_points(job), sole_current_mA(job)
     pairs = {
-        index: _pair(job, reading, labelled_C(job, reading, named) or 0.0, readout)
+        index: _pair(job, reading, pair_temperature_C(reading, named) or 0.0, readout)
         for index, reading in used_readings(job)
     }
     tpw = next((each for each in reversed(pairs.values()) if _at_tpw(each.t90_C)), None)

@@ -1,0 +1,71 @@
+"""What a calibration at the fixed points needs, and what its readings mean."""
+
+from collections.abc import Iterator, Mapping
+from typing import TYPE_CHECKING
+
+from engine.job import Job, Reading
+from engine.method_entry import MethodEntry, Need, measured_fixed_points, meters
+from engine.points import FIXED_POINTS, FixedPoint
+from engine.problems import Problem
+from engine.stated import first_figure, stated_keys
+from engine.subranges import SubrangeName, measuring_order
+
+if TYPE_CHECKING:
+    from engine.evaluation import Evaluation
+
+
+class FixedPoints(MethodEntry):
+    """The thermometer is read in the cells of the ITS-90, usually at two currents."""
+
+    name = "fixed-points"
+    point_label = "named_point"
+    columns = ("point", "current_mA")
+    job_keys = frozenset(
+        {"fit", "degree", "weighted", "subranges", "bath_points", "options.resistor_cancels"}
+    )
+    keys_with_a_check = frozenset({"hysteresis_cycles", "thermometer.hysteresis_mK", "thermometer.other_mK"})
+    label_slack_K = 1.0
+
+    def evaluate(self, job: Job) -> "Evaluation":
+        """Reduce the visits to W, and solve for the coefficients."""
+        from engine.fixed_points.method import evaluate
+
+        return evaluate(job)
+
+    def equipment(self, job: Job) -> Mapping[str, Need]:
+        """Cells and meters; with bath points, also what measured their temperature."""
+        in_baths: dict[str, Need] = {"references": "optional", "bath": "optional"} if job.bath_points else {}
+        return {"cells": "required", **meters(job), **in_baths}
+
+    def label_C(self, reading: Reading, points: Mapping[str, FixedPoint]) -> float | None:
+        """That of the fixed or local point."""
+        return points[reading.point].t90_C if reading.point in points else None
+
+    def unknown_label(self, reading: Reading, points: Mapping[str, FixedPoint]) -> Problem:
+        """Lists the points that it could be."""
+        return Problem("job.unknown_point", given=reading.point, known=list(points))
+
+    def planned_points(self, job: Job) -> list[str]:
+        """The triple point of water first, and again after each other point."""
+        return measuring_order(job.subranges)
+
+    def required_cells(self, job: Job) -> list[str]:
+        """One for each fixed point."""
+        return list(dict.fromkeys([*self.planned_points(job), *measured_fixed_points(job)]))
+
+    def subrange_choices(self, job: Job) -> list[tuple[SubrangeName, ...]]:
+        """Only the job's own, since the subranges decide which points are measured."""
+        return [job.subranges or ("tpw-zn",)]
+
+    def unused_figures(self, job: Job) -> Iterator[str]:
+        """Those of references and baths, and what does not apply to a cell's point."""
+        for point, cell in job.cells.items():
+            state = FIXED_POINTS[point].state if point in FIXED_POINTS else "local"
+            names = [] if point == "TPW" else ["delta_D_permil", "delta_18O_permil"]
+            names += [] if state == "measured" else ["temperature_K"]
+            names += ["impurity_fraction"] if cell.assay else []
+            yield from stated_keys(cell, f"cells.{point}", names)
+        for number, reference in enumerate(job.references):
+            yield from first_figure(reference, f"references.{number}")
+        yield from first_figure(job.bath, "bath")
+        yield from first_figure(job.ice_bath, "ice_bath")

@@ -1,0 +1,57 @@
+"""Whether a job's names, and the labels of its readings, mean something to its method."""
+
+import difflib
+
+from engine.job import ICE, UNIT, Job
+from engine.labels import named_points, used_readings
+from engine.methods import method_of
+from engine.points import FIXED_POINTS
+from engine.problems import Problem
+
+LOWEST_C, HIGHEST_C = -260.0, 1000.0
+_NEAR_ITS_POINT_K = 1.0  # for a pair that gives both a point and a temperature
+
+
+def _nearest(name: str, known: list[str]) -> str:
+    by_lower_case = {each.lower(): each for each in known}
+    return by_lower_case[difflib.get_close_matches(name.lower(), by_lower_case, n=1, cutoff=0)[0]]
+
+
+def _check_names(job: Job) -> None:
+    points = list(named_points(job))
+    for name in job.cells:
+        if name not in points:
+            problem = Problem("job.unknown_key", unknown=name, nearest=_nearest(name, points))
+            raise problem.at(key=f"cells.{name}")
+    names = [local.name for local in job.local_points]
+    for name in names:
+        if name in (*FIXED_POINTS, ICE, "") or names.count(name) > 1:
+            raise Problem("job.name_taken", name=name).at(key="local_points")
+    references = method_of(job).references(job)
+    ids = [each.id for each in references] + [each.id for each in job.companions]
+    for name in ids:
+        if name in (UNIT, "") or ids.count(name) > 1:
+            key = "references" if any(each.id == name for each in references) else "companions"
+            raise Problem("job.name_taken", name=name).at(key=key)
+
+
+def check_labels(job: Job) -> None:
+    """Raise unless every reading in use has one value, a known thermometer and a known temperature."""
+    _check_names(job)
+    method, points = method_of(job), named_points(job)
+    thermometers = [UNIT, *(each.id for each in method.references(job))]
+    for index, reading in used_readings(job):
+        t_C = method.label_C(reading, points)
+        if (reading.ratio is None) == (reading.resistance_ohm is None):
+            problem = Problem("job.one_value")
+        elif reading.thermometer not in thermometers:
+            problem = Problem("job.unknown_thermometer", given=reading.thermometer, known=thermometers)
+        elif t_C is None:
+            problem = method.unknown_label(reading, points)
+        elif not LOWEST_C <= t_C <= HIGHEST_C:
+            problem = Problem("job.beyond_platinum", t_C=t_C)
+        elif reading.point in points and abs(t_C - points[reading.point].t90_C) > _NEAR_ITS_POINT_K:
+            problem = Problem("job.wrong_temperature", point=reading.point, t_C=t_C)
+        else:
+            continue
+        raise problem.at(reading=index)

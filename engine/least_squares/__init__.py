@@ -1,0 +1,1 @@
+"""Least squares on (t90, R) pairs (INM note)."""

@@ -1,0 +1,29 @@
+"""The table of calibration methods. A new method is a folder with its entry, and one line here."""
+
+from engine.comparison.entry import Comparison
+from engine.equipment import Standard
+from engine.fixed_points.entry import FixedPoints
+from engine.job import Job, Method
+from engine.least_squares.entry import LeastSquaresOnPairs
+from engine.method_entry import MethodEntry
+
+METHODS: dict[Method, MethodEntry] = {
+    entry.name: entry for entry in (FixedPoints(), Comparison(), LeastSquaresOnPairs())
+}
+# The job keys that some methods use and others do not.
+METHOD_KEYS = frozenset().union(*(entry.job_keys for entry in METHODS.values()))
+
+
+def method_of(job: Job) -> MethodEntry:
+    """The entry of the job's method."""
+    return METHODS[job.method]
+
+
+def uses(job: Job, key: str) -> bool:
+    """Whether the job's method uses this dotted job key, so that a form should show its field."""
+    return key not in METHOD_KEYS or key in method_of(job).job_keys
+
+
+def standards_of(job: Job) -> list[tuple[str, Standard]]:
+    """Each standard that the job's result relies on, with its kind: a cell's is `cell:` and its point."""
+    return method_of(job).standards(job)
