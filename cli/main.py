@@ -3,17 +3,17 @@
 import argparse
 import errno
 import importlib
-import io
 import locale
 import os
 import sys
 import warnings
 from collections.abc import Sequence
 
+from cli.output import command_streams, discard
 from cli.parser_words import argparse_translated
 from engine.problems import Problem, Refusal
 from engine.version import VERSION
-from reports.wording import LANGUAGES, N_, _, describe, set_language
+from reports.wording import LANGUAGES, N_, _, command_name, describe, set_language
 
 # Each is a module of this package with `add_arguments(parser)` and `run(arguments) -> int`, loaded on use.
 COMMANDS = {
@@ -31,7 +31,8 @@ COMMANDS = {
 }
 
 
-def _system_language() -> str:
+def system_language() -> str:
+    """The code of the language that the environment or the system asks for."""
     for name in ("SPRTCAL_LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG"):
         if os.environ.get(name):
             return os.environ[name][:2].lower()
@@ -41,11 +42,11 @@ def _system_language() -> str:
 
 def _parser(command: str | None) -> argparse.ArgumentParser:
     if command:
-        parser = argparse.ArgumentParser(prog=f"sprtcal {command}", description=_(COMMANDS[command]))
+        parser = argparse.ArgumentParser(prog=f"{command_name()} {command}", description=_(COMMANDS[command]))
     else:
         listing = "\n".join(f"  {name:<10}{_(purpose)}" for name, purpose in COMMANDS.items())
         parser = argparse.ArgumentParser(
-            prog="sprtcal",
+            prog=command_name(),
             description=_("Calibration of platinum resistance thermometers. Opens the window."),
             epilog=_("Commands (each takes --help):") + "\n" + listing,
             formatter_class=argparse.RawDescriptionHelpFormatter,
@@ -85,32 +86,31 @@ def _run(words: list[str]) -> int:
         set_language(arguments.language)
     status: int = module.run(arguments)
     if sys.stdout:
-        sys.stdout.flush()  # here, where a full disk can still be told of
+        sys.stdout.flush()  # here, where a full disk can still be reported
     return status
 
 
-def main(argv: Sequence[str] | None = None) -> int:
-    for stream in (sys.stdout, sys.stderr):
-        # Windows gives a redirected stream a code page with no Ω.
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="replace")
-    # pyHanko names DSA when it loads, and cryptography warns of it. We use RSA alone.
-    warnings.filterwarnings("ignore", "DSA is deprecated")
-    set_language(_system_language())
+def _run_and_report(words: list[str]) -> int:
     try:
-        return _run(list(sys.argv[1:] if argv is None else argv))
+        return _run(words)
     except Problem as problem:
         print(describe(problem), file=sys.stderr)
         return 1 if isinstance(problem, Refusal) else 2
-    except BrokenPipeError:
-        sys.stdout = None
-        return 0
     except OSError as error:
-        # The commands word the faults of their own files, which leaves redirected output.
+        # The commands report the faults of their own files, which leaves redirected output.
         if error.errno not in (errno.ENOSPC, errno.EFBIG):
             raise
-        sys.stdout = None
+        discard(sys.stdout)
         print(describe(Problem("laboratory.no_room", path="stdout")), file=sys.stderr)
         return 2
     except KeyboardInterrupt:
         return 130
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command that the arguments name, and return its exit status."""
+    # pyHanko names DSA when it loads, and cryptography warns of it. We use RSA alone.
+    warnings.filterwarnings("ignore", "DSA is deprecated")
+    set_language(system_language())
+    with command_streams():
+        return _run_and_report(list(sys.argv[1:] if argv is None else argv))

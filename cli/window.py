@@ -6,12 +6,13 @@ import sys
 from pathlib import Path
 
 from engine.problems import Problem
+from gui.system_libraries import window_problem
 from reports.wording import _
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "file", nargs="?", type=Path, help=_("a certificate to check, or a job file to take in")
+        "file", nargs="?", type=Path, help=_("a certificate to check, or a job file to register")
     )
     parser.add_argument(
         "--lab",
@@ -41,6 +42,6 @@ def run(arguments: argparse.Namespace) -> int:
     try:
         from gui.app import run_window
     except ImportError as error:
-        raise Problem("window.missing_library", reason=str(error)) from None
+        raise window_problem(str(error)) from None
     language = arguments.language or os.environ.get("SPRTCAL_LANGUAGE", "")[:2]
     return run_window(arguments.file, arguments.lab, language, arguments.platform)

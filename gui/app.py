@@ -16,6 +16,7 @@ from gui.kit.theme import ICON, apply_theme
 from gui.shell.faults import catch_unexpected_errors
 from gui.shell.preferences import Preferences, speak
 from gui.shell.window import MainWindow
+from gui.system_libraries import window_problem
 from reports.wording import describe, language
 
 
@@ -28,7 +29,7 @@ def _why_qt_cannot_start() -> Problem:
         try:
             ctypes.CDLL(str(plugins / "platforms" / "libqxcb.so"))
         except OSError as error:
-            return Problem("window.missing_library", reason=str(error))
+            return window_problem(str(error))
     return Problem("window.no_display")
 
 

@@ -24,10 +24,11 @@ class Chroot:
     root: Path
 
     @classmethod
-    def made(cls, suite: str, packages: Sequence[str]) -> Self:
-        """A fresh copy of a system that is fetched only once."""
+    def made(cls, suite: str, packages: Sequence[str], name: str = "") -> Self:
+        """A fresh copy of a system that is fetched only once. `name` tells apart two of one suite."""
+        name = name or suite
         need("debootstrap", "iproute2")
-        pristine, copy = cls(BUILD / "chroots" / suite), cls(BUILD / "chroots" / f"{suite}-trial")
+        pristine, copy = cls(BUILD / "chroots" / name), cls(BUILD / "chroots" / f"{name}-trial")
         if not (pristine.root / ".complete").exists():
             shutil.rmtree(pristine.root, ignore_errors=True)
             pristine.root.mkdir(parents=True)

@@ -67,7 +67,7 @@ def fill_menus(bar: QMenuBar, window: "MainWindow") -> None:
     _add(menu, _("&Open a certificate or job file…"), window.choose_file, "Ctrl+O")
     menu.addSeparator()
     if workspace:
-        _add(menu, _("Change &person…"), window.sign_out, "Ctrl+L")
+        _add(menu, _("Change &user…"), window.sign_out, "Ctrl+L")
     _add(menu, _("Change &laboratory…"), window.change_laboratory)
     menu.addSeparator()
     _add(menu, _("&Quit"), window.close, "Ctrl+Q")
@@ -77,7 +77,7 @@ def fill_menus(bar: QMenuBar, window: "MainWindow") -> None:
     names = {code: name for code, (name, _sign) in LANGUAGES.items()}
     _add_choices(menu, names, language(), window.choose_language)
     menu.addSeparator()
-    themes = {"system": _("Colours as the system's"), "light": _("Light colours"), "dark": _("Dark colours")}
+    themes = {"system": _("System theme"), "light": _("Light theme"), "dark": _("Dark theme")}
     _add_choices(menu, themes, window.preferences.get("theme", "system"), window.choose_theme)
     menu = bar.addMenu(_("&Help"))
     _add(menu, _("&Self-test…"), partial(_self_test, window))

@@ -112,7 +112,7 @@ class Workspace(QWidget):
         question = _("{name} will be registered as a new job of this laboratory.", name=path.name)
         notes = [describe(note) for note in loaded.notes]
         if (lab.demonstration and not notes) or confirm(
-            self, _("Take in a job file"), "\n\n".join([question, *notes]), _("Register")
+            self, _("Register a job file"), "\n\n".join([question, *notes]), _("Register")
         ):
             self.open_job(lab.jobs.intake(loaded.job, loaded.sources).id)
 

@@ -7,6 +7,8 @@ describe(problem_or_message)                    the words for a code from `engin
 """
 
 import importlib
+import os
+import re
 import string
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -20,6 +22,9 @@ from engine.problems import Message, Place, Problem
 
 # Each language's own name for itself, and its decimal sign.
 LANGUAGES = {"en": ("English", "."), "es": ("Español", ",")}
+
+# The program's name where a message gives a command, as in "sprtcal demo DIR" or "sprtcal --help".
+_COMMAND = re.compile(r"(?<![\w./-])sprtcal(?= [a-z-])")
 
 _users_language = "en"
 _documents_language: ContextVar[str | None] = ContextVar("language", default=None)
@@ -80,6 +85,11 @@ class _Filler(string.Formatter):
         return format(value, format_spec)
 
 
+def command_name() -> str:
+    """How the user starts the program. `run.py` sets the variable, for instance to `python3 run.py`."""
+    return os.environ.get("SPRTCAL_COMMAND") or "sprtcal"
+
+
 def N_(text: str) -> str:
     return text
 
@@ -87,6 +97,9 @@ def N_(text: str) -> str:
 def _(text: str, /, **values: Any) -> str:
     """Translate, and fill in. Lists are joined with commas; `{name:point}` words a point's symbol."""
     translated = catalogue(language()).get(text, text)
+    if "sprtcal " in translated:
+        name = command_name().replace("{", "{{").replace("}", "}}") if values else command_name()
+        translated = _COMMAND.sub(lambda _match: name, translated)
     return _Filler().format(translated, **values) if values else translated
 
 

@@ -58,7 +58,7 @@ def test_spanish_reaches_qts_own_buttons_and_keeps_the_tabs(shown, tmp_path):
     assert (tabs.tabText(0), tabs.tabText(tabs.currentIndex())) == ("Trabajos", "CELL-TPW")
     box = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
     assert box.buttons()[0].text() == "Cancelar"
-    from_menu(window, "Colores oscuros")
+    from_menu(window, "Tema oscuro")
     dark = window.grab().toImage().pixelColor(4, 400).name()
     theme.apply_theme("light")
     stored = json.loads((tmp_path / "window.json").read_text("utf-8"))
