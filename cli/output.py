@@ -10,7 +10,7 @@ from typing import Any, TextIO
 
 
 class _Stream:
-    """Discards what is written once the reader has gone, so that the command still ends with its own status."""
+    """Discards output once the reader has gone, so that the command still ends with its own status."""
 
     def __init__(self, stream: TextIO) -> None:
         self._stream = stream
