@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from drivers.files.options import NO_OPTIONS, ImportOptions
-from drivers.files.readings import read_readings
+from drivers.files.readings.importing import read_readings
 from drivers.files.source import (
     JOB_LIMIT_MB,
     READINGS_LIMIT_MB,
@@ -17,7 +17,7 @@ from drivers.files.source import (
     marked_encoding,
     read_source,
 )
-from drivers.files.toml_lines import line_of
+from drivers.toml_lines import line_of
 from engine.job import Job
 from engine.problems import Message, Problem, message
 from engine.unused import unused_keys

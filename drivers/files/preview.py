@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass, field, replace
 
-from drivers.files.layout import Layout, Sought, find_layout, open_tables
-from drivers.files.logs import Log, likely_channels, log_in
+from drivers.files.cells.grid import Sheet
+from drivers.files.logs.channels import Log, likely_channels, log_in
 from drivers.files.options import VALUE_UNITS, ImportOptions, Question
-from drivers.files.readings import Imported, readings_in, sought_for
+from drivers.files.readings.importing import Imported, readings_in, sought_for
 from drivers.files.source import SourceFile
-from drivers.files.table import Table
+from drivers.files.tables.layout import Layout, Sought, find_layout, open_sheets
 from engine.job import Job
 from engine.problems import Message, Problem, message
 
@@ -19,7 +19,7 @@ class Preview:
     """It has a `problem`, or else `imported` readings or `logs`."""
 
     is_log: bool
-    tables: list[Table] = field(default_factory=list)
+    tables: list[Sheet] = field(default_factory=list)
     layout: Layout | None = None
     imported: Imported | None = None
     logs: list[Log] = field(default_factory=list)
@@ -34,7 +34,7 @@ class Preview:
 
 
 def _seems_a_log(layout: Layout) -> bool:
-    if layout.table.header_line:
+    if layout.sheet.header_line:
         return True
     if layout.of("point", "set_point") or (
         layout.sought.method == "least-squares" and layout.of("temperature")
@@ -68,7 +68,7 @@ def preview(source: SourceFile, options: ImportOptions, job: Job | None, is_log:
         # A job has its own standard resistor, and may use every channel.
         options = replace(options, resistor_ohm=None, channel="")
     try:
-        found.tables = open_tables(source, options)
+        found.tables = open_sheets(source, options)
         if job is not None and not is_log:
             found.layout = find_layout(found.tables, options, sought_for(job, options))
             found.is_log = is_log is None and _seems_a_log(found.layout)

@@ -12,10 +12,10 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QDialog, QStackedWidget, QWidget
 
 from drivers.files.logs import Log
-from drivers.files.names import Names
 from drivers.files.options import NO_OPTIONS, ImportOptions, Question
 from drivers.files.preview import Preview, preview
-from drivers.files.readings import Imported
+from drivers.files.readings.importing import Imported
+from drivers.files.readings.names import Names
 from drivers.files.source import LOG_LIMIT_MB, SourceFile, read_source
 from engine.approximate import Approximation
 from engine.job import Job, Reading
@@ -140,11 +140,11 @@ class ImportDialog(QDialog):
     def _show_file(self) -> None:
         found, layout = self.preview, self.preview.layout
         self.kind.set_value(found.is_log)
-        sheets = [table.sheet for table in found.tables if table.sheet]
+        sheets = [table.name for table in found.tables if table.name]
         self.format.show_options(self.options, sheets, layout.header_line if layout else 0)
         offered = offered_meanings(layout.sought.method, self._job) if layout else {}
         self.file_table.show_meanings(layout, offered, self.options.column)
-        table = layout.table if layout else next(iter(found.tables), None)
+        table = layout.sheet if layout else next(iter(found.tables), None)
         fault_line = found.problem.place.line if found.problem else None
         self.file_table.show_rows(table.rows[:200] if table else [], layout, fault_line)
         wide = self.file_table.horizontalHeader().length() > self.width() * 5 / 11 - 50

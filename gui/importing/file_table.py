@@ -6,9 +6,9 @@ from functools import partial
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QAbstractItemView, QTableWidget, QTableWidgetItem
 
-from drivers.files.layout import Layout
-from drivers.files.table import Cell, Row, text_of
-from drivers.files.vocabulary import key
+from drivers.files.cells.grid import Cell, Row, text_of
+from drivers.files.cells.words import key
+from drivers.files.tables.layout import Layout
 from gui.importing.meanings import found_meaning
 from gui.kit.fields import ComboBox
 from gui.kit.tables import set_compact

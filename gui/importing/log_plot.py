@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from drivers.files.logs import Log
-from drivers.files.stretches import shared_times
+from drivers.files.logs.stretches import shared_times
 from gui.kit.plots import Plot
 from reports.wording import _
 

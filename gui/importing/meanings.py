@@ -2,9 +2,9 @@
 
 import math
 
-from drivers.files.headings import Column
-from drivers.files.names import Names
 from drivers.files.options import IGNORE, NO_OPTIONS
+from drivers.files.readings.names import Names
+from drivers.files.tables.headings import Column
 from engine.job import UNIT, Job
 from reports.wording import N_, _, number
 from reports.wording.terms import POINTS, point_name

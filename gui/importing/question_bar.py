@@ -5,8 +5,8 @@ from dataclasses import replace
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFrame
 
-from drivers.files.headings import Column
 from drivers.files.options import Question
+from drivers.files.tables.headings import Column
 from engine.problems import Problem
 from gui.importing.meanings import answer_text
 from gui.kit.fields import ComboBox

@@ -7,12 +7,12 @@ import numpy as np
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QWidget
 
-from drivers.files.headings import read_heading
 from drivers.files.logs import Log
-from drivers.files.names import Names, set_point_label
+from drivers.files.logs.stretches import Stretch, rows_within, shared_times, stretch_readings
 from drivers.files.options import IGNORE, NO_OPTIONS
-from drivers.files.readings import Imported
-from drivers.files.stretches import Stretch, rows_within, shared_times, stretch_readings
+from drivers.files.readings.importing import Imported
+from drivers.files.readings.names import Names, set_point_label
+from drivers.files.tables.headings import read_heading
 from engine.job import UNIT, Job
 from engine.problems import Problem
 from gui.importing.format_bar import titled

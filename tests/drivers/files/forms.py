@@ -6,7 +6,7 @@ import pytest
 
 from drivers.files.logs import read_log
 from drivers.files.options import ImportOptions
-from drivers.files.readings import read_readings
+from drivers.files.readings.importing import read_readings
 from drivers.files.source import SourceFile
 from engine.job import Job
 from engine.problems import Problem

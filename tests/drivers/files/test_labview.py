@@ -4,8 +4,7 @@ import datetime
 
 import pytest
 
-from drivers.files.logs import read_channels
-from tests.drivers.files.forms import cause, log, refusal, source
+from tests.drivers.files.forms import cause, log, refusal
 
 CELLS = {"No": "|{a}|{b}", "One": "{t}|{a}|{b}", "Multi": "{t}|{a}|{t}|{b}"}
 
@@ -44,7 +43,8 @@ def lvm(x_columns, segments, separator="\t", sign=".", declared=True):
 )
 @pytest.mark.parametrize("x_columns", CELLS)
 def test_every_channel_loads(x_columns, form):
-    pressure, thermometer = read_channels(source(lvm(x_columns, [segment(x_columns)], **form)))
+    content = lvm(x_columns, [segment(x_columns)], **form)
+    pressure, thermometer = (log(content, channel=name) for name in ("Presión", "SPRT"))
     assert (pressure.channel, pressure.unit, pressure.values.tolist()) == (
         "Presión (kPa)",
         "kPa",

@@ -3,9 +3,9 @@ import datetime
 import numpy as np
 import pytest
 
-from drivers.files import log_blocks
-from drivers.files.logs import read_channels
-from drivers.files.moments import moment_of
+from drivers.files.cells.timestamps import timestamp_of
+from drivers.files.logs import blocks as log_blocks
+from drivers.files.logs import read_logs
 from drivers.files.options import ImportOptions
 from drivers.files.source import read_source
 from tests.drivers.files.forms import cause, log, notes, refusal, source, workbook
@@ -60,7 +60,9 @@ def test_a_log_in_a_workbook():
     ],
 )
 def test_spellings_of_a_moment(text):
-    assert {moment_of(text).on(order) for order in ("dmy", "mdy")} == {datetime.datetime(2026, 3, 4, 19, 5)}
+    assert {timestamp_of(text).on(order) for order in ("dmy", "mdy")} == {
+        datetime.datetime(2026, 3, 4, 19, 5)
+    }
 
 
 def test_a_start_that_could_be_two_days_is_not_guessed():
@@ -167,6 +169,6 @@ def test_units_and_groups_deep_in_a_log():
 
 def test_limits(monkeypatch, tmp_path):
     monkeypatch.setattr(log_blocks, "ROW_LIMIT", 100)
-    assert cause(refusal(read_channels, source("time_s,R\n" + "1,25.5\n" * 101))) == "too_many_rows"
+    assert cause(refusal(read_logs, source("time_s,R\n" + "1,25.5\n" * 101))) == "too_many_rows"
     (tmp_path / "large.csv").write_bytes(b"0" * 1_000_001)
     assert cause(refusal(read_source, tmp_path / "large.csv", 1)) == "too_large"

@@ -3,8 +3,8 @@ import math
 
 import pytest
 
-from drivers.files import readings
 from drivers.files.options import ImportOptions
+from drivers.files.readings import importing as readings
 from engine.job import Job
 from tests.drivers.files.forms import (
     COMPARISON,

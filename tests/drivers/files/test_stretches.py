@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from drivers.files.logs import read_channels
-from drivers.files.stretches import MOST_READINGS, Stretch, stretch_readings
+from drivers.files.logs.stretches import MOST_READINGS, Stretch, stretch_readings
 from tests.drivers.files.forms import cause, columns, notes, refusal, source
 
 UNIT = {0: "unit"}

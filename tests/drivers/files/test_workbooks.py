@@ -4,7 +4,7 @@ import zipfile
 
 import pytest
 
-from drivers.files import workbooks
+from drivers.files.cells import workbooks
 from reports.wording import describe
 from tests.drivers.files.forms import COMPARISON, cause, columns, essentials, imported, refusal, workbook
 from tests.support import DATA, example_job, require_program

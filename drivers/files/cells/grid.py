@@ -4,7 +4,7 @@ import datetime
 import re
 from dataclasses import dataclass, field
 
-from drivers.files.vocabulary import unit_named
+from drivers.files.cells.words import unit_named
 from drivers.numerals import Numeral, scan
 
 Cell = str | float | datetime.date | datetime.time | datetime.timedelta
@@ -31,11 +31,11 @@ class Row:
 
 
 @dataclass(frozen=True)
-class Table:
+class Sheet:
     """A sheet, with all its rows; or `text`, with the rows of its first `HEAD_LINES` lines."""
 
     rows: list[Row]
-    sheet: str = ""
+    name: str = ""
     text: str = field(default="", repr=False)
     separator: str = ""
     hidden_lines: frozenset[int] = frozenset()

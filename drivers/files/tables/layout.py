@@ -5,16 +5,16 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from drivers.files.contents import by_content, fill_in
-from drivers.files.delimited import lines_of, parted_again, split_rows, text_table
-from drivers.files.headings import DOUBTFUL, Column, Role, read_heading
-from drivers.files.labview import is_labview, labview_table
-from drivers.files.moments import moment_of
+from drivers.files.cells.delimited import lines_of, parted_again, split_rows, text_sheet
+from drivers.files.cells.grid import HEAD_LINES, Cell, Row, Sheet, numeral_of, text_of
+from drivers.files.cells.labview import is_labview, labview_sheet
+from drivers.files.cells.timestamps import timestamp_of
+from drivers.files.cells.words import key, unit_named
+from drivers.files.cells.workbooks import is_workbook, workbook_sheets
 from drivers.files.options import ImportOptions, Question
 from drivers.files.source import SourceFile, decode
-from drivers.files.table import HEAD_LINES, Cell, Row, Table, numeral_of, text_of
-from drivers.files.vocabulary import key, unit_named
-from drivers.files.workbooks import is_workbook, workbook_tables
+from drivers.files.tables.contents import by_content, fill_in
+from drivers.files.tables.headings import DOUBTFUL, Column, Role, read_heading
 from engine.problems import Problem, message
 
 _SAMPLE_ROWS = 200
@@ -33,7 +33,7 @@ class Sought:
 
 @dataclass(frozen=True)
 class Layout:
-    table: Table
+    sheet: Sheet
     columns: tuple[Column, ...]
     header_line: int  # 0 if there is none
     last_header_line: int
@@ -55,19 +55,19 @@ class Layout:
         return found[0] if found else None
 
     def body(self) -> Iterator[Row]:
-        table = self.table
+        table = self.sheet
         rows = split_rows(lines_of(table.text), table.separator) if table.text else table.rows
         return (row for row in rows if row.line > self.last_header_line)
 
     @cached_property
     def _top(self) -> set[tuple[Cell, ...]]:
-        return {row.cells for row in self.table.rows[:HEAD_LINES] if row.line <= self.last_header_line}
+        return {row.cells for row in self.sheet.rows[:HEAD_LINES] if row.line <= self.last_header_line}
 
     def repeats_top(self, row: Row) -> bool:
         """Is this a title or the header again? The header of another table is refused."""
         if row.cells in self._top:
             return True
-        if _holds_figures(row):
+        if _holds_numbers(row):
             return False
         theirs = _meanings(
             [self.sought.heading(index, text_of(cell)) for index, cell in enumerate(row.cells)]
@@ -92,7 +92,7 @@ class Layout:
         """Refuse a row in which the separator has cut a number in two."""
         if len(row.cells) > len(self.columns):
             raise Problem("files.too_many_cells", cells=len(row.cells), columns=len(self.columns))
-        separator = self.table.separator
+        separator = self.sheet.separator
         for column in values if separator in (",", " ") and not decimal_is_known else ():
             cell, after = text_of(row[column.index]), text_of(row[column.index + 1])
             if separator == ",":
@@ -117,11 +117,11 @@ def _meanings(columns: list[Column]) -> list[Column]:
     ]
 
 
-def _holds_figures(row: Row, serials: Collection[str] = ()) -> bool:
+def _holds_numbers(row: Row, serials: Collection[str] = ()) -> bool:
     """Has it a bare number or a time? A heading may be "1 mA", but not "1" unless that is a serial."""
     for cell in (cell for cell in row.cells if not serials or text_of(cell) not in serials):
         numeral = numeral_of(cell)
-        if (numeral and key(numeral.rest) != "ma") or (not numeral and moment_of(cell)):
+        if (numeral and key(numeral.rest) != "ma") or (not numeral and timestamp_of(cell)):
             return True
     return False
 
@@ -142,7 +142,7 @@ def _headings_at(rows: list[Row], at: int, sought: Sought) -> tuple[list[str], i
     headings = [text_of(cell) for cell in rows[at].cells]
     if headings[0].startswith("#") and headings[0] != "#":
         headings[0] = headings[0].lstrip("# ")
-    if at + 1 < len(rows) and not _holds_figures(rows[at + 1]):
+    if at + 1 < len(rows) and not _holds_numbers(rows[at + 1]):
         below = [text_of(cell) for cell in rows[at + 1].cells]
         new = [cell for index, cell in enumerate(below) if key(cell) and rows[at][index] not in ("", cell)]
         if new and all(unit_named(cell) or numeral_of(cell) for cell in new):
@@ -152,7 +152,7 @@ def _headings_at(rows: list[Row], at: int, sought: Sought) -> tuple[list[str], i
     titled = (
         at
         and rows[at - 1].line == rows[at].line - 1
-        and not _holds_figures(rows[at - 1], sought.thermometers)
+        and not _holds_numbers(rows[at - 1], sought.thermometers)
     )
     # The row above names the columns only if it tells them apart; else it is a title.
     if len(set(bare)) < len(bare) and titled and sum(rows[at - 1][each.index] != "" for each in values) > 1:
@@ -167,14 +167,14 @@ def _find_header(rows: list[Row], sought: Sought) -> int | None:
     """The first row with two known headings; else the row of words just above the figures."""
     for measure in ("value", "temperature"):
         for at, row in enumerate(rows):
-            if len(row.cells) > 1 and not _holds_figures(row, sought.thermometers):
+            if len(row.cells) > 1 and not _holds_numbers(row, sought.thermometers):
                 headings, last = _headings_at(rows, at, sought)
                 columns = [sought.heading(index, text) for index, text in enumerate(headings)]
                 measured = [column.index for column in columns if column.role == measure]
                 below = (each[index] for each in rows[last + 1 : last + 6] for index in measured)
                 if _recognised(columns) >= 2 and any(map(numeral_of, below)):
                     return at
-    figures = [at for at, row in enumerate(rows) if _holds_figures(row) and not row.is_comment]
+    figures = [at for at, row in enumerate(rows) if _holds_numbers(row) and not row.is_comment]
     if not figures:
         return 0
     width = Counter(len(rows[at].cells) for at in figures).most_common(1)[0][0]
@@ -202,7 +202,7 @@ def _chosen(column: Column, options: ImportOptions, sought: Sought) -> Column:
     return replace(chosen, heading=column.heading, chosen=True, weak=False)
 
 
-def _layout(table: Table, options: ImportOptions, sought: Sought) -> Layout:
+def _layout(table: Sheet, options: ImportOptions, sought: Sought) -> Layout:
     rows = [row for row in table.rows[:HEAD_LINES] if row.line not in options.skip_line]
     stated = table.header_line if options.header_line is None else options.header_line
     if stated is None:
@@ -214,7 +214,7 @@ def _layout(table: Table, options: ImportOptions, sought: Sought) -> Layout:
     headings, last = ([], -1) if at is None else _headings_at(rows, at, sought)
     if table.separator == " " and headings[:1] == ["#"]:
         headings = headings[1:]
-    sample = [row for row in rows[last + 1 :] if _holds_figures(row) and not row.is_comment][:_SAMPLE_ROWS]
+    sample = [row for row in rows[last + 1 :] if _holds_numbers(row) and not row.is_comment][:_SAMPLE_ROWS]
     widths = Counter(len(row.cells) for row in sample)
     if at is None:
         headings = [""] * (widths.most_common(1)[0][0] if widths else 0)
@@ -234,19 +234,19 @@ def _layout(table: Table, options: ImportOptions, sought: Sought) -> Layout:
     return Layout(table, tuple(columns), *lines, sample, sought)
 
 
-def open_tables(source: SourceFile, options: ImportOptions) -> list[Table]:
+def open_sheets(source: SourceFile, options: ImportOptions) -> list[Sheet]:
     """The file's tables. Its content tells its kind, since names mislead."""
     if is_workbook(source.content):
-        tables = workbook_tables(source.content, options.sheet)
+        tables = workbook_sheets(source.content, options.sheet)
     else:
         text = decode(source.content, options.encoding)
-        tables = [labview_table(text) if is_labview(text) else text_table(text, options.separator)]
+        tables = [labview_sheet(text) if is_labview(text) else text_sheet(text, options.separator)]
     if not any(table.rows for table in tables):
         raise Problem("files.empty")
     return [parted_again(table, options.separator) for table in tables]
 
 
-def find_layout(tables: list[Table], options: ImportOptions, sought: Sought) -> Layout:
+def find_layout(tables: list[Sheet], options: ImportOptions, sought: Sought) -> Layout:
     if len(tables) == 1:
         return _layout(tables[0], options, sought)
     unsettled = replace(options, column={}, header_line=None)
@@ -256,5 +256,5 @@ def find_layout(tables: list[Table], options: ImportOptions, sought: Sought) -> 
     ]
     likely = headed or [each for each in layouts if len(each.sample) > 1] or layouts
     if len(likely) > 1:
-        raise Question(message("files.which_sheet"), "sheet", [each.table.sheet for each in likely])
-    return _layout(likely[0].table, options, sought)
+        raise Question(message("files.which_sheet"), "sheet", [each.sheet.name for each in likely])
+    return _layout(likely[0].sheet, options, sought)

@@ -7,19 +7,19 @@ from dataclasses import dataclass, replace
 from itertools import islice, pairwise
 from typing import Any
 
-from drivers.files.contents import mostly
-from drivers.files.figures import Figures, converted
-from drivers.files.headings import Column
-from drivers.files.layout import Layout, Sought, find_layout, open_tables
-from drivers.files.moments import moment_of
-from drivers.files.names import Names, set_point_label
+from drivers.files.cells.grid import Row, numeral_of, text_of
+from drivers.files.cells.timestamps import timestamp_of
+from drivers.files.cells.words import Unit, key, unit_named, words
 from drivers.files.options import IGNORE, NO_OPTIONS, VALUE_UNITS, ImportOptions, Question
-from drivers.files.reading_columns import reading_columns
-from drivers.files.reading_times import in_order, row_times
-from drivers.files.side_columns import check_resistor, numbering_notes
+from drivers.files.readings.columns import reading_columns
+from drivers.files.readings.names import Names, set_point_label
+from drivers.files.readings.side_columns import check_resistor, numbering_notes
+from drivers.files.readings.times import in_order, row_times
 from drivers.files.source import MB, READINGS_LIMIT_MB, SourceFile
-from drivers.files.table import Row, numeral_of, text_of
-from drivers.files.vocabulary import Unit, key, unit_named, words
+from drivers.files.tables.contents import mostly
+from drivers.files.tables.headings import Column
+from drivers.files.tables.layout import Layout, Sought, find_layout, open_sheets
+from drivers.files.tables.numbers import NumberReader, converted
 from drivers.numerals import parse_number
 from engine.job import UNIT, Job, Reading
 from engine.points import FIXED_POINTS
@@ -49,7 +49,7 @@ def sought_for(job: Job, options: ImportOptions) -> Sought:
 
 def read_readings(source: SourceFile, job: Job, options: ImportOptions = NO_OPTIONS) -> Imported:
     """Raises `Question` where the file can be read in several ways, and `Problem` where in none."""
-    layout = find_layout(open_tables(source, options), options, sought_for(job, options))
+    layout = find_layout(open_sheets(source, options), options, sought_for(job, options))
     return readings_in(layout, source, job, options)
 
 
@@ -73,7 +73,7 @@ class _Importer:
         self.left_out: list[int] = []
         self.carried_down: list[int] = []
         self.rows = list(self._data_rows())
-        self.figures = Figures(layout.table, self.columns.numeric, self.rows, options)
+        self.numbers = NumberReader(layout.sheet, self.columns.numeric, self.rows, options)
         self.sole_name = self._sole_name()
 
     def run(self) -> Imported:
@@ -83,7 +83,7 @@ class _Importer:
             row.line
             for row in rows
             if any(
-                row[c.index] != "" and not (moment_of(row[c.index]) or numeral_of(row[c.index]))
+                row[c.index] != "" and not (timestamp_of(row[c.index]) or numeral_of(row[c.index]))
                 for c in self.columns.times
             )
         ]
@@ -178,7 +178,7 @@ class _Importer:
     def _readings(self, row: Row) -> Iterator[tuple[int, dict[str, Any]]]:
         if len(row.cells) == 1 and _looks_like_a_row(text_of(row[0])):
             raise Problem("files.other_separator")
-        self.layout.check_cells(row, self.columns.values, self.figures.is_stated)
+        self.layout.check_cells(row, self.columns.values, self.numbers.is_stated)
         shared = {} if self.columns.by_point else self._point(row)
         filled = [column for column in self.columns.values if row[column.index] not in ("", "-", "—")]
         thermometers = [self._thermometer(row, column) for column in filled]
@@ -205,11 +205,11 @@ class _Importer:
             numeral = numeral_of(cell)
             # 17K and 20K are names at the fixed points, but temperatures anywhere else.
             if numeral and not (self.job.method == "fixed-points" and self.names.known_point(text_of(cell))):
-                t_C = self.figures.read(cell, column, "C")
+                t_C = self.numbers.read(cell, column, "C")
             elif known := self.names.known_point(text_of(cell)):
                 point = known
             elif cell != "" and column is self.columns.temperature and self.job.method == "least-squares":
-                self.figures.read(cell, column, "C")
+                self.numbers.read(cell, column, "C")
             else:
                 unknown = unknown or text_of(cell)
         if self.job.method == "least-squares" and (point or t_C is not None):
@@ -250,7 +250,7 @@ class _Importer:
             return None
         if _ROOT_TWO.fullmatch(text_of(cell)):
             return math.sqrt(2)
-        current_mA = self.figures.read(cell, source, "mA")
+        current_mA = self.numbers.read(cell, source, "mA")
         if current_mA > _HIGHEST_MA:
             raise Problem("files.current_too_high", current_mA=current_mA, column=source.name)
         if not source.unit and 0 < current_mA < 0.005:
@@ -260,7 +260,7 @@ class _Importer:
 
     def _value(self, row: Row, column: Column) -> dict[str, float]:
         cell = row[column.index]
-        plain, unit = self.figures.written(cell, column)
+        plain, unit = self.numbers.written(cell, column)
         if self.columns.unit and (name := text_of(row[self.columns.unit.index])) and not unit:
             unit = unit_named(name) or Unit(name)
         if unit and (unit.base not in VALUE_UNITS or (column.unit and column.unit.base != unit.base)):
@@ -280,7 +280,7 @@ class _Importer:
     def _remarks(self, row: Row) -> dict[str, Any]:
         remarks: dict[str, Any] = {}
         if (column := self.columns.uncertainty) and column.unit and row[column.index] != "":
-            plain, own = self.figures.written(row[column.index], column)
+            plain, own = self.numbers.written(row[column.index], column)
             if own and (own.base != "C" or own.factor * 1000 != column.unit.factor):
                 raise Problem("files.wrong_unit", given=text_of(row[column.index]), column=column.name)
             remarks["U_mK"] = converted(plain, column.unit)
@@ -290,12 +290,12 @@ class _Importer:
 
     def _notes(self) -> list[Message]:
         layout, used = self.layout, self.columns.numeric
-        above = [row for row in layout.table.rows if row.line < layout.header_line]
+        above = [row for row in layout.sheet.rows if row.line < layout.header_line]
         passed_over = [row.line for row in above if sum(bool(numeral_of(cell)) for cell in row.cells) > 1]
         notes = lines_note("files.passed_over", passed_over + self.passed_over)
         notes += lines_note("files.left_out", sorted(self.left_out))
         notes += lines_note("files.carried_down", self.carried_down)
-        hidden = [row.line for row in self.rows if row.line in layout.table.hidden_lines]
+        hidden = [row.line for row in self.rows if row.line in layout.sheet.hidden_lines]
         notes += lines_note("files.hidden", hidden)
         if self.job.method != "least-squares" and not self.options.order:
             notes += numbering_notes(layout, self.rows)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Literal
 
-from drivers.files.vocabulary import UNITS, Unit, key, point_named, words
+from drivers.files.cells.words import UNITS, Unit, key, point_named, words
 
 Role = Literal[
     "point",

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from drivers.files.log_clock import Floats
-from drivers.files.logs import Log
-from drivers.files.readings import Imported
+from drivers.files.logs.channels import Log
+from drivers.files.logs.clock import Floats
+from drivers.files.readings.importing import Imported
 from engine.job import Method, Reading
 from engine.problems import Message, Problem, message
 

@@ -5,8 +5,8 @@ import re
 from dataclasses import dataclass
 from functools import lru_cache
 
+from drivers.files.cells.words import words
 from drivers.files.options import DATE_ORDERS
-from drivers.files.vocabulary import words
 from drivers.numerals import plain_text
 
 DAY_S = 86400
@@ -32,7 +32,7 @@ _OTHER_DATE_WORDS = re.compile(
 
 
 @dataclass(frozen=True, slots=True)
-class Moment:
+class Timestamp:
     day: Day | None
     clock_s: float | None
     zone_s: int | None = None
@@ -92,12 +92,12 @@ def _day(text: str) -> Day | None:
     return day if any(day) else None
 
 
-def _from_text(text: str) -> Moment | None:
+def _from_text(text: str) -> Timestamp | None:
     text = _COMPACT.sub(r"\1-\2-\3 \4:\5:\6", plain_text(text))
     clock = CLOCK.search(text)
     if not clock:
         day = _day(text) if len(text) < 60 else None
-        return Moment(day, None) if day else None
+        return Timestamp(day, None) if day else None
     date = (text[: clock.start()] + " " + text[clock.end() :]).strip(" ,T_-")
     day, hour = _day(date) if date else None, int(clock["hour"])
     if (date and (not day or hour > 24)) or (clock["half"] and not 1 <= hour <= 12):
@@ -110,28 +110,28 @@ def _from_text(text: str) -> Moment | None:
     zone_s = 0 if clock["utc"] else None
     if clock["sign"]:
         zone_s = int(clock["sign"] + "1") * (int(clock["zone_h"]) * 3600 + int(clock["zone_min"] or 0) * 60)
-    return Moment(day, clock_s, zone_s)
+    return Timestamp(day, clock_s, zone_s)
 
 
-def moment_of(cell: object) -> Moment | None:
+def timestamp_of(cell: object) -> Timestamp | None:
     """The date, the time of day or both that a cell holds."""
     if isinstance(cell, str):
         return _from_text(cell) if cell else None
     if isinstance(cell, datetime.timedelta):
-        return Moment(None, cell.total_seconds())
+        return Timestamp(None, cell.total_seconds())
     day = (cell.toordinal(),) * 3 if isinstance(cell, datetime.date) else None
     if isinstance(cell, datetime.datetime | datetime.time):
-        return Moment(day, cell.hour * 3600 + cell.minute * 60 + cell.second + cell.microsecond / 1e6)
-    return Moment(day, None) if day else None
+        return Timestamp(day, cell.hour * 3600 + cell.minute * 60 + cell.second + cell.microsecond / 1e6)
+    return Timestamp(day, None) if day else None
 
 
-def joined(moments: list[Moment]) -> Moment:
-    """One moment from a row's date and time columns."""
-    day = next((each.day for each in moments if each.day), None)
-    timed = [each for each in moments if each.clock_s is not None]
+def joined(stamps: list[Timestamp]) -> Timestamp:
+    """One stamp from a row's date and time columns."""
+    day = next((each.day for each in stamps if each.day), None)
+    timed = [each for each in stamps if each.clock_s is not None]
     # Beside a time column, a workbook's date has a midnight that means nothing.
-    clock = next((each for each in timed if each.clock_s), timed[0] if timed else Moment(None, None))
-    return Moment(day, clock.clock_s, clock.zone_s)
+    clock = next((each for each in timed if each.clock_s), timed[0] if timed else Timestamp(None, None))
+    return Timestamp(day, clock.clock_s, clock.zone_s)
 
 
 def possible_orders(days: list[Day]) -> list[str]:

@@ -4,11 +4,11 @@ import datetime
 import re
 from itertools import pairwise
 
-from drivers.files.headings import Column
-from drivers.files.moments import DAY_S, Moment, joined, moment_of, possible_orders
+from drivers.files.cells.grid import Cell, Row, numeral_of, text_of
+from drivers.files.cells.timestamps import DAY_S, Timestamp, joined, possible_orders, timestamp_of
+from drivers.files.cells.words import key
 from drivers.files.options import ROW_ORDERS, ImportOptions, Question
-from drivers.files.table import Cell, Row, numeral_of, text_of
-from drivers.files.vocabulary import key
+from drivers.files.tables.headings import Column
 from engine.job import Job, Reading
 from engine.problems import Problem, message
 
@@ -17,20 +17,20 @@ _SERIALS = (36_526, 54_789)  # the years 2000 to 2049
 _ORDER_IN_HEADING = re.compile(r"(?<![a-z/.-])(?:(?P<day_first>dd?[/.-]mm?)|mm?[/.-]dd?)[/.-][ya]", re.I)
 
 
-def _moment(cell: Cell, column: Column) -> Moment | None:
+def _timestamp(cell: Cell, column: Column) -> Timestamp | None:
     """A spreadsheet's date that has lost its format is a count of days."""
     numeral, is_date = numeral_of(cell), key(column.heading).startswith(("date", "fecha"))
     if numeral and not numeral.rest and is_date and _SERIALS[0] < float(numeral.plain) < _SERIALS[1]:
-        return moment_of(_SERIAL_ZERO + datetime.timedelta(seconds=round(float(numeral.plain) * DAY_S)))
-    return moment_of(cell)
+        return timestamp_of(_SERIAL_ZERO + datetime.timedelta(seconds=round(float(numeral.plain) * DAY_S)))
+    return timestamp_of(cell)
 
 
-def _date_order(rows: dict[Row, Moment], columns: list[Column], job: Job, options: ImportOptions) -> str:
+def _date_order(rows: dict[Row, Timestamp], columns: list[Column], job: Job, options: ImportOptions) -> str:
     headed = _ORDER_IN_HEADING.search(" ".join(column.heading for column in columns))
     if options.dates or headed:
         orders = [options.dates or ("dmy" if headed and headed["day_first"] else "mdy")]
     else:
-        orders = possible_orders([moment.day for moment in rows.values() if moment.day])
+        orders = possible_orders([stamp.day for stamp in rows.values() if stamp.day])
     first, last = job.conditions.received or job.conditions.started, job.conditions.finished
     if len(orders) > 1 and first and last:
         within = [
@@ -39,9 +39,9 @@ def _date_order(rows: dict[Row, Moment], columns: list[Column], job: Job, option
             if all(first <= time.date() <= last for each in rows.values() if (time := each.on(order)))
         ]
         orders = within if len(within) == 1 else orders
-    for row, moment in rows.items():
+    for row, stamp in rows.items():
         given = " ".join(text_of(row[column.index]) for column in columns)
-        times = {moment.on(order) for order in orders or ["dmy"]}
+        times = {stamp.on(order) for order in orders or ["dmy"]}
         if None in times:
             raise Problem("files.bad_date", given=given).at(line=row.line)
         if len(times) > 1:
@@ -53,10 +53,10 @@ def row_times(
     rows: list[Row], columns: list[Column], job: Job, options: ImportOptions
 ) -> dict[int, datetime.datetime]:
     """By line, for the rows that have a date."""
-    moments = {row: joined([each for c in columns if (each := _moment(row[c.index], c))]) for row in rows}
-    dated = {row: moment for row, moment in moments.items() if moment.day}
+    stamps = {row: joined([each for c in columns if (each := _timestamp(row[c.index], c))]) for row in rows}
+    dated = {row: stamp for row, stamp in stamps.items() if stamp.day}
     order = _date_order(dated, columns, job, options)
-    return {row.line: time for row, moment in dated.items() if (time := moment.on(order))}
+    return {row.line: time for row, stamp in dated.items() if (time := stamp.on(order))}
 
 
 def _wall_clock(reading: Reading) -> datetime.datetime:

@@ -4,11 +4,11 @@ import math
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from drivers.files.figures import Figures
-from drivers.files.layout import Layout
+from drivers.files.cells.grid import Row, numeral_of
+from drivers.files.cells.words import key
 from drivers.files.options import IGNORE, ImportOptions, Question
-from drivers.files.table import Row, numeral_of
-from drivers.files.vocabulary import key
+from drivers.files.tables.layout import Layout
+from drivers.files.tables.numbers import NumberReader
 from engine.job import Job
 from engine.problems import Message, Problem, message
 
@@ -28,7 +28,7 @@ def check_resistor(layout: Layout, rows: Sequence[Row], job: Job, options: Impor
     for column in layout.of("ignore"):
         if column.chosen or key(column.heading) not in _RESISTOR_HEADINGS:
             continue
-        figures = Figures(layout.table, [column], list(rows), options)
+        figures = NumberReader(layout.sheet, [column], list(rows), options)
         for row in rows:
             try:
                 file_ohm = figures.read(row[column.index], column, "ohm")

@@ -8,16 +8,16 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from drivers.files.contents import mostly
-from drivers.files.figures import Figures
-from drivers.files.headings import Column
-from drivers.files.layout import Layout, Sought, find_layout, open_tables
-from drivers.files.log_blocks import Arrays, LogColumns, Wanted, read_columns
-from drivers.files.log_clock import Floats, time_columns, timeline
+from drivers.files.cells.grid import numeral_of
+from drivers.files.cells.words import Unit, key, unit_named
+from drivers.files.logs.blocks import Arrays, LogColumns, Wanted, read_columns
+from drivers.files.logs.clock import Floats, time_columns, timeline
 from drivers.files.options import NO_OPTIONS, ImportOptions, Question
 from drivers.files.source import LOG_LIMIT_MB, SourceFile, read_source
-from drivers.files.table import numeral_of
-from drivers.files.vocabulary import Unit, key, unit_named
+from drivers.files.tables.contents import mostly
+from drivers.files.tables.headings import Column
+from drivers.files.tables.layout import Layout, Sought, find_layout, open_sheets
+from drivers.files.tables.numbers import NumberReader
 from engine.problems import Message, Problem, message
 
 _LISTED_FAULTS = 10
@@ -55,13 +55,13 @@ def load_log(path: Path, options: ImportOptions = NO_OPTIONS) -> Log:
 
 def read_log(source: SourceFile, options: ImportOptions = NO_OPTIONS) -> Log:
     """The channel that `options` names, or the only one that a thermometer could have given."""
-    return log_in(find_layout(open_tables(source, options), options, Sought()), source, options)
+    return log_in(find_layout(open_sheets(source, options), options, Sought()), source, options)
 
 
-def read_channels(source: SourceFile, options: ImportOptions = NO_OPTIONS) -> list[Log]:
-    """Every channel that has a reading."""
-    layout = find_layout(open_tables(source, options), options, Sought())
-    return [log for column in _measured(layout) for log in _logs(layout, column, source, options)]
+def read_logs(source: SourceFile, options: ImportOptions = NO_OPTIONS, preferred: str = "ohm") -> list[Log]:
+    """Each thermometer's channel; in the `preferred` unit ("ohm", "ratio" or "C"), if the log has several."""
+    layout = find_layout(open_sheets(source, options), options, Sought())
+    return likely_channels(layout, source, options, preferred)
 
 
 def likely_channels(layout: Layout, source: SourceFile, options: ImportOptions, preferred: str) -> list[Log]:
@@ -110,7 +110,7 @@ def _measured(layout: Layout) -> list[Column]:
     if not layout.sample:
         raise Problem("files.no_rows")
     columns = layout.of("value", "temperature", "unknown")
-    if layout.table.header_line:
+    if layout.sheet.header_line:
         # The format itself says which columns are channels.
         columns = [each for each in layout.columns if each.heading not in ("time_s", "Comment")]
     return [column for column in columns if any(numeral_of(row[column.index]) for row in layout.sample)]
@@ -175,11 +175,11 @@ def _logs(layout: Layout, value: Column, source: SourceFile, options: ImportOpti
 
 def _drop_unfinished_line(layout: Layout, found: LogColumns, value: Column) -> None:
     """A logger that was stopped may have written 4.07 of 4.0752E-001."""
-    text, lines = layout.table.text, found.arrays["line"]
+    text, lines = layout.sheet.text, found.arrays["line"]
     if len(lines) < 10 or not text or text[-1].isspace() or value.index != len(layout.columns) - 1:
         return
     *before, last = (
-        len(row.rsplit(layout.table.separator)[-1].strip()) for row in text[-2000:].split("\n")[-9:]
+        len(row.rsplit(layout.sheet.separator)[-1].strip()) for row in text[-2000:].split("\n")[-9:]
     )
     # Spreadsheets drop the zeros at a number's end, so only a column of one width can tell.
     if len(set(before)) == 1 and last < before[0] - 2 and lines[-1] == text.count("\n") + 1:
@@ -192,7 +192,7 @@ def _currents_mA(
 ) -> Floats:
     if not labelled:
         return np.asarray(found.arrays["current"] * float(column.unit.factor if column.unit else 1), float)
-    figures = Figures(layout.table, [column], layout.sample, options)
+    figures = NumberReader(layout.sheet, [column], layout.sample, options)
 
     def read(label: str) -> float:
         try:

@@ -2,8 +2,8 @@
 
 import re
 
+from drivers.files.cells.words import key, point_named
 from drivers.files.options import IGNORE, ImportOptions, Question
-from drivers.files.vocabulary import key, point_named
 from engine.job import ICE, UNIT, Job
 from engine.points import FIXED_POINTS
 from engine.problems import Problem, message

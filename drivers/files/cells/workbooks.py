@@ -9,9 +9,9 @@ from dataclasses import dataclass, field
 from typing import Any
 from xml.etree import ElementTree
 
-from drivers.files.delimited import cleaned
+from drivers.files.cells.delimited import cleaned
+from drivers.files.cells.grid import COLUMN_LIMIT, Cell, Sheet, numeral_of, row_of
 from drivers.files.source import MB
-from drivers.files.table import COLUMN_LIMIT, Cell, Table, numeral_of, row_of
 from engine.problems import Problem
 
 UNPACKED_LIMIT_MB = 200
@@ -138,7 +138,7 @@ def _cell(value: Any) -> Cell:
     return cell
 
 
-def _table(sheet: Any, marks: _Marks) -> Table:
+def _table(sheet: Any, marks: _Marks) -> Sheet:
     if sheet.end:
         _check_extent(sheet.end[0] + 1, sheet.end[1] + 1)
     grid: list[list[Any]] = sheet.to_python(skip_empty_area=False)
@@ -155,10 +155,10 @@ def _table(sheet: Any, marks: _Marks) -> Table:
                 for column in range(left, min(left + 1 if numeral else right + 1, len(cells))):
                     cells[column] = value
     rows = (row_of(line, [_cell(value) for value in values]) for line, values in enumerate(grid, 1))
-    return Table([row for row in rows if row], sheet=sheet.name, hidden_lines=frozenset(marks.hidden_lines))
+    return Sheet([row for row in rows if row], name=sheet.name, hidden_lines=frozenset(marks.hidden_lines))
 
 
-def workbook_tables(content: bytes, sheet_name: str = "") -> list[Table]:
+def workbook_sheets(content: bytes, sheet_name: str = "") -> list[Sheet]:
     """The sheet of that name, or every visible sheet that holds anything."""
     import python_calamine as calamine
 

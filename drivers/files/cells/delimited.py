@@ -6,10 +6,10 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 
-from drivers.files.moments import moment_of
+from drivers.files.cells.grid import COLUMN_LIMIT, HEAD_LINES, Cell, Row, Sheet, numeral_of, row_of, text_of
+from drivers.files.cells.timestamps import timestamp_of
+from drivers.files.cells.words import UNITS, key
 from drivers.files.options import SEPARATORS
-from drivers.files.table import COLUMN_LIMIT, HEAD_LINES, Cell, Row, Table, numeral_of, row_of, text_of
-from drivers.files.vocabulary import UNITS, key
 from drivers.numerals import plain_text, scan
 from engine.problems import Problem
 
@@ -31,7 +31,7 @@ def _space_parted(line: str) -> list[str]:
         return _words_parted(line)
     cells: list[str] = []
     for piece in re.split(r"\s{2,}", line.strip()):
-        whole = numeral_of(piece) or moment_of(piece) or not any(map(numeral_of, piece.split()))
+        whole = numeral_of(piece) or timestamp_of(piece) or not any(map(numeral_of, piece.split()))
         cells += [piece.strip('"')] if whole else _words_parted(piece)
     return cells
 
@@ -43,7 +43,7 @@ def _words_parted(text: str) -> list[str]:
             word.startswith(("(", "[", "/"))
             or cells[-1].endswith("/")
             or (key(word) in UNITS and word != "ratio" and numeral_of(cells[-1]))
-            or ((":" in word or word.upper() in ("AM", "PM")) and moment_of(f"{cells[-1]} {word}"))
+            or ((":" in word or word.upper() in ("AM", "PM")) and timestamp_of(f"{cells[-1]} {word}"))
         )
         if belongs_to_last:
             cells[-1] += " " + word
@@ -159,14 +159,14 @@ def offset_after(text: str, lines: int) -> int:
     return offset
 
 
-def text_table(text: str, separator_name: str = "") -> Table:
+def text_sheet(text: str, separator_name: str = "") -> Sheet:
     text = with_line_feeds(text)
     lines = lines_of(text[: offset_after(text, HEAD_LINES)])
     separator = SEPARATORS.get(separator_name) or _separator(lines[:200])
-    return Table(list(split_rows(lines, separator)), text=text, separator=separator)
+    return Sheet(list(split_rows(lines, separator)), text=text, separator=separator)
 
 
-def parted_again(table: Table, separator_name: str) -> Table:
+def parted_again(table: Sheet, separator_name: str) -> Sheet:
     """A spreadsheet that expects another separator opens a CSV file with each whole line in one cell."""
     if any(len(row.cells) > 1 for row in table.rows) or table.text[offset_after(table.text, HEAD_LINES) :]:
         return table
@@ -174,4 +174,9 @@ def parted_again(table: Table, separator_name: str) -> Table:
     if sum(not numeral_of(line) and _vote(line) in (",", ";") for line in lines.values()) * 2 < len(lines):
         return table
     text = "\n".join(lines.get(line, "") for line in range(1, max(lines) + 1))
-    return replace(text_table(text, separator_name), sheet=table.sheet)
+    return replace(text_sheet(text, separator_name), name=table.name)
+
+
+def all_rows(sheet: Sheet) -> Iterator[Row]:
+    """Every row of a sheet, also beyond the first lines of a text."""
+    return split_rows(lines_of(sheet.text), sheet.separator) if sheet.text else iter(sheet.rows)

@@ -9,15 +9,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from drivers.files.contents import mostly
-from drivers.files.delimited import cleaned, offset_after, split_rows
-from drivers.files.figures import Figures, largest
-from drivers.files.headings import Column
-from drivers.files.layout import Layout
-from drivers.files.moments import CLOCK, Day, Moment, moment_of
+from drivers.files.cells.delimited import cleaned, offset_after, split_rows
+from drivers.files.cells.grid import Row, numeral_of, text_of
+from drivers.files.cells.timestamps import CLOCK, Day, Timestamp, timestamp_of
+from drivers.files.cells.words import Unit, unit_named
 from drivers.files.options import ImportOptions, Question
-from drivers.files.table import Row, numeral_of, text_of
-from drivers.files.vocabulary import Unit, unit_named
+from drivers.files.tables.contents import mostly
+from drivers.files.tables.headings import Column
+from drivers.files.tables.layout import Layout
+from drivers.files.tables.numbers import NumberReader, largest
 from engine.problems import Problem
 
 ROW_LIMIT = 10_000_000
@@ -62,10 +62,10 @@ class _Irregular(Exception):
 class _Reader:
     def __init__(self, layout: Layout, wanted: Wanted, options: ImportOptions) -> None:
         self.layout, self.wanted, self.skipped = layout, wanted, set(options.skip_line)
-        self.figures = Figures(layout.table, list(wanted.numbers.values()), layout.sample, options)
+        self.numbers = NumberReader(layout.sheet, list(wanted.numbers.values()), layout.sample, options)
         self.found = LogColumns()
         self.value = wanted.numbers["value"]
-        self.swaps_signs = self.figures.signs(self.value) == {","}
+        self.swaps_signs = self.numbers.signs(self.value) == {","}
         texts = wanted.labels | ({"clock": wanted.clock} if wanted.clock else {})
         widths = {
             name: 4 + max((len(text_of(row[column.index])) for row in layout.sample), default=0)
@@ -80,7 +80,7 @@ class _Reader:
             self.fields[self.value.index] = ("value", f"U{4 + max(map(len, texts_of_value))}")
 
     def blocks(self) -> Iterator[Arrays]:
-        text, line = self.layout.table.text, self.layout.last_header_line + 1
+        text, line = self.layout.sheet.text, self.layout.last_header_line + 1
         if not text:
             yield self._by_cell(self.layout.body())
             return
@@ -118,12 +118,12 @@ class _Reader:
         for line, text in enumerate(lines, first_line):
             text = (text.translate(_SWAP_SIGNS) if self.swaps_signs else text).replace("\r", " ")
             try:
-                yield from split_rows([text], self.layout.table.separator, line)
+                yield from split_rows([text], self.layout.sheet.separator, line)
             except Problem as problem:
                 self.found.faults.append(problem)
 
     def _by_numpy(self, lines: list[str], line: int) -> Arrays:
-        separator, columns = self.layout.table.separator, len(self.layout.columns)
+        separator, columns = self.layout.sheet.separator, len(self.layout.columns)
         if self.swaps_signs:
             separator = separator.translate(_SWAP_SIGNS)
         delimiter = None if separator == " " else separator
@@ -210,11 +210,11 @@ class _Reader:
         changes = np.flatnonzero(np.concatenate(([True], hours[1:] != hours[:-1])))
         starts_s, days = [], []
         for cell in hours[changes]:
-            here, moment = CLOCK.search(cell.decode("latin-1")), moment_of(self._text(cell, cells.itemsize))
-            if not (moment and here and here.start("minute") == clock.start("minute")):
+            here, stamp = CLOCK.search(cell.decode("latin-1")), timestamp_of(self._text(cell, cells.itemsize))
+            if not (stamp and here and here.start("minute") == clock.start("minute")):
                 raise _Irregular
-            starts_s.append(_universal_s(moment))
-            days.append(self.found.days.setdefault(moment.day, len(self.found.days)))
+            starts_s.append(_universal_s(stamp))
+            days.append(self.found.days.setdefault(stamp.day, len(self.found.days)))
         lengths = np.diff(changes, append=len(cells))
         return {
             "clock_s": np.repeat(starts_s, lengths) + within_hour_s,
@@ -242,18 +242,18 @@ class _Reader:
         found, wanted = self.found, self.wanted
         if row.is_comment:
             return None
-        self.layout.check_cells(row, [self.value], self.figures.is_stated)
+        self.layout.check_cells(row, [self.value], self.numbers.is_stated)
         if row[self.value.index] == "" and len(self.layout.columns) > 2 and len(row.cells) > 1:
             return None  # this channel was not read at that time
-        plain, unit = self.figures.written(row[self.value.index], self.value)
+        plain, unit = self.numbers.written(row[self.value.index], self.value)
         record = [float(plain) if name == "value" else self._number(row, name) for name in wanted.numbers]
         for column in wanted.labels.values():
             record.append(found.labels.setdefault(text_of(row[column.index]), len(found.labels)))
         if wanted.clock:
-            moment = moment_of(row[wanted.clock.index])
-            if moment is None:
+            stamp = timestamp_of(row[wanted.clock.index])
+            if stamp is None:
                 raise Problem("files.bad_date", given=text_of(row[wanted.clock.index])[:40])
-            record += [_universal_s(moment), found.days.setdefault(moment.day, len(found.days))]
+            record += [_universal_s(stamp), found.days.setdefault(stamp.day, len(found.days))]
         return (*record, row.line, found.units.setdefault(unit, len(found.units)))
 
     def _number(self, row: Row, name: str) -> float:
@@ -261,11 +261,11 @@ class _Reader:
         cell = row[column.index]
         if name != "elapsed" and not numeral_of(cell):
             return math.nan
-        return float(self.figures.written(cell, column)[0])
+        return float(self.numbers.written(cell, column)[0])
 
 
-def _universal_s(moment: Moment) -> float:
-    return (moment.clock_s or 0.0) - (moment.zone_s or 0)
+def _universal_s(stamp: Timestamp) -> float:
+    return (stamp.clock_s or 0.0) - (stamp.zone_s or 0)
 
 
 def read_columns(layout: Layout, wanted: Wanted, options: ImportOptions) -> LogColumns:

@@ -7,14 +7,14 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from drivers.files.contents import counts, figures, mostly
-from drivers.files.headings import Column
-from drivers.files.layout import Layout
-from drivers.files.log_blocks import Arrays, LogColumns
-from drivers.files.moments import DAY_S, Day, joined, moment_of, possible_orders
+from drivers.files.cells.grid import Cell, numeral_of
+from drivers.files.cells.timestamps import DAY_S, Day, joined, possible_orders, timestamp_of
+from drivers.files.cells.words import unit_named
+from drivers.files.logs.blocks import Arrays, LogColumns
 from drivers.files.options import DATE_ORDERS, IGNORE, ROW_ORDERS, SECONDS_IN, ImportOptions, Question
-from drivers.files.table import Cell, numeral_of
-from drivers.files.vocabulary import unit_named
+from drivers.files.tables.contents import counts, mostly, rough_numbers
+from drivers.files.tables.headings import Column
+from drivers.files.tables.layout import Layout
 from engine.problems import Message, Problem, message
 
 Floats = NDArray[np.float64]
@@ -40,13 +40,13 @@ class Timeline:
 
 
 def _has_clock(cell: Cell) -> bool:
-    moment = moment_of(cell)
-    return bool(moment and moment.clock_s is not None)
+    stamp = timestamp_of(cell)
+    return bool(stamp and stamp.clock_s is not None)
 
 
 def _has_day(cell: Cell) -> bool:
-    moment = moment_of(cell)
-    return bool(moment and moment.day)
+    stamp = timestamp_of(cell)
+    return bool(stamp and stamp.day)
 
 
 def time_columns(layout: Layout, value: Column, options: ImportOptions) -> TimeColumns:
@@ -67,7 +67,9 @@ def time_columns(layout: Layout, value: Column, options: ImportOptions) -> TimeC
     if elapsed and (not clock or (elapsed.unit and elapsed.unit.factor <= 1)):
         return TimeColumns(elapsed, None, None)
     if not clock:
-        spare = [each for each in layout.of("unknown") if each != value and counts(figures(each, sample))]
+        spare = [
+            each for each in layout.of("unknown") if each != value and counts(rough_numbers(each, sample))
+        ]
         if spare:
             choices = [f"{spare[0].index + 1}={each}" for each in ("time_s", "time_min", "time_h", IGNORE)]
             raise Question(message("files.no_time_column"), "column", choices)
@@ -80,7 +82,7 @@ def _unit_s(layout: Layout, column: Column, options: ImportOptions, notes: list[
     unit = (unit_named(numeral.rest) if numeral else None) or column.unit
     if options.time_unit or unit:
         return SECONDS_IN[options.time_unit] if options.time_unit or not unit else float(unit.factor)
-    steps = np.diff(np.unique(figures(column, layout.sample)))
+    steps = np.diff(np.unique(rough_numbers(column, layout.sample)))
     if len(steps) and not 0.9 <= np.median(steps) < 500:
         raise Question(message("files.which_time_unit", name=column.name), "time_unit", SECONDS_IN)
     notes.append(message("files.presumed_seconds", name=column.name))
@@ -92,7 +94,7 @@ def _stamped_s(arrays: Arrays, found: LogColumns, options: ImportOptions) -> tup
     days: list[Day | None] = list(found.days)
     codes = arrays["day"]
     if "date" in arrays:
-        days = [moment.day if (moment := moment_of(label)) else None for label in found.labels]
+        days = [stamp.day if (stamp := timestamp_of(label)) else None for label in found.labels]
         codes = arrays["date"]
     used = [days[code] for code in np.flatnonzero(np.bincount(codes))]
     first_s = float(arrays["clock_s"][0])
@@ -118,11 +120,11 @@ def _stamped_s(arrays: Arrays, found: LogColumns, options: ImportOptions) -> tup
 def _start(layout: Layout, line: int, orders: list[str], time_s: float) -> datetime.datetime | None:
     row = next((row for row in layout.sample if row.line == line), None)
     if row is None:
-        return layout.table.start
-    moment = joined([each for column in layout.of("time") if (each := moment_of(row[column.index]))])
-    if not moment.day:
-        return layout.table.start
-    times = {moment.on(order) for order in orders or possible_orders([moment.day])}
+        return layout.sheet.start
+    stamp = joined([each for column in layout.of("time") if (each := timestamp_of(row[column.index]))])
+    if not stamp.day:
+        return layout.sheet.start
+    times = {stamp.on(order) for order in orders or possible_orders([stamp.day])}
     time = times.pop() if len(times) == 1 else None
     return time - datetime.timedelta(seconds=time_s) if time else None
 

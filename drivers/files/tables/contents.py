@@ -4,10 +4,10 @@ from collections.abc import Callable, Collection
 from dataclasses import replace
 from itertools import pairwise
 
-from drivers.files.headings import Column, Role
-from drivers.files.moments import moment_of
-from drivers.files.table import Cell, Row, numeral_of, text_of
-from drivers.files.vocabulary import UNITS, key, point_named, unit_named
+from drivers.files.cells.grid import Cell, Row, numeral_of, text_of
+from drivers.files.cells.timestamps import timestamp_of
+from drivers.files.cells.words import UNITS, key, point_named, unit_named
+from drivers.files.tables.headings import Column, Role
 
 
 def mostly(column: Column, sample: list[Row], test: Callable[[Cell], object]) -> bool:
@@ -15,7 +15,7 @@ def mostly(column: Column, sample: list[Row], test: Callable[[Cell], object]) ->
     return sum(bool(test(cell)) for cell in cells) > len(cells) / 2
 
 
-def figures(column: Column, sample: list[Row]) -> list[float]:
+def rough_numbers(column: Column, sample: list[Row]) -> list[float]:
     """The column's numbers, read roughly: enough to tell a counter from a measurement."""
     numerals = (numeral_of(row[column.index]) for row in sample)
     return [float(numeral.plain) for numeral in numerals if numeral]
@@ -52,7 +52,7 @@ def by_content(column: Column, sample: list[Row], thermometers: Collection[str])
         return replace(column, role="value", label=column.heading, weak=False)
     if column.role != "unknown":
         return column
-    if holds(lambda cell: not numeral_of(cell) and moment_of(cell)):
+    if holds(lambda cell: not numeral_of(cell) and timestamp_of(cell)):
         return replace(column, role="time", weak=True)
     named = any(point_named(text_of(row[column.index])) for row in sample)
     if named and holds(lambda cell: point_named(text_of(cell)) or numeral_of(cell)):
@@ -100,7 +100,7 @@ def _log_columns(columns: list[Column], free: list[Column], sample: list[Row]) -
     measured = any(column.role in ("value", "temperature") for column in columns)
     free = [column for column in free if not column.heading]
     for column in free:
-        values = figures(column, sample)
+        values = rough_numbers(column, sample)
         whole = all(value.is_integer() for value in values)
         role: Role = "value"
         if (
@@ -133,5 +133,5 @@ def fill_in(columns: list[Column], sample: list[Row], method: str) -> list[Colum
     if method == "comparison":
         return _in_documented_order(columns, free, ["point", "value"])
     # Of a current and a reading, the current takes the fewer values.
-    free.sort(key=lambda column: len(set(figures(column, sample))))
+    free.sort(key=lambda column: len(set(rough_numbers(column, sample))))
     return _in_documented_order(columns, free, ["current", "value"])

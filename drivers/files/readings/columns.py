@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass, replace
 
-from drivers.files.contents import figures, has_decimals, mostly
-from drivers.files.headings import Column
-from drivers.files.layout import Layout
-from drivers.files.names import Names
+from drivers.files.cells.grid import numeral_of
+from drivers.files.cells.words import key
 from drivers.files.options import IGNORE, ImportOptions, Question
-from drivers.files.table import numeral_of
-from drivers.files.vocabulary import key
+from drivers.files.readings.names import Names
+from drivers.files.tables.contents import has_decimals, mostly, rough_numbers
+from drivers.files.tables.headings import Column
+from drivers.files.tables.layout import Layout
 from engine.job import UNIT, Job
 from engine.points import TPW_K
 from engine.problems import Problem, message
@@ -85,7 +85,9 @@ def _values(layout: Layout, options: ImportOptions) -> list[Column]:
 
 def _uncertainty(layout: Layout) -> Column | None:
     column = layout.one("uncertainty")
-    factors = {k for each in layout.columns if key(each.heading) == "k" for k in figures(each, layout.sample)}
+    factors = {
+        k for each in layout.columns if key(each.heading) == "k" for k in rough_numbers(each, layout.sample)
+    }
     doubtful = column and (not column.unit or (factors - {2} and not column.chosen))
     if column and doubtful and any(row[column.index] != "" for row in layout.sample):
         meanings = ("U_mK", "U_K", "standard_u_mK", "standard_u_K", IGNORE)
@@ -109,7 +111,7 @@ def _temperature(layout: Layout) -> Column | None:
 
 
 def _only_numbers_the_points(point: Column, layout: Layout) -> bool:
-    numbers = set(figures(point, layout.sample))
+    numbers = set(rough_numbers(point, layout.sample))
     return numbers <= set(range(1, len(layout.sample) + 1)) and (1 in numbers or 2 in numbers)
 
 

@@ -3,10 +3,10 @@
 import math
 from decimal import Decimal
 
-from drivers.files.headings import Column
+from drivers.files.cells.grid import Cell, Row, Sheet, numeral_of, text_of
+from drivers.files.cells.words import OVERLOAD, Unit, is_overload, unit_named
 from drivers.files.options import DECIMAL_SIGNS, ImportOptions, Question
-from drivers.files.table import Cell, Row, Table, numeral_of, text_of
-from drivers.files.vocabulary import OVERLOAD, Unit, is_overload, unit_named
+from drivers.files.tables.headings import Column
 from drivers.numerals import Numeral
 from engine.problems import Problem, message
 
@@ -16,8 +16,8 @@ _LARGEST_READING = 100_000
 _BASE_OF_ROLE = {"value": "ohm", "current": "mA", "temperature": "C", "point": "C", "set_point": "C"}
 
 
-class Figures:
-    def __init__(self, table: Table, columns: list[Column], rows: list[Row], options: ImportOptions) -> None:
+class NumberReader:
+    def __init__(self, table: Sheet, columns: list[Column], rows: list[Row], options: ImportOptions) -> None:
         self._stated = DECIMAL_SIGNS.get(options.decimal) or table.decimal_sign
         # A point is the decimal sign by default, unless semicolons or a number hint at the comma.
         self._presumed = set() if table.separator == ";" else {"."}

@@ -5,9 +5,9 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from drivers.files.delimited import lines_of, text_table, with_line_feeds
-from drivers.files.moments import joined, moment_of
-from drivers.files.table import Table
+from drivers.files.cells.delimited import lines_of, text_sheet, with_line_feeds
+from drivers.files.cells.grid import Sheet
+from drivers.files.cells.timestamps import joined, timestamp_of
 from drivers.numerals import parse_number
 from engine.problems import Problem
 
@@ -35,8 +35,8 @@ class _Segment:
 
     @property
     def start(self) -> datetime.datetime | None:
-        moments = [moment_of(self.header.get(field, [""])[0]) for field in ("Date", "Time")]
-        return joined([moment for moment in moments if moment]).on("ymd")
+        stamps = [timestamp_of(self.header.get(field, [""])[0]) for field in ("Date", "Time")]
+        return joined([stamp for stamp in stamps if stamp]).on("ymd")
 
 
 def is_labview(text: str) -> bool:
@@ -108,7 +108,7 @@ def _timed_body(segment: _Segment, separator: str, has_times: bool, shift_s: flo
     return "".join(lines) if segment.body else ""
 
 
-def labview_table(text: str) -> Table:
+def labview_sheet(text: str) -> Sheet:
     text = with_line_feeds(text)
     if "***Start_Special***" in text:
         text = _SPECIAL.sub(lambda block: "\n" * block[0].count("\n"), text)
@@ -135,5 +135,5 @@ def labview_table(text: str) -> Table:
         if segment.header.get("X0") == first.header.get("X0") and segment.start and first.start:
             shift_s = (segment.start - first.start).total_seconds()
         parts += ["\n" * segment.header_lines, _timed_body(segment, separator, has_times, shift_s, sign)]
-    table = text_table("".join(parts), "comma" if separator == "," else "tab")
+    table = text_sheet("".join(parts), "comma" if separator == "," else "tab")
     return replace(table, decimal_sign=sign, header_line=header_line, start=first.start)
