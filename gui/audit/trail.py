@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from engine.equipment import Standard
 from engine.job import UNIT, Job, Reading
+from engine.methods import standards_of
 from engine.result import PointResult, Result
 from gui.context import Context
 from gui.equipment.forms import EquipmentForm
@@ -199,7 +200,7 @@ class StandardsTrail(QWidget):
         self.listing = Listing([_("Code"), _("Kind"), _("Due on")], empty, state_column=2)
         self.listing.setFixedWidth(470)
         self.register_button = button(_("Its certificates in the register"), self._to_register)
-        self.register_button.setEnabled(context is not None and bool(job.standards()))
+        self.register_button.setEnabled(context is not None and bool(standards_of(job)))
         self.form: EquipmentForm | None = None
         self._place = column()
         left = column((self.listing, 1), row(self.register_button, STRETCH), gap=8)
@@ -207,7 +208,7 @@ class StandardsTrail(QWidget):
         self.setFocusProxy(self.listing)
         self.listing.chosen.connect(self._show)
         self.listing.opened.connect(self.register_button.click)
-        self.listing.set_rows([self._row(*each) for each in job.standards()])
+        self.listing.set_rows([self._row(*each) for each in standards_of(job)])
 
     def _row(self, kind: str, standard: Standard) -> Row:
         due = _("not stated")

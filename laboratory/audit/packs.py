@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from engine.job import Job
+from engine.methods import standards_of
 from engine.version import VERSION
 from laboratory import clock
 from laboratory.audit.verification import verify
@@ -64,7 +65,7 @@ def _members(
     codes: set[str] = set()
     for done, entry in enumerate(entries, 1):
         job = lab.archive.job(entry.number)
-        codes |= {standard.id for _kind, standard in job.standards()}
+        codes |= {standard.id for _kind, standard in standards_of(job)}
         for name, content in _of_certificate(lab, entry, job):
             yield f"certificates/{done:03}-{file_name(entry.number)}/{name}", content
         if progress:

@@ -4,6 +4,7 @@ import datetime
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, Literal
 
+from engine.editions import FIRST
 from engine.job import Job
 from engine.problems import Message, Problem, message
 from engine.result import Result
@@ -163,7 +164,7 @@ def _recomputed(found: Verification, attached: "Attached") -> Verification:
     from reports.certificate.build import build_certificate
 
     try:
-        result = compute(attached.job)
+        result = compute(attached.job.under_edition(attached.job.edition or FIRST))
         figures = build_certificate(attached.job, result, attached.issue, attached.letterhead).figures()
     except Problem as problem:
         found.notes.append(message("laboratory.does_not_compute", problem=problem))

@@ -1,26 +1,31 @@
 """Sheets as an .xlsx file (ECMA-376).
 
-openpyxl writes the package, the styles and the page set-up. The cells are written here, because openpyxl can
-store a formula or its result but not both, and without the result Protected View shows an empty cell.
+openpyxl can store a formula or its result but not both, and without the result Protected View shows an empty
+cell. So its writer is extended by one step, which writes the rows. It does all the rest as usual.
 """
 
 import io
 import math
 import re
 import zipfile
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from xml.sax.saxutils import escape
+from typing import Any
 
+from lxml.etree import Element, SubElement, _Element
 from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
 from openpyxl.formatting.rule import Rule
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.styles.differential import DifferentialStyle
+from openpyxl.worksheet._writer import WorksheetWriter
+from openpyxl.worksheet.dimensions import SheetDimension
 from openpyxl.worksheet.header_footer import HeaderFooterItem
+from openpyxl.worksheet.merge import MergeCell, MergeCells
 from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
+from openpyxl.writer.excel import ExcelWriter
 
 from reports.wording.phrases import Run
 from reports.workbook import layout
@@ -44,7 +49,7 @@ _PAPER = {"Letter": 1, "A4": 9}
 _LONGEST_TEXT = 32_767
 # What XML cannot hold, and text that looks like the escape for it (ECMA-376 part 1, 22.9.2.19).
 _TO_ESCAPE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
-_NO_CELLS = re.compile(r"<sheetData\s*/>|<sheetData></sheetData>")
+_KEEP_SPACES = {"{http://www.w3.org/XML/1998/namespace}space": "preserve"}
 
 
 @dataclass(frozen=True)
@@ -58,7 +63,7 @@ class Cover:
 
 
 def _escaped(text: str) -> str:
-    return escape(_TO_ESCAPE.sub(lambda found: f"_x{ord(found[0]):04X}_", text[:_LONGEST_TEXT]))
+    return _TO_ESCAPE.sub(lambda found: f"_x{ord(found[0]):04X}_", text[:_LONGEST_TEXT])
 
 
 def _style_id(worksheet: Worksheet, style: Style) -> int:
@@ -78,58 +83,115 @@ def _style_id(worksheet: Worksheet, style: Style) -> int:
     return int(cell.style_id)
 
 
-def _text_xml(runs: Sequence[Run], style: Style) -> str:
+def _add_text(parent: _Element, runs: Sequence[Run], role: str) -> None:
     if all(run.shape == "upright" for run in runs):
-        return f'<t xml:space="preserve">{_escaped("".join(run.text for run in runs))}</t>'
-    role = style.role
-    font = (
-        f'<sz val="{FONT_PT.get(role, PLAIN_PT):g}"/><color rgb="{_INKS.get(role, "FF000000")}"/>'
-        f'<rFont val="{_FONT}"/>'
-    )
-    shapes = {"upright": "", "italic": "<i/>", "subscript": '<vertAlign val="subscript"/>'}
-    bold = "<b/>" if role in _BOLD else ""
-    return "".join(
-        f'<r><rPr>{bold}{shapes[run.shape]}{font}</rPr><t xml:space="preserve">{_escaped(run.text)}</t></r>'
-        for run in runs
-    )
+        SubElement(parent, "t", _KEEP_SPACES).text = _escaped("".join(run.text for run in runs))
+        return
+    for run in runs:
+        element = SubElement(parent, "r")
+        font = SubElement(element, "rPr")
+        if role in _BOLD:
+            SubElement(font, "b")
+        if run.shape == "italic":
+            SubElement(font, "i")
+        elif run.shape == "subscript":
+            SubElement(font, "vertAlign", val="subscript")
+        SubElement(font, "sz", val=f"{FONT_PT.get(role, PLAIN_PT):g}")
+        SubElement(font, "color", rgb=_INKS.get(role, "FF000000"))
+        SubElement(font, "rFont", val=_FONT)
+        SubElement(element, "t", _KEEP_SPACES).text = _escaped(run.text)
 
 
-def _cell_xml(address: str, style_id: int, entry: Entry) -> str:
-    start, value = f'<c r="{address}" s="{style_id}"', entry.value
+def _fill(cell: _Element, entry: Entry) -> None:
+    """Put the text in the cell, or the formula and its result."""
+    value = entry.value
     if entry.runs:
-        return f'{start} t="inlineStr"><is>{_text_xml(entry.runs, entry.style)}</is></c>'
-    if value is None or (value == "" and not entry.formula):
-        return f"{start}/>"
-    formula = f"<f>{escape(entry.formula)}</f>" if entry.formula else ""
+        cell.set("t", "inlineStr")
+        _add_text(SubElement(cell, "is"), entry.runs, entry.style.role)
+        return
+    if entry.formula:
+        SubElement(cell, "f").text = entry.formula
+    elif value is None or value == "":
+        return
     if isinstance(value, str):
-        return f'{start} t="str">{formula}<v>{_escaped(value)}</v></c>'
-    if not math.isfinite(value):
-        return f'{start} t="e">{formula}<v>#NUM!</v></c>'
-    return f"{start}>{formula}<v>{float(value) + 0.0!r}</v></c>"
+        cell.set("t", "str")
+        SubElement(cell, "v").text = _escaped(value)
+    elif value is None or math.isfinite(value):
+        SubElement(cell, "v").text = repr(float(value or 0))
+    else:
+        cell.set("t", "e")
+        SubElement(cell, "v").text = "#NUM!"
 
 
-def _cells_xml(
-    sheet: Sheet, worksheet: Worksheet, widths: list[float], heights_pt: list[float], ids: dict[Style, int]
-) -> str:
-    """The sheet's rows, and after them its merged cells, as the schema orders them."""
-    rows, merged = [], []
-    for number, (row, height_pt) in enumerate(zip(sheet.rows, heights_pt, strict=True), 1):
-        rows.append(f'<row r="{number}" ht="{height_pt}" customHeight="1">')
-        for column, entry in sorted(row.items()):
-            style = entry.style
-            if style.role == "header":
-                style = replace(style, is_text=layout.heads_text(sheet, number, column))
-            if (style_id := ids.get(style)) is None:
-                style_id = ids[style] = _style_id(worksheet, style)
-            address = f"{column_letters(column)}{number}"
-            rows.append(_cell_xml(address, style_id, entry))
-            if (columns := layout.merged_columns(entry, widths)) > 1:
-                others = [f"{column_letters(column + at)}{number}" for at in range(1, columns)]
-                rows += [f'<c r="{other}" s="{style_id}"/>' for other in others]
-                merged.append(f'<mergeCell ref="{address}:{others[-1]}"/>')
-        rows.append("</row>")
-    merges = f"<mergeCells>{''.join(merged)}</mergeCells>" if merged else ""
-    return f"<sheetData>{''.join(rows)}</sheetData>{merges}"
+@dataclass(frozen=True)
+class _LaidOut:
+    sheet: Sheet
+    widths: list[float]
+    heights_pt: list[float]
+
+
+class _SheetWriter(WorksheetWriter):
+    """Takes the cells from our own sheet, since openpyxl's cells have no place for a formula's result."""
+
+    def __init__(self, worksheet: Worksheet, content: _LaidOut, style_ids: dict[Style, str]) -> None:
+        super().__init__(worksheet, io.BytesIO())
+        self._worksheet, self._content, self._style_ids = worksheet, content, style_ids
+        self._stream: Any = self.xf
+        self._merged: list[MergeCell] = []
+
+    def write_dimensions(self) -> None:
+        corner = f"{column_letters(len(self._content.widths))}{len(self._content.sheet.rows)}"
+        self._stream.send(SheetDimension(f"A1:{corner}").to_tree())
+
+    def write_rows(self) -> None:
+        file = self._stream.send(True)
+        with file.element("sheetData"):
+            for row in self._rows():
+                file.write(row)
+        self._stream.send(None)
+
+    def write_merged_cells(self) -> None:
+        if self._merged:
+            self._stream.send(MergeCells(mergeCell=self._merged).to_tree())
+
+    def _style(self, style: Style, row: int, column: int) -> str:
+        if style.role == "header":
+            style = replace(style, is_text=layout.heads_text(self._content.sheet, row, column))
+        if (style_id := self._style_ids.get(style)) is None:
+            style_id = self._style_ids[style] = str(_style_id(self._worksheet, style))
+        return style_id
+
+    def _rows(self) -> Iterator[_Element]:
+        content = self._content
+        for number, (entries, height_pt) in enumerate(
+            zip(content.sheet.rows, content.heights_pt, strict=True), 1
+        ):
+            row = Element("row", r=str(number), ht=str(height_pt), customHeight="1")
+            for column, entry in sorted(entries.items()):
+                style_id = self._style(entry.style, number, column)
+                address = f"{column_letters(column)}{number}"
+                _fill(SubElement(row, "c", r=address, s=style_id), entry)
+                if (columns := layout.merged_columns(entry, content.widths)) > 1:
+                    others = [f"{column_letters(column + at)}{number}" for at in range(1, columns)]
+                    for other in others:
+                        SubElement(row, "c", r=other, s=style_id)
+                    self._merged.append(MergeCell(f"{address}:{others[-1]}"))
+            yield row
+
+
+class _BookWriter(ExcelWriter):
+    def __init__(self, book: Workbook, package: zipfile.ZipFile, contents: Mapping[str, _LaidOut]) -> None:
+        super().__init__(book, package)
+        self._package, self._contents = package, contents
+        self._style_ids: dict[Style, str] = {}
+
+    def write_worksheet(self, ws: Any) -> None:
+        writer = _SheetWriter(ws, self._contents[ws.title], self._style_ids)
+        writer.write()
+        self._package.writestr(ws.path.removeprefix("/"), writer.read())
+        self.manifest.append(ws)
+        # openpyxl looks at these next. Our sheets have no pictures and no links.
+        ws._drawing = ws._rels = None
 
 
 def _printable(text: str) -> str:
@@ -169,31 +231,19 @@ def _colour_alarms(worksheet: Worksheet, sheet: Sheet, cover: Cover) -> None:
 
 
 def xlsx(sheets: Sequence[Sheet], cover: Cover) -> bytes:
+    """The bytes of a workbook with these sheets, each set up for reading and printing."""
     book = Workbook()
     book.remove(book.worksheets[0])
     book.properties.title, book.properties.creator = _printable(cover.title), _printable(cover.author)
-    ids: dict[Style, int] = {}
-    parts = {}
-    for number, sheet in enumerate(sheets, 1):
+    contents = {}
+    for sheet in sheets:
         worksheet, widths = book.create_sheet(sheet.name), layout.column_widths(sheet)
         heights_pt = [layout.row_height_pt(row, widths) for row in sheet.rows]
         _set_up(worksheet, sheet, widths, cover)
         _colour_alarms(worksheet, sheet, cover)
         for row in layout.page_starts(sheet, widths, heights_pt):
             worksheet.row_breaks.append(Break(id=row - 1))
-        extent = f'<dimension ref="A1:{column_letters(len(widths))}{len(sheet.rows)}"/>'
-        parts[f"xl/worksheets/sheet{number}.xml"] = (
-            extent,
-            _cells_xml(sheet, worksheet, widths, heights_pt, ids),
-        )
-    empty, filled = io.BytesIO(), io.BytesIO()
-    book.save(empty)
-    with zipfile.ZipFile(empty) as source, zipfile.ZipFile(filled, "w", zipfile.ZIP_DEFLATED) as target:
-        for name in source.namelist():
-            content = source.read(name)
-            if name in parts:
-                extent, cells = parts[name]
-                before, after = _NO_CELLS.split(content.decode())
-                content = (re.sub(r"<dimension [^>]*>", extent, before) + cells + after).encode()
-            target.writestr(name, content)
-    return filled.getvalue()
+        contents[worksheet.title] = _LaidOut(sheet, widths, heights_pt)
+    file = io.BytesIO()
+    _BookWriter(book, zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED), contents).save()
+    return file.getvalue()
