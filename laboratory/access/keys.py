@@ -18,7 +18,7 @@ from laboratory.access.roles import Permission
 from laboratory.access.session import Session, required_reason
 from laboratory.access.settings import read_settings
 from laboratory.storage.changes import Change
-from laboratory.storage.ledger import Row, as_json, fetch, vouched
+from laboratory.storage.ledger import Row, as_json, fetch, verified
 from laboratory.storage.tables import people, signing_keys
 from reports.signing.model import KeyInfo, Token
 
@@ -174,7 +174,7 @@ class Keys:
             row = current_key_row(connection, self._session.me.id)
             if row is None:
                 raise Refusal("laboratory.no_key", name=self._session.me.name)
-            vouched(connection, signing_keys, row)
+            verified(connection, signing_keys, row)
         if row["token"]:
             from reports.signing.tokens import open_token_key
 

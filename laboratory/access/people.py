@@ -11,7 +11,7 @@ from sqlalchemy import Connection, select
 from engine.problems import Problem, Refusal
 from laboratory.access.roles import ROLES, Person, Role
 from laboratory.access.session import Session, person_from
-from laboratory.storage.ledger import Ledger, Row, fetch, storable, vouched
+from laboratory.storage.ledger import Ledger, Row, fetch, storable, verified
 from laboratory.storage.tables import people
 
 SHORTEST_PASSWORD = 8
@@ -93,7 +93,7 @@ class People:
         with self._session.store.transaction() as connection:
             row = _by_login(connection, login)
             if row is not None:
-                vouched(connection, people, row)
+                verified(connection, people, row)
         if row is None or not (self._session.demonstration or _matches(password, row["password_hash"])):
             raise Problem("laboratory.wrong_password")
         if not row["active"]:

@@ -11,7 +11,7 @@ from engine.equipment import LocalPoint
 from engine.job import Cmc, Job, Limits, Options, Presentation
 from engine.problems import Problem
 from engine.record import Fault, Record
-from laboratory.access.stored import read_entry, write_entry
+from laboratory.access.stored import read_entry, verify_entry, write_entry
 from laboratory.certificates.numbering import check_pattern
 from laboratory.storage.ledger import Ledger
 from reports.letterhead import Letterhead
@@ -44,9 +44,12 @@ class Settings(Record):
 
     def rules(self) -> dict[str, Any]:
         """The keys of a job that it copies from here."""
-        return {
-            key: getattr(self, key) for key in ("cmc", "limits", "options", "presentation", "local_points")
-        }
+        defaults = {key: getattr(self, key) for key in ("options", "presentation", "local_points")}
+        return defaults | self.binding_rules()
+
+    def binding_rules(self) -> dict[str, Any]:
+        """Those of the rules that a technician may not change in a job."""
+        return {"cmc": self.cmc, "limits": self.limits}
 
 
 def rules_digest(holder: Job | Settings) -> str:
@@ -61,6 +64,13 @@ def read_settings(connection: Connection) -> Settings:
     except (KeyError, ValueError):
         raise Problem("laboratory.settings_damaged") from None
     return Settings.parse(data)
+
+
+def verified_settings(connection: Connection) -> Settings:
+    """The settings for copying into a job or a certificate. Refuses them if they differ from the log."""
+    for name in ("identity", "settings"):
+        verify_entry(connection, AREA, name)
+    return read_settings(connection)
 
 
 def write_settings(ledger: Ledger, settings: Settings, *, demonstration: bool) -> None:

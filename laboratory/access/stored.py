@@ -7,7 +7,7 @@ from typing import Any
 from sqlalchemy import Connection, select
 
 from laboratory.access.session import Session
-from laboratory.storage.ledger import Ledger, Row, as_json, storable
+from laboratory.storage.ledger import Ledger, Row, as_json, storable, verified
 from laboratory.storage.tables import entries
 
 
@@ -21,6 +21,12 @@ def read_entry(connection: Connection, area: str, name: str) -> Any:
     if row is None or not row["data"]:
         raise KeyError(name)
     return json.loads(row["data"])
+
+
+def verify_entry(connection: Connection, area: str, name: str) -> None:
+    """Refuse a value that differs from the log. One that was never stored passes."""
+    if row := _row(connection, area, name):
+        verified(connection, entries, row)
 
 
 def write_entry(ledger: Ledger, area: str, name: str, value: Any) -> None:

@@ -7,6 +7,7 @@ from typing import Any
 from sqlalchemy import Connection
 
 from engine.job import Job
+from engine.methods import standards_of
 from engine.problems import Refusal
 from engine.result import Result
 from engine.version import VERSION
@@ -20,7 +21,7 @@ from laboratory.certificates.numbering import Number, next_number
 from laboratory.certificates.review import Review, work_dates
 from laboratory.jobs.records import job_number, listing
 from laboratory.storage.changes import Change
-from laboratory.storage.ledger import Ledger, Row, as_json, fetch, vouched
+from laboratory.storage.ledger import Ledger, Row, as_json, fetch, verified
 from laboratory.storage.searching import summary
 from laboratory.storage.tables import certificates, documents, jobs, people
 from reports.letterhead import Issue, Signatory
@@ -65,7 +66,7 @@ def insert_certificate(ledger: Ledger, job: Job, job_id: int, number: Number, **
         job_id=job_id,
         work_started=started.isoformat(),
         work_finished=finished.isoformat(),
-        standards=as_json([standard.id for _kind, standard in job.standards() if standard.id]),
+        standards=as_json([standard.id for _kind, standard in standards_of(job) if standard.id]),
         **summary(job, number.text, job_number(job_id)) | columns,
     )
 
@@ -115,8 +116,9 @@ def give_number(
         replacement_reason=row["replacement_reason"],
         concession=concession.strip() if review.concerns else "",
     )
-    made = make_documents(job, result, issue, settings.letterhead)
+    made = make_documents(job.under_edition(result.edition), result, issue, settings.letterhead)
     data = {"issue": issue.as_data(), "signers": [person.id for person in signers], "version": VERSION}
+    data["edition"] = result.edition
     ledger.about(action="certificate.listed").insert(
         documents,
         id=certificate["id"],
@@ -139,7 +141,7 @@ def still_to_sign(stored: Row) -> Sequence[tuple[int, Signatory]]:
 
 def documents_to_sign(connection: Connection, row: Row) -> Row:
     certificate = certificate_row(connection, row["certificate"])
-    return vouched(connection, documents, fetch(connection, documents, certificate["id"]))
+    return verified(connection, documents, fetch(connection, documents, certificate["id"]))
 
 
 def store_signature(ledger: Ledger, row: Row, stored: Row, pdf: bytes, fingerprint: str) -> Row:

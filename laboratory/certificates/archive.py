@@ -1,4 +1,4 @@
-"""The certificates: every number ever given out, with its standing and its files."""
+"""The certificates: every number ever given out, with its status and its files."""
 
 import datetime
 import json
@@ -8,26 +8,30 @@ from typing import Any, Literal
 
 from sqlalchemy import Connection, select
 
+from engine.editions import FIRST
 from engine.job import Job, Thermometer
 from engine.problems import Problem, Refusal
 from laboratory.access.session import Session
 from laboratory.jobs.records import job_of
 from laboratory.storage import files
 from laboratory.storage.disk import file_name, read_whole, write_whole, writing_to
-from laboratory.storage.ledger import Row, fetch, storable, vouched
+from laboratory.storage.ledger import Row, fetch, storable, verified
 from laboratory.storage.searching import between, containing, thermometer_key
 from laboratory.storage.tables import certificates, documents
 from reports.letterhead import Issue
 from reports.wording import N_
 
-Standing = Literal["signing", "issued", "void", "superseded", "withdrawn"]
-STANDING_NAMES: dict[Standing, str] = {
+# A `lost` number was used, but a restore took its record away and nobody has supplied its PDF.
+CertificateStatus = Literal["signing", "issued", "void", "superseded", "withdrawn", "lost"]
+STATUS_NAMES: dict[CertificateStatus, str] = {
     "signing": N_("Awaiting signatures"),
     "issued": N_("Issued"),
     "void": N_("Void"),
     "superseded": N_("Superseded"),
     "withdrawn": N_("Withdrawn"),
+    "lost": N_("Lost"),
 }
+Standing, STANDING_NAMES = CertificateStatus, STATUS_NAMES
 EVER_ISSUED = ("issued", "superseded", "withdrawn")
 # The PDF is written last, so that where it is, the others are too.
 SUFFIXES = {"dcc": ".xml", "workbook": ".xlsx", "pdf": ".pdf"}
@@ -39,7 +43,7 @@ _TPW_SLOPE_PER_K = 3.98853e-3
 class CertificateEntry:
     number: str
     job_id: int
-    state: Standing
+    state: CertificateStatus
     date: datetime.date
     customer: str
     thermometer: str
@@ -56,7 +60,7 @@ class HistoryPoint:
 
     number: str
     date: datetime.date
-    state: Standing
+    state: CertificateStatus
     rtpw_ohm: float | None
     change_mK: float | None
     W: dict[str, float]
@@ -83,6 +87,17 @@ def certificate_row(connection: Connection, number: str) -> Row:
     return row
 
 
+def issued_edition(stored: Row) -> int:
+    """The edition of the methods behind a row of `documents`. Release 1.0.0 did not record it."""
+    return int(json.loads(stored["data"]).get("edition", FIRST))
+
+
+def _documents(connection: Connection, row: Row) -> Row:
+    if row["state"] == "lost":
+        raise Problem("laboratory.certificate_lost", number=row["number"])
+    return fetch(connection, documents, row["id"])
+
+
 def _fits(path: Path, content: bytes) -> bool:
     return not path.exists() or (path.is_file() and read_whole(path) == content)
 
@@ -91,7 +106,7 @@ def export_files(connection: Connection, row: Row, folder: Path) -> list[Path]:
     """Another file of the same name is never overwritten: ours then take a name ending in _2, _3…"""
     if row["state"] not in EVER_ISSUED:
         raise Refusal("laboratory.not_issued", number=row["number"])
-    stored = vouched(connection, documents, fetch(connection, documents, row["id"]))
+    stored = verified(connection, documents, fetch(connection, documents, row["id"]))
     stem, copy = file_name(row["number"]), 1
     with writing_to(folder):
         while not all(_fits(folder / f"{stem}{suffix}", stored[kind]) for kind, suffix in SUFFIXES.items()):
@@ -149,7 +164,7 @@ class Archive:
 
     def _stored(self, number: str, column: str) -> Any:
         with self._session.reading() as connection:
-            return fetch(connection, documents, certificate_row(connection, number)["id"])[column]
+            return _documents(connection, certificate_row(connection, number))[column]
 
     def pdf(self, number: str) -> bytes:
         return bytes(self._stored(number, "pdf"))
@@ -164,14 +179,16 @@ class Archive:
         return Issue.parse(json.loads(self._stored(number, "data"))["issue"])
 
     def job(self, number: str) -> Job:
+        """The certificate's job, which states the edition that it was issued under."""
         with self._session.reading() as connection:
             row = certificate_row(connection, number)
+            edition = issued_edition(_documents(connection, row))
             if row["state"] != "void":
-                return job_of(connection, row["job_id"])
+                return job_of(connection, row["job_id"]).under_edition(edition)
         from reports.documents import read_attachments
 
         # The job of a void number went on being edited.
-        return read_attachments(self.pdf(number)).job
+        return read_attachments(self.pdf(number)).job.under_edition(edition)
 
     def file(self, digest: str) -> bytes:
         with self._session.reading() as connection:

@@ -35,7 +35,7 @@ from laboratory.jobs.records import (
     topic,
 )
 from laboratory.storage.files import Source, attached, link
-from laboratory.storage.ledger import Ledger, Row, fetch, vouched
+from laboratory.storage.ledger import Ledger, Row, fetch, verified
 from laboratory.storage.tables import certificates, job_contents, jobs, people
 
 if TYPE_CHECKING:
@@ -139,8 +139,8 @@ class Issuing:
         _load_documents()
         with self._writing(job_id, "job.approved", "approve") as ledger:
             connection = ledger.connection
-            row = vouched(connection, jobs, in_state(connection, job_id, "review"))
-            vouched(connection, job_contents, fetch(connection, job_contents, job_id))
+            row = verified(connection, jobs, in_state(connection, job_id, "review"))
+            verified(connection, job_contents, fetch(connection, job_contents, job_id))
             review, settings = self.review(job_id), read_settings(connection)
             return entry_from(
                 approval.give_number(ledger, row, review, settings, self._session.me, concession)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from engine.equipment import Standard
 from engine.job import Job
+from engine.methods import standards_of
 from engine.problems import Message, Problem, Refusal, message
 from engine.result import Result
 from laboratory import clock
@@ -64,7 +65,7 @@ def review_job(session: Session, job: Job, rules_at_intake: str = "") -> Review:
     from reports.certificate.completeness import missing_details
 
     try:
-        parts = [(part, compute(part)) for part in parts_of(job)]
+        parts = [(part, compute(part.under_edition(None))) for part in parts_of(job)]
     except Problem as problem:
         obstacle = message("laboratory.does_not_compute", problem=problem, key=problem.place.key)
         return Review(job, None, [obstacle], problem=problem)
@@ -78,7 +79,7 @@ def review_job(session: Session, job: Job, rules_at_intake: str = "") -> Review:
                 review.obstacles.extend(missing_details(part, settings.letterhead))
             review.concerns.extend(check.message for check in result.failed_checks)
             review.cautions.extend(check.message for check in result.checks if check.passed and check.caution)
-        for kind, standard in job.standards():
+        for kind, standard in standards_of(job):
             _review_standard(session, review, standard, _JOB_KEYS.get(kind, kind.replace("cell:", "cells.")))
     if not session.demonstration:
         if rules_digest(job) not in (rules_at_intake, rules_digest(settings)):

@@ -15,7 +15,7 @@ from sqlalchemy import Connection, Table, func, select
 from engine.problems import Problem, Refusal
 from laboratory import clock
 from laboratory.storage.changes import Change, differences
-from laboratory.storage.tables import chain, log
+from laboratory.storage.tables import chain, log, metadata
 
 # PostgreSQL stores no NUL, and UTF-8 no half of a surrogate pair.
 _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
@@ -63,11 +63,40 @@ def is_as_logged(connection: Connection, table: Table, row: Row) -> bool:
     return bool(logged == row_digest(row))
 
 
-def vouched(connection: Connection, table: Table, row: Row) -> Row:
-    """A row that a signature is about to rely on."""
-    if not is_as_logged(connection, table, row):
+def _is_chained(connection: Connection, sequence: int) -> bool:
+    """Whether a line of the log agrees with its own hash, and the next line with that."""
+    around = select(log).where(log.c.id.between(sequence - 1, sequence + 1))
+    lines = {line["id"]: line for line in connection.execute(around).mappings()}
+    hashes = {0: ""} | {number: line["hash"] for number, line in lines.items()}
+    return all(
+        line_hash(line, hashes.get(number - 1, "missing")) == line["hash"]
+        for number, line in lines.items()
+        if number >= sequence
+    )
+
+
+def verified(connection: Connection, table: Table, row: Row) -> Row:
+    """Return a row that a signature is about to rely on, or refuse it.
+
+    Each change must have begun where the one before ended. Otherwise an edit made outside SPRTcal would
+    count as logged as soon as somebody saved the record again.
+    """
+    about = (log.c.subject == table.name) & (log.c.subject_id == row["id"])
+    query = select(log.c.id, log.c.digest_before, log.c.digest_after).where(about).order_by(log.c.id)
+    lines = connection.execute(query).all()
+    expected = [*(line.digest_before for line in lines), row_digest(row)]
+    if ["", *(line.digest_after for line in lines)] != expected or not _is_chained(connection, lines[-1].id):
         raise Refusal("laboratory.record_tampered", table=table.name, id=row["id"])
     return row
+
+
+def verify_topic(connection: Connection, topic: str) -> None:
+    """Refuse unless every record that the log names under a topic, such as one job, is there as logged."""
+    named = select(log.c.subject, log.c.subject_id).where(log.c.topic == topic, log.c.subject != "")
+    for name, row_id in connection.execute(named.distinct()).all():
+        table = metadata.tables.get(name, log)
+        row = connection.execute(select(table).where(table.c.id == row_id)).mappings().first()
+        verified(connection, table, row or {"id": row_id})
 
 
 def _shown(table: Table, row: Row) -> dict[str, Any]:

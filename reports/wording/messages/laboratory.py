@@ -179,6 +179,10 @@ MESSAGES = {
     ),
     "laboratory.no_such_certificate": N_("The archive has no certificate {number}. Check the number."),
     "laboratory.not_issued": N_("{number} has not been issued, so there is nothing to hand out."),
+    "laboratory.certificate_lost": N_(
+        "Certificate {number} is recorded as lost, so the archive has no files for it. If you find its PDF, "
+        "an administrator can add it under Settings, Storage."
+    ),
     "laboratory.item": "• {item}",
     "laboratory.items": "{first}\n{rest}",
     "laboratory.obstacles": N_("This job cannot be issued yet:\n{items}"),
