@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from drivers.files.logs import read_channels
+from drivers.files.logs import read_logs
 from drivers.files.logs.stretches import MOST_READINGS, Stretch, stretch_readings
 from tests.drivers.files.forms import cause, columns, notes, refusal, source
 
@@ -9,7 +9,7 @@ UNIT = {0: "unit"}
 
 
 def channels(header, rows):
-    return read_channels(source(header + "\n" + "\n".join(",".join(map(str, row)) for row in rows)))
+    return read_logs(source(header + "\n" + "\n".join(",".join(map(str, row)) for row in rows)))
 
 
 def test_a_short_stretch_gives_its_rows_as_they_are():
