@@ -91,7 +91,15 @@ def budget_of(model: Model) -> Budget:
         )
         for (source, of), (row_mK, row_dof) in combined.items()
     )
-    return Budget(rows, u_mK, dof, coverage_factor(dof), correlation_mK2)
+    return Budget(
+        rows=rows,
+        u_mK=u_mK,
+        dof=dof,
+        k=coverage_factor(dof),
+        correlation_mK2=correlation_mK2,
+        correlated=model.correlated,
+        shared=model.shared,
+    )
 
 
 def shared_mK(model: Model, budget: Budget) -> float:

@@ -7,7 +7,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, Self
+from typing import Any, Literal, Self
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -16,6 +16,8 @@ from engine import scale
 from engine.points import FIXED_POINTS, TPW_C, ZERO_C_K
 from engine.scale import Array
 from engine.subranges import SUBRANGES
+
+FitKind = Literal["its90", "cvd", "polynomial"]
 
 # Readings at a range's own end points scatter by about this much, and are no extrapolation.
 _END_SLACK_K = 1e-3

@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal, Self, get_args
 
 from pydantic import BeforeValidator, Field, model_validator
 
+from engine.curves import FitKind
 from engine.problems import Problem
 from engine.quantity import (
     NotNegative,
@@ -15,8 +16,9 @@ from engine.quantity import (
     Quantity,
     Span,
     Uncertainty,
+    UncertaintyAt,
 )
-from engine.record import Fault, Record, unknown_key
+from engine.record import Fault, Record, added, unknown_key
 from engine.subranges import SUBRANGES, SubrangeName
 
 # The rows of a fixed-point budget, in the order in which they are shown.
@@ -65,12 +67,24 @@ class Standard(Record):
     due: datetime.date | None = None
 
 
+class Origin(Record):
+    """The study of a piece of equipment from which a budget row's figure was taken."""
+
+    study: Literal["plateau", "impurity_fit", "assay", "immersion", "history", "comparison", "checks", "bath"]
+    date: datetime.date
+    record: str = ""
+
+
 class Resistor(Standard):
+    """A standard resistor. `origins` says, by the name of a field, which study gave its figure."""
+
     resistance_ohm: PositiveQuantity | None = None
     drift_ohm: Uncertainty | None = None
     calibrated_at_C: Number | None = None
     bath_C: Quantity | None = None
     coefficient_per_K: Quantity | None = None
+    ac_dc_relative: Uncertainty | None = None  # if it is certified in DC and used in AC; a fraction
+    origins: dict[str, Origin] = added({})
 
 
 class Bridge(Standard):
@@ -101,15 +115,9 @@ class Impurity(Record):
     slope_K: Quantity
 
 
-class Origin(Record):
-    """The study of a cell from which a budget row's figure was taken."""
-
-    study: Literal["plateau", "impurity_fit", "assay", "immersion", "history", "comparison"]
-    date: datetime.date
-    record: str = ""
-
-
 class Cell(Standard):
+    """A fixed-point cell, with what is known of each effect on its temperature."""
+
     depth_m: NotNegativeQuantity | None = None
     sealed: bool = False
     pressure_Pa: PositiveQuantity | None = None
@@ -123,7 +131,7 @@ class Cell(Standard):
     plateau_mK: Uncertainty | None = None
     immersion_mK: Uncertainty | None = None
     realisation_mK: Uncertainty | None = None
-    # The measured temperature of the 17 K and 20.3 K points.
+    # The temperature that the cell realised. The 17 K and 20.3 K points need it.
     temperature_K: PositiveQuantity | None = None
     stated_mK: Annotated[dict[FixedPointSource, NotNegative], BeforeValidator(_known_sources)] = Field(
         default_factory=dict
@@ -132,7 +140,11 @@ class Cell(Standard):
 
 
 class Reference(Standard):
-    """A reference thermometer. The `_below` pair, if given, serves below 0.01 °C."""
+    """A reference thermometer.
+
+    With the fit `its90` it has a subrange's coefficients, and the `_below` pair, if given, serves below
+    0.01 °C. With `cvd` its coefficients are R0, A, B and C, and with `polynomial` c0, c1 and so on.
+    """
 
     subrange: SubrangeName = "tpw-zn"
     coefficients: dict[str, Number] = Field(default_factory=dict)
@@ -143,15 +155,32 @@ class Reference(Standard):
     calibration_mK: Uncertainty | None = None
     drift_mK: Uncertainty | None = None
     other_mK: Uncertainty | None = None
+    fit: FitKind = added("its90")
+    calibration_table: tuple[UncertaintyAt, ...] = added(())  # if given, it replaces `calibration_mK`
+    origins: dict[str, Origin] = added({})
 
 
-class Bath(Standard):
-    range_C: Span | None = None
+class BathValues(Record):
+    """A bath's stability and uniformity at one temperature."""
+
+    t_C: Number
     stability_mK: Uncertainty | None = None
     uniformity_mK: Uncertainty | None = None
 
 
+class Bath(Standard):
+    """A bath or a block. Where `profile` gives a figure, each point takes its own from it."""
+
+    range_C: Span | None = None
+    stability_mK: Uncertainty | None = None
+    uniformity_mK: Uncertainty | None = None
+    profile: tuple[BathValues, ...] = added(())
+    origins: dict[str, Origin] = added({})
+
+
 class IceBath(Standard):
+    """`temperature_mK` is the uncertainty of its 0 °C."""
+
     temperature_mK: Uncertainty | None = None
 
 

@@ -9,6 +9,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
+from engine.curves import FitKind as FitKind
 from engine.editions import CURRENT, FIRST
 from engine.equipment import (
     Bath,
@@ -21,9 +22,10 @@ from engine.equipment import (
     Resistor,
     Standard,
 )
+from engine.history import Anneal, PreviousCertificate
 from engine.problems import Problem
-from engine.quantity import NotNegative, Number, Positive, Span, Uncertainty
-from engine.record import Fault, Record
+from engine.quantity import NotNegative, NotNegativeQuantity, Number, Positive, Span, Uncertainty
+from engine.record import Fault, Record, added
 from engine.subranges import SubrangeName
 
 FORMAT = 1
@@ -31,16 +33,16 @@ UNIT = "unit"  # in a reading, the thermometer under calibration
 ICE = "ice"
 
 Method = Literal["fixed-points", "comparison", "least-squares"]
-FitKind = Literal["its90", "cvd", "polynomial"]
+Stage = Literal["", "as-found", "annealed"]
+Construction = Literal["wire", "film"]
 DecisionRule = Literal["simple", "guarded", "four-way"]
 Language = Literal["en", "es", "both"]
 
 
 class Reading(Record):
-    """One reading as it came: a `ratio` or a `resistance_ohm`, and the columns that its method needs.
+    """One reading as it came: a `ratio`, a `resistance_ohm` or an `indication_C`, and where it was taken.
 
-    fixed-points: `point` and `current_mA`. comparison: `point` (TPW, ice or the set point) and
-    `thermometer`. least-squares: `t90_C` or the name of a `point`, and optionally `U_mK` (k = 2).
+    Each method's entry in `engine.methods` says which other fields it needs.
     """
 
     point: str = ""
@@ -49,14 +51,22 @@ class Reading(Record):
     ratio: Positive | None = None
     resistance_ohm: Positive | None = None
     t90_C: Number | None = None
-    U_mK: NotNegative | None = None
+    U_mK: NotNegative | None = None  # of a pair, with k = 2
     time: datetime.datetime | None = None
     source: str = ""  # the file's name or the instrument's identity; empty if typed
     line: int | None = None
     excluded: str = ""  # the reason, if the reading is kept but not used
+    U_ohm: NotNegative | None = None  # of a pair's resistance, with k = 2; it adds to `U_mK` in quadrature
+    indication_C: Number | None = None  # what a thermometer's own indicator showed
+    # A reading with a stage comes before the calibration. An indicator's `as-found` are before adjustment.
+    stage: Stage = added("")
+    anneal: Annotated[int, Field(strict=True, ge=1)] | None = None  # which anneal an `annealed` one follows
+    settings: str = added("")  # how the instrument was set, such as its filter and range; a record only
 
 
 class Customer(Record):
+    """Who the certificate is for."""
+
     name: str = ""
     address: str = ""
     contact: str = ""
@@ -64,6 +74,8 @@ class Customer(Record):
 
 
 class Thermometer(Record):
+    """The thermometer under calibration, and what was found of it before the calibration."""
+
     maker: str = ""
     model: str = ""
     serial: str = ""
@@ -75,15 +87,26 @@ class Thermometer(Record):
     immersion_mm: Positive | None = None
     hysteresis_mK: Uncertainty | None = None
     other_mK: Uncertainty | None = None
+    construction: Construction | None = None  # sets the range of an IEC 60751 class; none counts as wire
+    wires: Literal[2, 3, 4] | None = None
+    leads_ohm: NotNegativeQuantity | None = None  # with 2 or 3 wires: subtracted from each of its readings
+    insulation_Mohm: Positive | None = None
+    insulation_V: Positive | None = None  # the voltage of that test
+    anneals: tuple[Anneal, ...] = added(())
+    previous: PreviousCertificate | None = None
+    resolution_C: Positive | None = None  # of its own indicator
+    adjustment: str = added("")  # what was done to its indicator after the `as-found` readings
 
 
 class Conditions(Record):
+    """When, where and in what surroundings the work was done."""
+
     received: datetime.date | None = None
     started: datetime.date | None = None
     finished: datetime.date | None = None
     ambient_C: Span | None = None
     humidity_percent: Span | None = None
-    current_mA: Positive | None = None  # for methods whose readings do not state it
+    current_mA: Positive | None = None  # the working current; it serves for a reading that states none
     location: str = ""  # empty means the laboratory's own address
     departures: str = ""  # from the method
     remarks: str = ""
@@ -113,16 +136,6 @@ class BathPoint(Record):
     use: Literal["check", "fit"] = "fit"
 
 
-class Companion(Record):
-    """Another thermometer in the same bath run or on the same plateau. Its readings carry its `id`."""
-
-    id: str
-    thermometer: Thermometer = Thermometer()
-    customer: Customer | None = None  # none means the job's own
-    received: datetime.date | None = None  # likewise
-    hysteresis_cycles: tuple[Cycle, ...] = ()
-
-
 class Conformity(Record):
     """A statement of conformity to an IEC 60751 class, or to the customer's own limits on the error.
 
@@ -143,6 +156,27 @@ class Conformity(Record):
         return data
 
 
+class Companion(Record):
+    """Another thermometer in the same bath run or on the same plateau. Its readings carry its `id`."""
+
+    id: str
+    thermometer: Thermometer = Thermometer()
+    customer: Customer | None = None  # none means the job's own
+    received: datetime.date | None = None  # likewise
+    hysteresis_cycles: tuple[Cycle, ...] = ()
+    method: Method | None = None  # none means the job's; thermometers in one bath can differ in it
+    conformity: Conformity | None = None  # none means the job's, if the method is the job's too
+
+
+class BudgetAddition(Record):
+    """A laboratory's own budget row. It serves every point, unless `points` or `range_C` narrows it."""
+
+    name: Annotated[str, Field(min_length=1)]
+    uncertainty_mK: Uncertainty
+    points: tuple[str, ...] = ()  # labels, such as Zn or ice
+    range_C: Span | None = None
+
+
 class Cmc(Record):
     """The laboratory's calibration and measurement capability over a range, for one method or for all."""
 
@@ -159,9 +193,18 @@ class Limits(Record):
     consistency: Positive = 2e-4  # the spread of (W − 1)/(Wr − 1) from argon upwards
     residual_mK: Positive = 10.0
     least_points: Annotated[int, Field(ge=1)] = 5  # of a comparison
+    unit_change_mK: Positive = added(50.0)  # at the triple point or in ice, over a comparison
+    tpw_agreement_mK: Positive = added(10.0)  # of successive readings there
+    # The last anneal's change. None means `tpw_change_mK` at the fixed points, or else `tpw_agreement_mK`.
+    anneal_change_mK: Positive | None = None
+    insulation_Mohm: Positive = added(100.0)  # the least; IEC 60751 asks this at room temperature
+    ambient_C: Span | None = None  # none means no check
+    humidity_percent: Span | None = None
 
 
 class Options(Record):
+    """The laboratory's choices within a method."""
+
     resistor_cancels: bool = False  # CCT Guide 5, 6.1.2
     non_uniqueness_below_neon_mK: NotNegative | None = None
 
@@ -173,9 +216,13 @@ class Presentation(Record):
     annex_budgets: bool = True
     annex_table: bool = True
     table_step_C: Annotated[float, Field(strict=True, ge=0.1)] | None = None
+    style: Literal["full", "short"] = added("full")
+    show_previous: bool = added(False)  # print the drift since the previous certificate
 
 
 class Job(Record):
+    """One calibration, with a copy of its equipment and of the laboratory's CMC, limits and options."""
+
     format: Annotated[int, Field(strict=True, ge=1)] = FORMAT
     # Of the methods. None means the current one; a certificate's attachment without one is of the first.
     edition: Annotated[int, Field(strict=True, ge=FIRST)] | None = None
@@ -206,6 +253,7 @@ class Job(Record):
     bath_points: tuple[BathPoint, ...] = ()
     hysteresis_cycles: tuple[Cycle, ...] = ()
     immersion_test: tuple[Depth, ...] = ()
+    budget_rows: tuple[BudgetAddition, ...] = added(())
 
     conformity: Conformity | None = None
     cmc: tuple[Cmc, ...] = ()

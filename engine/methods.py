@@ -3,7 +3,7 @@
 from engine.comparison.entry import Comparison
 from engine.equipment import Standard
 from engine.fixed_points.entry import FixedPoints
-from engine.job import Job, Method
+from engine.job import UNIT, Job, Method
 from engine.least_squares.entry import LeastSquaresOnPairs
 from engine.method_entry import MethodEntry
 
@@ -14,9 +14,17 @@ METHODS: dict[Method, MethodEntry] = {
 METHOD_KEYS = frozenset().union(*(entry.job_keys for entry in METHODS.values()))
 
 
-def method_of(job: Job) -> MethodEntry:
-    """The entry of the job's method."""
-    return METHODS[job.method]
+def method_of(job: Job, thermometer: str = UNIT) -> MethodEntry:
+    """The entry of the job's method; given a companion's id, of that thermometer's."""
+    own = next((each.method for each in job.companions if each.id == thermometer), None)
+    return METHODS[own or job.method]
+
+
+def values_of(job: Job, thermometer: str) -> tuple[str, ...]:
+    """The fields of `Reading` that can hold the value of this reference, unit or companion."""
+    if any(each.id == thermometer for each in method_of(job).references(job)):
+        return MethodEntry.unit_values
+    return method_of(job, thermometer).unit_values
 
 
 def uses(job: Job, key: str) -> bool:

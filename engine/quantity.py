@@ -87,3 +87,10 @@ def _in_order(span: tuple[float, float]) -> tuple[float, float]:
 
 
 Span = Annotated[tuple[Number, Number], AfterValidator(_in_order)]
+
+
+class UncertaintyAt(Record):
+    """One row of a table of uncertainty against temperature."""
+
+    t90_C: Number
+    uncertainty_mK: Uncertainty

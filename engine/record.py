@@ -1,9 +1,10 @@
 """The base of everything that is stored or read from a file: immutable, and strict about its keys."""
 
 import difflib
+from copy import copy
 from typing import Any, Self
 
-from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
 
 from engine.problems import Problem
 
@@ -36,6 +37,15 @@ def unknown_key(key: str, known: list[str]) -> Fault:
     by_lower_case = {name.lower(): name for name in known}
     nearest = difflib.get_close_matches(key.lower(), by_lower_case, n=1, cutoff=0)[0]
     return Fault(Problem("job.unknown_key", unknown=key, nearest=by_lower_case[nearest]), key)
+
+
+def added(default: Any) -> Any:
+    """The default of a key that a released record did not have.
+
+    The key is written only when it has another value, so that what was stored keeps its text and its digest.
+    Such a default must therefore never change. A default of None needs no marking.
+    """
+    return Field(default_factory=lambda: copy(default), exclude_if=lambda value: bool(value == default))
 
 
 class Record(BaseModel):
@@ -71,7 +81,8 @@ class Record(BaseModel):
     def as_data(self) -> dict[str, Any]:
         """Plain JSON values that `parse` reads back.
 
-        Defaults are written too, so that a stored record means the same if a default ever changes.
+        Defaults are written too, except those of `added` keys, so that a stored record means the same if
+        a default ever changes.
         """
         return self.model_dump(mode="json", exclude_none=True)
 

@@ -5,12 +5,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal
 
-from engine.curves import Curve
+from engine.curves import Curve, FitKind, Its90Curve
 from engine.editions import CURRENT
 from engine.equipment import Origin
-from engine.job import FitKind, Method
+from engine.findings import Drift, PurityCriterion, SelfHeating, StageResult
+from engine.job import Construction, Method
 from engine.problems import Message
 from engine.quantity import Distribution
+from engine.subranges import SUBRANGES
 
 
 @dataclass(frozen=True)
@@ -28,10 +30,12 @@ class BudgetInput:
 
     @property
     def u(self) -> float:
+        """The standard uncertainty, in `unit`."""
         return self.quoted / self.divisor
 
     @property
     def contribution_mK(self) -> float:
+        """What it adds to the standard uncertainty of the point, in mK."""
         return abs(self.sensitivity_mK) * self.u
 
 
@@ -45,7 +49,7 @@ class BudgetRow:
     dof: float
     share: float  # of the variance
     stated: bool = False
-    of: str = ""  # the reference's id, on a row that each reference has
+    of: str = ""  # the reference's id, on a row that each reference has; the name of a laboratory's own row
     origin: Origin | None = None
 
 
@@ -58,9 +62,12 @@ class Budget:
     dof: float
     k: float
     correlation_mK2: float = 0.0  # 2 u(references' reading) u(unit's reading), TH-005 equation 15
+    correlated: tuple[str, ...] = ()  # the sources of those two rows
+    shared: frozenset[str] = frozenset()  # the sources whose error is the same at every point of the job
 
     @property
     def U_mK(self) -> float:
+        """The expanded uncertainty in mK, whatever the CMC."""
         return self.k * self.u_mK
 
 
@@ -81,9 +88,16 @@ class Visit:
     self_heating_mK: float | None = None
 
 
+# `zero` is the thermometer's own reading in ice or at the triple point of water, in a comparison.
+PointKind = Literal["fixed_point", "bath", "zero", "pair"]
+
+
 @dataclass(frozen=True)
 class PointResult:
-    """One calibration point. At the fixed points there is one for each reported current."""
+    """One calibration point. At the fixed points there is one for each reported current.
+
+    A thermometer with its own indicator has `indication_C`, and its resistance and sensitivity are NaN.
+    """
 
     point: str
     t90_C: float
@@ -98,6 +112,25 @@ class PointResult:
     reference_budget: Budget | None = None
     stability_mK: float | None = None
     uniformity_mK: float | None = None
+    kind: PointKind = "pair"
+    resistance_budget: Budget | None = None  # of R, where the resistor's value cancels from `budget`
+    tpw_budget: Budget | None = None  # of the R(TPW) that divides a fixed point
+    realised: bool = False  # `t90_C` is the temperature stated for the cell, not the defined one
+    stands_in_for: str = ""  # the fixed point that this bath point replaces
+    indication_C: float | None = None  # the mean
+
+    @property
+    def error_C(self) -> float | None:
+        """The indication minus t90, in °C."""
+        return None if self.indication_C is None else self.indication_C - self.t90_C
+
+    @property
+    def U_W(self) -> float | None:
+        """The expanded uncertainty of W, never below the CMC."""
+        if self.budget is None or self.W is None:
+            return None
+        U_mK = max(self.budget.U_mK, self.cmc_mK or 0.0)
+        return U_mK / 1e3 * self.sensitivity_ohm_per_K * self.W / self.resistance_ohm
 
 
 @dataclass(frozen=True)
@@ -122,6 +155,7 @@ class CurveUncertainty:
 
     @property
     def max_u_mK(self) -> float:
+        """The largest standard uncertainty, in mK."""
         return max(self.u_mK)
 
     @property
@@ -132,6 +166,8 @@ class CurveUncertainty:
 
 @dataclass(frozen=True)
 class FitResult:
+    """One curve at one current."""
+
     kind: FitKind
     subrange: str | None
     current_mA: float | None
@@ -139,9 +175,26 @@ class FitResult:
     least_squares: bool  # false where the curve passes through its points
     residuals: tuple[Residual, ...]  # of a least-squares fit's points, and of check points
     uncertainty: CurveUncertainty | None
+    # Where a subrange from 6 to 11 serves below zero: the curve that a readout takes there, on the same
+    # R(TPW), and how far at most it departs from `curve`.
+    readout_below: Its90Curve | None = None
+    readout_departure_mK: float | None = None
+
+    @property
+    def readout_coefficients(self) -> dict[str, float]:
+        """The coefficients under the names that a readout gives them, such as a4, b4, a8 and b8."""
+        if not isinstance(self.curve, Its90Curve):
+            return dict(self.curve.coefficients)
+        return {
+            SUBRANGES[curve.subrange].readout_name(name): value
+            for curve in (self.readout_below, self.curve)
+            if curve
+            for name, value in curve.coefficients.items()
+        }
 
     @property
     def max_residual_mK(self) -> float:
+        """The size of the largest residual of a fitted point, in mK."""
         return max((abs(each.residual_mK) for each in self.residuals if each.fitted), default=0.0)
 
 
@@ -154,40 +207,64 @@ class Check:
     message: Message
     caution: bool = False
 
+    @property
+    def awaits_readings(self) -> bool:
+        """Whether it may only mean that the work is not finished."""
+        return self.name in _AWAITING_READINGS
+
+
+_AWAITING_READINGS = {
+    "point_count",
+    "tpw_twice",
+    "no_tpw",
+    "one_tpw",
+    "tpw_follows",
+    "no_spare_point",
+    "short_sequence",
+}
 
 Verdict = Literal["pass", "conditional-pass", "conditional-fail", "fail"]
 
 
 @dataclass(frozen=True)
 class ConformityPoint:
-    """The error against the IEC 60751 curve, judged with the U that the certificate prints."""
+    """The error against the IEC 60751 curve, or an indicator's, judged with the U that is printed."""
 
     t90_C: float
     error_C: float
     U_C: float
     lower_C: float | None
     upper_C: float | None
-    verdict: Verdict
+    verdict: Verdict | None  # none outside the range of the class, where there are no limits either
 
 
 @dataclass(frozen=True)
 class ConformityResult:
-    nominal_ohm: float
+    """Each of `points` has the t90 of its `PointResult`. In ice or at TPW, the error is the worse visit's."""
+
+    nominal_ohm: float | None  # none for a thermometer with its own indicator
     points: tuple[ConformityPoint, ...]
-    verdict: Verdict  # the worst of the points'
+    verdict: Verdict | None  # the worst of the points'; none if no point was judged
+    range_C: tuple[float, float] | None = None  # in which the class holds; a customer's limits have none
+    construction: Construction | None = None
+    construction_assumed: bool = False
 
 
 @dataclass(frozen=True)
 class ImmersionFit:
-    """t = t0 (1 − exp(−x/x0)), and what that loses at the depth of the calibration."""
+    """t = t0 − D exp(−x/x0), and what that loses at the depth of the calibration."""
 
     t0_C: float
     x0_mm: float
     error_mK: float | None = None
+    D_K: float | None = None  # none in edition 1, where D is t0
+    room_C: float | None = None
 
 
 @dataclass(frozen=True)
 class Result:
+    """A job's points, curves and checks."""
+
     method: Method
     points: tuple[PointResult, ...]  # in the order in which they were first measured
     fits: tuple[FitResult, ...]
@@ -197,6 +274,18 @@ class Result:
     conformity: ConformityResult | None = None
     immersion: ImmersionFit | None = None
     edition: int = CURRENT  # of the methods
+    currents_mA: tuple[float, ...] = ()  # every current that was applied in the calibration, lowest first
+    purity: tuple[PurityCriterion, ...] = ()  # of an SPRT at the fixed points
+    stages: tuple[StageResult, ...] = ()  # as found, after each anneal, as left; none without such readings
+    drift: Drift | None = None  # since the previous certificate
+    self_heating: tuple[SelfHeating, ...] = ()  # in a comparison
+    before_adjustment: tuple[PointResult, ...] = ()  # an indicator's `as-found` points
+
+    @property
+    def corrections_applied(self) -> list[str]:
+        """The budget sources whose correction was not zero at some visit."""
+        applied = (source for visit in self.visits for source, size in visit.corrections_mK.items() if size)
+        return list(dict.fromkeys(applied))
 
     @property
     def has_budget(self) -> bool:
@@ -205,4 +294,5 @@ class Result:
 
     @property
     def failed_checks(self) -> tuple[Check, ...]:
+        """Those that block issue."""
         return tuple(check for check in self.checks if not check.passed)

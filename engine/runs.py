@@ -25,6 +25,9 @@ def split_run(job: Job) -> list[Job]:
     return [own] + [
         own.model_copy(
             update={
+                "method": each.method or job.method,
+                "conformity": each.conformity
+                or (job.conformity if each.method in (None, job.method) else None),
                 "thermometer": each.thermometer,
                 "customer": each.customer or job.customer,
                 "conditions": job.conditions.changed(received=each.received or job.conditions.received),

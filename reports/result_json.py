@@ -80,6 +80,11 @@ def _fit(fit: FitResult) -> dict[str, Any]:
     return data
 
 
+def _later_keys_dropped(result: Result, record: Any, *later: str) -> dict[str, Any]:
+    dropped = () if Rule.EDITION_STATED.holds(result) else later
+    return {key: value for key, value in asdict(record).items() if key not in dropped}
+
+
 def result_json(result: Result) -> dict[str, Any]:
     """A pair with no uncertainty is no calibration point: it shows only among its fit's residuals."""
     data: dict[str, Any] = {
@@ -99,11 +104,11 @@ def result_json(result: Result) -> dict[str, Any]:
     if Rule.EDITION_STATED.holds(result):
         data["edition"] = result.edition
     if result.conformity:
-        data["conformity"] = asdict(result.conformity) | {
-            "points": list(map(asdict, result.conformity.points))
-        }
+        data["conformity"] = _later_keys_dropped(
+            result, result.conformity, "range_C", "construction", "construction_assumed"
+        ) | {"points": list(map(asdict, result.conformity.points))}
     if result.immersion:
-        data["immersion"] = asdict(result.immersion)
+        data["immersion"] = _later_keys_dropped(result, result.immersion, "D_K", "room_C")
     return data
 
 

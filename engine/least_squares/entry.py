@@ -21,7 +21,7 @@ class LeastSquaresOnPairs(MethodEntry):
     name = "least-squares"
     point_label = "temperature"
     columns = ("t90_C",)
-    optional_columns = ("point", "U_mK")
+    optional_columns = ("point", "U_mK", "U_ohm")
     job_keys = frozenset({"fit", "degree", "weighted", "subranges", "conditions.current_mA"})
     label_slack_K = 2.0
 

@@ -137,6 +137,8 @@ STUDIES = {
     "immersion": N_("Immersion profile of {date}"),
     "history": N_("History of realisations to {date}"),
     "comparison": N_("Cell comparison of {date}"),
+    "checks": N_("Intermediate checks to {date}"),
+    "bath": N_("Bath study of {date}"),
 }
 
 

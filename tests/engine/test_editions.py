@@ -55,3 +55,10 @@ def test_a_job_is_computed_under_its_own_edition_or_else_the_current_one():
 def test_a_later_edition_is_refused():
     with pytest.raises(Problem, match="newer_edition"):
         Job.parse({"edition": CURRENT + 1, "a_key_of_that_edition": 1})
+
+
+@pytest.mark.parametrize("path", sorted(DATA.glob("releases/*/jobs/*.json")), ids=lambda path: path.name)
+def test_a_released_job_is_written_again_as_it_was(path):
+    """Its digest in a laboratory's log must go on holding."""
+    stored = json.loads(path.read_text("utf-8"))
+    assert json.dumps(Job.parse(stored).as_data()) == json.dumps(stored)
