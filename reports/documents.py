@@ -19,6 +19,8 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Documents:
+    """What is issued for one job."""
+
     pdf: bytes  # PDF/A-3b, with an empty signature field named for each signatory's role
     workbook: bytes
     dcc: bytes
@@ -26,6 +28,7 @@ class Documents:
 
 
 def make_documents(job: Job, result: Result, issue: Issue, letterhead: Letterhead) -> Documents:
+    """The PDF ready to sign, the workbook and the DCC. A result with no uncertainty is refused."""
     from reports.workbook.build import workbook
 
     if not result.has_budget:
@@ -36,6 +39,7 @@ def make_documents(job: Job, result: Result, issue: Issue, letterhead: Letterhea
 
 
 def sealed_pdf_and_dcc(certificate: Certificate, result: Result) -> tuple[bytes, bytes]:
+    """The PDF/A file with its attachments and its empty signature fields, and the DCC."""
     from reports.dcc.document import dcc_xml
     from reports.result_json import result_json
     from reports.signing.archival import seal
@@ -53,9 +57,14 @@ def sealed_pdf_and_dcc(certificate: Certificate, result: Result) -> tuple[bytes,
     return pdf, dcc
 
 
+def certificate_pdf(certificate: Certificate) -> bytes:
+    """The certificate's pages alone, with no attachments and no signature fields."""
+    return _rendered(certificate).pdf
+
+
 def draft_pdf(job: Job, result: Result, letterhead: Letterhead, foreseen: Issue | None = None) -> bytes:
     """The certificate as it would be, watermarked and with no number."""
-    return _rendered(build_certificate(job, result, foreseen or Issue(), letterhead)).pdf
+    return certificate_pdf(build_certificate(job, result, foreseen or Issue(), letterhead))
 
 
 def read_attachments(pdf: bytes) -> Attached:

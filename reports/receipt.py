@@ -1,28 +1,44 @@
-"""The receipt that the front desk hands over when it takes in a thermometer."""
+"""The receipt that the front desk hands over when it takes in one thermometer or several."""
 
-from collections.abc import Iterator
+import datetime
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 
 from engine.job import Job
+from engine.methods import method_of, uses
 from reports.certificate import conformity
 from reports.certificate.build import subrange_label
-from reports.certificate.cover import Fact, customer_facts, item_facts
+from reports.certificate.cover import customer_facts, item_facts
 from reports.certificate.digits import as_given
 from reports.certificate.statements import stated
 from reports.letterhead import Letterhead
-from reports.pdf.blocks import Block, Facts, Paragraph, Signatures, Signer, Stretch
+from reports.pdf.blocks import Block, Column, Fact, Facts, Paragraph, Row, Signatures, Signer, Stretch, Table
 from reports.wording import N_
-from reports.wording.phrases import joined, say
+from reports.wording.phrases import Value, joined, say
 from reports.wording.terms import METHODS, RULES
+
+_RECEIVED, _PROMISED = say(N_("Date of receipt")), say(N_("Promised date"))
+_ASSIGNEE = say(N_("Assigned to"))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Intake:
+    """One thermometer as the front desk took it in."""
+
+    number: str  # of its job
+    job: Job
+    promised: datetime.date | None = None
+    assignee: str = ""
 
 
 def _service(job: Job) -> list[Fact]:
     """Only what has been agreed: a new job has a method by default, but no plan."""
-    facts: list[Fact] = [(say(N_("Date of receipt")), stated(job.conditions.received))]
-    if job.subranges or job.set_points_C or job.method != Job().method:
+    facts: list[Fact] = []
+    if job.subranges or job.set_points_C or method_of(job) is not method_of(Job()):
         facts.append((say(N_("Method")), say(METHODS[job.method])))
-    if job.subranges and job.fit == "its90":
+    if uses(job, "subranges") and job.subranges and job.fit == "its90":
         facts.append((say(N_("Subranges")), joined("; ", [subrange_label(name) for name in job.subranges])))
-    if job.set_points_C and job.method == "comparison":
+    if uses(job, "set_points_C") and job.set_points_C:
         points = [say("{t} °C", t=as_given(t_C)) for t_C in job.set_points_C]
         facts.append((say(N_("Calibration points")), joined("; ", points)))
     if job.conformity:
@@ -33,22 +49,71 @@ def _service(job: Job) -> list[Fact]:
     return facts
 
 
-def _blocks(job: Job) -> Iterator[Block]:
+def _agreement(item: Intake) -> list[Fact]:
+    facts: list[Fact] = [(_RECEIVED, stated(item.job.conditions.received))]
+    facts += [(_PROMISED, item.promised)] if item.promised else []
+    facts += [(_ASSIGNEE, item.assignee)] if item.assignee.strip() else []
+    return [*facts, *_service(item.job)]
+
+
+def _several(items: Sequence[Intake]) -> Iterator[Block]:
+    """What all the thermometers share is printed once. The rest goes into each one's row."""
+    agreements = [_agreement(item) for item in items]
+    shared = [fact for fact in agreements[0] if all(fact in each for each in agreements)]
+    own = [
+        [
+            say("{name}: {value}", name=name, value=value)
+            for name, value in each
+            if (name, value) not in shared
+        ]
+        for each in agreements
+    ]
+    names = [N_("Job"), N_("Maker and model"), N_("Serial number or code"), N_("Condition on receipt")]
+    names += [N_("Agreed service")] * any(own)
+    rows = []
+    for item, facts in zip(items, own, strict=True):
+        thermometer = item.job.thermometer
+        cells: list[Value] = [
+            item.number,
+            stated(f"{thermometer.maker} {thermometer.model}".strip()),
+            stated(thermometer.serial),
+            stated(thermometer.condition),
+            joined("\n", facts),
+        ]
+        rows.append(Row(cells[: len(names)], rule=True))
+    if shared:
+        yield Facts(shared, large=True)
+    caption = say(N_("Thermometers received: {count}"), count=len(items))
+    yield Table([Column(say(name)) for name in names], rows, caption)
+
+
+def _blocks(items: Sequence[Intake]) -> Iterator[Block]:
+    job = items[0].job
     contact: list[Fact] = [(say(N_("Contact")), job.customer.contact)] if job.customer.contact.strip() else []
     yield Facts([*customer_facts(job), *contact], large=True)
-    yield Facts(item_facts(job), large=True)
-    yield Facts(_service(job), large=True)
+    if len(items) > 1:
+        yield from _several(items)
+    else:
+        yield Facts(item_facts(job), large=True)
+        yield Facts(_agreement(items[0]), large=True)
     yield Stretch()
     yield Signatures([Signer("", say(N_("Handed in by")), ""), Signer("", say(N_("Received by")), "")])
     words = N_(
-        "Please quote the number of this receipt when you ask about the thermometer or collect it. "
+        "Please quote the job number when you ask about a thermometer or collect it. "
         "This receipt is not a calibration certificate."
     )
     yield Paragraph(say(words), small=True)
 
 
-def receipt_pdf(job: Job, job_number: str, letterhead: Letterhead) -> bytes:
+def order_receipt_pdf(items: Sequence[Intake], letterhead: Letterhead) -> bytes:
+    """One receipt for the thermometers of one order. The customer and the language are the first job's."""
     from reports.pdf.document import render
 
-    title = say(N_("Receipt for calibration"))
-    return render(list(_blocks(job)), letterhead, title, job_number, language=job.presentation.language).pdf
+    numbers = [item.number for item in items]
+    number = ", ".join(numbers if len(numbers) <= 3 else [numbers[0], "…", numbers[-1]])
+    title, language = say(N_("Receipt for calibration")), items[0].job.presentation.language
+    return render(list(_blocks(items)), letterhead, title, number, language=language).pdf
+
+
+def receipt_pdf(job: Job, job_number: str, letterhead: Letterhead) -> bytes:
+    return order_receipt_pdf([Intake(number=job_number, job=job)], letterhead)

@@ -50,11 +50,10 @@ def attachments_of(certificate: Certificate, result: Mapping[str, Any], dcc: byt
     def words(template: str) -> str:
         return certificate.voice.plain(say(template))
 
+    job = certificate.job.under_edition(certificate.edition)
     kind = "application/json"
     return [
-        Attachment(
-            _JOB, _json(certificate.job.as_data()), kind, words(N_("The job, with its readings")), "Source"
-        ),
+        Attachment(_JOB, _json(job.as_data()), kind, words(N_("The job, with its readings")), "Source"),
         Attachment(_RESULT, _json(result), kind, words(N_("The result, not rounded"))),
         Attachment(_CERTIFICATE, _json(record), kind, words(N_("The issue and the printed figures"))),
         Attachment(_DCC, dcc, "application/xml", words(N_("Digital calibration certificate")), "Alternative"),

@@ -1,9 +1,11 @@
 """From a result to its certificate. Values are rounded to the place of their U (JCGM 100, 7.2.6)."""
 
 from collections import Counter
+from dataclasses import replace
 from decimal import Decimal
 
 from engine.curves import CvdCurve
+from engine.editions import edition_of
 from engine.job import ICE, Job
 from engine.labels import set_point_C
 from engine.points import FIXED_POINTS, TPW_C
@@ -12,6 +14,7 @@ from engine.rounding import printed_coefficients, printed_rtpw_ohm, round_like, 
 from engine.subranges import SUBRANGES
 from reports.certificate.budgets import printed_budgets
 from reports.certificate.digits import as_given, as_given_or_none, places_of, to_places
+from reports.certificate.figures import figures
 from reports.certificate.interpolation import printed_tables
 from reports.certificate.model import (
     Certificate,
@@ -45,14 +48,15 @@ def build_certificate(job: Job, result: Result, issue: Issue, letterhead: Letter
         for index, visit in enumerate(result.visits)
         if visit.tpw_visit is not None
     ]
-    return Certificate(
+    certificate = Certificate(
         job=job,
+        edition=edition_of(result),
         issue=issue,
         letterhead=letterhead,
         voice=Voice.of(job.presentation.language or letterhead.language, letterhead.decimal_sign),
         accredited=has_scope and not all(point.outside_scope for point in points),
         points=points,
-        tpw_visits=_tpw_visits(job, result, points),
+        tpw_visits=_tpw_visits(result, points),
         fits=fits,
         budgets=budgets,
         tables=printed_tables(job, result.fits, fits, has_scope),
@@ -65,6 +69,7 @@ def build_certificate(job: Job, result: Result, issue: Issue, letterhead: Letter
             name for name, count in Counter(name for name, _ in divided).items() if count > 1
         ),
     )
+    return replace(certificate, figures_by_key=figures(certificate))
 
 
 def _label(point: str) -> Text:
@@ -111,7 +116,7 @@ def _small_places(points: tuple[PrintedPoint, ...]) -> int:
     return min(3, max((places_of(point.U_mK) + 1 for point in points if point.U_mK), default=2))
 
 
-def _tpw_visits(job: Job, result: Result, points: tuple[PrintedPoint, ...]) -> tuple[TpwVisit, ...]:
+def _tpw_visits(result: Result, points: tuple[PrintedPoint, ...]) -> tuple[TpwVisit, ...]:
     at_water = [point for point in points if point.point == "TPW"] or points
     # One place more than the result has, since it is the small changes that matter here.
     places = 1 + max(places_of(point.resistance_ohm) for point in at_water)
@@ -128,9 +133,7 @@ def _tpw_visits(job: Job, result: Result, points: tuple[PrintedPoint, ...]) -> t
                 point=visit.point,
                 after=result.visits[index - 1].point if index else "",
                 resistance_ohm={
-                    as_given(at) if job.method == "fixed-points" else points[0].current_mA: to_places(
-                        ohm, places
-                    )
+                    None if points[0].current_mA is None else as_given(at): to_places(ohm, places)
                     for at, ohm in sorted(visit.resistance_ohm.items())
                 },
                 change_mK=to_places(1e3 * change_ohm / visit.sensitivity_ohm_per_K, _small_places(points)),

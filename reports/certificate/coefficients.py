@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
 from reports.certificate import statements
+from reports.certificate.methods import METHOD_DOCUMENTS
 from reports.certificate.model import Certificate, PrintedFit
 from reports.certificate.results import T90, at_current, scope_notes
 from reports.pdf.blocks import Block, Column, Formula, Heading, Paragraph, Plot, QrCode, Row, Series, Table
@@ -89,7 +90,7 @@ def _table(fits: Sequence[PrintedFit]) -> Table:
     return Table(columns, rows, notes=explanation(first)[1:])
 
 
-def _residuals(fits: Sequence[PrintedFit], comparison: bool) -> Iterator[Block]:
+def _residuals(fits: Sequence[PrintedFit], ratio_note: str) -> Iterator[Block]:
     # A bath point of a fixed-point job has a residual at the working current only.
     found: dict[tuple[Decimal, str, int], dict[int, Decimal]] = {}
     rows = {}
@@ -109,15 +110,8 @@ def _residuals(fits: Sequence[PrintedFit], comparison: bool) -> Iterator[Block]:
     ]
     if not all(each.fitted for each in rows.values()):
         notes.append(say(N_("A check point was measured, but not used to find the coefficients.")))
-    if comparison and fits[0].kind == "its90":
-        notes.append(
-            say(
-                N_(
-                    "The residuals use $W$ from the mean $R$(TPW). The $R$(TPW) beside the coefficients is "
-                    "the last one measured."
-                )
-            )
-        )
+    if ratio_note and fits[0].kind == "its90":
+        notes.append(say(ratio_note))
     yield Table(
         [
             Column(say(N_("Point"))),
@@ -176,7 +170,7 @@ def coefficients(certificate: Certificate) -> Iterator[Block]:
         yield Heading(statements.marked(certificate, curve_title(fits[0]), outside), 2)
         yield Formula(symbol(fits[0].equation))
         yield _table(fits)
-        yield from _residuals(fits, certificate.job.method == "comparison")
+        yield from _residuals(fits, METHOD_DOCUMENTS[certificate.job.method].residual_note)
     caption = N_(
         "This code holds the certificate's number and the coefficients as plain text. Scan it to copy them "
         "without retyping."

@@ -7,7 +7,9 @@ from operator import attrgetter
 from engine.currents import unit_currents_mA
 from engine.job import Job
 from engine.labels import used_readings
+from engine.methods import standards_of
 from engine.problems import Message, message
+from reports.certificate.methods import METHOD_DOCUMENTS
 from reports.letterhead import Letterhead
 from reports.wording import N_, _
 from reports.wording.terms import standard_name
@@ -76,7 +78,7 @@ def _dates_out_of_order(job: Job) -> Iterator[Message]:
 
 
 def _untraceable(job: Job) -> Iterator[Message]:
-    certified = [(kind, standard) for kind, standard in job.standards() if kind not in UNCERTIFIED_KINDS]
+    certified = [(kind, standard) for kind, standard in standards_of(job) if kind not in UNCERTIFIED_KINDS]
     if not certified:
         yield message("certificate.no_standards", key="other_standards")
     for kind, standard in certified:
@@ -93,18 +95,19 @@ def _untraceable(job: Job) -> Iterator[Message]:
                 )
 
 
-def _unnamed(job: Job) -> Iterator[Message]:
-    """What the method cannot have been done without. Left out, it would count as free of uncertainty."""
-    if job.method == "least-squares":
-        return
+def _instrument(job: Job) -> Iterator[Message]:
     if job.bridge is None and job.multimeter is None:
         yield _not_stated("bridge", N_("The instrument that read the resistances"))
-    if job.method == "fixed-points":
-        for point in dict.fromkeys(reading.point for _index, reading in used_readings(job)):
-            if point not in job.cells:
-                detail = _("The cell used at {point:point}", point=point)
-                yield message("certificate.not_stated", key=f"cells.{point}", detail=detail)
-        return
+
+
+def _cells(job: Job) -> Iterator[Message]:
+    for point in dict.fromkeys(reading.point for _index, reading in used_readings(job)):
+        if point not in job.cells:
+            detail = _("The cell used at {point:point}", point=point)
+            yield message("certificate.not_stated", key=f"cells.{point}", detail=detail)
+
+
+def _references(job: Job) -> Iterator[Message]:
     for reference in job.references:
         if not (reference.calibration_mK and reference.calibration_mK.standard_u):
             yield message(
@@ -113,3 +116,12 @@ def _unnamed(job: Job) -> Iterator[Message]:
                 standard=f"{standard_name('reference')} {reference.id}",
                 detail=_("the uncertainty of its calibration"),
             )
+
+
+_EQUIPMENT = {"instrument": _instrument, "cells": _cells, "references": _references}
+
+
+def _unnamed(job: Job) -> Iterator[Message]:
+    """What the method cannot have been done without. Left out, it would count as free of uncertainty."""
+    for kind in METHOD_DOCUMENTS[job.method].equipment:
+        yield from _EQUIPMENT[kind](job)

@@ -7,14 +7,13 @@ from reports.certificate import statements
 from reports.certificate.digits import as_given
 from reports.certificate.model import Certificate
 from reports.certificate.statements import stated
-from reports.pdf.blocks import Block, Facts, Notice, Paragraph, Signatures, Signer, Stretch
+from reports.pdf.blocks import Block, Fact, Facts, Notice, Paragraph, Signatures, Signer, Stretch
 from reports.wording import N_
-from reports.wording.phrases import Text, Value, say
+from reports.wording.phrases import say
 from reports.wording.terms import METHODS, VERDICTS
 
 ROLES = {"technician": say(N_("Measured by")), "signer": say(N_("Authorised by"))}
 CONCESSION = say(N_("Issued under concession"))
-Fact = tuple[Text, Value]
 
 
 def item_facts(job: Job) -> list[Fact]:

@@ -1,6 +1,7 @@
 """What a certificate prints. Every number is a decimal, rounded here once; none means that there is none."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from decimal import Decimal
 
 from engine.job import FitKind, Job
@@ -170,6 +171,7 @@ class Certificate:
     """`points` and `fits` stand in the order of the result's."""
 
     job: Job
+    edition: int  # of the methods
     issue: Issue
     letterhead: Letterhead
     voice: Voice
@@ -185,6 +187,7 @@ class Certificate:
     failed_checks: tuple[Text, ...]
     without_tpw_after: tuple[str, ...] = ()  # fixed points whose W divides by the visit before
     averaged_points: tuple[str, ...] = ()  # fixed points that were visited more than once
+    figures_by_key: Mapping[str, str] = field(default_factory=dict)
 
     @property
     def is_draft(self) -> bool:
@@ -196,6 +199,4 @@ class Certificate:
 
     def figures(self) -> dict[str, str]:
         """The printed numbers, under keys that depend on neither the language nor the release."""
-        from reports.certificate.figures import figures
-
-        return figures(self)
+        return dict(self.figures_by_key)

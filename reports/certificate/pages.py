@@ -1,10 +1,11 @@
 """The certificate from its first page to its last, as blocks (ISO/IEC 17025:2017, 7.8)."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from engine.version import VERSION
 from reports.certificate import annexes, conformity, cover, procedure, results, statements
 from reports.certificate.coefficients import coefficients, curve_uncertainty
+from reports.certificate.methods import METHOD_DOCUMENTS, Section
 from reports.certificate.model import Certificate
 from reports.pdf.blocks import Block, Facts, Heading, PageBreak, Paragraph
 from reports.wording import N_
@@ -39,18 +40,18 @@ def _uncertainty(certificate: Certificate) -> Iterator[Block]:
     yield from curve_uncertainty(certificate)
 
 
-_SECTIONS = (
-    (N_("Method"), procedure.method),
-    (N_("Conditions of measurement"), procedure.conditions),
-    (N_("Traceability"), procedure.traceability),
-    (N_("Results"), results.results),
-    (N_("Calibration curve"), coefficients),
-    (N_("Uncertainty of measurement"), _uncertainty),
-    (N_("Characteristics of the thermometer"), results.tests),
-    (N_("Statement of conformity"), conformity.statement),
-    (N_("Remarks"), _remarks),
-    (N_("Authenticity"), _authenticity),
-)
+_SECTIONS: dict[Section, tuple[str, Callable[[Certificate], Iterator[Block]]]] = {
+    "method": (N_("Method"), procedure.method),
+    "conditions": (N_("Conditions of measurement"), procedure.conditions),
+    "traceability": (N_("Traceability"), procedure.traceability),
+    "results": (N_("Results"), results.results),
+    "curves": (N_("Calibration curve"), coefficients),
+    "uncertainty": (N_("Uncertainty of measurement"), _uncertainty),
+    "characteristics": (N_("Characteristics of the thermometer"), results.tests),
+    "conformity": (N_("Statement of conformity"), conformity.statement),
+    "remarks": (N_("Remarks"), _remarks),
+    "authenticity": (N_("Authenticity"), _authenticity),
+}
 _TABLE = N_("Interpolation table")
 _ANNEXES = ((N_("Uncertainty budgets"), annexes.budgets), (_TABLE, annexes.tables))
 
@@ -58,7 +59,8 @@ _ANNEXES = ((N_("Uncertainty budgets"), annexes.budgets), (_TABLE, annexes.table
 def pages(certificate: Certificate) -> list[Block]:
     """A section with nothing to say is left out, and takes no number."""
     blocks: list[Block] = [*cover.cover(certificate), PageBreak(after_cover=True)]
-    sections = [(title, content) for title, write in _SECTIONS if (content := list(write(certificate)))]
+    listed = (_SECTIONS[name] for name in METHOD_DOCUMENTS[certificate.job.method].sections)
+    sections = [(title, content) for title, write in listed if (content := list(write(certificate)))]
     for number, (title, content) in enumerate(sections, 1):
         blocks += [Heading(say(title), label=str(number)), *content]
     sections = [(title, content) for title, write in _ANNEXES if (content := list(write(certificate)))]

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from engine.equipment import Standard
+from engine.methods import standards_of
 from reports.certificate import statements
 from reports.certificate.completeness import UNCERTIFIED_KINDS
 from reports.certificate.digits import as_given
@@ -49,7 +50,7 @@ def conditions(certificate: Certificate) -> Iterator[Block]:
 
 
 def standard_kind(kind: str) -> Text:
-    """For a kind from `Job.standards`."""
+    """For a kind from `engine.methods.standards_of`."""
     kind, _colon, point = kind.partition(":")
     return (
         say("{kind} ({point:point})", kind=say(STANDARDS[kind]), point=point)
@@ -75,7 +76,7 @@ def _standard_row(kind: str, standard: Standard) -> list[Value | None]:
 
 def traceability(certificate: Certificate) -> Iterator[Block]:
     yield Paragraph(statements.traceability(certificate))
-    standards = certificate.job.standards()
+    standards = standards_of(certificate.job)
     if not standards:
         yield Facts([(say(N_("Standards used")), NOT_STATED)])
         return

@@ -7,6 +7,7 @@ from engine.job import ICE
 from engine.points import TPW_C
 from reports.certificate import statements
 from reports.certificate.digits import aligned
+from reports.certificate.methods import METHOD_DOCUMENTS
 from reports.certificate.model import Certificate, TpwVisit
 from reports.pdf.blocks import Block, Column, Facts, Formula, Heading, Paragraph, Row, Table
 from reports.wording import N_
@@ -20,11 +21,6 @@ VISITS_CAPTION = say(N_("Resistance at the triple point of water before, during 
 AT_CMC = say(
     N_("Where the evaluated uncertainty was smaller than the laboratory's capability (CMC), $U$ is the CMC.")
 )
-_RATIO_NOTES = {
-    "fixed-points": N_("$W$ = $R$/$R$(TPW), with the $R$(TPW) that was measured next after each point."),
-    "comparison": N_("$W$ = $R$/$R$(TPW), with the mean of the first and the last $R$(TPW)."),
-    "least-squares": N_("$W$ = $R$/$R$(TPW), with the last $R$(TPW) that was measured."),
-}
 _NO_TPW_AFTER = N_("None was measured after {points}, so the one before was used.")
 _AVERAGED = N_("At {points}, $R$ and $W$ are the means of several realisations.")
 
@@ -67,7 +63,7 @@ def _points(certificate: Certificate) -> Table:
         Column(EXPANDED, say("$U$/mK")),
         Column(EXPANDED, say("$k$")),
     ]
-    notes: list[Text] = [say(_RATIO_NOTES[certificate.job.method])] if has_W else []
+    notes: list[Text] = [say(METHOD_DOCUMENTS[certificate.job.method].ratio_note)] if has_W else []
     notes += [say(_NO_TPW_AFTER, points=list(late))] if (late := certificate.without_tpw_after) else []
     notes += [say(_AVERAGED, points=list(often))] if (often := certificate.averaged_points) else []
     notes.append(
@@ -85,7 +81,7 @@ def _points(certificate: Certificate) -> Table:
 
 def visit_name(certificate: Certificate, index: int) -> Text:
     visit = certificate.tpw_visits[index]
-    if certificate.job.method == "fixed-points" and visit.after not in ("", "TPW"):
+    if visit.after not in ("", "TPW", ICE):
         return say(N_("After {point:point}"), point=visit.after)
     if index == 0:
         return say(N_("At the start"))

@@ -7,6 +7,7 @@ from engine.job import ICE, Job
 from engine.points import TPW_C
 from engine.quantity import Span
 from reports.certificate.digits import aligned, as_given
+from reports.certificate.methods import METHOD_DOCUMENTS
 from reports.certificate.model import Certificate
 from reports.wording import N_
 from reports.wording.phrases import Text, Value, joined, own_words, say
@@ -46,25 +47,6 @@ _TRACEABILITY = say(
         "certificate."
     )
 )
-_METHODS = {
-    "fixed-points": N_(
-        "The thermometer was calibrated at fixed points of the International Temperature Scale of 1990 "
-        "(ITS-90). Each resistance was corrected to the defined temperature of its point, and divided by the "
-        "resistance at the triple point of water (TPW) to give the ratio $W$."
-    ),
-    "comparison": N_(
-        "The thermometer was calibrated by comparison with the standards listed below, in a medium of "
-        "controlled temperature, following procedure TH-005 of the Centro Español de Metrología."
-    ),
-    "least-squares": N_(
-        "The thermometer's resistance was measured at known temperatures on the International Temperature "
-        "Scale of 1990 (ITS-90), and a curve was fitted to these pairs by least squares."
-    ),
-}
-_ZERO_CURRENT = N_(
-    "The values at 0 mA were extrapolated from measurements at two currents, and are free of self-heating."
-)
-_BATH_POINTS = N_("The points that are named by a temperature were measured by comparison in a bath.")
 _ICE = N_("The resistance at {t} °C was derived from measurements in an ice bath.")
 
 
@@ -76,11 +58,12 @@ def stated(value: Value | None) -> Value:
 
 def method(certificate: Certificate) -> list[Text]:
     job = certificate.job
-    sentences: list[Text] = [say(_METHODS[job.method])]
-    if job.method == "fixed-points" and any(point.current_mA == 0 for point in certificate.points):
-        sentences.append(say(_ZERO_CURRENT))
-    if job.method == "fixed-points" and job.bath_points:
-        sentences.append(say(_BATH_POINTS))
+    words = METHOD_DOCUMENTS[job.method]
+    sentences: list[Text] = [say(words.description)]
+    if words.zero_current and any(point.current_mA == 0 for point in certificate.points):
+        sentences.append(say(words.zero_current))
+    if words.bath_points and job.bath_points:
+        sentences.append(say(words.bath_points))
     if any(visit.point == ICE for visit in certificate.tpw_visits):
         sentences.append(say(_ICE, t=TPW_C))
     procedure = own_words(certificate.letterhead.texts, "procedure")

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from engine.equipment import Standard
+from engine.methods import method_of, standards_of
 from reports.certificate import coefficients, conformity, procedure, results, statements
 from reports.certificate.digits import aligned, as_given
 from reports.certificate.model import Certificate, PrintedFit, PrintedPoint
@@ -42,11 +43,11 @@ def add_results(writer: Writer, root: Element, certificate: Certificate) -> None
     measurement = writer.named(root, "measurementResults/measurementResult", say(N_("Results")))
     method = writer.named(measurement, "usedMethods/usedMethod", say(METHODS[job.method]))
     writer.words(method, "description", *statements.method(certificate))
-    for norm in ("ITS-90", "JCGM 100:2008", *["CEM TH-005"] * (job.method == "comparison")):
+    for norm in ("ITS-90", "JCGM 100:2008", *method_of(job).procedures):
         add(method, "norm", norm)
-    if job.standards():
+    if standards := standards_of(job):
         equipment = add(measurement, "measuringEquipments")
-        for kind, standard in job.standards():
+        for kind, standard in standards:
             _standard(writer, equipment, kind, standard)
     _conditions(writer, measurement, certificate)
     listed = add(measurement, "results")

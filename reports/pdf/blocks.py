@@ -8,6 +8,8 @@ from numpy.typing import ArrayLike
 
 from reports.wording.phrases import Text, Value
 
+Fact = tuple[Text, Value]  # a label and its value
+
 
 @dataclass(frozen=True)
 class Heading:
@@ -35,14 +37,14 @@ class Notice:
 
     title: Text
     text: Text = ""
-    facts: Sequence[tuple[Text, Value]] = ()
+    facts: Sequence[Fact] = ()
 
 
 @dataclass(frozen=True)
 class Facts:
     """Labels with their values. `large` is for a cover."""
 
-    rows: Sequence[tuple[Text, Value]]
+    rows: Sequence[Fact]
     large: bool = False
 
 
@@ -117,6 +119,34 @@ class Stretch:
     """Takes a share of what the first page has to spare."""
 
 
+@dataclass(frozen=True)
+class Columns:
+    """Blocks in two columns of about equal length, all on one page."""
+
+    blocks: Sequence["Block"]
+
+
 Block = (
-    Heading | Paragraph | Formula | Notice | Facts | Table | Plot | Signatures | QrCode | PageBreak | Stretch
+    Heading
+    | Paragraph
+    | Formula
+    | Notice
+    | Facts
+    | Table
+    | Plot
+    | Signatures
+    | QrCode
+    | PageBreak
+    | Stretch
+    | Columns
 )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Label:
+    """An adhesive label: a QR code that holds `code`, beside a few lines of text."""
+
+    heading: str
+    number: str
+    lines: Sequence[Value]
+    code: str

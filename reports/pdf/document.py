@@ -1,7 +1,6 @@
 """Blocks in, a PDF out: on the laboratory's paper, with numbered pages and a marked end."""
 
 import io
-import threading
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
@@ -11,11 +10,12 @@ from reportlab.lib.pagesizes import A4, LETTER
 from reportlab.pdfgen.canvas import Canvas
 
 from engine.job import Language
-from engine.problems import Problem
+from engine.problems import Problem, Refusal
 from engine.version import VERSION
 from reports.letterhead import Letterhead
 from reports.pdf import blocks as kinds
 from reports.pdf import fonts, prose
+from reports.pdf.columns import GUTTER, column_strips
 from reports.pdf.frame import Frame
 from reports.pdf.lines import Setter, draw_lines
 from reports.pdf.plots import plot_strips
@@ -27,8 +27,18 @@ from reports.wording import N_
 from reports.wording.phrases import Text, Voice, say
 
 _PAPERS = {"A4": A4, "Letter": LETTER}
-_SIDE, _TOP, _BOTTOM = 56.0, 42.0, 32.0  # margins, in points
 _END = say(N_("End of the document"))
+# A compact document is printed at the largest of these sizes at which it fits its pages.
+_COMPACT_SCALES = (0.95, 0.9, 0.85, 0.8, 0.76, 0.72)
+
+# reportlab's ASCII85 filter is slow, and only makes the file larger.
+rl_config.useA85 = 0
+
+
+def _column_strips(setter: Setter, block: kinds.Columns, width: float) -> list[Strip]:
+    half = (width - GUTTER) / 2
+    return column_strips([_SETTERS[type(each)](setter, each, half) for each in block.blocks], width)
+
 
 _SETTERS: dict[type, Callable[[Setter, Any, float], list[Strip]]] = {
     kinds.Heading: prose.heading_strips,
@@ -40,20 +50,18 @@ _SETTERS: dict[type, Callable[[Setter, Any, float], list[Strip]]] = {
     kinds.Table: table_strips,
     kinds.Plot: plot_strips,
     kinds.QrCode: qr_strips,
+    kinds.Columns: _column_strips,
     kinds.PageBreak: lambda _setter, block, _width: [
         Strip(0, keep=True, new_page=True, after_cover=block.after_cover)
     ],
     kinds.Stretch: lambda *_unused: [Strip(0, stretch=True, keep=True)],
 }
 
-# reportlab's fonts keep state while a document is written, and a preview may be drawn during an issue.
-_ONE_AT_A_TIME = threading.Lock()
-# Its ASCII85 filter is slow, and only makes the file larger.
-rl_config.useA85 = 0
-
 
 @dataclass(frozen=True)
 class Rendered:
+    """A PDF, and where its signatures go."""
+
     pdf: bytes
     boxes: tuple[SignatureBox, ...]
 
@@ -68,20 +76,35 @@ def render(
     draft: bool = False,
     accredited: bool = False,
     end: Text = _END,
+    most_pages: int | None = None,
 ) -> Rendered:
-    """`accredited` shows the laboratory's mark. A `draft` is watermarked and shows no number."""
-    voice = Voice.of(language or letterhead.language, letterhead.decimal_sign)
-    paper = _PAPERS[letterhead.paper]
-    frame = Frame(Setter(voice), letterhead, title, number, draft, accredited, paper[0] - 2 * _SIDE)
-    with _ONE_AT_A_TIME:
-        fonts.register()
-        return _drawn(frame, _pages(frame, blocks, end, paper[1]), paper)
+    """The blocks as a PDF. `accredited` shows the laboratory's mark; a `draft` is watermarked.
+
+    With `most_pages` the document is compact: it has narrow margins, and type as small as it needs.
+    """
+    frame = Frame(
+        setter=Setter(Voice.of(language or letterhead.language, letterhead.decimal_sign)),
+        letterhead=letterhead,
+        title=title,
+        number=number,
+        draft=draft,
+        accredited=accredited,
+        paper=_PAPERS[letterhead.paper],
+    )
+    with fonts.in_use():
+        if most_pages is None:
+            return _drawn(frame, _pages(frame, blocks, end))
+        for scale in _COMPACT_SCALES:
+            frame = replace(frame, compact=True, scale=scale)
+            pages = _pages(frame, blocks, end)
+            if len(pages) <= most_pages and all(height_of(page) <= frame.room for page in pages):
+                return _drawn(frame, pages)
+    raise Refusal("certificate.too_long_for_short_form", pages=most_pages)
 
 
-def _pages(frame: Frame, blocks: Sequence[kinds.Block], end: Text, height: float) -> list[list[Strip]]:
-    strips = frame.opening()
-    room = height - _TOP - _BOTTOM - height_of(frame.foot(1, 1))
-    if min(room - height_of(strips), room - height_of(frame.head())) < 0.55 * height:
+def _pages(frame: Frame, blocks: Sequence[kinds.Block], end: Text) -> list[list[Strip]]:
+    strips, room = frame.opening(), frame.room
+    if min(room - height_of(strips), room - height_of(frame.head())) < 0.45 * frame.size[1]:
         raise Problem("certificate.letterhead_too_long")
     for block in blocks:
         strips += _SETTERS[type(block)](frame.setter, block, frame.width)
@@ -93,10 +116,12 @@ def _pages(frame: Frame, blocks: Sequence[kinds.Block], end: Text, height: float
     return paginate(strips + frame.closing(end), room, room - height_of(frame.head()))
 
 
-def _drawn(frame: Frame, pages: list[list[Strip]], paper: tuple[float, float]) -> Rendered:
+def _drawn(frame: Frame, pages: list[list[Strip]]) -> Rendered:
     file = io.BytesIO()
     voice = frame.setter.voice
-    canvas = Canvas(file, paper, initialFontName=fonts.REGULAR, pageCompression=1, lang=voice.languages[0])
+    canvas = Canvas(
+        file, frame.paper, initialFontName=fonts.REGULAR, pageCompression=1, lang=voice.languages[0]
+    )
     canvas.setTitle(f"{voice.plain(frame.title)} {frame.number}".strip())
     canvas.setAuthor(frame.letterhead.name)
     canvas.setSubject("")
@@ -104,27 +129,30 @@ def _drawn(frame: Frame, pages: list[list[Strip]], paper: tuple[float, float]) -
     head = frame.head()
     boxes: list[SignatureBox] = []
     for index, page in enumerate(pages):
-        frame.draw_watermark(canvas, paper)
-        boxes += _draw_strips(canvas, head + page if index else page, paper[1] - _TOP, index)
+        frame.draw_watermark(canvas)
+        canvas.saveState()
+        canvas.scale(frame.scale, frame.scale)
+        boxes += _draw_strips(canvas, frame, head + page if index else page, frame.top, index)
         foot = frame.foot(index + 1, len(pages))
-        _draw_strips(canvas, foot, _BOTTOM + height_of(foot), index)
+        _draw_strips(canvas, frame, foot, frame.bottom + height_of(foot), index)
+        canvas.restoreState()
         canvas.showPage()
     canvas.save()
     caption = voice.plain(say(N_("Digitally signed by")))
     return Rendered(file.getvalue(), tuple(replace(box, caption=caption) for box in boxes))
 
 
-def _draw_strips(canvas: Canvas, strips: Sequence[Strip], top: float, page: int) -> list[SignatureBox]:
-    text, boxes = [], []
+def _draw_strips(
+    canvas: Canvas, frame: Frame, strips: Sequence[Strip], top: float, page: int
+) -> list[SignatureBox]:
+    text, boxes, scale = [], [], frame.scale
     for strip in strips:
-        if strip.draw:
-            canvas.saveState()
-            canvas.translate(_SIDE, top)
-            strip.draw(canvas)
-            canvas.restoreState()
-        text += [(_SIDE + x, top + y, line) for x, y, line in strip.text]
-        for name, left, lower, right, upper in strip.fields:
-            boxes.append(SignatureBox(name, page, (_SIDE + left, top + lower, _SIDE + right, top + upper)))
+        strip.draw_at(canvas, frame.left, top)
+        text += [(frame.left + x, top + y, line) for x, y, line in strip.text]
+        for name, left, lower, right, upper in strip.fields_at(frame.left, top):
+            boxes.append(
+                SignatureBox(name, page, (scale * left, scale * lower, scale * right, scale * upper))
+            )
         top -= strip.height
     draw_lines(canvas, text)
     return boxes

@@ -1,6 +1,9 @@
 """DejaVu Sans, which is embedded in every PDF, and the check that it can print a text."""
 
+import threading
 import unicodedata
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache, lru_cache
 from pathlib import Path
 
@@ -11,6 +14,7 @@ from engine.problems import Problem
 
 REGULAR, BOLD, OBLIQUE = "DejaVuSans", "DejaVuSans-Bold", "DejaVuSans-Oblique"
 _FOLDER = Path(__file__).resolve().parent.parent / "fonts"
+_ONE_AT_A_TIME = threading.Lock()
 
 
 @cache
@@ -26,6 +30,14 @@ def _widths(font: str) -> dict[int, float]:
 def register() -> None:
     for font in (REGULAR, BOLD, OBLIQUE):
         _widths(font)
+
+
+@contextmanager
+def in_use() -> Iterator[None]:
+    """reportlab's fonts keep state while a document is written, so only one is written at a time."""
+    with _ONE_AT_A_TIME:
+        register()
+        yield
 
 
 def _can_print(character: str, font: str) -> bool:

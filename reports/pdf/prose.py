@@ -4,10 +4,9 @@ from collections.abc import Sequence
 
 from reportlab.pdfgen.canvas import Canvas
 
-from reports.pdf.blocks import Facts, Formula, Heading, Notice, Paragraph, Signatures
+from reports.pdf.blocks import Fact, Facts, Formula, Heading, Notice, Paragraph, Signatures
 from reports.pdf.lines import BLUE, BODY, GREY, LABEL, RED, RULE, SMALL, Setter, Style, width_of
 from reports.pdf.strips import Strip, at, gap, kept, rule, side_by_side
-from reports.wording.phrases import Text, Value
 
 _LABEL_WIDTHS = (150.0, 185.0)  # for one language and for two
 _SIGNATURE_HEIGHT = 46.0
@@ -43,11 +42,9 @@ def formula_strips(setter: Setter, formula: Formula, width: float) -> list[Strip
     return kept([Strip(1), *side_by_side([centred], style), Strip(5)])
 
 
-def _fact_rows(
-    setter: Setter, rows: Sequence[tuple[Text, Value]], left: float, width: float, large: bool
-) -> list[Strip]:
+def _fact_rows(setter: Setter, rows: Sequence[Fact], left: float, width: float, large: bool) -> list[Strip]:
     style = Style(9.5) if large else BODY
-    column = _LABEL_WIDTHS[len(setter.voice.languages) - 1]
+    column = min(_LABEL_WIDTHS[len(setter.voice.languages) - 1], 0.45 * width)
     strips: list[Strip] = []
     for label, value in rows:
         labels = setter.lines(label, LABEL, column - left - 8, inline=True)

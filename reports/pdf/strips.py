@@ -26,6 +26,18 @@ class Strip:
     header: Sequence["Strip"] = ()  # repeated above this strip if it opens a page
     fields: Sequence[tuple[str, float, float, float, float]] = ()  # a signature's name and corners
 
+    def draw_at(self, canvas: Canvas, left: float, top: float) -> None:
+        """Draw all but its text."""
+        if self.draw:
+            canvas.saveState()
+            canvas.translate(left, top)
+            self.draw(canvas)
+            canvas.restoreState()
+
+    def fields_at(self, left: float, top: float) -> list[tuple[str, float, float, float, float]]:
+        """Its signature fields, when its top left corner is here."""
+        return [(name, left + x0, top + y0, left + x1, top + y1) for name, x0, y0, x1, y1 in self.fields]
+
 
 def gap(height: float, *, keep: bool = False) -> Strip:
     return Strip(height, gap=True, keep=keep)

@@ -79,7 +79,7 @@ def test_a_certificate_recomputes_from_its_attachments_alone():
     job = example_job("sprt-ar-to-zn")
     pdf, dcc = documents_of(job, ACCREDITED)
     found = read_attachments(pdf)
-    assert (found.job, found.issue, found.letterhead) == (job, ISSUE, ACCREDITED)
+    assert (found.job, found.issue, found.letterhead) == (job.under_edition(2), ISSUE, ACCREDITED)
     assert (found.version, found.dcc) == (VERSION, dcc)
     assert len(found.result["points"]) == 10
     assert certificate_of(found.job, found.letterhead, found.issue).figures() == found.figures

@@ -6,20 +6,24 @@ MESSAGES = {
         "Remove it, or write the text in Latin, Greek or Cyrillic letters."
     ),
     "certificate.bad_picture": N_(
-        "The logo or the accreditation mark is not a readable PNG or JPEG picture. "
+        "The logo, the letterhead or the accreditation mark is not a readable PNG or JPEG picture. "
         "Choose another file in the laboratory's settings."
     ),
     "certificate.letterhead_too_long": N_(
-        "The laboratory's name, address and footer leave too little room on the page. "
-        "Shorten them in the laboratory's settings."
+        "The laboratory's letterhead, address and footer leave too little room on the page. "
+        "Make them shorter in the laboratory's settings."
+    ),
+    "certificate.too_long_for_short_form": N_(
+        "This certificate does not fit on the {pages} pages of the short form. Choose the full certificate "
+        "as its style, or print it in one language."
     ),
     "certificate.not_stated": N_("{detail} is not stated. A certificate must state it."),
     "certificate.standard_not_traceable": N_(
-        "{standard}: {detail} is not stated. Complete it in the equipment, for the sake of traceability."
+        "{standard}: {detail} is not stated. Traceability requires it. Enter it in the equipment register."
     ),
     "certificate.no_standards": N_(
-        "No standard is named. Add the equipment with which the points were measured, for the sake of "
-        "traceability."
+        "No standard is named. Traceability requires one. Add the equipment with which the points were "
+        "measured."
     ),
     "certificate.dates_out_of_order": N_(
         "{later} ({later_date}) is before {earlier} ({earlier_date}). Correct one of them."

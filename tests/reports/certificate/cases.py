@@ -149,6 +149,10 @@ def text_of(pdf):
     return " ".join(page_texts(pdf))
 
 
+def lacking(found, *expected):
+    return [each for each in expected if each not in found]
+
+
 def words_with_boxes(pdf):
     """Each word with its left, top, right and bottom, in points from the top left of its page."""
     command = [require_program("pdftotext"), "-bbox", "-enc", "UTF-8", "-", "-"]

@@ -13,7 +13,6 @@ from engine.job import Job
 from engine.problems import Problem
 from reports.certificate.coefficients import qr_contents
 from reports.documents import draft_pdf
-from reports.receipt import receipt_pdf
 from tests.reports.certificate.cases import (
     ACCREDITED,
     CHAIN_HEAD,
@@ -23,6 +22,7 @@ from tests.reports.certificate.cases import (
     documents_of,
     every_subrange_job,
     example_documents,
+    lacking,
     page_texts,
     pairs_job,
     text_of,
@@ -38,10 +38,6 @@ NO_ANNEXES = {"annex_budgets": False, "annex_table": False}
 
 def text(job, letterhead=LETTERHEAD, issue=ISSUE):
     return text_of(documents_of(job, letterhead, issue)[0])
-
-
-def lacking(found, *expected):
-    return [each for each in expected if each not in found]
 
 
 def test_inm_article_tables_3_and_6():
@@ -323,23 +319,3 @@ def test_an_unprintable_character_is_traced_to_its_field():
     with pytest.raises(Problem, match="unprintable") as raised:
         draft_pdf(job, compute(job), LETTERHEAD)
     assert raised.value.place.key == "customer.address"
-
-
-def test_the_receipt():
-    (page,) = page_texts(receipt_pdf(with_details(example_job("inm-in-sn")), "J-7", LETTERHEAD))
-    assert not lacking(
-        page,
-        "Receipt for calibration J-7",
-        "Example Customer S.A.",
-        "165",
-        "No visible damage",
-        "2026-03-02",
-        "TPW – In; TPW – Sn",
-        "Received by",
-    )
-
-
-def test_the_receipt_of_an_empty_job_promises_no_method():
-    (page,) = page_texts(receipt_pdf(Job(), "J-8", LETTERHEAD.changed(language="es")))
-    assert "Cliente no indicado" in page
-    assert "Método" not in page
