@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal, get_args
 from pydantic import BeforeValidator, Field
 
 from engine.job import Language
-from engine.record import Record
+from engine.record import Record, added
 
 
 def _decoded(picture: Any) -> Any:
@@ -43,7 +43,7 @@ class Letterhead(Record):
     footer_picture: Picture | None = None
     blank_top_mm: Annotated[float, Field(strict=True, ge=0, le=70)] | None = None
     blank_bottom_mm: Annotated[float, Field(strict=True, ge=0, le=40)] | None = None
-    label_size: LabelSize = "62x29"
+    label_size: LabelSize = added("62x29")
 
     @property
     def has_own_header(self) -> bool:
