@@ -32,7 +32,7 @@ _BUNDLED = (
 # The first three would bring in code under the GPL or the like.
 _EXCLUDED_MODULES = ("readline", "_gdbm", "_dbm", "curses", "_curses", "tkinter", "setuptools", "distutils")
 # Loaded by name, so PyInstaller cannot see them.
-_WHOLE_PACKAGES = ("serial.urlhandler", "psycopg", "pkcs11", "reportlab.graphics.barcode")
+_WHOLE_PACKAGES = ("serial.urlhandler", "psycopg", "pkcs11", "pyvisa_py", "reportlab.graphics.barcode")
 _LOADED_BY_NAME = ("PySide6.QtSvg", "PySide6.QtOpenGL", "PySide6.QtOpenGLWidgets")
 
 

@@ -1,4 +1,7 @@
+import atexit
 import os
+import shutil
+import tempfile
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -8,6 +11,9 @@ from reports.wording import set_language
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 os.environ["SPRTCAL_LANGUAGE"] = "en"
+# Fixtures of a module or a session run before `own_home`, and must not see the user's folder either.
+os.environ["SPRTCAL_HOME"] = tempfile.mkdtemp(prefix="sprtcal-home-")
+atexit.register(shutil.rmtree, os.environ["SPRTCAL_HOME"], ignore_errors=True)
 
 settings.register_profile(
     "seeded",
