@@ -1,0 +1,100 @@
+"""Computes simulated jobs, and counts how often U covers the truth and how often a fault is noticed."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+
+from engine.compute import compute
+from engine.job import Job
+from engine.problems import Problem
+from tests.simulation import baths, fixed_points, pairs
+
+# Each method's simulation, and the faults that it can have.
+METHODS = {
+    "fixed-points": (fixed_points.simulate, fixed_points.FAULTS),
+    "comparison": (baths.simulate, baths.FAULTS),
+    "least-squares": (pairs.simulate, pairs.FAULTS),
+}
+
+
+@dataclass
+class Outcome:
+    """One job. A trial is a point or a row of the table: its true error and its unrounded U, in mK."""
+
+    points: list = field(default_factory=list)
+    rows: list = field(default_factory=list)
+    failed: frozenset = frozenset()
+    refused: str = ""
+
+    @property
+    def worst(self):
+        """The largest error, in units of its own U."""
+        return max(abs(error) / U for error, U in self.points + self.rows)
+
+
+def outcome(method, seed, fault=None, edition=None):
+    simulated = METHODS[method][0](seed, fault)
+    try:
+        result = compute(Job.parse(simulated.job).under_edition(edition))
+    except Problem as problem:
+        return Outcome(refused=problem.code)
+    rows = []
+    for fit in result.fits:
+        for t_C, U_mK in table(fit):
+            error_mK = simulated.curve_error_mK(t_C, float(fit.curve.resistance_ohm(t_C)), fit.current_mA)
+            rows += [] if error_mK is None else [(error_mK, U_mK)]
+    points = [(simulated.point_error_mK(point), point.budget.U_mK) for point in result.points]
+    return Outcome(points, rows, frozenset(check.name for check in result.failed_checks))
+
+
+def table(fit):
+    return list(zip(fit.uncertainty.t90_C, fit.uncertainty.U_mK, strict=True))[::15]
+
+
+def covered(trials):
+    """The share of trials whose truth lies within U."""
+    return sum(abs(error) <= U for error, U in trials) / len(trials)
+
+
+@dataclass
+class Coverage:
+    """Of sound jobs. A job with a failed check counts too, since a signer can accept the check."""
+
+    jobs: int
+    points: list
+    rows: list
+    alarms: Counter  # jobs by failed check, or by the code of the refusal
+
+
+def coverage(method, seeds, edition=None):
+    outcomes = [outcome(method, seed, edition=edition) for seed in seeds]
+    return Coverage(
+        jobs=len(outcomes),
+        points=[trial for each in outcomes for trial in each.points],
+        rows=[trial for each in outcomes for trial in each.rows],
+        alarms=Counter(
+            name for each in outcomes for name in ([each.refused] if each.refused else each.failed)
+        ),
+    )
+
+
+@dataclass
+class Detection:
+    """Of jobs with one fault. `missed` holds the seeds, each with its worst error in U and in mK."""
+
+    noticed: Counter = field(default_factory=Counter)
+    harmless: int = 0
+    missed: dict = field(default_factory=dict)
+
+
+def detection(method, fault, seeds, edition=None):
+    """A fault is noticed if the job is refused, or fails a check that the same seed passes without it."""
+    found = Detection()
+    for seed in seeds:
+        sound, faulty = outcome(method, seed, edition=edition), outcome(method, seed, fault, edition)
+        if by := faulty.refused or min(faulty.failed - sound.failed, default=""):
+            found.noticed[by] += 1
+        elif faulty.worst > 2 and faulty.worst > sound.worst + 1:
+            found.missed[seed] = (faulty.worst, max(abs(error) for error, _U in faulty.points + faulty.rows))
+        else:
+            found.harmless += 1
+    return found
