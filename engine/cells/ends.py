@@ -4,7 +4,7 @@ import numpy as np
 
 from engine.cells.stretches import LEAST_READINGS, Stretch
 from engine.cells.trace import (
-    Line,
+    FittedLine,
     Trace,
     fitted,
     noise_mK,
@@ -25,7 +25,7 @@ def undisturbed(trace: Trace, stretch: Stretch) -> tuple[Trace, float]:
     inside = trace.between(stretch.start_s, stretch.end_s)
     inside = inside[np.abs(inside.mK - stretch.level_mK) <= stretch.band_mK]
     # A median would cut off the peak between a recalescence and a sloping plateau.
-    level_mK = Line.through(_middle(inside, 0.25)).residuals(inside)
+    level_mK = FittedLine.through(_middle(inside, 0.25)).residuals(inside)
     residuals = level_mK - running_median(level_mK, max(len(inside) // 10, 7))
     least_mK = max(resolution_mK(inside) / 2, _LEAST_DEPARTURE_MK / 5)
     inside = inside[np.abs(residuals) <= 5 * max(scatter(residuals), noise_mK(inside), least_mK)]
@@ -40,7 +40,7 @@ def _middle(trace: Trace, margin: float) -> Trace:
 
 def settled(inside: Trace, sigma_mK: float) -> Trace:
     """The spline-residual method: drop readings from each end until a stiff spline explains those left."""
-    line = Line.through(_middle(inside, 0.25))
+    line = FittedLine.through(_middle(inside, 0.25))
     # A spline can follow a run-off that is gentle enough, so the droop that it may follow is bounded.
     droop_mK = max(1.0, 6 * abs(line.slope_mK_per_s) * inside.duration_s, 5 * sigma_mK)
     near = np.flatnonzero(np.abs(line.residuals(inside)) <= droop_mK)
@@ -64,7 +64,7 @@ def corner_s(inside: Trace, plateau: Trace, sigma_mK: float) -> float:
     """
     end_s = float(plateau.time_s[-1])
     tail = inside.between(end_s - 0.5 * plateau.duration_s, np.inf)
-    line = Line.through(_middle(plateau, 0.25))
+    line = FittedLine.through(_middle(plateau, 0.25))
     near = np.flatnonzero(np.abs(line.residuals(tail)) <= max(2.0, 12 * sigma_mK))
     if len(near) < 3 * LEAST_READINGS:
         return end_s
@@ -89,7 +89,7 @@ def maximum_s(plateau: Trace, sigma_mK: float) -> float:
     early = plateau.between(-np.inf, plateau.time_s[0] + 0.2 * plateau.duration_s)
     smooth = spline(plateau)[: len(early)]
     # Whatever the plateau itself gains by drifting upward is no part of the recovery.
-    rise = max(Line.through(_middle(plateau, 0.25)).slope_mK_per_s, 0.0)
+    rise = max(FittedLine.through(_middle(plateau, 0.25)).slope_mK_per_s, 0.0)
     smooth = smooth - rise * (early.time_s - early.time_s[0])
     tolerance_mK = max(0.02, 25 * sigma_mK / len(plateau) ** 0.5)
     return float(early.time_s[np.argmax(smooth >= smooth.max() - tolerance_mK)])
@@ -103,7 +103,7 @@ def _gone_mK(away_mK: Array) -> float:
 def intersection_s(trace: Trace, plateau: Trace, sigma_mK: float) -> float | None:
     """Where the line through the plateau meets the line through the first part of its run-off."""
     end_s, reach_s = float(plateau.time_s[-1]), 0.25 * plateau.duration_s
-    level = Line.through(_middle(plateau, 0.25))
+    level = FittedLine.through(_middle(plateau, 0.25))
     after = trace.despiked().between(end_s, end_s + reach_s)
     away_mK = np.abs(level.residuals(after))
     gone = np.flatnonzero(away_mK > max(_gone_mK(away_mK), 30 * sigma_mK))
@@ -111,7 +111,7 @@ def intersection_s(trace: Trace, plateau: Trace, sigma_mK: float) -> float | Non
     if not 2 <= last < len(after):
         return None
     first = min(int(np.argmax(away_mK > 0.2 * away_mK[last])), last - 1)
-    run_off = Line.through(after[first : last + 1])
+    run_off = FittedLine.through(after[first : last + 1])
     closing = run_off.slope_mK_per_s - level.slope_mK_per_s
     if not closing:
         return None
@@ -135,7 +135,7 @@ def power_step_s(time_s: Array, power: Array, start_s: float, end_s: float) -> f
         return None
     logged = logged.thinned(1000).despiked()
     steady = logged[: len(logged) // 2]
-    excess = Line.through(steady).residuals(logged)
+    excess = FittedLine.through(steady).residuals(logged)
     count = len(excess)
     before = np.arange(1, count)
     # How much of the variance a step after each reading would explain.

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.cells.trace import Line, Trace
+from engine.cells.trace import FittedLine, Trace
 
 FITTED_FRACTIONS = (0.25, 0.75)
 
@@ -37,7 +37,7 @@ def fit_liquidus(
     points = Trace(1 / liquid[chosen], plateau.mK[chosen])
     if len(points) < 5 or not np.ptp(points.time_s) > 0:
         return None
-    line = Line.through(points)
+    line = FittedLine.through(points)
     variance = float((line.residuals(points) ** 2).sum()) / (len(points) - 2)
     u_mK = (variance / (len(points) * float(points.time_s.var()))) ** 0.5
     depression_mK = -line.slope_mK_per_s

@@ -9,7 +9,7 @@ from engine.cells import ends
 from engine.cells.impurities import LiquidusFit, fit_liquidus
 from engine.cells.realised import Realised
 from engine.cells.stretches import LEAST_READINGS, Dip, Stretch, flat_stretches
-from engine.cells.trace import Line, Trace, noise_mK, resolution_mK, running_median, scatter
+from engine.cells.trace import FittedLine, Trace, noise_mK, resolution_mK, running_median, scatter
 from engine.points import FIXED_POINTS, ZERO_C_K
 from engine.problems import Message, Problem, message
 from engine.scale import Array
@@ -243,7 +243,7 @@ def _measure(curve: Realised, transition: Transition, start_s: float, end_s: flo
     kept = logged[good]
     slices, mean_mK = _time_average(kept, start_s, end_s)
     tenth = max(len(kept) // 10, 3)
-    change_mK = Line.through(kept[-tenth:]).at(end_s) - Line.through(kept[:tenth]).at(start_s)
+    change_mK = FittedLine.through(kept[-tenth:]).at(end_s) - FittedLine.through(kept[:tenth]).at(start_s)
     gaps_s = _gaps_s(logged)
     missing = sum(after - before for before, after in gaps_s) / (end_s - start_s)
     return Plateau(
@@ -253,7 +253,7 @@ def _measure(curve: Realised, transition: Transition, start_s: float, end_s: flo
         end_s=end_s,
         mean_mK=mean_mK,
         mean_ohm=curve.ohm(mean_mK),
-        slope_mK_per_h=3600 * Line.through(kept).slope_mK_per_s,
+        slope_mK_per_h=3600 * FittedLine.through(kept).slope_mK_per_s,
         change_mK=change_mK,
         noise_mK=sigma_mK,
         readings=len(kept),

@@ -10,7 +10,7 @@ from typing import Literal
 
 import numpy as np
 
-from engine.cells.trace import Line, Trace, noise_mK, runs
+from engine.cells.trace import FittedLine, Trace, noise_mK, runs
 
 Side = Literal["above", "below"]
 
@@ -89,7 +89,7 @@ def _at_level(trace: Trace, level_mK: float, band_mK: float) -> list[Stretch]:
         supercool = dips[0] if dips and came_from == "above" and not dips[0].sudden else None
         inside = trace[first : last + 1]
         inside = inside[np.abs(inside.mK) <= band_mK / 2]
-        middle = Line.through(inside[len(inside) // 4 : len(inside) * 3 // 4 + 1])
+        middle = FittedLine.through(inside[len(inside) // 4 : len(inside) * 3 // 4 + 1])
         breaks = pairwise(pieces)
         found.append(
             Stretch(

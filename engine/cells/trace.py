@@ -52,7 +52,7 @@ class Trace:
 
 
 @dataclass(frozen=True)
-class Line:
+class FittedLine:
     """The least-squares line through a trace."""
 
     middle_s: float

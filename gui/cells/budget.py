@@ -13,8 +13,10 @@ from gui.kit.marks import StateLabel
 from gui.kit.notices import EmptyPage, Prompt
 from gui.kit.tables import TextTable
 from gui.kit.tasks import Task, TaskBar, wait_for
-from laboratory.cell_studies import CellStudies, SignedReport
 from laboratory.jobs.board import JobEntry
+from laboratory.jobs.cell_jobs import cell_budget, measuring_jobs
+from laboratory.jobs.cell_reports import SignedReport, draft_report, sign_report, signed_reports
+from laboratory.register.cell_studies import CellStudies
 from reports.wording import _, describe, terms
 
 _SHARE_COLUMN = 3
@@ -57,14 +59,17 @@ class BudgetTab(CellTab):
     def refresh(self) -> None:
         reminder = self.cell.reminder()
         self.reminder.set(describe(reminder.message), "caution" if reminder.overdue else "info")
-        signed = reversed(self.cell.reports())
+        signed = reversed(signed_reports(self.cell))
         self.reports.set_rows([Row(each, [each.number, str(each.date), each.person]) for each in signed])
         self.copy_button.setEnabled(bool(self.reports.rows))
         if self._task and self._task.running:
             self._task.cancel()
         cell, job_id = self.cell, self.job.value()
         self._task = Task(
-            self, lambda _progress: (cell.budget(job_id), cell.measuring_jobs()), self._show, self._failed
+            self,
+            lambda _progress: (cell_budget(cell, job_id), measuring_jobs(cell)),
+            self._show,
+            self._failed,
         )
         self.progress.follow(self._task, _("Working out the budget…"), cancellable=False)
 
@@ -92,7 +97,7 @@ class BudgetTab(CellTab):
     def preview(self) -> None:
         cell, job_id = self.cell, self.job.value()
         with self.banner.catching():
-            pdf = wait_for(self, _("Making the report…"), lambda _progress: cell.draft_report(job_id))
+            pdf = wait_for(self, _("Making the report…"), lambda _progress: draft_report(cell, job_id))
             show_file(f"{cell.equipment.code}.pdf", pdf)
 
     def sign(self) -> None:
@@ -102,7 +107,7 @@ class BudgetTab(CellTab):
 
         def sign() -> None:
             password = form.values().get("password", "")
-            report = wait_for(prompt, _("Signing…"), lambda _progress: cell.sign_report(job_id, password))
+            report = wait_for(prompt, _("Signing…"), lambda _progress: sign_report(cell, job_id, password))
             self.announce(_("Report {number} is signed and kept.", number=report.number))
 
         text = _("The report gets a number and your signature, and cannot be changed afterwards.")

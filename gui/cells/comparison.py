@@ -7,7 +7,7 @@ from gui.context import Context
 from gui.kit.fields import CheckField, NumberField, TextField
 from gui.kit.marks import StateLabel
 from gui.kit.plots import Plot
-from laboratory.cell_studies import CellStudies
+from laboratory.register.cell_studies import CellStudies
 from reports.wording import _, describe, number
 
 

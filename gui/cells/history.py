@@ -20,7 +20,7 @@ from gui.kit.notices import EmptyPage, Prompt
 from gui.kit.plots import Plot
 from gui.kit.tables import Column, RecordTable
 from gui.kit.tasks import Task
-from laboratory.cell_studies import CellStudies
+from laboratory.register.cell_studies import CellStudies
 from reports.cell_facts import TRANSITIONS
 from reports.wording import N_, _, describe
 

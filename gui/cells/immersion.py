@@ -7,7 +7,7 @@ from gui.context import Context
 from gui.kit.fields import ChoiceField, NumberField
 from gui.kit.plots import Plot
 from gui.kit.tables import Column, RecordTable
-from laboratory.cell_studies import CellStudies
+from laboratory.register.cell_studies import CellStudies
 from reports.cell_facts import immersion_facts
 from reports.wording import _
 

@@ -10,7 +10,7 @@ from gui.context import Context
 from gui.equipment.entries import AssayTable
 from gui.kit.fields import ChoiceField, NumberField, TextField
 from gui.kit.layout import STRETCH, card, label
-from laboratory.cell_studies import CellStudies
+from laboratory.register.cell_studies import CellStudies
 from reports.cell_facts import PURITY_METHODS, purity_facts
 from reports.wording import _
 

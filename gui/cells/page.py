@@ -18,7 +18,7 @@ from gui.context import Context
 from gui.kit.layout import column
 from gui.kit.lazy_tabs import LazyTabs
 from gui.kit.notices import EmptyPage, confirm
-from laboratory.cell_studies import CellStudies
+from laboratory.register.cell_studies import CellStudies
 from reports.wording import N_, _, describe
 
 _TABS: dict[str, tuple[str, Callable[[Context, CellStudies], CellTab]]] = {
@@ -38,7 +38,7 @@ class CellPage(QWidget):
         self._context = context
         self._built: dict[str, CellTab] = {}
         try:
-            self._cell = CellStudies(context.lab, equipment_id)
+            self._cell = CellStudies(context.lab.session, equipment_id)
         except Problem as problem:
             self.setLayout(column(EmptyPage(_("This cell cannot be studied"), describe(problem))))
             return

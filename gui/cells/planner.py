@@ -10,7 +10,7 @@ from gui.kit.layout import STRETCH, button, column, label, row, scrolled
 from gui.kit.plots import Plot
 from gui.kit.tables import TextTable
 from gui.kit.tasks import Task, TaskBar
-from laboratory.cell_studies import CellStudies
+from laboratory.register.cell_studies import CellStudies
 from reports.wording import N_, _, number
 
 _MOST_RUNS = 4

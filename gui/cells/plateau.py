@@ -23,7 +23,7 @@ from gui.kit.fields import ChoiceField, Field, NumberField
 from gui.kit.layout import STRETCH, Item, button, card, column, holder, label, row, scrolled
 from gui.kit.notices import EmptyPage, Prompt
 from gui.kit.tasks import wait_for
-from laboratory.cell_studies import CellStudies
+from laboratory.register.cell_studies import CellStudies
 from laboratory.storage.disk import scratch_folder
 from reports.cell_facts import END_METHODS, TRANSITIONS, liquidus_facts, plateau_facts
 from reports.wording import _, describe

@@ -17,8 +17,9 @@ from gui.kit.forms import Form
 from gui.kit.layout import label
 from gui.kit.notices import Prompt
 from laboratory import clock
-from laboratory.cell_studies import CellStudies
 from laboratory.jobs.board import JobEntry
+from laboratory.jobs.cell_jobs import give_readings, open_jobs
+from laboratory.register.cell_studies import CellStudies
 from reports.cell_facts import END_METHODS
 from reports.wording import _, number
 
@@ -103,7 +104,7 @@ def give_to_job(parent: QWidget, cell: CellStudies, analysed: Analysed) -> JobEn
     log, form = analysed.log, Form()
     if log.unit == "C":
         raise Problem("cells.log_in_celsius")
-    jobs = cell.open_jobs()
+    jobs = open_jobs(cell)
     if not jobs:
         raise Problem("cells.no_open_job")
     job = form.add("job", _("Job"), ChoiceField({each: f"{each.number} · {each.serial}" for each in jobs}))
@@ -115,7 +116,7 @@ def give_to_job(parent: QWidget, cell: CellStudies, analysed: Analysed) -> JobEn
         readings = outcomes.as_readings(
             analysed.curve, analysed.plateau, form.values()["current_mA"], log.source.name, log.start
         )
-        cell.give_readings(job.value().id, readings, log.source, analysed.limits)
+        give_readings(cell, job.value().id, readings, log=log.source, reason=analysed.limits)
 
     text = _(
         "The mean of each twentieth of the plateau becomes one reading, after those that the job has. "

@@ -15,7 +15,7 @@ from gui.kit.layout import STRETCH, Item, button, clear, column, facts, row, scr
 from gui.kit.listing import Listing, Row
 from gui.kit.notices import Banner, EmptyPage, ask_reason
 from laboratory import clock
-from laboratory.cell_studies import CellStudies
+from laboratory.register.cell_studies import CellStudies
 from reports.cell_facts import Fact, worded
 from reports.wording import _, number
 

@@ -6,7 +6,7 @@ from gui.audit.archive import certificate_listing, certificate_row
 from gui.audit.changes import ChangeList
 from gui.context import Context
 from gui.equipment.certificates import CertificatesTab
-from gui.equipment.lacking import lacking
+from gui.equipment.missing_fields import missing_fields
 from gui.equipment.register import kind_of, status_of
 from gui.kit.layout import STRETCH, button, column, label, page, row
 from gui.kit.lazy_tabs import LazyTabs
@@ -115,7 +115,7 @@ class ItemPage(QWidget):
         self.service_button.setText(_("Put back in service…") if item.retired else _("Take out of service…"))
         if item.retired:
             self.banner.say(_("Out of service: {reason}", reason=item.retired), "caution")
-        elif missing := lacking(item):
+        elif missing := missing_fields(item):
             self.banner.say(_("It lacks: {items}. Complete it with Correct.", items=missing), "caution")
 
     def _change_service(self) -> None:

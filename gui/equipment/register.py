@@ -6,8 +6,8 @@ from PySide6.QtWidgets import QCheckBox, QMenu, QWidget
 
 from gui.context import Context
 from gui.equipment.certificates import register_equipment
-from gui.equipment.lacking import lacking
 from gui.equipment.local_points import edit_local_points
+from gui.equipment.missing_fields import missing_fields
 from gui.kit.fields import ChoiceField
 from gui.kit.layout import button, literal, page
 from gui.kit.listing import Listing, Row, SearchBar, day_text
@@ -29,7 +29,7 @@ _STATUSES: dict[Status, tuple[str, State]] = {
 
 def status_of(item: Equipment) -> tuple[str, State]:
     words, state = _STATUSES[item.status]
-    if state in ("good", "info") and lacking(item):
+    if state in ("good", "info") and missing_fields(item):
         return _("Incomplete"), "caution"
     return _(words), state
 
@@ -111,7 +111,7 @@ class RegisterPage(QWidget):
                 for index, each in enumerate(self.listing.rows):
                     if each.thing.id == added.id:
                         self.listing.choose(index)
-                if missing := lacking(added):
+                if missing := missing_fields(added):
                     words = _("{code} is registered, but lacks: {items}.", code=added.code, items=missing)
                     opening = literal(_("Open {name}", name=added.code))
                     self.banner.say(

@@ -5,7 +5,7 @@ import threading
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
-from typing import Any, Literal
+from typing import Literal
 
 from sqlalchemy import Connection, select
 
@@ -14,8 +14,7 @@ from engine.problems import Problem, Refusal
 from laboratory import clock
 from laboratory.access.session import Session
 from laboratory.access.stored import read_entry, write_entry
-from laboratory.jobs import outbox
-from laboratory.jobs.outbox import Edit
+from laboratory.jobs.outbox import Edit, JobData, Outbox, rebased
 from laboratory.jobs.records import (
     EDITABLE,
     check_role,
@@ -45,36 +44,44 @@ class Conflict(Refusal):
 
 
 class JobEditor:
-    """`job` is always what was last typed, whether or not it has been stored."""
+    """`job` is always what was last typed, whether or not it has been stored.
+
+    One thread may `queue` edits while another waits for the database in any of the other calls.
+    """
 
     def __init__(self, session: Session, job_id: int) -> None:
         self._session = session
         self._id = job_id
-        self._lock = threading.RLock()
-        self._edit = Edit(0, {}, {})
-        self._path = (
-            session.folder / "unsent" / f"{session.identity}-job-{job_id}-person-{session.me.id}.json"
-        )
-        self._edit = outbox.recover(self._path) or self._edit
+        self._calling = threading.RLock()  # held for a whole call to the database
+        self._typing = threading.RLock()  # held briefly, while `_edit` and `job` change
+        self._outbox = Outbox(session, job_id)
+        self._edit = self._outbox.recover() or Edit(revision=0, base={}, data={})
+        self.job = Job.parse(self._edit.data)
         self.reload()
+        if later := self._outbox.recover_waiting():
+            data = rebased(later.base, later.data, self._edit.data)
+            self._edit, self.job = self._edit.followed_by(data, later.reasons, later.sources), Job.parse(data)
+            self._keep_locally()
 
     @property
-    def unsent(self) -> bool:
-        return not self._edit.is_empty or self._edit.in_doubt is not None
+    def pending(self) -> bool:
+        """Whether an edit is waiting on this computer for the database to take it."""
+        return not self._edit.is_empty
+
+    unsent = pending
 
     @property
     def editable(self) -> bool:
+        """Whether the job's state and the person's roles allow any edit."""
         return self.entry.editable and self._session.me.may("intake")
 
     def reload(self) -> None:
-        """Take up the stored job and its state. An unsent edit stays."""
-        with self._lock, self._session.reading() as connection:
+        """Take up the stored job and its state. A pending edit stays."""
+        with self._calling, self._session.reading() as connection:
             self.entry = entry_of(connection, self._id)
-            if not self.unsent:
+            if (before := self._edit).is_empty:
                 content = fetch(connection, job_contents, self._id)
-                data = data_of(content)
-                self._edit = Edit(content["revision"], data, data)
-            self.job = Job.parse(self._edit.data)
+                self._settle(before, content["revision"], data_of(content))
             try:
                 self.step: str = read_entry(connection, "steps", str(self._id))
             except KeyError:
@@ -83,117 +90,136 @@ class JobEditor:
     def set_step(self, name: str) -> None:
         """Remember where to reopen the job. That is not worth an error, or a wait for a lost connection."""
         moved, self.step = name != self.step, name
-        if moved and self.editable and not self.unsent:
+        if moved and self.editable and not self.pending:
             with suppress(Problem), self._session.writing("intake", action="job.step") as ledger:
                 write_entry(ledger, "steps", str(self._id), name)
 
     def save(self, job: Job, reason: str = "", sources: Sequence[Source] = ()) -> None:
-        with self._lock:
+        """Take the edit and send it."""
+        self._take(job, reason, sources)
+        self.flush()
+
+    def queue(
+        self, job: Job, reason: str = "", sources: Sequence[Source] = (), *, based_on: Job | None = None
+    ) -> None:
+        """Put the edit in the outbox for `flush`, without waiting for the database.
+
+        `based_on` is the job that it was made from, which another thread may have replaced meanwhile.
+        """
+        with self._typing:
+            if based_on is not None and based_on is not self.job:
+                job = Job.parse(rebased(based_on.as_data(), job.as_data(), self._edit.data))
+            if self._take(job, reason, sources):
+                self._outbox.keep(self._edit)
+
+    def _take(self, job: Job, reason: str, sources: Sequence[Source]) -> bool:
+        with self._typing:
             data, edit = job.as_data(), self._edit
-            if data != edit.data or sources:
-                self._session.require("intake")
-                check_role(self._session, differences(edit.data, data))
-                if not self.entry.editable:
-                    with self._session.reading() as connection:
-                        in_state(connection, self._id, *EDITABLE)
-                reasons = edit.reasons if reason in ("", *edit.reasons) else (*edit.reasons, reason)
-                self._edit = replace(edit, data=data, reasons=reasons, sources=(*edit.sources, *sources))
-                self.job = job
-            self.flush()
+            if data == edit.data and not sources:
+                return False
+            self._session.require("intake")
+            check_role(self._session, differences(edit.data, data))
+            if not self.entry.editable:
+                with self._session.reading() as connection:
+                    in_state(connection, self._id, *EDITABLE)
+            self._edit, self.job = edit.followed_by(data, (reason,) if reason else (), tuple(sources)), job
+            return True
 
     def flush(self) -> None:
-        """Send what is unsent. On any failure it stays here, and in a file on this computer."""
-        with self._lock:
-            if not self.unsent:
-                return
-            sending = False
-            # A server that has gone silent takes seconds to give up on, and the user may not wait.
-            if self._session.store.on_server:
-                self._keep_locally()
+        """Send what is pending, and whatever is queued meanwhile. On any failure it stays in the outbox."""
+        with self._calling:
             try:
-                with self._session.writing("intake", action="job.edited", topic=topic(self._id)) as ledger:
-                    row, content = self._unchanged_rows(ledger.connection)
-                    revision = self._store(ledger, row, content, self._edit.base, self.job, self._edit.data)
-                    entry = entry_of(ledger.connection, self._id)
-                    sending = True
+                while self.pending:
+                    self._send()
             except Problem:
-                if sending:
-                    self._edit = replace(self._edit, in_doubt=self._edit.data)
                 self._keep_locally()
                 raise
-            self.entry = entry
-            self._settled(revision, self._edit.data)
+
+    def _send(self) -> None:
+        # A server that has gone silent takes seconds to give up on, and the user may not wait.
+        if self._session.store.on_server:
+            self._keep_locally()
+        with self._session.writing("intake", action="job.edited", topic=topic(self._id)) as ledger:
+            row, content = self._unchanged_rows(ledger.connection)
+            with self._typing:
+                sent, job = self._edit, self.job
+            revision = self._store(ledger, row, content, sent, job)
+            entry = entry_of(ledger.connection, self._id)
+            with self._typing:
+                self._edit = replace(self._edit, in_doubt=sent.data)
+                if self._edit.data is not sent.data:
+                    self._keep_locally()
+        self.entry = entry
+        self._settle(sent, revision, sent.data)
+        self._keep_locally()
 
     def _keep_locally(self) -> None:
         # With the disk full too, the edit is still in memory, and the caller hears of the first fault.
-        with suppress(Problem):
-            outbox.keep(self._path, self._edit)
+        with self._typing, suppress(Problem):
+            if self.pending:
+                self._outbox.keep(self._edit)
+            else:
+                self._outbox.clear()
 
-    def _settled(self, revision: int, data: dict[str, Any]) -> None:
-        self._edit = Edit(revision, data, data)
-        with suppress(OSError):
-            self._path.unlink()
+    def _settle(self, sent: Edit, revision: int, stored: JobData) -> None:
+        """The database holds `stored` in place of `sent`. What was queued after that stays pending."""
+        with self._typing:
+            now = self._edit
+            data = stored if now.data is sent.data else rebased(sent.data, now.data, stored)
+            if data != now.data:
+                self.job = Job.parse(data)
+            self._edit = Edit(
+                revision=revision,
+                base=stored,
+                data=data,
+                reasons=now.reasons[len(sent.reasons) :],
+                sources=now.sources[len(sent.sources) :],
+            )
 
     def _unchanged_rows(self, connection: Connection) -> tuple[Row, Row]:
         row, content = fetch(connection, jobs, self._id), fetch(connection, job_contents, self._id)
-        edit = self._edit
-        if content["revision"] != edit.revision and (stored := data_of(content)) in (
-            edit.data,
-            edit.in_doubt,
-        ):
-            edit = self._edit = replace(edit, revision=content["revision"], base=stored, in_doubt=None)
+        with self._typing:
+            edit = replace(self._edit, in_doubt=None)
+            if content["revision"] != edit.revision:
+                stored = data_of(content)
+                if stored in (edit.data, self._edit.in_doubt):
+                    edit = replace(edit, revision=content["revision"], base=stored)
+            self._edit = edit
         if content["revision"] == edit.revision and (row["state"] in EDITABLE or edit.is_empty):
             return row, content
         stored = data_of(content)
         last = connection.execute(
             select(log).where(log.c.topic == topic(self._id)).order_by(log.c.id.desc()).limit(1)
         ).one()
-        clashes = self._merged(row, stored, prefer_mine=False)[1]
+        clashes = _merged(edit, row, stored, prefer_mine=False)[1]
         time = datetime.datetime.fromisoformat(last.time)
         raise Conflict(job_number(self._id), last.person, time, differences(edit.base, stored), clashes)
 
-    def _merged(self, row: Row, stored: dict[str, Any], prefer_mine: bool) -> tuple[Job, list[Clash]]:
-        base, mine = self._edit.base, self._edit.data
-        if row["state"] not in EDITABLE:
-            return Job.parse(stored), [
-                Clash(each.key, each.new, each.old) for each in differences(base, mine)
-            ]
-        data, clashes = merge(base, mine, stored, prefer_mine=prefer_mine)
-        try:
-            return Job.parse(data), clashes
-        except Problem:
-            # Each edit is sound alone, but not both together: one states u and the other U, say.
-            clashes = [Clash(each.key, each.new, each.old) for each in differences(stored, mine)]
-            return Job.parse(mine if prefer_mine else stored), clashes
-
     def resolve(self, keep: Literal["mine", "theirs"]) -> None:
         """Merge both people's edits. Where they clash `keep` stands, and the other value goes to the log."""
-        with self._lock:
+        with self._calling:
             with self._session.writing("intake", action="job.merged", topic=topic(self._id)) as ledger:
                 row, content = (fetch(ledger.connection, table, self._id) for table in (jobs, job_contents))
-                stored = data_of(content)
-                job, clashes = self._merged(row, stored, prefer_mine=keep == "mine")
+                mine, stored = self._edit, data_of(content)
+                job, clashes = _merged(mine, row, stored, prefer_mine=keep == "mine")
                 if clashes and (keep == "theirs" or row["state"] not in EDITABLE):
                     ledger.about(action="job.set_aside").note(
                         [Change(c.key, c.mine, c.theirs) for c in clashes]
                     )
-                revision = self._store(ledger, row, content, stored, job, job.as_data())
-            self.job = job
-            self._settled(revision, job.as_data())
+                merged = replace(mine, base=stored, data=job.as_data())
+                revision = self._store(ledger, row, content, merged, job)
+            self._settle(mine, revision, merged.data)
+            self._keep_locally()
             self.reload()
 
-    def _store(
-        self, ledger: Ledger, row: Row, content: Row, old: dict[str, Any], job: Job, new: dict[str, Any]
-    ) -> int:
-        changes = differences(old, new)
+    def _store(self, ledger: Ledger, row: Row, content: Row, edit: Edit, job: Job) -> int:
+        changes = differences(edit.base, edit.data)
         check_role(self._session, changes)
         exclusions = [change.new for change in changes if change.key.endswith(".excluded") and change.new]
         # After a job was sent back or its certificate recalled, that is why it is being changed.
-        reasons = (
-            self._edit.reasons or dict.fromkeys(exclusions) or [row["note"] or row["replacement_reason"]]
-        )
-        ledger = ledger.about(reason="; ".join(reasons))
-        attach(ledger, topic(self._id), self._edit.sources)
+        reasons = edit.reasons or exclusions or [row["note"] or row["replacement_reason"]]
+        ledger = ledger.about(reason="; ".join(dict.fromkeys(reasons)))
+        attach(ledger, topic(self._id), edit.sources)
         if not changes:
             return int(content["revision"])
         state = "measuring" if job.readings else row["state"]
@@ -205,6 +231,19 @@ class JobEditor:
             changes,
             revision=revision,
             changed=clock.now().isoformat(),
-            data=as_json(new),
+            data=as_json(edit.data),
         )
         return revision
+
+
+def _merged(edit: Edit, row: Row, stored: JobData, *, prefer_mine: bool) -> tuple[Job, list[Clash]]:
+    base, mine = edit.base, edit.data
+    if row["state"] not in EDITABLE:
+        return Job.parse(stored), [Clash(each.key, each.new, each.old) for each in differences(base, mine)]
+    data, clashes = merge(base, mine, stored, prefer_mine=prefer_mine)
+    try:
+        return Job.parse(data), clashes
+    except Problem:
+        # Each edit is sound alone, but not both together: one states u and the other U, say.
+        clashes = [Clash(each.key, each.new, each.old) for each in differences(stored, mine)]
+        return Job.parse(mine if prefer_mine else stored), clashes

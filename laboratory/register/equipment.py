@@ -208,9 +208,9 @@ class Register:
         with self._session.reading() as connection:
             standard = _valid_on(connection, fetch(connection, equipment, equipment_id), on)
             studies = Studies(self._session).of(equipment_id)
-        if not (studies and isinstance(standard, Cell)):
+        if not studies:
             return standard
-        from laboratory.cell_studies import with_findings
+        from laboratory.register.evidence import with_findings  # the analysis is slow to import
 
         return with_findings(standard, studies, on)
 

@@ -1,4 +1,4 @@
-"""Keeps the studies of a cell. What a study holds is the business of `cell_studies`."""
+"""Keeps dated records about a standard, with their files: studies, checks and signed reports."""
 
 import datetime
 import json
@@ -9,7 +9,7 @@ from typing import Any
 from sqlalchemy import Connection, select
 
 from laboratory.access.session import Session, required_reason
-from laboratory.storage.files import Source, StoredFile, attach, attached
+from laboratory.storage.files import Source, StoredFile, attach, attached, content
 from laboratory.storage.ledger import Row, as_json, fetch
 from laboratory.storage.tables import equipment, studies
 
@@ -24,6 +24,11 @@ class StoredStudy:
     person: str
     withdrawn: str  # the reason
     files: list[StoredFile]
+
+
+def topic(equipment_id: int) -> str:
+    """What gathers the log's lines about one standard."""
+    return f"equipment:{equipment_id}"
 
 
 def _study(connection: Connection, row: Row) -> StoredStudy:
@@ -61,6 +66,11 @@ class Studies:
         with self._session.reading() as connection:
             return _study(connection, fetch(connection, studies, study_id))
 
+    def content(self, file: StoredFile) -> bytes:
+        """The bytes of one of a study's files."""
+        with self._session.reading() as connection:
+            return content(connection, file.digest)
+
     def add(
         self,
         equipment_id: int,
@@ -69,9 +79,7 @@ class Studies:
         data: dict[str, Any],
         files: Sequence[Source] = (),
     ) -> StoredStudy:
-        with self._session.writing(
-            "equipment", action="study.added", topic=f"equipment:{equipment_id}"
-        ) as ledger:
+        with self._session.writing("equipment", action="study.added", topic=topic(equipment_id)) as ledger:
             row = ledger.insert(
                 studies,
                 equipment_id=fetch(ledger.connection, equipment, equipment_id)["id"],
@@ -97,6 +105,6 @@ class Studies:
     ) -> StoredStudy:
         with self._session.writing("equipment", action=action, reason=reason) as ledger:
             row = fetch(ledger.connection, studies, study_id)
-            ledger = ledger.about(topic=f"equipment:{row['equipment_id']}")
+            ledger = ledger.about(topic=topic(row["equipment_id"]))
             attach(ledger, f"study:{study_id}", files)
             return _study(ledger.connection, ledger.update(studies, row, **values))

@@ -17,7 +17,10 @@ from engine.problems import Problem, Refusal
 from laboratory import clock
 from laboratory.audit.integrity import audit
 from laboratory.audit.verification import verify
-from laboratory.cell_studies import CellStudies, reminders
+from laboratory.jobs.cell_jobs import cell_budget, give_readings, measuring_jobs, open_jobs
+from laboratory.jobs.cell_reports import draft_report, sign_report, signed_reports
+from laboratory.register.cell_studies import CellStudies
+from laboratory.register.reminders import reminders
 from reports.signing.archival import attachments
 from reports.signing.inspection import inspect
 from tests.engine.cells import thesis
@@ -39,7 +42,7 @@ def lab(tmp_path):
 
 @pytest.fixture
 def cell(lab):
-    return CellStudies(lab, lab.equipment.find(example_job("inm-in-sn").cells["In"].id).id)
+    return CellStudies(lab.session, lab.equipment.find(example_job("inm-in-sn").cells["In"].id).id)
 
 
 def freeze(change_mK):
@@ -122,14 +125,14 @@ def test_pasted_realisations_are_added_whole_and_once(cell):
 
 def test_a_reminder_comes_after_six_months_with_no_check(tmp_path):
     with empty_laboratory(tmp_path) as lab:
-        cell = CellStudies(lab, lab.equipment.add("cell", Cell(id="In-1"), "In").id)
-        assert reminders(lab) == []
+        cell = CellStudies(lab.session, lab.equipment.add("cell", Cell(id="In-1"), "In").id)
+        assert reminders(lab.session) == []
         with patch("laboratory.clock.today", return_value=clock.today() + datetime.timedelta(days=185)):
-            assert [each.message.code for each in reminders(lab)] == ["cells.never_checked"]
+            assert [each.message.code for each in reminders(lab.session)] == ["cells.never_checked"]
         cell.add(freeze(0.3), clock.today() - datetime.timedelta(days=185))
-        assert [each.message.code for each in reminders(lab)] == ["cells.check_overdue"]
+        assert [each.message.code for each in reminders(lab.session)] == ["cells.check_overdue"]
         cell.add(freeze(0.3), clock.today() - datetime.timedelta(days=179))
-        assert reminders(lab) == []
+        assert reminders(lab.session) == []
 
 
 def test_the_plateau_becomes_a_jobs_readings(lab, cell):
@@ -137,8 +140,8 @@ def test_the_plateau_becomes_a_jobs_readings(lab, cell):
     water = Reading(point="TPW", current_mA=1.0, resistance_ohm=25.408)
     entry = lab.jobs.intake(Job(subranges=["tpw-in"], readings=[water]))
     readings = outcomes.as_readings(curve, plateau, 1.0, log.source.name)
-    assert [each.id for each in cell.open_jobs()] == [entry.id]
-    cell.give_readings(entry.id, readings, log.source, "From the plateau")
+    assert [each.id for each in open_jobs(cell)] == [entry.id]
+    give_readings(cell, entry.id, readings, log=log.source, reason="From the plateau")
 
     job = lab.jobs.load(entry.id)
     visit = compute(job.changed(readings=[*job.readings, water])).visits[1]
@@ -146,10 +149,10 @@ def test_the_plateau_becomes_a_jobs_readings(lab, cell):
     assert job.cells["In"].id == cell.equipment.code
     assert [each.name for each in lab.jobs.sources(entry.id)] == ["indium.csv"]
     with pytest.raises(Problem, match="already_there"):
-        cell.give_readings(entry.id, readings, log.source, "Again")
+        give_readings(cell, entry.id, readings, log=log.source, reason="Again")
     other = lab.jobs.intake(Job(cells={"In": Cell(id="Another")}))
     with pytest.raises(Problem, match="another_cell"):
-        cell.give_readings(other.id, readings, log.source, "Wrong cell")
+        give_readings(cell, other.id, readings, log=log.source, reason="Wrong cell")
 
 
 def test_a_saved_log_is_read_again_only_if_it_needs_no_answers(cell):
@@ -164,11 +167,11 @@ def test_a_saved_log_is_read_again_only_if_it_needs_no_answers(cell):
 def test_a_local_point_reaches_a_job_with_its_cells_findings(lab):
     local = LocalPoint(name="CO2", temperature_K={"value": 216.591, "u": 0.001})
     lab.save_settings(lab.settings().changed(local_points=[local]))
-    cell = CellStudies(lab, lab.equipment.add("cell", Cell(id="CO2-1"), "CO2").id)
+    cell = CellStudies(lab.session, lab.equipment.add("cell", Cell(id="CO2-1"), "CO2").id)
     cell.add(Realisation(transition="melt", change_mK=0.6), clock.today())
     with pytest.raises(Problem, match="no_coefficient"):
         cell.add(Purity(method="maximum", fraction=1e-6), clock.today())
-    own = {row.source: row.u_mK for row in cell.budget().rows}
+    own = {row.source: row.u_mK for row in cell_budget(cell, cell).rows}
     assert (own["cell_certificate"], own["plateau"]) == pytest.approx((1.0, 0.6 / 3**0.5))
 
     water = Reading(point="TPW", current_mA=1.0, resistance_ohm=25.0)
@@ -178,7 +181,9 @@ def test_a_local_point_reaches_a_job_with_its_cells_findings(lab):
     ]
     entry = lab.jobs.intake(Job(subranges=["hg-ga"], readings=[water, *ours, water]))
     log = analysed()[0].source
-    cell.give_readings(entry.id, [water.changed(point="CO2", resistance_ohm=19.31), water], log, "Made up")
+    give_readings(
+        cell, entry.id, [water.changed(point="CO2", resistance_ohm=19.31), water], log=log, reason="Made up"
+    )
     result = compute(lab.jobs.load(entry.id))
     rows = {row.source: row.u_mK for row in next(p for p in result.points if p.point == "CO2").budget.rows}
     assert (rows["cell_certificate"], rows["plateau"]) == pytest.approx((1.0, 0.6 / 3**0.5))
@@ -191,9 +196,9 @@ def test_the_signed_report(lab, cell):
         cell.add(evidence, clock.today())
     cell.add(outcomes.as_purity(plateau, log.source.name), clock.today())
     entry = lab.jobs.intake(todays_job(lab))
-    assert [each.id for each in cell.measuring_jobs()] == [entry.id]
+    assert [each.id for each in measuring_jobs(cell)] == [entry.id]
 
-    report = cell.sign_report(entry.id)
+    report = sign_report(cell, entry.id)
     pdf = lab.archive.file(report.file.digest)
     inspection = inspect(pdf)
     assert inspection.state == "intact"
@@ -215,21 +220,21 @@ def test_the_signed_report(lab, cell):
 
 def test_a_real_laboratory_signs_with_a_password_and_only_with_a_budget(tmp_path):
     with empty_laboratory(tmp_path) as lab:
-        cell = CellStudies(lab, lab.equipment.add("cell", Cell(id="In/1"), "In").id)
-        assert "DRAFT" in text_of(cell.draft_report()).upper()
+        cell = CellStudies(lab.session, lab.equipment.add("cell", Cell(id="In/1"), "In").id)
+        assert "DRAFT" in text_of(draft_report(cell)).upper()
         with pytest.raises(Refusal, match="nothing_to_report"):
-            cell.sign_report(key_password=PASSWORD)
+            sign_report(cell, key_password=PASSWORD)
         cell.add(PROFILE, clock.today())
         with pytest.raises(Problem, match="wrong_password"):
-            cell.sign_report(key_password="not this one")
-        report = cell.sign_report(key_password=PASSWORD)
+            sign_report(cell, key_password="not this one")
+        report = sign_report(cell, key_password=PASSWORD)
         assert (report.number, report.file.name) == ("In/1-R1", "In_1-R1.pdf")
-        assert cell.reports() == [report]
+        assert signed_reports(cell) == [report]
 
 
 def test_an_auditor_reads_but_does_not_write(lab, cell):
-    seen = CellStudies(lab.as_person("auditor"), cell.equipment.id)
-    assert seen.budget().u_mK > 0
-    for writing in (lambda: seen.add(freeze(0.3), clock.today()), seen.sign_report):
+    seen = CellStudies(lab.as_person("auditor").session, cell.equipment.id)
+    assert cell_budget(cell, seen).u_mK > 0
+    for writing in (lambda: seen.add(freeze(0.3), clock.today()), lambda: sign_report(seen)):
         with pytest.raises(Refusal):
             writing()

@@ -1,4 +1,5 @@
 import datetime
+import json
 
 import pytest
 from hypothesis import given
@@ -129,7 +130,7 @@ def test_two_people_editing_one_job_get_a_conflict_and_lose_nothing(office, benc
         c for event in bench.history.of_job(job_id) for c in event.changes
     ]
     assert [each.name for each in bench.jobs.sources(job_id)] == [SOURCE.name]
-    assert not bench.jobs.edit(job_id).unsent
+    assert not bench.jobs.edit(job_id).pending
 
 
 def test_an_edit_to_a_job_submitted_meanwhile_goes_to_the_log_and_not_into_the_job(bench):
@@ -161,11 +162,11 @@ def test_a_dropped_connection_loses_nothing_even_over_a_restart(server, template
     with open_laboratory(tmp_path) as lab:
         bench = as_(lab, "technician")
         editor = bench.jobs.edit(1)
-        assert editor.unsent
+        assert editor.pending
         editor.flush()
         assert bench.jobs.load(1).readings == (reading(25), reading(26))
         assert [bench.archive.file(each.digest) for each in bench.jobs.sources(1)] == [SOURCE.content]
-        assert not bench.jobs.edit(1).unsent
+        assert not bench.jobs.edit(1).pending
 
 
 def test_a_save_that_was_stored_but_never_acknowledged_is_no_conflict(bench, monkeypatch):
@@ -265,3 +266,41 @@ def test_stored_values_are_a_mapping_with_a_history(bench):
     assert dict(bench.stored("import-mappings")) == {"bridge": {"column": 2}}
     assert dict(bench.stored("laboratory")) == {}
     assert audit(bench).findings == []
+
+
+def test_edits_queued_while_one_is_being_sent_follow_it_with_their_own_reasons(bench, monkeypatch):
+    editor = bench.jobs.edit(bench.jobs.intake().id)
+    dialect, later = bench.session.store.engine.dialect, [26]
+
+    def commit_slowly(connection):
+        if later:
+            editor.queue(editor.job.changed(readings=[*editor.job.readings, reading(later.pop())]), "Second")
+        connection.commit()
+
+    editor.queue(editor.job.changed(readings=[reading(25)]), "First")
+    assert bench.jobs.edit(1).job.readings == (reading(25),)
+    monkeypatch.setattr(dialect, "do_commit", commit_slowly)
+    editor.flush()
+    assert bench.jobs.load(1).readings == (reading(25), reading(26))
+    assert [event.reason for event in bench.history.of_job(1)[:2]] == ["Second", "First"]
+    assert not editor.pending and not list((bench.folder / "outbox").iterdir())
+
+
+@pytest.mark.parametrize("folders", [["unsent"], ["waiting"], ["unsent", "waiting"]])
+def test_what_the_first_release_left_in_either_queue_is_sent(local_office, folders):
+    bench = as_(local_office, "technician")
+    job = bench.jobs.load(bench.jobs.intake().id)
+    for ohm, folder in enumerate(folders, 25):
+        typed = job.changed(readings=[*job.readings, reading(ohm)])
+        left = {"revision": int(folder == "unsent"), "base": job.as_data(), "data": typed.as_data()}
+        left |= {"reasons": [folder], "sources": [[f"{folder}.csv", "MjU="]], "in_doubt": None, "format": 1}
+        (bench.folder / folder).mkdir()
+        name = f"{bench.session.identity}-job-1-person-{bench.person.id}.json"
+        (bench.folder / folder / name).write_text(json.dumps(left))
+        job = typed
+    bench.jobs.edit(1)  # opening it twice doubles nothing
+    bench.jobs.edit(1).flush()
+    assert bench.jobs.load(1) == job
+    assert [each.name for each in bench.jobs.sources(1)] == [f"{folder}.csv" for folder in folders]
+    assert bench.history.of_job(1)[0].reason == "; ".join(folders)
+    assert not list(bench.folder.glob("*/*-job-1-*.json"))

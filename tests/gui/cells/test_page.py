@@ -14,7 +14,7 @@ from gui.kit.fields import Field
 from gui.kit.notices import Prompt
 from gui.kit.tables import RecordTable
 from laboratory import clock
-from laboratory.cell_studies import CellStudies
+from laboratory.register.cell_studies import CellStudies
 from reports.wording import set_language
 from tests.engine.cells import thesis
 from tests.laboratories import demonstration
@@ -32,7 +32,7 @@ def lab(tmp_path):
 
 @pytest.fixture
 def cell(lab):
-    return CellStudies(lab, lab.equipment.find(example_job("inm-in-sn").cells["In"].id).id)
+    return CellStudies(lab.session, lab.equipment.find(example_job("inm-in-sn").cells["In"].id).id)
 
 
 @pytest.fixture

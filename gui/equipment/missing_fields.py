@@ -25,7 +25,7 @@ def _has_no_figures(kind: str, standard: Standard) -> bool:
     return bool(tabs) and standard == record_type(**identity)
 
 
-def lacking(item: Equipment) -> list[str]:
+def missing_fields(item: Equipment) -> list[str]:
     essential = _ESSENTIAL.get(item.kind, {})
     needed = essential if item.kind in UNCERTIFIED_KINDS else _TRACEABLE | essential
     missing = [_(words) for key, words in needed.items() if not getattr(item.standard, key)]
