@@ -19,7 +19,7 @@ from gui.kit.notices import Banner, EmptyPage
 from laboratory.laboratory import Laboratory
 from laboratory.register.equipment import KIND_NAMES, Calibration, Equipment, Kind
 from reports.wording import _
-from reports.wording.terms import point_name
+from reports.wording.terms import point_name, point_symbol
 
 
 def _scan_form() -> Form:
@@ -34,12 +34,17 @@ def _scan(form: Form) -> SourceFile | None:
     return SourceFile(path.name, files.read_file(path)) if path else None
 
 
+def _point_choice(point: str) -> str:
+    """With the symbol first, since that is what people type."""
+    return " · ".join(dict.fromkeys((point_symbol(point), point_name(point))))
+
+
 def register_equipment(parent: QWidget, lab: Laboratory, kind: Kind) -> Equipment | None:
     form, above, below, added = EquipmentForm(kind), Form(), _scan_form(), []
     if kind == "cell":
         points = [*FIXED_POINTS, *(local.name for local in lab.settings().local_points)]
         # None is chosen beforehand, since a cell's point cannot be changed once it is registered.
-        names = {"": _("Choose…")} | {point: point_name(point) for point in points}
+        names = {"": _("Choose…")} | {point: _point_choice(point) for point in points}
         choice = above.add("point", _("Fixed point"), ChoiceField(names))
         choice.edited.connect(lambda: form.set_point(choice.value()))
 

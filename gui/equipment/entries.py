@@ -238,7 +238,9 @@ _REFERENCE = (
 _RESISTOR = _values(
     Entry("resistance_ohm", N_("Certified value"), partial(QuantityField, "Ω")),
     Entry("calibrated_at_C", N_("Calibrated at"), partial(NumberField, "°C")),
-    Entry("drift_ohm", N_("Drift"), _OHM, N_("Between two calibrations.")),
+    Entry(
+        "drift_ohm", N_("Drift"), partial(_OHM, of="resistance_ohm.value"), N_("Between two calibrations.")
+    ),
     Entry("bath_C", N_("Temperature of its bath"), partial(QuantityField, "°C")),
     Entry("coefficient_per_K", N_("Temperature coefficient"), partial(QuantityField, "1/K")),
 )

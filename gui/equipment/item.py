@@ -115,7 +115,7 @@ class ItemPage(QWidget):
         self.service_button.setText(_("Put back in service…") if item.retired else _("Take out of service…"))
         if item.retired:
             self.banner.say(_("Out of service: {reason}", reason=item.retired), "caution")
-        elif missing := missing_fields(item):
+        elif missing := missing_fields(item.kind, item.standard):
             self.banner.say(_("It lacks: {items}. Complete it with Correct.", items=missing), "caution")
 
     def _change_service(self) -> None:

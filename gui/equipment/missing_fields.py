@@ -2,7 +2,6 @@
 
 from engine.equipment import Standard
 from gui.equipment.entries import FORMS, IDENTITY
-from laboratory.register.equipment import Equipment
 from reports.certificate.completeness import UNCERTIFIED_KINDS
 from reports.wording import N_, _
 
@@ -25,10 +24,11 @@ def _has_no_figures(kind: str, standard: Standard) -> bool:
     return bool(tabs) and standard == record_type(**identity)
 
 
-def missing_fields(item: Equipment) -> list[str]:
-    essential = _ESSENTIAL.get(item.kind, {})
-    needed = essential if item.kind in UNCERTIFIED_KINDS else _TRACEABLE | essential
-    missing = [_(words) for key, words in needed.items() if not getattr(item.standard, key)]
-    if not essential and _has_no_figures(item.kind, item.standard):
+def missing_fields(kind: str, standard: Standard) -> list[str]:
+    """In words, for a sentence such as "It lacks: …". `kind` is the register's."""
+    essential = _ESSENTIAL.get(kind, {})
+    needed = essential if kind in UNCERTIFIED_KINDS else _TRACEABLE | essential
+    missing = [_(words) for key, words in needed.items() if not getattr(standard, key)]
+    if not essential and _has_no_figures(kind, standard):
         missing.append(_("its figures for the budget"))
     return missing

@@ -29,7 +29,7 @@ _STATUSES: dict[Status, tuple[str, State]] = {
 
 def status_of(item: Equipment) -> tuple[str, State]:
     words, state = _STATUSES[item.status]
-    if state in ("good", "info") and missing_fields(item):
+    if state in ("good", "info") and missing_fields(item.kind, item.standard):
         return _("Incomplete"), "caution"
     return _(words), state
 
@@ -111,7 +111,7 @@ class RegisterPage(QWidget):
                 for index, each in enumerate(self.listing.rows):
                     if each.thing.id == added.id:
                         self.listing.choose(index)
-                if missing := missing_fields(added):
+                if missing := missing_fields(added.kind, added.standard):
                     words = _("{code} is registered, but lacks: {items}.", code=added.code, items=missing)
                     opening = literal(_("Open {name}", name=added.code))
                     self.banner.say(

@@ -171,7 +171,7 @@ def test_a_local_point_reaches_a_job_with_its_cells_findings(lab):
     cell.add(Realisation(transition="melt", change_mK=0.6), clock.today())
     with pytest.raises(Problem, match="no_coefficient"):
         cell.add(Purity(method="maximum", fraction=1e-6), clock.today())
-    own = {row.source: row.u_mK for row in cell_budget(cell, cell).rows}
+    own = {row.source: row.u_mK for row in cell_budget(cell).rows}
     assert (own["cell_certificate"], own["plateau"]) == pytest.approx((1.0, 0.6 / 3**0.5))
 
     water = Reading(point="TPW", current_mA=1.0, resistance_ohm=25.0)
