@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 
 from drivers.files.source import SourceFile
-from engine.job import Job, Reading
+from engine.job import Job, Method, Reading
+from engine.methods import METHODS, standards_of
 from engine.problems import Problem
 from engine.result import Budget
 from laboratory.jobs.board import Jobs
@@ -14,8 +15,8 @@ from laboratory.register.equipment import job_date
 _RECENT_JOBS = 40
 
 
-def _reads_plateaus(method: str) -> bool:
-    return method == "fixed-points"
+def _reads_plateaus(method: Method) -> bool:
+    return METHODS[method].point_label == "named_point"
 
 
 def open_jobs(cell: CellStudies) -> list[JobEntry]:
@@ -48,7 +49,7 @@ def measuring_jobs(cell: CellStudies) -> list[JobEntry]:
     jobs, wanted = Jobs(cell.session), (f"cell:{cell.point.name}", cell.equipment.code)
 
     def measured(job: Job) -> bool:
-        return any((kind, item.id) == wanted for kind, item in job.standards())
+        return any((kind, item.id) == wanted for kind, item in standards_of(job))
 
     recent = jobs.search(limit=_RECENT_JOBS)
     live = [each for each in recent if _reads_plateaus(each.method) and each.state != "cancelled"]

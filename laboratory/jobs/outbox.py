@@ -67,6 +67,7 @@ class Outbox:
         self._path, self._unsent, self._waiting = (
             local_path(session, job_id, folder) for folder in ("outbox", "unsent", "waiting")
         )
+        self._left_over = [path for path in (self._unsent, self._waiting) if path.is_file()]
 
     def recover(self) -> Edit | None:
         """The edit that an earlier run of the program could not send."""
@@ -80,11 +81,11 @@ class Outbox:
         """Write the edit in place of whatever was kept."""
         sources = [(source.name, base64.b64encode(source.content).decode()) for source in edit.sources]
         write_whole(self._path, json.dumps({**vars(edit), "sources": sources, "format": FORMAT}).encode())
-        _remove(self._unsent, self._waiting)
+        _remove(*self._left_over)
 
     def clear(self) -> None:
         """Forget the edit, since the database has it."""
-        _remove(self._unsent, self._waiting, self._path)
+        _remove(*self._left_over, self._path)
 
 
 def _remove(*paths: Path) -> None:

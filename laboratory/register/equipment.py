@@ -8,9 +8,9 @@ from typing import Any, Literal
 from sqlalchemy import Connection, select
 
 from engine.equipment import Bath, Bridge, Cell, IceBath, Multimeter, Reference, Resistor, Standard
-from engine.job import ICE, Job
+from engine.job import Job
+from engine.methods import method_of
 from engine.problems import Problem
-from engine.subranges import points_needed
 from laboratory import clock
 from laboratory.access.session import Session, required_reason
 from laboratory.access.settings import read_settings
@@ -43,7 +43,7 @@ KIND_NAMES: dict[Kind, str] = {
     "ice_bath": N_("Ice bath"),
     "ambient": N_("Ambient sensor"),
 }
-_SINGLE_PLACES = ("resistor", "bridge", "multimeter", "bath", "ice_bath")
+_SINGLE_PLACES: tuple[Kind, ...] = ("resistor", "bridge", "multimeter", "bath", "ice_bath")
 _LISTED_PLACES = ("references", "other_baths", "other_standards")
 _LONGEST_CODE = 100
 
@@ -232,7 +232,9 @@ class Register:
 
     def equip(self, job: Job) -> Job:
         """Fill each empty place that the job's method needs with the first such item, overdue ones last."""
-        if job.method == "least-squares":
+        method = method_of(job)
+        needed = {key for key, need in method.equipment(job).items() if need == "required"}
+        if not needed:
             return job
         items = sorted(self.all(), key=lambda item: item.status == "overdue")
 
@@ -240,17 +242,13 @@ class Register:
             suitable = [item for item in items if (item.kind, item.point) == (kind, point)]
             return [self.copy(item.id, job_date(job)) for item in suitable[:count]]
 
-        singles: list[Kind] = []
-        if job.multimeter is None:
-            singles += ["bridge", "resistor"] if job.bridge or first("bridge") else ["multimeter"]
-        points = ["TPW"]
-        filled: dict[str, Any] = {"other_standards": job.other_standards or first("ambient")}
-        if job.method == "comparison":
-            singles += ["bath"]
-            singles += ["ice_bath"] if any(reading.point == ICE for reading in job.readings) else []
+        if "bridge" in needed and not (job.bridge or first("bridge")):
+            needed = needed - {"bridge", "resistor"} | {"multimeter"}
+        empty = [kind for kind in _SINGLE_PLACES if kind in needed and getattr(job, kind) is None]
+        filled: dict[str, Any] = {kind: each for kind in empty for each in first(kind)}
+        filled["other_standards"] = job.other_standards or first("ambient")
+        if "references" in needed:
             filled["references"] = job.references or first("reference", count=2)
-        else:
-            points += points_needed(job.subranges)
+        points = dict.fromkeys(["TPW", *method.required_cells(job)])
         filled["cells"] = {point: cell for point in points for cell in first("cell", point)} | job.cells
-        filled |= {kind: each for kind in singles if getattr(job, kind) is None for each in first(kind)}
         return job.changed(**filled)

@@ -234,7 +234,7 @@ def test_a_real_laboratory_signs_with_a_password_and_only_with_a_budget(tmp_path
 
 def test_an_auditor_reads_but_does_not_write(lab, cell):
     seen = CellStudies(lab.as_person("auditor").session, cell.equipment.id)
-    assert cell_budget(cell, seen).u_mK > 0
+    assert cell_budget(seen).u_mK > 0
     for writing in (lambda: seen.add(freeze(0.3), clock.today()), lambda: sign_report(seen)):
         with pytest.raises(Refusal):
             writing()

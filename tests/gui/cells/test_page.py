@@ -36,8 +36,8 @@ def cell(lab):
 
 
 @pytest.fixture
-def open_page(qtbot, make_context, cell):
-    def opened(lab=cell.lab):
+def open_page(qtbot, make_context, lab, cell):
+    def opened(lab=lab):
         page = CellPage(make_context(lab), cell.equipment.id)
         qtbot.addWidget(page)
         page.resize(1326, 520)

@@ -4,6 +4,7 @@ import pytest
 from PySide6.QtWidgets import QApplication
 
 from engine.equipment import Cell, Origin, Reference
+from engine.methods import standards_of
 from engine.problems import Problem
 from engine.quantity import Quantity
 from gui.equipment.entries import FORMS
@@ -34,7 +35,7 @@ def test_every_key_of_the_record_has_a_field(form_of, kind):
 
 @pytest.mark.parametrize("example", EXAMPLES_WITH_BUDGET)
 def test_the_fields_show_a_standard_exactly(form_of, example):
-    for place, standard in example_job(example).standards():
+    for place, standard in standards_of(example_job(example)):
         kind, _colon, point = place.partition(":")
         form = form_of(kind, standard, point=point)
         assert form.value() == standard
