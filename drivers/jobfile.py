@@ -8,22 +8,32 @@ from pathlib import Path
 from typing import Any
 
 from drivers.files.options import NO_OPTIONS, ImportOptions
-from drivers.files.readings.importing import read_readings
+from drivers.files.readings.importing import ROW_LIMIT, read_readings
 from drivers.files.source import (
-    JOB_LIMIT_MB,
+    MB,
     READINGS_LIMIT_MB,
     SourceFile,
     decode_as,
     marked_encoding,
     read_source,
 )
+from drivers.renaming import replace_file
 from drivers.toml_lines import line_of
-from engine.job import Job
+from engine.job import Job, Reading
 from engine.problems import Message, Problem, message
 from engine.unused import unused_keys
 
 __all__ = ["LoadedJob", "SourceFile", "load_job", "save_job"]
 
+# Within these limits any job file is answered in seconds. TOML is read ten times more slowly than JSON.
+JSON_LIMIT_MB = 25
+TOML_LIMIT_MB = 8
+VALUE_LIMIT = 100_000  # apart from the readings
+TOML_MARK_LIMIT = 500_000  # dots, commas and brackets: each may open a table or a value
+KEY_PART_LIMIT = 16  # tomllib takes time and memory with the square of a key's parts
+_LONG_KEY = re.compile(
+    rf"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+){{{KEY_PART_LIMIT}}}"""
+)
 # What most often spoils a line typed by hand, and the code of its cure.
 _SLIPS = (
     (re.compile(r"[\u00a0\u2007-\u200f\u202f\ufeff]"), "files.toml_odd_space"),
@@ -88,15 +98,16 @@ class LoadedJob:
 def load_job(path: Path, readings: Path | None = None, options: ImportOptions = NO_OPTIONS) -> LoadedJob:
     """Read a job. `readings` stands in for the readings that the job file holds or names."""
     path = Path(path)
-    source = read_source(path, JOB_LIMIT_MB)
+    source = _read(path)
     try:
         text = _JobText(path, _decode(source.content))
         data = _parse_json(text.text) if _is_json(text.text) else _parse_toml(text.text)
+        _check_size(data)
     except Problem as problem:
         raise problem.at(file=str(path)) from None
     named = data.pop("readings") if isinstance(data.get("readings"), str) else None
     try:
-        job = Job.parse(data)
+        job = _job(data)
         if readings is None and named is not None:
             readings = _beside(path, named)
     except Problem as problem:
@@ -115,6 +126,45 @@ def load_job(path: Path, readings: Path | None = None, options: ImportOptions = 
         raise
     job = job.changed(readings=found.readings)
     return LoadedJob(job, (source, table), (*text.unused_notes(job), *found.notes), text, readings)
+
+
+def _too_large() -> Problem:
+    return Problem("files.job_too_large", toml_MB=TOML_LIMIT_MB, json_MB=JSON_LIMIT_MB)
+
+
+def _read(path: Path) -> SourceFile:
+    try:
+        return read_source(path, JSON_LIMIT_MB)
+    except Problem as problem:
+        if problem.code == "files.too_large":
+            raise _too_large().at(file=str(path)) from None
+        raise
+
+
+def _check_size(data: dict[str, Any]) -> None:
+    """Validation keeps a record of every bad value, so their number is limited before it begins."""
+    readings = data.get("readings")
+    if isinstance(readings, list) and len(readings) > ROW_LIMIT:
+        raise Problem("files.too_many_rows", limit=ROW_LIMIT)
+    values = [value for name, value in data.items() if name != "readings"]
+    for value in values:
+        if isinstance(value, dict | list):
+            values += value.values() if isinstance(value, dict) else value
+        if len(values) > VALUE_LIMIT:
+            raise Problem("files.too_many_values", limit=VALUE_LIMIT)
+
+
+def _job(data: dict[str, Any]) -> Job:
+    """The readings are checked one by one, so that the first bad one ends the work."""
+    if not isinstance(listed := data.get("readings"), list):
+        return Job.parse(data)
+    job, readings = Job.parse(data | {"readings": []}), []
+    for index, each in enumerate(listed):
+        try:
+            readings.append(Reading.parse(each))
+        except Problem as problem:
+            raise problem.at(key=f"readings.{index}.{problem.place.key}".rstrip(".")) from None
+    return job.changed(readings=readings)
 
 
 def _misplaced(problem: Problem) -> Problem | None:
@@ -136,7 +186,7 @@ def save_job(job: Job, path: Path) -> None:
     try:
         try:
             draft.write_bytes(text.encode("utf-8"))
-            draft.replace(path)
+            replace_file(draft, path)
         finally:
             draft.unlink(missing_ok=True)
     except OSError as error:
@@ -170,13 +220,20 @@ def _is_json(text: str) -> bool:
 
 
 def _parse_toml(text: str) -> dict[str, Any]:
+    if len(text) > TOML_LIMIT_MB * MB:
+        raise _too_large()
+    if long_key := _LONG_KEY.search(text):
+        line_number = text.count("\n", 0, long_key.start()) + 1
+        raise Problem("files.key_too_long", limit=KEY_PART_LIMIT).at(line=line_number)
+    if sum(map(text.count, ".,[{")) > TOML_MARK_LIMIT:
+        raise Problem("files.too_many_values", limit=VALUE_LIMIT)
     try:
         return tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
         lines = text.rstrip().split("\n")
         found = re.search(r"at line (\d+)", str(error))
         number = min(int(found[1]), len(lines)) if found else len(lines)
-        line = lines[number - 1].strip(" \t")
+        line = lines[number - 1].strip(" \t")[:1000]
         if "=" not in text:
             raise Problem("files.not_a_job") from None
         code = next((code for slip, code in _SLIPS if slip.search(line)), "files.toml_syntax")

@@ -9,7 +9,6 @@ from pathlib import Path
 from engine.problems import Problem
 
 MB = 1_000_000
-JOB_LIMIT_MB = 50
 READINGS_LIMIT_MB = 20
 LOG_LIMIT_MB = 500
 

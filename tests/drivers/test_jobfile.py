@@ -160,5 +160,25 @@ def keys_of(record):
 
 
 def test_the_manual_names_every_key():
-    quoted = " ".join(re.findall(r"`([^`\n]+)`", (ROOT / "docs" / "formats.md").read_text("utf-8")))
+    quoted = " ".join(re.findall(r"`([^`\n]+)`", (ROOT / "docs" / "job-files.md").read_text("utf-8")))
     assert set(keys_of(Job)) - set(re.findall(r"\w+", quoted)) == set()
+
+
+@pytest.mark.parametrize(
+    ("start", "repeated", "count", "end", "code"),
+    [
+        ("format = 1\n", "a.", 50_000, "a = 1", "key_too_long"),
+        ("[", '"a" . ', 50_000, "a]", "key_too_long"),
+        ("x = { ", "'a'.", 50_000, "a = 1 }", "key_too_long"),
+        ("format = 1\n", "# made up\n", 900_000, "", "job_too_large"),
+        ("{", " ", 45_000_000, "}", "job_too_large"),
+        ('{"companions": [{"hysteresis_cycles": [', "{},", 100_000, "{}]}]}", "too_many_values"),
+        ('{"readings": [', "{},", 100_000, "{}]}", "too_many_rows"),
+    ],
+)
+def test_a_file_beyond_the_limits_is_refused(tmp_path, start, repeated, count, end, code):
+    path = tmp_path / "job.toml"
+    path.write_text(start + repeated * count + end, "utf-8")
+    with pytest.raises(Problem) as raised:
+        load_job(path)
+    assert (raised.value.code, raised.value.place.file) == (f"files.{code}", str(path))

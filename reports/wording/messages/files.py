@@ -22,6 +22,14 @@ MESSAGES = {
     "files.not_a_table": N_("This is neither text nor a workbook. Save the data as CSV, xlsx, xls or ods."),
     # Job files.
     "files.not_a_job": N_("This is not a job file. A job file is TOML text, such as an example's job.toml."),
+    "files.job_too_large": N_(
+        "The job file is larger than the limit of {toml_MB} MB for TOML or {json_MB} MB for JSON. Put the "
+        "readings in a file of their own."
+    ),
+    "files.too_many_values": N_(
+        "The job file has more than {limit} values besides its readings. Check that it is the right file."
+    ),
+    "files.key_too_long": N_("A key has more than {limit} parts between dots. Correct or remove this line."),
     "files.no_readings_file": N_(
         "The readings file “{name}” was not found. Put it beside the job file, or correct its name."
     ),
