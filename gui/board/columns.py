@@ -9,25 +9,25 @@ from gui.kit.layout import tooltip
 from gui.kit.listing import day_text
 from gui.kit.marks import State, state_icon
 from gui.kit.theme import colours, set_role
-from laboratory.certificates.archive import STANDING_NAMES, Standing
+from laboratory.certificates.archive import STATUS_NAMES, CertificateStatus
 from laboratory.jobs.board import STATE_NAMES, JobEntry
 from reports.wording import _
 
 _Index = QModelIndex | QPersistentModelIndex
 _PADDING_PX = 10
-_AFTER_ISSUE: tuple[Standing, ...] = ("superseded", "withdrawn")
+_AFTER_ISSUE: tuple[CertificateStatus, ...] = ("superseded", "withdrawn")
 
 
-def later_standing(job: JobEntry) -> tuple[str, State] | None:
+def later_status(job: JobEntry) -> tuple[str, State] | None:
     """What has become of its certificate since it was issued."""
-    for standing in _AFTER_ISSUE:
-        if job.standing == standing:
-            return _(STANDING_NAMES[standing]), STANDING_MARKS[standing]
+    for status in _AFTER_ISSUE:
+        if job.standing == status:
+            return _(STATUS_NAMES[status]), STANDING_MARKS[status]
     return None
 
 
 def _remark(job: JobEntry) -> tuple[str, State] | None:
-    if later := later_standing(job):
+    if later := later_status(job):
         return f"{job.certificate} · {later[0]}", later[1]
     if job.state == "issued":
         return job.certificate, "good"

@@ -6,7 +6,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from engine.problems import Problem
-from gui.board.columns import JobColumn, later_standing
+from gui.board.columns import JobColumn, later_status
 from gui.board.reminders import Reminders, gather
 from gui.context import Context
 from gui.kit.layout import button, column, holder, label, page, row
@@ -190,7 +190,7 @@ class BoardPage(QWidget):
 
 
 def _row(job: JobEntry) -> Row:
-    state = later[0] if (later := later_standing(job)) else _(STATE_NAMES[job.state])
+    state = later[0] if (later := later_status(job)) else _(STATE_NAMES[job.state])
     return Row(
         job,
         [

@@ -55,13 +55,15 @@ def _of_equipment(context: Context) -> Iterator[Reminder]:
         yield Reminder(_("Due for calibration soon: {items}", items=named["due-soon"]), "caution", register)
 
 
-def _of_cells(context: Context) -> Iterator[Reminder]:
-    from laboratory.cell_studies import reminders
+def _of_checks(context: Context) -> Iterator[Reminder]:
+    from laboratory.register.reminders import reminders
 
-    if cells := [reminder.equipment for reminder in reminders(context.lab)]:
-        words = _("Cells with no check for six months: {items}", items=_some([cell.code for cell in cells]))
-        opening = literal(_("Open {name}", name=cells[0].code))
-        yield Reminder(words, "caution", (opening, partial(context.open_cell, cells[0].id)))
+    if standards := [reminder.equipment for reminder in reminders(context.lab.session)]:
+        words = _(
+            "Standards with no check for six months: {items}", items=_some([each.code for each in standards])
+        )
+        opening = literal(_("Open {name}", name=standards[0].code))
+        yield Reminder(words, "caution", (opening, partial(context.open_cell, standards[0].id)))
 
 
 def _of_signing(context: Context, in_review: list[JobEntry]) -> Iterator[Reminder]:
@@ -127,7 +129,7 @@ def gather(context: Context, in_review: list[JobEntry]) -> list[Reminder]:
     """Safe off the window's thread."""
     storage = (_("Storage"), partial(context.open_section, "settings", "storage"))
     warnings = [Reminder(describe(warning), "bad", storage) for warning in context.lab.warnings]
-    kinds = (_of_equipment, _of_administration, _of_backups, _of_cells)
+    kinds = (_of_equipment, _of_administration, _of_backups, _of_checks)
     return [*warnings, *_of_signing(context, in_review), *(each for of in kinds for each in of(context))]
 
 

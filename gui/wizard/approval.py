@@ -14,7 +14,7 @@ from gui.kit.marks import StateLabel
 from gui.kit.notices import Prompt
 from gui.kit.tasks import wait_for
 from gui.wizard.draft import Draft
-from gui.wizard.page import thermometers_of
+from gui.wizard.readings.labels import thermometers_of
 from laboratory.certificates.issuing import Issuing
 from reports.wording import N_, _, describe
 

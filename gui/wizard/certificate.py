@@ -19,10 +19,12 @@ from gui.kit.pdf_view import PdfView
 from gui.kit.tasks import Task, TaskBar
 from gui.wizard.approval import ACTS, perform
 from gui.wizard.draft import Draft
-from gui.wizard.page import JobForm, Page, thermometers_of
+from gui.wizard.findings import problem_words
+from gui.wizard.issue_status import IssueStatus, headline, issue_status
+from gui.wizard.page import JobForm, Page
+from gui.wizard.readings.labels import thermometers_of
 from gui.wizard.replacement import ReplacementCard
-from gui.wizard.standing import Standing, find_standing, headline
-from gui.wizard.steps import problem_words, step_of
+from gui.wizard.steps import step_of
 from reports.wording import LANGUAGES, _, describe
 
 _PANEL_PX = 410
@@ -46,7 +48,7 @@ class CertificatePage(Page):
         self._subject: _Subject | None = None
         self._task: Task | None = None
         self._news = ""  # to tell once the preview is up to date
-        self.standing: Standing | None = None
+        self.status: IssueStatus | None = None
         self.buttons: dict[str, QPushButton] = {}
         self.preview, self.banner, self._busy = PdfView(), Banner(), TaskBar()
         self.headline = StateLabel(role="strong")
@@ -78,16 +80,16 @@ class CertificatePage(Page):
         entry = draft.entry
         statement = entry.replacement_changes, entry.replacement_reason
         subject = _Subject(
-            draft.job, entry.state, statement, self.thermometer.value(), not draft.records.unsent
+            draft.job, entry.state, statement, self.thermometer.value(), not draft.records.pending
         )
         if subject == self._subject:
             return
-        self._subject, self.standing = subject, None
+        self._subject, self.status = subject, None
         for each in self.buttons.values():
             each.setEnabled(False)
         if self._task and self._task.running:
             self._task.cancel()
-        work = partial(find_standing, draft.lab, draft.job_id, subject.thermometer)
+        work = partial(issue_status, draft.lab, draft.job_id, subject.thermometer)
         self._task = Task(self, lambda _progress: work(), self._show, self._show_failure)
         self._busy.follow(self._task, _("Preparing the certificate…"), cancellable=False)
 
@@ -114,21 +116,21 @@ class CertificatePage(Page):
         self._stack.setCurrentWidget(self._no_preview)
         self.banner.say(describe(problem), "bad", (_("Try again"), self.look_again))
 
-    def _show(self, standing: Standing) -> None:
-        self.standing = standing
+    def _show(self, status: IssueStatus) -> None:
+        self.status = status
         self.banner.say(self._news, "caution")
         self._news = ""
-        self.preview.show_pdf(standing.pdf)
-        self._no_preview.set(_("No certificate to show yet"), standing.no_pdf)
-        self._stack.setCurrentWidget(self.preview if standing.pdf else self._no_preview)
-        self.headline.set(*headline(self.draft.entry, standing))
+        self.preview.show_pdf(status.pdf)
+        self._no_preview.set(_("No certificate to show yet"), status.no_pdf)
+        self._stack.setCurrentWidget(self.preview if status.pdf else self._no_preview)
+        self.headline.set(*headline(self.draft.entry, status))
         clear(self._findings)
-        self._list(_("To be mended first"), standing.obstacles, "bad")
-        self._list(_("Needs a signer's reason"), standing.concerns, "caution")
-        self._list(_("Worth reading"), standing.cautions, "info")
+        self._list(_("To be mended first"), status.obstacles, "bad")
+        self._list(_("Needs a signer's reason"), status.concerns, "caution")
+        self._list(_("Worth reading"), status.cautions, "info")
         self._findings_card.setVisible(self._findings.count() > 0)
-        self._offer_acts(standing)
-        if standing.lacks_key and not self.banner.text():
+        self._offer_acts(status)
+        if status.lacks_key and not self.banner.text():
             make = (_("Make one"), lambda: self._context.open_section("settings", "account"))
             self.banner.say(
                 _("You have no signing key yet, and will need one to sign a certificate."), "caution", make
@@ -138,7 +140,7 @@ class CertificatePage(Page):
         if findings:
             self._findings.addWidget(label(title, "strong"))
         for finding in findings:
-            problem = self.standing.problem if self.standing else None
+            problem = self.status.problem if self.status else None
             line = row((StateLabel(problem_words(problem) if problem else describe(finding), state), 1))
             key = str(finding.values.get("key", ""))
             place = problem and problem.place
@@ -147,24 +149,24 @@ class CertificatePage(Page):
                 line.addWidget(button(_("Show"), partial(self.wanted.emit, *where), "link"))
             self._findings.addLayout(line)
 
-    def _offer_acts(self, standing: Standing) -> None:
+    def _offer_acts(self, status: IssueStatus) -> None:
         clear(self._acts)
         self.buttons = {}
         for name, act in ACTS.items():
-            if name in standing.actions:
+            if name in status.actions:
                 self._add_button(name, _(act.title) + "…", partial(self._perform, name), act.forward)
-                self.buttons[name].setEnabled(not (act.forward and standing.obstacles))
-        for member in standing.members:
+                self.buttons[name].setEnabled(not (act.forward and status.obstacles))
+        for member in status.members:
             text = literal(_("Open {job}, serial {serial}", job=member.number, serial=member.serial))
             self._add_button(f"job-{member.id}", text, partial(self._context.open_job, member.id), False)
-        if standing.certificate and standing.certificate.state != "signing":
-            number = standing.certificate.number
-            stands = standing.certificate.state == "issued"
+        if status.certificate and status.certificate.state != "signing":
+            number = status.certificate.number
+            stands = status.certificate.state == "issued"
             self._add_button(
                 "save", _("Save the PDF, workbook and XML…"), partial(self._save, number), stands
             )
             self._add_button(
-                "pdf", _("Open the PDF"), partial(self._open, f"{number}.pdf", lambda: standing.pdf)
+                "pdf", _("Open the PDF"), partial(self._open, f"{number}.pdf", lambda: status.pdf)
             )
             workbook = partial(self.draft.lab.archive.workbook, number)
             self._add_button(
@@ -173,9 +175,9 @@ class CertificatePage(Page):
             self._add_button(
                 "audit", _("Verify, replace or withdraw"), partial(self._context.open_certificate, number)
             )
-        elif standing.pdf:
+        elif status.pdf:
             name = f"{self.draft.entry.number}.pdf"
-            self._add_button("pdf", _("Open the PDF"), partial(self._open, name, lambda: standing.pdf))
+            self._add_button("pdf", _("Open the PDF"), partial(self._open, name, lambda: status.pdf))
 
     def _add_button(self, name: str, text: str, action: Callable[[], object], leading: bool = False) -> None:
         self.buttons[name] = button(text, action, "primary" if leading and not self.buttons else "")
@@ -191,10 +193,10 @@ class CertificatePage(Page):
         if self.draft.records.busy:
             self.banner.say(_("The database has not answered yet. Try again in a moment."), "caution")
             return
-        if self.standing is None or self.draft.job != seen:
+        if self.status is None or self.draft.job != seen:
             self._news = _("Someone has changed this job since you looked. Read it again first.")
             return
-        if perform(self, self.draft, ACTS[name], self.standing.concerns):
+        if perform(self, self.draft, ACTS[name], self.status.concerns):
             self.look_again()
 
     def _save(self, number: str) -> None:

@@ -10,11 +10,12 @@ from drivers.files.source import SourceFile
 from engine.job import UNIT, Job, Reading
 from engine.problems import Problem
 from engine.result import Result
-from engine.runs import split_run
+from engine.runs import reading_indices, split_run
 from gui.kit.tasks import Task
-from gui.wizard.scraps import Scraps
-from gui.wizard.sending import Sender, local_path
+from gui.wizard.sending import Sender
+from gui.wizard.unfinished_input import UnfinishedInput
 from laboratory.jobs.board import JobEntry, job_date
+from laboratory.jobs.outbox import local_path
 from laboratory.laboratory import Laboratory
 
 
@@ -27,29 +28,36 @@ class Outcome:
     problem: Problem | None = None
 
 
-def _index_in_run(run: Job, thermometer: int, index: int) -> int:
-    """Where a reading of one thermometer's own job stands among those of the whole run."""
-    others = [UNIT, *(companion.id for companion in run.companions)]
-    del others[thermometer]
-    return [at for at, reading in enumerate(run.readings) if reading.thermometer not in others][index]
+def key_in_run(run: Job, thermometer: int, key: str) -> str:
+    """Where the run keeps a dotted key of one thermometer's own job. The run's first thermometer is 0."""
+    if thermometer == 0:
+        return key
+    companion = run.companions[thermometer - 1]
+    own = "received" if key == "conditions.received" else key
+    name = own.partition(".")[0]
+    is_own = name in type(companion).model_fields and getattr(companion, name) is not None
+    return f"companions.{thermometer - 1}.{own}" if is_own else key
 
 
 def _outcomes(run: Job) -> list[Outcome]:
     # The engine loads GTC, which is slow, so it is first imported here, off the window's thread.
     from engine.compute import compute
 
-    outcomes = []
-    for job in split_run(run):
+    outcomes, names = [], [UNIT, *(companion.id for companion in run.companions)]
+    for index, job in enumerate(split_run(run)):
         try:
             outcomes.append(Outcome(job, compute(job)))
         except Problem as problem:
+            problem.at(key=key_in_run(run, index, problem.place.key))
             if run.companions and problem.place.reading is not None:
-                problem.at(reading=_index_in_run(run, len(outcomes), problem.place.reading))
+                problem.at(reading=reading_indices(run, names[index])[problem.place.reading])
             outcomes.append(Outcome(job, problem=problem))
     return outcomes
 
 
 class Draft(QObject):
+    """One open job, with its results, which are computed off the window's thread after each change."""
+
     changed = Signal()  # the job, its state, or whether it is stored
     computed = Signal()
     judged = Signal()  # one of its fields was marked as wrong, or is so no longer
@@ -59,8 +67,9 @@ class Draft(QObject):
         self.lab = lab
         self.job_id = job_id
         self.records = Sender(lab, job_id, self)
-        self.scraps = Scraps(local_path(lab, job_id, "typing"))
-        self.scraps.forget_if_added(len(self.job.readings))
+        self.unfinished_input = UnfinishedInput(local_path(lab.session, job_id, "typing"))
+        self.unfinished_input.forget_if_added(len(self.job.readings))
+        self.typed_keys: list[str] = []  # those edited in this window, the latest last
         self._editor = self.records.editor
         self._computed: tuple[Job, list[Outcome]] | None = None
         self._computing = False
@@ -97,6 +106,10 @@ class Draft(QObject):
         if job_date(job) != job_date(self.job) and self.may_measure:
             job = self._with_equipment_of_its_date(job)
         self.records.save(job, reason, sources)
+
+    def note_typed(self, key: str) -> None:
+        """Remember that the user has just edited this dotted key."""
+        self.typed_keys = [*(each for each in self.typed_keys if each != key), key]
 
     def change(self, reason: str = "", /, **changes: Any) -> None:
         self.save(self.job.changed(**changes), reason)

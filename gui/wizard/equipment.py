@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QGridLayout, QWidget
 
 from engine.equipment import Cell, Reference, Standard
 from engine.job import Job
+from engine.methods import method_of
 from gui.audit.key_names import key_name
 from gui.context import Context
 from gui.equipment.forms import EquipmentForm, edit_equipment
@@ -16,13 +17,15 @@ from gui.kit.layout import STRETCH, button, card, clear, column, label, page, sc
 from gui.kit.marks import State, StateLabel
 from gui.kit.notices import Banner, confirm, inform, showing_problems
 from gui.wizard.draft import Draft
-from gui.wizard.equipment_places import Group, Place, empty_places, groups, without_guesses
+from gui.wizard.equipment_places import Group, Place, empty_places, groups, missing_data, without_guesses
+from gui.wizard.findings import Findings
+from gui.wizard.methods.table import view_of
 from gui.wizard.page import JobForm, Page
-from gui.wizard.steps import lacking, wrong_values
+from gui.wizard.steps import is_within
 from laboratory.jobs.board import job_date
 from laboratory.register.equipment import Equipment
 from laboratory.storage.changes import differences
-from reports.wording import _, terms
+from reports.wording import _, describe, terms
 
 _NONE, _TYPED, _TYPE_NEW = "none", "typed", "type-new"
 _CHOICE_PX = 290
@@ -33,21 +36,28 @@ def _name(standard: Standard) -> str:
     return " · ".join(part for part in (standard.id, f"{standard.maker} {standard.model}".strip()) if part)
 
 
-def _standing(draft: Draft, place: Place) -> tuple[str, State]:
-    job = draft.job
+def _status(found: Findings, place: Place) -> tuple[str, State]:
+    job = found.job
     standard: Standard | None = value_at(job, place.key)
     if standard is None:
         return "" if place.optional else _("Still to be chosen"), "pending"
-    for key, text in wrong_values(draft).items():
-        if key.startswith(f"{place.key}."):
-            return f"{key_name(key.removeprefix(f'{place.key}.'))}: {text}", "bad"
+    for fault in found.wrong_values:
+        if is_within(fault.place.key, place.key):
+            return (
+                f"{key_name(fault.place.key.removeprefix(f'{place.key}.'))}: {describe(fault.message)}",
+                "bad",
+            )
     if standard.due and standard.due < (job.conditions.finished or job_date(job)):
         return _("Overdue since {date}. A signer must give a reason to issue.", date=standard.due), "bad"
-    for each in lacking("equipment", draft):
+    if standard.calibrated and standard.calibrated > job_date(job):
+        return _("Calibrated on {date}, after this job started.", date=standard.calibrated), "caution"
+    for each in (problem.message for problem in found.missing_fields("equipment")):
         its_list = place.key.startswith(f"{each.values['key']}.")
         named = str(each.values.get("standard")).endswith(f" {standard.id}")
         if str(each.values["key"]).startswith(f"{place.key}.") or (its_list and named):
             return _("Not stated: {detail}", detail=each.values["detail"]), "caution"
+    if not found.draft.lab.demonstration and (missing := missing_data(job, place)):
+        return _("Not stated: {detail}", detail=missing[0]), "caution"
     if standard.due:
         return _("Valid until {date}", date=standard.due), "good"
     return _("No due date stated"), "info"
@@ -66,7 +76,7 @@ class _PlaceRow:
 
     def __init__(self, place: Place, grid: QGridLayout, owner: "EquipmentPage") -> None:
         self.place = place
-        self.choice, self.standing, self.origins = ChoiceField({}), StateLabel(), label(role="muted")
+        self.choice, self.status, self.origins = ChoiceField({}), StateLabel(), label(role="muted")
         self.choice.editor.setAccessibleName(place.title)
         self.choice.editor.setFixedWidth(_CHOICE_PX)
         self.choice.edited.connect(lambda: owner.choose(place, self.choice.value()))
@@ -78,11 +88,11 @@ class _PlaceRow:
         line = grid.rowCount()
         grid.addWidget(caption(place.title), line, 0)
         grid.addWidget(self.choice, line, 1)
-        grid.addLayout(column(self.standing, self.origins, gap=0), line, 2)
+        grid.addLayout(column(self.status, self.origins, gap=0), line, 2)
         grid.addWidget(self.details, line, 3)
 
-    def show(self, draft: Draft, register: Sequence[Equipment] | None) -> None:
-        place = self.place
+    def show(self, found: Findings, register: Sequence[Equipment] | None) -> None:
+        place, draft = self.place, found.draft
         standard: Standard | None = value_at(draft.job, place.key)
         taken = place.taken_beside(draft.job)
         suitable = [item for item in place.suitable(register or ()) if item.code not in taken]
@@ -99,17 +109,17 @@ class _PlaceRow:
         self.choice.set_choices(choices | {_TYPE_NEW: _("Type in one that is not registered…")})
         self.choice.set_value(chosen)
         self.choice.set_read_only(not draft.may_measure)
-        self.show_standing(draft, register)
+        self.show_status(found, register)
         self.origins.setText(_origins(standard))
         self.origins.setVisible(bool(self.origins.text()))
         self.details.setVisible(standard is not None)
 
-    def show_standing(self, draft: Draft, register: Sequence[Equipment] | None) -> None:
+    def show_status(self, found: Findings, register: Sequence[Equipment] | None) -> None:
         place = self.place
-        if value_at(draft.job, place.key) or place.optional or register is None or place.suitable(register):
-            self.standing.set(*_standing(draft, place))
+        if value_at(found.job, place.key) or place.optional or register is None or place.suitable(register):
+            self.status.set(*_status(found, place))
         else:
-            self.standing.set(_("None is in the register"), "pending")
+            self.status.set(_("None is in the register"), "pending")
 
 
 class EquipmentPage(Page):
@@ -128,19 +138,15 @@ class EquipmentPage(Page):
         self.hint = label(role="muted")
         content = scrolled(card("", self.date), self._cards, STRETCH)
         page(self, _("Equipment"), self.hint, self.banner, (content, 1), actions=[self.fill_button])
-        draft.computed.connect(self._show_standings)
+        draft.computed.connect(self._show_statuses)
 
     def refresh(self) -> None:
         draft = self.draft
         if self._groups != (wanted := groups(draft.job)):
             self._rebuild(wanted)
-        pairs = draft.job.method == "least-squares"
-        self.hint.setText(
-            _("Choose what was used, for the certificate to list. Each pair brings its own uncertainty.")
-            if pairs
-            else _("Choose what you will use. The figures of these standards make up the uncertainty budget.")
-        )
-        self.fill_button.setVisible(draft.may_measure and not pairs)
+        self.hint.setText(_(view_of(draft.job).equipment_hint))
+        required = "required" in method_of(draft.job).equipment(draft.job).values()
+        self.fill_button.setVisible(draft.may_measure and required)
         # While the database is not answering, the register as last seen still serves.
         self._register = draft.records.look_up(draft.lab.equipment.all, self._register)
         self.banner.clear()
@@ -148,20 +154,23 @@ class EquipmentPage(Page):
             self._say_unanswered()
         elif draft.may_measure:
             self._compare_with_register()
+        found = Findings(draft)
         for each in self.rows.values():
-            each.show(draft, self._register)
+            each.show(found, self._register)
 
     def _say_unanswered(self) -> None:
         text = _("The database has not answered yet. Try again in a moment.")
         self.banner.say(text, "caution", (_("Try again"), self.draft.records.reload))
 
-    def _show_standings(self) -> None:
+    def _show_statuses(self) -> None:
+        found = Findings(self.draft)
         for each in self.rows.values():
-            each.show_standing(self.draft, self._register)
+            each.show_status(found, self._register)
 
     def reveal(self, key: str, reading: int | None) -> None:
+        super().reveal(key, reading)
         for own, each in self.rows.items():
-            if f"{key}.".startswith(f"{own}."):
+            if is_within(key, own):
                 (each.details if each.details.isVisible() else each.choice).setFocus()
                 # Rows that were only just made have no place on the page yet.
                 QTimer.singleShot(0, self, self.scroll_to_focus)

@@ -1,11 +1,13 @@
 """The places for equipment that a job has, which follow from its method and its points."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from engine.job import ICE, Job
+from engine.job import Job
+from engine.method_entry import Need
+from engine.methods import method_of
 from engine.points import FIXED_POINTS
-from engine.subranges import points_needed
+from gui.equipment.missing_fields import missing_fields
 from gui.kit.forms import value_at, with_value
 from laboratory.register.equipment import Equipment, Kind
 from reports.wording import _, terms
@@ -16,6 +18,8 @@ _SAME_POINT_K = 0.01
 
 @dataclass(frozen=True)
 class Place:
+    """Where the job holds one standard."""
+
     key: str  # dotted, into the job; past the end of a list for a place that adds to it
     kind: Kind
     title: str
@@ -34,6 +38,8 @@ class Place:
 
 @dataclass(frozen=True)
 class Group:
+    """The places that stand on one card."""
+
     title: str
     hint: str
     places: tuple[Place, ...]
@@ -43,18 +49,26 @@ def _cell(point: str, optional: bool = False) -> Place:
     return Place(f"cells.{point}", "cell", terms.standard_name(f"cell:{point}"), point, optional)
 
 
-def _cells(job: Job) -> list[Place]:
+def _cells(job: Job) -> Group:
+    method = method_of(job)
     known = FIXED_POINTS.keys() | {point.name for point in job.local_points}
     measured = [reading.point for reading in job.readings if reading.point in known]
-    pairs_C = {reading.t90_C for reading in job.readings} if job.method == "least-squares" else set()
+    typed_C = {reading.t90_C for reading in job.readings if reading.t90_C is not None}
     measured += [
         name
         for name, point in FIXED_POINTS.items()
-        if any(t_C is not None and abs(t_C - point.t90_C) < _SAME_POINT_K for t_C in pairs_C)
+        if any(abs(t_C - point.t90_C) < _SAME_POINT_K for t_C in typed_C)
     ]
-    planned = points_needed(job.subranges) if job.method == "fixed-points" else []
-    points = dict.fromkeys(["TPW", *planned, *measured, *job.cells])
-    return [_cell(point, job.method != "fixed-points" or point not in FIXED_POINTS) for point in points]
+    required = ["TPW", *method.required_cells(job)] if not _is_optional(job, "cells") else []
+    points = dict.fromkeys(["TPW", *required, *measured, *job.cells])
+    places = tuple(_cell(point, optional=point not in required) for point in points)
+    if "ice_bath" not in method.equipment(job):
+        return Group(_("Fixed-point cells"), "", places)
+    ice = Place(
+        "ice_bath", "ice_bath", terms.standard_name("ice_bath"), optional=_is_optional(job, "ice_bath")
+    )
+    hint = _("For readings at the triple point of water or in ice, before and after the baths.")
+    return Group(_("Triple point of water, or ice"), hint, (*places, ice))
 
 
 def _listed(job: Job, name: str, kind: Kind, title: str, another: str) -> list[Place]:
@@ -65,8 +79,16 @@ def _listed(job: Job, name: str, kind: Kind, title: str, another: str) -> list[P
     ]
 
 
+def _needs(job: Job) -> Mapping[str, Need]:
+    return method_of(job).equipment(job)
+
+
+def _is_optional(job: Job, key: str) -> bool:
+    return _needs(job).get(key) != "required"
+
+
 def _bath_work(job: Job) -> Group:
-    optional = job.method != "comparison"
+    optional = _is_optional(job, "references")
     places = [Place("references.0", "reference", _("First reference"), optional=optional)]
     if job.references:
         places.append(Place("references.1", "reference", _("Second reference"), optional=True))
@@ -81,7 +103,7 @@ def _bath_work(job: Job) -> Group:
 
 
 def _meters(job: Job) -> Group:
-    by_bridge = job.method != "least-squares" and not job.multimeter
+    by_bridge = not _is_optional(job, "bridge")
     places = (
         Place("bridge", "bridge", terms.standard_name("bridge"), optional=not by_bridge),
         Place("resistor", "resistor", terms.standard_name("resistor"), optional=not by_bridge),
@@ -92,21 +114,12 @@ def _meters(job: Job) -> Group:
     )
 
 
+_GROUPS = {"cells": _cells, "bridge": _meters, "references": _bath_work}
+
+
 def groups(job: Job) -> list[Group]:
-    cells = Group(_("Fixed-point cells"), "", tuple(_cells(job)))
-    if job.method == "comparison":
-        in_ice = any(reading.point == ICE for reading in job.readings)
-        ice = Place("ice_bath", "ice_bath", terms.standard_name("ice_bath"), optional=not in_ice)
-        hint = _("The thermometers are read before and after the baths, in a water cell or else in ice.")
-        found = [
-            _bath_work(job),
-            _meters(job),
-            Group(_("Triple point of water, or ice"), hint, (*cells.places, ice)),
-        ]
-    elif job.method == "least-squares" or job.bath_points:
-        found = [cells, _meters(job), _bath_work(job)]
-    else:
-        found = [cells, _meters(job)]
+    """The cards of the Equipment step, in the order in which the method asks for its equipment."""
+    found = [_GROUPS[key](job) for key in method_of(job).equipment(job) if key in _GROUPS]
     others = _listed(job, "other_standards", "ambient", _("Ambient sensor"), _("Another sensor"))
     hint = _("Listed on the certificate for traceability; in no budget.")
     return [*found, Group(_("Ambient conditions"), hint, tuple(others))]
@@ -119,6 +132,18 @@ def _places(job: Job) -> list[Place]:
 def empty_places(job: Job) -> list[Place]:
     """Those that the method cannot do without."""
     return [place for place in _places(job) if not place.optional and value_at(job, place.key) is None]
+
+
+def missing_data(job: Job, place: Place) -> list[str]:
+    """In words, what the standard in a required place lacks for the budget or for the certificate."""
+    standard = value_at(job, place.key)
+    counts = standard and (not place.optional or place.kind in ("reference", "multimeter"))
+    return missing_fields(place.kind, standard) if counts and "required" in _needs(job).values() else []
+
+
+def incomplete_places(job: Job) -> list[Place]:
+    """Those for which `missing_data` finds something."""
+    return [place for place in _places(job) if missing_data(job, place)]
 
 
 def without_guesses(job: Job, filled: Job, register: Sequence[Equipment]) -> tuple[Job, list[Place]]:

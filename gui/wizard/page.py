@@ -1,17 +1,18 @@
 """What the wizard's pages are made of: a page that keeps up with the job, and forms that save into it."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QScrollArea, QTabWidget, QVBoxLayout, QWidget
 
-from engine.job import UNIT, Job, Thermometer
+from engine.job import Job, Thermometer
+from engine.problems import Problem
 from gui.kit.forms import LABEL_CHARACTERS, F, RecordForm
 from gui.kit.layout import column, holder
 from gui.kit.tables import RecordTable
 from gui.wizard.draft import Draft
-from reports.wording import _
+from gui.wizard.steps import is_within
 
 _WIDEST_FORM_PX = 860
 
@@ -98,22 +99,23 @@ class JobForm(RecordForm[Job]):
 
     def add(self, key: str, label: str, field: F, hint: str = "") -> F:
         field.set_read_only(self._locked)
+        field.edited.connect(lambda: self._draft.note_typed(key))
         super().add(key, label, field, hint)
         field.judged.connect(self._draft.judged)
         if isinstance(field, RecordTable) and not self._locked:
-            scraps = self._draft.scraps
-            if key in scraps.kept:
-                field.restore_input(scraps.kept[key])
-            field.retyped.connect(lambda: scraps.keep(key, field.unfinished_input()))
+            unfinished = self._draft.unfinished_input
+            if key in unfinished.kept:
+                field.restore_input(unfinished.kept[key])
+            field.retyped.connect(lambda: unfinished.keep(key, field.unfinished_input()))
         return field
 
-    def mark(self, faults: Mapping[str, str]) -> None:
+    def mark(self, faults: Sequence[Problem]) -> None:
         """Say beside each field what the job as a whole has against its value."""
         for key, field in self.fields.items():
-            text = next((text for at, text in faults.items() if f"{at}.".startswith(f"{key}.")), "")
-            if not field.unfinished and (text or key in self._marked):
-                field.show_problem(text)
-                self._marked = self._marked | {key} if text else self._marked - {key}
+            fault = next((each for each in faults if is_within(each.place.key, key)), None)
+            if not field.unfinished and (fault or key in self._marked):
+                field.show_problem(fault)
+                self._marked = self._marked | {key} if fault else self._marked - {key}
 
     def _is_locked(self) -> bool:
         return not (self._draft.may_measure if self._measuring else self._draft.editable)
@@ -129,15 +131,5 @@ class JobForm(RecordForm[Job]):
 
 
 def thermometer_name(thermometer: Thermometer) -> str:
+    """Its maker, model and serial number in one line."""
     return " ".join(part for part in (thermometer.maker, thermometer.model, thermometer.serial) if part)
-
-
-def thermometers_of(job: Job) -> dict[str, str]:
-    """What to call each thermometer under calibration, by the name that its readings carry."""
-    if not job.companions:
-        return {UNIT: _("Under calibration")}
-    serials = {UNIT: job.thermometer.serial} | {each.id: each.thermometer.serial for each in job.companions}
-    return {
-        name: _("Thermometer {number}", number=number) + (f" ({serial})" if serial else "")
-        for number, (name, serial) in enumerate(serials.items(), 1)
-    }

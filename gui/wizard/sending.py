@@ -3,7 +3,6 @@
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
-from pathlib import Path
 from typing import Literal, TypeVar
 
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -12,9 +11,7 @@ from engine.job import Job
 from engine.problems import Problem
 from gui.kit.tasks import Task
 from laboratory.jobs.editing import Conflict
-from laboratory.jobs.outbox import Edit, keep, recover
 from laboratory.laboratory import Laboratory
-from laboratory.storage.changes import merge
 from laboratory.storage.files import Source
 
 T = TypeVar("T")
@@ -23,13 +20,16 @@ _RETRY_MS = 15_000
 _SAVING_S, _LOOKING_S = 0.3, 2.0
 
 
-def local_path(lab: Laboratory, job_id: int, kind: str) -> Path:
-    """Where this computer keeps, for one person and one job, what the database does not have."""
-    return lab.folder / kind / f"{lab.session.identity}-job-{job_id}-person-{lab.session.me.id}.json"
+def _attempt(work: Callable[[], object]) -> Problem | None:
+    try:
+        work()
+    except Problem as problem:
+        return problem
+    return None
 
 
 class Sender(QObject):
-    """One call is on its way at a time. Edits made meanwhile wait as one, in a file on this computer."""
+    """One call is on its way at a time. Edits made meanwhile wait in the job's outbox on this computer."""
 
     changed = Signal()
 
@@ -39,37 +39,33 @@ class Sender(QObject):
         self.trouble: Problem | None = None  # why the latest edit is not yet in the database
         self.busy = False
         self._on_server = lab.session.store.on_server
-        self.job = self.editor.job  # as last typed; the editor's own may lag, or change on another thread
-        self._saving = self._looking = False
-        self._waiting: Edit | None = None
-        self._path = local_path(lab, job_id, "waiting")
+        self.job = self.editor.job  # as the pages have it; the editor's own may change on another thread
+        self._looking = False
         self._retry = QTimer(self, singleShot=True, interval=_RETRY_MS)
         self._retry.timeout.connect(self.retry)
-        if left := recover(self._path):
-            self._send_waiting(left)
-        elif self.editor.unsent:
+        if self.pending:
             self.retry()
 
     @property
-    def unsent(self) -> bool:
+    def pending(self) -> bool:
         """Whether an edit is waiting on this computer for the database to take it."""
-        return self._saving or self.editor.unsent
+        return self.editor.pending
 
     def save(self, job: Job, reason: str, sources: Sequence[Source]) -> None:
-        before, self.job, self._saving = self.job, job, True
-        if not self.busy:
+        """Store an edit. What goes wrong is left in `trouble`, and is not raised."""
+        if not self._on_server:
             self._call(partial(self.editor.save, job, reason, sources))
             return
-        held = self._waiting or Edit(0, before.as_data(), {})
-        reasons = tuple(filter(None, dict.fromkeys((*held.reasons, reason))))
-        self._waiting = Edit(0, held.base, job.as_data(), reasons, (*held.sources, *sources))
-        try:
-            keep(self._path, self._waiting)
-        except Problem as problem:
-            self.trouble = problem
-        self.changed.emit()
+        refusal = _attempt(partial(self.editor.queue, job, reason, sources, based_on=self.job))
+        self.job = self.editor.job
+        if self.pending and not self.busy:
+            self._call(self.editor.flush)
+        else:
+            self.trouble = refusal or (self.trouble if self.pending else None)
+            self.changed.emit()
 
     def retry(self) -> None:
+        """Send what is in the outbox."""
         if not self.busy:
             self._call(self.editor.flush)
 
@@ -86,6 +82,7 @@ class Sender(QObject):
             self._call(self._reload_if_possible, _LOOKING_S if patiently else _SAVING_S)
 
     def remember_step(self, name: str) -> None:
+        """Note where the job should reopen."""
         if not self._on_server:
             self.editor.set_step(name)
         elif not self.busy:
@@ -113,27 +110,12 @@ class Sender(QObject):
         with suppress(Problem):
             self.editor.reload()
 
-    def _send_waiting(self, edit: Edit) -> None:
-        # The call before may have brought in another person's changes.
-        job = Job.parse(edit.data)
-        with suppress(Problem):
-            job = Job.parse(merge(edit.base, edit.data, self.editor.job.as_data(), prefer_mine=True)[0])
-        self._waiting, self.job, self._saving = None, job, True
-        self._call(partial(self.editor.save, job, "; ".join(edit.reasons), edit.sources))
-
     def _call(self, work: Callable[[], object], patience_s: float = _SAVING_S) -> None:
-        def attempt() -> Problem | None:
-            try:
-                work()
-            except Problem as problem:
-                return problem
-            return None
-
         if not self._on_server:
-            self._answered(attempt())
+            self._answered(_attempt(work))
             return
         self.busy = True
-        task = Task(self, lambda _progress: attempt(), self._answered)
+        task = Task(self, lambda _progress: _attempt(work), self._answered)
         task.ended.connect(self._ended)
         if not task.finish_within(patience_s):
             self.changed.emit()
@@ -143,12 +125,10 @@ class Sender(QObject):
 
     def _answered(self, trouble: Problem | None) -> None:
         self.trouble = trouble
-        if self._waiting:
-            self._send_waiting(self._waiting)
+        self.job = self.editor.job
+        if self.pending and not trouble:
+            self._call(self.editor.flush)
             return
-        self.job, self._saving = self.editor.job, False
-        with suppress(OSError):
-            self._path.unlink()
         if trouble and not isinstance(trouble, Conflict):
             self._retry.start()
         else:

@@ -1,62 +1,20 @@
 """Step 3: what the customer wants, from which follows what to measure and in which order."""
 
-from engine.job import Conformity, Job
-from engine.points import FIXED_POINTS
-from engine.subranges import SUBRANGES, measuring_order
+from engine.job import Conformity
+from engine.subranges import SUBRANGES
 from gui.kit.fields import CheckField, ChecksField, ChoiceField, NumberField, NumbersField
 from gui.kit.layout import STRETCH, card, clear, column, facts, label, page, row, scrolled, tooltip
 from gui.wizard.draft import Draft
+from gui.wizard.methods.table import view_of
 from gui.wizard.page import JobForm, Page
-from reports.wording import N_, _, number, terms
+from reports.wording import N_, _, terms
 
-_ABOUT_METHODS = {
-    "fixed-points": N_("For standard thermometers (SPRT), measured in the cells of the ITS-90."),
-    "comparison": N_(
-        "For Pt100 and other industrial thermometers, against one or two references (CEM TH-005)."
-    ),
-    "least-squares": N_(
-        "For pairs of temperature and resistance that you already have, from cells, baths or both."
-    ),
-}
 _ABOUT_RULES = {
     "simple": N_("It passes if the error is within the limits, whatever the uncertainty."),
     "guarded": N_("It passes only if the error is within the limits by at least U."),
     "four-way": N_("Within U of a limit, the pass or the fail is conditional."),
 }
 _PLAN_PX = 330
-
-
-def _visits(job: Job) -> list[str]:
-    if job.method == "fixed-points" and job.subranges:
-        return [
-            terms.point_name(point)
-            + ("" if point == "TPW" else f", {number(FIXED_POINTS[point].t90_C)}\u00a0°C")
-            for point in measuring_order(job.subranges)
-        ]
-    if job.method == "comparison" and job.set_points_C:
-        zero = _("Triple point of water, or ice")
-        return [zero, *(_("Bath at {t} °C", t=t_C) for t_C in job.set_points_C), zero]
-    return []
-
-
-def _advice(job: Job) -> list[str]:
-    if job.method == "least-squares":
-        pairs = _(
-            "Enter each temperature with its resistance, and with its uncertainty if a certificate is wanted."
-        )
-        water = _("One pair must be at 0.01 °C: it gives the resistance at the triple point of water.")
-        return [pairs, water] if job.fit == "its90" else [pairs]
-    if job.method == "fixed-points" and not job.subranges:
-        return [_("Tick one or more subranges to see the points and their order.")]
-    if job.method == "fixed-points":
-        return [_("At each, read at two currents, such as 1 mA and √2 mA, to get the value at zero current.")]
-    if not job.set_points_C:
-        return [_("Type the set points to see the order. The procedure asks for five or more.")]
-    order = _(
-        "In the bath, read the first reference, the thermometer, the second reference, the thermometer, "
-        "and the first reference again."
-    )
-    return [order]
 
 
 class ServicePage(Page):
@@ -77,24 +35,17 @@ class ServicePage(Page):
         page(self, _("Service"), hint, (row((cards, 1), plan_area, gap=12), 1))
 
     def refresh(self) -> None:
-        job, form = self.draft.job, self.form
-        fitted = job.method != "fixed-points"
-        self._about_method.setText(_(_ABOUT_METHODS[job.method]))
-        form.show_row("set_points_C", job.method == "comparison")
-        form.show_row("fit", fitted or job.fit != "its90")
-        form.show_row("degree", job.fit == "polynomial")
-        form.show_row("weighted", fitted or bool(job.bath_points))
-        form.show_row("subranges", job.fit == "its90")
-        self._about_subranges.setText(
-            _("Tick one for the whole range, or one on each side of 0 °C to split the fit there.")
-            if fitted
-            else _("Tick every subrange that the certificate should give.")
-        )
+        job, view = self.draft.job, view_of(self.draft.job)
+        self._about_method.setText(_(view.about))
+        shown = view.service_fields(job)
+        for key in self.form.fields.keys() - {"method"}:
+            self.form.show_row(key, key in shown)
+        self._about_subranges.setText(_(view.subranges_hint))
         clear(self._plan)
-        self.visits = _visits(job)
+        self.visits = view.visits(job)
         if self.visits:
             self._plan.addWidget(facts((str(place), visit) for place, visit in enumerate(self.visits, 1)))
-        for text in _advice(job):
+        for text in view.advice(job):
             self._plan.addWidget(label(text, "muted"))
         self.conformity_wanted.set_value(job.conformity is not None)
         self.conformity_wanted.set_read_only(not self.draft.editable)

@@ -7,7 +7,8 @@ from PySide6.QtWidgets import QListWidget, QStyle, QStyledItemDelegate, QStyleOp
 from gui.kit.layout import tooltip
 from gui.kit.marks import state_icon
 from gui.kit.theme import colours, set_role
-from gui.wizard.steps import STEPS, Standing
+from gui.wizard.step_status import StepStatus
+from gui.wizard.steps import STEPS
 from reports.wording import _
 
 _STATE, _WORDS = Qt.ItemDataRole.UserRole, Qt.ItemDataRole.UserRole + 1
@@ -45,16 +46,16 @@ class SideBar(QListWidget):
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         for name, step in STEPS.items():
             self.addItem(_(step.title))
-            self.show_standing(name, ("pending", ""))
+            self.show_status(name, ("pending", ""))
 
-    def standing(self, name: str) -> Standing:
+    def status(self, name: str) -> StepStatus:
         item = self.item(list(STEPS).index(name))
         return item.data(_STATE), item.data(_WORDS)
 
-    def show_standing(self, name: str, standing: Standing) -> None:
+    def show_status(self, name: str, status: StepStatus) -> None:
         position = list(STEPS).index(name)
         item = self.item(position)
-        item.setData(_STATE, standing[0])
-        item.setData(_WORDS, standing[1])
-        item.setData(Qt.ItemDataRole.AccessibleDescriptionRole, standing[1])
-        item.setToolTip(tooltip(f"{standing[1]}\nCtrl+{position + 1}"))
+        item.setData(_STATE, status[0])
+        item.setData(_WORDS, status[1])
+        item.setData(Qt.ItemDataRole.AccessibleDescriptionRole, status[1])
+        item.setToolTip(tooltip(f"{status[1]}\nCtrl+{position + 1}"))

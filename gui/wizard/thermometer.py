@@ -5,6 +5,7 @@ from itertools import count
 from PySide6.QtWidgets import QTabWidget, QWidget
 
 from engine.job import UNIT, Companion, Customer
+from engine.methods import uses
 from gui.kit.fields import CheckField, DateField, NotesField, NumberField, TextField
 from gui.kit.forms import value_at, with_value
 from gui.kit.layout import STRETCH, button, card, column, holder, label, literal, page, row, scrolled, tooltip
@@ -12,7 +13,9 @@ from gui.kit.notices import confirm
 from gui.kit.quantities import SpanField, UncertaintyField
 from gui.wizard.customer import add_customer
 from gui.wizard.draft import Draft
-from gui.wizard.page import JobForm, Page, thermometer_name, thermometers_of
+from gui.wizard.methods.table import view_of
+from gui.wizard.page import JobForm, Page, thermometer_name
+from gui.wizard.readings.labels import thermometers_of
 from gui.wizard.suggestions import Suggestions
 from laboratory.jobs.board import KnownThermometer
 from laboratory.storage.searching import folded
@@ -39,7 +42,7 @@ class _ThermometerTab(Page):
 
     def refresh(self) -> None:
         for key in ("hysteresis_mK", "other_mK"):
-            self.treatment.show_row(f"{self._key}.{key}", self.draft.job.method != "fixed-points")
+            self.treatment.show_row(f"{self._key}.{key}", uses(self.draft.job, f"thermometer.{key}"))
         if self._prefix:
             own = value_at(self.draft.job, f"{self._prefix}customer") is not None
             self.own_customer.set_value(own)
@@ -143,9 +146,15 @@ class ThermometerPage(Page):
                 self.tabs.addTab(_ThermometerTab(self.draft, f"companions.{index}."), "")
         for index, name in enumerate(thermometers_of(job).values()):
             self.tabs.setTabText(index, literal(name))
-        self.add_button.setVisible(self.draft.editable and job.method != "least-squares")
+        self.add_button.setVisible(self.draft.editable and view_of(job).shares_runs)
         self.remove_button.setVisible(self.draft.may_measure)
         self._show_companion_bar()
+
+    def reveal(self, key: str, reading: int | None) -> None:
+        name, _dot, rest = key.partition(".")
+        place = rest.partition(".")[0]
+        self.tabs.setCurrentIndex(int(place) + 1 if name == "companions" and place.isdigit() else 0)
+        super().reveal(key, reading)
 
     def _show_companion_bar(self) -> None:
         index = self.tabs.currentIndex() - 1

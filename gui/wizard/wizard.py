@@ -8,6 +8,7 @@ from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QFrame, QStackedWidget, QWidget
 
 from drivers.acquisition.journal import has_unkept
+from engine.problems import Problem
 from gui.context import Context
 from gui.kit.fields import Field
 from gui.kit.forms import Form
@@ -20,13 +21,15 @@ from gui.wizard.conflict import settle_conflict
 from gui.wizard.customer import CustomerPage
 from gui.wizard.draft import Draft
 from gui.wizard.equipment import EquipmentPage
+from gui.wizard.findings import Findings
 from gui.wizard.page import JobForm, Page
 from gui.wizard.readings.instrument import journal_folder
 from gui.wizard.readings.step import ReadingsPage
 from gui.wizard.results.step import ResultsPage
 from gui.wizard.service import ServicePage
 from gui.wizard.side_bar import SideBar
-from gui.wizard.steps import STEPS, lacking, standing_of, step_of, wrong_values
+from gui.wizard.step_status import status_of
+from gui.wizard.steps import STEPS, step_of
 from gui.wizard.thermometer import ThermometerPage
 from laboratory.jobs.board import STATE_NAMES
 from laboratory.jobs.editing import Conflict
@@ -52,18 +55,18 @@ class Wizard(QWidget):
             "certificate": lambda: CertificatePage(draft, context, self._unfinished),
         }
         self._pages: dict[str, Page] = {}
-        self._marking_lacks = ""  # the step in which the user asked to be shown what is lacking
+        self._marking_missing = ""  # the step in which the user asked to be shown what is missing
         self._stack = QStackedWidget()
         self.side_bar, self.banner, self.stored = SideBar(), Banner(), StateLabel(role="muted")
         self._state = label(role="muted")
-        self.lacking_button = button("", self._show_lacking, "link")
+        self.missing_button = button("", self._show_missing, "link")
         self.back_button = button(_("Back"), lambda: self._step_by(-1))
         self.next_button = button("", lambda: self._step_by(1), "primary")
         self._lay_out()
         self._add_shortcuts()
         self.side_bar.currentRowChanged.connect(self._show_step)
         draft.changed.connect(self._show_state)
-        draft.computed.connect(self._show_standings)
+        draft.computed.connect(self._show_statuses)
         # Queued, since a field's edit is still under way when it is judged.
         draft.judged.connect(self._show_state, Qt.ConnectionType.QueuedConnection)
         self.go_to(self._first_step())
@@ -106,7 +109,7 @@ class Wizard(QWidget):
                 return False
         if self.draft.records.trouble:
             self.draft.records.retry()
-        if self.draft.records.unsent:
+        if self.draft.records.pending:
             kept = _(
                 "Your latest changes have not reached the laboratory's records. "
                 "They are kept on this computer, and come back when you open this job here."
@@ -131,7 +134,7 @@ class Wizard(QWidget):
         inside.setContentsMargins(10, 18, 10, 12)
         self._notice = holder(column(self.banner))
         self._notice.setContentsMargins(MARGIN, 12, MARGIN, 0)
-        foot = row((self.stored, 3), STRETCH, self.lacking_button, self.back_button, self.next_button)
+        foot = row((self.stored, 3), STRETCH, self.missing_button, self.back_button, self.next_button)
         foot.setContentsMargins(MARGIN, 0, MARGIN, 12)
         self.setLayout(row(side, (column(self._notice, (self._stack, 1), foot, gap=0), 1), gap=0))
 
@@ -146,12 +149,15 @@ class Wizard(QWidget):
     def _first_step(self) -> str:
         if not self.draft.entry.editable:
             return "certificate"
-        if self.draft.may_measure and (self.draft.scraps.kept or has_unkept(journal_folder(self.draft))):
+        if self.draft.may_measure and (
+            self.draft.unfinished_input.kept or has_unkept(journal_folder(self.draft))
+        ):
             return "readings"
         if self.draft.step in STEPS:
             return self.draft.step
         # What the front desk has just entered need not be gone through again.
-        to_do = (name for name in _NAMES[:4] if standing_of(name, self.draft)[0] != "good")
+        found = Findings(self.draft)
+        to_do = (name for name in _NAMES[:4] if status_of(name, found)[0] != "good")
         return next(to_do, "customer")
 
     def _step_by(self, count: int) -> None:
@@ -178,7 +184,7 @@ class Wizard(QWidget):
         self.next_button.setVisible(name != _NAMES[-1])
         if name != _NAMES[-1]:
             self.next_button.setText(_("Next: {step}", step=_(STEPS[_NAMES[position + 1]].title)))
-        self._show_standings()
+        self._show_statuses()
 
     def focusNextPrevChild(self, forward: bool) -> bool:
         self._end_tab_order_with_buttons()
@@ -193,8 +199,8 @@ class Wizard(QWidget):
                 last = widget
             widget = widget.nextInFocusChain()
         if last is not None:
-            QWidget.setTabOrder(last, self.lacking_button)
-            QWidget.setTabOrder(self.lacking_button, self.back_button)
+            QWidget.setTabOrder(last, self.missing_button)
+            QWidget.setTabOrder(self.missing_button, self.back_button)
             QWidget.setTabOrder(self.back_button, self.next_button)
 
     def _reveal(self, key: str, reading: int | None) -> None:
@@ -208,9 +214,9 @@ class Wizard(QWidget):
         """Why what is on the screen is not what is stored, which must stop it from being submitted."""
         if step := self._step_with_fault():
             return _("Mend the marked field in the step “{step}” first.", step=_(STEPS[step].title))
-        if self.draft.records.trouble and self.draft.records.unsent:
+        if self.draft.records.trouble and self.draft.records.pending:
             return _("The latest changes are not stored yet. See the notice at the top.")
-        if self.draft.records.unsent:
+        if self.draft.records.pending:
             return _("The database has not answered yet. Try again in a moment.")
         readings = self._pages.get("readings")
         if isinstance(readings, ReadingsPage) and readings.holds_typed_reading:
@@ -224,38 +230,41 @@ class Wizard(QWidget):
             )
         return ""
 
-    def _show_standings(self) -> None:
-        self._mark_fields()
+    def _show_statuses(self) -> None:
+        found = Findings(self.draft)
+        self._mark_fields(found)
         for name in STEPS:
             wrong = name in self._pages and _holds_wrong_field(self._pages[name])
-            self.side_bar.show_standing(
-                name, ("bad", _("A field is wrong")) if wrong else standing_of(name, self.draft)
+            self.side_bar.show_status(
+                name, ("bad", _("A field is wrong")) if wrong else status_of(name, found)
             )
 
-    def _lacking(self) -> dict[str, str]:
+    def _missing_here(self, found: Findings) -> list[Problem]:
         """The equipment's rows speak for themselves, and a job with no readings has no conditions yet."""
-        if self.step == "equipment" or (self.step == "readings" and not self.draft.job.readings):
-            return {}
-        return {str(each.values["key"]): describe(each) for each in lacking(self.step, self.draft)}
+        missing = found.missing_fields(self.step)
+        if self.step == "equipment":
+            return [each for each in missing if each.place.key == "conditions.started"]
+        return [] if self.step == "readings" and not found.job.readings else missing
 
-    def _mark_fields(self) -> None:
-        missing = self._lacking()
-        self.lacking_button.setVisible(bool(missing))
-        self.lacking_button.setText(_("Show what the certificate lacks ({count})", count=len(missing)))
-        faults = wrong_values(self.draft) | (missing if self._marking_lacks == self.step else {})
+    def _mark_fields(self, found: Findings) -> None:
+        missing = self._missing_here(found)
+        self.missing_button.setVisible(bool(missing))
+        self.missing_button.setText(_("Show missing details ({count})", count=len(missing)))
+        faults = found.wrong_values + (missing if self._marking_missing == self.step else [])
         for form in self.findChildren(JobForm):
             form.mark(faults)
 
-    def _show_lacking(self) -> None:
-        self._marking_lacks = self.step
-        self._reveal(next(iter(self._lacking()), self.step), None)
-        self._mark_fields()
+    def _show_missing(self) -> None:
+        self._marking_missing = self.step
+        missing = self._missing_here(Findings(self.draft))
+        self._reveal(missing[0].place.key if missing else self.step, None)
+        self._show_statuses()
 
     def _show_state(self) -> None:
         draft, entry = self.draft, self.draft.entry
         replaces = entry.replaces and _("Replaces {number}", number=entry.replaces)
         self._state.setText("\n".join(filter(None, (_(STATE_NAMES[entry.state]), replaces))))
-        if draft.records.unsent:
+        if draft.records.pending:
             self.stored.set(_("Not stored yet; kept on this computer"), "caution")
         elif draft.editable and any(map(_holds_wrong_field, self._pages.values())):
             self.stored.set(_("The marked field is not saved"), "caution")
@@ -275,7 +284,7 @@ class Wizard(QWidget):
         else:
             self.banner.clear()
         self._notice.setVisible(bool(self.banner.text()))
-        self._show_standings()
+        self._show_statuses()
 
     def _settle_conflict(self) -> None:
         with showing_problems(self):

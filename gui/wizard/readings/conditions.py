@@ -2,6 +2,7 @@
 
 import datetime
 
+from engine.methods import uses
 from gui.kit.fields import DateField, NotesField, NumberField, TextField
 from gui.kit.layout import STRETCH, button, card, column, holder, row, scrolled
 from gui.kit.quantities import SpanField
@@ -28,7 +29,7 @@ class ConditionsTab(Page):
         self.setLayout(column(scrolled(card("", form), STRETCH)))
 
     def refresh(self) -> None:
-        self.form.show_row("conditions.current_mA", self.draft.job.method != "fixed-points")
+        self.form.show_row("conditions.current_mA", uses(self.draft.job, "conditions.current_mA"))
         self.dates_button.setVisible(self.draft.editable and bool(self._days()))
 
     def _days(self) -> set[datetime.date]:

@@ -9,12 +9,14 @@ from PySide6.QtWidgets import QGridLayout, QWidget
 
 from engine.approximate import approximate
 from engine.job import ICE, Job, Reading
+from engine.methods import method_of
 from engine.problems import Problem
 from gui.kit.fields import ChoiceField, ComboBox, NumberBox
 from gui.kit.layout import column, label
 from gui.kit.marks import StateLabel
 from gui.kit.theme import set_invalid
 from gui.kit.typed_numbers import read_number, show_number
+from gui.wizard.methods.table import view_of
 from gui.wizard.readings import labels
 from gui.wizard.readings.table import doubt, unlike_nominal
 from reports.wording import _, describe
@@ -31,8 +33,8 @@ class _PointBox(ComboBox):
         self.setMinimumContentsLength(8)
 
     def offer(self, job: Job) -> None:
-        points = {labels.point_words(point): point for point in labels.points_offered(job)}
-        editable = job.method != "fixed-points"
+        points = {labels.point_words(point): point for point in method_of(job).offered_points(job)}
+        editable = method_of(job).point_label != "named_point"
         if (points, editable) != (self._points, self.isEditable()):
             kept, self._points = self.currentText(), points
             self.blockSignals(True)
@@ -42,7 +44,8 @@ class _PointBox(ComboBox):
                 # Or 2 would be completed to 200 °C.
                 box.setCompleter(None)  # type: ignore[arg-type]
             self.clear()
-            self.addItems(list(points))
+            for words, point in points.items():
+                self.addItem(words, point)
             self.setCurrentText(kept or self.itemText(0))
             self.blockSignals(False)
 
@@ -56,22 +59,24 @@ class _PointBox(ComboBox):
         if not text:
             raise Problem("field.needed")
         t_C = read_number(text.removesuffix("°C"), "°C")
-        if job.method == "comparison":
-            return {"point": labels.set_point_label(job, t_C), "t90_C": None}
-        return {"point": "", "t90_C": t_C}
+        return view_of(job).typed_point(job, t_C)
+
+
+def _needed(job: Job) -> list[str]:
+    return [key for key, need in method_of(job).equipment(job).items() if need == "required"]
 
 
 def _in_ratios(job: Job) -> bool:
     """As the last reading in use was given, or else as the equipment reads."""
     last = next((each for each in reversed(job.readings) if not each.excluded), None)
-    return last.ratio is not None if last else job.resistor is not None and job.method != "least-squares"
+    return last.ratio is not None if last else job.resistor is not None and "resistor" in _needed(job)
 
 
 class ReadingEditor(QWidget):
     """The boxes of one reading, in a row with their names above. `extra` stands at its end."""
 
     entered = Signal()
-    retyped = Signal()  # `scrap` may have changed
+    retyped = Signal()  # `unfinished_input` may have changed
 
     def __init__(self, job: Job, extra: QWidget | None = None) -> None:
         super().__init__()
@@ -108,11 +113,11 @@ class ReadingEditor(QWidget):
         self._context = job.model_copy(update={"readings": tuple(anchors[-_CONTEXT_READINGS:])})
         self.point.offer(job)
         self.thermometer.set_choices(labels.thermometers_offered(job))
-        pairs = job.method == "least-squares"
-        self._captions["point"].setText(_("t₉₀ / °C, or a point") if pairs else _("Point"))
-        self._show_box("thermometer", job.method == "comparison" or bool(job.companions))
-        self._show_box("current_mA", job.method == "fixed-points")
-        self._show_box("U_mK", pairs)
+        view = view_of(job)
+        self._captions["point"].setText(_(view.point_caption))
+        self._show_box("thermometer", "thermometer" in view.reading_fields or bool(job.companions))
+        for key in ("current_mA", "U_mK"):
+            self._show_box(key, key in view.reading_fields)
         self._unit_lags |= _in_ratios(before) != _in_ratios(job)
         self._catch_up_unit()
 
@@ -125,18 +130,18 @@ class ReadingEditor(QWidget):
         self.value.set_number(reading.ratio or reading.resistance_ohm)
         self.U.set_number(reading.U_mK)
 
-    def scrap(self) -> dict[str, str] | None:
+    def unfinished_input(self) -> dict[str, str] | None:
         """A reading that is being typed, in a form that can be stored."""
         texts = {"current_mA": self.current.text(), "value": self.value.text(), "U_mK": self.U.text()}
         choices = {"thermometer": self.thermometer.value(), "quantity": self.quantity.value()}
         return {"point": self.point.currentText(), **texts, **choices} if texts["value"].strip() else None
 
-    def take_up(self, scrap: Mapping[str, str]) -> None:
-        self.point.setCurrentText(scrap["point"])
-        self.thermometer.set_value(scrap["thermometer"])
-        self.quantity.set_value(scrap["quantity"])
+    def restore_input(self, typed: Mapping[str, str]) -> None:
+        self.point.setCurrentText(typed["point"])
+        self.thermometer.set_value(typed["thermometer"])
+        self.quantity.set_value(typed["quantity"])
         for key, box in (("current_mA", self.current), ("U_mK", self.U), ("value", self.value)):
-            box.setText(scrap[key])
+            box.setText(typed[key])
         text = _("This was typed but not added. Check it and press Enter, or clear it.")
         self.approximation.set(text, "caution")
 
@@ -145,7 +150,8 @@ class ReadingEditor(QWidget):
         try:
             return self._read()
         except Problem as problem:
-            key = problem.place.key if problem.place.key in self._boxes else "value"
+            key = "point" if problem.place.key == "t90_C" else problem.place.key
+            key = key if key in self._boxes else "value"
             set_invalid(self._boxes[key][1], True)
             self._boxes[key][1].setFocus()
             self.approximation.set(f"{self._captions[key].text()}: {describe(problem.message)}", "bad")
@@ -156,21 +162,24 @@ class ReadingEditor(QWidget):
         self.offer_next_thermometer()
 
     def offer_next_thermometer(self) -> None:
-        """Choose the one that a comparison reads next at the point that is shown."""
-        if self._job.method == "comparison":
-            with suppress(Problem):
-                point = self.point.labels(self._job)["point"]
-                order = labels.reading_order(self._job, point)
-                self.thermometer.set_value(order[labels.place_in_order(self._job, point)])
+        """Choose the one that the method reads next at the point that is shown."""
+        with suppress(Problem):
+            point = self.point.labels(self._job)["point"]
+            if name := view_of(self._job).next_thermometer(self._job, point):
+                self.thermometer.set_value(name)
+
+    def offer_next_point(self) -> None:
+        """Choose the point and the thermometer that the method reads next, if it has an order."""
+        if point := view_of(self._job).next_point(self._job):
+            self.go_to(point)
 
     def advance(self) -> None:
         """Make ready for the reading that the procedure takes next."""
         self.value.clear()
-        if self._job.method == "least-squares":
+        self.offer_next_point()
+        if view_of(self._job).next_point(self._job) == "":
             self.point.setCurrentText("")
             self.point.setFocus()
-        elif self._job.method == "comparison":
-            self.go_to(labels.next_point(self._job))
 
     def _lay_out(self, extra: QWidget | None) -> None:
         grid = QGridLayout()
@@ -207,15 +216,15 @@ class ReadingEditor(QWidget):
                 raise problem.at(key=key) from None
             return value
 
-        job = self._job
+        job, fields = self._job, view_of(self._job).reading_fields
         data = box("point", lambda: self.point.labels(job))
         data["thermometer"] = box("thermometer", self.thermometer.value)
-        if job.method == "fixed-points":
+        if "current_mA" in fields:
             data["current_mA"] = box("current_mA", self.current.number)
         unit = "" if self.quantity.value() == "ratio" else "Ω"
         text = self.value.text().strip()
         data[self.quantity.value()] = box("value", lambda: read_number(text, unit) if text else None)
-        if job.method == "least-squares":
+        if "U_mK" in fields:
             data["U_mK"] = box("U_mK", self.U.number, needed=False)
         return Reading.parse(data)
 

@@ -2,6 +2,7 @@
 
 from engine.equipment import LocalPoint
 from engine.job import BathPoint
+from engine.methods import uses
 from engine.problems import Problem
 from gui.kit.asking import require
 from gui.kit.fields import ChoiceField, TextField
@@ -51,7 +52,7 @@ class ExtraPointsTab(Page):
 
     def refresh(self) -> None:
         job = self.draft.job
-        self._baths.setVisible(job.method == "fixed-points" or self.form.fields["bath_points"].unfinished)
+        self._baths.setVisible(uses(job, "bath_points") or self.form.fields["bath_points"].unfinished)
         self.local.set_rows(
             [
                 [

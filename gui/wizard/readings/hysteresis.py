@@ -7,7 +7,8 @@ from gui.kit.layout import STRETCH, card, clear, column, label, scrolled
 from gui.kit.marks import StateLabel
 from gui.kit.tables import Column, RecordTable
 from gui.wizard.draft import Draft
-from gui.wizard.page import JobForm, Page, thermometers_of
+from gui.wizard.page import JobForm, Page
+from gui.wizard.readings.labels import thermometers_of
 from reports.wording import _
 
 

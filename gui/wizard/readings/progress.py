@@ -14,6 +14,7 @@ from gui.kit.layout import STRETCH, button, card, clear, column, label, scrolled
 from gui.kit.marks import State, StateLabel
 from gui.kit.notices import confirm
 from gui.wizard.draft import Draft
+from gui.wizard.methods.table import view_of
 from gui.wizard.page import Page
 from gui.wizard.readings import labels
 from gui.wizard.readings.amending import amend
@@ -24,7 +25,7 @@ _MOST_LINES = 40
 
 
 @dataclass(frozen=True)
-class Line:
+class ProgressLine:
     point: str
     state: State
     text: str
@@ -45,28 +46,26 @@ def _measured(name: str, observed_mK: float | None, limit_mK: float | None, with
     )
 
 
-def _judged(point: str, judgement: Judgement | None) -> Line:
+def _judged(point: str, judgement: Judgement | None) -> ProgressLine:
     words = labels.point_words(point)
     if judgement is None:
-        return Line(point, "info", words, _("Cannot be judged until the references are known"))
+        return ProgressLine(point, "info", words, _("Cannot be judged until the references are known"))
     parts = (
         _measured(_("Stability"), judgement.stability_mK, judgement.stability_limit_mK, judgement.stable),
         _measured(_("Uniformity"), judgement.uniformity_mK, judgement.uniformity_limit_mK, judgement.uniform),
     )
     detail = "\n".join(part for part in parts if part)
     if not judgement.passed:
-        return Line(point, "bad", _("{point}: failed", point=words), detail)
+        return ProgressLine(point, "bad", _("{point}: failed", point=words), detail)
     if judgement.stability_mK is None:
-        return Line(point, "current", _("{point}: not finished", point=words), detail)
-    return Line(point, "good", words, detail)
+        return ProgressLine(point, "current", _("{point}: not finished", point=words), detail)
+    return ProgressLine(point, "good", words, detail)
 
 
-def _lines(job: Job) -> list[Line]:
-    if job.method == "comparison":
-        every_C = tuple(t_C for point in labels.bath_points(job) if (t_C := set_point_C(point)) is not None)
-        job = job.model_copy(update={"set_points_C": every_C})
+def _lines(job: Job) -> list[ProgressLine]:
+    job = view_of(job).with_measured_points(job)
     started = {set_point_C(each.point) for each in labels.in_use(job)} - {None}
-    lines: list[Line] = []
+    lines: list[ProgressLine] = []
     for step in plan(job):
         if set_point_C(step.point) in started:
             lines.append(_judged(step.point, judge(job, step.point)))
@@ -77,7 +76,9 @@ def _lines(job: Job) -> list[Line]:
             else labels.point_words(step.point)
         )
         is_next = not any(line.state in ("current", "pending") for line in lines)
-        lines.append(Line(step.point, "good" if step.done else "current" if is_next else "pending", name))
+        lines.append(
+            ProgressLine(step.point, "good" if step.done else "current" if is_next else "pending", name)
+        )
     return lines[-_MOST_LINES:]
 
 
@@ -86,7 +87,7 @@ class ProgressPanel(Page):
 
     def __init__(self, draft: Draft) -> None:
         super().__init__(draft)
-        self.lines: list[Line] = []
+        self.lines: list[ProgressLine] = []
         self.repeat_buttons: dict[str, QPushButton] = {}
         self._offered = False
         self._list = column(gap=6)
@@ -117,7 +118,7 @@ class ProgressPanel(Page):
                 label(_("If you keep a failed point, its observed value goes into the budget."), "muted")
             )
 
-    def _repeat(self, line: Line) -> None:
+    def _repeat(self, line: ProgressLine) -> None:
         text = _(
             "The readings at {point} stay in the table as excluded. Then read the whole sequence again.",
             point=labels.point_words(line.point),

@@ -4,6 +4,7 @@ from drivers.acquisition.journal import has_unkept
 from gui.kit.fields import Field
 from gui.kit.layout import page
 from gui.wizard.draft import Draft
+from gui.wizard.methods.table import view_of
 from gui.wizard.page import Page, Tabs
 from gui.wizard.readings.conditions import ConditionsTab
 from gui.wizard.readings.extra_points import ExtraPointsTab
@@ -35,7 +36,7 @@ class ReadingsPage(Page):
         page(self, _("Readings"), "", (self.tabs, 1))
         self.tabs.currentChanged.connect(self._lead_with_tab)
         self._lead_with_tab()
-        for key in draft.scraps.kept if draft.may_measure else ():
+        for key in draft.unfinished_input.kept if draft.may_measure else ():
             self.tabs.open(_TAB_OF_KEY.get(key.rpartition(".")[2], "table"))
         if draft.may_measure and has_unkept(journal_folder(draft)):
             self.tabs.open("instrument")
@@ -57,9 +58,8 @@ class ReadingsPage(Page):
     def refresh(self) -> None:
         job = self.draft.job
         self.tabs.offer("instrument", self.draft.may_measure or self.acquiring)
-        compares = job.method == "comparison"
-        for name, applies in (("hysteresis", compares), ("immersion", compares), ("extra", not compares)):
-            self.tabs.offer(name, applies or self._is_unfinished(name))
+        for name in ("hysteresis", "immersion", "extra"):
+            self.tabs.offer(name, name in view_of(job).reading_tabs or self._is_unfinished(name))
 
     def _is_unfinished(self, name: str) -> bool:
         """Half a row keeps the job from review, so it must stay in reach when the method changes."""

@@ -6,16 +6,17 @@ from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QShortcut
 from PySide6.QtWidgets import QCheckBox, QStackedWidget
 
+from drivers.acquisition.plan import plan
 from gui.importing.drops import accept_drops, paste
 from gui.kit.layout import STRETCH, button, card, column, holder, row
 from gui.kit.notices import Banner, EmptyPage, showing_problems
 from gui.wizard.draft import Draft
+from gui.wizard.findings import Findings, problem_words
 from gui.wizard.page import Page
 from gui.wizard.readings import amending
 from gui.wizard.readings.entry import ReadingEditor
 from gui.wizard.readings.progress import ProgressPanel
 from gui.wizard.readings.table import ReadingsView
-from gui.wizard.steps import needs_attention, problem_words
 from reports.wording import _
 
 
@@ -34,9 +35,11 @@ class TableTab(Page):
             _("Use again…"), lambda: amending.restore(self, draft, self.view.selected())
         )
         self._lay_out()
-        if draft.may_measure and (scrap := draft.scraps.kept.get("readings")):
-            self.editor.take_up(scrap)
-        self.editor.retyped.connect(lambda: draft.scraps.keep("readings", self.editor.scrap()))
+        if draft.may_measure and (typed := draft.unfinished_input.kept.get("readings")):
+            self.editor.restore_input(typed)
+        self.editor.retyped.connect(
+            lambda: draft.unfinished_input.keep("readings", self.editor.unfinished_input())
+        )
         self.editor.entered.connect(self._add_typed)
         self.editor.point.currentTextChanged.connect(self.editor.offer_next_thermometer)
         self.progress.chosen.connect(self.editor.go_to)
@@ -58,10 +61,10 @@ class TableTab(Page):
         job = self.draft.job
         self.view.show_job(job)
         self.editor.show_job(job)
-        if job.method == "comparison" and not self.editor.value.text():
-            self.editor.advance()
+        if not self.editor.value.text():
+            self.editor.offer_next_point()
         self._stack.setCurrentIndex(bool(job.readings))
-        self.progress.setVisible(job.method != "least-squares")
+        self.progress.setVisible(bool(plan(job)))
         self._tools.setVisible(self.draft.may_measure)
         self._typing.setVisible(self.draft.may_measure)
         self._offer_amending()
@@ -114,7 +117,7 @@ class TableTab(Page):
         if not self.draft.may_measure or (reading := self.editor.reading()) is None:
             return
         selected = self.view.selected()
-        self.draft.scraps.note_adding(len(self.draft.job.readings) + 1)
+        self.draft.unfinished_input.note_adding(len(self.draft.job.readings) + 1)
         if selected and self.insert.isChecked():
             self.draft.add_readings([reading], before=selected[0])
             self.view.reveal(selected[0] + 1)
@@ -158,7 +161,7 @@ class TableTab(Page):
             text = _("Readings that do not match their point: {count}.", count=len(suspects))
             text += "\n" + _("Row {row}: {fault}", row=told + 1, fault=self.view.readings.text(told, "note"))
             self.banner.say(text, "caution", (_("Show"), lambda: self._show_suspect((later or suspects)[0])))
-        elif problem and needs_attention(problem, self.draft.job):
+        elif problem and Findings(self.draft).needs_attention(problem):
             go = (_("Show"), lambda: self.wanted.emit(problem.place.key or "readings", problem.place.reading))
             self.banner.say(problem_words(problem), "caution", go)
         elif self.draft.outcomes is not None:

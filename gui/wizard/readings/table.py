@@ -1,6 +1,6 @@
 """The job's readings as a table. Only the rows in view are worded, so many thousands stay quick."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from operator import attrgetter
@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QAbstractItemView, QTableView
 
 from engine.approximate import Approximation, approximate
 from engine.job import ICE, UNIT, Job, Reading
+from engine.methods import method_of
 from gui.kit.layout import tooltip
 from gui.kit.marks import State, state_icon
 from gui.kit.tables import LEFT, RIGHT, copy_selection, set_compact
@@ -31,34 +32,30 @@ class _Column:
     key: str
     title: str
     numeric: bool
-    always: Callable[[Job], bool] = lambda _job: False
 
 
 _COLUMNS = (
-    _Column("point", N_("Point"), False, lambda job: job.method != "least-squares"),
-    _Column(
-        "thermometer",
-        N_("Thermometer"),
-        False,
-        lambda job: job.method == "comparison" or bool(job.companions),
-    ),
-    _Column("t90_C", N_("t₉₀ / °C"), True, lambda job: job.method == "least-squares"),
-    _Column("current_mA", N_("Current / mA"), True, lambda job: job.method == "fixed-points"),
+    _Column("point", N_("Point"), False),
+    _Column("thermometer", N_("Thermometer"), False),
+    _Column("t90_C", N_("t₉₀ / °C"), True),
+    _Column("current_mA", N_("Current / mA"), True),
     _Column("ratio", N_("Ratio"), True),
     _Column("resistance_ohm", N_("R / Ω"), True),
     _Column("U_mK", N_("U / mK"), True),
-    _Column("approximate", N_("About / °C"), True, lambda _job: True),
-    _Column("note", N_("Note"), False, lambda _job: True),
+    _Column("approximate", N_("Approx. / °C"), True),
+    _Column("note", N_("Note"), False),
 )
 
 
 def _columns_of(job: Job) -> list[_Column]:
     """Those of its method, and any other in which a reading has something: nothing is hidden."""
     blank = Reading()
+    always = {"approximate", "note", *method_of(job).columns, *(["thermometer"] if job.companions else [])}
     return [
         column
         for column in _COLUMNS
-        if column.always(job) or set(map(attrgetter(column.key), job.readings)) - {getattr(blank, column.key)}
+        if column.key in always
+        or set(map(attrgetter(column.key), job.readings)) - {getattr(blank, column.key)}
     ]
 
 

@@ -19,7 +19,7 @@ _SHARE_COLUMN = 9
 
 
 @dataclass(frozen=True)
-class _Line:
+class _BudgetLine:
     name: str
     u_mK: Decimal | None = None
     dof: Decimal | None = None
@@ -38,7 +38,7 @@ def _small(value: Decimal) -> str:
     return words(Scientific(value) if value and not -4 <= value.adjusted() <= 5 else value)
 
 
-def _input_line(given: PrintedInput) -> _Line:
+def _input_line(given: PrintedInput) -> _BudgetLine:
     unit = f" {given.unit}" if given.unit else ""
     distribution = _(terms.DISTRIBUTIONS[given.distribution])
     cells = (
@@ -48,26 +48,28 @@ def _input_line(given: PrintedInput) -> _Line:
         _small(given.u) + unit,
         _small(given.sensitivity_mK),
     )
-    return _Line(f"     {words(given.name)}", given.contribution_mK, given.dof, of_input=cells)
+    return _BudgetLine(f"     {words(given.name)}", given.contribution_mK, given.dof, of_input=cells)
 
 
-def _source_lines(source: PrintedSource, detailed: bool) -> list[_Line]:
+def _source_lines(source: PrintedSource, detailed: bool) -> list[_BudgetLine]:
     basis = words(source.origin) or (_("Stated by the laboratory") if source.stated else "")
-    line = _Line(words(source.name), source.u_mK, source.dof, source.share_percent, basis)
+    line = _BudgetLine(words(source.name), source.u_mK, source.dof, source.share_percent, basis)
     return [line, *(_input_line(given) for given in source.inputs if detailed and given.u)]
 
 
-def _lines(budget: PrintedBudget, detailed: bool, total: str) -> list[_Line]:
+def _lines(budget: PrintedBudget, detailed: bool, total: str) -> list[_BudgetLine]:
     bath = budget.of_bath
-    lines = [_Line(_("Temperature of the bath"), bath.u_mK, bath.dof, budget.bath_percent)] if bath else []
+    lines = (
+        [_BudgetLine(_("Temperature of the bath"), bath.u_mK, bath.dof, budget.bath_percent)] if bath else []
+    )
     in_bath = {source.key for source in bath.sources} if bath else set()
     lines += [
         line for each in budget.sources if each.key not in in_bath for line in _source_lines(each, detailed)
     ]
     if budget.correlation_mK2 is not None:
         name = _("Correlation of the readings, {value} mK²", value=budget.correlation_mK2)
-        lines.append(_Line(name, share_percent=budget.correlation_percent))
-    return [*lines, _Line(total, budget.u_mK, budget.dof, strong=True)]
+        lines.append(_BudgetLine(name, share_percent=budget.correlation_percent))
+    return [*lines, _BudgetLine(total, budget.u_mK, budget.dof, strong=True)]
 
 
 class BudgetView(QWidget):
@@ -113,7 +115,7 @@ class BudgetView(QWidget):
         )
 
 
-def _fill(table: TextTable, lines: list[_Line]) -> None:
+def _fill(table: TextTable, lines: list[_BudgetLine]) -> None:
     table.set_rows(
         [line.texts for line in lines], strong=[index for index, line in enumerate(lines) if line.strong]
     )

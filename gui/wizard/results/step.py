@@ -11,7 +11,10 @@ from gui.kit.fields import ChoiceField
 from gui.kit.layout import button, page
 from gui.kit.notices import EmptyPage
 from gui.wizard.draft import Draft, Outcome
-from gui.wizard.page import Page, Tabs, thermometer_name, thermometers_of
+from gui.wizard.findings import problem_words
+from gui.wizard.methods.table import view_of
+from gui.wizard.page import Page, Tabs, thermometer_name
+from gui.wizard.readings.labels import thermometers_of
 from gui.wizard.results.budgets import BudgetsTab
 from gui.wizard.results.conformity import ConformityTab
 from gui.wizard.results.curves import CurvesTab
@@ -19,7 +22,6 @@ from gui.wizard.results.fits import FitsTab
 from gui.wizard.results.monte_carlo import MonteCarloTab
 from gui.wizard.results.summary import SummaryTab
 from gui.wizard.results.tab import Shown
-from gui.wizard.steps import problem_words
 from reports.certificate.build import build_certificate
 from reports.letterhead import Issue, Letterhead
 from reports.wording import _
@@ -98,7 +100,9 @@ class ResultsPage(Page):
         self.shown = Shown(job, result, build_certificate(job, result, Issue(), self._letterhead))
         self.tabs.offer("budgets", bool(self.shown.printed.budgets))
         self.tabs.offer("curves", bool(self.shown.printed.budgets))
-        self.tabs.offer("fits", job.method != "fixed-points" or any(fit.least_squares for fit in result.fits))
+        self.tabs.offer(
+            "fits", "fit" in view_of(job).service_fields(job) or any(fit.least_squares for fit in result.fits)
+        )
         self.tabs.offer("conformity", result.conformity is not None)
         self.tabs.offer("monte-carlo", result.has_budget)
         self.calculator_button.show()

@@ -10,6 +10,7 @@ from gui.kit.layout import STRETCH, button, card, clear, column, holder, label, 
 from gui.kit.marks import StateLabel
 from gui.kit.tables import TextTable
 from gui.wizard.draft import Draft
+from gui.wizard.findings import Findings
 from gui.wizard.results.conformity import verdict_words
 from gui.wizard.results.tab import ResultTab, Shown, words
 from reports.certificate.model import PrintedFit, PrintedPoint
@@ -102,9 +103,15 @@ class SummaryTab(ResultTab):
             self.points.setColumnHidden(position, not any(texts[position] for texts in rows))
 
     def _show_checks(self, checks: Sequence[Check], has_budget: bool) -> None:
+        found = Findings(self.draft)
+        checks = [check for check in checks if not found.is_early(check)]
         failed = [check for check in checks if not check.passed]
         if failed:
             self.verdict.set(_("Checks that failed: {count}", count=len(failed)), "bad")
+        elif found.measuring:
+            self.verdict.set(
+                _("These results are provisional: some points are still to be measured"), "pending"
+            )
         elif any(check.caution for check in checks) or not has_budget:
             self.verdict.set(_("No check failed, but read this"), "caution")
         else:
@@ -118,11 +125,11 @@ class SummaryTab(ResultTab):
                 label(_("Until these pass, the certificate needs a signer's written reason."), "muted")
             )
         if not has_budget and not any(check.name == "no_uncertainty" for check in checks):
-            lacking = _(
+            no_budget = _(
                 "A point has no uncertainty, so no certificate can be issued. Enter its U, or the "
                 "standards' figures."
             )
-            self._notable.addWidget(StateLabel(lacking, "caution"))
+            self._notable.addWidget(StateLabel(no_budget, "caution"))
         for check in checks:
             if check.passed:
                 within = self._notable if check.caution else self._passed

@@ -7,11 +7,6 @@ MESSAGES = {
         "There is no display to open the window on. "
         "To try SPRTcal without one, run `sprtcal demo DIR`; `sprtcal --help` lists the other commands."
     ),
-    "window.missing_library": N_(
-        "The window cannot open, because a system library is missing: {reason}. On Debian or Ubuntu, install "
-        "libegl1 libgl1 libxcb-cursor0 libxcb-icccm4 libxcb-keysyms1 libxcb-shape0 libxkbcommon-x11-0. "
-        "`sprtcal demo DIR` and the other commands need no window."
-    ),
     "window.no_such_file": N_("{name} is neither a file nor a command. `sprtcal --help` lists the commands."),
     "window.no_such_folder": N_(
         "There is no folder {path}. Check its name, or leave --lab out to choose a laboratory in the window."

@@ -31,7 +31,7 @@ def test_a_job_is_submitted_sent_back_approved_with_a_concession_and_signed_by_t
     overdue = job.bridge.changed(due=datetime.date(2026, 3, 5))
     technician = sit_down(demo.as_person("technician"), job.changed(bridge=overdue))
     job_id = technician.wizard.draft.job_id
-    assert "Overdue since 2026-03-05" in technician.go("equipment").rows["bridge"].standing.text()
+    assert "Overdue since 2026-03-05" in technician.go("equipment").rows["bridge"].status.text()
     assert "customer.name" in editable_fields(technician)
     technician.act("submit")
     assert editable_fields(technician) == set()
@@ -65,12 +65,12 @@ def test_a_voided_number_is_never_used_again(demo, sit_down):
     job_id = demo.jobs.intake(example_job("inm-in-sn")).id
     demo.as_person("technician").issuing.submit(job_id)
     user = sit_down(demo, job_id)
-    voided = user.act("approve").standing.certificate.number
+    voided = user.act("approve").status.certificate.number
     user.act("void", lambda dialog: accept(dialog, reason="Wrong customer"))
     entry = demo.archive.entry(voided)
     assert (entry.state, entry.reason) == ("void", "Wrong customer")
     assert user.wizard.draft.editable and "Wrong customer" in user.wizard.banner.text()
-    assert user.act("issue").standing.certificate.number > voided
+    assert user.act("issue").status.certificate.number > voided
 
 
 def test_a_replacement_shows_what_it_will_say_and_can_be_reworded(demo, sit_down):
@@ -81,7 +81,7 @@ def test_a_replacement_shows_what_it_will_say_and_can_be_reworded(demo, sit_down
     with answering(lambda dialog: accept(dialog, changes="The name")):
         click(card.reword_button)
     assert card.words.text() == "What changes: The name\nWhy: A slip"
-    number = user.act("issue").standing.certificate.number
+    number = user.act("issue").status.certificate.number
     assert "The name" in str(demo.archive.issue(number))
 
 
@@ -91,7 +91,7 @@ def test_nobody_signs_a_job_that_changed_after_they_saw_it(demo, sit_down):
     other = demo.as_person("technician").jobs.edit(user.wizard.draft.job_id)
     other.save(other.job.changed(subranges=("tpw-in",)))
     click(certificate.buttons["issue"])
-    user.wait(lambda: certificate.standing)
+    user.wait(lambda: certificate.status)
     assert "changed" in certificate.banner.text() and user.wizard.draft.editable
 
 
@@ -111,10 +111,10 @@ def test_nobody_signs_a_replacement_that_was_reworded_after_they_saw_it(demo, si
     certificate = user.go("certificate")
     demo.as_person("technician").issuing.reword_replacement(job_id, "A slip", "The name")
     click(certificate.buttons["issue"])
-    user.wait(lambda: certificate.standing)
+    user.wait(lambda: certificate.status)
     assert "changed" in certificate.banner.text() and user.wizard.draft.editable
 
-    later = user.act("issue").standing.certificate.number
+    later = user.act("issue").status.certificate.number
     headline = sit_down(demo, original.job_id).go("certificate").headline
     assert headline.text() == f"{original.number}: Replaced by {later}"
 

@@ -2,6 +2,7 @@ import subprocess
 import sys
 import threading
 from types import SimpleNamespace
+from unittest.mock import Mock
 
 import pytest
 from PySide6.QtCore import Qt
@@ -76,7 +77,7 @@ def test_half_a_row_of_a_table_comes_back_with_its_open_cell(demo, sit_down, add
     more = [{"t90_C": t_C, "resistance_ohm": ohm} for t_C, ohm in added_meanwhile]
     other.save(other.job.changed(hysteresis_cycles=(*other.job.hysteresis_cycles, *more)))
     # A killed window does not finish its edits when it loses the focus.
-    user.wizard.draft.scraps.keep = lambda *_scrap: None
+    user.wizard.draft.unfinished_input.keep = lambda *_input: None
 
     user = sit_down(demo, job_id)
     table = field(user.wizard, "hysteresis_cycles")
@@ -85,7 +86,7 @@ def test_half_a_row_of_a_table_comes_back_with_its_open_cell(demo, sit_down, add
     paste_into(table.editor, "100.9")
     cycles = [(each.t90_C, each.resistance_ohm) for each in user.job.hysteresis_cycles]
     assert cycles == [(1.5, 100.6), *added_meanwhile, (2.25, 100.9)]
-    assert not sit_down(demo, job_id).wizard.draft.scraps.kept
+    assert not sit_down(demo, job_id).wizard.draft.unfinished_input.kept
 
 
 @pytest.fixture
@@ -128,6 +129,8 @@ def test_work_goes_on_while_a_server_is_silent(demo, sit_down, silence, killed):
     if killed:
         for task in records.findChildren(Task):
             task.cancel()
+        # The call that is on its way dies with the window.
+        records.editor._store = Mock(side_effect=Problem("laboratory.offline", database="", detail=""))
     silence.set()
     finish_work()
     if killed:
@@ -136,7 +139,7 @@ def test_work_goes_on_while_a_server_is_silent(demo, sit_down, silence, killed):
     user.wait(lambda: user.wizard.stored.state == "good")
     job = user.job
     assert (job.customer.order, job.customer.name, len(job.readings)) == ("PO-1", "Typed in silence", 11)
-    assert not list((demo.folder / "waiting").iterdir())
+    assert not list((demo.folder / "outbox").iterdir())
 
 
 @pytest.mark.parametrize(("stored", "offered"), [(True, ""), (False, "24.96528383")])
@@ -158,7 +161,7 @@ def test_a_silent_server_is_not_taken_for_an_empty_register(demo, sit_down, sile
     fill(user.go("customer"), {"customer.order": "PO-1"})
     page = user.go("equipment")
     assert "not answered" in page.banner.text()
-    assert page.rows["bridge"].standing.text() == "Still to be chosen"
+    assert page.rows["bridge"].status.text() == "Still to be chosen"
     click(page.fill_button)
     silence.set()
     user.wait(lambda: not page.banner.text())
@@ -199,7 +202,7 @@ def test_bad_input_stays_beside_its_field_and_stops_the_issue(demo, sit_down, ke
     assert text.strip("-") in wrong.problem_text and user.job == before
 
     certificate = user.go("certificate")
-    assert user.wizard.side_bar.standing("thermometer") == ("bad", "A field is wrong")
+    assert user.wizard.side_bar.status("thermometer") == ("bad", "A field is wrong")
     click(certificate.buttons["issue"])
     assert "Thermometer" in certificate.banner.text() and user.wizard.draft.editable
     with answering(lambda dialog: click(dialog.cancel_button)):

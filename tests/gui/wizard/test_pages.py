@@ -17,7 +17,7 @@ from tests.support import example_job
 def test_equipment_is_copied_as_valid_on_the_jobs_date_or_typed(lab, sit_down):
     first = Bridge(
         id="B-1", certificate="First", issuer="Made-up Institute", calibrated="2024-01-10", due="2025-01-10"
-    )
+    ).changed(resolution=1e-7)
     bridge = lab.equipment.add("bridge", first)
     lab.equipment.add_calibration(
         bridge.id, first.changed(certificate="Second", calibrated="2025-06-01", due="2026-06-01")
@@ -31,9 +31,9 @@ def test_equipment_is_copied_as_valid_on_the_jobs_date_or_typed(lab, sit_down):
     pick(page.rows["bridge"].choice.editor, "B-1")
     assert user.job.bridge.certificate == "First"
     fill(page, {"conditions.started": "2025-03-01"})
-    assert page.rows["bridge"].standing.state == "bad"
+    assert page.rows["bridge"].status.state == "bad"
     fill(page, {"conditions.started": "2025-07-01"})
-    assert (user.job.bridge.certificate, page.rows["bridge"].standing.state) == ("Second", "good")
+    assert (user.job.bridge.certificate, page.rows["bridge"].status.state) == ("Second", "good")
 
     with answering(lambda dialog: accept(dialog, id="Borrowed")):
         pick(page.rows["multimeter"].choice.editor, "Type in")
@@ -58,8 +58,8 @@ def test_filling_in_takes_only_what_leaves_no_choice(lab, sit_down):
     assert (user.job.resistor, user.job.bridge.id, set(user.job.cells)) == (None, "In date", {"TPW", "In"})
     assert "Standard resistor" in page.banner.text() and not page.banner.action_button.isVisible()
     assert page.rows["resistor"].choice.editor.hasFocus()
-    assert user.wizard.side_bar.standing("equipment") == ("pending", "Still to choose: 1")
-    assert "issuer" in page.rows["bridge"].standing.text()
+    assert user.wizard.side_bar.status("equipment") == ("pending", "Still to choose: 1")
+    assert "issuer" in page.rows["bridge"].status.text()
 
 
 def test_a_new_job_opens_where_there_is_something_to_do(lab, sit_down):
@@ -73,14 +73,14 @@ def test_a_step_is_not_ticked_while_the_certificate_lacks_one_of_its_details(lab
     user = sit_down(lab, job.changed(conditions=job.conditions.changed(ambient_C=None)))
     user.go("readings")
     user.computed()
-    assert user.wizard.side_bar.standing("readings") == ("pending", "Details to fill in: 1")
-    click(user.wizard.lacking_button)
+    assert user.wizard.side_bar.status("readings") == ("pending", "Details to fill in: 1")
+    click(user.wizard.missing_button)
     ambient = field(user.wizard, "conditions.ambient_C")
     assert ambient.low.hasFocus() and "must state" in ambient.problem_text
     fill(user.wizard, {"conditions.ambient_C": ("22", "24")})
     user.computed()
-    assert user.wizard.side_bar.standing("readings")[0] == "good"
-    assert not (user.wizard.lacking_button.isVisible() or ambient.problem_text)
+    assert user.wizard.side_bar.status("readings")[0] == "good"
+    assert not (user.wizard.missing_button.isVisible() or ambient.problem_text)
 
 
 @pytest.mark.parametrize(
@@ -96,7 +96,7 @@ def test_a_value_that_the_job_cannot_have_is_marked_at_its_field(lab, sit_down, 
     for text, state in ((wrong, "bad"), (right, "good")):
         fill(tab, {key: text})
         user.computed()
-        assert user.wizard.side_bar.standing("readings")[0] == state
+        assert user.wizard.side_bar.status("readings")[0] == state
         assert bool(field(tab, key).problem_text) == (state == "bad")
 
 
@@ -104,7 +104,7 @@ def test_a_thermometer_that_does_not_conform_is_not_shown_as_having_passed(demo,
     # The TH-005 thermometer is of pure platinum, and reads some degrees above the IEC 60751 curve.
     user = sit_down(demo, example_job("th005-comparison").changed(conformity={"specification": "B"}))
     assert user.go("results", "summary").conformity.text().startswith("Fail")
-    assert user.wizard.side_bar.standing("results") == ("caution", "See the conformity")
+    assert user.wizard.side_bar.status("results") == ("caution", "See the conformity")
 
 
 def test_the_keyboard_enters_the_results_at_their_tabs(demo, sit_down):
@@ -174,7 +174,7 @@ def test_two_thermometers_share_a_run_and_get_a_certificate_each(demo, sit_down)
             type_into(reason, "Single readings, as agreed")
         accept(dialog)
 
-    members = user.act("issue", concede_if_asked).standing.members
+    members = user.act("issue", concede_if_asked).status.members
     issued = {(each.serial, each.customer, each.state) for each in members}
     assert issued == {("165", "Example Customer S.A.", "issued"), ("166", "Another Made-up Ltd", "issued")}
 
@@ -225,7 +225,7 @@ def test_the_side_bar_and_the_foot_follow_a_field_that_is_wrong_and_then_mended(
     page, wizard = user.go("equipment"), user.wizard
     fill(page, {"conditions.started": "15/12/2026"})
     QApplication.processEvents()
-    assert (wizard.side_bar.standing("equipment")[0], wizard.stored.state) == ("bad", "caution")
+    assert (wizard.side_bar.status("equipment")[0], wizard.stored.state) == ("bad", "caution")
     fill(page, {"conditions.started": ""})
     QApplication.processEvents()
-    assert (wizard.side_bar.standing("equipment")[0], wizard.stored.state) == ("pending", "good")
+    assert (wizard.side_bar.status("equipment")[0], wizard.stored.state) == ("pending", "good")

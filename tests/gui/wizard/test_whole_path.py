@@ -70,7 +70,7 @@ def test_an_empty_job_becomes_a_signed_in_sn_certificate(lab, sit_down, tmp_path
     equipment = user.next()
     fill(equipment, {"conditions.started": "2026-03-03"})
     click(equipment.fill_button)
-    assert equipment.rows["cells.Sn"].standing.text() == "Valid until 2099-01-15"
+    assert equipment.rows["cells.Sn"].status.text() == "Valid until 2099-01-15"
 
     table = user.next().tabs.pages["table"]
     source = EXAMPLES / "inm-in-sn" / "readings.csv"
@@ -82,7 +82,7 @@ def test_an_empty_job_becomes_a_signed_in_sn_certificate(lab, sit_down, tmp_path
 
     # The last step names what a real laboratory must still state, and will not sign without it.
     certificate = user.go("certificate")
-    assert {each.values["key"] for each in certificate.standing.obstacles} == set(CONDITIONS)
+    assert {each.values["key"] for each in certificate.status.obstacles} == set(CONDITIONS)
     assert not certificate.buttons["issue"].isEnabled()
     fill(user.go("readings", "conditions"), CONDITIONS)
 

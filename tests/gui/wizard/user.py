@@ -158,6 +158,6 @@ class User:
         if self.wizard.step == "results":
             self.computed()
         if self.wizard.step == "certificate":
-            self.wait(lambda: self.wizard.page.standing)
+            self.wait(lambda: self.wizard.page.status)
         QApplication.processEvents()
         return self.wizard.page

@@ -4,15 +4,15 @@ from dataclasses import dataclass, field
 
 from engine.problems import Message, Problem
 from gui.kit.marks import State
-from gui.wizard.steps import problem_words
-from laboratory.certificates.archive import STANDING_NAMES, CertificateEntry
+from gui.wizard.findings import problem_words
+from laboratory.certificates.archive import STATUS_NAMES, CertificateEntry
 from laboratory.jobs.board import JobEntry
 from laboratory.laboratory import Laboratory
 from reports.wording import _
 
 
 @dataclass
-class Standing:
+class IssueStatus:
     actions: set[str]
     pdf: bytes = b""
     problem: Problem | None = None  # what keeps the job from computing
@@ -32,37 +32,35 @@ def _will_sign(lab: Laboratory, actions: set[str]) -> bool:
     return as_technician or bool(actions & {"approve", "sign", "issue"})
 
 
-def find_standing(lab: Laboratory, job_id: int, thermometer: int) -> Standing:
+def issue_status(lab: Laboratory, job_id: int, thermometer: int) -> IssueStatus:
     entry = lab.jobs.entry(job_id)
-    standing = Standing(set(lab.issuing.actions(job_id)))
-    standing.lacks_key = _will_sign(lab, standing.actions) and lab.keys.current() is None
-    standing.own_submission = lab.may("approve") and "approve" not in standing.actions
+    status = IssueStatus(set(lab.issuing.actions(job_id)))
+    status.lacks_key = _will_sign(lab, status.actions) and lab.keys.current() is None
+    status.own_submission = lab.may("approve") and "approve" not in status.actions
     if entry.state in ("signing", "issued"):
-        standing.certificate = lab.archive.entry(entry.certificate)
-        standing.pdf = lab.archive.pdf(entry.certificate)
+        status.certificate = lab.archive.entry(entry.certificate)
+        status.pdf = lab.archive.pdf(entry.certificate)
     elif entry.state == "split":
-        standing.members = lab.jobs.of_run(job_id)
-        standing.no_pdf = _(
-            "Each thermometer of this run now has a job of its own, with its own certificate."
-        )
+        status.members = lab.jobs.of_run(job_id)
+        status.no_pdf = _("Each thermometer of this run now has a job of its own, with its own certificate.")
     elif entry.state != "cancelled":
         review = lab.issuing.review(job_id)
-        standing.obstacles, standing.concerns, standing.cautions = (
+        status.obstacles, status.concerns, status.cautions = (
             review.obstacles,
             review.concerns,
             review.cautions,
         )
         if review.problem:
-            standing.obstacles, standing.problem = [review.problem.message], review.problem
+            status.obstacles, status.problem = [review.problem.message], review.problem
         try:
-            standing.pdf = lab.issuing.draft(job_id, thermometer)
+            status.pdf = lab.issuing.draft(job_id, thermometer)
         except Problem as problem:
-            standing.no_pdf = problem_words(problem)
-    return standing
+            status.no_pdf = problem_words(problem)
+    return status
 
 
-def headline(entry: JobEntry, standing: Standing) -> tuple[str, State]:
-    certificate = standing.certificate
+def headline(entry: JobEntry, status: IssueStatus) -> tuple[str, State]:
+    certificate = status.certificate
     if certificate and certificate.state == "signing":
         return _(
             "{number} waits for the signature of {person}",
@@ -75,8 +73,8 @@ def headline(entry: JobEntry, standing: Standing) -> tuple[str, State]:
         later = _("Replaced by {number}", number=certificate.replaced_by)
         return f"{certificate.number}: {later}", "caution"
     if certificate:
-        return f"{certificate.number}: {_(STANDING_NAMES[certificate.state])}", "caution"
-    if entry.state == "review" and standing.own_submission:
+        return f"{certificate.number}: {_(STATUS_NAMES[certificate.state])}", "caution"
+    if entry.state == "review" and status.own_submission:
         return _("You submitted it, so another signer must approve it"), "info"
     if entry.state == "review":
         return _("Submitted by {person}; waiting for a signer", person=entry.submitted_by), "info"
@@ -84,8 +82,8 @@ def headline(entry: JobEntry, standing: Standing) -> tuple[str, State]:
         return _("One job for each thermometer"), "good"
     if entry.state == "cancelled":
         return _("Cancelled: {reason}", reason=entry.note), "caution"
-    if standing.obstacles:
+    if status.obstacles:
         return _("Draft: not ready yet"), "pending"
-    if standing.concerns:
+    if status.concerns:
         return _("Draft: it needs a signer's reason"), "caution"
     return _("Draft: ready"), "good"

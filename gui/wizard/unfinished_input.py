@@ -12,7 +12,7 @@ from laboratory.storage.disk import read_whole, write_whole
 _FORMAT = 1
 
 
-class Scraps:
+class UnfinishedInput:
     """Texts by the key of the job that they are meant for, in a file on this computer."""
 
     def __init__(self, path: Path) -> None:
@@ -24,19 +24,19 @@ class Scraps:
 
     def note_adding(self, count: int) -> None:
         """The typed reading is on its way into a job that will then have this many."""
-        if scrap := self.kept.get("readings"):
-            self.keep("readings", scrap | {"count": count})
+        if typed := self.kept.get("readings"):
+            self.keep("readings", typed | {"count": count})
 
     def forget_if_added(self, count: int) -> None:
         """After a crash between storing a reading and emptying its box, it must not be offered again."""
         if count >= self.kept.get("readings", {}).get("count", math.inf):
             self.keep("readings", None)
 
-    def keep(self, key: str, scrap: Any) -> None:
+    def keep(self, key: str, typed: Any) -> None:
         """None forgets it. A disk that refuses is told of when the job itself is saved."""
-        if scrap == self.kept.get(key):
+        if typed == self.kept.get(key):
             return
-        self.kept = {name: each for name, each in (self.kept | {key: scrap}).items() if each is not None}
+        self.kept = {name: each for name, each in (self.kept | {key: typed}).items() if each is not None}
         with suppress(Problem, OSError):
             if self.kept:
                 write_whole(self._path, json.dumps({"format": _FORMAT, "scraps": self.kept}).encode())
