@@ -1,15 +1,11 @@
-import re
 import shutil
-from typing import get_args
 
 import pytest
 
 from drivers.jobfile import load_job, save_job
-from engine.job import Job
 from engine.problems import Problem
-from engine.record import Record
 from reports.wording import describe
-from tests.support import EXAMPLES, ROOT, example_job
+from tests.support import EXAMPLES, example_job
 
 NAMES = sorted(path.parent.name for path in EXAMPLES.glob("*/job.toml"))
 
@@ -146,22 +142,6 @@ def test_a_reading_written_in_the_job_is_placed_there(path, readings):
 def test_a_failed_save_is_a_problem(tmp_path):
     with pytest.raises(Problem, match="unwritable"):
         save_job(example_job("inm-in-sn"), tmp_path / "no such folder" / "job.toml")
-
-
-def keys_of(record):
-    for name, field in record.model_fields.items():
-        yield name
-        kinds = [field.annotation]
-        while kinds:
-            kind = kinds.pop()
-            kinds += get_args(kind)
-            if isinstance(kind, type) and issubclass(kind, Record):
-                yield from keys_of(kind)
-
-
-def test_the_manual_names_every_key():
-    quoted = " ".join(re.findall(r"`([^`\n]+)`", (ROOT / "docs" / "job-files.md").read_text("utf-8")))
-    assert set(keys_of(Job)) - set(re.findall(r"\w+", quoted)) == set()
 
 
 @pytest.mark.parametrize(

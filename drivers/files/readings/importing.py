@@ -216,7 +216,7 @@ class _Importer:
             return {"point": point, "t90_C": t_C}
         if self.job.method == "fixed-points" and t_C is not None:
             point = next((name for name, each in FIXED_POINTS.items() if abs(each.t90_C - t_C) < 0.005), "")
-        if point or (self.job.method == "comparison" and t_C is not None):
+        if point or (self.job.method in ("comparison", "indicator") and t_C is not None):
             return {"point": point or set_point_label(t_C or 0.0)}
         if label := unknown or (self.columns.point and text_of(row[self.columns.point.index])):
             raise self.names.which_point(label[:60])
@@ -261,6 +261,8 @@ class _Importer:
     def _value(self, row: Row, column: Column) -> dict[str, float]:
         cell = row[column.index]
         plain, unit = self.numbers.written(cell, column)
+        if column.unit and column.unit.base == "C":
+            return {"indication_C": self.numbers.read(cell, column, "C")}
         if self.columns.unit and (name := text_of(row[self.columns.unit.index])) and not unit:
             unit = unit_named(name) or Unit(name)
         if unit and (unit.base not in VALUE_UNITS or (column.unit and column.unit.base != unit.base)):
@@ -286,6 +288,10 @@ class _Importer:
             remarks["U_mK"] = converted(plain, column.unit)
         if (column := self.columns.excluded) and key(text_of(row[column.index])) not in _NOT_EXCLUDED:
             remarks["excluded"] = text_of(row[column.index])
+        if (column := self.layout.one("uncertainty_ohm")) and row[column.index] != "":
+            remarks["U_ohm"] = self.numbers.read(row[column.index], column, "ohm")
+        if column := self.layout.one("stage"):
+            remarks["stage"] = text_of(row[column.index])
         return remarks
 
     def _notes(self) -> list[Message]:

@@ -20,9 +20,11 @@ _REFERENCE = re.compile(r"(?:ref|reference|referencia|patron|standard|p)(\d*)")
 class Names:
     def __init__(self, job: Job, options: ImportOptions) -> None:
         self.ids = [UNIT, *(each.id for each in job.companions)]
-        if job.method == "comparison":
+        if job.method in ("comparison", "indicator"):
             self.ids += [each.id for each in job.references]
-        self._references = [each.id for each in job.references] if job.method == "comparison" else []
+        self._references = (
+            [each.id for each in job.references] if job.method in ("comparison", "indicator") else []
+        )
         self.thermometers = self._thermometer_keys(job)
         for name, meaning in options.thermometer.items():
             known = IGNORE if meaning == IGNORE else self.thermometers.get(key(meaning))
@@ -32,7 +34,7 @@ class Names:
         self._points = {key(each.name): each.name for each in job.local_points}
         self._labels = {key(name): meaning for name, meaning in options.label.items()}
         local = [each.name for each in job.local_points]
-        if job.method == "comparison":
+        if job.method in ("comparison", "indicator"):
             self.points = ["TPW", ICE, *(set_point_label(each) for each in job.set_points_C)]
         else:
             self.points = list(dict.fromkeys([*job.cells, *local])) or list(FIXED_POINTS)

@@ -21,6 +21,8 @@ Role = Literal[
     "power",
     "unit",
     "excluded",
+    "stage",
+    "uncertainty_ohm",
     "unknown",
     "ignore",
 ]
@@ -81,7 +83,11 @@ _ASIDES = _set(
     "number numero num no tolerance tolerancia range rango resolution resolucion insulation aislamiento "
     "t68 ipts ipts68 eipt eipt68"
 )
-_PLAIN_ROLES: tuple[tuple[Role, frozenset[str]], ...] = (("unit", _UNIT), ("excluded", _EXCLUDED))
+_PLAIN_ROLES: tuple[tuple[Role, frozenset[str]], ...] = (
+    ("unit", _UNIT),
+    ("excluded", _EXCLUDED),
+    ("stage", _set("stage etapa")),
+)
 _NUMBERED_ROLES: tuple[tuple[Role, frozenset[str]], ...] = (
     ("point", _POINT),
     ("thermometer", _SERIAL | _THERMOMETER | _CHANNEL),
@@ -190,7 +196,11 @@ def read_heading(index: int, heading: str, thermometers: Collection[str] = (), l
     if key(heading) == "ignore" or has(_ASIDES) or heading.endswith("#") or heading.startswith(("Δ", "±")):
         return column("ignore")
     if has(_UNCERTAINTY):
-        return column("unknown") if _unit(lower, "ohm") else _uncertainty(index, heading, lower)
+        return (
+            column("uncertainty_ohm", "ohm") if _unit(lower, "ohm") else _uncertainty(index, heading, lower)
+        )
+    if key(heading) == "indicationc":
+        return column("value", "C")
     if has(_POWER):
         return column("power")
     if has({"furnace", "horno"}):

@@ -158,6 +158,10 @@ MESSAGES = {
     "files.averaged": N_("{point:point}: {rows} rows were averaged in {readings} readings."),
     "files.spikes": N_("{point:point}: readings far from the rest, kept but marked as excluded: {count}."),
     # Notes.
+    "files.reused_readings": N_(
+        "{shared} of the {count} readings of thermometer {serial} are the same as those of thermometer "
+        "{other} on certificate {number}. Check that the right file was imported."
+    ),
     "files.passed_over": N_("Lines passed over, as they hold no reading: {lines}."),
     "files.left_out": N_("Lines left out, as you asked: {lines}."),
     "files.carried_down": N_("Lines that name no point and take the one above: {lines}."),
