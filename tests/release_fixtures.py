@@ -10,7 +10,7 @@ from drivers.jobfile import load_job, save_job
 from engine.cells.studies import Height, Profile, Realisation
 from engine.version import VERSION
 from laboratory.backup import backup
-from laboratory.cell_studies import CellStudies
+from laboratory.register.cell_studies import CellStudies
 from tests.laboratories import PASSWORD, complete
 from tests.laboratory.offices import DAY, as_, create_office, issue, submitted
 from tests.support import DATA, EXAMPLES, EXAMPLES_WITH_BUDGET, example_job
@@ -22,7 +22,7 @@ def _register(technician):
     job = complete(example_job("sprt-ar-to-zn"))
     technician.equipment.add("resistor", job.resistor.changed(id="SPARE-RESISTOR"))
     cell = technician.equipment.add("cell", job.cells["Sn"].changed(id="SPARE-CELL"), "Sn")
-    studies = CellStudies(technician, cell.id)
+    studies = CellStudies(technician.session, cell.id)
     studies.add(Realisation(transition="freeze", change_mK=0.3), DAY)
     studies.add(Profile(heights=[Height(height_cm=float(cm), reading=-0.2 * cm) for cm in range(6)]), DAY)
 

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QMenu, QMenuBar
 
 from gui.shell.faults import save_support_log
 from gui.shell.pages import SECTIONS
+from gui.shell.topics import topic_of
 from reports.wording import LANGUAGES, _, language
 
 if TYPE_CHECKING:
@@ -50,6 +51,14 @@ def _self_test(window: "MainWindow") -> None:
     run_selftest(window)
 
 
+def _manual(window: "MainWindow") -> None:
+    from gui.shell.manual import show_manual
+
+    space = window.workspace
+    topic = topic_of(space.address.kind, getattr(space.page, "step", "")) if space else topic_of("start")
+    show_manual(window, topic)
+
+
 def _about(window: "MainWindow") -> None:
     from gui.shell.about import show_about
 
@@ -80,6 +89,7 @@ def fill_menus(bar: QMenuBar, window: "MainWindow") -> None:
     themes = {"system": _("System theme"), "light": _("Light theme"), "dark": _("Dark theme")}
     _add_choices(menu, themes, window.preferences.get("theme", "system"), window.choose_theme)
     menu = bar.addMenu(_("&Help"))
+    _add(menu, _("&Manual"), partial(_manual, window), "F1")
     _add(menu, _("&Self-test…"), partial(_self_test, window))
     _add(menu, _("Save the support &log…"), save_support_log)
     menu.addSeparator()
