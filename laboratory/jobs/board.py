@@ -1,18 +1,20 @@
 """The front desk: taking a thermometer in, the board, and the search."""
 
 import datetime
-import json
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
-from sqlalchemy import Column, func, select
+from sqlalchemy import func, select
 
-from engine.job import Customer, Job, Thermometer
+from engine.job import Customer, Job
+from engine.problems import Problem
 from laboratory import clock
 from laboratory.access.session import Session, required_reason
-from laboratory.access.settings import Settings, read_settings, rules_digest
+from laboratory.access.settings import Settings, read_settings, rules_digest, verified_settings
+from laboratory.jobs import schedules
 from laboratory.jobs.editing import JobEditor
+from laboratory.jobs.procedures import Procedures, procedure_of
 from laboratory.jobs.records import (
     EDITABLE,
     STATE_NAMES,
@@ -23,16 +25,24 @@ from laboratory.jobs.records import (
     entry_of,
     in_state,
     insert_job,
-    job_number,
     job_of,
     select_entries,
     topic,
 )
+from laboratory.register.customers import Customers, current_details
 from laboratory.register.equipment import Register, job_date
+from laboratory.register.past_certificates import past_record, past_rows
+from laboratory.register.places import codes_of
+from laboratory.register.tables import past_certificates
+from laboratory.register.thermometers import KnownThermometer, same_thermometer, thermometers_matching
 from laboratory.storage.changes import differences
 from laboratory.storage.files import Source, StoredFile, attach, attached
-from laboratory.storage.searching import between, compact, containing
-from laboratory.storage.tables import job_contents, jobs
+from laboratory.storage.searching import between, containing, thermometer_key
+from laboratory.storage.tables import jobs
+from reports.letterhead import Letterhead
+
+if TYPE_CHECKING:
+    from reports.receipt import Intake
 
 __all__ = ["STATE_NAMES", "Board", "JobEntry", "JobState", "Jobs", "KnownThermometer", "job_date"]
 
@@ -50,13 +60,6 @@ class Board:
     counts: dict[str, int]
 
 
-@dataclass(frozen=True)
-class KnownThermometer:
-    thermometer: Thermometer
-    customer: Customer
-    job_id: int
-
-
 def with_rules(job: Job, settings: Settings) -> Job:
     """The laboratory's rules wherever the job states none of its own."""
     blank = Job()
@@ -70,16 +73,45 @@ class Jobs:
         self._session = session
 
     def intake(self, job: Job | None = None, sources: Sequence[Source] = ()) -> JobEntry:
+        """Put a new job on record, with the files that its readings came from."""
         job = job or Job()
         with self._session.writing("intake", action="job.received") as ledger:
-            check_role(self._session, differences(Job().as_data(), job.as_data()))
-            settings = read_settings(ledger.connection)
+            check_role(self._session, differences(self._open_to_all(job).as_data(), job.as_data()))
+            settings = verified_settings(ledger.connection)
             # A job that comes with its readings was received some day before, and only it can say which.
             if job.conditions.received is None and not job.readings:
                 job = job.changed(conditions=job.conditions.changed(received=clock.today()))
             job_id = insert_job(ledger, with_rules(job, settings), rules_digest=rules_digest(settings))
             attach(ledger.about(topic=topic(job_id)), topic(job_id), sources)
             return entry_of(ledger.connection, job_id)
+
+    def _open_to_all(self, job: Job) -> Job:
+        """The front desk enters no equipment, but a procedure may bring exact copies from the register."""
+        if self._session.me.may("measure"):
+            return job
+        return Register(self._session).equipped(Job(conditions=job.conditions), codes_of(job))
+
+    def intake_order(
+        self, order: Sequence[Job], *, promised: datetime.date | None = None, assignee_id: int | None = None
+    ) -> list[JobEntry]:
+        """Take in a job for each thermometer of one order: all of them, or none."""
+        keys = [thermometer_key(job.thermometer) for job in order]
+        for index, job in enumerate(order):
+            if keys[index] and keys[index] in keys[:index]:
+                raise Problem("register.listed_twice", serial=job.thermometer.serial)
+        with self._session.writing("intake", action="job.received"):
+            return [
+                self.schedule(self.intake(job).id, promised=promised, assignee_id=assignee_id)
+                for job in order
+            ]
+
+    def schedule(self, job_id: int, *, promised: datetime.date | None, assignee_id: int | None) -> JobEntry:
+        """Set the date promised to the customer and the technician who does the work. None clears either."""
+        return schedules.schedule(self._session, job_id, promised=promised, assignee_id=assignee_id)
+
+    def record_return(self, job_id: int, date: datetime.date | None, note: str = "") -> JobEntry:
+        """Record when the thermometer went back to the customer, and to whom or how. None undoes that."""
+        return schedules.record_return(self._session, job_id, date, note)
 
     def entry(self, job_id: int) -> JobEntry:
         with self._session.reading() as connection:
@@ -102,12 +134,28 @@ class Jobs:
         with self._session.reading() as connection:
             return attached(connection, topic(job_id))
 
-    def receipt(self, job_id: int) -> bytes:
-        from reports.receipt import receipt_pdf
+    def receipt(self, *job_ids: int) -> bytes:
+        """One PDF for the thermometers of one order."""
+        from reports.receipt import order_receipt_pdf
+
+        return order_receipt_pdf(*self._as_received(job_ids))
+
+    def labels(self, *job_ids: int) -> bytes:
+        """A PDF with a label for each job's thermometer."""
+        from reports.labels import intake_labels_pdf
+
+        return intake_labels_pdf(*self._as_received(job_ids))
+
+    def _as_received(self, job_ids: Sequence[int]) -> tuple[list["Intake"], Letterhead]:
+        from reports.receipt import Intake
 
         with self._session.reading() as connection:
-            job, letterhead = job_of(connection, job_id), read_settings(connection).letterhead
-        return receipt_pdf(job, job_number(job_id), letterhead)
+            return [
+                Intake(
+                    number=each.number, job=self.load(each.id), promised=each.promised, assignee=each.assignee
+                )
+                for each in map(self.entry, job_ids)
+            ], read_settings(connection).letterhead
 
     def cancel(self, job_id: int, reason: str) -> None:
         """The job and its readings stay on record. The front desk may cancel one that is not yet measured."""
@@ -124,11 +172,9 @@ class Jobs:
     def refreshed(self, job: Job) -> Job:
         """With fresh copies of its registered equipment, and of the laboratory's rules."""
         with self._session.reading() as connection:
-            settings = read_settings(connection)
+            settings = verified_settings(connection)
             local_points = {point.name: point for point in (*job.local_points, *settings.local_points)}
-            job = job.changed(
-                cmc=settings.cmc, limits=settings.limits, local_points=list(local_points.values())
-            )
+            job = job.changed(**settings.binding_rules(), local_points=list(local_points.values()))
             return Register(self._session).recopied(with_rules(job, settings))
 
     def board(self, limit: int = 50) -> Board:
@@ -163,34 +209,33 @@ class Jobs:
         with self._session.reading() as connection:
             return entries_of(connection, query)
 
-    def _latest(self, key: Column[Any], text: str, limit: int) -> list[tuple[int, dict[str, Any]]]:
-        latest = func.max(jobs.c.id)
-        query = select(latest).where(key != "", *containing(key, text)).group_by(key).order_by(latest.desc())
-        with self._session.reading() as connection:
-            ids = connection.scalars(query.limit(limit)).all()
-            rows = connection.execute(select(job_contents).where(job_contents.c.id.in_(ids)))
-            return sorted(((row.id, json.loads(row.data)) for row in rows), reverse=True)
-
     def customers(self, text: str = "", limit: int = 20) -> list[Customer]:
-        """Each as on their latest job, without that job's order number."""
-        return [_customer(data) for _id, data in self._latest(jobs.c.customer_key, text, limit)]
+        """What a new job would copy of each customer whose name has these words."""
+        return [entry.record.for_job() for entry in Customers(self._session).search(text, limit)]
 
     def thermometers(self, text: str = "", limit: int = 20) -> list[KnownThermometer]:
-        """Each as on its latest job, without what was found on that visit."""
-        lasting = ("maker", "model", "serial", "description", "nominal_ohm", "range_C")
-        return [
-            KnownThermometer(
-                Thermometer.parse(
-                    {key: value for key, value in data["thermometer"].items() if key in lasting}
-                ),
-                _customer(data),
-                job_id,
-            )
-            for job_id, data in self._latest(
-                jobs.c.thermometer_key, " ".join(map(compact, text.split())), limit
-            )
-        ]
+        """Each as on its latest visit, without what was found then, and with its owner's present details."""
+        with self._session.reading() as connection:
+            found = thermometers_matching(connection, text, limit)
+            owners = {each.customer.name: each.customer for each in found}
+            owners = {name: current_details(connection, owner) for name, owner in owners.items()}
+        return [replace(each, customer=owners[each.customer.name]) for each in found]
 
+    def same_as_last_time(self, job: Job) -> Job | None:
+        """The job, planned and equipped as on its thermometer's last visit. None if it is new here.
 
-def _customer(data: dict[str, Any]) -> Customer:
-    return Customer.parse(data["customer"] | {"order": ""})
+        A past certificate tells only the equation and the subranges.
+        """
+        key = thermometer_key(job.thermometer)
+        if not key:
+            return None
+        with self._session.reading() as connection:
+            measured = jobs.c.state.in_(("review", "signing", "issued"))
+            visits = select(jobs.c.id).where(same_thermometer(jobs, key), jobs.c.state != "cancelled")
+            if last := connection.scalar(visits.order_by(measured.desc(), jobs.c.id.desc()).limit(1)):
+                return Procedures(self._session).apply(procedure_of(job_of(connection, last)), job)
+            past = past_rows(connection, same_thermometer(past_certificates, key), limit=1)
+        curves = past_record(past[0]).curves if past else ()
+        if not curves:
+            return None
+        return job.changed(fit=curves[0].fit, subranges=[each.subrange for each in curves if each.subrange])

@@ -68,8 +68,6 @@ class JobEditor:
         """Whether an edit is waiting on this computer for the database to take it."""
         return not self._edit.is_empty
 
-    unsent = pending
-
     @property
     def editable(self) -> bool:
         """Whether the job's state and the person's roles allow any edit."""

@@ -7,26 +7,17 @@ from typing import Any
 
 from sqlalchemy import select
 
+from laboratory.access import actions
 from laboratory.access.session import Session
 from laboratory.jobs.records import job_number, topic
+from laboratory.register.studies import topic as equipment_topic
 from laboratory.storage.changes import Change
 from laboratory.storage.ledger import Row, fetch
 from laboratory.storage.tables import equipment, jobs, log
 from reports.wording import N_, _
 
 ACTIONS = {
-    "laboratory.created": N_("Laboratory set up"),
-    "laboratory.backed_up": N_("Backup made"),
-    "laboratory.moved": N_("Laboratory moved to a server"),
-    "settings.changed": N_("Settings changed"),
-    "stored.changed": N_("Instrument or import settings changed"),
-    "person.added": N_("Person added"),
-    "person.changed": N_("Person changed"),
-    "person.password": N_("Password changed"),
-    "key.added": N_("Signing key added"),
-    "key.password": N_("Key password changed"),
-    "key.retired": N_("Signing key retired"),
-    "document.signed": N_("Document signed"),
+    **actions.ACTIONS,
     "file.attached": N_("File archived"),
     "equipment.added": N_("Equipment registered"),
     "equipment.retired": N_("Equipment taken out of service"),
@@ -47,14 +38,20 @@ ACTIONS = {
     "job.replacing": N_("Replacement begun"),
     "job.conceded": N_("Issue allowed despite a concern"),
     "job.approved": N_("Approved"),
-    "certificate.signed": N_("Signed"),
-    "certificate.issued": N_("Certificate issued"),
-    "certificate.void": N_("Number made void"),
-    "certificate.superseded": N_("Certificate superseded"),
-    "certificate.withdrawn": N_("Certificate withdrawn"),
+    "job.scheduled": N_("Promised date or assignee set"),
+    "job.returned": N_("Return to the customer recorded"),
+    "job.monte_carlo": N_("Monte Carlo check stored"),
+    "equipment.renamed": N_("Equipment code corrected"),
+    "customer.saved": N_("Customer saved"),
+    "customer.merged": N_("Customers merged"),
+    "customer.separated": N_("Merge of customers undone"),
+    "procedure.saved": N_("Procedure saved"),
+    "procedure.removed": N_("Procedure removed"),
+    "past.imported": N_("Past certificate imported"),
+    "impact.accepted": N_("No replacement needed after a change of the methods"),
 }
-# Lines that keep a derived record in step with a deed that has a line of its own.
-_BOOKKEEPING = ("job.listed", "job.step", "file.stored", "certificate.listed")
+# Lines that keep a derived record in step with an action that has a line of its own.
+_BOOKKEEPING = ("job.listed", "job.step", "file.stored", "certificate.listed", "impact.offered")
 
 
 @dataclass(frozen=True)
@@ -81,7 +78,7 @@ def _event(row: Row, codes: dict[str, str]) -> Event:
         time=datetime.datetime.fromisoformat(row["time"]),
         person=row["person"],
         action=row["action"],
-        about=job_number(int(topic_id)) if kind == "job" else codes.get(topic_id, ""),
+        about=job_number(int(topic_id)) if kind == "job" else codes.get(row["topic"], ""),
         subject=row["subject"],
         key=row["subject_id"],
         reason=row["reason"],
@@ -98,7 +95,7 @@ class History:
     def _events(self, *conditions: Any, limit: int | None = None) -> list[Event]:
         query = select(log).where(log.c.action.not_in(_BOOKKEEPING), *conditions).order_by(log.c.id.desc())
         with self._session.reading() as connection:
-            codes = {str(item.id): item.code for item in connection.execute(select(equipment))}
+            codes = {equipment_topic(item.id): item.code for item in connection.execute(select(equipment))}
             return [_event(row, codes) for row in connection.execute(query.limit(limit)).mappings()]
 
     def of_job(self, job_id: int) -> list[Event]:
@@ -108,7 +105,7 @@ class History:
             return self._events(log.c.topic.in_([topic(each) for each in (job_id, run_id) if each]))
 
     def of_equipment(self, equipment_id: int) -> list[Event]:
-        return self._events(log.c.topic == f"equipment:{equipment_id}")
+        return self._events(log.c.topic == equipment_topic(equipment_id))
 
     def recent(self, limit: int = 200, before: int | None = None) -> list[Event]:
         return self._events(*([log.c.id < before] if before else []), limit=limit)

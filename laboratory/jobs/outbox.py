@@ -19,7 +19,7 @@ FORMAT = 1
 JobData = dict[str, Any]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Edit:
     """`data` is the job as typed; `base` the stored job, at `revision`, that it was made from."""
 
@@ -109,11 +109,3 @@ def _read(path: Path) -> Edit | None:
         )
     except (ValueError, KeyError, TypeError):
         raise Problem("laboratory.unsent_damaged", path=str(path)) from None
-
-
-recover = _read
-
-
-def keep(path: Path, edit: Edit) -> None:
-    sources = [(source.name, base64.b64encode(source.content).decode()) for source in edit.sources]
-    write_whole(path, json.dumps({**vars(edit), "sources": sources, "format": FORMAT}).encode())

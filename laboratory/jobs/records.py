@@ -12,9 +12,11 @@ from engine.job import Job, Method
 from engine.problems import Problem, Refusal, message
 from laboratory import clock
 from laboratory.access.session import Session
+from laboratory.register.customers import customer_key
+from laboratory.register.tables import job_schedules
 from laboratory.storage.changes import Change, differences
 from laboratory.storage.ledger import Ledger, Row, as_json, fetch
-from laboratory.storage.searching import folded, summary
+from laboratory.storage.searching import summary
 from laboratory.storage.tables import certificates, job_contents, jobs
 from reports.wording import N_
 
@@ -55,10 +57,22 @@ class JobEntry:
     replacement_reason: str
     run_id: int | None
     standing: str = ""  # the state of its certificate, if it has one
+    promised: datetime.date | None = None
+    assignee_id: int | None = None
+    assignee: str = ""
+    returned: datetime.date | None = None  # to the customer
+    returned_note: str = ""  # to whom, or how
 
     @property
     def editable(self) -> bool:
+        """Whether its state allows edits."""
         return self.state in EDITABLE
+
+    @property
+    def late(self) -> bool:
+        """Whether the promised date has passed while the work is not finished."""
+        finished = self.returned or self.state in ("issued", "cancelled", "split")
+        return not finished and self.promised is not None and self.promised < clock.today()
 
 
 def job_number(job_id: int) -> str:
@@ -76,19 +90,36 @@ def select_entries() -> Select[Any]:
     return select(jobs, changed.label("changed"), standing.label("standing"))
 
 
+def _schedules(connection: Connection, rows: Sequence[Row]) -> dict[int, dict[str, Any]]:
+    """The fields of `JobEntry` by job. A shared run's jobs have its schedule until they get their own."""
+    ids = {each for row in rows for each in (row["id"], row["run_id"]) if each}
+    query = select(job_schedules).where(job_schedules.c.id.in_(ids))
+    found = {each["id"]: each for each in connection.execute(query).mappings()}
+    return {
+        row["id"]: {key: each[key] for key in ("assignee_id", "assignee", "returned_note")}
+        | {key: datetime.date.fromisoformat(each[key]) for key in ("promised", "returned") if each[key]}
+        for row in rows
+        if (each := found.get(row["id"]) or found.get(row["run_id"]))
+    }
+
+
 def entries_of(connection: Connection, query: Select[Any]) -> list[JobEntry]:
+    """The jobs that a query from `select_entries` finds."""
+    rows = connection.execute(query).mappings().all()
+    schedules = _schedules(connection, rows)
     plain = ("id", "state", "method", "customer", "thermometer", "serial", "submitted_by", "note")
     replacement = ("replaces", "replacement_changes", "replacement_reason")
     return [
         JobEntry(
             **{name: row[name] for name in (*plain, *replacement, "certificate", "run_id")},
+            **schedules.get(row["id"], {}),
             number=job_number(row["id"]),
             standing=row["standing"] or "",
             received=datetime.date.fromisoformat(row["received"]),
             # The board still opens if a job's content was removed behind our back.
             changed=datetime.datetime.fromisoformat(row["changed"] or f"{row['received']}T00:00Z"),
         )
-        for row in connection.execute(query).mappings()
+        for row in rows
     ]
 
 
@@ -126,7 +157,7 @@ def check_role(session: Session, changes: Sequence[Change]) -> None:
 def listing(job: Job, job_id: int, certificate: str = "") -> dict[str, Any]:
     """The columns of the short row that follow from the content."""
     columns = summary(job, job_number(job_id), certificate)
-    columns |= {"method": job.method, "customer_key": folded(job.customer.name)[:300]}
+    columns |= {"method": job.method, "customer_key": customer_key(job.customer.name)}
     return columns | ({"received": job.conditions.received.isoformat()} if job.conditions.received else {})
 
 

@@ -2,6 +2,7 @@
 
 import datetime
 import json
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -14,9 +15,10 @@ from engine.problems import Problem
 from laboratory import clock
 from laboratory.access.session import Session, required_reason
 from laboratory.access.settings import read_settings
-from laboratory.register.studies import Studies
+from laboratory.register.places import LISTED_PLACES, SINGLE_PLACES, EquipmentCodes
+from laboratory.register.studies import Studies, topic
 from laboratory.storage.files import Source, StoredFile, attach, attached
-from laboratory.storage.ledger import Ledger, Row, as_json, fetch, storable
+from laboratory.storage.ledger import Ledger, Row, as_json, fetch, storable, verify_topic
 from laboratory.storage.tables import calibrations, equipment
 from reports.wording import N_
 
@@ -43,8 +45,6 @@ KIND_NAMES: dict[Kind, str] = {
     "ice_bath": N_("Ice bath"),
     "ambient": N_("Ambient sensor"),
 }
-_SINGLE_PLACES: tuple[Kind, ...] = ("resistor", "bridge", "multimeter", "bath", "ice_bath")
-_LISTED_PLACES = ("references", "other_baths", "other_standards")
 _LONGEST_CODE = 100
 
 
@@ -72,6 +72,11 @@ class Calibration:
 
 def job_date(job: Job) -> datetime.date:
     return job.conditions.started or job.conditions.received or clock.today()
+
+
+def identity_of(standard: Standard) -> Standard:
+    """What identifies the standard and makes it traceable, without its figures."""
+    return Standard(**{key: getattr(standard, key) for key in Standard.model_fields})
 
 
 def _newest_first(connection: Connection, item: Row) -> list[tuple[int, Standard]]:
@@ -163,7 +168,7 @@ class Register:
             if kind == "cell" and not point:
                 raise Problem("laboratory.point_needed")
             equipment_id = ledger.next_id(equipment)
-            ledger = ledger.about(topic=f"equipment:{equipment_id}")
+            ledger = ledger.about(topic=topic(equipment_id))
             item = ledger.insert(equipment, id=equipment_id, kind=kind, code=code, point=point)
             _insert_calibration(ledger.about(action="calibration.added"), item, standard, scan)
             return self.get(equipment_id)
@@ -171,8 +176,9 @@ class Register:
     def add_calibration(
         self, equipment_id: int, standard: Standard, scan: Source | None = None
     ) -> Calibration:
-        topic = f"equipment:{equipment_id}"
-        with self._session.writing("equipment", action="calibration.added", topic=topic) as ledger:
+        with self._session.writing(
+            "equipment", action="calibration.added", topic=topic(equipment_id)
+        ) as ledger:
             if standard.calibrated is None:
                 raise Problem("laboratory.calibration_date_needed").at(key="calibrated")
             added = _insert_calibration(
@@ -188,7 +194,7 @@ class Register:
         with self._session.writing("equipment", action="calibration.corrected", reason=reason) as ledger:
             row = fetch(ledger.connection, calibrations, calibration_id)
             item = fetch(ledger.connection, equipment, row["equipment_id"])
-            ledger = ledger.about(topic=f"equipment:{item['id']}")
+            ledger = ledger.about(topic=topic(item["id"]))
             ledger.update(calibrations, row, data=_checked(item, standard))
             attach(ledger, f"calibration:{calibration_id}", [scan] if scan else [])
 
@@ -199,14 +205,16 @@ class Register:
         self._set_retired(equipment_id, "equipment.reinstated", required_reason(reason), "")
 
     def _set_retired(self, equipment_id: int, action: str, reason: str, retired: str) -> None:
-        topic = f"equipment:{equipment_id}"
-        with self._session.writing("equipment", action=action, topic=topic, reason=reason) as ledger:
+        with self._session.writing(
+            "equipment", action=action, topic=topic(equipment_id), reason=reason
+        ) as ledger:
             ledger.update(equipment, fetch(ledger.connection, equipment, equipment_id), retired=retired)
 
     def copy(self, equipment_id: int, on: datetime.date) -> Standard:
         """What a job of that date takes: the certificate then valid, and a cell's findings until then."""
         with self._session.reading() as connection:
             standard = _valid_on(connection, fetch(connection, equipment, equipment_id), on)
+            verify_topic(connection, topic(equipment_id))
             studies = Studies(self._session).of(equipment_id)
         if not studies:
             return standard
@@ -226,8 +234,25 @@ class Register:
         with self._session.reading():
             return job.changed(
                 cells={point: fresh(cell) for point, cell in job.cells.items()},
-                **{place: fresh(getattr(job, place)) for place in _SINGLE_PLACES},
-                **{place: [fresh(each) for each in getattr(job, place)] for place in _LISTED_PLACES},
+                **{place: fresh(getattr(job, place)) for place in SINGLE_PLACES},
+                **{place: [fresh(each) for each in getattr(job, place)] for place in LISTED_PLACES},
+            )
+
+    def equipped(self, job: Job, codes: EquipmentCodes) -> Job:
+        """With these standards in place of its own. One that is out of service or unknown is left out."""
+
+        def copies(wanted: Sequence[str], kind: str, point: str = "") -> list[Standard]:
+            items = [item for item in map(self.find, wanted) if item and not item.retired]
+            suitable = [item for item in items if not kind or (item.kind, item.point) == (kind, point)]
+            found = [self.copy(item.id, job_date(job)) for item in suitable]
+            return found if kind else [identity_of(each) for each in found]
+
+        with self._session.reading():
+            places = codes.places
+            return job.changed(
+                cells={at: cell for at, code in codes.cells.items() for cell in copies([code], "cell", at)},
+                **{key: next(iter(copies(places.get(key, ()), key)), None) for key in SINGLE_PLACES},
+                **{key: copies(places.get(key, ()), kind) for key, kind in LISTED_PLACES.items()},
             )
 
     def equip(self, job: Job) -> Job:
@@ -244,7 +269,7 @@ class Register:
 
         if "bridge" in needed and not (job.bridge or first("bridge")):
             needed = needed - {"bridge", "resistor"} | {"multimeter"}
-        empty = [kind for kind in _SINGLE_PLACES if kind in needed and getattr(job, kind) is None]
+        empty = [kind for kind in SINGLE_PLACES if kind in needed and getattr(job, kind) is None]
         filled: dict[str, Any] = {kind: each for kind in empty for each in first(kind)}
         filled["other_standards"] = job.other_standards or first("ambient")
         if "references" in needed:
