@@ -132,10 +132,10 @@ class Customers:
         with self._session.reading() as connection:
             rows = {row["key"]: row for row in connection.execute(select(customers)).mappings()}
             latest = select(jobs.c.customer_key, func.max(jobs.c.id)).group_by(jobs.c.customer_key)
-            last_job = dict(connection.execute(latest).tuples().all())
+            last_job = dict(connection.execute(latest).all())
             past = past_certificates.c
             named = select(past.customer_key, func.max(past.customer)).group_by(past.customer_key)
-            past_names = dict(connection.execute(named).tuples().all())
+            past_names = dict(connection.execute(named).all())
             key_of = {row["id"]: key for key, row in rows.items()}
             groups: dict[str, list[str]] = {}
             for key in sorted((rows.keys() | last_job.keys() | past_names.keys()) - {""}):
