@@ -4,16 +4,17 @@ import argparse
 from collections.abc import Iterator
 from pathlib import Path
 
+from cli.impact import change_lines
 from cli.text import print_json
 from engine.problems import Problem
-from laboratory.audit.verification import VERDICT_NAMES, SignatureReport, Verification, verify
-from laboratory.storage.disk import read_whole
+from laboratory.audit.verification import VERDICT_NAMES, SignatureReport, Verification, read_pdf, verify
 from reports.wording import _, describe
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """Add this command's arguments."""
     parser.add_argument("pdf", type=Path, metavar="PDF", help=_("the certificate"))
-    purpose = _("the laboratory's folder, to check the keys and the standing too")
+    purpose = _("the laboratory's folder, to check the keys too, and whether the certificate is current")
     parser.add_argument("--lab", type=Path, metavar="DIR", help=purpose)
     parser.add_argument("--json", action="store_true", help=_("print JSON and nothing else"))
 
@@ -62,15 +63,26 @@ def _lines(found: Verification) -> Iterator[str]:
             recomputed=each.recomputed or "—",
             **versions,
         )
+    if found.pages_agree:
+        yield _("Its pages show the figures that its attachments hold.")
+    elif found.page_findings:
+        yield _("FAILED: its pages do not show what its attachments hold.")
+        yield from (f"  {describe(each)}" for each in found.page_findings)
     yield from map(describe, found.notes)
+    if changes := found.current_edition:
+        yield describe(changes.message)
+        yield from change_lines(changes)
 
 
 def run(arguments: argparse.Namespace) -> int:
+    """Exit status 0 if the certificate passes, and 1 if not."""
     try:
-        found = _verified(read_whole(arguments.pdf), arguments.lab)
+        found = _verified(read_pdf(arguments.pdf), arguments.lab)
     except Problem as problem:
         raise (
-            problem.at(file=str(arguments.pdf)) if problem.code.startswith("signing.") else problem
+            problem.at(file=str(arguments.pdf))
+            if problem.code.startswith(("signing.", "verify."))
+            else problem
         ) from None
     if arguments.json:
         print_json(found.as_data())

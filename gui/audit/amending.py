@@ -2,19 +2,30 @@
 
 from PySide6.QtWidgets import QWidget
 
+from engine.editions import CURRENT
 from gui.context import Context
 from gui.kit.asking import require
 from gui.kit.fields import NotesField
 from gui.kit.forms import Form
 from gui.kit.notices import Prompt
 from laboratory.laboratory import Laboratory
-from reports.wording import _
+from reports.wording import LANGUAGES, _, language, speaking
 
 
-def replace_certificate(parent: QWidget, context: Context, number: str) -> None:
+def _certificates_language(lab: Laboratory) -> str:
+    chosen = lab.settings().letterhead.language
+    return chosen if chosen in LANGUAGES else language()
+
+
+def replace_certificate(parent: QWidget, context: Context, number: str, *, for_edition: bool = False) -> None:
+    """Ask what changes and why, and open the new job. `for_edition` suggests both texts."""
     form, begun = Form(16), []
     changes = form.add("changes", _("What changes"), NotesField())
     reason = form.add("reason", _("Why"), NotesField(), _("The replacement prints both."))
+    if for_edition:
+        with speaking(_certificates_language(context.lab)):
+            changes.set_value(_("The results were computed again from the same readings."))
+            reason.set_value(_("The methods were corrected (edition {edition}).", edition=CURRENT))
 
     def begin() -> None:
         require(form, "changes", "reason")
@@ -22,7 +33,7 @@ def replace_certificate(parent: QWidget, context: Context, number: str) -> None:
 
     text = _(
         "An issued certificate never changes. This starts a new job from it, which is corrected, approved "
-        "and issued under its own number. The original stands until then, and is then marked as superseded."
+        "and issued under its own number. The original stays valid until then, and is then marked as superseded."
     )
     if Prompt(
         parent,
@@ -37,6 +48,7 @@ def replace_certificate(parent: QWidget, context: Context, number: str) -> None:
 
 
 def withdraw_certificate(parent: QWidget, lab: Laboratory, number: str) -> bool:
+    """Ask for the reason, and withdraw. False if the user cancelled."""
     form = Form(16)
     reason = form.add("reason", _("Reason"), NotesField())
 

@@ -8,18 +8,20 @@ from gui.kit.listing import readable, time_text
 from gui.kit.marks import State, StateLabel
 from gui.kit.tables import TextTable
 from laboratory.audit.verification import SignatureReport, Verification
+from laboratory.certificates.archive import STANDING_NAMES
 from reports.certificate.figures import figure_name
 from reports.wording import N_, _, describe
 
 Answer = tuple[str, State]
 _MOST_DIFFERENCES = 200
+_SIGNED_AS = {"technician": N_("Technician"), "signer": N_("Signer")}
 
 
 def _intact(found: Verification) -> Answer:
     if not found.intact:
         return _("No. It was altered after signing."), "bad"
     if not found.signatures:
-        return _("It bears no signature, so nothing protects it."), "caution"
+        return _("It has no signature, so changes cannot be detected."), "caution"
     return _("Yes. Nothing has changed since it was signed."), "good"
 
 
@@ -39,7 +41,7 @@ def _signers(found: Verification) -> Answer:
         return _("{names}. A signature is missing.", names=names), "caution"
     if all(each.ours for each in found.signatures):
         return _("{names}, with this laboratory's keys.", names=names), "good"
-    return _("{names}, by the keys' own word. Compare their fingerprints.", names=names), "info"
+    return _("{names}, according to the keys. Compare their fingerprints.", names=names), "info"
 
 
 def _current(found: Verification) -> Answer:
@@ -49,7 +51,7 @@ def _current(found: Verification) -> Answer:
     if found.verdict == "intact":
         return _("Only its laboratory's records can tell."), "info"
     if entry is None or found.verdict in ("altered", "not-in-archive", "unknown-key"):
-        return _("The archive does not vouch for this file."), "caution"
+        return _("The archive does not confirm this file."), "caution"
     words = {
         "superseded": _("No. It was replaced by {number}.", number=entry.replaced_by),
         "withdrawn": _("No. It was withdrawn."),
@@ -57,10 +59,18 @@ def _current(found: Verification) -> Answer:
         "signing": _("Not issued yet. Next to sign: {name}.", name=entry.awaiting),
         "issued": _("This copy is unfinished. The archive holds the issued one."),
     }
-    return words[entry.state], "caution" if entry.state == "issued" else STANDING_MARKS[entry.state]
+    answer = words.get(entry.state) or _(STANDING_NAMES[entry.state])
+    return answer, "caution" if entry.state == "issued" else STANDING_MARKS[entry.state]
 
 
 def _recomputes(found: Verification) -> Answer:
+    if found.intact and found.pages_agree is False:
+        return _("No. Its pages do not show what its attachments hold."), "bad"
+    if found.current_edition:
+        return _(
+            "Yes, with edition {edition} of the methods. The current edition gives something else.",
+            edition=found.edition,
+        ), "caution"
     if found.recomputes:
         return _(
             "Yes. SPRTcal {version} gives every printed figure again.", version=found.this_version
@@ -68,7 +78,7 @@ def _recomputes(found: Verification) -> Answer:
     if found.differences:
         return _("No. Figures that differ: {count}.", count=len(found.differences)), "bad"
     if found.recomputes is None:
-        return _("It holds no job that can be relied on to recompute."), "pending"
+        return _("It has no reliable data to recompute from."), "pending"
     return _("No. Its job could not be computed."), "bad"
 
 
@@ -95,7 +105,7 @@ def _signature_texts(signature: SignatureReport) -> list[str]:
     holder = {True: signature.person, False: _("Unknown"), None: _("Not looked up")}[signature.ours]
     clock = _("time-stamp server") if signature.time_stamped else _("signer's computer")
     return [
-        _("Technician") if signature.field == "technician" else _("Signer"),
+        _(_SIGNED_AS.get(signature.field, N_("Countersignature"))),
         signature.name,
         holder,
         f"{time_text(signature.time)} ({clock})",
@@ -113,17 +123,18 @@ def _differences(found: Verification) -> list[Item]:
 
 
 def evidence(found: Verification) -> QWidget:
-    items: list[Item] = [
-        StateLabel(describe(note), "info" if found.passed else "caution") for note in found.notes
-    ]
+    """The findings, the figures that differ, and each signature."""
+    items: list[Item] = [StateLabel(describe(each), "bad") for each in found.page_findings]
+    items += [StateLabel(describe(note), "info" if found.passed else "caution") for note in found.notes]
+    signatures = [*found.signatures, *found.countersignatures]
     if found.differences:
         items += _differences(found)
-    if found.signatures:
+    if signatures:
         table = TextTable(
             [_("Signed as"), _("Name on the key"), _("Holder in our records"), _("When"), _("Key valid then")]
         )
-        table.set_rows([_signature_texts(each) for each in found.signatures])
-        prints = [f"{each.name} · SHA-256 {readable(each.fingerprint)}" for each in found.signatures]
+        table.set_rows([_signature_texts(each) for each in signatures])
+        prints = [f"{each.name} · SHA-256 {readable(each.fingerprint)}" for each in signatures]
         items += [
             label(_("Signatures"), "heading"),
             table,
@@ -140,7 +151,7 @@ def evidence(found: Verification) -> QWidget:
     if found.issue and found.issue.concession:
         items.append(
             StateLabel(
-                _("Issued despite a concern. Reason: {reason}", reason=found.issue.concession), "caution"
+                _("Issued under concession. Reason: {reason}", reason=found.issue.concession), "caution"
             )
         )
     return scrolled(*items, STRETCH)

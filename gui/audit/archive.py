@@ -1,5 +1,7 @@
 """The archive: every certificate number ever given out."""
 
+from functools import partial
+
 from PySide6.QtWidgets import QWidget
 
 from gui.context import Context
@@ -8,6 +10,7 @@ from gui.kit.layout import button, page
 from gui.kit.listing import Listing, Period, Row, SearchBar, day_text
 from gui.kit.marks import State
 from gui.kit.notices import Banner, EmptyPage
+from gui.kit.tasks import Task
 from laboratory.certificates.archive import STANDING_NAMES, CertificateEntry, Standing
 from reports.wording import _
 
@@ -19,6 +22,7 @@ STANDING_MARKS: dict[Standing, State] = {
     "withdrawn": "bad",
 }
 _MOST_FOUND = 200
+_UNNOTICED_S = 0.1
 
 
 def certificate_listing(empty: EmptyPage) -> Listing:
@@ -55,11 +59,13 @@ class ArchivePage(QWidget):
     def __init__(self, context: Context) -> None:
         super().__init__()
         self._context = context
+        self._task: Task | None = None
         self.banner = Banner()
         self.period = Period(_("Issued since"))
         self.search = SearchBar(_("Search by number, customer or serial number"), self.period)
         self.listing = certificate_listing(EmptyPage("", ""))
         self.open_button = button(_("Open"), self._open, "primary")
+        self.open_button.setEnabled(False)
         self.check_button = button(_("Check a PDF…"), self._check)
         page(
             self,
@@ -78,19 +84,28 @@ class ArchivePage(QWidget):
         self.refresh()
 
     def refresh(self) -> None:
+        """Search again. A slow database leaves the window free, and the list follows when it answers."""
+        if self._task:
+            self._task.cancel()
         with self.banner.catching():
-            text, (since, until) = self.search.text(), self.period.dates()
-            found = self._context.lab.archive.search(text, since=since, until=until, limit=_MOST_FOUND)
-            if text or since or until:
-                self.listing.empty.set(_("No certificate matches"), _("Try fewer words, or other dates."))
-            else:
-                self.listing.empty.set(
-                    _("No certificates yet"), _("A job's last step issues its certificate.")
-                )
-            self.listing.set_rows([certificate_row(entry) for entry in found])
-            if len(found) == _MOST_FOUND:
-                self.banner.say(_("Only the newest {count} are shown. Narrow the search.", count=_MOST_FOUND))
-        self.open_button.setEnabled(bool(self.listing.rows))
+            archive, text, (since, until) = self._context.lab.archive, self.search.text(), self.period.dates()
+            self._task = Task(
+                self,
+                lambda _progress: archive.search(text, since=since, until=until, limit=_MOST_FOUND),
+                partial(self._show, searched=bool(text or since or until)),
+                self.banner.show_problem,
+            )
+            self._task.finish_within(_UNNOTICED_S)
+
+    def _show(self, found: list[CertificateEntry], *, searched: bool) -> None:
+        if searched:
+            self.listing.empty.set(_("No certificate matches"), _("Try fewer words, or other dates."))
+        else:
+            self.listing.empty.set(_("No certificates yet"), _("A job's last step issues its certificate."))
+        self.listing.set_rows([certificate_row(entry) for entry in found])
+        if len(found) == _MOST_FOUND:
+            self.banner.say(_("Only the newest {count} are shown. Narrow the search.", count=_MOST_FOUND))
+        self.open_button.setEnabled(bool(found))
 
     def _open(self) -> None:
         self._context.open_certificate(self.listing.current().number)

@@ -11,6 +11,7 @@ from engine.problems import Problem
 from gui.audit.amending import replace_certificate, withdraw_certificate
 from gui.audit.answers import Answers, evidence
 from gui.audit.changes import ChangeList
+from gui.audit.edition_changes import EditionChangesView
 from gui.audit.thermometer import ThermometerHistory
 from gui.audit.trail import ReadingsTrail, ResultsTrail, StandardsTrail, curves_and_checks
 from gui.context import Context
@@ -22,7 +23,7 @@ from gui.kit.notices import Action, Banner, showing_problems
 from gui.kit.pdf_view import PdfView
 from gui.kit.tasks import Progress, Task, TaskBar, wait_for
 from gui.kit.theme import MARGIN
-from laboratory.audit.verification import VERDICT_NAMES, Verification, verify
+from laboratory.audit.verification import VERDICT_NAMES, Verification, read_pdf, verify
 from laboratory.certificates.archive import EVER_ISSUED, CertificateEntry
 from laboratory.laboratory import Laboratory
 from reports.certificate.build import build_certificate
@@ -30,7 +31,7 @@ from reports.certificate.model import Certificate
 from reports.letterhead import Letterhead
 from reports.wording import _, describe
 
-_MILD_VERDICTS = ("superseded", "unsigned")
+_MILD_VERDICTS = ("superseded", "unsigned", "foreign")
 
 
 @dataclass(frozen=True)
@@ -41,7 +42,7 @@ class _Examined:
 
 
 def _examine(lab: Laboratory | None, source: str | Path, progress: Progress) -> _Examined:
-    pdf = lab.archive.pdf(source) if lab and isinstance(source, str) else files.read_file(Path(source))
+    pdf = lab.archive.pdf(source) if lab and isinstance(source, str) else read_pdf(Path(source))
     found = verify(pdf, lab)
     if found.job and found.result and found.issue:
         return _Examined(pdf, found, build_certificate(found.job, found.result, found.issue, Letterhead()))
@@ -107,7 +108,7 @@ class CertificatePage(QWidget):
                 self._check()
 
     def _read_again(self) -> bytes:
-        return files.read_file(Path(self._source))
+        return read_pdf(Path(self._source))
 
     def _check(self) -> None:
         self._examined = None
@@ -127,6 +128,7 @@ class CertificatePage(QWidget):
         self.answers, self.tabs = Answers(found), self._tabs(examined)
         clear(self._body)
         self._body.addWidget(self.answers)
+        self.answers.setHidden(found.verdict == "foreign")
         self._body.addWidget(self.tabs, 1)
         self.setFocusProxy(self.tabs)
         if self.isVisible():
@@ -181,6 +183,8 @@ class CertificatePage(QWidget):
         offered: dict[str, Action] = {}
         if context and found.job and found.result:
             offered["calculator"] = _("Calculator"), partial(context.open_calculator, found.job, found.number)
+        if context and entry and entry.state == "issued" and found.passed:
+            offered["label"] = _("Print the label…"), partial(self._print_label, examined.pdf)
         if context and entry and entry.state in EVER_ISSUED:
             lab = context.lab
             offered["save"] = _("Save the files…"), partial(self._save_files, lab, entry.number)
@@ -198,11 +202,13 @@ class CertificatePage(QWidget):
     def _tabs(self, examined: _Examined) -> LazyTabs:
         context, found, printed, tabs = self._context, examined.found, examined.printed, LazyTabs()
         entry = self._archived(found)
-        if not found.passed:
+        if not found.passed and found.verdict != "foreign":
             tabs.add("evidence", _("Signatures and findings"), partial(evidence, found))
         if printed and found.result:
             tabs.add("results", _("Results and budgets"), partial(self._results, examined))
             tabs.add("curves", _("Curves and checks"), partial(curves_and_checks, found.result, printed))
+        if changes := found.current_edition:
+            tabs.add("edition", _("Current edition"), partial(EditionChangesView, changes))
         if job := found.job:
             tabs.add(
                 "readings",
@@ -250,6 +256,16 @@ class CertificatePage(QWidget):
                     self, _("Making the audit pack…"), lambda progress: certificate_pack(lab, number, path)
                 )
                 self.banner.say(_("Saved as {path}.", path=str(path)), "good")
+
+    def _print_label(self, pdf: bytes) -> None:
+        from reports.documents import read_attachments
+        from reports.labels import calibration_label_pdf
+
+        assert self._context
+        with self.banner.catching():
+            attached, letterhead = read_attachments(pdf), self._context.lab.settings().letterhead
+            content = calibration_label_pdf(attached.job, attached.issue, letterhead)
+            files.show_file(f"label-{attached.issue.number}.pdf", content)
 
     def _withdraw(self, lab: Laboratory, number: str) -> None:
         if withdraw_certificate(self, lab, number):

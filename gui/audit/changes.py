@@ -1,4 +1,4 @@
-"""Who changed what, when and why: a list of deeds, and the old and new values of the chosen one."""
+"""Who changed what, when and why: a list of log lines, and the old and new values of the chosen one."""
 
 from collections.abc import Sequence
 
@@ -32,22 +32,22 @@ class ChangeList(QWidget):
     def __init__(self, events: Sequence[Event] = ()) -> None:
         super().__init__()
         nothing = EmptyPage(_("Nothing on record"), _("Each change will be listed here."))
-        self.deeds = Listing([_("Line"), _("When"), _("What"), _("Who")], nothing)
+        self.events = Listing([_("Line"), _("When"), _("What"), _("Who")], nothing)
         no_values = EmptyPage(_("No values changed"), _("Choose a line to see its old and new values."))
         self.values = Listing([_("Where"), _("Before"), _("After")], no_values)
-        self.deed, self.reason = label(role="strong"), label(selectable=True)
+        self.heading, self.reason = label(role="strong"), label(selectable=True)
         self.stamp = label(role="muted", selectable=True)
-        details = column(self.deed, self.stamp, self.reason, (self.values, 1), gap=4)
-        self.setLayout(row((self.deeds, 5), (details, 3), gap=12))
-        self.setFocusProxy(self.deeds)
-        self.deeds.chosen.connect(self._show_values)
+        details = column(self.heading, self.stamp, self.reason, (self.values, 1), gap=4)
+        self.setLayout(row((self.events, 5), (details, 3), gap=12))
+        self.setFocusProxy(self.events)
+        self.events.chosen.connect(self._show_values)
         self.set_events(events)
 
     def set_events(self, events: Sequence[Event]) -> None:
-        self.deeds.set_rows([_row(event) for event in events])
+        self.events.set_rows([_row(event) for event in events])
 
     def _show_values(self, event: Event | None) -> None:
-        self.deed.setText(" · ".join(filter(None, (event.about, event.words))) if event else "")
+        self.heading.setText(" · ".join(filter(None, (event.about, event.words))) if event else "")
         self.stamp.setText(f"{event.person} · {time_text(event.time)}" if event else "")
         self.reason.setText(_("Reason: {reason}", reason=event.reason) if event and event.reason else "")
         self.reason.setVisible(bool(self.reason.text()))

@@ -1,4 +1,4 @@
-"""Words for the dotted keys and JSON values of the log."""
+"""Words for the dotted keys and JSON values of the log. A test fails for a job key that has none here."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -163,6 +163,44 @@ _NAMES = (
         "database": N_("Database"),
         "concern": N_("Concern"),
         "size": N_("Size in bytes"),
+        "U_ohm": "U",
+        "indication_C": N_("Indication"),
+        "tpw_agreement_mK": N_("Largest difference between successive readings"),
+        "insulation_V": N_("Test voltage"),
+        "format": N_("File format"),
+        "wires": N_("Wires"),
+        "anneal_change_mK": N_("Largest change after the last anneal"),
+        "unit_change_mK": N_("Largest change during a comparison"),
+        "insulation_Mohm": N_("Insulation resistance"),
+        "edition": N_("Edition of the methods"),
+        "duration_h": N_("Duration"),
+        "calibration_table": N_("Uncertainty against temperature"),
+        "uncertainty_table": N_("Uncertainty against temperature"),
+        "curves": N_("Curve"),
+        "resolution_C": N_("Resolution"),
+        "budget_rows": N_("Laboratory's own budget row"),
+        "points": N_("Points"),
+        "construction": N_("Construction"),
+        "uncertainty_mK": N_("Uncertainty"),
+        "anneals": N_("Anneal"),
+        "anneal": N_("Anneal"),
+        "temperature_C": N_("Temperature"),
+        "rtpw_uncertainty_mK": N_("Uncertainty of R(TPW)"),
+        "stage": N_("Stage"),
+        "ac_dc_relative": N_("AC/DC difference"),
+        "style": N_("Certificate style"),
+        "settings": N_("Instrument settings"),
+        "leads_ohm": N_("Lead resistance"),
+        "profile": N_("Values against temperature"),
+        "previous": N_("Previous certificate"),
+        "record": N_("Record"),
+        "adjustment": N_("Adjustment"),
+        "show_previous": N_("Print the drift since the previous certificate"),
+        "footer_picture": N_("Footer picture"),
+        "header_picture": N_("Header picture"),
+        "blank_top_mm": N_("Space at the top"),
+        "blank_bottom_mm": N_("Space at the bottom"),
+        "label_size": N_("Label size"),
     }
 )
 _UNITS = {
@@ -175,6 +213,9 @@ _UNITS = {
     "m": "m",
     "Pa": "Pa",
     "percent": "%",
+    "Mohm": "MΩ",
+    "V": "V",
+    "h": "h",
 }
 _CHOICES: dict[str, Mapping[Any, str]] = {
     "thermometer": {UNIT: N_("Under calibration")},
@@ -184,6 +225,9 @@ _CHOICES: dict[str, Mapping[Any, str]] = {
     "rule": RULES,
     "roles": ROLE_NAMES,
     "kind": KIND_NAMES,
+    "stage": {"as-found": N_("As found"), "annealed": N_("After annealing")},
+    "construction": {"wire": N_("Wire-wound"), "film": N_("Thin film")},
+    "style": {"full": N_("Full"), "short": N_("Short")},
 }
 _LONGEST_TEXT = 2000
 
@@ -207,6 +251,7 @@ def key_name(key: str) -> str:
 
 
 def value_text(value: Any, key: str = "") -> str:
+    """A stored value in the user's language. `key` says which choice it is, if it is one."""
     choices = _CHOICES.get(key.rpartition(".")[2], {})
     if isinstance(value, str) and value and all(word in choices for word in value.split()):
         return ", ".join(_(choices[word]) for word in value.split())

@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QWidget
 
 from engine.problems import Problem
 from gui.audit.changes import ChangeList
+from gui.audit.impact import ImpactTab
 from gui.context import Context
 from gui.kit import files
 from gui.kit.file_fields import PathField
@@ -35,14 +36,13 @@ class ArchiveAudit(QWidget):
         )
         self.findings = Listing([_("Findings")], empty)
         words = _(
-            "Follows the log's chain of hashes from its first line, compares every record with it, and "
-            "checks each certificate's signatures. It finds what was edited, removed or added behind "
-            "SPRTcal's back."
+            "Checks the log from its first line, compares every record with the log, and checks each "
+            "certificate's signatures. This finds anything that was edited, removed or added outside SPRTcal."
         )
         top = row((label(words), 1), self.run_button, gap=24)
         outside = Form()
         hint = _(
-            "Optional: a folder of PDFs as customers hold them. A history that was rewritten contradicts "
+            "Optional: a folder with copies of issued PDFs. If the log was rewritten, it will not agree with "
             "them."
         )
         self.copies = outside.add("copies", _("Compare also with"), PathField(), hint)
@@ -78,7 +78,9 @@ class ArchiveAudit(QWidget):
             _("No findings"), _("Every record agrees with the log, and the log with every certificate.")
         )
         self.findings.set_rows([Row(each, [describe(each)], "bad") for each in report.findings])
-        self.head.setText(_("Head of the chain, to keep outside this computer: {head}", head=report.head))
+        self.head.setText(
+            _("Hash of the last log line. Keep a copy outside this computer: {head}", head=report.head)
+        )
 
 
 class LogTab(QWidget):
@@ -92,13 +94,19 @@ class LogTab(QWidget):
         self._older()
 
     def _older(self) -> None:
-        with self.banner.catching():
-            older = self._lab.history.recent(
-                _EVENTS_AT_ONCE, self._events[-1].sequence if self._events else None
-            )
-            self._events += older
-            self.changes.set_events(self._events)
-            self.older_button.setEnabled(len(older) == _EVENTS_AT_ONCE)
+        lab, before = self._lab, self._events[-1].sequence if self._events else None
+        self.banner.clear()
+        self.older_button.setEnabled(False)
+        Task(self, lambda _progress: lab.history.recent(_EVENTS_AT_ONCE, before), self._add, self._failed)
+
+    def _add(self, older: list[Event]) -> None:
+        self._events += older
+        self.changes.set_events(self._events)
+        self.older_button.setEnabled(len(older) == _EVENTS_AT_ONCE)
+
+    def _failed(self, problem: Problem) -> None:
+        self.banner.show_problem(problem)
+        self.older_button.setEnabled(True)
 
 
 class PackTab(QWidget):
@@ -139,10 +147,18 @@ class AuditPage(QWidget):
         lab = context.lab
         self.tabs = LazyTabs()
         self.tabs.add("archive", _("Integrity of the archive"), lambda: ArchiveAudit(lab))
+        self.tabs.add("impact", _("Impact of method changes"), lambda: ImpactTab(context))
         self.tabs.add("log", _("Who changed what"), lambda: LogTab(lab))
         self.tabs.add("pack", _("Audit pack"), lambda: PackTab(lab))
         page(self, _("Audit"), "", (self.tabs, 1))
         self.setFocusProxy(self.tabs)
 
+    def show_part(self, name: str) -> None:
+        """Go to a tab. Whoever is sent to the impact of method changes wants it checked."""
+        if isinstance(tab := self.tabs.show_tab(name), ImpactTab):
+            tab.run()
+
     def refresh(self) -> None:
         self.tabs.forget("log")
+        if isinstance(tab := self.tabs.built.get("impact"), ImpactTab):
+            tab.refresh()

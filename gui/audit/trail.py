@@ -145,7 +145,7 @@ class ReadingsTrail(QWidget):
             "I / mA",
             _("Ratio or resistance"),
             _("Time"),
-            _("Came from"),
+            _("Source"),
             _("Excluded because"),
         ]
         self.listing = Listing(headers, EmptyPage(_("No readings"), ""), state_column=7)
@@ -215,7 +215,7 @@ class StandardsTrail(QWidget):
         state: State = "info"
         if standard.due:
             late = standard.due < (self._job.conditions.finished or job_date(self._job))
-            due = _("{date}, overdue then", date=standard.due) if late else day_text(standard.due)
+            due = _("{date}, overdue at the time", date=standard.due) if late else day_text(standard.due)
             state = "bad" if late else "good"
         return Row((kind, standard), [standard.id, standard_name(kind), due], state)
 
@@ -235,5 +235,9 @@ class StandardsTrail(QWidget):
                 self._context.open_equipment(item.id)
             else:
                 self.banner.say(
-                    _("{code} is not in the register: the job stated it by itself.", code=code), "caution"
+                    _(
+                        "{code} is not in the equipment register. Its data were entered in the job.",
+                        code=code,
+                    ),
+                    "caution",
                 )

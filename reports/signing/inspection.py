@@ -1,21 +1,26 @@
 """Is a PDF still what was signed? This needs no network, and leaves whose the keys are to the caller.
 
 A signature covers the file as it then was, and anything may be appended to a PDF. So a file is intact only
-if each signature matches, each later revision adds nothing but a signature for a field that was waiting for
-it or validation data, and the last signature or time stamp reaches the last byte.
+if each signature matches, each later revision adds nothing but a signature or validation data, and the last
+signature or time stamp reaches the last byte. A signature in a field of its own, added after all those that
+the file was waiting for, is a countersignature.
 """
 
 import datetime
 import hashlib
 import io
 import logging
+import re
+import zlib
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
 from typing import Any, Literal
 
 from asn1crypto import cms
 from pyhanko.pdf_utils.metadata.xmp_xml import parse_xmp
 from pyhanko.pdf_utils.reader import PdfFileReader
+from pyhanko.sign import diff_analysis as rules
 from pyhanko.sign.diff_analysis import DEFAULT_DIFF_POLICY, DiffResult, ModificationLevel
 from pyhanko.sign.fields import enumerate_sig_fields
 from pyhanko.sign.validation import generic_cms
@@ -24,7 +29,7 @@ from pyhanko.sign.validation.status import SignatureCoverageLevel
 
 from engine.problems import Message, Problem, message
 from reports.signing.keys import describe_certificate
-from reports.signing.model import Inspection, Signature
+from reports.signing.model import Signature
 
 # These libraries log each finding with its traceback, which Python would print for want of a handler.
 for _library in ("pyhanko", "pyhanko_certvalidator"):
@@ -35,12 +40,54 @@ _COVERS: dict[SignatureCoverageLevel | None, Literal["file", "revision"]] = {
     SignatureCoverageLevel.ENTIRE_REVISION: "revision",
 }
 _SET_BY_SIGNING = {"/ModDate", "/Producer", "ModifyDate", "MetadataDate", "Producer"}
+# As pyHanko's own, but a countersignature may be visible. `reports.page_check` sees what it hides.
+_COUNTERSIGNING = rules.StandardDiffPolicy(
+    DEFAULT_DIFF_POLICY.global_rules,
+    rules.FormUpdatingRule(
+        [
+            rules.SigFieldCreationRule(allow_new_visible_after_certify=True),
+            rules.SigFieldModificationRule(),
+            rules.GenericFieldModificationRule(),
+        ]
+    ),
+)
+_MOST_UNPACKED_BYTES = 300_000_000  # all the streams of one file together
+_STEP_BYTES = 1 << 16
+_PACKED_STREAM = re.compile(rb"(?<!end)stream\r?\n")
+
+
+@dataclass(frozen=True)
+class Inspection:
+    """`incomplete` is untouched but still lacks a signature; `damaged` is cut short or unreadable."""
+
+    state: Literal["intact", "incomplete", "unsigned", "altered", "damaged"]
+    signatures: tuple[Signature, ...] = ()
+    missing: tuple[str, ...] = ()  # the empty fields, in signing order
+    findings: tuple[Message, ...] = ()
+    long_term: bool = False
+    countersignatures: tuple[Signature, ...] = ()
+    issued_length: int | None = None  # of the file before its first countersignature, in bytes
+    creator: str = ""  # the program that made the file, as the file states it
 
 
 def check_is_pdf(pdf: bytes) -> None:
+    """Raise `Problem` for any other kind of file."""
     # A signed file whose header was overwritten is a damaged PDF, not some other kind of file.
     if b"%PDF-" not in pdf[:1024] and not (b"/ByteRange" in pdf and b"%%EOF" in pdf[-1024:]):
         raise Problem("signing.not_pdf")
+
+
+def check_unpacked_size(pdf: bytes) -> None:
+    """A small file can unpack to gigabytes, and the PDF library unpacks each stream whole."""
+    total, view = 0, memoryview(pdf)
+    for found in _PACKED_STREAM.finditer(pdf):
+        unpacker, at = zlib.decompressobj(), found.end()
+        with suppress(zlib.error):
+            while not unpacker.eof and at < len(pdf) and total <= _MOST_UNPACKED_BYTES:
+                total += max(len(unpacker.decompress(view[at : at + _STEP_BYTES])), _STEP_BYTES // 8)
+                at += _STEP_BYTES
+        if total > _MOST_UNPACKED_BYTES:
+            raise Problem("verify.too_much_content")
 
 
 @contextmanager
@@ -79,6 +126,7 @@ def stamp_matches(token: cms.SignedData, stamped: bytes) -> bool:
 
 
 def stamp_time(token: cms.SignedData) -> datetime.datetime:
+    """The time that an RFC 3161 token states."""
     time: datetime.datetime = token["encap_content_info"]["content"].parsed["gen_time"].native
     return time
 
@@ -139,26 +187,49 @@ def _description(revision: Any) -> dict[Any, Any]:
     return {key: value for key, value in found.items() if key not in _SET_BY_SIGNING}
 
 
-def _allowed_after(embedded: EmbeddedPdfSignature, most: ModificationLevel) -> bool:
-    changes = embedded.evaluate_modifications(DEFAULT_DIFF_POLICY)
+def _allowed_after(embedded: EmbeddedPdfSignature, most: ModificationLevel, policy: rules.DiffPolicy) -> bool:
+    changes = embedded.evaluate_modifications(policy)
     return isinstance(changes, DiffResult) and changes.modification_level <= most
 
 
-def _only_signed_since(reader: PdfFileReader, signatures: list[EmbeddedPdfSignature]) -> bool:
-    first, last, everything = signatures[0], signatures[-1], reader.embedded_signatures
+def _field_names(revision: Any, *, filled: bool | None = None) -> list[str]:
+    return [name for name, _value, _field in enumerate_sig_fields(revision, filled_status=filled)]
+
+
+def _only_signed_since(
+    reader: PdfFileReader, own: list[EmbeddedPdfSignature], later: list[EmbeddedPdfSignature]
+) -> bool:
+    first, last, everything = own[0], [*own, *later][-1], reader.embedded_signatures
     if everything[-1].coverage != SignatureCoverageLevel.ENTIRE_FILE:
         return False
     if len(everything) == 1:
         return True
     sealed = reader.get_historical_resolver(first.signed_revision)
-    expected = {name for name, _value, _field in enumerate_sig_fields(sealed)}
-    expected |= {each.field_name for each in everything if _is_stamp(each)}
+    expected = {*_field_names(sealed), *(each.field_name for each in everything)}
+    policy = _COUNTERSIGNING if later else DEFAULT_DIFF_POLICY
+    in_turn = not later or (
+        later[0].signed_revision > own[-1].signed_revision and not _field_names(reader, filled=False)
+    )
     return (
-        {name for name, _value, _field in enumerate_sig_fields(reader)} == expected
-        and _allowed_after(last, ModificationLevel.LTA_UPDATES)
-        and (first is last or _allowed_after(first, ModificationLevel.FORM_FILLING))
+        set(_field_names(reader)) == expected
+        and in_turn
+        and _allowed_after(last, ModificationLevel.LTA_UPDATES, DEFAULT_DIFF_POLICY)
+        and (first is last or _allowed_after(first, ModificationLevel.FORM_FILLING, policy))
         and _description(sealed) == _description(reader)
     )
+
+
+def _creator(reader: PdfFileReader) -> str:
+    trailer = reader.trailer_view
+    return str(trailer["/Info"]["/Creator"]) if "/Info" in trailer and "/Creator" in trailer["/Info"] else ""
+
+
+def _issued_length(reader: PdfFileReader, later: list[EmbeddedPdfSignature]) -> int | None:
+    if not later:
+        return None
+    before = [each for each in reader.embedded_signatures if each.signed_revision < later[0].signed_revision]
+    _start, _length, resume, rest = before[-1].byte_range
+    return int(resume + rest)
 
 
 def _inspected(pdf: bytes) -> Inspection:
@@ -166,27 +237,32 @@ def _inspected(pdf: bytes) -> Inspection:
     reader = PdfFileReader(io.BytesIO(revisions))
     if reader.encrypted:
         raise Problem("signing.encrypted")
-    missing = tuple(name for name, _value, _field in enumerate_sig_fields(reader, filled_status=False))
-    everything = reader.embedded_signatures
+    missing, everything = tuple(_field_names(reader, filled=False)), reader.embedded_signatures
     embedded = [each for each in everything if not _is_stamp(each)]
     if not embedded:
         if pdf[len(revisions) :].strip():
             raise Problem("signing.damaged")
         if b"/ByteRange" in pdf and not everything:
             return Inspection("altered", missing=missing, findings=(message("signing.signatures_removed"),))
-        return Inspection("unsigned", missing=missing, findings=(message("signing.unsigned"),))
+        return Inspection(
+            "unsigned", missing=missing, findings=(message("signing.unsigned"),), creator=_creator(reader)
+        )
 
     for each in everything:
         each.compute_integrity_info(skip_diff=True)
-    signatures = tuple(_signature(each, is_whole(each, pdf)) for each in embedded)
+    awaited = _field_names(reader.get_historical_resolver(embedded[0].signed_revision))
+    own = [each for each in embedded if each.field_name in awaited]
+    later = [each for each in embedded if each.field_name not in awaited]
+    signatures = tuple(_signature(each, is_whole(each, pdf)) for each in own)
+    countersignatures = tuple(_signature(each, is_whole(each, pdf)) for each in later)
     faults: list[Message] = [
         message("signing.signature_broken", name=each.key.name)
-        for each in signatures
+        for each in (*signatures, *countersignatures)
         if not each.intact or each.covers == "part"
     ]
     if not faults and not all(is_whole(each, pdf) for each in everything if _is_stamp(each)):
         faults.append(message("signing.stamp_broken"))
-    if not faults and not (revisions == pdf and _only_signed_since(reader, embedded)):
+    if not faults and not (revisions == pdf and _only_signed_since(reader, own, later)):
         faults.append(message("signing.edited"))
 
     notes = [message("signing.signature_missing", count=len(missing))] if missing else []
@@ -195,17 +271,23 @@ def _inspected(pdf: bytes) -> Inspection:
         for each in signatures
         if each.intact and not each.key_valid_then
     ]
+    notes += [message("verify.countersigned", name=each.key.name) for each in countersignatures]
     return Inspection(
         state="altered" if faults else "incomplete" if missing else "intact",
         signatures=signatures,
         missing=missing,
         findings=(*faults, *notes),
-        long_term=not faults and "/DSS" in reader.root and _is_stamp(everything[-1]),
+        long_term=not faults and "/DSS" in reader.root and any(map(_is_stamp, everything)),
+        countersignatures=countersignatures,
+        issued_length=_issued_length(reader, later),
+        creator=_creator(reader),
     )
 
 
 def inspect(pdf: bytes) -> Inspection:
+    """Check every signature, and what was added after each. Raises `Problem` for a file that is no PDF."""
     check_is_pdf(pdf)
+    check_unpacked_size(pdf)
     try:
         with reading():
             return _inspected(pdf)

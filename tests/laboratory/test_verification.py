@@ -7,12 +7,14 @@ import zipfile
 
 import pytest
 
+from engine.editions import CURRENT
 from engine.version import VERSION
 from laboratory.audit.packs import certificate_pack, period_pack
 from laboratory.audit.verification import verify
 from reports.documents import read_attachments
 from tests.laboratories import PASSWORD, empty_laboratory
 from tests.laboratory.offices import SOURCE, as_, measured_job, raises, sql, submitted
+from tests.reports.signing.test_inspection import signed_elsewhere
 
 
 def with_appended_edit(pdf):
@@ -28,7 +30,8 @@ def with_appended_edit(pdf):
 def test_valid_and_then_withdrawn(stocked):
     pdf = stocked.archive.pdf("T/001")
     found = verify(pdf, stocked)
-    assert (found.verdict, found.passed, found.recomputes, found.job) == ("valid", True, True, measured_job())
+    assert (found.verdict, found.passed, found.recomputes, found.pages_agree) == ("valid", True, True, True)
+    assert (found.job, found.current_edition) == (measured_job().under_edition(CURRENT), None)
     as_(stocked, "signer").issuing.withdraw("T/001", "The cell was found cracked")
     found = verify(pdf, stocked)
     assert (found.verdict, found.passed) == ("withdrawn", False)
@@ -64,6 +67,36 @@ def test_any_alteration_is_told_apart(local_stocked):
 def test_a_draft_is_no_certificate(local_stocked):
     found = verify(local_stocked.issuing.draft(3), local_stocked)
     assert (found.verdict, found.passed) == ("unsigned", False)
+
+
+def test_a_strangers_pdf_is_no_draft(local_stocked):
+    from reportlab.pdfgen.canvas import Canvas
+
+    canvas = Canvas(io.BytesIO())
+    canvas.drawString(72, 700, "A made-up invoice")
+    for pdf in (unsigned := canvas.getpdfdata(), signed_elsewhere(unsigned, "someone")):
+        found = verify(pdf, local_stocked)
+        assert (found.verdict, found.passed, found.pages_agree) == ("foreign", False, None)
+        assert "draft" not in json.dumps(found.as_data())
+
+
+def test_a_customers_countersignature(local_stocked):
+    pdf = local_stocked.archive.pdf("T/001")
+    found = verify(signed_elsewhere(pdf, "customer", box=(400, 5, 550, 25)), local_stocked)
+    assert (found.verdict, found.passed, len(found.signatures)) == ("valid", True, 2)
+    assert [each["field"] for each in found.as_data()["countersignatures"]] == ["customer"]
+    hiding = verify(signed_elsewhere(pdf, "customer", box=(0, 0, 595, 842)), local_stocked)
+    assert (hiding.passed, [each.code for each in hiding.page_findings]) == (False, ["verify.covered"])
+
+
+def test_a_huge_file_is_refused_unread(tmp_path, capsys):
+    from cli.main import main
+
+    with (path := tmp_path / "huge.pdf").open("wb") as file:
+        file.write(b"%PDF-1.7")
+        file.truncate(101 * 10**6)
+    assert main(["verify", str(path)]) == 2
+    assert "larger than 100 MB" in capsys.readouterr().err
 
 
 def test_a_key_retired_since_is_no_fault(local_stocked):

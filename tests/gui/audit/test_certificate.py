@@ -58,7 +58,7 @@ def test_the_way_down_from_a_result(issued_window, page, choosing, tmp_path):
     pick(readings.source.editor, "readings.csv")
     click(readings.save_button)
     assert saved.read_bytes() == (EXAMPLES / "inm-in-sn" / "readings.csv").read_bytes()
-    assert cells(page.tabs.show_tab("changes").deeds, 2)[-1] == "J-00001 · Job received"
+    assert cells(page.tabs.show_tab("changes").events, 2)[-1] == "J-00001 · Job received"
     standards = page.tabs.show_tab("standards")
     standards.listing.choose(cells(standards.listing, 0).index("RS-25"))
     assert standards.form.value() == example_job("inm-in-sn").resistor
@@ -167,7 +167,7 @@ def test_a_release_that_computes_otherwise_shows_both_values(qtbot, issued_windo
 def test_an_auditor_changes_nothing(qtbot, issued_window):
     become(issued_window, "auditor")
     issued_window.workspace.open_certificate(number_of(issued_window.lab))
-    assert set(examined(qtbot, issued_window).buttons) == {"calculator", "save", "pack"}
+    assert set(examined(qtbot, issued_window).buttons) == {"calculator", "label", "save", "pack"}
 
 
 def test_the_archives_audit_finds_an_edit_behind_its_back(qtbot, issued_window):
@@ -187,13 +187,20 @@ def test_the_archives_audit_finds_an_edit_behind_its_back(qtbot, issued_window):
     assert tab.banner.state == "bad" and len(cells(tab.findings, 0)) == 1
 
 
-def test_a_periods_pack_and_the_log(issued_window, choosing, tmp_path):
+def test_a_periods_pack_and_the_log(qtbot, issued_window, choosing, tmp_path):
     tabs = issued_window.workspace.show_section("audit").tabs
     pack, path = tabs.show_tab("pack"), choosing(tmp_path / "pack.zip")
     type_into(pack.period.since.editor, "2000-01-01")
     click(pack.export_button)
     assert "Certificates in it: 3." in pack.banner.text() and zipfile.is_zipfile(path)
-    assert cells(tabs.show_tab("log").changes.deeds, 2)[-1] == "Laboratory set up"
+    log = tabs.show_tab("log")
+    wait(qtbot, lambda: log.changes.events.rows)
+    assert cells(log.changes.events, 0)[0] == str(issued_window.lab.history.recent(1)[0].sequence)
+    while log.older_button.isEnabled():
+        shown = len(log.changes.events.rows)
+        click(log.older_button)
+        wait(qtbot, lambda shown=shown: len(log.changes.events.rows) > shown)
+    assert cells(log.changes.events, 2)[-1] == "Laboratory set up"
 
 
 def test_the_logs_keys_and_values_are_worded():
@@ -207,10 +214,11 @@ def test_the_logs_keys_and_values_are_worded():
     assert (value_text("review", "state"), value_text("review", "customer.name")) == ("In review", "review")
 
 
-def test_the_log_says_which_part_of_a_job_an_edit_touched(own_window):
+def test_the_log_says_which_part_of_a_job_an_edit_touched(qtbot, own_window):
     lab = own_window.lab
     entry = lab.jobs.intake()
     editor = lab.jobs.edit(entry.id)
     editor.save(editor.job.changed(customer={"name": "Made-up Foods"}))
     log = own_window.workspace.show_section("audit").tabs.show_tab("log")
-    assert cells(log.changes.deeds, 2)[0] == "J-00001 · Job edited · Customer"
+    wait(qtbot, lambda: log.changes.events.rows)
+    assert cells(log.changes.events, 2)[0] == "J-00001 · Job edited · Customer"

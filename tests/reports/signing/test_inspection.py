@@ -1,5 +1,6 @@
 import datetime
 import io
+import zlib
 
 import pytest
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
@@ -7,6 +8,7 @@ from pyhanko.pdf_utils.reader import PdfFileReader
 from pyhanko.pdf_utils.writer import copy_into_new_writer
 from pyhanko.sign import fields, signers
 
+from engine.problems import Problem
 from reports.signing.archival import attachments
 from reports.signing.inspection import inspect
 from reports.signing.keys import make_key, open_key
@@ -94,9 +96,34 @@ def test_an_edit_between_the_two_signatures(signed_once, edit):
     assert all(each.intact for each in inspect(pdf).signatures)
 
 
-@pytest.mark.parametrize("box", [None, (72, 690, 200, 720)])
-def test_a_signature_that_nobody_asked_for(signed, box):
-    assert verdict(signed_elsewhere(signed, "third", box=box)) == ("altered", ["edited"])
+@pytest.mark.parametrize("box", [None, (72, 90, 200, 120)])
+def test_a_countersignature_alters_nothing(signed, box):
+    pdf = signed_elsewhere(signed, "customer", key_file("Demo technician"), box=box)
+    assert verdict(pdf) == ("intact", ["verify.countersigned"])
+    found = inspect(pdf)
+    assert [each.field for each in found.signatures] == ["technician", "signer"]
+    assert ([each.field for each in found.countersignatures], found.issued_length) == (
+        ["customer"],
+        len(signed),
+    )
+
+
+@pytest.mark.parametrize("edit", EDITS[:-1])
+def test_an_edit_that_comes_with_a_countersignature_or_after_it(signed, edit):
+    assert inspect(signed_elsewhere(appended(signed, edit), "customer")).state == "altered"
+    assert inspect(appended(signed_elsewhere(signed, "customer"), edit)).state == "altered"
+
+
+def test_a_stranger_cannot_sign_before_the_laboratory_has_finished(signed_once):
+    early = signed_elsewhere(signed_once, "third")
+    assert inspect(early).state == inspect(signed_elsewhere(early, "signer")).state == "altered"
+
+
+def test_a_small_file_that_unpacks_to_too_much(sealed):
+    packer = zlib.compressobj(1)
+    packed = b"".join(packer.compress(bytes(10**7)) for _ in range(31)) + packer.flush()
+    with pytest.raises(Problem, match="too_much_content"):
+        inspect(sealed + b"99 0 obj <</Filter/FlateDecode>> stream\n" + packed + b"\nendstream")
 
 
 def test_signatures_taken_out(signed):

@@ -1,0 +1,226 @@
+"""What the current edition of the methods would change in a certificate that an earlier one issued."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import TYPE_CHECKING, Any
+
+from engine.editions import CURRENT, FIRST, edition_of
+from engine.job import Job
+from engine.problems import Message, Problem, message
+from engine.result import Check, Result
+from reports.wording import _, describe, number
+from reports.wording.terms import VERDICTS
+
+if TYPE_CHECKING:
+    from reports.certificate.attachments import Attached
+
+# If one of these is gone, the certificate would say less. Other rows come and go with them.
+_MUST_STAY = ("point", "fit", "conformity")
+_SAME_POINT_K = Decimal("0.5")
+_NOT_THE_CURVE = ("low_C", "high_C", "max_U_mK", "k")
+
+
+@dataclass(frozen=True)
+class FigureChange:
+    """A figure as it was printed, and as it would be; `new` is empty if it would not be printed."""
+
+    key: str
+    old: str
+    new: str
+    size: float | None  # the change divided by the U that was printed; none if the two cannot be compared
+
+    @property
+    def is_verdict(self) -> bool:
+        """Whether it is a verdict of conformity, at one point or overall."""
+        return self.key.startswith("conformity/verdict/")
+
+    def texts(self) -> list[str]:
+        """Its name, the old and the new value, and its size, in the user's language."""
+        from reports.certificate.figures import figure_name
+
+        return [figure_name(self.key), self._text(self.old), self._text(self.new), size_text(self.size)]
+
+    def _text(self, value: str) -> str:
+        if self.is_verdict:
+            return _(VERDICTS[value]) if value in VERDICTS else _("Not judged")
+        return number(Decimal(value)) if value else "—"
+
+
+def size_text(size: float | None) -> str:
+    """A change as a multiple of U."""
+    return "" if size is None else f"{number(size, '.2f')} U"
+
+
+@dataclass(frozen=True)
+class EditionChanges:
+    """`figures` has the verdicts first, and then the largest change. `failed_checks` did not fail then."""
+
+    issued_edition: int
+    figures: list[FigureChange] = field(default_factory=list)
+    failed_checks: list[Check] = field(default_factory=list)
+    problem: Message | None = None  # why there is nothing to compare
+
+    @property
+    def verdict_changes(self) -> bool:
+        """Whether any verdict of conformity would be another."""
+        return any(each.is_verdict for each in self.figures)
+
+    @property
+    def size(self) -> float | None:
+        """The largest change, as a multiple of the U that was printed."""
+        return max((each.size for each in self.figures if each.size is not None), default=None)
+
+    @property
+    def severity(self) -> tuple[bool, bool, float]:
+        """A changed verdict is worst. Next is a failed check, since its error has no known size."""
+        return self.verdict_changes, bool(self.failed_checks or self.problem), self.size or 0.0
+
+    @property
+    def message(self) -> Message:
+        """One sentence that names the two editions."""
+        return message("verify.edition_differs", issued=self.issued_edition, current=CURRENT)
+
+    def findings(self) -> list[str]:
+        """Why it cannot be computed, and the checks that fail, in the user's language."""
+        failed = [_("A check fails: {check}", check=each.message) for each in self.failed_checks]
+        return [describe(self.problem), *failed] if self.problem else failed
+
+    def summary(self) -> str:
+        """The kinds of change, in a few words."""
+        kinds = [
+            self.problem and _("Cannot be computed"),
+            self.verdict_changes and _("A verdict changes"),
+            self.failed_checks and _("Failed checks: {count}", count=len(self.failed_checks)),
+            self.figures and _("Changed figures: {count}", count=len(self.figures)),
+        ]
+        return " · ".join(each for each in kinds if isinstance(each, str))
+
+    def as_data(self) -> dict[str, Any]:
+        """Plain JSON values."""
+        return {
+            "issued_edition": self.issued_edition,
+            "edition": CURRENT,
+            "verdict_changes": self.verdict_changes,
+            "largest_change_in_U": self.size,
+            "differences": [
+                {"key": each.key, "old": each.old, "new": each.new, "change_in_U": each.size}
+                for each in self.figures
+            ],
+            "failed_checks": [
+                {"name": each.name, "message": describe(each.message)} for each in self.failed_checks
+            ],
+            "problem": self.problem and describe(self.problem),
+        }
+
+
+def as_issued(attached_job: Job) -> Job:
+    """A certificate's job, under the edition that issued it. Release 1.0.0 attached none."""
+    return attached_job.under_edition(attached_job.edition or FIRST)
+
+
+def edition_changes(attached: "Attached") -> EditionChanges | None:
+    """None if no printed figure or verdict would change and no more checks fail. New figures do not count."""
+    from engine.compute import compute
+    from reports.certificate.build import build_certificate
+
+    issued_edition = edition_of(as_issued(attached.job))
+    if issued_edition == CURRENT:
+        return None
+    job = attached.job.under_edition(None)
+    try:
+        result = compute(job)
+        new = build_certificate(job, result, attached.issue, attached.letterhead).figures()
+        figures = list(_Comparison(attached, result).changes(new))
+    except Problem as problem:
+        return EditionChanges(issued_edition, problem=message("verify.not_recomputed", problem=problem))
+    figures.sort(key=lambda each: (not each.is_verdict, -(each.size or 0.0)))
+    failed = list(_newly_failed(attached.result, result))
+    return EditionChanges(issued_edition, figures, failed) if figures or failed else None
+
+
+def _newly_failed(issued: Mapping[str, Any], result: Result) -> Iterator[Check]:
+    """One that was issued under concession was judged then."""
+    known = Counter(each["name"] for each in issued.get("checks", ()) if not each["passed"])
+    for check in result.failed_checks:
+        known[check.name] -= 1
+        if known[check.name] < 0:
+            yield check
+
+
+def _judged_C(key: str) -> Decimal | None:
+    part, _quantity, _current, subject = key.split("/", 3)
+    return Decimal(subject.partition(" ")[0]) if part == "conformity" and subject else None
+
+
+class _Comparison:
+    def __init__(self, attached: "Attached", result: Result) -> None:
+        self._job, self._old, self._result = attached.job, attached.figures, result
+        self._issued: Result | None = None
+
+    def changes(self, new: Mapping[str, str]) -> Iterator[FigureChange]:
+        for key, old in self._old.items():
+            value = new.get(key) or self._at_nearest_point(key, new)
+            if value == old or not (value or key.startswith(_MUST_STAY)):
+                continue
+            if not value or "/verdict/" in key:
+                yield FigureChange(key=key, old=old, new=value, size=None)
+            elif change := abs(float(Decimal(value) - Decimal(old))):
+                yield FigureChange(key=key, old=old, new=value, size=self._size(key, change))
+
+    @staticmethod
+    def _at_nearest_point(key: str, new: Mapping[str, str]) -> str:
+        """A judged point is named by its printed temperature, whose digits follow U."""
+        if (t_C := _judged_C(key)) is None:
+            return ""
+        prefix = key.rpartition("/")[0] + "/"
+        others = [
+            (abs(other_C - t_C), value)
+            for other, value in new.items()
+            if other.startswith(prefix) and (other_C := _judged_C(other)) is not None
+        ]
+        distance_K, value = min(others, default=(_SAME_POINT_K, ""))
+        return value if distance_K < _SAME_POINT_K else ""
+
+    def _size(self, key: str, change: float) -> float | None:
+        part, quantity, current, subject = key.split("/", 3)
+
+        def beside(name: str) -> float:
+            keys = (f"{part}/{name}/{at}/{subject}" for at in (current, ""))
+            return next((abs(float(self._old[each])) for each in keys if each in self._old), 0.0)
+
+        U_mK = beside("U_mK") or beside("max_U_mK") or 1e3 * beside("U_C")
+        U_ohm = beside("U_ohm") or (beside("slope_K_per_ohm") and U_mK / 1e3 / beside("slope_K_per_ohm"))
+        if part == "fit" and quantity not in _NOT_THE_CURVE:
+            change, U = self._curve_shift_mK(subject, current), U_mK
+        elif quantity in ("U_mK", "max_U_mK"):
+            U = U_mK
+        elif quantity in ("t90_C", "error_C", "U_C"):
+            U = U_mK / 1e3
+        elif quantity in ("resistance_ohm", "U_ohm"):
+            U = U_ohm
+        elif quantity == "W":
+            U = U_ohm * beside("W") / beside("resistance_ohm")
+        else:
+            return None
+        return change / U if U else None
+
+    def _curve_shift_mK(self, name: str, current: str) -> float:
+        """The largest distance between the old curve and the new, since one coefficient alone says little."""
+        import numpy as np
+
+        from engine.compute import compute
+
+        self._issued = self._issued or compute(as_issued(self._job))
+        old, new = (
+            [fit for fit in result.fits if (fit.subrange or fit.kind) == name]
+            for result in (self._issued, self._result)
+        )
+        shifts_mK = [0.0]
+        for before, after in zip(old, new, strict=False):
+            if not current or abs((before.current_mA or 0.0) - float(current)) < 1e-6:
+                t_C = np.linspace(before.curve.low_C, before.curve.high_C, 50)
+                shift_ohm = after.curve.resistance_ohm(t_C) - before.curve.resistance_ohm(t_C)
+                shifts_mK += np.nan_to_num(1e3 * shift_ohm / before.curve.sensitivity_ohm_per_K(t_C)).tolist()
+        return max(map(abs, shifts_mK))
