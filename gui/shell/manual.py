@@ -129,6 +129,7 @@ class Manual(QDialog):
         back.setEnabled(False)
         self.browser.backwardAvailable.connect(back.setEnabled)
         self.sought = QLineEdit(placeholderText=_("Find on this page"))
+        self.sought.setMinimumWidth(240)
         self.sought.setAccessibleName(_("Find on this page"))
         self.sought.returnPressed.connect(self._find)
         contents = button(_("Contents"), lambda: self.show_topic(CONTENTS))
