@@ -23,6 +23,7 @@ COMMANDS = {
     "issue": N_("issue a job's certificate, workbook and DCC"),
     "verify": N_("check a certificate's signatures and recompute it"),
     "audit": N_("check a laboratory's whole archive"),
+    "impact": N_("list the certificates that the current edition of the methods would change"),
     "backup": N_("save a laboratory to one file"),
     "restore": N_("make a laboratory from a backup"),
     "move": N_("move a laboratory to a PostgreSQL server"),

@@ -10,6 +10,7 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QMainWindow, QWidget
 
 from engine.problems import Problem
+from gui.audit.upgrade import offer_impact
 from gui.context import Context
 from gui.kit.files import choose_file
 from gui.kit.focus import next_stop
@@ -209,6 +210,7 @@ class MainWindow(QMainWindow):
         self._show(workspace)
         workspace.go(front if front in workspace.addresses and front else BOARD)
         workspace.moved.connect(self._remember_jobs)
+        offer_impact(self, workspace.context)
         if self._waiting_file:
             QTimer.singleShot(0, workspace, partial(workspace.open_file, self._waiting_file))
             self._waiting_file = None
