@@ -33,7 +33,8 @@ def replace_certificate(parent: QWidget, context: Context, number: str, *, for_e
 
     text = _(
         "An issued certificate never changes. This starts a new job from it, which is corrected, approved "
-        "and issued under its own number. The original stays valid until then, and is then marked as superseded."
+        "and issued under its own number. The original stays valid until then, and is then marked as "
+        "superseded."
     )
     if Prompt(
         parent,
