@@ -8,7 +8,7 @@ from gui.kit.listing import readable, time_text
 from gui.kit.marks import State, StateLabel
 from gui.kit.tables import TextTable
 from laboratory.audit.verification import SignatureReport, Verification
-from laboratory.certificates.archive import STANDING_NAMES
+from laboratory.certificates.archive import STATUS_NAMES
 from reports.certificate.figures import figure_name
 from reports.wording import N_, _, describe
 
@@ -59,7 +59,7 @@ def _current(found: Verification) -> Answer:
         "signing": _("Not issued yet. Next to sign: {name}.", name=entry.awaiting),
         "issued": _("This copy is unfinished. The archive holds the issued one."),
     }
-    answer = words.get(entry.state) or _(STANDING_NAMES[entry.state])
+    answer = words.get(entry.state) or _(STATUS_NAMES[entry.state])
     return answer, "caution" if entry.state == "issued" else STANDING_MARKS[entry.state]
 
 

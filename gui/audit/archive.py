@@ -11,15 +11,16 @@ from gui.kit.listing import Listing, Period, Row, SearchBar, day_text
 from gui.kit.marks import State
 from gui.kit.notices import Banner, EmptyPage
 from gui.kit.tasks import Task
-from laboratory.certificates.archive import STANDING_NAMES, CertificateEntry, Standing
+from laboratory.certificates.archive import STATUS_NAMES, CertificateEntry, CertificateStatus
 from reports.wording import _
 
-STANDING_MARKS: dict[Standing, State] = {
+STANDING_MARKS: dict[CertificateStatus, State] = {
     "signing": "current",
     "issued": "good",
     "void": "pending",
     "superseded": "caution",
     "withdrawn": "bad",
+    "lost": "bad",
 }
 _MOST_FOUND = 200
 _UNNOTICED_S = 0.1
@@ -47,7 +48,7 @@ def certificate_row(entry: CertificateEntry) -> Row:
     ]
     cells = [
         entry.number,
-        _(STANDING_NAMES[entry.state]),
+        _(STATUS_NAMES[entry.state]),
         day_text(entry.date),
         entry.customer,
         entry.thermometer,

@@ -7,7 +7,7 @@ from engine.job import UNIT
 from gui.equipment.entries import FORMS, IDENTITY
 from gui.kit.typed_numbers import show_number
 from laboratory.access.roles import ROLE_NAMES
-from laboratory.certificates.archive import STANDING_NAMES
+from laboratory.certificates.archive import STATUS_NAMES
 from laboratory.jobs.board import STATE_NAMES
 from laboratory.register.equipment import KIND_NAMES
 from reports.wording import N_, _
@@ -219,7 +219,7 @@ _UNITS = {
 }
 _CHOICES: dict[str, Mapping[Any, str]] = {
     "thermometer": {UNIT: N_("Under calibration")},
-    "state": {**STANDING_NAMES, **STATE_NAMES},
+    "state": {**STATUS_NAMES, **STATE_NAMES},
     "method": METHODS,
     "fit": FITS,
     "rule": RULES,

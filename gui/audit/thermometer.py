@@ -12,7 +12,7 @@ from gui.kit.listing import Listing, Row, day_text
 from gui.kit.notices import EmptyPage
 from gui.kit.plots import Plot
 from gui.wizard.readings.labels import point_words
-from laboratory.certificates.archive import STANDING_NAMES, HistoryPoint
+from laboratory.certificates.archive import STATUS_NAMES, HistoryPoint
 from reports.wording import _, number
 
 _MARGIN_S = 30 * 86_400
@@ -29,7 +29,7 @@ def _row(each: HistoryPoint) -> Row:
     ]
     return Row(
         each,
-        [each.number, day_text(each.date), *figures, _(STANDING_NAMES[each.state])],
+        [each.number, day_text(each.date), *figures, _(STATUS_NAMES[each.state])],
         STANDING_MARKS[each.state],
     )
 

@@ -13,7 +13,7 @@ from engine.methods import standards_of
 from engine.version import VERSION
 from laboratory import clock
 from laboratory.audit.verification import verify
-from laboratory.certificates.archive import EVER_ISSUED, STANDING_NAMES, CertificateEntry
+from laboratory.certificates.archive import EVER_ISSUED, STATUS_NAMES, CertificateEntry
 from laboratory.jobs.history import Event
 from laboratory.laboratory import Laboratory
 from laboratory.storage.copying import Progress
@@ -141,7 +141,7 @@ def _contents(lab: Laboratory, entries: Sequence[CertificateEntry]) -> bytes:
         "keys/ holds the laboratory's public keys. SHA256SUMS lists the checksum of every file."
     )
     rows = [
-        (each.number, str(each.date), _(STANDING_NAMES[each.state]), each.customer, each.serial, each.reason)
+        (each.number, str(each.date), _(STATUS_NAMES[each.state]), each.customer, each.serial, each.reason)
         for each in entries
     ]
     listing = [" | ".join(" ".join(cell.split()) for cell in row if cell) for row in rows]
