@@ -10,7 +10,7 @@ from engine.result import Result
 from reports.certificate.attachments import Attached, attached, attachments_of
 from reports.certificate.build import build_certificate
 from reports.certificate.model import Certificate
-from reports.certificate.pages import END, TITLE, pages
+from reports.certificate.pages import END, SHORT_FORM_PAGES, TITLE, pages
 from reports.letterhead import Issue, Letterhead
 
 if TYPE_CHECKING:
@@ -43,6 +43,7 @@ def sealed_pdf_and_dcc(certificate: Certificate, result: Result) -> tuple[bytes,
     from reports.dcc.document import dcc_xml
     from reports.result_json import result_json
     from reports.signing.archival import seal
+    from reports.signing.page_text import page_digests
 
     rendered = _rendered(certificate)
     dcc = dcc_xml(certificate)
@@ -50,7 +51,9 @@ def sealed_pdf_and_dcc(certificate: Certificate, result: Result) -> tuple[bytes,
         rendered.pdf,
         f"{certificate.voice.plain(TITLE)} {certificate.issue.number}".strip(),
         certificate.letterhead.name,
-        attachments_of(certificate, result_json(result), dcc),
+        attachments_of(
+            certificate, result=result_json(result), dcc=dcc, page_digests=page_digests(rendered.pdf)
+        ),
         rendered.boxes,
         language=certificate.voice.languages[0],
     )
@@ -87,6 +90,7 @@ def _rendered(certificate: Certificate) -> "Rendered":
             draft=certificate.is_draft,
             accredited=certificate.accredited,
             end=END,
+            most_pages=SHORT_FORM_PAGES if certificate.is_short else None,
         )
     except Problem as problem:
         if problem.code == "certificate.unprintable":

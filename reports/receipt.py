@@ -113,7 +113,3 @@ def order_receipt_pdf(items: Sequence[Intake], letterhead: Letterhead) -> bytes:
     number = ", ".join(numbers if len(numbers) <= 3 else [numbers[0], "…", numbers[-1]])
     title, language = say(N_("Receipt for calibration")), items[0].job.presentation.language
     return render(list(_blocks(items)), letterhead, title, number, language=language).pdf
-
-
-def receipt_pdf(job: Job, job_number: str, letterhead: Letterhead) -> bytes:
-    return order_receipt_pdf([Intake(number=job_number, job=job)], letterhead)

@@ -6,7 +6,8 @@ from decimal import Decimal
 
 from reports.certificate import statements
 from reports.certificate.coefficients import curve_title
-from reports.certificate.model import Certificate, PrintedBudget, PrintedInput, PrintedSource
+from reports.certificate.methods import METHOD_DOCUMENTS
+from reports.certificate.model import Certificate, PrintedBudget, PrintedFit, PrintedInput, PrintedSource
 from reports.certificate.results import AT_CMC, T90, at_current, scope_notes
 from reports.pdf.blocks import Block, Column, PageBreak, Paragraph, Row, Table
 from reports.wording import N_
@@ -32,8 +33,8 @@ _COLUMNS = (
 )
 _KEY = say(
     N_(
-        "In the tables that follow, $u(x_i)$ is the standard uncertainty of the estimate: the figure "
-        "quoted, over the divisor. $c_i$ is the sensitivity coefficient in mK per unit, $u_i$ the "
+        "In the following tables, $u(x_i)$ is the standard uncertainty of the estimate: the stated "
+        "value divided by the divisor. $c_i$ is the sensitivity coefficient in mK per unit, $u_i$ the "
         "contribution and $ν_i$ the degrees of freedom. The last column is the share of the variance. The "
         "parts of a source are in grey."
     )
@@ -82,7 +83,12 @@ def _side_by_side(certificate: Certificate, budgets: Sequence[PrintedBudget]) ->
     ] * all_stated
     if any(len(sources) < len(names) for sources in by_key):
         notes.append(
-            say(N_("A dash marks a source that does not apply at that point, or was not evaluated apart."))
+            say(
+                N_(
+                    "A dash marks a source that does not apply at that point, or was not evaluated "
+                    "separately."
+                )
+            )
         )
     notes += [AT_CMC] * any(point.at_cmc for point in points)
     columns = [
@@ -146,27 +152,41 @@ def _detail(budget: PrintedBudget, caption: Text, summary: Sequence[Text] = ()) 
     return Table(_COLUMNS, rows, caption, notes, small=True)
 
 
-def _details(certificate: Certificate, budget: PrintedBudget) -> Iterator[Block]:
+def _summary(budget: PrintedBudget) -> Text:
     point = budget.point
-    summary = say(
-        "d$R$/d$t$ = {s} Ω/K;  $u_c$ = {u} Ω;  $k$ = {k};  $U$ = {U_ohm} Ω ≙ {U_mK} mK",
+    if point.U_ohm is None:
+        template = "$k$ = {k};  $U$ = {U_mK} mK"
+    elif point.resistor_cancels:
+        template = N_(
+            "d$R$/d$t$ = {s} Ω/K;  $k$ = {k};  $U$ = {U_mK} mK. With the standard resistor's value, "
+            "$u(R)$ = {u} Ω and $U(R)$ = {U_ohm} Ω."
+        )
+    else:
+        template = "d$R$/d$t$ = {s} Ω/K;  $u_c$ = {u} Ω;  $k$ = {k};  $U$ = {U_ohm} Ω ≙ {U_mK} mK"
+    return say(
+        template,
         s=budget.sensitivity_ohm_per_K,
         u=budget.u_ohm,
         k=point.k,
         U_ohm=point.U_ohm,
         U_mK=point.U_mK,
     )
+
+
+def _details(certificate: Certificate, budget: PrintedBudget) -> Iterator[Block]:
+    point = budget.point
     if budget.of_bath:
         yield _detail(budget.of_bath, say(N_("Budget of the bath's temperature at {t} °C"), t=point.t90_C))
-        caption = say(N_("Budget of the thermometer's resistance at {t} °C"), t=point.t90_C)
+        caption = say(METHOD_DOCUMENTS[certificate.job.method].budget_caption, t=point.t90_C)
     else:
         caption = say(N_("Budget of {subject}"), subject=point.label)
-    notes = [summary, *[AT_CMC] * point.at_cmc, *scope_notes(certificate, point.outside_scope)]
+    notes = [_summary(budget), *[AT_CMC] * point.at_cmc, *scope_notes(certificate, point.outside_scope)]
     yield _detail(budget, statements.marked(certificate, caption, point.outside_scope), notes)
 
 
 def budgets(certificate: Certificate) -> Iterator[Block]:
-    if not certificate.job.presentation.annex_budgets or not certificate.budgets:
+    """All points side by side, and then each point input by input."""
+    if not certificate.annexes_budgets or not certificate.budgets:
         return
     ordered = sorted(certificate.budgets, key=lambda budget: budget.point.t90_C)
     tables = -(-len(ordered) // _POINTS_ACROSS)
@@ -185,8 +205,33 @@ def budgets(certificate: Certificate) -> Iterator[Block]:
         yield from _details(certificate, budget)
 
 
+def _table_note(fits: Sequence[PrintedFit]) -> Text:
+    """The results rest on another R(TPW), so this says which one the table uses."""
+    values = [
+        say(
+            "{R} Ω ({current})" if len(fits) > 1 else "{R} Ω",
+            R=fit.rtpw_ohm,
+            current=at_current(fit.current_mA),
+        )
+        for fit in fits
+    ]
+    words = (
+        N_(
+            "$W$ is calculated from the curve. $R$ = $W$ × $R$(TPW) uses the last $R$(TPW), {rtpw}, so it "
+            "can differ from the measured $R$ in the results. Between the rows, use the equation."
+        )
+        if fits[0].kind == "its90"
+        else N_(
+            "$R$ is calculated from the curve, so it can differ from the measured $R$ in the results. $W$ "
+            "uses the curve's own $R$(TPW), {rtpw}. Between the rows, use the equation."
+        )
+    )
+    return say(words, rtpw=joined("; ", values))
+
+
 def tables(certificate: Certificate) -> Iterator[Block]:
-    if not certificate.job.presentation.annex_table:
+    """R, W, dt/dR and U against t90, on a page for each curve."""
+    if not certificate.annexes_tables:
         return
     for index, table in enumerate(certificate.tables):
         if index:
@@ -212,12 +257,9 @@ def tables(certificate: Certificate) -> Iterator[Block]:
             ]
             for row in table.rows
         ]
-        note = N_(
-            "Computed from the calibration curve. Between its rows, use the equation for full accuracy."
-        )
         yield Table(
             [*columns, *[Column()] * marks],
             rows,
             curve_title(table.fits[0]),
-            [say(note), *scope_notes(certificate, marks)],
+            [_table_note(table.fits), *scope_notes(certificate, marks)],
         )

@@ -5,7 +5,7 @@ raise `LAYOUT` and keep reading the old one.
 """
 
 import json
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -24,6 +24,8 @@ _CERTIFICATE, _JOB, _RESULT, _DCC = "certificate.json", "job.json", "result.json
 
 @dataclass(frozen=True)
 class Attached:
+    """What a certificate's attachments hold."""
+
     job: Job
     issue: Issue
     letterhead: Letterhead
@@ -31,13 +33,17 @@ class Attached:
     result: dict[str, Any]
     version: str  # of the release that issued it
     dcc: bytes
+    page_digests: tuple[str, ...]  # of each page's text; release 1.0.0 attached none
 
 
 def _json(data: Mapping[str, Any]) -> bytes:
     return json.dumps(data, ensure_ascii=False, allow_nan=False, separators=(",", ":")).encode("utf-8")
 
 
-def attachments_of(certificate: Certificate, result: Mapping[str, Any], dcc: bytes) -> list[Attachment]:
+def attachments_of(
+    certificate: Certificate, *, result: Mapping[str, Any], dcc: bytes, page_digests: Sequence[str]
+) -> list[Attachment]:
+    """The job, its result, the printed figures and the DCC, as files to embed."""
     record = {
         "layout": LAYOUT,
         "software": "SPRTcal",
@@ -45,6 +51,7 @@ def attachments_of(certificate: Certificate, result: Mapping[str, Any], dcc: byt
         "issue": certificate.issue.as_data(),
         "letterhead": certificate.letterhead.as_data(),
         "figures": certificate.figures(),
+        "page_digests": list(page_digests),
     }
 
     def words(template: str) -> str:
@@ -75,6 +82,7 @@ def _table(files: Mapping[str, bytes], name: str) -> dict[str, Any]:
 
 
 def attached(files: Mapping[str, bytes]) -> Attached:
+    """Read the embedded files. Damaged ones, and those of a later release, are refused."""
     if _CERTIFICATE not in files and _JOB not in files:
         raise Problem("certificate.not_ours")
     record = _table(files, _CERTIFICATE)
@@ -85,12 +93,24 @@ def attached(files: Mapping[str, bytes]) -> Attached:
         raise Problem("certificate.newer_layout", version=version)
     if not isinstance(figures, dict) or not all(isinstance(value, str) for value in figures.values()):
         raise _damaged(_CERTIFICATE)
+    digests = record.get("page_digests", [])
+    if not isinstance(digests, list) or not all(isinstance(each, str) for each in digests):
+        raise _damaged(_CERTIFICATE)
     if _DCC not in files:
         raise _damaged(_DCC)
     job, result = _table(files, _JOB), _table(files, _RESULT)
     try:
         issue, letterhead = Issue.parse(record.get("issue")), Letterhead.parse(record.get("letterhead"))
-        return Attached(Job.parse(job), issue, letterhead, figures, result, version, files[_DCC])
+        return Attached(
+            job=Job.parse(job),
+            issue=issue,
+            letterhead=letterhead,
+            figures=figures,
+            result=result,
+            version=version,
+            dcc=files[_DCC],
+            page_digests=tuple(digests),
+        )
     except Problem as problem:
         if _release(version) > _release(VERSION):
             raise Problem("certificate.newer_layout", version=version) from problem

@@ -28,13 +28,15 @@ def printed_budgets(
 def _budget(point: PointResult, budget: Budget, printed: PrintedPoint, places: int) -> PrintedBudget:
     bath = point.reference_budget if budget is point.budget else None
     correlation = budget.correlation_mK2
+    slope = None if printed.resistance_ohm is None else point.sensitivity_ohm_per_K
+    of_resistance = point.resistance_budget or budget
     return PrintedBudget(
         point=printed,
         sources=tuple(_source(row, places) for row in budget.rows),
         u_mK=to_places(budget.u_mK, places),
-        u_ohm=significant(budget.u_mK * abs(point.sensitivity_ohm_per_K) / 1e3, 3),
+        u_ohm=significant(of_resistance.u_mK * abs(slope) / 1e3, 3) if slope else None,
         dof=degrees_of_freedom(budget.dof),
-        sensitivity_ohm_per_K=significant(point.sensitivity_ohm_per_K, 4),
+        sensitivity_ohm_per_K=significant(slope, 4) if slope else None,
         correlation_mK2=to_places(correlation, places) if correlation else None,
         correlation_percent=to_places(100 * correlation / budget.u_mK**2, 1) if correlation else None,
         of_bath=_budget(point, bath, printed, places) if bath else None,

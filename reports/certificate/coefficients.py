@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
+from engine.points import TPW_C
 from reports.certificate import statements
 from reports.certificate.methods import METHOD_DOCUMENTS
 from reports.certificate.model import Certificate, PrintedFit
@@ -54,6 +55,7 @@ def explanation(fit: PrintedFit) -> list[Text]:
 
 
 def curve_title(fit: PrintedFit) -> Text:
+    """The curve's name with its range."""
     if fit.subrange is None:
         return say(N_("{name}, from {low} °C to {high} °C"), name=fit.name, low=fit.low_C, high=fit.high_C)
     return say(
@@ -71,7 +73,23 @@ def _value(value: Decimal) -> Value:
     return value if Decimal("0.1") <= abs(value) < 100_000 else Scientific(value)
 
 
-def _table(fits: Sequence[PrintedFit]) -> Table:
+def curve_notes(certificate: Certificate, fits: Sequence[PrintedFit]) -> Iterator[Text]:
+    """What limits one curve's range, and what a readout needs besides its coefficients."""
+    first = fits[0]
+    for t90_C, point in {each.t90_C: each.stands_in_for for each in certificate.points}.items():
+        if point and t90_C in (first.low_C, first.high_C):
+            words = N_("The range ends at {t} °C, the bath point that replaces the {point:point} point.")
+            yield say(words, t=t90_C, point=point)
+    departures = [fit.readout_departure_mK for fit in fits if fit.readout_departure_mK is not None]
+    if departures:
+        words = N_(
+            "Below {t} °C a readout uses a4 and b4, so enter them too. With them, it differs from this curve "
+            "by up to {difference} mK, which is not included in $U$."
+        )
+        yield say(words, t=TPW_C, difference=max(departures))
+
+
+def _table(certificate: Certificate, fits: Sequence[PrintedFit]) -> Table:
     first = fits[0]
     is_its90 = first.kind == "its90"
     rows = [Row([RTPW, "RTPW", *(fit.rtpw_ohm for fit in fits), "Ω"])] if is_its90 else []
@@ -81,13 +99,18 @@ def _table(fits: Sequence[PrintedFit]) -> Table:
             first.readout_names.get(name, name).upper() if first.kind == "cvd" else first.readout_names[name]
         )
         rows.append(Row([symbol(name), readout, *values, _unit(first, name)], rule=name == "alpha"))
+    for index, name in enumerate(first.readout_below):
+        below = say(N_("Below {t} °C"), t=TPW_C) if index == 0 else None
+        rows.append(
+            Row([below, name, *(_value(fit.readout_below[name]) for fit in fits), ""], rule=index == 0)
+        )
     columns = [
         Column(say(N_("Coefficient"))),
         Column(say(N_("Name in readouts"))),
         *(Column(at_current(fit.current_mA, say(N_("Value")))) for fit in fits),
         Column(say(N_("Unit"))),
     ]
-    return Table(columns, rows, notes=explanation(first)[1:])
+    return Table(columns, rows, notes=[*explanation(first)[1:], *curve_notes(certificate, fits)])
 
 
 def _residuals(fits: Sequence[PrintedFit], ratio_note: str) -> Iterator[Block]:
@@ -106,7 +129,7 @@ def _residuals(fits: Sequence[PrintedFit], ratio_note: str) -> Iterator[Block]:
     any_fitted = any(each.fitted for each in rows.values())
     uses = {True: say(N_("Fitted")), False: say(N_("Check point"))}
     notes: list[Text] = [
-        say(N_("Δ$t$ is the curve's temperature at the measured resistance, minus the point's."))
+        say(N_("Δ$t$ is the temperature that the curve gives for the measured resistance, minus $t_90$."))
     ]
     if not all(each.fitted for each in rows.values()):
         notes.append(say(N_("A check point was measured, but not used to find the coefficients.")))
@@ -148,10 +171,10 @@ def qr_contents(certificate: Certificate) -> list[str]:
         current = "" if fit.current_mA is None else f" {fit.current_mA:f} mA"
         lines = [f"[{fit.subrange or fit.kind}{current}]", f"t={fit.low_C:f}..{fit.high_C:f} C"]
         lines += [f"RTPW={fit.rtpw_ohm:f}"] if fit.kind == "its90" else []
-        lines += [
-            f"{fit.readout_names[name]}={value:E}" if value else f"{fit.readout_names[name]}=0"
-            for name, value in fit.coefficients.items()
-        ]
+        named = {
+            fit.readout_names[name]: value for name, value in fit.coefficients.items()
+        } | fit.readout_below
+        lines += [f"{name}={value:E}" if value else f"{name}=0" for name, value in named.items()]
         part = "\n" + "\n".join(lines)
         if codes[-1] != head and len((codes[-1] + part).encode()) > _LONGEST_QR_CODE:
             codes.append(head)
@@ -160,22 +183,24 @@ def qr_contents(certificate: Certificate) -> list[str]:
 
 
 def coefficients(certificate: Certificate) -> Iterator[Block]:
+    """Each curve with its equation, coefficients and residuals; and the QR codes."""
     if not certificate.fits:
         return
-    yield Paragraph(explanation(certificate.fits[0])[0], lead_in=True)
+    lead_in = not certificate.is_short  # in two columns, the text may stand beside the first table
+    yield Paragraph(explanation(certificate.fits[0])[0], lead_in=lead_in)
     if any(fit.least_squares for fit in certificate.fits):
-        yield Paragraph(say(_WEIGHTED if certificate.job.weighted else _ORDINARY), lead_in=True)
+        yield Paragraph(say(_WEIGHTED if certificate.job.weighted else _ORDINARY), lead_in=lead_in)
     for fits in certificate.curves():
         outside = any(fit.outside_scope for fit in fits)
         yield Heading(statements.marked(certificate, curve_title(fits[0]), outside), 2)
         yield Formula(symbol(fits[0].equation))
-        yield _table(fits)
+        yield _table(certificate, fits)
         yield from _residuals(fits, METHOD_DOCUMENTS[certificate.job.method].residual_note)
     caption = N_(
-        "This code holds the certificate's number and the coefficients as plain text. Scan it to copy them "
-        "without retyping."
+        "This code contains the certificate's number and the coefficients as plain text. Scan it to copy "
+        "them without retyping."
     )
-    codes = qr_contents(certificate)
+    codes = [] if certificate.is_short else qr_contents(certificate)
     for number, content in enumerate(codes, 1):
         counted = say("{caption} ({number}/{count})", caption=say(caption), number=number, count=len(codes))
         yield QrCode(content, counted if len(codes) > 1 else say(caption))
@@ -183,19 +208,20 @@ def coefficients(certificate: Certificate) -> Iterator[Block]:
 
 def curve_uncertainty(certificate: Certificate) -> Iterator[Block]:
     """A curve's currents share one uncertainty; where they differ, the larger is shown."""
+    yield Paragraph(statements.COVERAGE)
     fits = [max(reversed(curve), key=lambda fit: fit.max_U_mK or 0) for curve in certificate.curves()]
     spreads = [(fit, fit.uncertainty) for fit in fits if fit.uncertainty]
     if not spreads:
         return
     includes = (
         N_(
-            "Between the points, $U$ includes the uncertainty propagated from them through the fit, and its "
-            "largest residual."
+            "Between the points, $U$ includes the uncertainty of the points, propagated through the fit, and "
+            "the largest residual."
         )
         if any(fit.least_squares for fit in fits)
         else N_(
-            "Between the points, $U$ includes the uncertainty propagated from them, and the non-uniqueness "
-            "of the ITS-90."
+            "Between the points, $U$ includes the uncertainty of the points, propagated through the "
+            "equation, and the non-uniqueness of the ITS-90."
         )
     )
     yield Table(

@@ -5,11 +5,12 @@ from decimal import Decimal
 
 from engine.conformity import CLASSES, limits_C
 from engine.job import Conformity
+from engine.result import Verdict
 from reports.certificate import statements
 from reports.certificate.digits import as_given
 from reports.certificate.model import Certificate, PrintedConformity
 from reports.certificate.results import T90, scope_notes
-from reports.pdf.blocks import Block, Column, Facts, Plot, Series, Table
+from reports.pdf.blocks import Block, Column, Fact, Facts, Plot, Series, Table
 from reports.wording import N_
 from reports.wording.phrases import Text, joined, say
 from reports.wording.terms import RULES, VERDICTS
@@ -24,21 +25,29 @@ _RULES = {
         "then below {risk} %."
     ),
     "four-way": N_(
-        "A point passes if its error is within the limits by at least $U$, and passes conditionally if by "
-        "less. It fails conditionally if it is outside them by up to $U$, and fails if by more."
+        "Pass: the error is inside the limits by at least $U$. Conditional pass: inside by less than $U$. "
+        "Conditional fail: outside by up to $U$. Fail: outside by more than $U$."
     ),
 }
-_OUTCOMES = {
-    "pass": N_("Pass: the thermometer meets the specification at every point listed."),
+_OUTCOMES: dict[Verdict | None, str] = {
+    "pass": N_("Pass: the thermometer meets the specification at every point that was assessed."),
     "conditional-pass": N_(
-        "Conditional pass: every error is within the limits, but at one point or more by less than $U$."
+        "Conditional pass: every assessed error is within the limits, but at least one by less than $U$."
     ),
     "conditional-fail": N_(
-        "Conditional fail: at one point or more the error is outside the limits, but by no more than $U$."
+        "Conditional fail: at least one error is outside the limits, but none by more than $U$."
     ),
-    "fail": N_("Fail: at one point or more the thermometer does not meet the specification under this rule."),
+    "fail": N_(
+        "Fail: under this rule, the thermometer does not meet the specification at one or more points."
+    ),
+    None: N_("No point lies within the range of the class, so conformity was not assessed."),
+}
+_CONSTRUCTIONS = {
+    "wire": N_("For a wire-wound sensor, this class applies from {low} °C to {high} °C."),
+    "film": N_("For a film sensor, this class applies from {low} °C to {high} °C."),
 }
 SPECIFICATION, RULE = say(N_("Specification")), say(N_("Decision rule"))
+NOT_ASSESSED = say(N_("Not assessed"))
 
 
 def _limit(name: str, limit_C: float, sign: str, per_degree: float) -> Text:
@@ -49,6 +58,7 @@ def _limit(name: str, limit_C: float, sign: str, per_degree: float) -> Text:
 
 
 def specification(asked: Conformity) -> Text:
+    """The class or the customer's limits, as a formula."""
     if asked.specification != "customer":
         at_zero_C, per_degree = CLASSES[asked.specification]
         name = say(N_("IEC 60751, tolerance class {name}"), name=asked.specification)
@@ -61,21 +71,62 @@ def specification(asked: Conformity) -> Text:
 
 
 def rule(asked: Conformity) -> Text:
+    """The decision rule's name, and how it decides."""
     explanation = say(_RULES[asked.rule], risk=Decimal("2.5"))
     return say("{name} (ILAC-G8). {explanation}", name=say(RULES[asked.rule]), explanation=explanation)
 
 
+def class_range(judged: PrintedConformity) -> Text | None:
+    """Where an IEC 60751 class holds, and for which construction. A customer's limits have no range."""
+    if judged.range_C is None or judged.construction is None:
+        return None
+    sentences = [say(_CONSTRUCTIONS[judged.construction], low=judged.range_C[0], high=judged.range_C[1])]
+    if judged.construction_assumed:
+        sentences.append(say(N_("The sensor's construction was not stated, so this was assumed.")))
+    if any(point.verdict is None for point in judged.points):
+        sentences.append(say(N_("Points outside this range were not assessed.")))
+    return joined(" ", sentences)
+
+
+def verdict_name(verdict: Verdict | None) -> Text:
+    """Pass, Fail and so on; or that the point was not assessed."""
+    return say(VERDICTS[verdict]) if verdict else NOT_ASSESSED
+
+
+def summary(judged: PrintedConformity) -> Text:
+    """The verdict for the first page. If it covers only some of the points, it says which."""
+    covered = [point.t90_C for point in judged.points if point.verdict]
+    verdict = verdict_name(judged.verdict)
+    if covered and len(covered) < len(judged.points):
+        words = N_("{verdict}, assessed from {low} °C to {high} °C only")
+        verdict = say(words, verdict=verdict, low=min(covered), high=max(covered))
+    return say(N_("{verdict}: see the statement of conformity"), verdict=verdict)
+
+
 def outcome(judged: PrintedConformity) -> Text:
+    """The overall verdict, with what it means."""
     return say(_OUTCOMES[judged.verdict])
 
 
-def error_meaning(judged: PrintedConformity) -> Text:
+def error_meaning(certificate: Certificate, judged: PrintedConformity) -> Text:
+    """What was compared with the limits, and what the statement covers."""
+    if judged.nominal_ohm is None:
+        sentences = [say(N_("The error is the indication minus $t_90$."))]
+    else:
+        words = N_(
+            "The error is the temperature that the IEC 60751 curve with $R_0$ = {R0} Ω gives for the "
+            "measured resistance, minus $t_90$."
+        )
+        sentences = [say(words, R0=judged.nominal_ohm)]
+    if certificate.before_adjustment:
+        sentences.append(say(N_("The statement applies to the results after adjustment.")))
+    if (zero := certificate.zero_point) and len(certificate.tpw_visits) > 1:
+        words = N_("At {t} °C, the worse of the measurements at the start and at the end was assessed.")
+        sentences.append(say(words, t=zero.t90_C))
     words = N_(
-        "The error is the temperature that the IEC 60751 curve with $R_0$ = {R0} Ω gives for the measured "
-        "resistance, minus $t_90$. The statement covers the points listed only. Each verdict was reached "
-        "before the error and the limits were rounded."
+        "The statement covers the listed points only. The verdicts use the errors and limits before rounding."
     )
-    return say(words, R0=judged.nominal_ohm)
+    return joined(" ", [*sentences, say(words)])
 
 
 def _plot(asked: Conformity, judged: PrintedConformity) -> Plot:
@@ -83,8 +134,11 @@ def _plot(asked: Conformity, judged: PrintedConformity) -> Plot:
     errors = [float(point.error_C) for point in judged.points]
     bars = [float(point.U_C or 0) for point in judged.points]
     series = [Series(t_C, errors, "points", say(N_("Error, with $U$")), bars)]
+    low, high = min(t_C), max(t_C)
+    if judged.range_C:
+        low, high = max(low, float(judged.range_C[0])), min(high, float(judged.range_C[1]))
     # The limits widen with |t|, so they have a corner at 0 °C.
-    corners_C = [min(t_C), *[0.0] * (min(t_C) < 0 < max(t_C)), max(t_C)]
+    corners_C = [low, *[0.0] * (low < 0 < high), high] if low <= high else []
     for limits in zip(*(limits_C(asked, corner) for corner in corners_C), strict=True):
         if None not in limits:
             series.append(Series(corners_C, limits, "dashed", say(N_("Limits")) if len(series) == 1 else ""))
@@ -93,12 +147,14 @@ def _plot(asked: Conformity, judged: PrintedConformity) -> Plot:
 
 
 def statement(certificate: Certificate) -> Iterator[Block]:
+    """The specification, the rule and each point's verdict. The short form leaves out the plot."""
     asked, judged = certificate.job.conformity, certificate.conformity
     if asked is None or judged is None:
         return
-    yield Facts(
-        [(SPECIFICATION, specification(asked)), (RULE, rule(asked)), (say(N_("Outcome")), outcome(judged))]
-    )
+    facts: list[Fact] = [(SPECIFICATION, specification(asked))]
+    if valid := class_range(judged):
+        facts.append((say(N_("Range of the class")), valid))
+    yield Facts([*facts, (RULE, rule(asked)), (say(N_("Outcome")), outcome(judged))])
     yield Table(
         [
             T90,
@@ -114,14 +170,15 @@ def statement(certificate: Certificate) -> Iterator[Block]:
                 point.error_C,
                 point.U_C or "—",
                 *("—" if limit is None else limit for limit in (point.lower_C, point.upper_C)),
-                statements.marked(certificate, say(VERDICTS[point.verdict]), point.outside_scope),
+                statements.marked(certificate, verdict_name(point.verdict), point.outside_scope),
             ]
             for point in sorted(judged.points, key=lambda point: point.t90_C)
         ],
         say(N_("Conformity at each point")),
         [
-            error_meaning(judged),
+            error_meaning(certificate, judged),
             *scope_notes(certificate, any(point.outside_scope for point in judged.points)),
         ],
     )
-    yield _plot(asked, judged)
+    if not certificate.is_short:
+        yield _plot(asked, judged)

@@ -3,20 +3,23 @@
 from collections.abc import Iterator
 
 from engine.job import Job
-from reports.certificate import statements
+from engine.methods import uses
+from reports.certificate import conformity, statements
 from reports.certificate.digits import as_given
 from reports.certificate.model import Certificate
 from reports.certificate.statements import stated
 from reports.pdf.blocks import Block, Fact, Facts, Notice, Paragraph, Signatures, Signer, Stretch
 from reports.wording import N_
 from reports.wording.phrases import say
-from reports.wording.terms import METHODS, VERDICTS
+from reports.wording.terms import METHODS
 
 ROLES = {"technician": say(N_("Measured by")), "signer": say(N_("Authorised by"))}
+RANGE = say(N_("Calibrated range"))
 CONCESSION = say(N_("Issued under concession"))
 
 
 def item_facts(job: Job) -> list[Fact]:
+    """What identifies the thermometer, and its condition."""
     item = job.thermometer
     facts: list[Fact] = [
         (say(N_("Item")), statements.item_name(job)),
@@ -24,12 +27,15 @@ def item_facts(job: Job) -> list[Fact]:
         (say(N_("Model")), stated(item.model)),
         (say(N_("Serial number or code")), stated(item.serial)),
     ]
+    if item.resolution_C and uses(job, "thermometer.resolution_C"):
+        facts.append((say(N_("Resolution")), say("{step} °C", step=as_given(item.resolution_C))))
     if item.nominal_ohm:
         facts.append((say(N_("Nominal resistance")), say("{R} Ω", R=as_given(item.nominal_ohm))))
     return [*facts, (say(N_("Condition on receipt")), stated(item.condition))]
 
 
 def customer_facts(job: Job) -> list[Fact]:
+    """The customer's name, address and order."""
     customer = job.customer
     facts: list[Fact] = [
         (say(N_("Customer")), stated(customer.name)),
@@ -44,17 +50,13 @@ def _work_facts(certificate: Certificate) -> list[Fact]:
     worked = (
         stated(first) if first == last else say(N_("{low} to {high}"), low=stated(first), high=stated(last))
     )
-    ends = [end for fit in certificate.fits for end in (fit.low_C, fit.high_C)]
-    ends = ends or [point.t90_C for point in certificate.points]
+    low_C, high_C = certificate.range_C
     facts: list[Fact] = [
         (say(N_("Method")), say(METHODS[job.method])),
-        (say(N_("Calibrated range")), say(N_("{low} °C to {high} °C"), low=min(ends), high=max(ends))),
+        (RANGE, say(N_("{low} °C to {high} °C"), low=low_C, high=high_C)),
     ]
     if certificate.conformity:
-        verdict = say(VERDICTS[certificate.conformity.verdict])
-        facts.append(
-            (say(N_("Conformity")), say(N_("{verdict}: see the statement of conformity"), verdict=verdict))
-        )
+        facts.append((say(N_("Conformity")), conformity.summary(certificate.conformity)))
     facts += [
         (say(N_("Date of receipt")), stated(job.conditions.received)),
         (say(N_("Dates of calibration")), worked),
@@ -67,6 +69,7 @@ def _work_facts(certificate: Certificate) -> list[Fact]:
 
 
 def replacement(certificate: Certificate) -> Notice | None:
+    """Which certificate this one replaces, what changed and why (ISO/IEC 17025:2017, 7.8.8)."""
     issue = certificate.issue
     if not issue.replaces:
         return None
@@ -90,24 +93,39 @@ def _concession(certificate: Certificate) -> Iterator[Block]:
         yield Notice(say(N_("Not all checks were passed")), facts=failed)
 
 
-def _signatures(certificate: Certificate) -> Signatures:
+def signatures(certificate: Certificate) -> Signatures:
+    """A box for each signatory. A draft has an empty one for each role."""
     signers = [
         Signer(each.role, ROLES[each.role], each.name, each.title) for each in certificate.issue.signatories
     ]
     return Signatures(signers or [Signer("", role, "") for role in ROLES.values()])
 
 
-def cover(certificate: Certificate) -> Iterator[Block]:
+def notices(certificate: Certificate) -> Iterator[Block]:
+    """What a reader must not miss: that it replaces another certificate, and any failed check."""
     if notice := replacement(certificate):
         yield notice
-    yield Facts(item_facts(certificate.job), large=True)
-    yield Facts(customer_facts(certificate.job), large=True)
-    yield Facts(_work_facts(certificate), large=True)
     yield from _concession(certificate)
-    yield Stretch()
-    yield _signatures(certificate)
-    yield Stretch()
+
+
+def fact_groups(certificate: Certificate) -> list[list[Fact]]:
+    """The item, the customer and the work."""
+    return [item_facts(certificate.job), customer_facts(certificate.job), _work_facts(certificate)]
+
+
+def small_print(certificate: Certificate) -> Iterator[Block]:
+    """The accreditation, and the limits on the certificate's use."""
     for text in statements.scope(certificate):
         yield Paragraph(text, small=True)
     limits = say("{item} {copy}", item=statements.ONLY_THIS_ITEM, copy=statements.NO_PARTIAL_COPY)
     yield Paragraph(limits, small=True)
+
+
+def cover(certificate: Certificate) -> Iterator[Block]:
+    """The first page of the full certificate."""
+    yield from notices(certificate)
+    yield from (Facts(facts, large=True) for facts in fact_groups(certificate))
+    yield Stretch()
+    yield signatures(certificate)
+    yield Stretch()
+    yield from small_print(certificate)

@@ -1,6 +1,5 @@
 """The table of R, W, dt/dR and U against t90, for each curve at all of its currents."""
 
-import math
 from collections.abc import Sequence
 from decimal import Decimal
 
@@ -10,16 +9,16 @@ from engine.job import Job
 from engine.result import CurveUncertainty, FitResult
 from engine.rounding import round_uncertainty, significant
 from engine.scope import curve_cmc_mK
-from reports.certificate.digits import as_given, places_of, to_places
+from reports.certificate.digits import places_of, round_temperatures, to_places
 from reports.certificate.model import PrintedFit, PrintedTable, TableRow
 
-_STEPS_C = (0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 25, 50)
 _ROWS_ON_A_PAGE = 38
 
 
 def printed_tables(
     job: Job, fits: Sequence[FitResult], printed: Sequence[PrintedFit], has_scope: bool
 ) -> tuple[PrintedTable, ...]:
+    """One table for each curve, with a column for each of its currents."""
     curves: dict[object, list[tuple[FitResult, PrintedFit]]] = {}
     for fit, its in zip(fits, printed, strict=True):
         curves.setdefault((fit.kind, fit.subrange), []).append((fit, its))
@@ -32,15 +31,6 @@ def printed_tables(
     )
 
 
-def _temperatures(fit: PrintedFit, step_C: float | None) -> list[Decimal]:
-    """The ends of the range, and the multiples of the step between them."""
-    span_C = float(fit.high_C - fit.low_C)
-    fitting = (step for step in _STEPS_C if span_C / step <= _ROWS_ON_A_PAGE)
-    step = as_given(step_C or next(fitting, _STEPS_C[-1]))
-    counts = range(math.floor(fit.low_C / step) + 1, math.ceil(fit.high_C / step))
-    return [fit.low_C, *(step * count for count in counts), fit.high_C]
-
-
 def _uncertainties(job: Job, spread: CurveUncertainty, t_C: Sequence[float]) -> list[tuple[Decimal, bool]]:
     """U at each temperature, and whether the CMC covers it."""
     cmcs_mK = [curve_cmc_mK(job, t) for t in t_C]
@@ -51,7 +41,9 @@ def _uncertainties(job: Job, spread: CurveUncertainty, t_C: Sequence[float]) -> 
 
 
 def _rows(job: Job, fits: Sequence[FitResult], working: PrintedFit, has_scope: bool) -> tuple[TableRow, ...]:
-    temperatures = _temperatures(working, job.presentation.table_step_C)
+    temperatures = round_temperatures(
+        working.low_C, working.high_C, _ROWS_ON_A_PAGE, job.presentation.table_step_C
+    )
     t_C = [float(t) for t in temperatures]
     curve, spread = fits[-1].curve, fits[-1].uncertainty if working.uncertainty else None
     sensitivity = curve.sensitivity_ohm_per_K(t_C)

@@ -6,32 +6,34 @@ from typing import Literal
 from engine.job import Method
 from reports.wording import N_
 
-# `pages.py` has the title and the content of each.
+# `pages.py` has the title and the content of each, and `reports/dcc/results.py` its part of the DCC.
 Section = Literal[
     "method",
     "conditions",
     "traceability",
-    "results",
+    "as_found",
+    "resistances",
+    "errors",
     "curves",
-    "uncertainty",
+    "curve_uncertainty",
+    "error_uncertainty",
     "characteristics",
+    "previous",
     "conformity",
     "remarks",
     "authenticity",
 ]
 Equipment = Literal["instrument", "cells", "references"]
 
-_WITH_A_CURVE: tuple[Section, ...] = (
-    "method",
-    "conditions",
-    "traceability",
-    "results",
+_OPENING: tuple[Section, ...] = ("method", "conditions", "traceability")
+_CLOSING: tuple[Section, ...] = ("conformity", "remarks", "authenticity")
+_OF_A_RESISTANCE: tuple[Section, ...] = (
+    "as_found",
+    "resistances",
     "curves",
-    "uncertainty",
+    "curve_uncertainty",
     "characteristics",
-    "conformity",
-    "remarks",
-    "authenticity",
+    "previous",
 )
 
 
@@ -40,20 +42,24 @@ class MethodDocuments:
     """A method's sections and sentences. A sentence is a template, and an empty one is not printed."""
 
     description: str
-    sections: tuple[Section, ...] = _WITH_A_CURVE
+    item: str = N_("Platinum resistance thermometer")
+    sections: tuple[Section, ...] = (*_OPENING, *_OF_A_RESISTANCE, *_CLOSING)
     equipment: tuple[Equipment, ...] = ()  # that a certificate must name
     zero_current: str = ""  # how results at 0 mA were found
     bath_points: str = ""  # how the job's `bath_points` were measured
-    ratio_note: str = ""  # which R(TPW) the results use
+    no_corrections: str = ""  # in place of the list of corrections
+    no_annealing: str = ""  # in place of the annealing
+    ratio_note: str = ""  # which R(TPW) the results use; `{rtpw}` is its value
     residual_note: str = ""  # which R(TPW) the residuals of an ITS-90 fit use
+    budget_caption: str = N_("Budget of the thermometer's resistance at {t} °C")  # after the bath's budget
 
 
 METHOD_DOCUMENTS: dict[Method, MethodDocuments] = {
     "fixed-points": MethodDocuments(
         description=N_(
             "The thermometer was calibrated at fixed points of the International Temperature Scale of 1990 "
-            "(ITS-90). Each resistance was corrected to the defined temperature of its point, and divided by "
-            "the resistance at the triple point of water (TPW) to give the ratio $W$."
+            "(ITS-90). Each resistance was divided by the resistance at the triple point of water (TPW) to "
+            "give the ratio $W$."
         ),
         equipment=("instrument", "cells"),
         zero_current=N_(
@@ -61,7 +67,12 @@ METHOD_DOCUMENTS: dict[Method, MethodDocuments] = {
             "self-heating."
         ),
         bath_points=N_("The points that are named by a temperature were measured by comparison in a bath."),
-        ratio_note=N_("$W$ = $R$/$R$(TPW), with the $R$(TPW) that was measured next after each point."),
+        no_corrections=N_("No corrections were applied."),
+        no_annealing=N_("The thermometer was not annealed."),
+        ratio_note=N_(
+            "$R$ is the measured resistance. $W$ = $R$/$R$(TPW) uses the first $R$(TPW) measured after each "
+            "point."
+        ),
     ),
     "comparison": MethodDocuments(
         description=N_(
@@ -69,7 +80,10 @@ METHOD_DOCUMENTS: dict[Method, MethodDocuments] = {
             "controlled temperature, following procedure TH-005 of the Centro Español de Metrología."
         ),
         equipment=("instrument", "references"),
-        ratio_note=N_("$W$ = $R$/$R$(TPW), with the mean of the first and the last $R$(TPW)."),
+        ratio_note=N_(
+            "$R$ is the measured resistance. $W$ = $R$/$R$(TPW) uses the mean of the first and the last "
+            "resistance at the triple point of water (TPW), {rtpw} Ω."
+        ),
         residual_note=N_(
             "The residuals use $W$ from the mean $R$(TPW). The $R$(TPW) beside the coefficients is the last "
             "one measured."
@@ -80,6 +94,9 @@ METHOD_DOCUMENTS: dict[Method, MethodDocuments] = {
             "The thermometer's resistance was measured at known temperatures on the International "
             "Temperature Scale of 1990 (ITS-90), and a curve was fitted to these pairs by least squares."
         ),
-        ratio_note=N_("$W$ = $R$/$R$(TPW), with the last $R$(TPW) that was measured."),
+        ratio_note=N_(
+            "$R$ is the measured resistance. $W$ = $R$/$R$(TPW) uses the last resistance at the triple point "
+            "of water (TPW), {rtpw} Ω."
+        ),
     ),
 }

@@ -6,6 +6,7 @@ from engine.currents import unit_currents_mA
 from engine.job import ICE, Job
 from engine.points import TPW_C
 from engine.quantity import Span
+from engine.version import VERSION
 from reports.certificate.digits import aligned, as_given
 from reports.certificate.methods import METHOD_DOCUMENTS
 from reports.certificate.model import Certificate
@@ -28,13 +29,14 @@ NO_PARTIAL_COPY = say(
 COVERAGE = say(
     N_(
         "The expanded uncertainty $U$ is the combined standard uncertainty multiplied by the coverage "
-        "factor $k$, which for a $t$-distribution with the effective degrees of freedom gives a coverage "
-        "probability of {percent} %. It was evaluated in accordance with JCGM 100:2008 (GUM). It includes "
-        "nothing for the thermometer's drift after the calibration, nor for the user's own measuring "
+        "factor $k$. For a $t$-distribution with the effective degrees of freedom, this gives a coverage "
+        "probability of {percent} %. The uncertainty was evaluated according to JCGM 100:2008 (GUM). It "
+        "does not include the thermometer's drift after the calibration, or the user's own measuring "
         "equipment."
     ),
     percent=Decimal("95.45"),
 )
+NEXT_CALIBRATION = say(N_("Next calibration, as requested by the customer"))
 PARTLY_OUTSIDE = say(
     N_("Results marked {mark} are outside the laboratory's scope of accreditation."), mark=OUTSIDE_MARK
 )
@@ -51,12 +53,14 @@ _ICE = N_("The resistance at {t} °C was derived from measurements in an ice bat
 
 
 def stated(value: Value | None) -> Value:
+    """The value, or the words "not stated"."""
     if value is None or (isinstance(value, str) and not value.strip()):
         return NOT_STATED
     return value
 
 
 def method(certificate: Certificate) -> list[Text]:
+    """How the work was done, and then the laboratory's own text on its procedure."""
     job = certificate.job
     words = METHOD_DOCUMENTS[job.method]
     sentences: list[Text] = [say(words.description)]
@@ -71,6 +75,7 @@ def method(certificate: Certificate) -> list[Text]:
 
 
 def traceability(certificate: Certificate) -> Text:
+    """The laboratory's own sentence, or the standard one."""
     return own_words(certificate.letterhead.texts, "traceability") or _TRACEABILITY
 
 
@@ -103,21 +108,30 @@ def marked(certificate: Certificate, label: Text, outside_scope: bool) -> Text:
 
 
 def between(span: Span | None, unit: str) -> Value:
+    """A range as it was typed, with its unit."""
     if span is None:
         return NOT_STATED
     low, high = (say(f"{{value}} {unit}", value=end) for end in aligned(span))
     return low if span[0] == span[1] else say(N_("{low} to {high}"), low=low, high=high)
 
 
-def currents_mA(job: Job) -> list[Decimal]:
-    """Those that flowed in the thermometer."""
+def currents_mA(certificate: Certificate) -> list[Decimal]:
+    """Every current that flowed in the thermometer, lowest first."""
+    job = certificate.job
     flowed = sorted(filter(None, unit_currents_mA(job))) or [job.conditions.current_mA or 0.0]
-    return [as_given(current) for current in flowed if current]
+    return list(certificate.currents_mA) or [as_given(current) for current in flowed if current]
 
 
 def item_name(job: Job) -> Text:
-    name, description = say(N_("Platinum resistance thermometer")), job.thermometer.description.strip()
+    """What kind of thermometer it is, and the laboratory's description of it."""
+    name, description = say(METHOD_DOCUMENTS[job.method].item), job.thermometer.description.strip()
     return joined(". ", [name, description]) if description else name
+
+
+def software(certificate: Certificate) -> Text:
+    """The release and the edition that computed the results."""
+    words = N_("The results were calculated with SPRTcal {version}, using edition {edition} of its methods.")
+    return say(words, version=VERSION, edition=certificate.edition)
 
 
 def chain(certificate: Certificate) -> list[Text]:
@@ -126,5 +140,5 @@ def chain(certificate: Certificate) -> list[Text]:
     if not issue.chain_head:
         return []
     entry = stated(None if issue.chain_sequence is None else str(issue.chain_sequence))
-    words = N_("Head of the laboratory's record chain at approval, entry {entry}:")
+    words = N_("Check code (hash) of the laboratory's audit log at approval, entry {entry}:")
     return [say(words, entry=entry), issue.chain_head]

@@ -9,7 +9,8 @@ from engine.version import VERSION
 from reports.certificate import cover, procedure, statements
 from reports.certificate.model import Certificate
 from reports.certificate.statements import stated
-from reports.dcc.elements import NAMESPACES, Element, Writer, add, add_if_given
+from reports.dcc.conformity import add_conformity_statement
+from reports.dcc.elements import CELSIUS, NAMESPACES, Element, Writer, add, add_if_given
 from reports.dcc.results import add_results
 from reports.wording import N_
 from reports.wording.phrases import DEMONSTRATION, Value, own_words, say
@@ -20,6 +21,7 @@ _UNKNOWN_COUNTRY = "ZZ"
 
 
 def dcc_xml(certificate: Certificate) -> bytes:
+    """The certificate as XML for PTB's schema 3.3.0, with the printed digits."""
     root = etree.Element(
         f"{{{NAMESPACES['dcc']}}}digitalCalibrationCertificate", nsmap={**NAMESPACES, "xsi": _SCHEMA_INSTANCE}
     )
@@ -107,6 +109,13 @@ def _people(writer: Writer, parent: Element, certificate: Certificate) -> None:
         add(person, "mainSigner", "true" if role == "signer" else "false")
 
 
+def _validity_range(writer: Writer, parent: Element, certificate: Certificate) -> None:
+    low_C, high_C = certificate.range_C
+    data = add(writer.named(parent, "statement", cover.RANGE, "range"), "data")
+    writer.real(data, say(N_("Lower end")), low_C, CELSIUS, "range_low")
+    writer.real(data, say(N_("Upper end")), high_C, CELSIUS, "range_high")
+
+
 def _statements(writer: Writer, parent: Element, certificate: Certificate) -> None:
     job, issue, head = certificate.job, certificate.issue, certificate.letterhead
     listed = add(parent, "statements")
@@ -122,7 +131,8 @@ def _statements(writer: Writer, parent: Element, certificate: Certificate) -> No
     state(DEMONSTRATION if head.demonstration else None, ref="demonstration")
     state(statements.ONLY_THIS_ITEM)
     state(statements.NO_PARTIAL_COPY)
-    state(statements.COVERAGE, ref="coverage")
+    _validity_range(writer, listed, certificate)
+    add_conformity_statement(writer, listed, certificate)
     state(statements.traceability(certificate), ref="traceability")
     state(*statements.scope(certificate), ref="scope")
     if notice := cover.replacement(certificate):
@@ -134,7 +144,7 @@ def _statements(writer: Writer, parent: Element, certificate: Certificate) -> No
     if issue.concession:
         state(*certificate.failed_checks, issue.concession, ref="concession", name=cover.CONCESSION)
     state(stated(job.thermometer.condition), name=say(N_("Condition on receipt")))
-    state(job.thermometer.annealing, name=procedure.ANNEALING)
+    state(procedure.annealing(certificate), name=procedure.ANNEALING)
     state(job.conditions.location, name=procedure.PLACE)
     state(job.conditions.departures, name=procedure.DEPARTURES)
     if not (job.conditions.started and job.conditions.finished):
@@ -142,7 +152,5 @@ def _statements(writer: Writer, parent: Element, certificate: Certificate) -> No
     state(job.conditions.remarks, own_words(head.texts, "remarks"), name=say(N_("Remarks")))
     state(*statements.chain(certificate), ref="chain")
     if job.conditions.recalibration_due:
-        due = writer.named(
-            listed, "statement", say(N_("Next calibration, as the customer asked")), "recalibration"
-        )
+        due = writer.named(listed, "statement", statements.NEXT_CALIBRATION, "recalibration")
         add(due, "date", job.conditions.recalibration_due)

@@ -14,8 +14,9 @@ Element = etree._Element
 NAMESPACES = {"dcc": "https://ptb.de/dcc", "si": "https://ptb.de/si"}
 
 CELSIUS, KELVIN, MILLIKELVIN = r"\degreecelsius", r"\kelvin", r"\milli\kelvin"
-OHM, ONE, PERCENT = r"\ohm", r"\one", r"\percent"
+OHM, ONE, HOUR = r"\ohm", r"\one", r"\hour"
 MILLIAMPERE, MILLIMETRE = r"\milli\ampere", r"\milli\metre"
+_ZERO_CELSIUS_K = Decimal("273.15")
 
 # The `basic_` names are those of PTB's examples. No official ones were found for what only a platinum
 # thermometer has, so the `sprtcal_` names are ours. Customers' programs rely on them: rename none.
@@ -29,6 +30,11 @@ REF_TYPES = {
     "humidity_high": "basic_humidityRelativeMax",
     "t90": "basic_referenceValue",
     "resistance": "basic_measuredValue",
+    "indication": "basic_measuredValue",
+    "set_point": "basic_calibrationValue",
+    "lower_acceptance": "basic_acceptanceLimitLower",
+    "upper_acceptance": "basic_acceptanceLimitUpper",
+    "range": "basic_validityRange",
     "error": "basic_measurementError",
     "range_low": "basic_validityRangeMin",
     "range_high": "basic_validityRangeMax",
@@ -60,6 +66,24 @@ REF_TYPES = {
     "demonstration": "sprtcal_demonstration",
     "hysteresis": "sprtcal_hysteresis",
     "immersion_test": "sprtcal_immersionTest",
+    "not_assessed": "sprtcal_conformityNotAssessed",
+    "readout_coefficient": "sprtcal_readoutCoefficient",
+    "readout_departure": "sprtcal_largestReadoutDifference",
+    "purity": "sprtcal_purityCriterion",
+    "as-found": "sprtcal_asFound",
+    "annealed": "sprtcal_afterAnnealing",
+    "as-left": "sprtcal_asLeft",
+    "anneal_temperature": "sprtcal_annealingTemperature",
+    "anneal_time": "sprtcal_annealingTime",
+    "change": "sprtcal_change",
+    "change_as_found": "sprtcal_changeAsFound",
+    "drift": "sprtcal_changeSincePreviousCertificate",
+    "wires": "sprtcal_wires",
+    "insulation": "sprtcal_insulationResistance",
+    "voltage": "sprtcal_testVoltage",
+    "self_heating": "sprtcal_selfHeating",
+    "self_heating_per_power": "sprtcal_selfHeatingCoefficient",
+    "before_adjustment": "sprtcal_pointsBeforeAdjustment",
 }
 
 
@@ -83,6 +107,7 @@ def _xml_text(text: str) -> str:
 
 
 def add_if_given(parent: Element, path: str, text: object) -> None:
+    """Append the element unless its text is empty."""
     if text is not None and _xml_text(str(text)):
         add(parent, path, text)
 
@@ -91,8 +116,20 @@ def _numbers(values: Sequence[Decimal]) -> str:
     return " ".join(f"{value:f}" if not value or value.adjusted() > -7 else f"{value:E}" for value in values)
 
 
+def _in_each_unit(
+    quantity: Element, values: Sequence[Decimal], unit: str
+) -> list[tuple[Element, Sequence[Decimal], str]]:
+    """Where each form of the values goes. As in PTB's examples, °C is a hybrid that gives kelvin first."""
+    if unit != CELSIUS:
+        return [(quantity, values, unit)]
+    hybrid = add(quantity, "si:hybrid")
+    return [(hybrid, [t_C + _ZERO_CELSIUS_K for t_C in values], KELVIN), (hybrid, values, CELSIUS)]
+
+
 @dataclass(frozen=True)
 class Writer:
+    """Writes texts in the certificate's languages, and quantities. A `ref` is a key of `REF_TYPES`."""
+
     voice: Voice
 
     def words(self, parent: Element, path: str, *values: Value, ref: str = "") -> Element:
@@ -107,17 +144,24 @@ class Writer:
         return element
 
     def named(self, parent: Element, path: str, name: Value, ref: str = "") -> Element:
+        """An element that opens with its name."""
         element = add(parent, path, ref=ref)
         self.words(element, "name", name)
         return element
 
     def real(
-        self, parent: Element, name: Value, value: Decimal, unit: str, ref: str = "", label: str = ""
+        self, parent: Element, name: Value, value: Decimal | None, unit: str, ref: str = "", label: str = ""
     ) -> None:
-        real = add(self.named(parent, "quantity", name, ref), "si:real")
-        add_if_given(real, "si:label", label)
-        add(real, "si:value", _numbers([value]))
-        add(real, "si:unit", unit)
+        """One value. Nothing, if it is missing."""
+        if value is None:
+            return
+        for holder, values, its_unit in _in_each_unit(
+            self.named(parent, "quantity", name, ref), [value], unit
+        ):
+            real = add(holder, "si:real")
+            add_if_given(real, "si:label", label)
+            add(real, "si:value", _numbers(values))
+            add(real, "si:unit", its_unit)
 
     def column(
         self,
@@ -133,13 +177,14 @@ class Writer:
         if len(given) < len(values):
             return None
         quantity = self.named(parent, "quantity", name, ref)
-        reals = add(quantity, "si:realListXMLList")
-        add(reals, "si:valueXMLList", _numbers(given))
-        add(reals, "si:unitXMLList", unit)
-        stated = [(U, k) for U, k in expanded if U and k]
-        if len(stated) == len(given):
-            spread = add(reals, "si:measurementUncertaintyUnivariateXMLList/si:expandedMUXMLList")
-            add(spread, "si:valueExpandedMUXMLList", _numbers([U for U, _k in stated]))
-            add(spread, "si:coverageFactorXMLList", _numbers([k for _U, k in stated]))
-            add(spread, "si:coverageProbabilityXMLList", COVERAGE_PROBABILITY)
+        stated = [(U, k) for U, k in expanded if U is not None and k]
+        for holder, its_values, its_unit in _in_each_unit(quantity, given, unit):
+            reals = add(holder, "si:realListXMLList")
+            add(reals, "si:valueXMLList", _numbers(its_values))
+            add(reals, "si:unitXMLList", its_unit)
+            if len(stated) == len(given):
+                spread = add(reals, "si:measurementUncertaintyUnivariateXMLList/si:expandedMUXMLList")
+                add(spread, "si:valueExpandedMUXMLList", _numbers([U for U, _k in stated]))
+                add(spread, "si:coverageFactorXMLList", _numbers([k for _U, k in stated]))
+                add(spread, "si:coverageProbabilityXMLList", COVERAGE_PROBABILITY)
         return quantity

@@ -1,158 +1,70 @@
-"""The measurements of a DCC: method, standards, conditions, points, curves and conformity."""
+"""The measurements of a DCC, with a result for each of the method's sections that has one."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable
 from decimal import Decimal
 
-from engine.equipment import Standard
-from engine.methods import method_of, standards_of
-from reports.certificate import coefficients, conformity, procedure, results, statements
-from reports.certificate.digits import aligned, as_given
+from reports.certificate import coefficients, indications, results
+from reports.certificate.methods import METHOD_DOCUMENTS, Section
 from reports.certificate.model import Certificate, PrintedFit, PrintedPoint
-from reports.dcc.elements import (
-    CELSIUS,
-    KELVIN,
-    MILLIAMPERE,
-    MILLIKELVIN,
-    MILLIMETRE,
-    OHM,
-    ONE,
-    PERCENT,
-    Element,
-    Writer,
-    add,
-    add_if_given,
-)
+from reports.dcc.conditions import add_conditions, add_methods, add_standards
+from reports.dcc.conformity import add_conformity
+from reports.dcc.elements import CELSIUS, KELVIN, MILLIKELVIN, OHM, ONE, Element, Writer, add
+from reports.dcc.findings import add_characteristics, add_drift, add_stages
+from reports.dcc.tables import T90, add_points, add_words, flag_outside, open_result
 from reports.wording import N_
-from reports.wording.phrases import Text, joined, say
-from reports.wording.terms import METHODS
+from reports.wording.phrases import say
 
-_VERDICTS = {
-    "pass": "pass",
-    "conditional-pass": "conditionalPass",
-    "conditional-fail": "conditionalFail",
-    "fail": "fail",
-}
 _KELVIN_POWERS = {"A": -1, "B": -2, "C": -4, "alpha": -1, "delta": 1, "beta": 1}
 _EXPONENTS = {ord(raised): f"^{digit}" for digit, raised in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")}
-_T90, _RESISTANCE = say(N_("Temperature on the ITS-90")), say(N_("Resistance"))
 
 
-def add_results(writer: Writer, root: Element, certificate: Certificate) -> None:
-    job = certificate.job
-    measurement = writer.named(root, "measurementResults/measurementResult", say(N_("Results")))
-    method = writer.named(measurement, "usedMethods/usedMethod", say(METHODS[job.method]))
-    writer.words(method, "description", *statements.method(certificate))
-    for norm in ("ITS-90", "JCGM 100:2008", *method_of(job).procedures):
-        add(method, "norm", norm)
-    if standards := standards_of(job):
-        equipment = add(measurement, "measuringEquipments")
-        for kind, standard in standards:
-            _standard(writer, equipment, kind, standard)
-    _conditions(writer, measurement, certificate)
-    listed = add(measurement, "results")
-    for current_mA in dict.fromkeys(point.current_mA for point in certificate.points):
-        _points(writer, listed, [point for point in certificate.points if point.current_mA == current_mA])
-    _visits(writer, listed, certificate)
-    for fit in certificate.fits:
-        _curve(writer, listed, fit)
-    _tests(writer, listed, certificate)
-    _conformity(writer, listed, certificate)
-
-
-def _standard(writer: Writer, parent: Element, kind: str, standard: Standard) -> None:
-    equipment = writer.named(parent, "measuringEquipment", procedure.standard_kind(kind), "standard")
-    if standard.certificate.strip():
-        its = add(equipment, "certificate")
-        writer.words(its, "referral", statements.stated(standard.issuer))
-        add(its, "referralID", standard.certificate)
-        # PTB's examples write this for a certificate that is known by its number and not by a hash.
-        add(its, "procedure", "analogue")
-        add(its, "value", "analogue")
-        if standard.calibrated:
-            writer.words(its, "description", joined(" ", [say(N_("Calibrated on")), standard.calibrated]))
-    if standard.maker.strip():
-        writer.named(equipment, "manufacturer", standard.maker)
-    add_if_given(equipment, "model", standard.model)
-    names = {"calibrationLaboratory": standard.id.strip(), "manufacturer": standard.serial.strip()}
-    if any(names.values()):
-        identifications = add(equipment, "identifications")
-        for issuer in filter(names.get, names):
-            identification = add(identifications, "identification")
-            add(identification, "issuer", issuer)
-            add(identification, "value", names[issuer])
-
-
-def _conditions(writer: Writer, parent: Element, certificate: Certificate) -> None:
-    job = certificate.job
-    listed = add(parent, "influenceConditions")
-
-    def condition(name: Text, ref: str) -> Element:
-        return add(writer.named(listed, "influenceCondition", name, ref), "data")
-
-    for name, ref, span, unit in (
-        (procedure.AMBIENT, "ambient", job.conditions.ambient_C, CELSIUS),
-        (procedure.HUMIDITY, "humidity", job.conditions.humidity_percent, PERCENT),
-    ):
-        data = condition(name, ref)
-        if span:
-            low, high = aligned(span)
-            writer.real(data, say(N_("Lower end")), low, unit, f"{ref}_low")
-            writer.real(data, say(N_("Upper end")), high, unit, f"{ref}_high")
-        else:
-            writer.words(data, "text", statements.NOT_STATED)
-    if currents := statements.currents_mA(job):
-        writer.column(
-            condition(procedure.CURRENT, "current"), procedure.CURRENT, currents, MILLIAMPERE, "current"
-        )
-    if job.thermometer.immersion_mm:
-        depth_mm = as_given(job.thermometer.immersion_mm)
-        writer.real(
-            condition(procedure.IMMERSION, "immersion"),
-            procedure.IMMERSION,
-            depth_mm,
-            MILLIMETRE,
-            "immersion",
-        )
-
-
-def _result(
-    writer: Writer, parent: Element, name: Text, ref: str, current_mA: Decimal | None = None
-) -> Element:
-    """A result's data, which opens with its current."""
-    name = name if current_mA is None else joined(", ", [name, results.at_current(current_mA)])
-    data = add(writer.named(parent, "result", name, ref), "data")
-    if current_mA is not None:
-        writer.real(data, procedure.CURRENT, current_mA, MILLIAMPERE, "current")
-    return data
-
-
-def _flag_outside(writer: Writer, table: Element, outside: Sequence[bool]) -> None:
-    if any(outside):
-        name = say(N_("Within the scope of accreditation"))
-        flags = writer.named(table, "measurementMetaData/metaData", name, "within_scope")
-        add(flags, "validXMLList", " ".join("false" if each else "true" for each in outside))
-
-
-def _points(writer: Writer, parent: Element, points: list[PrintedPoint]) -> None:
+def _points(writer: Writer, parent: Element, certificate: Certificate, points: list[PrintedPoint]) -> None:
     points = sorted(points, key=lambda point: point.t90_C)
-    table = add(_result(writer, parent, results.POINTS_CAPTION, "points", points[0].current_mA), "list")
-    names = " ".join("_".join(point.point.split()) or "-" for point in points)
-    add(writer.named(table, "quantity", say(N_("Point"))), "charsXMLList", names)
-    writer.column(table, _T90, [point.t90_C for point in points], CELSIUS, "t90")
-    expanded = [(point.U_ohm, point.k) for point in points]
-    writer.column(table, _RESISTANCE, [point.resistance_ohm for point in points], OHM, "resistance", expanded)
-    writer.column(table, "W", [point.W for point in points], ONE, "W")
-    writer.column(table, say(N_("Expanded uncertainty")), [point.U_mK for point in points], MILLIKELVIN, "U")
-    _flag_outside(writer, table, [point.outside_scope for point in points])
+    table = add(open_result(writer, parent, results.POINTS_CAPTION, "points", points[0].current_mA), "list")
+    if notes := list(results.point_notes(certificate)):
+        writer.words(table, "description", *notes)
+    add_points(writer, table, points)
+    resistances = [point.resistance_ohm for point in points]
+    expanded = [(point.U_ohm, point.k_of_resistance) for point in points]
+    writer.column(table, results.RESISTANCE.name, resistances, OHM, "resistance", expanded)
+    # At the triple point of water W is 1 by definition, so its U is zero.
+    expanded = [(Decimal(0) if point.W == 1 else point.U_W, point.k) for point in points]
+    writer.column(table, "W", [point.W for point in points], ONE, "W", expanded)
+    writer.column(table, results.EXPANDED, [point.U_mK for point in points], MILLIKELVIN, "U")
+    flag_outside(writer, table, [point.outside_scope for point in points])
 
 
-def _visits(writer: Writer, parent: Element, certificate: Certificate) -> None:
-    visits = certificate.tpw_visits
+def _resistances(writer: Writer, parent: Element, certificate: Certificate) -> None:
+    for current_mA in dict.fromkeys(point.current_mA for point in certificate.points):
+        _points(
+            writer,
+            parent,
+            certificate,
+            [each for each in certificate.points if each.current_mA == current_mA],
+        )
+    visits, zero = certificate.tpw_visits, certificate.zero_point
     for current_mA in dict.fromkeys(current for visit in visits for current in visit.resistance_ohm):
         values = [visit.resistance_ohm[current_mA] for visit in visits if current_mA in visit.resistance_ohm]
-        data = _result(writer, parent, results.VISITS_CAPTION, "visits", current_mA)
-        writer.column(data, coefficients.RTPW, values, OHM, "rtpw")
+        data = open_result(writer, parent, results.VISITS_CAPTION, "visits", current_mA)
+        writer.column(
+            data, coefficients.RTPW, values, OHM, "rtpw", [(zero.U_ohm, zero.k)] * len(values) if zero else ()
+        )
+
+
+def _errors(writer: Writer, parent: Element, certificate: Certificate) -> None:
+    for caption, measured in indications.result_sets(certificate):
+        points = sorted(measured, key=lambda point: point.t90_C)
+        ref = "points" if measured is certificate.points else "before_adjustment"
+        table = add(open_result(writer, parent, caption, ref), "list")
+        writer.words(table, "description", indications.ERROR_MEANING, indications.adjustment(certificate))
+        add_points(writer, table, points)
+        writer.column(
+            table, indications.INDICATION, [point.indication_C for point in points], CELSIUS, "indication"
+        )
+        expanded = [(point.U_C, point.k) for point in points]
+        writer.column(table, say(N_("Error")), [point.error_C for point in points], KELVIN, "error", expanded)
+        flag_outside(writer, table, [point.outside_scope for point in points])
 
 
 def _latex(equation: str) -> str:
@@ -169,78 +81,61 @@ def _coefficient_unit(fit: PrintedFit, name: str) -> str:
     return KELVIN if power == 1 else rf"{ohm}{KELVIN}\tothe{{{power}}}"
 
 
-def _curve(writer: Writer, parent: Element, fit: PrintedFit) -> None:
-    data = _result(writer, parent, coefficients.curve_title(fit), "curve", fit.current_mA)
+def _curve(writer: Writer, parent: Element, certificate: Certificate, fit: PrintedFit) -> None:
+    data = open_result(writer, parent, coefficients.curve_title(fit), "curve", fit.current_mA)
     add(data, "formula/latex", _latex(fit.equation))
-    writer.words(data, "text", *coefficients.explanation(fit))
+    writer.words(data, "text", *coefficients.explanation(fit), *coefficients.curve_notes(certificate, [fit]))
     writer.real(data, say(N_("Lower end")), fit.low_C, CELSIUS, "range_low")
     writer.real(data, say(N_("Upper end")), fit.high_C, CELSIUS, "range_high")
     listed = writer.named(data, "list", fit.subrange or fit.kind, "coefficients")
     if fit.kind == "its90":
         writer.real(listed, coefficients.RTPW, fit.rtpw_ohm, OHM, "rtpw", "RTPW")
     for name, value in (fit.coefficients | fit.callendar).items():
-        writer.real(
-            listed,
-            name,
-            value,
-            _coefficient_unit(fit, name),
-            "coefficient",
-            fit.readout_names.get(name, name),
-        )
-    _flag_outside(writer, listed, [fit.outside_scope])
-    if fit.max_U_mK and fit.k:
-        writer.real(data, say(N_("Largest uncertainty")), fit.max_U_mK, MILLIKELVIN, "max_U")
-        writer.real(data, "k", fit.k, ONE, "k")
-    if fit.residuals:
+        unit = _coefficient_unit(fit, name)
+        writer.real(listed, name, value, unit, "coefficient", fit.readout_names.get(name, name))
+    flag_outside(writer, listed, [fit.outside_scope])
+    for name, value in fit.readout_below.items():
+        writer.real(data, name, value, ONE, "readout_coefficient", name)
+    writer.real(
+        data,
+        say(N_("Largest difference in a readout")),
+        fit.readout_departure_mK,
+        MILLIKELVIN,
+        "readout_departure",
+    )
+    writer.real(data, say(N_("Largest uncertainty")), fit.max_U_mK, MILLIKELVIN, "max_U")
+    writer.real(data, "k", fit.k, ONE, "k")
+    if residuals := fit.residuals:
         table = writer.named(data, "list", say(N_("Residuals of the fit")), "residuals")
-        writer.column(table, _T90, [each.t90_C for each in fit.residuals], CELSIUS, "t90")
+        writer.column(table, T90, [each.t90_C for each in residuals], CELSIUS, "t90")
         writer.column(
-            table, say(N_("Residual")), [each.residual_mK for each in fit.residuals], MILLIKELVIN, "residual"
+            table, say(N_("Residual")), [each.residual_mK for each in residuals], MILLIKELVIN, "residual"
         )
-        uses = " ".join("fitted" if each.fitted else "check" for each in fit.residuals)
-        add(writer.named(table, "quantity", say(N_("Use"))), "charsXMLList", uses)
+        add_words(writer, table, say(N_("Use")), ["fitted" if each.fitted else "check" for each in residuals])
 
 
-def _tests(writer: Writer, parent: Element, certificate: Certificate) -> None:
-    if certificate.hysteresis_mK:
-        data = _result(writer, parent, say(N_("Hysteresis")), "hysteresis")
-        writer.real(data, say(N_("Standard uncertainty")), certificate.hysteresis_mK, MILLIKELVIN)
-    if fit := certificate.immersion:
-        data = _result(writer, parent, say(N_("Immersion test")), "immersion_test")
-        add(data, "formula/latex", r"t = t_0 [1 - \exp(-x/x_0)]")
-        writer.real(data, "t0", fit.t0_C, CELSIUS)
-        writer.real(data, "x0", fit.x0_mm, MILLIMETRE)
-        if fit.error_mK is not None:
-            writer.real(data, say(N_("Error at the depth used")), fit.error_mK, MILLIKELVIN)
+def _curves(writer: Writer, parent: Element, certificate: Certificate) -> None:
+    for fit in certificate.fits:
+        _curve(writer, parent, certificate, fit)
 
 
-def _conformity(writer: Writer, parent: Element, certificate: Certificate) -> None:
-    asked, judged = certificate.job.conformity, certificate.conformity
-    if asked is None or judged is None:
-        return
-    points = sorted(judged.points, key=lambda point: point.t90_C)
-    table = add(_result(writer, parent, say(N_("Statement of conformity")), "conformity"), "list")
-    writer.column(table, _T90, [point.t90_C for point in points], CELSIUS, "t90")
-    writer.column(
-        table,
-        say(N_("Error")),
-        [point.error_C for point in points],
-        KELVIN,
-        "error",
-        [(point.U_C, point.k) for point in points],
-    )
-    writer.column(table, say(N_("Lower limit")), [point.lower_C for point in points], KELVIN, "lower_limit")
-    writer.column(table, say(N_("Upper limit")), [point.upper_C for point in points], KELVIN, "upper_limit")
-    notes = add(table, "measurementMetaData")
-    each = writer.named(notes, "metaData", say(N_("Conformity at each point")), "conformity")
-    writer.words(each, "declaration", conformity.error_meaning(judged))
-    add(each, "conformityXMLList", " ".join(_VERDICTS[point.verdict] for point in points))
-    whole = writer.named(notes, "metaData", say(N_("Outcome")), "conformity")
-    writer.words(
-        whole,
-        "declaration",
-        conformity.specification(asked),
-        conformity.rule(asked),
-        conformity.outcome(judged),
-    )
-    add(whole, "conformity", _VERDICTS[judged.verdict])
+_RESULTS: dict[Section, Callable[[Writer, Element, Certificate], None]] = {
+    "resistances": _resistances,
+    "errors": _errors,
+    "curves": _curves,
+    "characteristics": add_characteristics,
+    "conformity": add_conformity,
+    "as_found": add_stages,
+    "previous": add_drift,
+}
+
+
+def add_results(writer: Writer, root: Element, certificate: Certificate) -> None:
+    """The whole of `measurementResults`."""
+    measurement = writer.named(root, "measurementResults/measurementResult", say(N_("Results")))
+    for write in (add_methods, add_standards, add_conditions):
+        write(writer, measurement, certificate)
+    listed = add(measurement, "results")
+    for section, write in _RESULTS.items():
+        if section in METHOD_DOCUMENTS[certificate.job.method].sections:
+            write(writer, listed, certificate)

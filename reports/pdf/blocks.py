@@ -121,7 +121,7 @@ class Stretch:
 
 @dataclass(frozen=True)
 class Columns:
-    """Blocks in two columns of about equal length, all on one page."""
+    """Blocks in two columns of about equal length. A table that is too wide for one spans both."""
 
     blocks: Sequence["Block"]
 

@@ -1,8 +1,9 @@
 """Blocks in, a PDF out: on the laboratory's paper, with numbered pages and a marked end."""
 
 import io
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import groupby
 from typing import Any
 
 from reportlab import rl_config
@@ -15,13 +16,13 @@ from engine.version import VERSION
 from reports.letterhead import Letterhead
 from reports.pdf import blocks as kinds
 from reports.pdf import fonts, prose
-from reports.pdf.columns import GUTTER, column_strips
+from reports.pdf.columns import Unit, column_strips, column_width
 from reports.pdf.frame import Frame
 from reports.pdf.lines import Setter, draw_lines
 from reports.pdf.plots import plot_strips
 from reports.pdf.qr import qr_strips
 from reports.pdf.strips import Strip, height_of, paginate
-from reports.pdf.tables import table_strips
+from reports.pdf.tables import is_too_wide, table_strips
 from reports.signing.model import SignatureBox
 from reports.wording import N_
 from reports.wording.phrases import Text, Voice, say
@@ -35,11 +36,6 @@ _COMPACT_SCALES = (0.95, 0.9, 0.85, 0.8, 0.76, 0.72)
 rl_config.useA85 = 0
 
 
-def _column_strips(setter: Setter, block: kinds.Columns, width: float) -> list[Strip]:
-    half = (width - GUTTER) / 2
-    return column_strips([_SETTERS[type(each)](setter, each, half) for each in block.blocks], width)
-
-
 _SETTERS: dict[type, Callable[[Setter, Any, float], list[Strip]]] = {
     kinds.Heading: prose.heading_strips,
     kinds.Paragraph: prose.paragraph_strips,
@@ -50,7 +46,6 @@ _SETTERS: dict[type, Callable[[Setter, Any, float], list[Strip]]] = {
     kinds.Table: table_strips,
     kinds.Plot: plot_strips,
     kinds.QrCode: qr_strips,
-    kinds.Columns: _column_strips,
     kinds.PageBreak: lambda _setter, block, _width: [
         Strip(0, keep=True, new_page=True, after_cover=block.after_cover)
     ],
@@ -102,18 +97,46 @@ def render(
     raise Refusal("certificate.too_long_for_short_form", pages=most_pages)
 
 
+def _units(frame: Frame, columns: kinds.Columns) -> Iterator[tuple[bool, Unit]]:
+    """Each run of blocks that stay together, and whether it needs the page's full width."""
+    setter, narrow = frame.setter, column_width(frame.width)
+    blocks: list[kinds.Block] = []
+    unit: Unit = []
+    for index, block in enumerate(columns.blocks, 1):
+        blocks.append(block)
+        unit += _SETTERS[type(block)](setter, block, narrow)
+        if unit[-1].keep and index < len(columns.blocks):
+            continue
+        wide = any(isinstance(each, kinds.Table) and is_too_wide(setter, each, narrow) for each in blocks)
+        if wide:
+            unit = [strip for each in blocks for strip in _SETTERS[type(each)](setter, each, frame.width)]
+        yield wide, unit
+        blocks, unit = [], []
+
+
 def _pages(frame: Frame, blocks: Sequence[kinds.Block], end: Text) -> list[list[Strip]]:
     strips, room = frame.opening(), frame.room
     if min(room - height_of(strips), room - height_of(frame.head())) < 0.45 * frame.size[1]:
         raise Problem("certificate.letterhead_too_long")
+    later_room = room - height_of(frame.head())
     for block in blocks:
-        strips += _SETTERS[type(block)](frame.setter, block, frame.width)
+        if not isinstance(block, kinds.Columns):
+            strips += _SETTERS[type(block)](frame.setter, block, frame.width)
+            continue
+        for wide, run in groupby(_units(frame, block), key=lambda pair: pair[0]):
+            units = [unit for _wide, unit in run]
+            if wide:
+                strips += [strip for unit in units for strip in unit]
+            else:
+                filled = paginate(strips, room, later_room)
+                left = (later_room if filled[1:] else room) - height_of(filled[-1])
+                strips += column_strips(units, frame.width, left=left, room=later_room)
     # The end mark never stands alone on a page.
     for strip in reversed(strips):
         strip.keep = True
         if strip.text:
             break
-    return paginate(strips + frame.closing(end), room, room - height_of(frame.head()))
+    return paginate(strips + frame.closing(end), room, later_room)
 
 
 def _drawn(frame: Frame, pages: list[list[Strip]]) -> Rendered:

@@ -36,7 +36,7 @@ class _Axis:
 def _axis(values: Array, most_ticks: int, margin: float, from_zero: bool = False) -> _Axis:
     """The data with a margin, and ticks in steps of 1, 2 or 5 times a power of ten."""
     low, high = (float(values.min()), float(values.max())) if values.size else (0.0, 1.0)
-    low = min(low, 0.0) if from_zero else low
+    low, high = (min(low, 0.0), max(high, 0.0)) if from_zero else (low, high)
     if high - low <= 1e-12 * max(abs(low), 1e-3):
         low, high = low - 1, high + 1
     spare = margin * (high - low)

@@ -44,7 +44,7 @@ def formula_strips(setter: Setter, formula: Formula, width: float) -> list[Strip
 
 def _fact_rows(setter: Setter, rows: Sequence[Fact], left: float, width: float, large: bool) -> list[Strip]:
     style = Style(9.5) if large else BODY
-    column = min(_LABEL_WIDTHS[len(setter.voice.languages) - 1], 0.45 * width)
+    column = min(_LABEL_WIDTHS[len(setter.voice.languages) - 1], 0.39 * width)
     strips: list[Strip] = []
     for label, value in rows:
         labels = setter.lines(label, LABEL, column - left - 8, inline=True)

@@ -168,8 +168,17 @@ def caption_strips(setter: Setter, caption: Value, width: float) -> list[Strip]:
     return side_by_side([at(0, setter.lines(caption, style, width, inline=True))], style)
 
 
+def _rows(table: Table) -> list[Row]:
+    return [row if isinstance(row, Row) else Row(row) for row in table.rows]
+
+
+def is_too_wide(setter: Setter, table: Table, width: float) -> bool:
+    """Whether the table would need smaller type than a note has, to fit this width."""
+    return _fitted(setter, table, _rows(table), width)[0] < SMALL.size
+
+
 def table_strips(setter: Setter, table: Table, width: float) -> list[Strip]:
-    rows = [row if isinstance(row, Row) else Row(row) for row in table.rows]
+    rows = _rows(table)
     size, measures = _fitted(setter, table, rows, width)
     head = [Strip(3, keep=True), *_head(setter, table, measures, size, width)]
     caption = kept(caption_strips(setter, table.caption, width))

@@ -50,6 +50,7 @@ def test_the_pdf_the_workbook_and_the_xml_give_the_same_figures_and_the_same_cus
     rows = zip(
         column(xml, "sprtcal_points", "basic_measuredValue"),
         column(xml, "sprtcal_points", "sprtcal_resistanceRatio"),
+        column(xml, "sprtcal_points", "sprtcal_resistanceRatio", "valueExpandedMUXMLList"),
         column(xml, "sprtcal_points", "basic_measuredValue", "valueExpandedMUXMLList"),
         column(xml, "sprtcal_points", "sprtcal_expandedUncertainty"),
         column(xml, "sprtcal_points", "basic_measuredValue", "coverageFactorXMLList"),
@@ -57,8 +58,8 @@ def test_the_pdf_the_workbook_and_the_xml_give_the_same_figures_and_the_same_cus
     )
     compared = 0
     for row in rows:
-        resistance, W, _U_ohm, U_mK, k = row
-        assert "".join(f"{Decimal(value):f}" for value in row) in digits
+        resistance, W, _U_W, _U_ohm, U_mK, k = row
+        assert "".join(f"{Decimal(value):f}" if float(value) else "—" for value in row) in digits
         assert {float(value) for value in (resistance, W, U_mK, k)} <= numbers
         compared += 1
     assert compared == len(documents.certificate.points)
@@ -117,7 +118,14 @@ def test_a_damaged_attachment_is_named(files, name, content):
 
 
 @pytest.mark.parametrize(
-    "changes", [{"layout": "1"}, {"figures": {"a": 1}}, {"issue": None}, {"letterhead": {"logo": "x"}}]
+    "changes",
+    [
+        {"layout": "1"},
+        {"figures": {"a": 1}},
+        {"issue": None},
+        {"letterhead": {"logo": "x"}},
+        {"page_digests": [1]},
+    ],
 )
 def test_a_record_of_the_wrong_shape_is_damaged(files, changes):
     with pytest.raises(Problem, match="damaged_attachment"):

@@ -43,8 +43,8 @@ def text(job, letterhead=LETTERHEAD, issue=ISSUE):
 def test_inm_article_tables_3_and_6():
     assert not lacking(
         text_of(example_documents("inm-in-sn")[0]),
-        "In 156.598 5 0 40.181 87 1.609 518 0.000 27 2.8 2.00",
-        "1 47.244 36 1.892 398 0.000 41 4.4 2.00",
+        "In 156.598 5 0 40.181 87 1.609 518 0.000 011 0.000 27 2.8 2.00",
+        "1 47.244 36 1.892 398 0.000 017 0.000 41 4.4 2.00",
         "After Sn 24.965 233 24.965 343",
         "Subrange TPW – Sn, from 0 °C to 231.928 °C W − Wr = a(W − 1) + b(W − 1)²",
         "a a9 −5.161 664 × 10⁻⁴ −5.248 008 × 10⁻⁴",
@@ -58,7 +58,7 @@ def test_inm_article_tables_3_and_6():
 def test_th005_annex_ii():
     assert not lacking(
         text_of(example_documents("th005-comparison")[0]),
-        "80 °C 80.106 131.539 1.315 41 0.014 35",
+        "80 °C 80.106 131.539 1.315 41 0.000 14 0.014 35",
         "a a8 −5.990 305 × 10⁻⁴",
         "170 °C 170.410 3.9 Fitted",
         "The residuals use W from the mean R(TPW).",
@@ -98,7 +98,8 @@ def test_the_checklist():
         "Measured by Authorised by Demo technician Demo signer",
         "relate only to the item",
         "may not be reproduced except in full",
-        "Our procedure P-7. Departures from the method One plateau only",
+        "Our procedure P-7. Corrections applied",
+        "Departures from the method One plateau only",
         "Place of calibration 2 Example Avenue",
         "Ambient temperature 22.6 °C to 23.4 °C Relative humidity 41 % to 52 % Measuring current 1 mA",
         "Immersion depth 200 mm Annealing 4 h at 450 °C",

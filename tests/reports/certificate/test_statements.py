@@ -10,7 +10,7 @@ from tests.support import example_job
 
 UNUSUAL = (
     "The checks that were not passed are listed on the first page.",
-    "None was measured after In, so the one before was used.",
+    "No R(TPW) was measured after In, so the one before it was used.",
     "At Sn, R and W are the means of several realisations.",
     "Plateau * (Sn)",
 )

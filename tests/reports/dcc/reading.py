@@ -33,6 +33,7 @@ def texts(xml, path):
 
 
 def column(xml, result, quantity, part="valueXMLList"):
-    """The values of a quantity, through all the results of one kind."""
-    path = f"//dcc:result[@refType='{result}']//dcc:quantity[@refType='{quantity}']//si:{part}"
+    """The values of a quantity, through all the results of one kind. Of a hybrid, those in °C."""
+    found = f"//dcc:result[@refType='{result}']//dcc:quantity[@refType='{quantity}']"
+    path = f"({found}/si:hybrid/*[2] | {found}/si:*[not(self::si:hybrid)])//si:{part}"
     return " ".join(texts(xml, path)).split()
