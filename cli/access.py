@@ -7,11 +7,11 @@ import argparse
 import getpass
 import os
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Iterable
 from pathlib import Path
 from typing import TypeVar
 
-from engine.problems import Problem
+from engine.problems import Message, Problem
 from laboratory.laboratory import Laboratory, open_laboratory
 from reports.wording import _, describe
 
@@ -20,6 +20,7 @@ _BAR_WIDTH = 30
 
 
 def add_laboratory(parser: argparse.ArgumentParser, *, signed_in: bool = False) -> None:
+    """Add `--lab`, and for a command that signs in `--user`."""
     parser.add_argument("--lab", type=Path, required=True, metavar="DIR", help=_("the laboratory's folder"))
     if signed_in:
         parser.add_argument("--user", metavar="LOGIN", help=_("who you are; a demonstration needs nobody"))
@@ -38,6 +39,7 @@ def secret(variable: str, prompt: str) -> str:
 
 
 def with_database_password(attempt: Callable[[str], T]) -> T:
+    """Try without a password, and ask for one if the server wants it."""
     try:
         return attempt("")
     except Problem as problem:
@@ -46,27 +48,41 @@ def with_database_password(attempt: Callable[[str], T]) -> T:
     return attempt(getpass.getpass(_("Password of the database:") + " "))
 
 
-def opened(folder: Path) -> Laboratory:
+def opened(folder: Path, *, besides: Collection[str] = ()) -> Laboratory:
+    """Open a laboratory and print its warnings, but for those with a code that the command deals with."""
     lab = with_database_password(lambda password: open_laboratory(folder, database_password=password))
-    for warning in lab.warnings:
-        print(describe(warning), file=sys.stderr)
+    warn(warning for warning in lab.warnings if warning.code not in besides)
     return lab
 
 
-def sign_in(lab: Laboratory, login: str | None) -> None:
-    login = login or os.environ.get("SPRTCAL_USER")
+def warn(messages: Iterable[Message]) -> None:
+    """Print to standard error."""
+    for each in messages:
+        print(describe(each), file=sys.stderr)
+
+
+def chosen_login(lab: Laboratory, login: str | None) -> str:
+    """The login that was given, or the one in the environment, or that of the only person there is."""
+    logins = [person.login for person in lab.people.all() if person.active]
+    if not (login := login or os.environ.get("SPRTCAL_USER")) and len(logins) != 1:
+        raise Problem("laboratory.user_needed", logins=logins)
+    return login or logins[0]
+
+
+def sign_in(lab: Laboratory, login: str | None, *, quietly: bool = False) -> None:
+    """Sign in, and print the person's notices. A demonstration asks for nothing."""
     if lab.demonstration:
-        if login:
+        if login := login or os.environ.get("SPRTCAL_USER"):
             lab.sign_in(login)
         return
-    logins = [person.login for person in lab.people.all() if person.active]
-    if not login and len(logins) != 1:
-        raise Problem("laboratory.user_needed", logins=logins)
-    login = login or logins[0]
+    login = chosen_login(lab, login)
     lab.sign_in(login, secret("SPRTCAL_PASSWORD", _("Password of {login}:", login=login)))
+    if not quietly:
+        warn(lab.notices())
 
 
 def show_progress(done: int, total: int) -> None:
+    """Draw a bar, on a terminal only."""
     if sys.stderr and sys.stderr.isatty() and total:
         filled = _BAR_WIDTH * done // total
         bar = f"[{'#' * filled:<{_BAR_WIDTH}}] {100 * done // total:3} %"

@@ -3,7 +3,8 @@
 import argparse
 from pathlib import Path
 
-from cli.access import add_laboratory, opened, show_progress, sign_in
+from cli.access import add_laboratory, opened, show_progress, sign_in, warn
+from engine.problems import message
 from laboratory.backup import backup
 from reports.wording import _
 
@@ -18,6 +19,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     with opened(arguments.lab) as lab:
         sign_in(lab, arguments.user)
-        path = backup(lab, arguments.file, show_progress)
-    print(_("Backup written and read back: {path}", path=str(path)))
+        made = backup(lab, arguments.file, show_progress)
+    print(_("Backup written and read back: {path}", path=str(made.path)))
+    if made.fault:
+        warn([message("laboratory.backup_has_faults", fault=made.fault)])
     return 0

@@ -1,16 +1,18 @@
 """`sprtcal issue JOB --lab DIR --out OUT`."""
 
 import argparse
-import sys
 from pathlib import Path
 
-from cli.access import add_laboratory, opened, secret, sign_in
+from cli.access import add_laboratory, opened, secret, show_progress, sign_in, warn
 from cli.import_options import add_import_options, import_options
 from drivers.jobfile import load_job
-from engine.problems import Problem, Refusal
+from engine.editions import CURRENT, edition_of
+from engine.problems import Problem, Refusal, message
 from laboratory.certificates.issuing import Colleague
 from laboratory.laboratory import Laboratory
-from reports.wording import _, describe
+from reports.wording import _
+
+_REFUSED_LATER = ("laboratory.on_hold", "laboratory.clock_behind")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -38,16 +40,23 @@ def _colleague(lab: Laboratory, login: str | None) -> Colleague | None:
 
 def run(arguments: argparse.Namespace) -> int:
     loaded = load_job(arguments.job, arguments.readings, import_options(arguments))
-    for note in loaded.notes:
-        print(describe(note), file=sys.stderr)
-    with opened(arguments.lab) as lab:
+    warn(loaded.notes)
+    if edition_of(loaded.job) != CURRENT:
+        warn([message("laboratory.edition_ignored", stated=loaded.job.edition, current=CURRENT)])
+    with opened(arguments.lab, besides=_REFUSED_LATER) as lab:
         sign_in(lab, arguments.user)
         lab.session.require("approve")
         key_password = _key_password(lab, "SPRTCAL_KEY_PASSWORD", lab.session.me.login)
         colleague = _colleague(lab, arguments.technician)
         try:
             issued = lab.issuing.issue_job(
-                loaded.job, loaded.sources, key_password, arguments.reason, arguments.out, colleague
+                loaded.job,
+                loaded.sources,
+                key_password,
+                arguments.reason,
+                arguments.out,
+                colleague,
+                show_progress,
             )
         except Problem as problem:
             if problem.code == "laboratory.concerns":
@@ -57,8 +66,7 @@ def run(arguments: argparse.Namespace) -> int:
             about_job = not problem.code.startswith(("laboratory.", "signing."))
             raise (loaded.locate(problem) if about_job else problem) from None
         for entry in issued:
-            for caution in lab.issuing.review(entry.job_id).cautions:
-                print(describe(caution), file=sys.stderr)
+            warn(lab.issuing.review(entry.job_id).cautions)
             print(_("Issued certificate {number}.", number=entry.number))
             for path in lab.archive.export(entry.number, arguments.out):
                 print(f"  {path}")

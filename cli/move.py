@@ -2,8 +2,10 @@
 
 import argparse
 
-from cli.access import add_laboratory, opened, show_progress, sign_in, with_database_password
-from laboratory.backup import move
+from cli.access import add_laboratory, opened, show_progress, sign_in, warn, with_database_password
+from cli.protect import add_server_administrator, protect
+from engine.problems import message
+from laboratory.server import move
 from laboratory.storage.location import server_of
 from reports.wording import _
 
@@ -11,6 +13,7 @@ from reports.wording import _
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("url", metavar="URL", help=_("an empty database: postgresql://user@server/name"))
     add_laboratory(parser, signed_in=True)
+    add_server_administrator(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -23,4 +26,8 @@ def run(arguments: argparse.Namespace) -> int:
             url=server_of(arguments.lab),
         )
     )
+    if arguments.server_admin or arguments.account:
+        protect(arguments.lab, arguments.server_admin or "postgres", arguments.account)
+    elif not lab.demonstration:
+        warn([message("laboratory.log_unprotected")])
     return 0

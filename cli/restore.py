@@ -27,8 +27,8 @@ def run(arguments: argparse.Namespace) -> int:
     )
     print(
         _(
-            "Restored into {folder}. Certificates issued since the backup are not in it. If there are any, "
-            "change the number pattern, or their numbers will be given out again.",
+            "Restored into {folder}. Certificates issued since the backup are not in it, so issuing "
+            "waits until an administrator has reconciled the records with the command “reconcile”.",
             folder=str(arguments.lab),
         )
     )

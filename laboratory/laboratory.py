@@ -1,5 +1,7 @@
 """A laboratory, opened for one person. Everything that the window and the commands do starts here."""
 
+import errno
+import os
 import secrets
 from collections.abc import Callable, Iterable, Iterator, MutableMapping
 from contextlib import closing, contextmanager, suppress
@@ -7,27 +9,44 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, Self
 
-from engine.problems import Message, Problem, message
+from drivers.renaming import replace_file
+from engine.problems import Message, Problem, Refusal, message
 from laboratory.access.keys import Keys
-from laboratory.access.people import People, insert_person, password_hash
+from laboratory.access.notices import notices
+from laboratory.access.passwords import password_hash
+from laboratory.access.people import People, insert_person
+from laboratory.access.place import current_place, record_places, recorded_places
 from laboratory.access.roles import ALL_WORKING_ROLES, Permission, Person, Role
-from laboratory.access.session import Session
+from laboratory.access.session import PROGRAM, Session
 from laboratory.access.settings import AREA, Settings, read_settings, write_settings
-from laboratory.access.stored import StoredValues, read_entry, write_entry
+from laboratory.access.stored import StoredValues, read_entry, verify_entry, write_entry
+from laboratory.access.timekeeping import clock_doubts
 from laboratory.certificates.archive import Archive
+from laboratory.certificates.holds import hold_warnings
 from laboratory.certificates.issuing import Issuing
+from laboratory.certificates.numbering import apply_first_number
 from laboratory.jobs.board import Jobs
 from laboratory.jobs.history import History
+from laboratory.jobs.procedures import Procedures
+from laboratory.register.customers import Customers
 from laboratory.register.equipment import Register
 from laboratory.register.studies import Studies
-from laboratory.storage import location, schema, tables
-from laboratory.storage.checkpoints import FILE as CHECKPOINTS
-from laboratory.storage.disk import file_name, replacing, writing_to
+from laboratory.storage import accounts, evidence, location, schema, tables
+from laboratory.storage.disk import (
+    file_name,
+    is_writable,
+    make_private,
+    make_private_folder,
+    replacing,
+    writing_to,
+)
 from laboratory.storage.ledger import Ledger
 from laboratory.storage.store import Store, server_url
 
 
 class Laboratory:
+    """An open laboratory. `warnings` holds what was found on opening it."""
+
     def __init__(self, session: Session) -> None:
         self.session = session
         self.folder = session.folder
@@ -39,6 +58,8 @@ class Laboratory:
         self.jobs = Jobs(session)
         self.equipment = Register(session)
         self.studies = Studies(session)
+        self.customers = Customers(session)
+        self.procedures = Procedures(session)
         self.issuing = Issuing(session)
         self.archive = Archive(session)
         self.history = History(session)
@@ -50,17 +71,21 @@ class Laboratory:
         self.close()
 
     def close(self) -> None:
+        """Give up the database's connections."""
         self.session.store.close()
 
     @property
     def person(self) -> Person | None:
+        """Whoever is signed in."""
         return self.session.person
 
     def sign_in(self, login: str, password: str = "") -> Person:
-        self.session.become(self.people.authenticate(login, password))
+        """Check the password, and log the attempt. A demonstration needs no password."""
+        self.session.become(self.people.authenticate(login, password, signing_in=True))
         return self.session.me
 
     def sign_out(self) -> None:
+        """Leave the laboratory open, with nobody signed in."""
         self.session.become(None)
 
     def as_person(self, login: str, password: str = "") -> "Laboratory":
@@ -68,6 +93,7 @@ class Laboratory:
         return Laboratory(replace(self.session, person=self.people.authenticate(login, password)))
 
     def may(self, permission: Permission) -> bool:
+        """Whether somebody is signed in who has this permission."""
         return self.person is not None and self.person.may(permission)
 
     def settings(self) -> Settings:
@@ -76,28 +102,40 @@ class Laboratory:
             return read_settings(connection)
 
     def save_settings(self, settings: Settings, reason: str = "") -> None:
+        """Store the settings. A changed first number applies to the next certificate, or is refused."""
         with self.session.writing("administer", action="settings.changed", reason=reason) as ledger:
+            if settings.first_number != read_settings(ledger.connection).first_number:
+                apply_first_number(ledger, settings)
             write_settings(ledger, settings, demonstration=self.demonstration)
 
     def stored(self, area: str) -> MutableMapping[str, Any]:
+        """Named JSON values that a technician may change, such as instruments and import mappings."""
         return StoredValues(self.session, area)
+
+    def notices(self) -> list[Message]:
+        """What the signed-in person must be told about their account, their key and the server."""
+        found = notices(self.session)
+        if self.session.store.on_server and self.may("administer") and not self.demonstration:
+            with self.session.reading() as connection:
+                found += [message("laboratory.log_unprotected")] * accounts.can_change_log(connection)
+        return found
 
 
 @contextmanager
 def new_store(folder: Path, url: str = "", database_password: str = "") -> Iterator[Store]:
     """An empty database to fill. The folder holds a laboratory only once that has succeeded."""
     location.require_free(folder)
-    # Tries the folder before a server is filled, and clears what an earlier laboratory's chain left there.
-    with writing_to(folder):
-        folder.mkdir(parents=True, exist_ok=True)
-        (folder / CHECKPOINTS).write_bytes(b"")
+    with writing_to(folder):  # before a server is filled
+        make_private_folder(folder)
+        if not is_writable(folder):
+            raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
     if url:
         with closing(Store.on_postgresql(url, database_password)) as store:
             schema.require_empty(store)
             yield store
         location.point_at_server(folder, url)
         return
-    with replacing(folder / location.DATABASE) as partial:
+    with replacing(folder / location.DATABASE, private=True) as partial:
         with closing(Store.in_file(partial, create=True)) as store:
             yield store
             store.choose_journal(shared=location.on_network_share(folder))
@@ -105,6 +143,14 @@ def new_store(folder: Path, url: str = "", database_password: str = "") -> Itera
         # SQLite would play another database's leftover journal into this one.
         for suffix in ("-wal", "-shm", "-journal"):
             (folder / f"{location.DATABASE}{suffix}").unlink(missing_ok=True)
+
+
+def _set_earlier_evidence_aside(folder: Path, identity: str) -> None:
+    """Another laboratory was once in this folder. Its evidence is kept, under another name."""
+    path = folder / evidence.FILE
+    with writing_to(path):
+        if path.exists():
+            replace_file(path, path.with_stem(f"{path.stem}-before-{identity}"))
 
 
 def create_laboratory(
@@ -125,6 +171,7 @@ def create_laboratory(
     hashed = "" if demonstration else password_hash(password)
     identity = secrets.token_hex(6)
     with new_store(folder, url, database_password) as store, store.transaction(write=True) as connection:
+        _set_earlier_evidence_aside(folder, identity)
         schema.upgrade(connection)
         connection.execute(tables.chain.insert(), {"id": 1, "sequence": 0})
         ledger = Ledger(connection, f"{name.strip()} ({login.strip().casefold()})", "laboratory.created")
@@ -134,7 +181,7 @@ def create_laboratory(
             ledger.about(action="person.added"), login, name, title, {*roles, "administrator"}, hashed
         )
         if furnish:
-            furnish(Laboratory(Session(store, folder, identity, demonstration, person)))
+            furnish(Laboratory(Session(store, folder, identity, demonstration, place="", person=person)))
     lab = open_laboratory(
         folder, database_password=database_password or (url and server_url(url).password) or ""
     )
@@ -142,40 +189,96 @@ def create_laboratory(
     return lab
 
 
-def open_store(folder: Path, database_password: str = "") -> Store:
+def _open_store(folder: Path, database_password: str) -> Store:
     """Of this release's revision: an older database is backed up and migrated, a newer one refused."""
     if not location.holds_laboratory(folder):
         raise Problem("laboratory.not_here", folder=str(folder))
     url = location.server_of(folder)
     store = Store.on_postgresql(url, database_password) if url else Store.in_file(folder / location.DATABASE)
     try:
-        if schema.revision_of(store) != schema.REVISIONS[-1]:
-            from laboratory.storage.migrating import migrate
-
-            migrate(store, folder / "backups")
+        return store if schema.revision_of(store) == schema.REVISIONS[-1] else _migrated(store, folder)
     except BaseException:
         store.close()
         raise
-    return store
 
 
-def open_laboratory(folder: Path, *, database_password: str = "") -> Laboratory:
-    """Nobody is signed in, except that a demonstration opens as its first administrator."""
-    store = open_store(folder, database_password)
+def _migrated(store: Store, folder: Path) -> Store:
+    from laboratory.storage.migrating import migrate, migrated_copy
+
+    try:
+        if not store.read_only:
+            migrate(store, folder / location.BACKUPS)
+            return store
+    except Problem as problem:
+        if store.on_server or problem.code != "laboratory.read_only":
+            raise
+    with closing(store):
+        return migrated_copy(store)
+
+
+def _session(store: Store, folder: Path) -> Session:
     try:
         with store.transaction() as connection:
-            identity = read_entry(connection, AREA, "identity")
-        lab = Laboratory(
-            Session(store, folder, file_name(identity["identity"]), identity["demonstration"] is True)
-        )
+            stated = read_entry(connection, AREA, "identity")
+            identity, demonstration = file_name(stated["identity"]), stated["demonstration"] is True
+            # A demonstration asks for no password, so a laboratory must not be turned into one by an edit.
+            try:
+                if demonstration:
+                    verify_entry(connection, AREA, "identity")
+            except Refusal:
+                demonstration = False
     except (KeyError, ValueError, TypeError):
-        store.close()
         raise Problem("laboratory.settings_damaged") from None
+    return Session(store, folder, identity, demonstration, current_place(store, folder))
+
+
+def _record_first_place(session: Session) -> None:
+    """A new laboratory, or one from release 1.0.0, belongs where it is first opened."""
+    with session.store.transaction() as connection:
+        if recorded_places(connection):
+            return
+    with session.writing_as(PROGRAM, action="laboratory.located") as ledger:
+        record_places(ledger, recorded_places(ledger.connection) or [session.place])
+
+
+def _check_on_opening(lab: Laboratory) -> None:
+    session, store, folder = lab.session, lab.session.store, lab.folder
+    make_private(
+        [
+            *folder.glob(f"{location.DATABASE}*"),
+            folder / evidence.FILE,
+            *folder.glob(f"{location.BACKUPS}/*.sprtcal-backup"),
+        ]
+    )
     if not store.on_server and location.on_network_share(folder):
         lab.warnings.append(message("laboratory.network_share", folder=str(folder)))
         # Never switched back, since the computer that hosts the share takes the folder for a local one.
         with suppress(Problem):
             store.choose_journal(shared=True)
-    if lab.demonstration:
-        lab.session.person = next((person for person in lab.people.all() if person.may("administer")), None)
+    # A laboratory that is read-only or damaged must still open, to be read and audited.
+    with suppress(Problem):
+        with store.transaction() as connection:
+            lab.warnings += clock_doubts(connection)
+        lab.warnings += hold_warnings(session)
+        if not store.read_only:
+            _record_first_place(session)
+            session.evidence.update(store)
+
+
+def open_laboratory(folder: Path, *, database_password: str = "") -> Laboratory:
+    """Open a laboratory.
+
+    Nobody is signed in, except that a demonstration opens as its first administrator.
+    """
+    store = _open_store(folder, database_password)
+    try:
+        lab = Laboratory(_session(store, folder))
+        _check_on_opening(lab)
+        if lab.demonstration:
+            lab.session.person = next(
+                (person for person in lab.people.all() if person.may("administer")), None
+            )
+    except BaseException:
+        store.close()
+        raise
     return lab

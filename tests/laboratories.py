@@ -20,7 +20,11 @@ LETTERHEAD = Letterhead(name="Made-up Calibration Ltd", address="2 Made-up Road,
 
 def quick_passwords():
     """A hash states its own cost, so cheap ones go through the same code."""
-    return patch("laboratory.access.people.COST", (16, 8, 1))
+    return patch("laboratory.access.passwords.COST", (16, 8, 1))
+
+
+def without_a_place():
+    return patch("laboratory.laboratory._record_first_place", lambda _session: None)
 
 
 def add_key(lab, name, person_id=None):
@@ -47,9 +51,10 @@ def _create_issued(folder):
 
 @cache
 def original(create):
+    """It has no recorded place, like a folder of release 1.0.0, so each copy belongs where it is opened."""
     folder = Path(tempfile.mkdtemp(prefix="sprtcal-test-"))
     atexit.register(shutil.rmtree, folder, ignore_errors=True)
-    with speaking("en"):
+    with speaking("en"), without_a_place():
         create(folder).close()
     return folder
 

@@ -11,8 +11,8 @@ from gui.kit.fields import CheckField, ChoiceField, NotesField, NumberField, Tex
 from gui.kit.file_fields import PictureField
 from gui.kit.forms import RecordForm
 from gui.kit.tables import Column, RecordTable
+from laboratory.access.number_pattern import example_number
 from laboratory.access.settings import Settings
-from laboratory.certificates.numbering import example_number
 from reports.wording import LANGUAGES, N_, _
 from reports.wording.terms import METHODS
 

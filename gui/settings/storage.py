@@ -13,7 +13,8 @@ from gui.kit.notices import Banner, Prompt
 from gui.kit.tasks import wait_for
 from gui.start.existing import add_server, restore_backup, server_password
 from gui.start.welcome import free_folder
-from laboratory.backup import backup, backup_name, move
+from laboratory.backup import backup, backup_name
+from laboratory.server import move
 from reports.wording import _, describe
 
 

@@ -13,10 +13,11 @@ from typing import TYPE_CHECKING, Any
 from sqlalchemy import Connection, select
 
 from engine.problems import Problem, Refusal
-from laboratory.access.people import check_length
+from laboratory.access import confirmation
+from laboratory.access.passwords import check_length
 from laboratory.access.roles import Permission
 from laboratory.access.session import Session, required_reason
-from laboratory.access.settings import read_settings
+from laboratory.access.settings import verified_settings
 from laboratory.storage.changes import Change
 from laboratory.storage.ledger import Row, as_json, fetch, verified
 from laboratory.storage.tables import people, signing_keys
@@ -31,6 +32,8 @@ _DEMONSTRATION_PASSWORD = "demonstration"
 
 @dataclass(frozen=True)
 class KeyEntry:
+    """The public side of a signing key, and its status."""
+
     id: int
     person_id: int
     person: str
@@ -42,9 +45,11 @@ class KeyEntry:
     retired: str  # the reason
     compromised: bool
     certificate: bytes  # DER
+    unconfirmed: bool  # it signs nothing until another person has confirmed it
 
 
 def current_key_row(connection: Connection, person_id: int) -> Row | None:
+    """The newest of a person's keys that is not retired."""
     in_use = (signing_keys.c.person_id == person_id) & (signing_keys.c.retired == "")
     return (
         connection.execute(select(signing_keys).where(in_use).order_by(signing_keys.c.id.desc()))
@@ -69,24 +74,30 @@ def _entry(connection: Connection, row: Row) -> KeyEntry:
         retired=row["retired"],
         compromised=bool(row["compromised"]),
         certificate=ssl.PEM_cert_to_DER_cert(info.certificate.decode()),
+        unconfirmed=confirmation.awaits_confirmation(connection, row),
     )
 
 
 class Keys:
+    """The signing keys: `lab.keys`. With no `person_id`, a method means the signed-in person."""
+
     def __init__(self, session: Session) -> None:
         self._session = session
 
     def all(self, person_id: int | None = None) -> list[KeyEntry]:
+        """One person's keys, or everybody's, oldest first."""
         with self._session.reading() as connection:
             rows = connection.execute(select(signing_keys).order_by(signing_keys.c.id)).mappings().all()
             return [_entry(connection, row) for row in rows if person_id in (None, row["person_id"])]
 
     def current(self, person_id: int | None = None) -> KeyEntry | None:
+        """The key with which a person signs."""
         with self._session.reading() as connection:
             row = current_key_row(connection, person_id or self._session.me.id)
             return _entry(connection, row) if row else None
 
     def public_certificate(self, key_id: int) -> bytes:
+        """A key's certificate, as PEM."""
         with self._session.reading() as connection:
             return bytes(fetch(connection, signing_keys, key_id)["certificate"])
 
@@ -98,17 +109,19 @@ class Keys:
         return _DEMONSTRATION_PASSWORD if self._session.demonstration else key_password
 
     def make(self, key_password: str, person_id: int | None = None) -> KeyEntry:
+        """Create a key, and store it encrypted with the password."""
         from reports.signing.keys import make_key, open_key
 
         with self._session.reading(*self._needed_for(person_id)) as connection:
             name = fetch(connection, people, person_id or self._session.me.id)["name"]
-            organisation = read_settings(connection).letterhead.name
+            organisation = verified_settings(connection).letterhead.name
         password = self._password(key_password)
         check_length(password)
         pkcs12 = make_key(name, organisation, password, throwaway=self._session.demonstration)
         return self._add(open_key(pkcs12, password).info, person_id, encrypted_key=pkcs12)
 
     def import_file(self, pkcs12: bytes, key_password: str, person_id: int | None = None) -> KeyEntry:
+        """Store the key of a PKCS#12 file, under the same password."""
         from reports.signing.keys import import_key, open_key
 
         self._session.require(*self._needed_for(person_id))
@@ -119,6 +132,7 @@ class Keys:
         return self._add(open_key(pkcs12, key_password).info, person_id, encrypted_key=pkcs12)
 
     def add_token(self, token: Token, pin: str, person_id: int | None = None) -> KeyEntry:
+        """Register a key that stays on its token."""
         from reports.signing.tokens import open_token_key
 
         self._session.require(*self._needed_for(person_id))
@@ -144,9 +158,34 @@ class Keys:
                 compromised=0,
                 **place,
             )
+            if not self._session.demonstration:
+                confirmation.ask_for_confirmation(ledger, row, self._session.me)
             return _entry(ledger.connection, row)
 
+    def must_prove_identity(self) -> bool:
+        """Whether `confirm` needs one's own key password, since one's password was once reset."""
+        with self._session.reading() as connection:
+            return bool(confirmation.resets(connection, self._session.me.id))
+
+    def confirm(self, key_id: int, key_password: str = "") -> None:
+        """State that another person's new key really is theirs."""
+        needed: tuple[Permission, ...] = ("intake", "approve", "administer")
+        with self._session.reading(*needed) as connection:
+            confirmation.check_may_confirm(
+                connection, fetch(connection, signing_keys, key_id), self._session.me
+            )
+        if self.must_prove_identity():
+            with self.open(key_password):
+                pass
+        with self._session.writing(
+            *needed, action="key.confirmed", topic=confirmation.topic(key_id)
+        ) as ledger:
+            key = verified(ledger.connection, signing_keys, fetch(ledger.connection, signing_keys, key_id))
+            confirmation.check_may_confirm(ledger.connection, key, self._session.me)
+            ledger.note([Change("fingerprint", None, key["fingerprint"])])
+
     def change_password(self, key_id: int, key_password: str, new_password: str) -> None:
+        """Encrypt a stored key with a new password."""
         from reports.signing.keys import change_password
 
         self._require_real_laboratory()
@@ -174,7 +213,7 @@ class Keys:
             row = current_key_row(connection, self._session.me.id)
             if row is None:
                 raise Refusal("laboratory.no_key", name=self._session.me.name)
-            verified(connection, signing_keys, row)
+            confirmation.check_confirmed(connection, verified(connection, signing_keys, row))
         if row["token"]:
             from reports.signing.tokens import open_token_key
 
@@ -189,7 +228,7 @@ class Keys:
 
         needed: tuple[Permission, ...] = ("approve",) if field == "signer" else ("measure", "approve")
         with self._session.reading(*needed) as connection:
-            stamping = read_settings(connection).time_stamping
+            stamping = verified_settings(connection).time_stamping
         with self.open(key_password) as key:
             signed = sign(pdf, field, key, stamping)
         with self._session.writing(*needed, action="document.signed") as ledger:

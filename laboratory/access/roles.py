@@ -30,6 +30,8 @@ ROLE_NAMES: dict[Role, str] = {
 
 @dataclass(frozen=True)
 class Person:
+    """Someone who works in the laboratory, or did."""
+
     id: int
     login: str
     name: str
@@ -37,5 +39,11 @@ class Person:
     roles: frozenset[Role]
     active: bool
 
+    @property
+    def in_log(self) -> str:
+        """How the log names this person."""
+        return f"{self.name} ({self.login})"
+
     def may(self, *any_of: Permission) -> bool:
+        """Whether the person is active and has one of these permissions."""
         return self.active and any(not PERMISSIONS[role].isdisjoint(any_of) for role in self.roles)

@@ -10,19 +10,29 @@ from sqlalchemy import Connection
 
 from engine.problems import Refusal, message
 from laboratory.access.roles import PERMISSIONS, ROLES, Permission, Person
-from laboratory.storage import checkpoints, tables
+from laboratory.storage import evidence, tables
 from laboratory.storage.ledger import Ledger, Row, fetch
 from laboratory.storage.store import Store
 
+PROGRAM = "SPRTcal"  # the author of a line of the log that no person wrote
 _CHANGING_PERSON = threading.Lock()
 
 
 def person_from(row: Row) -> Person:
+    """The person of a row of the table `people`."""
     roles = frozenset(role for role in ROLES if role in row["roles"].split())
-    return Person(row["id"], row["login"], row["name"], row["title"], roles, bool(row["active"]))
+    return Person(
+        id=row["id"],
+        login=row["login"],
+        name=row["name"],
+        title=row["title"],
+        roles=roles,
+        active=bool(row["active"]),
+    )
 
 
 def required_reason(reason: str) -> str:
+    """The reason without its outer spaces. An empty one is refused."""
     if not reason.strip():
         raise Refusal("laboratory.reason_needed")
     return reason.strip()
@@ -30,19 +40,30 @@ def required_reason(reason: str) -> str:
 
 @dataclass
 class Session:
+    """An open laboratory, and whoever is signed in to it."""
+
     store: Store
     folder: Path
     identity: str  # tells this laboratory's files from another's in a shared folder
     demonstration: bool
+    place: str  # where its database is: see `place.current_place`
     person: Person | None = None
 
     @property
     def me(self) -> Person:
+        """Whoever is signed in. Refuses if nobody is."""
         if self.person is None:
             raise Refusal("laboratory.not_signed_in")
         return self.person
 
+    @property
+    def evidence(self) -> evidence.Evidence:
+        """The files that show what was issued here. A demonstration leaves nothing outside its folder."""
+        at_home = () if self.demonstration else (evidence.home_file(self.identity, self.place),)
+        return evidence.Evidence(self.identity, (self.folder / evidence.FILE, *at_home))
+
     def become(self, person: Person | None) -> None:
+        """Sign a person in, or with None out."""
         with _CHANGING_PERSON:
             self.person = person
 
@@ -55,12 +76,13 @@ class Session:
             return True
 
     def require(self, *any_of: Permission) -> None:
+        """Refuse unless the signed-in person has one of these permissions."""
         if not self.me.may(*any_of):
             roles = [role for role in ROLES if not PERMISSIONS[role].isdisjoint(any_of)]
             names = [message(f"laboratory.role.{role}") for role in roles]
             raise Refusal("laboratory.not_allowed", name=self.me.name, roles=names)
 
-    def _check_afresh(self, connection: Connection, me: Person, any_of: tuple[Permission, ...]) -> None:
+    def _check_again(self, connection: Connection, me: Person, any_of: tuple[Permission, ...]) -> None:
         """An administrator on another computer may have taken a role away since the sign-in."""
         person = person_from(fetch(connection, tables.people, me.id))
         if not self.refresh(person):
@@ -71,21 +93,29 @@ class Session:
 
     @contextmanager
     def reading(self, *any_of: Permission) -> Iterator[Connection]:
+        """A transaction that sees one moment, for a person with one of these permissions."""
         with self.store.transaction() as connection:
-            self._check_afresh(connection, self.me, any_of or ("read",))
+            self._check_again(connection, self.me, any_of or ("read",))
             yield connection
 
     @contextmanager
     def writing(
         self, *any_of: Permission, action: str, topic: str = "", reason: str = ""
     ) -> Iterator[Ledger]:
-        outermost, me = not self.store.in_transaction, self.me
-        with self.store.transaction(write=True) as connection:
-            ledger = Ledger(connection, f"{me.name} ({me.login})", action, topic, reason)
-            ledger.lock()
-            self._check_afresh(connection, me, any_of)
+        """A transaction that holds the write lock. Others wait for it, so do no slow work within."""
+        me = self.me
+        with self.writing_as(me.in_log, action=action, topic=topic, reason=reason) as ledger:
+            self._check_again(ledger.connection, me, any_of)
             yield ledger
-            head = ledger.head()
-        # Edits come with every keystroke, and the next deed's hash covers them.
+
+    @contextmanager
+    def writing_as(self, author: str, *, action: str, topic: str = "", reason: str = "") -> Iterator[Ledger]:
+        """The same with no check of roles, for what is logged before anybody has signed in."""
+        outermost = not self.store.in_transaction
+        with self.store.transaction(write=True) as connection:
+            ledger = Ledger(connection, author, action, topic, reason)
+            ledger.lock()
+            yield ledger
+        # Edits come with every keystroke, and the next action's hash covers them.
         if outermost and action not in ("job.edited", "job.step"):
-            checkpoints.record(self.folder, *head)
+            self.evidence.update(self.store)

@@ -8,11 +8,11 @@ from pydantic import AfterValidator, Field
 from sqlalchemy import Connection
 
 from engine.equipment import LocalPoint
-from engine.job import Cmc, Job, Limits, Options, Presentation
+from engine.job import BudgetAddition, Cmc, Job, Limits, Options, Presentation
 from engine.problems import Problem
 from engine.record import Fault, Record
+from laboratory.access.number_pattern import check_pattern
 from laboratory.access.stored import read_entry, verify_entry, write_entry
-from laboratory.certificates.numbering import check_pattern
 from laboratory.storage.ledger import Ledger
 from reports.letterhead import Letterhead
 from reports.signing.model import TimeStamping
@@ -28,23 +28,38 @@ def _pattern(pattern: str) -> str:
     return pattern
 
 
+class BackupPlan(Record):
+    """The backups that the window makes by itself."""
+
+    automatic: bool = True
+    every_days: Annotated[int, Field(ge=1, le=365)] = 1
+    keep: Annotated[int, Field(ge=2, le=1000)] = 7  # the newest; one from each recent month is kept too
+    folder: str = ""  # empty for `backups` in the laboratory's folder
+
+
 class Settings(Record):
+    """The laboratory's settings. A job copies its `rules` at intake."""
+
     letterhead: Letterhead = Letterhead()
     cmc: tuple[Cmc, ...] = ()
     limits: Limits = Limits()
     options: Options = Options()
     presentation: Presentation = Presentation()
     local_points: tuple[LocalPoint, ...] = ()
+    budget_rows: tuple[BudgetAddition, ...] = ()
     number_pattern: Annotated[str, AfterValidator(_pattern)] = "{year}-{number:04}"
     first_number: Annotated[int, Field(ge=1, le=10**9)] = 1
     one_person: bool = False  # whoever submits a job may approve it too, and then signs once
     technician_signs: bool = True
     time_stamping: TimeStamping = TimeStamping()
     due_warning_days: Annotated[int, Field(ge=0, le=3650)] = 30
+    backups: BackupPlan = BackupPlan()
 
     def rules(self) -> dict[str, Any]:
         """The keys of a job that it copies from here."""
-        defaults = {key: getattr(self, key) for key in ("options", "presentation", "local_points")}
+        defaults = {
+            key: getattr(self, key) for key in ("options", "presentation", "local_points", "budget_rows")
+        }
         return defaults | self.binding_rules()
 
     def binding_rules(self) -> dict[str, Any]:
@@ -53,12 +68,14 @@ class Settings(Record):
 
 
 def rules_digest(holder: Job | Settings) -> str:
-    """Of the CMC and the check limits, which are not a technician's to loosen."""
-    rules = [[cmc.as_data() for cmc in holder.cmc], holder.limits.as_data()]
+    """Of the CMC, the check limits and the laboratory's budget rows, which a technician may not loosen."""
+    rules: list[Any] = [[cmc.as_data() for cmc in holder.cmc], holder.limits.as_data()]
+    rules += [row.as_data() for row in holder.budget_rows]
     return hashlib.sha256(json.dumps(rules, sort_keys=True).encode()).hexdigest()[:32]
 
 
 def read_settings(connection: Connection) -> Settings:
+    """The settings as they are stored, for showing."""
     try:
         data = read_entry(connection, AREA, "settings")
     except (KeyError, ValueError):

@@ -17,6 +17,7 @@ def _row(connection: Connection, area: str, name: str) -> Row | None:
 
 
 def read_entry(connection: Connection, area: str, name: str) -> Any:
+    """A stored value. Raises `KeyError` if there is none."""
     row = _row(connection, area, name)
     if row is None or not row["data"]:
         raise KeyError(name)
@@ -29,12 +30,13 @@ def verify_entry(connection: Connection, area: str, name: str) -> None:
         verified(connection, entries, row)
 
 
-def write_entry(ledger: Ledger, area: str, name: str, value: Any) -> None:
-    row = _row(ledger.connection, area, name)
+def write_entry(ledger: Ledger, area: str, name: str, value: Any, *, secret: bool = False) -> None:
+    """Store a value. The log shows the old and the new one, unless it is `secret`."""
+    row, shown = _row(ledger.connection, area, name), () if secret else None
     if row is None:
-        ledger.insert(entries, area=area, name=name, data=as_json(value))
+        ledger.insert(entries, shown, area=area, name=name, data=as_json(value))
     else:
-        ledger.update(entries, row, data=as_json(value))
+        ledger.update(entries, row, shown, data=as_json(value))
 
 
 class StoredValues(MutableMapping[str, Any]):

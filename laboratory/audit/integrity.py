@@ -10,12 +10,13 @@ from typing import Any
 
 from sqlalchemy import Connection, Executable, Table, exists, func, inspect, select
 
+from engine.job import Job
 from engine.problems import Message, Problem, message
-from laboratory.audit.verification import verify
+from laboratory.audit.verification import Verification, verify
 from laboratory.certificates.archive import EVER_ISSUED
-from laboratory.certificates.status import chain_holds
+from laboratory.certificates.numbering import logged_jumps
+from laboratory.jobs.records import job_of
 from laboratory.laboratory import Laboratory
-from laboratory.storage import checkpoints
 from laboratory.storage.copying import Progress, batch_size
 from laboratory.storage.disk import read_whole
 from laboratory.storage.ledger import as_json, line_hash, row_digest
@@ -31,6 +32,8 @@ _ROWS_PER_REPORT = 2000
 
 @dataclass
 class AuditReport:
+    """What an audit checked, and what it found."""
+
     findings: list[Message] = field(default_factory=list)  # the first MOST_FINDINGS
     finding_count: int = 0
     events: int = 0
@@ -40,6 +43,7 @@ class AuditReport:
 
     @property
     def passed(self) -> bool:
+        """Whether nothing was found."""
         return self.finding_count == 0
 
 
@@ -61,7 +65,8 @@ def audit(
     return report
 
 
-def _pdfs(places: Sequence[Path]) -> Iterator[Path]:
+def pdfs_in(places: Sequence[Path]) -> Iterator[Path]:
+    """The files that are named, and the PDFs at any depth in the folders."""
     for place in places:
         yield from (
             [place] if place.is_file() else (path for path in place.rglob("*.[pP][dD][fF]") if path.is_file())
@@ -83,22 +88,20 @@ class _Audit:
             self._check_shape()
             if not self.report.passed:
                 return
-            self.total = sum(1 for _path in _pdfs(copies))
+            self.total = sum(1 for _path in pdfs_in(copies))
             self._check_database(quick)
         # Others go on working, so what lies outside the database is held against it as it is by then.
-        for sequence, head in checkpoints.heads(self.lab.folder):
-            with store.transaction() as connection:
-                if not chain_holds(connection, sequence, head):
-                    self._find("witness_contradicted", line=sequence)
-                    break
-        for path in _pdfs(copies):
+        if line := self.lab.session.evidence.first_contradiction(store):
+            self._find("witness_contradicted", line=line)
+        for path in pdfs_in(copies):
             with store.transaction() as self.connection:
                 self._check_copy(path)
         if self.progress:
             self.progress(self.total, self.total)
 
     def _check_database(self, quick: bool) -> None:
-        issued = select(certificates.c.id, certificates.c.number).where(certificates.c.state.in_(EVER_ISSUED))
+        issued = select(certificates.c.id, certificates.c.number, certificates.c.job_id)
+        issued = issued.where(certificates.c.state.in_(EVER_ISSUED))
         issued = issued.order_by(certificates.c.id.desc()).limit(QUICK_CERTIFICATES if quick else None)
         self.total += sum(self._count(table) for table in (log, log, certificates, *records()))
         self.total += _ROWS_PER_PDF * self._count(issued.subquery())
@@ -108,7 +111,7 @@ class _Audit:
             self._check_succession(table)
         self._check_numbers()
         for row in self._stream(issued):
-            self._check_archived(row["id"], row["number"])
+            self._check_archived(row["id"], row["number"], row["job_id"])
 
     def _find(self, code: str, **values: Any) -> None:
         self.report.finding_count += 1
@@ -192,12 +195,16 @@ class _Audit:
 
     def _check_numbers(self) -> None:
         columns = certificates.c
-        series, position = None, 0
+        series, position, jumps = None, 0, logged_jumps(self.connection)
         query = select(columns.id, columns.number, columns.series, columns.position)
         for row in self._stream(query.order_by(columns.series, columns.position)):
             expected = position + 1 if row["series"] == series else 1
             # The very first certificate may continue a count from before SPRTcal.
-            if row["position"] != expected and row["id"] != 1:
+            if (
+                row["position"] != expected
+                and row["id"] != 1
+                and (row["series"], row["position"]) not in jumps
+            ):
                 self._find("number_gap", number=row["number"])
             series, position = (
                 row["series"],
@@ -211,14 +218,24 @@ class _Audit:
         pdf = self.connection.scalar(query)
         return pdf if isinstance(pdf, bytes) else b""
 
-    def _check_archived(self, certificate_id: int, number: str) -> None:
-        if self._check_pdf(self._archived_pdf(documents.c.id == certificate_id), number) not in (
-            number,
-            None,
-        ):
+    def _check_archived(self, certificate_id: int, number: str, job_id: int) -> None:
+        from reports.documents import read_attachments
+
+        pdf = self._archived_pdf(documents.c.id == certificate_id)
+        found = self._check_pdf(pdf, number)
+        if found and found.number != number:
             self._find("other_document", number=number)
+        elif found and not self._holds_job(job_id, found.job or read_attachments(pdf).job):
+            self._find("other_job", number=number)
         self.report.certificates += 1
         self._advance(_ROWS_PER_PDF)
+
+    def _holds_job(self, job_id: int, signed: Job) -> bool:
+        """A job that was taken in and issued in one step is newer than the head that its PDF carries."""
+        try:
+            return job_of(self.connection, job_id).under_edition(None) == signed.under_edition(None)
+        except Problem:
+            return False
 
     def _check_copy(self, path: Path) -> None:
         self._advance()
@@ -226,8 +243,8 @@ class _Audit:
         if pdf != archived:
             self._check_pdf(pdf, str(path), may_be_other=not archived)
 
-    def _check_pdf(self, pdf: bytes, name: str, may_be_other: bool = False) -> str | None:
-        """The certificate's number, if it is sound. Receipts, drafts and the like may lie among copies."""
+    def _check_pdf(self, pdf: bytes, name: str, may_be_other: bool = False) -> Verification | None:
+        """What was found, if the PDF is sound. Receipts, drafts and the like may lie among copies."""
         try:
             found = verify(pdf, self.lab, recompute=False)
         except Problem as problem:
@@ -236,7 +253,7 @@ class _Audit:
             self._find("pdf_fails", name=name, verdict=problem.message)
             return None
         if found.verdict in ("valid", "superseded", "withdrawn"):
-            return found.number
+            return found
         unfinished = found.standing is not None and found.standing.state not in EVER_ISSUED
         if not (may_be_other and found.intact and (unfinished or not found.number)):
             doubts = found.notes[-1:] if found.verdict == "not-in-archive" else []

@@ -2,17 +2,21 @@
 
 import datetime
 import json
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Literal
 
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection, Table, select
 
 from engine.editions import FIRST
 from engine.job import Job, Thermometer
 from engine.problems import Problem, Refusal
 from laboratory.access.session import Session
 from laboratory.jobs.records import job_of
+from laboratory.register.past_certificates import find_past, past_pdf, past_record, past_rows
+from laboratory.register.tables import past_certificates
+from laboratory.register.thermometers import same_thermometer
 from laboratory.storage import files
 from laboratory.storage.disk import file_name, read_whole, write_whole, writing_to
 from laboratory.storage.ledger import Row, fetch, storable, verified
@@ -22,7 +26,8 @@ from reports.letterhead import Issue
 from reports.wording import N_
 
 # A `lost` number was used, but a restore took its record away and nobody has supplied its PDF.
-CertificateStatus = Literal["signing", "issued", "void", "superseded", "withdrawn", "lost"]
+# An `imported` certificate was issued before SPRTcal, and is kept in the register's tables.
+CertificateStatus = Literal["signing", "issued", "void", "superseded", "withdrawn", "lost", "imported"]
 STATUS_NAMES: dict[CertificateStatus, str] = {
     "signing": N_("Awaiting signatures"),
     "issued": N_("Issued"),
@@ -30,6 +35,7 @@ STATUS_NAMES: dict[CertificateStatus, str] = {
     "superseded": N_("Superseded"),
     "withdrawn": N_("Withdrawn"),
     "lost": N_("Lost"),
+    "imported": N_("Imported"),
 }
 Standing, STANDING_NAMES = CertificateStatus, STATUS_NAMES
 EVER_ISSUED = ("issued", "superseded", "withdrawn")
@@ -41,6 +47,8 @@ _TPW_SLOPE_PER_K = 3.98853e-3
 
 @dataclass(frozen=True)
 class CertificateEntry:
+    """A certificate as the archive lists it. `job_id` is 0 if no job of it is on record."""
+
     number: str
     job_id: int
     state: CertificateStatus
@@ -67,12 +75,23 @@ class HistoryPoint:
 
 
 def entry_from(row: Row) -> CertificateEntry:
+    """The entry of a row of the table `certificates`."""
     values = {name: row[name] for name in CertificateEntry.__dataclass_fields__}
     values["date"] = datetime.date.fromisoformat(row["date"])
     return CertificateEntry(**values)
 
 
+def _imported_entry(row: Row) -> CertificateEntry:
+    blank = dict.fromkeys(("replaces", "replaced_by", "reason", "awaiting"), "")
+    return entry_from({**blank, **row, "job_id": 0, "state": "imported"})
+
+
+def _imported(connection: Connection, number: str) -> Row | None:
+    return None if find_certificate(connection, number) else find_past(connection, number)
+
+
 def find_certificate(connection: Connection, number: str) -> Row | None:
+    """The row of a number that SPRTcal gave out, if there is one."""
     return (
         connection.execute(select(certificates).where(certificates.c.number == storable(number)))
         .mappings()
@@ -81,9 +100,13 @@ def find_certificate(connection: Connection, number: str) -> Row | None:
 
 
 def certificate_row(connection: Connection, number: str) -> Row:
+    """The same, or a `Problem`."""
     row = find_certificate(connection, number)
     if row is None:
-        raise Problem("laboratory.no_such_certificate", number=number)
+        imported = find_past(connection, number)
+        raise Problem(
+            "register.only_imported" if imported else "laboratory.no_such_certificate", number=number
+        )
     return row
 
 
@@ -120,21 +143,16 @@ def export_files(connection: Connection, row: Row, folder: Path) -> list[Path]:
 
 
 class Archive:
+    """The certificates and their files, by number: `lab.archive`."""
+
     def __init__(self, session: Session) -> None:
         self._session = session
 
     def entry(self, number: str) -> CertificateEntry:
+        """One certificate."""
         with self._session.reading() as connection:
-            return entry_from(certificate_row(connection, number))
-
-    def _where(self, *conditions: Any, limit: int | None = None) -> list[CertificateEntry]:
-        query = (
-            select(certificates)
-            .where(*conditions)
-            .order_by(certificates.c.date.desc(), certificates.c.id.desc())
-        )
-        with self._session.reading() as connection:
-            return [entry_from(row) for row in connection.execute(query.limit(limit)).mappings()]
+            imported = _imported(connection, number)
+            return _imported_entry(imported) if imported else entry_from(certificate_row(connection, number))
 
     def search(
         self,
@@ -144,8 +162,17 @@ class Archive:
         until: datetime.date | None = None,
         limit: int | None = 200,
     ) -> list[CertificateEntry]:
-        wanted = [*containing(certificates.c.words, text), *between(certificates.c.date, since, until)]
-        return self._where(*wanted, limit=limit)
+        """The certificates with each word of the text, newest first. Imported ones are among them."""
+
+        def wanted(table: Table) -> list[Any]:
+            return [*containing(table.c.words, text), *between(table.c.date, since, until)]
+
+        newest = (certificates.c.date.desc(), certificates.c.id.desc())
+        query = select(certificates).where(*wanted(certificates)).order_by(*newest).limit(limit)
+        with self._session.reading() as connection:
+            found = [entry_from(row) for row in connection.execute(query).mappings()]
+            found += map(_imported_entry, past_rows(connection, *wanted(past_certificates), limit=limit))
+        return sorted(found, key=lambda entry: entry.date, reverse=True)[:limit]
 
     def relying_on(
         self, code: str, since: datetime.date | None = None, until: datetime.date | None = None
@@ -167,15 +194,22 @@ class Archive:
             return _documents(connection, certificate_row(connection, number))[column]
 
     def pdf(self, number: str) -> bytes:
+        """The PDF, with the signatures that it has so far."""
+        with self._session.reading() as connection:
+            if imported := _imported(connection, number):
+                return past_pdf(connection, imported)
         return bytes(self._stored(number, "pdf"))
 
     def workbook(self, number: str) -> bytes:
+        """The Excel workbook."""
         return bytes(self._stored(number, "workbook"))
 
     def dcc(self, number: str) -> bytes:
+        """The digital calibration certificate's XML."""
         return bytes(self._stored(number, "dcc"))
 
     def issue(self, number: str) -> Issue:
+        """The date, the signatories and the other facts of issue."""
         return Issue.parse(json.loads(self._stored(number, "data"))["issue"])
 
     def job(self, number: str) -> Job:
@@ -191,41 +225,56 @@ class Archive:
         return read_attachments(self.pdf(number)).job.under_edition(edition)
 
     def file(self, digest: str) -> bytes:
+        """An archived source file or scan, by its SHA-256."""
         with self._session.reading() as connection:
             return files.content(connection, digest)
 
     def export(self, number: str, folder: Path) -> list[Path]:
+        """Write the PDF, the workbook and the DCC into a folder, and return their paths."""
         with self._session.reading() as connection:
             return export_files(connection, certificate_row(connection, number), folder)
 
     def thermometer_history(self, which: str | Thermometer) -> list[HistoryPoint]:
         """Oldest first, given a thermometer or the number of one of its certificates."""
-        query = select(certificates, documents.c.data).join(documents, documents.c.id == certificates.c.id)
-        query = query.where(certificates.c.state.in_(EVER_ISSUED)).order_by(
-            certificates.c.work_finished, certificates.c.id
-        )
         with self._session.reading() as connection:
-            number = which if isinstance(which, str) else ""
-            key = (
-                certificate_row(connection, which)["thermometer_key"]
-                if isinstance(which, str)
-                else thermometer_key(which)
-            )
-            same = certificates.c.thermometer_key == key if key else certificates.c.number == number
-            found = [(row, json.loads(row.data)) for row in connection.execute(query.where(same))]
+            if isinstance(which, str):
+                number, row = which, _imported(connection, which) or certificate_row(connection, which)
+            else:
+                number, row = "", {"thermometer_key": thermometer_key(which)}
+            found = sorted(_visits(connection, row["thermometer_key"], number), key=lambda each: each[0].date)
         first_ohm: dict[float | None, float] = {}
-        for _row, data in sorted(found, key=lambda each: each[0].state != "issued"):
-            if data["rtpw_ohm"]:
-                first_ohm.setdefault(data["current_mA"], data["rtpw_ohm"])
+        for point, current_mA in sorted(found, key=lambda each: each[0].state not in ("issued", "imported")):
+            if point.rtpw_ohm:
+                first_ohm.setdefault(current_mA, point.rtpw_ohm)
         return [
-            HistoryPoint(
-                row.number,
-                datetime.date.fromisoformat(row.work_finished),
-                row.state,
-                data["rtpw_ohm"],
-                data["rtpw_ohm"]
-                and 1e3 * (data["rtpw_ohm"] / first_ohm[data["current_mA"]] - 1) / _TPW_SLOPE_PER_K,
-                data["W"],
-            )
-            for row, data in found
+            replace(point, change_mK=1e3 * (point.rtpw_ohm / first_ohm[current_mA] - 1) / _TPW_SLOPE_PER_K)
+            if point.rtpw_ohm
+            else point
+            for point, current_mA in found
         ]
+
+
+def _visits(connection: Connection, key: str, number: str) -> Iterator[tuple[HistoryPoint, float | None]]:
+    """Each certificate of a thermometer, with the current of its R(TPW). With no key, only that number."""
+
+    def same(table: Table) -> Any:
+        return same_thermometer(table, key) if key else table.c.number == number
+
+    for past in map(past_record, reversed(past_rows(connection, same(past_certificates)))):
+        point = HistoryPoint(
+            number=past.number, date=past.date, state="imported", rtpw_ohm=past.rtpw_ohm, change_mK=None, W={}
+        )
+        yield point, past.current_mA
+    query = select(certificates, documents.c.data).join(documents, documents.c.id == certificates.c.id)
+    query = query.where(certificates.c.state.in_(EVER_ISSUED), same(certificates))
+    for row in connection.execute(query.order_by(certificates.c.id)).all():
+        data, date = json.loads(row.data), datetime.date.fromisoformat(row.work_finished)
+        point = HistoryPoint(
+            number=row.number,
+            date=date,
+            state=row.state,
+            rtpw_ohm=data["rtpw_ohm"],
+            change_mK=None,
+            W=data["W"],
+        )
+        yield point, data["current_mA"]

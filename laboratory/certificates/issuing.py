@@ -18,10 +18,13 @@ from laboratory.access.keys import Keys
 from laboratory.access.people import People
 from laboratory.access.roles import Permission
 from laboratory.access.session import Session, person_from, required_reason
-from laboratory.access.settings import read_settings
-from laboratory.certificates import approval, delivery
+from laboratory.access.settings import read_settings, verified_settings
+from laboratory.access.timekeeping import check_clock
+from laboratory.certificates import approval, provenance
 from laboratory.certificates.archive import CertificateEntry, certificate_row, entry_from
-from laboratory.certificates.review import Review, parts_of, review_job
+from laboratory.certificates.holds import check_not_held
+from laboratory.certificates.making import Making
+from laboratory.certificates.review import Review, parts_of, review_job, review_on_record
 from laboratory.jobs.board import Jobs, with_rules
 from laboratory.jobs.records import (
     EDITABLE,
@@ -34,9 +37,10 @@ from laboratory.jobs.records import (
     listing,
     topic,
 )
+from laboratory.storage.copying import Progress
 from laboratory.storage.files import Source, attached, link
-from laboratory.storage.ledger import Ledger, Row, fetch, verified
-from laboratory.storage.tables import certificates, job_contents, jobs, people
+from laboratory.storage.ledger import Ledger, Row, blank_row, fetch
+from laboratory.storage.tables import certificates, jobs, people
 
 if TYPE_CHECKING:
     from reports.signing.keys import Key
@@ -49,6 +53,8 @@ DEMONSTRATION_TECHNICIAN = "technician"
 
 
 class Issuing:
+    """Submitting, approving, signing, replacing and withdrawing: `lab.issuing`."""
+
     def __init__(self, session: Session) -> None:
         self._session = session
 
@@ -58,11 +64,11 @@ class Issuing:
         return self._session.writing(*any_of, action=action, topic=topic(job_id), reason=reason)
 
     def review(self, job_id: int) -> Review:
-        with self._session.reading() as connection:
-            job, row = job_of(connection, job_id), fetch(connection, jobs, job_id)
-        return review_job(self._session, job, row["rules_digest"])
+        """The job's result, and what stands between it and its certificate."""
+        return review_on_record(self._session, job_id)
 
     def draft(self, job_id: int, thermometer: int = 0) -> bytes:
+        """The PDF as it would be issued now, marked as a draft."""
         from engine.compute import compute
         from reports.documents import draft_pdf
         from reports.letterhead import Issue
@@ -71,7 +77,7 @@ class Issuing:
             parts, entry = parts_of(job_of(connection, job_id)), entry_of(connection, job_id)
             letterhead = read_settings(connection).letterhead
         # The window may know of a thermometer that has not reached the database yet.
-        job = parts[min(thermometer, len(parts) - 1)]
+        job = parts[min(thermometer, len(parts) - 1)].under_edition(None)
         foreseen = Issue(
             replaces=entry.replaces,
             replacement_changes=entry.replacement_changes,
@@ -89,14 +95,17 @@ class Issuing:
                 alone = demonstration or (me.may("measure") and settings.one_person)
                 allowed = {"submit": me.may("measure"), "issue": me.may("approve") and alone}
             elif row["state"] == "review":
-                approves = me.may("approve") and (settings.one_person or not mine)
+                approves = me.may("approve") and (
+                    settings.one_person
+                    or not (mine or me.id in provenance.authors_of_readings(connection, job_id))
+                )
                 alone = demonstration or mine or not settings.technician_signs
                 allowed = {"approve": approves, "issue": approves and alone}
                 allowed["send-back"] = me.may("approve") or (mine and me.may("measure"))
             elif row["state"] == "signing":
                 next_id, box = approval.still_to_sign(approval.documents_to_sign(connection, row))[0]
                 allowed = {
-                    "sign": next_id == me.id and me.may(_signing_as(box.role)),
+                    "sign": next_id == me.id and me.may(approval.permission_to_sign(box.role)),
                     "void": me.may("approve"),
                 }
         return {action for action, may in allowed.items() if may}
@@ -104,13 +113,17 @@ class Issuing:
     def submit(self, job_id: int) -> list[int]:
         """The jobs now in review: this one, or one for each thermometer of a shared run."""
         self._session.require("measure")
-        self.review(job_id)  # loads the engine before others have to wait for it
+        return self._submit(job_id, self.review(job_id))
+
+    def _submit(self, job_id: int, known: Review) -> list[int]:
         with self._writing(job_id, "job.submitted", "measure") as ledger:
+            provenance.verify_job(ledger.connection, job_id)
             row = in_state(ledger.connection, job_id, *EDITABLE)
-            review = self.review(job_id)
+            job = job_of(ledger.connection, job_id)
+            review = known if known.job == job else review_job(self._session, job)
             review.cleared()
             submitted = {"submitter_id": self._session.me.id, "submitted_by": self._session.me.name}
-            if not review.job.companions:
+            if not job.companions:
                 ledger.update(jobs, row, state="review", **submitted)
                 return [job_id]
             if row["replaces"]:
@@ -119,10 +132,11 @@ class Issuing:
             splitting = ledger.about(action="job.split")
             return [
                 _derive(splitting, row, part, state="review", run_id=job_id, **submitted)
-                for part in parts_of(review.job)
+                for part, _result in review.parts
             ]
 
     def send_back(self, job_id: int, reason: str) -> None:
+        """Return a job from review to the bench."""
         with self._writing(
             job_id, "job.sent_back", "measure", "approve", reason=required_reason(reason)
         ) as ledger:
@@ -134,48 +148,58 @@ class Issuing:
             )
 
     def approve(self, job_id: int, concession: str = "") -> CertificateEntry:
-        """`concession` is the signer's reason for issuing despite the review's concerns."""
+        """Give the job its number. `concession` is the reason for issuing despite the review's concerns."""
         self._session.require("approve")
-        _load_documents()
-        with self._writing(job_id, "job.approved", "approve") as ledger:
-            connection = ledger.connection
-            row = verified(connection, jobs, in_state(connection, job_id, "review"))
-            verified(connection, job_contents, fetch(connection, job_contents, job_id))
-            review, settings = self.review(job_id), read_settings(connection)
-            return entry_from(
-                approval.give_number(ledger, row, review, settings, self._session.me, concession)
-            )
+        return entry_from(
+            Making(self._session, self._verified_review(job_id), concession).certificate(job_id)
+        )
+
+    def _verified_review(self, job_id: int) -> Review:
+        """A record that was edited outside SPRTcal is refused as such, even if it no longer computes."""
+        with self._session.reading() as connection:
+            verified_settings(connection)
+            provenance.verify_job(connection, job_id)
+            job, row = job_of(connection, job_id), fetch(connection, jobs, job_id)
+        return review_job(self._session, job, row["rules_digest"])
 
     def sign(self, job_id: int, key_password: str = "") -> CertificateEntry:
-        """On any failure the certificate stays as it was, awaiting this signature."""
+        """Add one's signature. On any failure the certificate stays as it was, awaiting this signature."""
+        self._session.require("measure", "approve")
+        check_not_held(self._session)
         with self._session.reading("measure", "approve") as connection:
             self._my_turn(connection, job_id)
         with Keys(self._session).open(key_password) as key:
             return entry_from(self._sign(job_id, key))
 
-    def _my_turn(self, connection: Connection, job_id: int) -> tuple[Row, Row]:
+    def _my_turn(self, connection: Connection, job_id: int) -> tuple[Row, Row, str]:
+        """The job's row, its documents and the fingerprint of one's key, if all is in order for signing."""
+        provenance.verify_job(connection, job_id)
         row = in_state(connection, job_id, "signing")
         stored = approval.documents_to_sign(connection, row)
         next_id, box = approval.still_to_sign(stored)[0]
         if next_id != self._session.me.id:
             raise Refusal("laboratory.not_your_turn", number=row["certificate"], name=box.name)
-        self._session.require(_signing_as(box.role))
-        return row, stored
+        self._session.require(approval.permission_to_sign(box.role))
+        provenance.verify_surroundings(connection, job_of(connection, job_id))
+        check_clock(connection)
+        return row, stored, approval.usable_key(connection, next_id, box.role)
 
     def _sign(self, job_id: int, key: "Key") -> Row:
         from reports.signing.signatures import sign
 
         with self._session.reading() as connection:
-            _row, unsigned = self._my_turn(connection, job_id)
+            _row, unsigned, _fingerprint = self._my_turn(connection, job_id)
             stamping = read_settings(connection).time_stamping
         pdf = sign(unsigned["pdf"], approval.still_to_sign(unsigned)[0][1].role, key, stamping)
         with self._writing(job_id, "certificate.signed", "measure", "approve") as ledger:
-            row, stored = self._my_turn(ledger.connection, job_id)
-            if dict(stored) != dict(unsigned):
+            check_not_held(self._session)
+            row, stored, fingerprint = self._my_turn(ledger.connection, job_id)
+            if dict(stored) != dict(unsigned) or fingerprint != key.info.fingerprint:
                 raise Refusal("laboratory.changed_while_signing", job=job_number(job_id))
-            return approval.store_signature(ledger, row, stored, pdf, key.info.fingerprint)
+            return approval.store_signature(ledger, row, stored, pdf, fingerprint)
 
     def void(self, job_id: int, reason: str) -> None:
+        """Abandon a number that still lacks a signature. It stays on record, and the job goes back."""
         with self._writing(job_id, "certificate.void", "approve", reason=required_reason(reason)) as ledger:
             row = in_state(ledger.connection, job_id, "signing")
             certificate = certificate_row(ledger.connection, row["certificate"])
@@ -185,17 +209,30 @@ class Issuing:
             ledger.about(action="job.listed").update(jobs, row, certificate="", **back, **columns)
 
     def issue(
-        self, job_id: int, key_password: str = "", concession: str = "", out: Path | None = None
+        self,
+        job_id: int,
+        key_password: str = "",
+        concession: str = "",
+        out: Path | None = None,
+        progress: Progress | None = None,
     ) -> list[CertificateEntry]:
-        """Submit if need be, approve and sign in one transaction; with `out`, also put the files there."""
+        """Submit if need be, approve and sign, all or nothing. With `out`, also put the files there."""
         self._session.require("approve")
-        self.review(job_id).cleared()
+        review = self._verified_review(job_id)
+        review.cleared()
         with self._session.reading() as connection:
-            submitter_id = in_state(connection, job_id, *EDITABLE, "review")["submitter_id"]
-            submitter = person_from(fetch(connection, people, submitter_id)) if submitter_id else None
+            row = in_state(connection, job_id, *EDITABLE, "review")
+            submitter = (
+                person_from(fetch(connection, people, row["submitter_id"])) if row["submitter_id"] else None
+            )
         technician = self._technician(submitter.login if submitter else DEMONSTRATION_TECHNICIAN)
         return self._in_one_go(
-            lambda: job_id, {self._session.me.id: key_password}, technician, concession, out
+            Making(self._session, review, concession, out=out),
+            row,
+            lambda: Issuing(technician)._submit(job_id, review) if row["state"] in EDITABLE else [job_id],
+            technician=technician,
+            key_passwords={self._session.me.id: key_password},
+            progress=progress,
         )
 
     def issue_job(
@@ -206,18 +243,27 @@ class Issuing:
         concession: str = "",
         out: Path | None = None,
         colleague: Colleague | None = None,
+        progress: Progress | None = None,
     ) -> list[CertificateEntry]:
         """The same for a job that is not on record yet. If it fails, the job is not taken in either."""
         with self._session.reading("approve") as connection:
-            settings = read_settings(connection)
-        review_job(self._session, with_rules(job, settings)).cleared()
+            settings = verified_settings(connection)
+        job = job.under_edition(None)
+        review = review_job(self._session, with_rules(job, settings))
+        review.cleared()
         passwords = {self._session.me.id: key_password}
         technician = self._technician(DEMONSTRATION_TECHNICIAN)
         if colleague:
-            technician = replace(self._session, person=People(self._session).authenticate(*colleague[:2]))
-            passwords.setdefault(technician.me.id, colleague[2])
+            person = People(self._session).authenticate(*colleague[:2], signing_in=True)
+            technician = replace(self._session, person=person)
+            passwords.setdefault(person.id, colleague[2])
         return self._in_one_go(
-            lambda: Jobs(technician).intake(job, sources).id, passwords, technician, concession, out
+            Making(self._session, review, concession, out=out),
+            blank_row(jobs),
+            lambda: Issuing(technician)._submit(Jobs(technician).intake(job, sources).id, review),
+            technician=technician,
+            key_passwords=passwords,
+            progress=progress,
         )
 
     def _technician(self, login: str) -> Session:
@@ -229,60 +275,51 @@ class Issuing:
 
     def _in_one_go(
         self,
-        take_job: Callable[[], int],
-        key_passwords: dict[int, str],
+        making: Making,
+        row: Row,
+        submit: Callable[[], Sequence[int]],
+        *,
         technician: Session,
-        concession: str,
-        out: Path | None,
+        key_passwords: dict[int, str],
+        progress: Progress | None,
     ) -> list[CertificateEntry]:
+        me = self._session.me
+        if row["state"] != "review":
+            technician.require("measure")
+            row = {**row, "submitter_id": technician.me.id, "submitted_by": technician.me.name}
+        making.review.check_concession(making.concession)
+        check_not_held(self._session)
         with self._session.reading() as connection:
-            both_sign = read_settings(connection).technician_signs and technician.me.id != self._session.me.id
-        _load_documents()
-        issued: list[Row] = []
-        try:
-            with ExitStack() as stack:
-                signers = [
-                    (Issuing(each), stack.enter_context(Keys(each).open(key_passwords.get(each.me.id, ""))))
-                    for each in ([technician, self._session] if both_sign else [self._session])
-                ]
-                ledger = stack.enter_context(self._session.writing("approve", action="job.approved"))
-                job_id = take_job()
-                editable = entry_of(ledger.connection, job_id).editable
-                for each_id in Issuing(technician).submit(job_id) if editable else [job_id]:
-                    self.approve(each_id, concession)
-                    issued.append([issuing._sign(each_id, key) for issuing, key in signers][-1])
-                    if out:
-                        delivery.reserve(ledger.connection, out, self._session.identity, issued[-1])
-        except Problem as problem:
-            if out and issued and problem.code != "laboratory.offline":
-                with suppress(Problem):
-                    self._deliver(out)
-            raise
-        try:
-            if out:
-                self._deliver(out)
-        except Problem as problem:
-            numbers = [row["number"] for row in issued]
-            raise Problem("laboratory.issued_not_copied", numbers=numbers, problem=problem) from None
-        return [entry_from(row) for row in issued]
+            both_sign = read_settings(connection).technician_signs and technician.me.id != me.id
 
-    def _deliver(self, out: Path) -> None:
-        with self._session.store.transaction(write=True) as connection:
-            Ledger(connection, "", "").lock()
-            delivery.deliver(connection, out, self._session.identity)
+        def foresee(connection: Connection) -> approval.Plan:
+            first = review_job(
+                self._session, making.review.parts[0][0], row["rules_digest"], known=making.review
+            )
+            return approval.plan_for(connection, row, first, self._session.me, making.concession)
+
+        with ExitStack() as stack:
+            making.keys = {
+                each.me.id: (each.me, stack.enter_context(Keys(each).open(key_passwords.get(each.me.id, ""))))
+                for each in ([technician, self._session] if both_sign else [self._session])
+            }
+            return [entry_from(each) for each in making.all_certificates(foresee, submit, progress)]
 
     def replace(self, number: str, reason: str, changes: str) -> JobEntry:
         """A new job, from the original's. The original stands until its replacement is issued."""
         texts = _replacement_texts(reason, changes)
         with self._session.writing("measure", "approve", action="job.replacing", reason=reason) as ledger:
             original = certificate_row(ledger.connection, number)
-            if original["state"] not in ("issued", "withdrawn") or original["replaced_by"]:
+            if original["state"] == "lost" and not original["job_id"]:
+                raise Refusal("laboratory.certificate_lost", number=number)
+            if original["state"] not in ("issued", "withdrawn", "lost") or original["replaced_by"]:
                 raise Refusal("laboratory.not_current", number=number)
+            provenance.verify_job(ledger.connection, original["job_id"])
             under_way = jobs.c.state.in_([*EDITABLE, "review", "signing"]) & (jobs.c.replaces == number)
             if other := ledger.connection.scalar(select(jobs.c.id).where(under_way)):
                 raise Refusal("laboratory.being_replaced", number=number, job=job_number(other))
             row = fetch(ledger.connection, jobs, original["job_id"])
-            job = job_of(ledger.connection, row["id"])
+            job = job_of(ledger.connection, row["id"]).under_edition(None)
             return entry_of(ledger.connection, _derive(ledger, row, job, replaces=number, **texts))
 
     def reword_replacement(self, job_id: int, reason: str, changes: str) -> None:
@@ -294,6 +331,7 @@ class Issuing:
             ledger.update(jobs, row, **_replacement_texts(reason, changes))
 
     def withdraw(self, number: str, reason: str) -> None:
+        """Mark an issued certificate as no longer valid."""
         with self._session.writing(
             "approve", action="certificate.withdrawn", reason=required_reason(reason)
         ) as ledger:
@@ -303,10 +341,6 @@ class Issuing:
             ledger.about(topic=topic(row["job_id"])).update(
                 certificates, row, state="withdrawn", reason=ledger.reason
             )
-
-
-def _signing_as(role: str) -> Permission:
-    return "approve" if role == "signer" else "measure"
 
 
 def _replacement_texts(reason: str, changes: str) -> dict[str, str]:
@@ -320,10 +354,3 @@ def _derive(ledger: Ledger, origin: Row, job: Job, **columns: object) -> int:
     job_id = insert_job(ledger, job, rules_digest=origin["rules_digest"], **columns)
     link(ledger.about(topic=topic(job_id)), topic(job_id), attached(ledger.connection, topic(origin["id"])))
     return job_id
-
-
-def _load_documents() -> None:
-    """These take a second to import, which nobody should spend holding the write lock."""
-    import reports.documents
-    import reports.signing.signatures
-    import reports.workbook.build  # noqa: F401

@@ -1,72 +1,83 @@
-"""Certificate numbers. The count starts again whenever the rest of the number changes, as with the year."""
+"""Which number the next certificate gets."""
 
 import datetime
-import re
-from dataclasses import dataclass
 
 from sqlalchemy import Connection, func, select
 
 from engine.problems import Problem, Refusal
 from laboratory import clock
-from laboratory.storage.ledger import is_as_logged
+from laboratory.access.number_pattern import Number, number_on, parse_number
+from laboratory.access.settings import Settings
+from laboratory.register.tables import past_certificates
+from laboratory.storage.changes import Change
+from laboratory.storage.ledger import Ledger, is_as_logged, noted
 from laboratory.storage.tables import certificates, log
 
-_COUNT = re.compile(r"\{number(?::0([1-9]))?\}")
-_DATE_FIELDS = {"{year}": "%Y", "{yy}": "%y", "{month}": "%m"}
-_LONGEST = 40
+_TOPIC = "numbering"
 
 
-@dataclass(frozen=True)
-class Number:
-    text: str
-    series: str
-    position: int
+def last_position(connection: Connection, series: str) -> int:
+    """The highest count that was given out in a series, or 0."""
+    query = select(func.max(certificates.c.position)).where(certificates.c.series == series)
+    return connection.scalar(query) or 0
 
 
-def _dated(pattern: str, date: datetime.date) -> str:
-    for field, code in _DATE_FIELDS.items():
-        pattern = pattern.replace(field, date.strftime(code))
-    return pattern
+def logged_jumps(connection: Connection) -> set[tuple[str, int]]:
+    """Each series and count to which the numbering was moved forward on purpose. These leave no gap."""
+    lines = connection.execute(select(log).where(log.c.topic == _TOPIC)).mappings()
+    return {(values["series"], values["position"]) for values in map(noted, lines)}
 
 
-def _number(pattern: str, date: datetime.date, position: int) -> Number:
-    dated = _dated(pattern, date)
-    text = _COUNT.sub(lambda field: str(position).zfill(int(field[1] or 1)), dated)
-    return Number(text, _COUNT.sub("{number}", dated), position)
+def note_any_jump(ledger: Ledger, number: Number) -> None:
+    """Log that the numbering goes on from this number, if that is not the one after the last."""
+    follows = number.position == last_position(ledger.connection, number.series) + 1
+    if not follows and (number.series, number.position) not in logged_jumps(ledger.connection):
+        changes = [Change("series", None, number.series), Change("position", None, number.position)]
+        ledger.about(action="numbering.advanced", topic=_TOPIC).note(changes)
 
 
-def check_pattern(pattern: str) -> None:
-    text = _number(pattern, datetime.date(2000, 1, 1), 1).text
-    well_formed = text.isprintable() and text == text.strip() and not set(text) & {"{", "}"}
-    if len(_COUNT.findall(pattern)) != 1 or not well_formed or len(text) > _LONGEST:
-        raise Problem(
-            "laboratory.bad_pattern", pattern=pattern, example="{year}-{number:04}", longest=_LONGEST
-        )
+def _last_imported(connection: Connection, series: str) -> int:
+    """The highest count in a series among the certificates that were issued before SPRTcal."""
+    similar = past_certificates.c.number.startswith(series.partition("{number}")[0], autoescape=True)
+    texts = connection.scalars(select(past_certificates.c.number).where(similar))
+    return max((number.position for text in texts if (number := parse_number(series, text))), default=0)
 
 
-def example_number(pattern: str) -> str:
-    check_pattern(pattern)
-    return _number(pattern, clock.today(), 1).text
+def _has_certificates(connection: Connection) -> bool:
+    return connection.scalar(select(certificates.c.id).limit(1)) is not None
+
+
+def next_position(connection: Connection, series: str, first_number: int) -> int:
+    """The next count in a series. `first_number` is for the laboratory's very first certificate."""
+    jumps = [position for each, position in logged_jumps(connection) if each == series]
+    used = max(last_position(connection, series), _last_imported(connection, series))
+    return max([used + 1, *(jumps if _has_certificates(connection) else [first_number])])
+
+
+def apply_first_number(ledger: Ledger, settings: Settings) -> None:
+    """Make a changed first number the next one, or say why it cannot be."""
+    number = number_on(settings.number_pattern, clock.today(), settings.first_number)
+    lowest = next_position(ledger.connection, number.series, 1)
+    if number.position < lowest:
+        problem = Problem("laboratory.first_number_too_low", first=number.position, lowest=lowest)
+        raise problem.at(key="first_number")
+    if _has_certificates(ledger.connection):
+        note_any_jump(ledger, number)
 
 
 def next_number(connection: Connection, pattern: str, first_number: int, date: datetime.date) -> Number:
-    """Under the write lock. `first_number` lets the very first certificate continue an old count."""
-    newest = (
-        connection.execute(select(certificates).order_by(certificates.c.id.desc()).limit(1))
-        .mappings()
-        .first()
-    )
+    """The number for a certificate of that date. Only under the write lock is it certain to be free."""
+    newest = connection.execute(select(certificates).order_by(certificates.c.id.desc()).limit(1))
+    row = newest.mappings().first()
     logged_id = connection.scalar(
         select(func.max(log.c.subject_id)).where(log.c.subject == certificates.name)
     )
-    # With the newest certificate removed or edited behind our back, its number could be given out again.
-    if logged_id and not (
-        newest and newest["id"] == logged_id and is_as_logged(connection, certificates, newest)
-    ):
-        raise Refusal("laboratory.record_tampered", table=certificates.name, id=logged_id)
-    series = _number(pattern, date, 1).series
-    last = connection.scalar(select(func.max(certificates.c.position)).where(certificates.c.series == series))
-    number = _number(pattern, date, (last or 0) + 1 if newest else first_number)
+    # With the newest certificate removed or edited outside SPRTcal, its number could be given out again.
+    if (row and row["id"]) != logged_id or (row and not is_as_logged(connection, certificates, row)):
+        newest_id = max(logged_id or 0, row["id"] if row else 0)
+        raise Refusal("laboratory.record_tampered", table=certificates.name, id=newest_id)
+    series = number_on(pattern, date, 1).series
+    number = number_on(pattern, date, next_position(connection, series, first_number))
     if connection.scalar(select(certificates.c.id).where(certificates.c.number == number.text)):
         raise Refusal("laboratory.number_taken", number=number.text)
     return number

@@ -8,9 +8,10 @@ import json
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import groupby
 from typing import Any, Self
 
-from sqlalchemy import Connection, Table, func, select
+from sqlalchemy import Connection, Select, Table, func, select
 
 from engine.problems import Problem, Refusal
 from laboratory import clock
@@ -23,10 +24,12 @@ Row = Mapping[Any, Any]
 
 
 def storable(text: str) -> str:
+    """Text without the characters that a database cannot hold."""
     return text if text.isascii() and "\x00" not in text else _UNSTORABLE.sub("\ufffd", text)
 
 
 def as_json(data: Any) -> str:
+    """Compact JSON, in ASCII."""
     return json.dumps(data, separators=(",", ":"), allow_nan=False)
 
 
@@ -43,21 +46,45 @@ def row_digest(row: Row) -> str:
 
 
 def line_hash(line: Row, previous_hash: str) -> str:
+    """The hash of a line of the log, which covers the hash of the line before."""
     return row_digest({**line, "hash": previous_hash})
 
 
 def blank_row(table: Table) -> dict[str, Any]:
+    """A row with each column's default."""
     return {column.name: getattr(column.default, "arg", None) for column in table.columns}
 
 
 def fetch(connection: Connection, table: Table, row_id: int) -> Row:
+    """The row with this id, or a `Problem`."""
     row = connection.execute(select(table).where(table.c.id == row_id)).mappings().first()
     if row is None:
         raise Problem("laboratory.no_such_record", table=table.name, id=row_id)
     return row
 
 
+def chain_holds(connection: Connection, sequence: int | None, head: str) -> bool:
+    """Whether the log has a line of that number with that hash."""
+    in_range = isinstance(sequence, int) and 0 < sequence < 2**31
+    return in_range and connection.scalar(select(log.c.hash).where(log.c.id == sequence)) == head
+
+
+def last_line(connection: Connection, topic: str, *actions: str) -> Row | None:
+    """The newest line of the log under a topic, with one of these actions if any are given."""
+    query = select(log).where(log.c.topic == topic, *([log.c.action.in_(actions)] if actions else []))
+    return connection.execute(query.order_by(log.c.id.desc()).limit(1)).mappings().first()
+
+
+def noted(line: Row) -> dict[str, Any]:
+    """The new values that a line of the log holds, by their keys."""
+    try:
+        return {key: new for key, _old, new in json.loads(line["changes"])}
+    except (ValueError, TypeError):
+        raise Refusal("laboratory.record_tampered", table=log.name, id=line["id"]) from None
+
+
 def is_as_logged(connection: Connection, table: Table, row: Row) -> bool:
+    """Whether a row is as the log last left it."""
     about = (log.c.subject == table.name) & (log.c.subject_id == row["id"])
     logged = connection.scalar(select(log.c.digest_after).where(about).order_by(log.c.id.desc()).limit(1))
     return bool(logged == row_digest(row))
@@ -75,24 +102,52 @@ def _is_chained(connection: Connection, sequence: int) -> bool:
     )
 
 
-def verified(connection: Connection, table: Table, row: Row) -> Row:
-    """Return a row that a signature is about to rely on, or refuse it.
+def _check_history(table: Table, row_id: int, row: Row | None, lines: Sequence[Any]) -> None:
+    """Each change must have begun where the one before ended, and the last must have left the row as it is.
 
-    Each change must have begun where the one before ended. Otherwise an edit made outside SPRTcal would
-    count as logged as soon as somebody saved the record again.
+    Otherwise an edit made outside SPRTcal would count as logged as soon as somebody saved the record again.
     """
-    about = (log.c.subject == table.name) & (log.c.subject_id == row["id"])
-    query = select(log.c.id, log.c.digest_before, log.c.digest_after).where(about).order_by(log.c.id)
-    lines = connection.execute(query).all()
-    expected = [*(line.digest_before for line in lines), row_digest(row)]
-    if ["", *(line.digest_after for line in lines)] != expected or not _is_chained(connection, lines[-1].id):
+    found = [*(line.digest_before for line in lines), row and row_digest(row)]
+    if found != ["", *(line.digest_after for line in lines)]:
+        raise Refusal("laboratory.record_tampered", table=table.name, id=row_id)
+
+
+def _history(table: Table) -> Select[Any]:
+    digests = select(log.c.id, log.c.subject_id, log.c.digest_before, log.c.digest_after)
+    return digests.where(log.c.subject == table.name).order_by(log.c.subject_id, log.c.id)
+
+
+def verified(connection: Connection, table: Table, row: Row) -> Row:
+    """Return a row that a signature is about to rely on, or refuse it if it differs from the log."""
+    lines = connection.execute(_history(table).where(log.c.subject_id == row["id"])).all()
+    _check_history(table, row["id"], row, lines)
+    if not _is_chained(connection, lines[-1].id):
         raise Refusal("laboratory.record_tampered", table=table.name, id=row["id"])
     return row
 
 
-def verify_topic(connection: Connection, topic: str) -> None:
+def verify_table(connection: Connection, table: Table) -> None:
+    """Refuse unless a small table has exactly the rows that the log accounts for."""
+    rows = {row["id"]: row for row in connection.execute(select(table)).mappings()}
+    lines = groupby(connection.execute(_history(table)).all(), key=lambda line: line.subject_id)
+    histories = {row_id: list(its) for row_id, its in lines}
+    for row_id in rows | histories:
+        _check_history(table, row_id, rows.get(row_id), histories.get(row_id, []))
+
+
+def verify_no_line_is_missing(connection: Connection) -> None:
+    """Refuse a log with a line taken out, which could make an earlier state of a record seem the last."""
+    lines = connection.scalar(select(func.count()).select_from(log))
+    if lines != connection.scalar(select(chain.c.sequence)):
+        raise Refusal("laboratory.log_incomplete")
+
+
+def verify_topic(connection: Connection, topic: str, *, besides: Sequence[Table] = ()) -> None:
     """Refuse unless every record that the log names under a topic, such as one job, is there as logged."""
-    named = select(log.c.subject, log.c.subject_id).where(log.c.topic == topic, log.c.subject != "")
+    passed_over = ["", *(table.name for table in besides)]
+    named = select(log.c.subject, log.c.subject_id).where(
+        log.c.topic == topic, log.c.subject.not_in(passed_over)
+    )
     for name, row_id in connection.execute(named.distinct()).all():
         table = metadata.tables.get(name, log)
         row = connection.execute(select(table).where(table.c.id == row_id)).mappings().first()
@@ -122,9 +177,11 @@ class Ledger:
     reason: str = ""
 
     def about(self, **changes: str) -> Self:
+        """The same ledger with another action, topic or reason."""
         return replace(self, **changes)  # type: ignore[arg-type]
 
     def lock(self) -> None:
+        """Wait for other writers, so that all changes stand in one order."""
         end = self.connection.execute(select(chain).with_for_update()).first()
         if end is None:
             raise Problem("laboratory.no_such_record", table=chain.name, id=1)
@@ -132,6 +189,7 @@ class Ledger:
             raise Refusal("laboratory.moved", database=end.moved_to)
 
     def head(self) -> tuple[int, str]:
+        """The sequence number and the hash of the log's last line."""
         end = self.connection.execute(select(chain.c.sequence, chain.c.head)).one()
         return end.sequence, end.head
 
@@ -141,6 +199,7 @@ class Ledger:
         return int(max(logged or 0, self.connection.scalar(select(func.max(table.c.id))) or 0)) + 1
 
     def insert(self, table: Table, changes: Sequence[Change] | None = None, /, **values: Any) -> Row:
+        """Add a row. `changes` takes the place of the values that the log would show."""
         row = blank_row(table) | _clean(values)
         row["id"] = row["id"] or self.next_id(table)
         self.connection.execute(table.insert(), row)
@@ -151,7 +210,7 @@ class Ledger:
     def update(
         self, table: Table, old: Row, changes: Sequence[Change] | None = None, /, **values: Any
     ) -> Row:
-        """`old` must have been read in this transaction."""
+        """Change a row. `old` must have been read in this transaction."""
         values = {name: value for name, value in _clean(values).items() if value != old[name]}
         if not values:
             return old
@@ -162,7 +221,7 @@ class Ledger:
         return row
 
     def note(self, changes: Sequence[Change] = ()) -> None:
-        """Log a deed that changes no record."""
+        """Log an action that changes no record."""
         self._append("", 0, "", "", changes)
 
     def _append(

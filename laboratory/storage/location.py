@@ -14,6 +14,7 @@ from laboratory.storage.disk import read_whole, write_whole
 DATABASE = "laboratory.sqlite"
 SERVER = "sprtcal-server.json"
 CERTIFICATES = "certificates"
+BACKUPS = "backups"
 
 _NETWORK_SYSTEMS = {"nfs", "nfs4", "cifs", "smb3", "smbfs", "9p", "afs", "ceph", "davfs"}
 _NETWORK_SYSTEMS |= {"fuse.sshfs", "fuse.gvfsd-fuse", "fuse.rclone", "fuse.glusterfs"}
@@ -27,23 +28,28 @@ def home() -> Path:
 
 
 def default_folder() -> Path:
+    """Where the window sets up a laboratory, unless told otherwise."""
     return home() / "laboratory"
 
 
 def demonstration_folder() -> Path:
+    """Where the window keeps its demonstration."""
     return home() / "demonstration"
 
 
 def holds_laboratory(folder: Path) -> bool:
+    """Whether the folder has a database, or the address of one."""
     return any(os.path.isfile(folder / name) for name in (DATABASE, SERVER))  # noqa: PTH113 (never raises)
 
 
 def require_free(folder: Path) -> None:
+    """Raise a `Problem` if the folder holds a laboratory."""
     if holds_laboratory(folder):
         raise Problem("laboratory.folder_in_use", folder=str(folder))
 
 
 def last_folder() -> Path | None:
+    """The laboratory that the window opened last, if it is still there."""
     try:
         folder = Path((home() / "last-laboratory.txt").read_text(encoding="utf-8"))
     except (OSError, ValueError):
@@ -52,6 +58,7 @@ def last_folder() -> Path | None:
 
 
 def remember_folder(folder: Path) -> None:
+    """Make this the laboratory that the window opens next time."""
     write_whole(home() / "last-laboratory.txt", str(folder.absolute()).encode(errors="replace"))
 
 
@@ -67,6 +74,7 @@ def server_of(folder: Path) -> str:
 
 
 def point_at_server(folder: Path, url: str) -> None:
+    """Store the server's address in the folder, without its password."""
     from laboratory.storage.store import server_url, without_password
 
     write_whole(folder / SERVER, json.dumps({"url": without_password(server_url(url))}).encode())
@@ -80,6 +88,7 @@ def connect_folder(folder: Path, url: str) -> None:
 
 
 def on_network_share(folder: Path) -> bool:
+    """Whether the folder is on another computer's disk, as far as the system tells."""
     folder = folder.resolve()
     if sys.platform == "win32":
         import ctypes

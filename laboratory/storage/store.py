@@ -4,7 +4,7 @@ import os
 import sqlite3
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Self
 
@@ -12,9 +12,11 @@ from sqlalchemy import URL, Connection, Engine, QueuePool, create_engine, make_u
 from sqlalchemy.exc import ArgumentError, DBAPIError
 
 from engine.problems import Problem
+from laboratory.storage.disk import is_writable
 
-# Approval holds the write lock while it sets the certificate, and others may be queueing before us.
+# Only a migration or a move holds the write lock for long.
 PATIENCE_S = 120
+_WAL_LIMIT_BYTES = 4_000_000
 PASSWORD_VARIABLE = "SPRTCAL_DATABASE_PASSWORD"
 
 _SQLITE_FAULTS = {
@@ -51,6 +53,7 @@ def server_url(text: str) -> URL:
 
 
 def without_password(url: URL) -> str:
+    """The address as it may be stored and shown."""
     query = {key: value for key, value in url.query.items() if "password" not in key}
     return URL.create(
         url.drivername, url.username, None, url.host, url.port, url.database, query
@@ -60,18 +63,20 @@ def without_password(url: URL) -> str:
 class Store:
     """A transaction begun inside another on the same thread joins it, so that steps combine into one."""
 
-    def __init__(self, engine: Engine, name: str) -> None:
+    def __init__(self, engine: Engine, name: str, *, read_only: bool = False) -> None:
         self.engine = engine
         self.name = name
+        self.read_only = read_only  # a file in a folder that cannot be written
         self.on_server = engine.dialect.name == "postgresql"
         self._thread = threading.local()
         self._closed = False
 
     @classmethod
-    def in_file(cls, path: Path, *, create: bool = False) -> Self:
+    def in_file(cls, path: Path, *, create: bool = False, read_only: bool = False) -> Self:
+        """A SQLite database."""
         path = path.absolute()
         # On a disc or a locked folder, SQLite cannot make the side files that even reading needs.
-        frozen = not create and not os.access(path.parent, os.W_OK) and not Path(f"{path}-wal").exists()
+        frozen = read_only or not (create or Path(f"{path}-wal").exists() or is_writable(path.parent))
         address = path.as_uri()
         if not address.startswith("file:///"):
             address = address.replace("file://", "file:////", 1)  # SQLite takes no host name
@@ -84,16 +89,19 @@ class Store:
             try:
                 connection.execute("PRAGMA synchronous = FULL")
                 connection.execute("PRAGMA cache_size = -32000")  # kB: what a search of 100,000 jobs reads
+                connection.execute("PRAGMA wal_autocheckpoint = 0")  # see _empty_write_ahead_log
+                connection.execute(f"PRAGMA journal_size_limit = {_WAL_LIMIT_BYTES // 2}")
             except sqlite3.Error:
                 connection.close()
                 raise
             return connection
 
         engine = create_engine("sqlite://", creator=connect, poolclass=QueuePool, hide_parameters=True)
-        return cls(engine, str(path))
+        return cls(engine, str(path), read_only=frozen)
 
     @classmethod
     def on_postgresql(cls, text: str, password: str = "") -> Self:
+        """A PostgreSQL database. The address may hold any of libpq's options, such as `sslrootcert`."""
         url = server_url(text)
         name = without_password(url)
         password = password or url.password or os.environ.get(PASSWORD_VARIABLE, "")
@@ -117,6 +125,7 @@ class Store:
         return cls(engine, name)
 
     def close(self) -> None:
+        """Give up the connections. Later use opens one for as long as it takes."""
         self._closed = True
         self.engine.pool.dispose()
 
@@ -132,6 +141,7 @@ class Store:
 
     @property
     def in_transaction(self) -> bool:
+        """Whether this thread is within a transaction."""
         return getattr(self._thread, "connection", None) is not None
 
     @contextmanager
@@ -149,6 +159,22 @@ class Store:
                 connection.commit()
             finally:
                 self._thread.connection = None
+        if write and not self.on_server:
+            self._empty_write_ahead_log()
+
+    def _empty_write_ahead_log(self) -> None:
+        """Copy a long write-ahead log into the database, while a second connection holds the write lock.
+
+        SQLite would do it just after a commit, with no lock. Before version 3.51.3, a commit by another
+        connection at that moment can corrupt the database (sqlite.org/wal.html, "The WAL-Reset Bug").
+        The only other checkpoint, when the last connection closes, has the whole file locked.
+        """
+        # The change is stored already, and the next writer will try again.
+        with suppress(OSError, Problem):
+            if Path(f"{self.name}-wal").stat().st_size > _WAL_LIMIT_BYTES:
+                with self._connected() as guard, self._connected() as copier:
+                    guard.exec_driver_sql("BEGIN IMMEDIATE")
+                    copier.exec_driver_sql("PRAGMA wal_checkpoint(PASSIVE)").all()
 
     def _beginning(self, write: bool) -> str:
         if not self.on_server:
@@ -187,4 +213,6 @@ class Store:
         text = str(error.orig)
         if getattr(attempt, "needs_password", False) or "password" in text or "contraseña" in text:
             return "laboratory.database_password"
+        if "certificate" in text or "SSL" in text:
+            return "laboratory.server_not_trusted"
         return "laboratory.offline"

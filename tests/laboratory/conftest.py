@@ -4,14 +4,15 @@ import os
 import secrets
 import shutil
 from functools import cache
+from unittest.mock import patch
 
 import pytest
 from sqlalchemy import NullPool, create_engine, make_url
 
-from laboratory.backup import move
 from laboratory.laboratory import open_laboratory
-from laboratory.storage import checkpoints, location
-from tests.laboratories import copy_of, original, quick_passwords
+from laboratory.server import move
+from laboratory.storage import evidence, location
+from tests.laboratories import copy_of, original, quick_passwords, without_a_place
 from tests.laboratory.offices import as_, create_office, create_stocked
 from tests.support import require
 
@@ -54,7 +55,11 @@ def template(session_server, tmp_path_factory):
     @cache
     def on_server(create):
         url = session_server.new_database()
-        with copy_of(create, tmp_path_factory.mktemp("template")) as lab:
+        with (
+            without_a_place(),
+            patch("laboratory.server.record_places"),
+            copy_of(create, tmp_path_factory.mktemp("template")) as lab,
+        ):
             move(as_(lab, "administrator"), url)
         return make_url(url).database
 
@@ -70,7 +75,7 @@ def fresh_folder(request, tmp_path_factory):
         folder = tmp_path_factory.mktemp("laboratory")
         if server:
             location.connect_folder(folder, server.new_database(request.getfixturevalue("template")(create)))
-            shutil.copy(original(create) / checkpoints.FILE, folder)
+            shutil.copy(original(create) / evidence.FILE, folder)
         else:
             shutil.copytree(original(create), folder, dirs_exist_ok=True)
         return folder

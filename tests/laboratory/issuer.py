@@ -20,7 +20,9 @@ import reports.signing.keys
 import reports.signing.signatures
 from engine.problems import Problem
 from laboratory import clock
+from laboratory.access.people import People
 from laboratory.laboratory import open_laboratory
+from tests.laboratories import without_a_place
 from tests.laboratory.offices import issue
 
 
@@ -97,6 +99,9 @@ def in_own_processes(order):
 if __name__ == "__main__":
     held = clock.now()
     clock.now = lambda: held
+    # Equal laboratories must have equal logs, and a sign-in is no part of an issue.
+    without_a_place().start()
+    People._log = lambda *_arguments: None
     documents, signatures = reports.documents, reports.signing.signatures
     documents.make_documents = remembered(documents.make_documents, lambda _job, _result, issue, _head: issue)
     signatures.sign = remembered(signatures.sign, lambda pdf, field, *_rest: (pdf, field))

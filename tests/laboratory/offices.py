@@ -107,3 +107,8 @@ def raises(code, kind=Problem):
         assert describe(problem)
     else:
         raise AssertionError(f"{code} was not raised")
+
+
+def erase_evidence(lab):
+    for path in lab.session.evidence.paths:
+        path.unlink()

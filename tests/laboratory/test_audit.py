@@ -7,10 +7,11 @@ import pytest
 from sqlalchemy import Integer, LargeBinary
 
 from laboratory.audit.integrity import audit
-from laboratory.storage import checkpoints, tables
+from laboratory.storage import tables
 from laboratory.storage.ledger import line_hash, row_digest
 from reports.wording import describe
-from tests.laboratory.offices import as_, issue, measured_job, raises, sql, submitted
+from tests.laboratory.offices import as_, erase_evidence, issue, measured_job, raises, sql, submitted
+from tests.laboratory.register_rows import add_register_rows
 
 
 class Undo(Exception):
@@ -58,7 +59,7 @@ def rewrite_chain(lab):
             id=line["id"],
         )
     sql(lab, "UPDATE chain SET head = :head", head=head)
-    (lab.folder / checkpoints.FILE).unlink()
+    erase_evidence(lab)
 
 
 def test_an_untouched_archive_passes_with_progress(stocked):
@@ -81,6 +82,7 @@ def test_the_digest_of_a_row_is_the_documented_one():
 
 
 def test_an_edit_of_any_column_of_any_table_is_found(stocked):
+    add_register_rows(as_(stocked, "technician"), 1)
     for table in tables.metadata.tables.values():
         # A digest is made in the same way on a server, so there a few columns of each table will do.
         for column in list(table.columns)[:: -5 if stocked.session.store.on_server else 1]:
@@ -100,6 +102,7 @@ def test_an_edit_of_any_column_of_any_table_is_found(stocked):
 
 
 def test_a_row_removed_from_or_added_to_any_table_is_found(stocked):
+    add_register_rows(as_(stocked, "technician"), 1)
     for table in tables.records():
         assert ("record_removed", table.name) in found_after(
             stocked, f"DELETE FROM {table.name} WHERE id = 1"
@@ -135,7 +138,11 @@ def test_a_rewritten_chain_contradicts_the_issued_pdfs(stocked):
     sql(stocked, "UPDATE job_contents SET data = replace(data, 'Isotech', 'Other') WHERE id = 1")
     rewrite_chain(stocked)
     report = audit(stocked)
-    assert [each.values["verdict"].code for each in report.findings] == ["laboratory.chain_contradicted"] * 2
+    later, own = report.findings
+    assert (later.values["verdict"].code, own.code) == (
+        "laboratory.chain_contradicted",
+        "laboratory.other_job",
+    )
     assert not audit(stocked, quick=True).passed
 
 
@@ -157,7 +164,7 @@ def test_a_database_put_back_is_found_by_the_witness_and_by_a_customers_copy(loc
     lab.close()
     shutil.copy(tmp_path / "earlier", database)
     assert found(lab) == [("witness_contradicted", None)]
-    (lab.folder / checkpoints.FILE).unlink()
+    erase_evidence(lab)
     assert found(lab) == []
     (finding,) = audit(lab, copies=[tmp_path / "sent"]).findings
     assert finding.values["verdict"].code == "laboratory.number_unknown"

@@ -6,9 +6,10 @@ import pytest
 from engine.job import Companion, Limits, Thermometer
 from engine.problems import Problem, Refusal
 from laboratory import clock
+from laboratory.access.number_pattern import check_pattern
 from laboratory.audit.integrity import audit
 from laboratory.audit.verification import verify
-from laboratory.certificates.numbering import check_pattern, next_number
+from laboratory.certificates.numbering import next_number
 from laboratory.laboratory import open_laboratory
 from reports.documents import read_attachments
 from reports.wording import describe
@@ -99,13 +100,14 @@ def test_nobody_approves_their_own_work_unless_the_laboratory_is_one_person(tmp_
 
 
 def test_a_wrong_key_password_or_an_unwritable_folder_leaves_nothing(office, tmp_path):
-    head = sql(office, "SELECT head FROM chain")
+    lines = "SELECT hash FROM log WHERE action != 'person.signed_in'"
+    before = sql(office, lines)
     (tmp_path / "a file").touch()
     with raises("signing.wrong_password"):
         issue(office, key_password="not the password", out=tmp_path / "out")
     with raises("cannot_write"):
         issue(office, out=tmp_path / "a file" / "out")
-    assert sql(office, "SELECT head FROM chain") == head
+    assert sql(office, lines) == before
     assert office.jobs.search() == office.archive.search() == []
     assert not (tmp_path / "out").exists()
 

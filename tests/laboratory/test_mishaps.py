@@ -11,8 +11,15 @@ import pytest
 
 from laboratory.audit.integrity import audit
 from laboratory.laboratory import open_laboratory
+from tests.laboratories import without_a_place
 from tests.laboratory.offices import as_, create_office, everything, issue, raises, sql
 from tests.support import ROOT, require
+
+
+@pytest.fixture(autouse=True)
+def equal_logs():
+    with without_a_place():
+        yield
 
 
 @pytest.fixture(scope="module")

@@ -5,8 +5,9 @@ from engine.job import Customer, Job
 from engine.problems import Refusal
 from laboratory.access import session
 from laboratory.audit.packs import certificate_pack
-from laboratory.backup import backup, move
+from laboratory.backup import backup
 from laboratory.laboratory import open_laboratory
+from laboratory.server import move
 from tests.laboratories import PASSWORD
 from tests.laboratory.offices import DAY, ROLES, SOURCE, as_, measured_job, raises, sql, submitted
 
@@ -145,12 +146,11 @@ def test_no_password_or_private_key_is_stored_in_the_clear_or_logged(local_stock
 @pytest.mark.parametrize("successor", [None, AUDITOR])
 def test_a_read_that_outlasts_a_sign_out_signs_nobody_back_in(local_office, monkeypatch, successor):
     lab, fetch = as_(local_office, SIGNER), session.fetch
+    following = successor and as_(local_office, successor).person
 
     def while_the_person_changes(*arguments):
         monkeypatch.setattr(session, "fetch", fetch)
-        lab.sign_out()
-        if successor:
-            lab.sign_in(successor, PASSWORD)
+        lab.session.become(following)
         return fetch(*arguments)
 
     monkeypatch.setattr(session, "fetch", while_the_person_changes)

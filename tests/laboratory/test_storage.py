@@ -12,8 +12,10 @@ from sqlalchemy import make_url
 from laboratory.access.settings import Settings
 from laboratory.audit.integrity import audit
 from laboratory.audit.verification import verify
-from laboratory.backup import backup, move, restore
+from laboratory.backup import backup, restore
 from laboratory.laboratory import create_laboratory, open_laboratory
+from laboratory.reconciling import reconcile
+from laboratory.server import move
 from laboratory.storage import location, schema, tables
 from laboratory.storage.disk import file_name
 from tests.laboratories import LETTERHEAD, PASSWORD, demonstration
@@ -34,6 +36,12 @@ def create(folder, **options):
     return create_laboratory(
         folder, Settings(letterhead=LETTERHEAD), login="head", name="Head", password=PASSWORD, **options
     )
+
+
+def as_before_the_restore(lab):
+    rows = everything(lab)
+    assert rows["log"].pop().action == "laboratory.restored"
+    return rows | {"chain": []}
 
 
 def later_release(monkeypatch, folder, statement):
@@ -73,10 +81,10 @@ def test_opening_loads_nothing_heavy(local_office):
 
 def test_a_backup_restores_every_row(stocked, tmp_path):
     before = everything(stocked)
-    path = backup(stocked, tmp_path)
+    path = backup(stocked, tmp_path).path
     restore(path, tmp_path / "restored ñ #%41")
     with open_laboratory(tmp_path / "restored ñ #%41") as restored:
-        assert everything(restored) == before
+        assert as_before_the_restore(restored) == before | {"chain": []}
         assert audit(restored).findings == []
         assert verify(stocked.archive.pdf("T/002"), restored).passed
     with raises("folder_in_use"):
@@ -84,14 +92,15 @@ def test_a_backup_restores_every_row(stocked, tmp_path):
 
 
 def test_a_laboratory_restored_to_a_server_goes_on_with_the_next_number(local_stocked, server, tmp_path):
-    restore(backup(local_stocked, tmp_path), tmp_path / "restored", url=server.new_database())
+    restore(backup(local_stocked, tmp_path).path, tmp_path / "restored", url=server.new_database())
     with open_laboratory(tmp_path / "restored") as restored:
         assert restored.session.store.on_server
+        reconcile(as_(restored, "administrator"), "A new server")
         assert issue(restored)[0].number == "T/003"
 
 
 def test_a_damaged_backup_restores_nothing(local_stocked, tmp_path):
-    content = backup(local_stocked, tmp_path / "good").read_bytes()
+    content = backup(local_stocked, tmp_path / "good").path.read_bytes()
     assert b"Isotech" in content
     for damaged in (
         content.replace(b"Isotech", b"Isotoch"),
@@ -117,7 +126,7 @@ def test_a_migration_begins_with_a_backup_that_restores(stocked, tmp_path, monke
     (made,) = (stocked.folder / "backups").iterdir()
     restore(made, tmp_path / "restored")
     with open_laboratory(tmp_path / "restored") as restored:
-        assert everything(restored) == before
+        assert as_before_the_restore(restored) == before | {"chain": []}
 
 
 def test_a_failed_migration_or_a_failed_backup_changes_nothing(office, tmp_path, monkeypatch):

@@ -270,6 +270,7 @@ MESSAGES = {
         "The archive has no certificate {number}. It was removed, or an older backup was restored."
     ),
     "laboratory.other_document": N_("The archive holds another document under the number {number}."),
+    "laboratory.other_job": N_("The archive's job differs from the one that certificate {number} carries."),
     "laboratory.chain_contradicted": N_(
         "Certificate {number} was signed over line {line} of a log that differs from this one: the log "
         "was rewritten or cut short."
@@ -289,4 +290,171 @@ MESSAGES = {
     "laboratory.record_removed": N_("Record {id} of the table {table} was removed."),
     "laboratory.number_gap": N_("The numbers have a gap before {number}."),
     "laboratory.pdf_fails": "{name}: {verdict}",
+    "laboratory.log_incomplete": N_(
+        "Lines are missing from the log, so the records cannot be relied on. Run the audit."
+    ),
+    # Restores, copies and clocks
+    "laboratory.on_hold": N_(
+        "{why} Issuing is on hold until an administrator reconciles the records, under Settings, Storage "
+        "or with the command “reconcile”."
+    ),
+    "laboratory.hold_restored": N_(
+        "This laboratory was restored from a backup of {date}, and may not know every number that was used."
+    ),
+    "laboratory.hold_behind": N_(
+        "This computer has seen newer records than the database holds. An older database was put back, "
+        "or another copy of the laboratory has taken over."
+    ),
+    "laboratory.hold_moved": N_(
+        "This laboratory was moved or copied. Its recorded location is “{before}”, but it is at “{now}”."
+    ),
+    "laboratory.demonstration_moved": N_(
+        "This demonstration was moved or copied from “{before}”. In a real laboratory, issuing would wait "
+        "for an administrator to confirm the new location."
+    ),
+    "laboratory.last_known": N_("The last certificate number known on this computer is {number}."),
+    "laboratory.none_known": N_("This computer knows of no certificate number that was used."),
+    "laboratory.to_recover": N_("Missing from the archive ({count}): {numbers}."),
+    "laboratory.to_change": N_("Withdrawn, superseded or made void since ({count}): {numbers}."),
+    "laboratory.given_twice": N_(
+        "Used for two different certificates ({count}): {numbers}. Replace the one in the archive, and tell "
+        "both customers."
+    ),
+    "laboratory.were_reconciled": N_("The records are reconciled, and issuing can go on."),
+    "laboratory.were_recovered": N_("Recovered from their PDFs ({count}): {numbers}."),
+    "laboratory.were_lost": N_("Recorded as lost ({count}): {numbers}."),
+    "laboratory.were_changed": N_("Marked again as withdrawn, superseded or void ({count}): {numbers}."),
+    "laboratory.was_recovered": N_("The archive recovered this certificate from its PDF on {date}."),
+    "laboratory.pdf_not_intact": N_("This PDF was altered or lacks a signature, so it cannot be recovered."),
+    "laboratory.pdf_not_ours": N_(
+        "This PDF was signed by {name} with a key that the laboratory's records do not have, so it cannot "
+        "be recovered."
+    ),
+    "laboratory.pdf_not_accounted_for": N_(
+        "{fault} If the laboratory did use the number {number}, state the last number used. Otherwise "
+        "leave this file out. Nothing was changed."
+    ),
+    "laboratory.not_our_number": N_(
+        "“{number}” does not follow the number pattern {pattern}. Type it as the certificate prints it."
+    ),
+    "laboratory.last_number_too_low": N_(
+        "{number} cannot be the last number, because {later} was used too. Check it."
+    ),
+    "laboratory.last_number_too_high": N_(
+        "With {number} as the last number, {count} certificates would be recorded as lost. Check it. If it "
+        "is right, restore a newer backup or supply the PDFs."
+    ),
+    "laboratory.first_number_too_low": N_(
+        "The numbering cannot go back to {first}, because the count has passed it. Enter {lowest} or more, "
+        "or change the number pattern to start a new series."
+    ),
+    "laboratory.clock_behind": N_(
+        "This computer's clock says {now}, but the log already has an entry from {latest}. Correct the clock "
+        "before you approve or sign. If the clock is right, an administrator can confirm it under Settings, "
+        "Storage or with the command “reconcile --confirm-clock”."
+    ),
+    "laboratory.clock_ahead": N_(
+        "This computer's date is {today}, which is {days} days after the log's entry of {before}. Check the "
+        "date, because certificates carry it."
+    ),
+    # Issuing
+    "laboratory.own_readings": N_(
+        "{name} entered or changed this job's readings, so someone else must approve it. A one-person "
+        "laboratory can allow both in its settings."
+    ),
+    "laboratory.issued_before": N_(
+        "Certificate {number} has the same thermometer and the same readings. If this one corrects it, "
+        "withdraw one of the two, or issue a replacement instead."
+    ),
+    "laboratory.run_interrupted": N_(
+        "{problem}\nCertificates {first} to {last} were issued and are in the archive. Do not issue the run "
+        "again. Its other thermometers ({left}) are in review: open them from the job board."
+    ),
+    "laboratory.edition_ignored": N_(
+        "The job asks for edition {stated} of the methods. Its certificate uses the current one, edition "
+        "{current}."
+    ),
+    "laboratory.earlier_edition": N_(
+        "Certificate {number} was approved under edition {edition} of the methods, and keeps those figures. "
+        "The current edition would change the following. To issue it under the current edition, make this "
+        "number void and submit the job again.\n{items}"
+    ),
+    "laboratory.earlier_edition_agrees": N_(
+        "Certificate {number} was approved under edition {edition} of the methods. The current edition would "
+        "change none of its figures or verdicts."
+    ),
+    # Passwords and keys
+    "laboratory.too_many_attempts": N_("Too many sign-in attempts have failed. Try again in {seconds} s."),
+    "laboratory.wrong_password_since_reset": N_(
+        "The password is wrong. {name} set a new password for this account on {date}."
+    ),
+    "laboratory.wrong_recovery_code": N_(
+        "That is not the recovery code of this administrator. Each code works only once."
+    ),
+    "laboratory.no_recovery_code": N_(
+        "You are the only administrator and have no recovery code. If you forget your password, nobody can "
+        "reset it. Create a code under Settings, My account."
+    ),
+    "laboratory.demonstration_has_no_passwords": N_("A demonstration laboratory asks for no password."),
+    "laboratory.password_was_reset": N_(
+        "{name} reset your password on {time}. If you did not ask for this, tell the head of the laboratory."
+    ),
+    "laboratory.key_was_added": N_(
+        "A signing key ({fingerprint}) was added in your name on {time}, from the account of {name}. If it "
+        "is not yours, retire it and tell the head of the laboratory."
+    ),
+    "laboratory.key_unconfirmed": N_(
+        "The new signing key of {name} cannot sign until a colleague confirms it. The colleague signs in to "
+        "the window and finds the request on the job board."
+    ),
+    "laboratory.key_to_confirm": N_("The new signing key of {name} needs another person's confirmation."),
+    "laboratory.nothing_to_confirm": N_("This key does not need confirmation."),
+    "laboratory.cannot_confirm": N_(
+        "{name} cannot confirm this key. It needs someone who is not its owner, did not add it and did not "
+        "reset the password."
+    ),
+    "laboratory.account_too_new": N_(
+        "The account of {name} is newer than the request, so it can confirm this key only from {date}. Ask "
+        "someone else."
+    ),
+    "laboratory.key_expires": N_("Your signing key expires on {date}. Add a new one before then."),
+    "laboratory.key_expired": N_("Your signing key expired on {date}. Add a new one to sign again."),
+    # Backups and the server
+    "laboratory.backup_kept": N_(
+        "{path} was not overwritten, because the laboratory's records are not in order. Keep that backup, "
+        "and choose another name. {fault}"
+    ),
+    "laboratory.backup_has_faults": N_(
+        "This is not a good backup, because the laboratory's records are not in order. Keep your earlier "
+        "backups. {fault}"
+    ),
+    "laboratory.no_backup_folder": N_(
+        "The backup folder {folder} cannot be found. Connect its disk, or choose another under Settings, "
+        "Backups."
+    ),
+    "laboratory.server_not_trusted": N_(
+        "No secure connection to {database} could be made ({detail}). Check sslmode in the address, and that "
+        "sslrootcert names the file with the certificate of the server's authority."
+    ),
+    "laboratory.log_unprotected": N_(
+        "The database account that the computers use can change or delete the log. Protect the log under "
+        "Settings, Storage or with the command “protect”."
+    ),
+    "laboratory.not_on_a_server": N_(
+        "{folder} is not connected to a PostgreSQL server. Only a server has accounts that can protect "
+        "the log."
+    ),
+    "laboratory.not_a_server_administrator": N_(
+        "The server's account {account} may not create roles or change the database's owner. Use a "
+        "superuser, such as postgres. Nothing was changed."
+    ),
+    "laboratory.account_too_powerful": N_(
+        "The server's account {account} is a superuser or can create roles, so it could always change the "
+        "log. Name a new working account for the computers. Nothing was changed."
+    ),
+    "laboratory.account_password_needed": N_("Give a password for the new account {account}."),
+    "laboratory.upgrade_needs_owner": N_(
+        "This release must upgrade the tables of {database}, which the working account may not do. The "
+        "server's administrator does it with the command “protect”."
+    ),
 }

@@ -1,0 +1,165 @@
+"""Taking jobs from review to their numbers, and with the keys at hand to their last signatures.
+
+Each certificate is stored whole or not at all, in one short transaction.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from sqlalchemy import Connection, select
+
+from engine.problems import Problem, Refusal
+from laboratory.access.roles import Person
+from laboratory.access.session import Session
+from laboratory.certificates import approval, delivery, provenance
+from laboratory.certificates.approval import Plan
+from laboratory.certificates.holds import check_not_held
+from laboratory.certificates.review import Review, review_job
+from laboratory.jobs.records import in_state, job_of, topic
+from laboratory.storage.copying import Progress
+from laboratory.storage.ledger import Ledger, Row, fetch
+from laboratory.storage.tables import chain, documents, jobs
+from laboratory.storage.turns import turn
+
+if TYPE_CHECKING:
+    from reports.documents import Documents
+    from reports.signing.keys import Key
+
+_ATTEMPTS = 20
+
+
+class _Outdated(Exception):
+    """Somebody took the number, or changed what the documents were made from."""
+
+    def __init__(self, plan: Plan) -> None:
+        self.plan = plan
+
+
+@dataclass
+class Making:
+    """One approver's work on one job, or on the jobs of one run."""
+
+    session: Session
+    review: Review  # its results are used again for as long as the job is the same
+    concession: str
+    keys: Mapping[int, tuple[Person, "Key"]] = field(default_factory=dict)  # by person; none to approve only
+    out: Path | None = None
+
+    def plan_of(self, connection: Connection, job_id: int) -> Plan:
+        """The plan for a job that is in review."""
+        provenance.verify_job(connection, job_id)
+        row = in_state(connection, job_id, "review")
+        review = review_job(self.session, job_of(connection, job_id), row["rules_digest"], known=self.review)
+        return approval.plan_for(connection, row, review, self.session.me, self.concession)
+
+    def certificate(self, job_id: int) -> Row:
+        """Make the certificate of a job that is in review, and return its row."""
+        return self.first_certificate(lambda connection: self.plan_of(connection, job_id), lambda: [job_id])[
+            0
+        ]
+
+    def first_certificate(
+        self, foresee: Callable[[Connection], Plan], submit: Callable[[], Sequence[int]]
+    ) -> tuple[Row, Sequence[int]]:
+        """The same for a job that `submit` stores only with its certificate.
+
+        Also returns the rest of a run.
+        """
+        _load_libraries()
+        check_not_held(self.session)
+        with turn(self.session.store):
+            with self.session.reading("approve") as connection:
+                plan = foresee(connection)
+            for _attempt in range(_ATTEMPTS):
+                try:
+                    return self._stored(plan, submit)
+                except _Outdated as outdated:
+                    plan = outdated.plan
+        raise Problem("laboratory.busy", database=self.session.store.name)
+
+    def _signed(self, plan: Plan, made: "Documents") -> list[bytes]:
+        """The PDF after each signature."""
+        from reports.signing.signatures import sign
+
+        pdfs = [made.pdf]
+        for (person_id, fingerprint), box in zip(plan.signers, plan.issue.signatories, strict=True):
+            if person_id not in self.keys:
+                raise Refusal("laboratory.not_your_turn", number=plan.number.text, name=box.name)
+            key = self.keys[person_id][1]
+            if key.info.fingerprint != fingerprint:
+                raise Refusal("laboratory.no_key", name=box.name)
+            pdfs.append(sign(pdfs[-1], box.role, key, plan.settings.time_stamping))
+        return pdfs[1:]
+
+    def _stored(self, plan: Plan, submit: Callable[[], Sequence[int]]) -> tuple[Row, Sequence[int]]:
+        with self.session.reading("approve") as connection:
+            sequence, head = connection.execute(select(chain.c.sequence, chain.c.head)).one()
+        made = approval.make(plan, sequence, head)
+        signed = self._signed(plan, made) if self.keys else []
+        with self.session.writing("approve", action="job.approved") as ledger:
+            check_not_held(self.session)
+            job_id, *others = submit()
+            if (actual := self.plan_of(ledger.connection, job_id)) != plan:
+                raise _Outdated(actual)
+            certificate = approval.store_approval(ledger, fetch(ledger.connection, jobs, job_id), plan, made)
+            for (person_id, fingerprint), pdf in zip(plan.signers, signed, strict=False):
+                signing = ledger.about(person=self.keys[person_id][0].in_log, topic=topic(job_id))
+                row, stored = (
+                    fetch(ledger.connection, jobs, job_id),
+                    fetch(ledger.connection, documents, certificate["id"]),
+                )
+                certificate = approval.store_signature(signing, row, stored, pdf, fingerprint)
+            if self.out:
+                delivery.reserve(ledger.connection, self.out, self.session.identity, certificate)
+        return certificate, others
+
+    def all_certificates(
+        self,
+        foresee: Callable[[Connection], Plan],
+        submit: Callable[[], Sequence[int]],
+        progress: Progress | None,
+    ) -> list[Row]:
+        """Issue a job, or each thermometer of a run in turn. If one fails, those before it stay issued."""
+        issued: list[Row] = []
+        waiting: Sequence[int] = ()
+        try:
+            first, waiting = self.first_certificate(foresee, submit)
+            issued.append(first)
+            for job_id in waiting:
+                self._deliver()
+                if progress:
+                    progress(len(issued), 1 + len(waiting))
+                issued.append(self.certificate(job_id))
+        except Problem as problem:
+            if problem.code != "laboratory.offline":
+                with suppress(Problem):
+                    self._deliver()  # gives up the room that was reserved
+            if not issued:
+                raise
+            span = {"first": issued[0]["number"], "last": issued[-1]["number"]}
+            raise (Refusal if isinstance(problem, Refusal) else Problem)(
+                "laboratory.run_interrupted", **span, left=1 + len(waiting) - len(issued), problem=problem
+            ) from None
+        try:
+            self._deliver()
+        except Problem as problem:
+            raise Problem(
+                "laboratory.issued_not_copied", numbers=[issued[-1]["number"]], problem=problem
+            ) from None
+        return issued
+
+    def _deliver(self) -> None:
+        if self.out and self.out.is_dir():
+            with self.session.store.transaction(write=True) as connection:
+                Ledger(connection, "", "").lock()
+                delivery.deliver(connection, self.out, self.session.identity)
+
+
+def _load_libraries() -> None:
+    """These take a second to import, which nobody else should have to wait for."""
+    import reports.documents
+    import reports.signing.signatures
+    import reports.workbook.build  # noqa: F401
