@@ -27,6 +27,9 @@ COMMANDS = {
     "backup": N_("save a laboratory to one file"),
     "restore": N_("make a laboratory from a backup"),
     "move": N_("move a laboratory to a PostgreSQL server"),
+    "reconcile": N_("let issuing go on after a restore, a move or a wrong clock"),
+    "recover": N_("set an administrator's password with a recovery code"),
+    "protect": N_("on PostgreSQL, keep the working account from changing the log"),
     "plateau": N_("analyse a freezing or melting curve"),
     "selftest": N_("validate this installation on published cases"),
 }
@@ -45,7 +48,7 @@ def _parser(command: str | None) -> argparse.ArgumentParser:
     if command:
         parser = argparse.ArgumentParser(prog=f"{command_name()} {command}", description=_(COMMANDS[command]))
     else:
-        listing = "\n".join(f"  {name:<10}{_(purpose)}" for name, purpose in COMMANDS.items())
+        listing = "\n".join(f"  {name:<11}{_(purpose)}" for name, purpose in COMMANDS.items())
         parser = argparse.ArgumentParser(
             prog=command_name(),
             description=_("Calibration of platinum resistance thermometers. Opens the window."),
