@@ -47,6 +47,8 @@ class Trial:
 
 @dataclass(frozen=True)
 class Group:
+    """The cases under one heading."""
+
     title: str
     figures: Sequence[Figure] = ()
     trials: Sequence[Trial] = ()
@@ -58,6 +60,8 @@ class Group:
 
 @dataclass(frozen=True)
 class Validation:
+    """One run of the self-test."""
+
     time: datetime.datetime
     installation: Mapping[str, str]
     groups: Sequence[Group]
@@ -79,6 +83,7 @@ class Validation:
 
 
 def verdict_word(passed: bool) -> str:
+    """A case's verdict in the user's language."""
     return _("passed") if passed else _("FAILED")
 
 
@@ -119,10 +124,10 @@ def _blocks(validation: Validation) -> Iterator[Block]:
     yield Facts([(_("Date"), f"{validation.time:%Y-%m-%d %H:%M %z}"), *validation.installation.items()])
     yield Paragraph(
         _(
-            "This installation recomputed published cases and exercised its main functions, as evidence for "
-            "clause 7.11.2 of ISO/IEC 17025. A tolerance is half a printed digit unless a note gives its "
-            "reason. The laboratory's own instruments and keys are not tested. "
-            "Repeat this after each upgrade."
+            "This installation recomputed published cases and tested its main functions, as evidence for "
+            "clause 7.11.2 of ISO/IEC 17025. Each tolerance is half of the last printed digit, unless a "
+            "note explains it. The laboratory's own instruments and keys are not tested. Repeat this after "
+            "each upgrade."
         )
     )
     for group in validation.groups:
@@ -131,11 +136,12 @@ def _blocks(validation: Validation) -> Iterator[Block]:
             yield from _figures(group.figures)
         if group.trials:
             rows = [Row([t.name, t.seen, verdict_word(t.passed)], strong=not t.passed) for t in group.trials]
-            yield Table([Column(_("Case")), Column(_("What was seen")), Column(_("Verdict"))], rows)
+            yield Table([Column(_("Case")), Column(_("Observed")), Column(_("Verdict"))], rows)
     yield Signatures([Signer("", _("Performed by"), ""), Signer("", _("Approved by"), "")])
 
 
 def validation_pdf(validation: Validation) -> bytes:
+    """The report in the user's language, with two lines to sign in ink."""
     from reports.pdf.document import render
 
     letterhead = Letterhead.parse({"name": "SPRTcal", "language": language(), "decimal_sign": decimal_sign()})

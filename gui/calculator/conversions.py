@@ -70,6 +70,8 @@ class _Model(QAbstractTableModel):
 
 
 class ConversionTable(QTableView):
+    """t90, R, W, dR/dt and U, with a note on each extrapolated row."""
+
     def __init__(self) -> None:
         super().__init__()
         self._model = _Model()

@@ -13,6 +13,8 @@ from reports.wording import _
 
 
 class ConvertingTab(QWidget):
+    """Converts each line as it is typed."""
+
     def __init__(self) -> None:
         super().__init__()
         self._calibration: Calibration | None = None
@@ -29,7 +31,8 @@ class ConvertingTab(QWidget):
         left = holder(column(row(self.direction, self.unit), (self.values, 1)))
         left.setMaximumWidth(380)
         note = label(
-            _("U is the calibration's alone. Add the uncertainty of your own measurement to it."), "muted"
+            _("U covers the calibration only. Combine it with the uncertainty of your own measurement."),
+            "muted",
         )
         self.setLayout(row(left, (column(self.banner, (self.table, 1), note), 1), gap=16))
         self.values.textChanged.connect(self._convert)

@@ -32,6 +32,8 @@ def _computed(job: Job) -> Result:
 
 
 class CalculatorPage(QWidget):
+    """Converts, tabulates and gives a readout's coefficients for one calibration at a time."""
+
     def __init__(self, context: Context) -> None:
         super().__init__()
         self._context = context
@@ -49,7 +51,7 @@ class CalculatorPage(QWidget):
             self._add_tab(self.tabulating, _("Table")),
             self._add_tab(self.readout, _("For a readout")),
         ]
-        self.tabs.addTab(rest := BeyondPlatinumTab(), _("The rest of the scale"))
+        self.tabs.addTab(rest := BeyondPlatinumTab(), _("Other ITS-90 ranges"))
         rest.setContentsMargins(0, GAP, 0, 0)
         actions = [
             button(_("From the &archive…"), self._from_archive, "primary"),
@@ -69,6 +71,7 @@ class CalculatorPage(QWidget):
         return stack
 
     def load(self, job: Job, title: str) -> None:
+        """Compute a job and use its curves."""
         with self.banner.catching():
             self._show_result(wait_for(self, _("Computing"), lambda _progress: _computed(job)), title)
 
@@ -87,11 +90,14 @@ class CalculatorPage(QWidget):
             title = " · ".join(filter(None, (found.number, thermometer.model, thermometer.serial)))
             self._show_result(found.result, title)
             if not found.recomputes:
-                self.banner.say(_("This release computes other figures than the certificate prints."), "bad")
+                self.banner.say(
+                    _("The recalculated results differ from those printed on the certificate."), "bad"
+                )
             elif found.verdict != "valid":
                 self.banner.say(describe(found.message), "caution")
 
     def load_curve(self, curve: Curve) -> None:
+        """Use typed coefficients, which have no uncertainty."""
         self.banner.clear()
         self.title.setText(_("Typed coefficients"))
         self.current.hide()
@@ -106,6 +112,8 @@ class CalculatorPage(QWidget):
             self.converting.values.setFocus()
 
     def _show_result(self, result: Result, title: str) -> None:
+        if not result.fits:
+            raise Refusal("certificate.no_curve")
         self._fits = result.fits
         self.title.setText(title)
         currents = {fit.current_mA: f"{number(fit.current_mA or 0.0)} mA" for fit in result.fits}
@@ -113,7 +121,7 @@ class CalculatorPage(QWidget):
         self.current.set_choices(currents)
         self.current.set_value(result.fits[-1].current_mA)
         self.current.setVisible(len(currents) > 1)
-        self.subrange.set_choices({"": _("The narrowest subrange that serves")} | subranges)
+        self.subrange.set_choices({"": _("Narrowest subrange for each temperature")} | subranges)
         self.subrange.set_value("")
         self.subrange.setVisible(len(subranges) > 1)
         self._choose_curves()
@@ -122,12 +130,13 @@ class CalculatorPage(QWidget):
     def _choose_curves(self) -> None:
         current_mA, subrange = self.current.value(), self.subrange.value()
         fits = [fit for fit in self._fits if fit.current_mA == current_mA and subrange in ("", fit.subrange)]
-        self._use(Calibration.of(fits))
+        self._use(Calibration.of(fits), fits)
 
-    def _use(self, calibration: Calibration) -> None:
+    def _use(self, calibration: Calibration, fits: Sequence[FitResult] = ()) -> None:
         with self.banner.catching():
-            for tab in (self.converting, self.tabulating, self.readout):
-                tab.use(calibration)
+            self.converting.use(calibration)
+            self.tabulating.use(calibration)
+            self.readout.use(calibration, fits)
         for stack in self._stacks:
             stack.setCurrentIndex(1)
 

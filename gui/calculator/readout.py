@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QWidget
 
 from engine.calibration import Calibration, derived, readout_coefficients, shorter_subranges
 from engine.curves import Curve, CvdCurve, Its90Curve
+from engine.result import FitResult
 from engine.subranges import SUBRANGES
 from gui.kit.fields import ChoiceField
 from gui.kit.layout import STRETCH, card, clear, column, holder, label, row, scrolled
@@ -22,29 +23,34 @@ def _title(curve: Curve) -> str:
 
 
 class ReadoutTab(QWidget):
+    """One card for each set of coefficients."""
+
     def __init__(self) -> None:
         super().__init__()
         self._curves: Sequence[Curve] = ()
+        self._below_zero: Sequence[FitResult] = ()
         self.tables: list[TextTable] = []
         self.wanted = ChoiceField({"": _("As calibrated")})
-        self.wanted.editor.setAccessibleName(_("The readout takes"))
+        self.wanted.editor.setAccessibleName(_("Subrange in the readout"))
         self.wanted.edited.connect(self._show)
         self._cards = row(gap=16)
         hint = _(
-            "If the readout takes only a shorter subrange, choose it here. Its coefficients are derived from "
-            "the calibrated curve; copying those of the longer subrange would be wrong."
+            "If the readout accepts only a shorter subrange, choose it here. Its coefficients are "
+            "calculated from the calibrated curve. Do not copy those of the longer subrange."
         )
-        choice = row(label(_("The readout takes"), wrap=False), self.wanted, STRETCH)
+        choice = row(label(_("Subrange in the readout"), wrap=False), self.wanted, STRETCH)
         self.setLayout(column(scrolled(choice, label(hint, "muted"), holder(self._cards), STRETCH)))
 
-    def use(self, calibration: Calibration) -> None:
+    def use(self, calibration: Calibration, fits: Sequence[FitResult] = ()) -> None:
+        """Show its curves, and from `fits` the a4 and b4 that a readout needs below zero."""
+        self._below_zero = [fit for fit in fits if fit.readout_below]
         self._curves = sorted((curve for curve, _u in calibration.curves), key=lambda curve: curve.low_C)
         names = [name for curve in self._curves for name in shorter_subranges(curve)]
         self.wanted.set_choices({"": _("As calibrated")} | {name: subrange_name(name) for name in names})
         self.wanted.set_value("")
         self._show()
 
-    def _card(self, curve: Curve, *, callendar: bool = False) -> QWidget:
+    def _card(self, curve: Curve, *, callendar: bool = False, note: str = "") -> QWidget:
         table = TextTable([_("Name"), _("Value")], numeric=[1])
         table.set_rows(
             [
@@ -55,7 +61,7 @@ class ReadoutTab(QWidget):
         self.tables.append(table)
         span = _("Valid from {low:.3f} °C to {high:.3f} °C", low=curve.low_C, high=curve.high_C)
         equation = "α = A + 100 B,  δ = −10⁴ B/α,  β = −10⁸ C/α" if callendar else curve.equation
-        made = card(_title(curve), label(equation), label(span, "muted"), table, STRETCH)
+        made = card(_title(curve), label(equation), label(note or span, "muted"), table, STRETCH)
         made.setMaximumWidth(480)
         return made
 
@@ -65,6 +71,14 @@ class ReadoutTab(QWidget):
         curves = list(self._curves)
         if name := self.wanted.value():
             curves = [derived(next(each for each in curves if name in shorter_subranges(each)), name)]
+        for fit in () if name else self._below_zero:
+            note = _(
+                "Enter these too: the readout uses them from {low:.3f} °C to 0.01 °C. They differ from the "
+                "certificate's curve by up to {difference:.2f} mK.",
+                low=fit.curve.low_C,
+                difference=fit.readout_departure_mK,
+            )
+            self._cards.addWidget(self._card(fit.readout_below or fit.curve, note=note), 4)
         for curve in curves:
             self._cards.addWidget(self._card(curve), 4)
             if isinstance(curve, CvdCurve):

@@ -80,10 +80,11 @@ class CoefficientForm(Form):
 
 
 def ask_coefficients(parent: QWidget) -> Curve | None:
+    """The typed curve, or none if the user cancels."""
     form = CoefficientForm()
-    text = _("Copy them from the certificate. Take care that they belong to the subrange that you choose.")
+    text = _("Copy them from the certificate. Check that they belong to the subrange that you choose.")
     return (
         form.curve()
-        if Prompt(parent, _("Type coefficients"), text, _("Use these"), form, act=form.curve).exec()
+        if Prompt(parent, _("Type coefficients"), text, _("Use coefficients"), form, act=form.curve).exec()
         else None
     )

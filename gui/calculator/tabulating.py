@@ -18,6 +18,8 @@ from reports.wording import _, decimal_sign
 
 
 class TabulatingTab(QWidget):
+    """The table, to copy or to save as CSV."""
+
     def __init__(self) -> None:
         super().__init__()
         self._calibration: Calibration | None = None

@@ -17,6 +17,10 @@ MESSAGES = {
         "This certificate does not fit on the {pages} pages of the short form. Choose the full certificate "
         "as its style, or print it in one language."
     ),
+    "certificate.no_curve": N_(
+        "This calibration has no curve, so it cannot be used to convert a resistance. Choose the certificate "
+        "of a resistance thermometer."
+    ),
     "certificate.not_stated": N_("{detail} is not stated. A certificate must state it."),
     "certificate.standard_not_traceable": N_(
         "{standard}: {detail} is not stated. Traceability requires it. Enter it in the equipment register."

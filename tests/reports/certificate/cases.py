@@ -123,6 +123,10 @@ def with_tests(job):
     return job.changed(thermometer=thermometer, hysteresis_cycles=cycles, immersion_test=steps)
 
 
+def short_form(job):
+    return job.changed(presentation=job.presentation.changed(style="short"))
+
+
 def certificate_of(job, letterhead=LETTERHEAD, issue=ISSUE):
     return build_certificate(job, compute(job), issue, letterhead)
 
