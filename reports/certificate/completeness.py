@@ -109,7 +109,8 @@ def _cells(job: Job) -> Iterator[Message]:
 
 def _references(job: Job) -> Iterator[Message]:
     for reference in job.references:
-        if not (reference.calibration_mK and reference.calibration_mK.standard_u):
+        stated = [each.uncertainty_mK for each in reference.calibration_table] or [reference.calibration_mK]
+        if not all(each and each.standard_u for each in stated):
             yield message(
                 "certificate.standard_not_traceable",
                 key="references",
