@@ -99,4 +99,14 @@ METHOD_DOCUMENTS: dict[Method, MethodDocuments] = {
             "of water (TPW), {rtpw} Ω."
         ),
     ),
+    "indicator": MethodDocuments(
+        description=N_(
+            "The probe and its indicator were calibrated together, by comparison with the standards listed "
+            "below, in a medium of controlled temperature. The results apply to this combination only."
+        ),
+        item=N_("Thermometer with its own indicator"),
+        sections=(*_OPENING, "errors", "error_uncertainty", "characteristics", *_CLOSING),
+        equipment=("instrument", "references"),
+        budget_caption=N_("Budget of the error at {t} °C"),
+    ),
 }
