@@ -127,11 +127,9 @@ def standard_kind(kind: str) -> Text:
     )
 
 
-def _standard_row(kind: str, standard: Standard, separator: str) -> list[Value | None]:
+def _standard_row(kind: str, standard: Standard) -> list[Value | None]:
     made = " ".join(part for part in (standard.maker, standard.model) if part)
-    identity = separator.join(
-        part for part in (standard.id, ", ".join(filter(None, (made, standard.serial)))) if part
-    )
+    identity = ", ".join(filter(None, (standard.id, made, standard.serial)))
     blank = "—" if kind in UNCERTIFIED_KINDS else NOT_STATED
     return [
         standard_kind(kind),
@@ -151,12 +149,8 @@ def traceability(certificate: Certificate) -> Iterator[Block]:
         return
     names = [N_("Standard"), N_("Identification"), N_("Certificate"), N_("Issued by"), N_("Calibrated on")]
     shown = len(names) - (not any(standard.calibrated for _kind, standard in listed))
-    separator = ", " if certificate.is_short else "\n"
     yield Table(
         [Column(say(name)) for name in names[:shown]],
-        [
-            Row(_standard_row(kind, each, separator)[:shown], rule=not certificate.is_short)
-            for kind, each in listed
-        ],
+        [Row(_standard_row(kind, each)[:shown], rule=not certificate.is_short) for kind, each in listed],
         say(N_("Standards used")),
     )

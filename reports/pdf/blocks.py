@@ -87,7 +87,7 @@ class Plot:
     series: Sequence[Series]
     caption: Text = ""
     from_zero: bool = False
-    height: float = 170  # in points
+    height: float = 145  # in points
 
 
 @dataclass(frozen=True)

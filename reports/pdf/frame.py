@@ -16,7 +16,7 @@ from reports.wording.phrases import DEMONSTRATION, Text, own_words, say
 
 _PICTURE_BOX = (110.0, 56.0)
 _TALLEST_HEADER, _TALLEST_FOOTER = 40 * mm, 20 * mm
-_MARGINS, _COMPACT_MARGINS = (56.0, 42.0, 32.0), (40.0, 28.0, 24.0)  # side, top and bottom, in points
+_MARGINS, _COMPACT_MARGINS = (56.0, 34.0, 26.0), (40.0, 28.0, 24.0)  # side, top and bottom, in points
 _MARGINAL = Style(7, colour=GREY)
 _WATERMARK = (0.935, 0.935, 0.945)
 _DRAFT = say(N_("DRAFT"))

@@ -103,7 +103,7 @@ def test_the_checklist():
         "Place of calibration 2 Example Avenue",
         "Ambient temperature 22.6 °C to 23.4 °C Relative humidity 41 % to 52 % Measuring current 1 mA",
         "Immersion depth 200 mm Annealing 4 h at 450 °C",
-        "Fixed-point cell (In) CELL-In EX-25-002 Example National Institute 2025-11-03",
+        "Fixed-point cell (In) CELL-In, Example Instruments, 4102 EX-25-002 Example National Institute 2025-11-03",
         "95.45 %",
         "Expanded uncertainty against temperature",
         "Our remark.",
