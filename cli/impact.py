@@ -9,7 +9,7 @@ from cli.text import print_json
 from reports.wording import _
 
 if TYPE_CHECKING:
-    from laboratory.audit.edition_changes import EditionChanges
+    from reports.edition_changes import EditionChanges
 
 _MOST_FIGURES = 8
 

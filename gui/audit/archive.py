@@ -21,6 +21,7 @@ STANDING_MARKS: dict[CertificateStatus, State] = {
     "superseded": "caution",
     "withdrawn": "bad",
     "lost": "bad",
+    "imported": "info",
 }
 _MOST_FOUND = 200
 _UNNOTICED_S = 0.1

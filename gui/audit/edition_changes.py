@@ -6,7 +6,7 @@ from gui.kit.layout import column
 from gui.kit.listing import Listing, Row
 from gui.kit.marks import StateLabel
 from gui.kit.notices import EmptyPage
-from laboratory.audit.edition_changes import EditionChanges
+from reports.edition_changes import EditionChanges
 from reports.wording import _
 
 _MOST_FINDINGS = 3

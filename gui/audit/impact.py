@@ -14,7 +14,6 @@ from gui.kit.marks import State
 from gui.kit.notices import Banner, EmptyPage, ask_reason
 from gui.kit.tasks import Task, TaskBar, wait_for
 from laboratory import clock
-from laboratory.audit.edition_changes import size_text
 from laboratory.audit.impact import (
     ACTION_NAMES,
     Action,
@@ -24,6 +23,7 @@ from laboratory.audit.impact import (
     impact,
     with_decisions,
 )
+from reports.edition_changes import size_text
 from reports.wording import _
 
 _MARKS: dict[Action, State] = {"open": "caution", "replacing": "current", "accepted": "good"}

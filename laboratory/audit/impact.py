@@ -7,18 +7,18 @@ from typing import Any, Literal
 
 from sqlalchemy import Connection, Select, select
 
-from engine.editions import CURRENT, FIRST, edition_of
+from engine.editions import CURRENT, FIRST
 from engine.problems import Problem, Refusal, message
 from laboratory import clock
 from laboratory.access.session import required_reason
 from laboratory.access.stored import read_entry, write_entry
-from laboratory.audit.edition_changes import EditionChanges, as_issued, edition_changes
-from laboratory.certificates.archive import CertificateEntry, certificate_row, entry_from
+from laboratory.certificates.archive import CertificateEntry, certificate_row, entry_from, issued_edition
 from laboratory.jobs.records import EDITABLE, job_number, topic
 from laboratory.laboratory import Laboratory
 from laboratory.storage.copying import Progress
 from laboratory.storage.ledger import fetch
 from laboratory.storage.tables import certificates, documents, jobs
+from reports.edition_changes import EditionChanges, edition_changes
 from reports.wording import N_, _
 
 _AREA = "impact"
@@ -93,17 +93,13 @@ def _current() -> Select[Any]:
     return select(certificates).where(certificates.c.state == "issued").order_by(certificates.c.id)
 
 
-def _pdf(lab: Laboratory, certificate_id: int) -> bytes:
-    with lab.session.store.transaction() as connection:
-        return bytes(
-            connection.scalar(select(documents.c.pdf).where(documents.c.id == certificate_id)) or b""
-        )
-
-
-def _changes(pdf: bytes) -> EditionChanges | None:
+def _changes(lab: Laboratory, certificate_id: int) -> EditionChanges | None:
     """From the certificate's own attachments, which are what was signed."""
     from reports.documents import read_attachments
 
+    query = select(documents.c.pdf).where(documents.c.id == certificate_id)
+    with lab.session.store.transaction() as connection:
+        pdf = bytes(connection.scalar(query) or b"")
     try:
         attached = read_attachments(pdf)
     except Problem as problem:
@@ -129,7 +125,7 @@ def impact(lab: Laboratory, progress: Progress | None = None) -> ImpactReport:
         rows = connection.execute(_current()).mappings().all()
     affected = []
     for done, row in enumerate(rows, 1):
-        if changes := _changes(_pdf(lab, row["id"])):
+        if changes := _changes(lab, row["id"]):
             affected.append(Affected(entry=entry_from(row), changes=changes, decision=Decision()))
         if progress:
             progress(done, len(rows))
@@ -170,13 +166,11 @@ def pending_changes(lab: Laboratory, job_id: int) -> EditionChanges | None:
         if job["state"] != "signing":
             return None
         certificate_id = certificate_row(connection, job["certificate"])["id"]
-    return _changes(_pdf(lab, certificate_id))
+    return _changes(lab, certificate_id)
 
 
 def should_offer(lab: Laboratory) -> bool:
     """Whether a signer is here, an earlier edition issued a current certificate, and nobody was told yet."""
-    from reports.documents import read_attachments
-
     if not lab.may("approve"):
         return False
     with lab.session.store.transaction() as connection:
@@ -184,9 +178,7 @@ def should_offer(lab: Laboratory) -> bool:
             return not read_entry(connection, _AREA, _OFFERED)
         # Editions only rise, so the oldest certificate tells.
         oldest = connection.execute(_current().limit(1)).first()
-    if oldest is None:
-        return False
-    return edition_of(as_issued(read_attachments(_pdf(lab, oldest.id)).job)) != CURRENT
+        return oldest is not None and issued_edition(fetch(connection, documents, oldest.id)) != CURRENT
 
 
 def record_offer(lab: Laboratory) -> None:

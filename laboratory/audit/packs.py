@@ -4,7 +4,7 @@ import datetime
 import hashlib
 import json
 import zipfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -15,16 +15,20 @@ from laboratory import clock
 from laboratory.audit.verification import verify
 from laboratory.certificates.archive import EVER_ISSUED, STATUS_NAMES, CertificateEntry
 from laboratory.jobs.history import Event
+from laboratory.jobs.monte_carlo import stored_monte_carlo
 from laboratory.laboratory import Laboratory
+from laboratory.register.past_certificates import find_past, past_file, past_record
 from laboratory.storage.copying import Progress
 from laboratory.storage.disk import file_name, replacing
 from laboratory.storage.files import StoredFile
+from reports.result_json import monte_carlo_json
 from reports.wording import _
 
 Member = tuple[str, bytes]
 
 
 def certificate_pack(lab: Laboratory, number: str, path: Path) -> None:
+    """Write the pack of one certificate."""
     _write(lab, [lab.archive.entry(number)], path, None)
 
 
@@ -64,9 +68,14 @@ def _members(
         yield f"keys/{file_name(key.person)}-{key.fingerprint[:16]}.pem", lab.keys.public_certificate(key.id)
     codes: set[str] = set()
     for done, entry in enumerate(entries, 1):
-        job = lab.archive.job(entry.number)
-        codes |= {standard.id for _kind, standard in standards_of(job)}
-        for name, content in _of_certificate(lab, entry, job):
+        members: Iterable[Member] = ()  # a lost number stands in the list only
+        if entry.state == "imported":
+            members = _of_imported(lab, entry.number)
+        elif entry.state != "lost":
+            job = lab.archive.job(entry.number)
+            codes |= {standard.id for _kind, standard in standards_of(job)}
+            members = _of_certificate(lab, entry, job)
+        for name, content in members:
             yield f"certificates/{done:03}-{file_name(entry.number)}/{name}", content
         if progress:
             progress(done, len(entries))
@@ -84,7 +93,20 @@ def _of_certificate(lab: Laboratory, entry: CertificateEntry, job: Job) -> Itera
         yield "verification.json", _json(verify(pdf, lab).as_data())
     yield "job.json", _json(job.as_data())
     yield "history.txt", _history(lab.history.of_job(entry.job_id))
+    if check := stored_monte_carlo(lab.session, entry.job_id, job):
+        run = {"person": check.person, "time": check.time.isoformat()}
+        yield "monte-carlo.json", _json(run | monte_carlo_json(check.outcome))
     yield from _files(lab, "sources", lab.jobs.sources(entry.job_id))
+
+
+def _of_imported(lab: Laboratory, number: str) -> Iterator[Member]:
+    with lab.session.reading() as connection:
+        row = find_past(connection, number)
+        file = row and past_file(connection, row)
+    if row:
+        yield "imported.json", _json(past_record(row).as_data())
+    if file:
+        yield f"{file_name(number)}.pdf", lab.archive.file(file.digest)
 
 
 def _of_standard(lab: Laboratory, equipment_id: int) -> Iterator[Member]:

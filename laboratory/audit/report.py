@@ -12,8 +12,8 @@ from reports.letterhead import Issue
 from reports.wording import N_, describe
 
 if TYPE_CHECKING:
-    from laboratory.audit.edition_changes import EditionChanges
     from laboratory.certificates.archive import CertificateEntry
+    from reports.edition_changes import EditionChanges
 
 # `intact` is all that can be said without the laboratory's records.
 Verdict = Literal[

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from engine.editions import edition_of
 from engine.problems import Problem, message
 from laboratory.audit.report import VERDICT_NAMES, Difference, SignatureReport, Verdict, Verification
+from reports.edition_changes import as_issued, edition_changes
 
 if TYPE_CHECKING:
     from laboratory.laboratory import Laboratory
@@ -79,17 +80,17 @@ def verify(pdf: bytes, lab: "Laboratory | None" = None, *, recompute: bool = Tru
             found.notes.append(message("laboratory.demonstration_certificate"))
         if recompute:
             found = _recomputed(found, attached, pdf)
+        elif intact:
+            found = replace(found, job=as_issued(attached.job))
     if lab is None:
         return found
-    from laboratory.audit.standing import with_standing
+    from laboratory.audit.status import with_status
 
-    with lab.session.store.transaction() as connection:
-        return with_standing(connection, found, pdf[: inspection.issued_length])
+    return with_status(lab.session, found, pdf[: inspection.issued_length])
 
 
 def _recomputed(found: Verification, attached: "Attached", pdf: bytes) -> Verification:
     from engine.compute import compute
-    from laboratory.audit.edition_changes import as_issued, edition_changes
     from reports.certificate.build import build_certificate
     from reports.page_check.check import page_findings
 

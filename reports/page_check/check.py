@@ -7,11 +7,10 @@ a digest of each page's text. One from release 1.0.0 holds none, so every row of
 import json
 import re
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal, InvalidOperation
 from itertools import islice, zip_longest
 
-from engine.editions import FIRST
 from engine.problems import Message, Problem, message
 from engine.version import VERSION
 from reports.certificate.attachments import Attached
@@ -28,10 +27,11 @@ from reports.page_check.rows import (
     numbers_in,
     verdicts_in,
 )
-from reports.pdf.blocks import Row, Table
+from reports.pdf.blocks import Block, Columns, Row, Table
 from reports.signing.page_text import Box, Page, Piece, read_pages
 from reports.wording import number
 from reports.wording.phrases import Scientific
+from reports.wording.terms import VERDICTS
 
 _MOST_FINDINGS = 10
 _UNWRAPPED_CHARACTERS = 25
@@ -59,27 +59,34 @@ def _findings(pages: Sequence[Page], attached: Attached, recomputed: Certificate
     ]
     missing = list(missing_anywhere(main_rows(attached.figures), lines))
     if recomputed and not missing:
-        missing += missing_in_order(_all_rows(attached, recomputed), lines)
+        missing = [row for rows in _sequences(attached, recomputed) for row in missing_in_order(rows, lines)]
     for row in missing:
         yield message("verify.row_missing", figures="; ".join(map(number, row.numbers)))
     yield from _verdict(pages, attached)
     yield from _identity(pages, attached)
     yield from _covered(pages, attached)
-    yield from _digests(pages, _held(attached))
+    yield from _digests(pages, attached.page_digests)
     if recomputed:
         yield from _other_attachments(attached, recomputed)
 
 
-def _all_rows(attached: Attached, certificate: Certificate) -> Iterator[FigureRow]:
-    """Of the two layouts that this release knows: its own, and the first."""
-    if not _held(attached) and (attached.job.edition or FIRST) == FIRST:
-        yield from rows_of_first_layout(certificate)
-    elif not _held(attached) or attached.version == VERSION:
-        for table in (block for block in blocks_of(certificate) if isinstance(block, Table)):
-            for row in table.rows:
-                cells = row.cells if isinstance(row, Row) else row
-                values = (cell.value if isinstance(cell, Scientific) else cell for cell in cells)
-                yield figure_row(*(value for value in values if isinstance(value, Decimal)))
+def _sequences(attached: Attached, certificate: Certificate) -> Iterator[Iterable[FigureRow]]:
+    """Rows that follow one another, in the two layouts that this release knows: the first, and its own."""
+    if not attached.page_digests and attached.job.edition is None:
+        yield rows_of_first_layout(certificate)
+    elif not attached.page_digests or attached.version == VERSION:
+        blocks = blocks_of(certificate)
+        yield (row for block in blocks for row in _table_rows(block))
+        yield from (
+            _table_rows(each) for block in blocks if isinstance(block, Columns) for each in block.blocks
+        )
+
+
+def _table_rows(block: Block) -> Iterator[FigureRow]:
+    for row in block.rows if isinstance(block, Table) else ():
+        cells = row.cells if isinstance(row, Row) else row
+        values = (cell.value if isinstance(cell, Scientific) else cell for cell in cells)
+        yield figure_row(*(value for value in values if isinstance(value, Decimal)))
 
 
 def _digests(pages: Sequence[Page], digests: Sequence[str]) -> Iterator[Message]:
@@ -100,26 +107,33 @@ def _letters(text: str) -> str:
 
 
 def _verdict(pages: Sequence[Page], attached: Attached) -> Iterator[Message]:
-    """The overall verdict opens a sentence, as in "Pass: …". So may a remark that somebody typed."""
+    """The overall verdict opens a sentence, as in "Pass: …". So may a remark that somebody typed.
+
+    In release 1.0.0 no other sentence did. Later, the decision rule may, so only the first one counts.
+    """
     named = [
         (piece.text, verdicts)
         for page in pages
         for piece in _pieces(page)
         if (verdicts := verdicts_in(piece.text, before_colon=True))
     ]
+    if not named:
+        return
+    records = [each.as_data() for each in (attached.job, attached.issue, attached.letterhead)]
+    typed = _letters(re.sub(r"\\[nrt]", " ", json.dumps(records, ensure_ascii=False)))
+    stated = [verdicts for text, verdicts in named if _letters(text) not in typed]
     expected = attached.figures.get("conformity/verdict//")
-    if others := [text for text, verdicts in named if set(verdicts) != {expected}]:
-        records = [each.as_data() for each in (attached.job, attached.issue, attached.letterhead)]
-        typed = _letters(re.sub(r"\\[nrt]", " ", json.dumps(records, ensure_ascii=False)))
-        if not all(_letters(text) in typed for text in others):
-            yield message("verify.verdict_differs")
+    if attached.page_digests:
+        stated = stated[:1] if expected in VERDICTS else []
+    if any(set(verdicts) != {expected} for verdicts in stated):
+        yield message("verify.verdict_differs")
 
 
 def _identity(pages: Sequence[Page], attached: Attached) -> Iterator[Message]:
     """Whose certificate it is. A value that is wrapped goes on at the same distance from the edge."""
     job, issue = attached.job, attached.issue
     texts = [issue.number, job.thermometer.serial, job.customer.name]
-    if not _held(attached):
+    if not attached.page_digests:
         conditions = job.conditions
         dates = (issue.number and issue.date, conditions.received, conditions.started, conditions.finished)
         texts += [job.thermometer.maker, job.thermometer.model, *(str(day) for day in dates if day)]
@@ -130,7 +144,7 @@ def _identity(pages: Sequence[Page], attached: Attached) -> Iterator[Message]:
     shown = [*map(_letters, columns.values()), whole[0]]
     missing = [text for text in texts if not any(_letters(text) in column for column in shown)]
     # Release 1.0.0 printed the number at the top and at the foot of every page.
-    if not _held(attached) and 0 < len(issue.number) < _UNWRAPPED_CHARACTERS:
+    if not attached.page_digests and 0 < len(issue.number) < _UNWRAPPED_CHARACTERS:
         missing += [issue.number for page in whole if page.count(_letters(issue.number)) < 2]
     yield from (message("verify.text_missing", text=text) for text in dict.fromkeys(missing))
 
@@ -156,7 +170,7 @@ def _covered(pages: Sequence[Page], attached: Attached) -> Iterator[Message]:
     for page_number, page in enumerate(pages, 1):
         pieces = _pieces(page)
         hidden = [piece for box in page.annotations for piece in pieces if _lies_over(box, piece)]
-        if not _held(attached):  # a digest shows any text that was added
+        if not attached.page_digests:  # a digest shows any text that was added
             hidden += _overprinted(pieces)
         if piece := next((piece for piece in hidden if matters(piece.text)), None):
             yield message("verify.covered", page=page_number, text=piece.text)
@@ -191,7 +205,3 @@ def _other_attachments(attached: Attached, certificate: Certificate) -> Iterator
     for figure in in_dcc:
         if figure and figure not in held:
             yield message("verify.attachment_differs", name="dcc.xml", figure=figure)
-
-
-def _held(attached: Attached) -> Sequence[str]:
-    return getattr(attached, "page_digests", ())

@@ -69,30 +69,38 @@ def numbers_in(text: str) -> list[Decimal]:
 
 
 class PrintedLine:
-    """One line of a page, read for its numbers."""
+    """One line of a page, read for its numbers. It may run through two tables that stand side by side."""
 
     def __init__(self, pieces: Sequence[Piece], below: Sequence[Piece]) -> None:
-        self.text = "\t".join(piece.text for piece in pieces)
-        self.numbers = numbers_in(self.text)
-        self._below = below
+        self._pieces, self._below = pieces, below
+        self._placed = [(number, at) for at, piece in enumerate(pieces) for number in numbers_in(piece.text)]
+        self.numbers = {number for number, _at in self._placed}
 
     def shows(self, row: FigureRow) -> bool:
-        numbers = iter(self.numbers)
-        if not (all(each in numbers for each in row.numbers) and row.word in self.text):
+        """Whether it has the row's numbers in order, with its word and its verdict."""
+        placed, last = iter(self._placed), -1
+        for wanted in row.numbers:
+            if (last := next((at for number, at in placed if number == wanted), -1)) < 0:
+                return False
+        if row.word and not any(row.word in piece.text for piece in self._pieces):
             return False
-        if not row.verdict:
-            return True
-        # In a second language, a long verdict goes on below.
-        rest = self._below[0].text if len(self._below) == 1 else ""
-        found = verdicts_in(self.text) + (verdicts_in(rest) if len(rest) < 30 else [])
-        return set(found) == {row.verdict}
+        return not row.verdict or self._verdicts_after(last) == {row.verdict}
+
+    def _verdicts_after(self, at: int) -> set[str]:
+        cell = next((piece for piece in self._pieces[at + 1 :] if piece.text != "—"), None)
+        if cell is None:
+            return set()
+        # A long verdict, or its second language, goes on in a line that has no figures of this table.
+        goes_on = not any(piece.x < cell.x and numbers_in(piece.text) for piece in self._below)
+        rest = [piece.text for piece in self._below if goes_on and abs(piece.x - cell.x) < 0.1]
+        return set(verdicts_in(" ".join([cell.text, *rest])))
 
 
 def missing_anywhere(rows: Iterable[FigureRow], lines: Sequence[PrintedLine]) -> Iterator[FigureRow]:
     """The rows that no line shows."""
     by_number: dict[Decimal, list[PrintedLine]] = {}
     for line in lines:
-        for number in set(line.numbers):
+        for number in line.numbers:
             by_number.setdefault(number, []).append(line)
     return (row for row in rows if not any(line.shows(row) for line in by_number.get(row.numbers[0], ())))
 

@@ -147,7 +147,7 @@ def test_a_release_that_computes_otherwise_shows_both_values_and_versions(
 
     monkeypatch.setattr(reports.documents, "read_attachments", lambda _pdf: attached)
     monkeypatch.setattr(engine.compute, "compute", later_compute)
-    (difference,) = verify(pdf.read_bytes()).differences
+    (difference,) = (each for each in verify(pdf.read_bytes()).differences if "/W/" in each.key)
     assert float(difference.recomputed) - float(difference.printed) == pytest.approx(0.001, abs=1e-9)
     assert main(["verify", str(pdf)]) == 1
     shown = f"printed {difference.printed} (SPRTcal 0.0.1), "

@@ -1,15 +1,17 @@
-"""What the laboratory's records say of a signed document. No row counts unless the log vouches for it."""
+"""What the laboratory's records say of a signed document. A row counts only if it agrees with the log."""
 
 import hashlib
+import json
 from dataclasses import replace
 
 from sqlalchemy import Connection, select
 
 from engine.problems import Message, message
+from laboratory.access.session import Session
 from laboratory.audit.report import SignatureReport, Verdict, Verification
 from laboratory.certificates.archive import entry_from, find_certificate
-from laboratory.certificates.status import chain_holds
-from laboratory.storage.ledger import Row, is_as_logged
+from laboratory.certificates.holds import hold_warnings, known_elsewhere
+from laboratory.storage.ledger import Row, chain_holds, is_as_logged
 from laboratory.storage.tables import certificates, documents, log, people, signing_keys
 
 _VERDICTS: dict[str, Verdict] = {
@@ -34,6 +36,8 @@ def _with_holder(connection: Connection, signature: SignatureReport, notes: list
 def _doubt(connection: Connection, found: Verification, row: Row | None, pdf: bytes) -> Message | None:
     if row is None or found.issue is None:
         return message("laboratory.number_unknown", number=found.number)
+    if row["state"] == "lost":
+        return message("laboratory.certificate_lost", number=found.number)
     stored = connection.execute(select(documents).where(documents.c.id == row["id"])).mappings().first()
     if not (
         stored and is_as_logged(connection, documents, stored) and is_as_logged(connection, certificates, row)
@@ -42,7 +46,10 @@ def _doubt(connection: Connection, found: Verification, row: Row | None, pdf: by
     # A later signature or time stamp is appended, so one of two copies may run on beyond the other.
     if not (pdf.startswith(stored["pdf"]) or stored["pdf"].startswith(pdf)):
         return message("laboratory.other_document", number=found.number)
-    if not chain_holds(connection, found.issue.chain_sequence, found.issue.chain_head):
+    # A restore took away the lines of the log that a recovered certificate names.
+    if recovered := json.loads(stored["data"]).get("recovered"):
+        found.notes.append(message("laboratory.was_recovered", date=recovered))
+    elif not chain_holds(connection, found.issue.chain_sequence, found.issue.chain_head):
         return message("laboratory.chain_contradicted", number=found.number, line=found.issue.chain_sequence)
     return None
 
@@ -56,8 +63,20 @@ def _logged_as_signed(connection: Connection, pdf: bytes) -> bool:
     )
 
 
-def with_standing(connection: Connection, found: Verification, pdf: bytes) -> Verification:
+def with_status(session: Session, found: Verification, pdf: bytes) -> Verification:
     """Add whose keys signed it, and whether the archive holds this very file as a current certificate."""
+    found.notes.extend(hold_warnings(session))
+    with session.store.transaction() as connection:
+        found = _as_recorded(connection, found, pdf)
+    # A database that was put back may have forgotten a withdrawal.
+    seen = known_elsewhere(session, found.number) if found.verdict == "valid" else None
+    if found.standing and seen and (verdict := _VERDICTS.get(seen.state)) in ("superseded", "withdrawn"):
+        status = replace(found.standing, state=verdict, reason=seen.reason, replaced_by=seen.replaced_by)
+        return replace(found, verdict=verdict, standing=status)
+    return found
+
+
+def _as_recorded(connection: Connection, found: Verification, pdf: bytes) -> Verification:
     found = replace(
         found, signatures=[_with_holder(connection, each, found.notes) for each in found.signatures]
     )
