@@ -22,6 +22,7 @@ from reports.page_check.rows import (
     PrintedLine,
     figure_row,
     main_rows,
+    may_wrap,
     missing_anywhere,
     missing_in_order,
     numbers_in,
@@ -30,7 +31,7 @@ from reports.page_check.rows import (
 from reports.pdf.blocks import Block, Columns, Row, Table
 from reports.signing.page_text import Box, Page, Piece, read_pages
 from reports.wording import number
-from reports.wording.phrases import Scientific
+from reports.wording.phrases import Phrase, Scientific, Value
 from reports.wording.terms import VERDICTS
 
 _MOST_FINDINGS = 10
@@ -84,9 +85,17 @@ def _sequences(attached: Attached, certificate: Certificate) -> Iterator[Iterabl
 
 def _table_rows(block: Block) -> Iterator[FigureRow]:
     for row in block.rows if isinstance(block, Table) else ():
-        cells = row.cells if isinstance(row, Row) else row
-        values = (cell.value if isinstance(cell, Scientific) else cell for cell in cells)
-        yield figure_row(*(value for value in values if isinstance(value, Decimal)))
+        yield figure_row(*map(_number_in, row.cells if isinstance(row, Row) else row))
+
+
+def _number_in(cell: Value | None) -> Decimal | None:
+    """A number that is not aligned with its column is set as a phrase with nothing else in it."""
+    if isinstance(cell, Phrase) and re.fullmatch(r"\{\w+\}", cell.template):
+        figure = _number_in(next(iter(cell.values.values())))
+        return None if figure is None or may_wrap(figure) else figure
+    if isinstance(cell, Scientific):
+        return cell.value
+    return cell if isinstance(cell, Decimal) else None
 
 
 def _digests(pages: Sequence[Page], digests: Sequence[str]) -> Iterator[Message]:

@@ -10,10 +10,9 @@ from engine.labels import set_point_C
 from engine.points import FIXED_POINTS
 from reports.certificate.digits import aligned, as_given
 from reports.certificate.model import Certificate, PrintedBudget, PrintedFit, PrintedInput
-from reports.page_check.rows import FigureRow, figure_row
+from reports.page_check.rows import FigureRow, figure_row, may_wrap
 
 _POINTS_ACROSS = 7
-_SHORTEST_WRAPPED = 10  # digits; an estimate as long as this may run on to a second line
 _TRANSLATED_POINTS = ("TPW", "17K", "20K")
 
 
@@ -99,8 +98,12 @@ def _side_by_side(budgets: Sequence[PrintedBudget]) -> Iterator[FigureRow]:
 
 
 def _input(given: PrintedInput) -> list[Decimal | None]:
-    whole = len(given.estimate.as_tuple().digits) < _SHORTEST_WRAPPED or given.estimate.adjusted() >= -2
-    return [given.estimate if whole else None, given.divisor, given.u, given.sensitivity_mK]
+    return [
+        None if may_wrap(given.estimate) else given.estimate,
+        given.divisor,
+        given.u,
+        given.sensitivity_mK,
+    ]
 
 
 def _detail(budget: PrintedBudget) -> Iterator[FigureRow]:

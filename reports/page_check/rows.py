@@ -45,6 +45,11 @@ def figure_row(*cells: Decimal | None, word: str = "", verdict: str = "") -> Fig
     return FigureRow(tuple(cell for cell in cells if cell is not None), word, verdict)
 
 
+def may_wrap(number: Decimal) -> bool:
+    """Whether a number in a narrow cell is so long that it may run on to a second line."""
+    return number.is_finite() and len(number.as_tuple().digits) >= 10 and not -2 <= number.adjusted() <= 5
+
+
 @cache
 def _verdict_words() -> tuple[dict[str, str], re.Pattern[str]]:
     words = {word: verdict for verdict, pair in _FIRST_WORDS.items() for word in pair}
