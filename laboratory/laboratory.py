@@ -114,11 +114,13 @@ class Laboratory:
 
     def notices(self) -> list[Message]:
         """What the signed-in person must be told about their account, their key and the server."""
-        found = notices(self.session)
-        if self.session.store.on_server and self.may("administer") and not self.demonstration:
-            with self.session.reading() as connection:
-                found += [message("laboratory.log_unprotected")] * accounts.can_change_log(connection)
-        return found
+        unprotected = self.may("administer") and not self.demonstration and self.log_is_unprotected()
+        return notices(self.session) + [message("laboratory.log_unprotected")] * unprotected
+
+    def log_is_unprotected(self) -> bool:
+        """Whether the laboratory is on a server, with an account that could change the log."""
+        with self.session.store.transaction() as connection:
+            return self.session.store.on_server and accounts.can_change_log(connection)
 
 
 @contextmanager
@@ -164,7 +166,7 @@ def create_laboratory(
     roles: Iterable[Role] = ALL_WORKING_ROLES,
     url: str = "",
     database_password: str = "",
-    furnish: Callable[[Laboratory], None] | None = None,
+    furnish: Callable[[Laboratory], object] | None = None,
 ) -> Laboratory:
     """With its first person, an administrator, signed in. `furnish` adds to it in the same transaction."""
     demonstration = settings.letterhead.demonstration

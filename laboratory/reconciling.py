@@ -152,11 +152,6 @@ def reconcile(
         if progress:
             progress(len(work.usable) + done, 2 * len(work.usable))
     work.finish(last_numbers)
-    lab.warnings[:] = [
-        each
-        for each in lab.warnings
-        if each.code not in ("laboratory.on_hold", "laboratory.demonstration_moved")
-    ]
     return work.outcome
 
 

@@ -33,7 +33,7 @@ class _PemField(Field):
 
     def _show(self, value: tuple[str, ...]) -> None:
         self._held = value
-        self._count.setText(_("Held: {count}", count=len(value)))
+        self._count.setText(_("Stored: {count}", count=len(value)))
         self._remove.setEnabled(bool(value))
 
     def _take(self, value: tuple[str, ...]) -> None:
@@ -62,20 +62,24 @@ def _try_server(form: SettingsForm, outcome: StateLabel) -> None:
 
 
 def approval(form: SettingsForm) -> None:
+    """The Approval part of the settings."""
     from reports.signing.trust import read_certificates, read_revocation_list
 
-    hint = _("For a laboratory of one person. Otherwise one submits and another approves.")
-    form.add("one_person", "", CheckField(_("Whoever submits a job may also approve it")), hint)
+    hint = _(
+        "For a one-person laboratory. Otherwise, whoever submitted a job or entered its readings cannot "
+        "approve it."
+    )
+    form.add("one_person", "", CheckField(_("The same person may measure and approve a job")), hint)
     form.add("technician_signs", "", CheckField(_("The technician signs too, before the signer")))
     form.add_heading(_("Time stamp"))
     hint = _("An RFC 3161 server proves when a certificate was signed. With none, signing uses no network.")
     form.add("time_stamping.url", _("Server address"), TextField("https://"), hint)
-    form.add("time_stamping.timeout_s", _("Wait at most"), NumberField("s"))
+    form.add("time_stamping.timeout_s", _("Time limit"), NumberField("s"))
     outcome = StateLabel()
     form.add_row(
-        "", holder(row(button(_("Try the server"), lambda: _try_server(form, outcome)), (outcome, 1)))
+        "", holder(row(button(_("Test the server"), lambda: _try_server(form, outcome)), (outcome, 1)))
     )
-    form.add("time_stamping.long_term", "", CheckField(_("Embed what long-term validation needs")))
+    form.add("time_stamping.long_term", "", CheckField(_("Embed the data for long-term validation")))
     authorities = _PemField("*.pem *.crt *.cer *.der", read_certificates)
     form.add("time_stamping.trusted", _("Trusted authorities"), authorities)
     lists = _PemField("*.crl *.pem", lambda content: [read_revocation_list(content)])

@@ -16,6 +16,7 @@ from gui.kit.notices import Banner, confirm
 from gui.kit.theme import MARGIN, set_role
 from gui.settings import sections
 from gui.settings.approval import approval
+from gui.settings.backups import BackupsPanel
 from gui.settings.people import AccountSection, PeopleSection
 from gui.settings.storage import StorageSection
 from laboratory.access.settings import Settings
@@ -24,7 +25,7 @@ from reports.wording import N_, _
 
 @dataclass(frozen=True)
 class _Section:
-    """Either a form of the settings, or a panel that saves its own changes."""
+    """A form of the settings, a panel that saves its own changes, or a panel above a form."""
 
     title: str
     hint: str
@@ -34,24 +35,30 @@ class _Section:
 
 _SECTIONS = {
     "identity": _Section(N_("Identity"), N_("The laboratory as its documents show it."), sections.identity),
-    "documents": _Section(N_("Documents"), N_("How certificates are set and numbered."), sections.documents),
+    "documents": _Section(
+        N_("Documents"), N_("The language, layout and numbering of certificates."), sections.documents
+    ),
     "texts": _Section(
         N_("Texts"), N_("Your own wording, for every certificate in each language."), sections.texts
     ),
     "scope": _Section(
         N_("Scope"),
-        N_("No certificate states less than your CMC, and results outside these ranges are marked."),
+        N_("No certificate states an uncertainty below your CMC. Results outside these ranges are marked."),
         sections.scope,
     ),
     "checks": _Section(
         N_("Checks"), N_("A new job copies these. Past certificates never change."), sections.checks
     ),
+    "budget": _Section(
+        N_("Uncertainty"), N_("A new job copies these. Past certificates never change."), sections.budget
+    ),
     "approval": _Section(N_("Approval"), N_("Who signs a certificate, and how."), approval),
     "people": _Section(
         N_("People and keys"), N_("Who may do what."), panel=lambda context: PeopleSection(context.lab)
     ),
+    "backups": _Section(N_("Backups"), N_("Copies of all the records."), sections.backups, BackupsPanel),
     "storage": _Section(
-        N_("Storage"), N_("The records, their backup and their server."), panel=StorageSection
+        N_("Storage"), N_("The records, their state and their server."), panel=StorageSection
     ),
     "account": _Section(
         N_("My account"),
@@ -63,6 +70,8 @@ _SIDE_BAR_PX = 216
 
 
 class SettingsPage(QWidget):
+    """The Settings tab."""
+
     def __init__(self, context: Context) -> None:
         super().__init__()
         self._context = context
@@ -101,14 +110,19 @@ class SettingsPage(QWidget):
         return self._bar
 
     def show_part(self, name: str) -> None:
+        """Go to a section."""
         self.parts.setCurrentRow(list(_SECTIONS).index(name))
 
     def refresh(self) -> None:
+        """Take up what others have saved, unless there are unsaved changes here."""
+        if refresh := getattr(self.panels.get(list(_SECTIONS)[self.parts.currentRow()]), "refresh", None):
+            refresh()
         if not self._unsaved():
             with self.banner.catching():
                 self._show_settings(self._context.lab.settings())
 
     def leave(self) -> bool:
+        """False if the user wants to keep unsaved changes."""
         if not self._unsaved():
             return True
         question = _("The settings have changes that you have not saved.")
@@ -185,10 +199,10 @@ class SettingsPage(QWidget):
     def _content(self, name: str, section: _Section) -> QWidget:
         if section.panel:
             self.panels[name] = section.panel(self._context)
+        if not section.fill:
             return self.panels[name]
-        assert section.fill
         self.forms[name] = form = RecordForm(self._edited)
         section.fill(form)
         form.set_read_only(not self._context.lab.may("administer"))
         form.changed.connect(self._take)
-        return scrolled(card("", form), STRETCH)
+        return scrolled(*([self.panels[name]] if section.panel else []), card("", form), STRETCH)

@@ -1,22 +1,27 @@
 """People, their roles and their passwords; and one's own account."""
 
+from functools import partial
+
 from PySide6.QtWidgets import QWidget
 
-from gui.kit.asking import add_new_password, new_password, require
+from engine.problems import Problem
+from gui.kit.asking import add_new_password, new_password, refuse, require
 from gui.kit.fields import CheckField, ChecksField, TextField
 from gui.kit.forms import Form
 from gui.kit.layout import STRETCH, button, card, column, facts, label, row
-from gui.kit.listing import Listing, Row
-from gui.kit.notices import Banner, EmptyPage, Prompt
+from gui.kit.listing import Listing, Row, readable
+from gui.kit.notices import Banner, EmptyPage, Prompt, showing_problems
 from gui.kit.tasks import wait_for
 from gui.settings.keys import KeysPanel
+from gui.start.recovery import show_recovery_code
+from laboratory.access.keys import KeyEntry
 from laboratory.access.roles import ROLE_NAMES, ROLES, Person
 from laboratory.laboratory import Laboratory
-from reports.wording import N_, _
+from reports.wording import N_, _, describe
 
 _ROLE_DUTIES = {
-    "front-desk": N_("takes jobs in"),
-    "technician": N_("measures, submits, keeps the equipment"),
+    "front-desk": N_("registers jobs"),
+    "technician": N_("measures, submits and maintains the equipment register"),
     "signer": N_("approves, signs, replaces and withdraws"),
     "administrator": N_("settings, people and backups"),
     "auditor": N_("reads everything and changes nothing"),
@@ -40,21 +45,56 @@ def _person_form() -> Form:
 
 
 def change_password(parent: QWidget, lab: Laboratory, person: Person) -> bool:
+    """Ask for a new password, and for one's own also the current one. False if the user cancels."""
     form = Form(18)
     if lab.person and lab.person.id == person.id:
-        form.add("old", _("Present password"), TextField(secret=True))
+        form.add("old", _("Current password"), TextField(secret=True))
     add_new_password(form, "new", _("New password"))
 
     def change() -> None:
         new, old = new_password(form, "new"), form.values().get("old", "")
         wait_for(dialog, _("Saving…"), lambda progress: lab.people.set_password(person.id, new, old))
 
-    text = _("The password with which {name} signs in. A signing key keeps its own.", name=person.name)
+    text = _(
+        "This is the sign-in password of {name}. A signing key keeps its own password.", name=person.name
+    )
+    if "old" not in form.fields:
+        text += " " + _(
+            "They will be told of this, and their next signing key will need a third person's confirmation."
+        )
     dialog = Prompt(parent, _("Change the password"), text, _("Change the password"), form, act=change)
     return bool(dialog.exec())
 
 
+def confirm_key(parent: QWidget, lab: Laboratory, key: KeyEntry) -> bool:
+    """Ask whether another person's new key is really theirs. False if the user cancels."""
+    form = Form(18)
+    form.add("asked", "", CheckField(_("I asked {name}, and this key is theirs", name=key.person)))
+    if lab.keys.must_prove_identity():
+        hint = _("Your own password was once reset, so your signing key must show that it is you.")
+        form.add("password", _("Your key password"), TextField(secret=True), hint)
+
+    def confirm() -> None:
+        if not form.values()["asked"]:
+            raise refuse(form, "asked", Problem("laboratory.statement_needed"))
+        password = form.values().get("password", "")
+        wait_for(dialog, _("Saving…"), lambda progress: lab.keys.confirm(key.id, password))
+
+    text = _(
+        "This key was added by somebody else, or after a password reset. Ask {name} in person whether they "
+        "added it and are the only one who knows its password.",
+        name=key.person,
+    )
+    details = facts([(_("Fingerprint"), readable(key.fingerprint[:16]))])
+    dialog = Prompt(
+        parent, _("Confirm a signing key"), text, _("Confirm"), details, form, act=confirm, width=640
+    )
+    return bool(dialog.exec())
+
+
 class PeopleSection(QWidget):
+    """Everybody, with the keys of whoever is chosen."""
+
     def __init__(self, lab: Laboratory) -> None:
         super().__init__()
         self._lab = lab
@@ -78,8 +118,21 @@ class PeopleSection(QWidget):
         self.refresh()
 
     def refresh(self) -> None:
+        """List the people, and offer the next key that this person can confirm."""
         with self.banner.catching():
             self.listing.set_rows([self._row(person) for person in self._lab.people.all()])
+            for notice in self._lab.notices():
+                if notice.code == "laboratory.key_to_confirm":
+                    confirming = partial(self._confirm_key, notice.values["key_id"])
+                    self.banner.say(describe(notice), "caution", (_("Confirm…"), confirming))
+
+    def _confirm_key(self, key_id: int) -> None:
+        with showing_problems(self):
+            key = next(key for key in self._lab.keys.all() if key.id == key_id)
+            if confirm_key(self, self._lab, key):
+                self.refresh()
+                if not self.banner.text():
+                    self.banner.say(_("The key was confirmed."), "good")
 
     def _row(self, person: Person) -> Row:
         state = _("Active") if person.active else _("Cannot sign in")
@@ -111,7 +164,10 @@ class PeopleSection(QWidget):
         person: Person = self.listing.current()
         form = _person_form()
         form.add(
-            "active", "", CheckField(_("May sign in")), _("Nobody is deleted, since the records name them.")
+            "active",
+            "",
+            CheckField(_("May sign in")),
+            _("People cannot be deleted, because the records name them."),
         )
         for key, field in form.fields.items():
             field.set_value(getattr(person, key))
@@ -130,6 +186,8 @@ class PeopleSection(QWidget):
 
 
 class AccountSection(QWidget):
+    """One's own password, recovery code and keys."""
+
     def __init__(self, lab: Laboratory) -> None:
         super().__init__()
         assert lab.person
@@ -138,16 +196,29 @@ class AccountSection(QWidget):
         self.keys = KeysPanel(lab)
         self.password_button = button(_("Change my password…"), self._change_password)
         self.password_button.setEnabled(not lab.demonstration)
+        self.code_button = button(_("New recovery code…"), self._make_code)
+        self.code_button.setEnabled(lab.may("administer") and not lab.demonstration)
         me = self._me
         details = facts(
             [(_("User name"), me.login), (_("Position"), me.title), (_("Roles"), _roles_text(me))]
         )
-        about = card(me.name, details, row(self.password_button, STRETCH))
+        about = card(me.name, details, row(self.password_button, self.code_button, STRETCH))
         self.setLayout(column(self.banner, about, label(_("My signing keys"), "heading"), (self.keys, 1)))
         self.refresh()
 
     def refresh(self) -> None:
+        """Show the keys, and the notices about this account."""
         self.keys.show_keys_of(self._me)
+        with self.banner.catching():
+            others = ("laboratory.key_to_confirm", "laboratory.log_unprotected")
+            notices = [describe(each) for each in self._lab.notices() if each.code not in others]
+            self.banner.say("\n".join(notices), "caution")
+
+    def _make_code(self) -> None:
+        with showing_problems(self):
+            code = wait_for(self, _("Saving…"), lambda progress: self._lab.people.make_recovery_code())
+            show_recovery_code(self, code)
+            self.refresh()
 
     def _change_password(self) -> None:
         if change_password(self, self._lab, self._me):

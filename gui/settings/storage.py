@@ -1,38 +1,52 @@
-"""Where the records are; backing them up, and moving them to a server."""
+"""Where the records are, reconciling them, and their server."""
 
 from PySide6.QtWidgets import QWidget
 
-from gui.board.reminders import backup_text
+from engine.problems import Message
 from gui.context import Context
-from gui.kit import files
 from gui.kit.asking import require
+from gui.kit.fields import TextField
 from gui.kit.forms import Form
-from gui.kit.layout import STRETCH, button, card, column, facts, label, row, scrolled
+from gui.kit.layout import STRETCH, button, card, clear, column, facts, label, row, scrolled
 from gui.kit.marks import StateLabel
-from gui.kit.notices import Banner, Prompt
-from gui.kit.tasks import wait_for
-from gui.start.existing import add_server, restore_backup, server_password
-from gui.start.welcome import free_folder
-from laboratory.backup import backup, backup_name
-from laboratory.server import move
+from gui.kit.notices import Banner, Prompt, ask_reason
+from gui.kit.tasks import Progress, wait_for
+from gui.settings.reconciling import ask_to_reconcile
+from gui.settings.reminders import current_warnings
+from gui.start.existing import add_server, server_password
+from laboratory import clock
+from laboratory.access.timekeeping import confirm_clock
+from laboratory.server import move, protect_log
 from reports.wording import _, describe
 
 
+def _add_server_administrator(form: Form, hint: str = "") -> None:
+    form.add("administrator", _("Server administrator"), TextField("postgres"), hint)
+    form.add(
+        "administrator_password",
+        _("Administrator's password"),
+        TextField(secret=True),
+        _("It is not stored."),
+    )
+
+
 class StorageSection(QWidget):
+    """The Storage part of the settings."""
+
     def __init__(self, context: Context) -> None:
         super().__init__()
         self._context, lab = context, context.lab
-        self.banner, self.last = Banner(), label(role="muted")
-        self.backup_button = button(_("Back up to a file…"), self._back_up, "primary")
-        self.restore_button = button(_("Restore a backup…"), self._restore)
+        self.banner, self._warnings, self._protection = Banner(), column(gap=8), StateLabel()
+        self.reconcile_button = button(_("Reconcile the records…"), self._reconcile)
+        self.clock_button = button(_("Confirm the date and time…"), self._confirm_clock)
         self.move_button = button(_("Move to a PostgreSQL server…"), self._move)
-        for each in (self.backup_button, self.move_button):
+        self.protect_button = button(_("Protect the log…"), self._protect)
+        for each in (self.reconcile_button, self.clock_button, self.move_button, self.protect_button):
             each.setEnabled(lab.may("administer"))
         where = facts([(_("Folder"), str(lab.folder)), (_("Database"), lab.database)])
-        warnings = [StateLabel(describe(warning), "caution") for warning in lab.warnings]
-        about_backup = _(
-            "One file holds every record, reading, certificate and encrypted key. Keep it on another disk. "
-            "A backup is also made before each upgrade of the records."
+        about_reconciling = _(
+            "After a restore or a change of location, issuing waits until an administrator has accounted for "
+            "every certificate number. You can also add the PDF of a certificate that was recorded as lost."
         )
         about_server = _(
             "Never put the laboratory's folder on a network share or in a synchronised folder: its database "
@@ -40,59 +54,124 @@ class StorageSection(QWidget):
             "each."
         )
         cards = (
-            card(_("Where the records are"), where, *warnings),
+            card(_("Location of the records"), where),
             card(
-                _("Backup"), label(about_backup), row(self.backup_button, self.restore_button, (self.last, 1))
+                _("State of the records"),
+                self._warnings,
+                label(about_reconciling, "muted"),
+                row(self.reconcile_button, self.clock_button, STRETCH),
             ),
-            card(_("Several computers"), label(about_server), row(self.move_button, STRETCH)),
+            card(
+                _("Several computers"),
+                self._protection if lab.session.store.on_server else label(about_server),
+                row(self.move_button, self.protect_button, STRETCH),
+            ),
         )
         self.setLayout(column(self.banner, (scrolled(*cards, STRETCH), 1)))
+        self.protect_button.setVisible(lab.session.store.on_server)
         self.refresh()
 
     def refresh(self) -> None:
+        """Show the warnings as they stand."""
+        lab = self._context.lab
         with self.banner.catching():
-            self.last.setText(backup_text(self._context.lab.history.last_backup()))
-
-    def _back_up(self) -> None:
-        if path := files.choose_target(self, _("Back up to a file"), backup_name()):
-            with self.banner.catching():
-                lab = self._context.lab
-                wait_for(
-                    self, _("Backing up…"), lambda progress: backup(lab, path, progress), cancellable=True
+            self._show_warnings(current_warnings(lab))
+            if lab.log_is_unprotected():
+                self._protection.set(
+                    _("The account that the computers use can change or delete the log."), "caution"
                 )
-                self.refresh()
-                self.banner.say(_("The backup was saved as {path}.", path=str(path)), "good")
+            else:
+                self._protection.set(_("The account that the computers use can only add to the log."), "good")
 
-    def _restore(self) -> None:
-        if restored := restore_backup(self, free_folder()):
-            folder = restored.folder
-            restored.close()
-            words = _(
-                "The backup was restored into {folder}. You are still in the laboratory as it was.",
-                folder=str(folder),
-            )
-            self.banner.say(
-                words, "good", (_("Open the restored one"), lambda: self._context.open_laboratory(folder))
-            )
+    def _show_warnings(self, warnings: list[Message]) -> None:
+        clear(self._warnings)
+        for warning in warnings:
+            self._warnings.addWidget(StateLabel(describe(warning), "caution"))
+        if not warnings:
+            self._warnings.addWidget(StateLabel(_("Issuing is not on hold."), "good"))
+        self.clock_button.setVisible(any(each.code == "laboratory.clock_behind" for each in warnings))
+
+    def _reconcile(self) -> None:
+        with self.banner.catching():
+            outcome = ask_to_reconcile(self, self._context.lab)
+            self.refresh()
+            if outcome:
+                doubtful = outcome.lost or outcome.given_twice or outcome.passed_over
+                self.banner.say(
+                    "\n".join(map(describe, outcome.messages())), "caution" if doubtful else "good"
+                )
+
+    def _confirm_clock(self) -> None:
+        question = _(
+            "Is it really {now}? Confirm only if this clock is right and the later times in the log came "
+            "from a wrong clock. Say what happened.",
+            now=f"{clock.now().astimezone():%Y-%m-%d %H:%M}",
+        )
+        if reason := ask_reason(self, _("Confirm the date and time"), question, _("Confirm")):
+            with self.banner.catching():
+                confirm_clock(self._context.lab.session, reason)
+                self.refresh()
+                self.banner.say(_("The date and time were confirmed."), "good")
 
     def _move(self) -> None:
-        lab, form = self._context.lab, Form(20)
+        lab, form = self._context.lab, Form(22)
         add_server(form, _("An empty database."))
+        _add_server_administrator(
+            form, _("With this account, the log is also protected. You can do that later.")
+        )
+        moved: list[str] = []
 
         def move_records() -> None:
             require(form, "url")
             given = form.values()
-            wait_for(
-                dialog,
-                _("Moving the records…"),
-                lambda progress: move(lab, given["url"], given["password"], progress),
-            )
+
+            def work(progress: Progress) -> None:
+                if not moved:  # a wrong password for the administrator can be typed again
+                    move(lab, given["url"], given["password"], progress)
+                    moved.append(server_password_given)
+                if given["administrator"]:
+                    protect_log(
+                        lab.folder,
+                        administrator=given["administrator"],
+                        password=given["administrator_password"],
+                    )
+
+            server_password_given = server_password(form)
+            wait_for(dialog, _("Moving the records…"), work)
 
         text = _(
             "Every record is copied and checked. Then this folder uses the server, and you sign in again."
         )
         dialog = Prompt(
-            self, _("Move to a PostgreSQL server"), text, _("Move"), form, act=move_records, width=680
+            self, _("Move to a PostgreSQL server"), text, _("Move"), form, act=move_records, width=720
         )
-        if self._context.settle() and dialog.exec():
-            self._context.open_laboratory(lab.folder, server_password(form))
+        if self._context.settle():
+            dialog.exec()
+        if moved:
+            self._context.open_laboratory(lab.folder, moved[0])
+
+    def _protect(self) -> None:
+        lab, form = self._context.lab, Form(22)
+        _add_server_administrator(form)
+        form.fields["administrator"].set_value("postgres")
+        hint = _(
+            "Only if the present account is a superuser. Every computer must then join with the new one."
+        )
+        form.add("account", _("New working account"), TextField(), hint)
+        form.add("account_password", _("Its password"), TextField(secret=True))
+
+        def protect() -> None:
+            require(form, "administrator")
+            given = form.values()
+            given["password"] = given.pop("administrator_password")
+            wait_for(dialog, _("Saving…"), lambda progress: protect_log(lab.folder, **given))
+
+        text = _(
+            "The database gets an owner that nobody signs in as. The account that the computers use can then "
+            "add to the log, but cannot change it or delete any record."
+        )
+        dialog = Prompt(self, _("Protect the log"), text, _("Protect"), form, act=protect, width=720)
+        if dialog.exec():
+            self.refresh()
+            if form.values()["account"]:
+                self._context.open_laboratory(lab.folder, form.values()["account_password"])

@@ -22,6 +22,7 @@ from reports.wording import _
 
 
 def add_server(form: Form, hint: str = "") -> None:
+    """Add the fields for a server's address and password."""
     form.add("url", _("Server address"), TextField("postgresql://user@server/database"), hint)
     form.add("password", _("Database password"), TextField(secret=True), _("It is not stored."))
 
@@ -41,7 +42,10 @@ def join_server(parent: QWidget, unopened: Path | None, free: Path) -> Laborator
     add_server(form)
     form.fields["url"].set_value(url)
     folder = form.add(
-        "folder", _("Folder on this computer"), PathField(), _("For the address and for unsent edits.")
+        "folder",
+        _("Folder on this computer"),
+        PathField(),
+        _("It holds the address, and edits that have not reached the server yet."),
     )
     folder.set_value(unopened if url else free)
 
@@ -58,14 +62,13 @@ def join_server(parent: QWidget, unopened: Path | None, free: Path) -> Laborator
             )
         )
 
-    text = _(
-        "The head of the laboratory finds the address under Settings, Storage, on a computer that has joined."
-    )
+    text = _("You find the address under Settings, Storage, on a computer that is already connected.")
     dialog = Prompt(parent, _("Join a laboratory on a server"), text, _("Connect"), form, act=join, width=680)
     return opened[0] if dialog.exec() else None
 
 
 def restore_backup(parent: QWidget, free: Path) -> Laboratory | None:
+    """Ask for a backup and a folder, and return the restored laboratory. `free` is the folder offered."""
     form, opened = Form(20), []
     form.add("backup", _("Backup file"), PathField(f"*{SUFFIX}"))
     form.add("folder", _("Restore into"), PathField(), _("A folder that holds no laboratory.")).set_value(
@@ -99,8 +102,8 @@ def restore_backup(parent: QWidget, free: Path) -> Laboratory | None:
         opened.append(wait_for(dialog, _("Restoring…"), work))
 
     text = _(
-        "The backup becomes a laboratory of its own. Nothing that exists is overwritten. If certificates "
-        "were issued since the backup, change the number pattern, or their numbers will be given out again."
+        "The backup is restored as a separate laboratory. Nothing that exists is overwritten. Issuing waits "
+        "until an administrator has accounted for the certificates issued since the backup."
     )
     dialog = Prompt(
         parent, _("Restore a backup"), text, _("Restore"), form, STRETCH, act=restore_and_open, width=680

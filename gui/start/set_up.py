@@ -9,11 +9,14 @@ from gui.kit.asking import add_new_password, new_password, require
 from gui.kit.fields import CheckField, ChoiceField, NotesField, TextField
 from gui.kit.file_fields import PathField, PictureField
 from gui.kit.forms import Form, RecordForm
-from gui.kit.layout import STRETCH, button, card, column, page, row, scrolled
+from gui.kit.layout import STRETCH, button, card, column, label, page, row, scrolled
 from gui.kit.notices import Banner, confirm, showing_problems
 from gui.kit.tasks import wait_for
+from gui.settings.fields import CountryField, system_country
 from gui.settings.keys import KeyForm
-from gui.settings.sections import document_languages
+from gui.settings.sections import document_languages, numbering
+from gui.start.recovery import about_recovery_code
+from laboratory.access.passwords import new_recovery_code
 from laboratory.access.settings import Settings
 from laboratory.laboratory import create_laboratory
 from laboratory.storage.location import on_network_share
@@ -24,12 +27,16 @@ _LABEL_CHARACTERS = 18
 
 
 class SetUpPage(QWidget):
+    """`created` carries the new laboratory, with its first person signed in."""
+
     created = Signal(object)
     abandoned = Signal()
 
     def __init__(self, folder: Path) -> None:
         super().__init__()
         self.identity = self._identity()
+        self.numbering = RecordForm(Settings(), _LABEL_CHARACTERS)
+        numbering(self.numbering)
         self.person = self._person()
         self.key = KeyForm(_LABEL_CHARACTERS, may_wait=True)
         self.place = Form(_LABEL_CHARACTERS)
@@ -40,8 +47,19 @@ class SetUpPage(QWidget):
         self.banner = Banner()
         self.create_button = button(_("Create the laboratory"), self._create, "primary")
         back = button(_("Back"), self.abandoned.emit)
-        left = column(card(_("The laboratory"), self.identity), card(_("Its records"), self.place), STRETCH)
-        right = column(card(_("You"), self.person), card(_("Your signing key"), self.key), STRETCH)
+        self.recovery_code = label(new_recovery_code(), "strong", selectable=True)
+        left = column(
+            card(_("The laboratory"), self.identity),
+            card(_("Certificate numbers"), self.numbering),
+            card(_("Location of the records"), self.place),
+            STRETCH,
+        )
+        right = column(
+            card(_("You"), self.person),
+            card(_("Your recovery code"), self.recovery_code, label(about_recovery_code(), "muted")),
+            card(_("Your signing key"), self.key),
+            STRETCH,
+        )
         page(
             self,
             _("Set up your laboratory"),
@@ -56,13 +74,16 @@ class SetUpPage(QWidget):
         self.setFocusProxy(self.identity.fields["name"])
 
     def _identity(self) -> RecordForm[Letterhead]:
-        local = Letterhead.parse({"language": language(), "decimal_sign": decimal_sign()})
+        local = Letterhead.parse(
+            {"language": language(), "decimal_sign": decimal_sign(), "country": system_country()}
+        )
         form = RecordForm(local, _LABEL_CHARACTERS)
         form.add("name", _("Name"), TextField())
         form.add("address", _("Address"), NotesField())
+        form.add("country", _("Country"), CountryField())
         form.add("contact", _("Contact"), TextField(_("Telephone, e-mail or web site")))
         form.add("logo", _("Logo"), PictureField())
-        form.add("language", _("Certificates in"), ChoiceField(document_languages()))
+        form.add("language", _("Certificate language"), ChoiceField(document_languages()))
         return form
 
     def _person(self) -> Form:
@@ -75,7 +96,7 @@ class SetUpPage(QWidget):
             "one_person",
             "",
             CheckField(_("I both measure and approve")),
-            _("If not, you add the others afterwards."),
+            _("Otherwise, add the other people afterwards."),
         )
         return form
 
@@ -90,7 +111,8 @@ class SetUpPage(QWidget):
 
     def _create(self) -> None:
         with self.banner.catching():
-            require(self.identity, "name", "address")
+            require(self.identity, "name", "address", "country")
+            require(self.numbering)
             require(self.person, "name", "login")
             password = new_password(self.person, "password")
             require(self.place, "folder")
@@ -98,7 +120,10 @@ class SetUpPage(QWidget):
             me, folder = self.person.values(), self.place.values()["folder"]
             if not self._accepts_folder(folder):
                 return
-            settings = Settings(letterhead=self.identity.record, one_person=me["one_person"])
+            settings = self.numbering.record.changed(
+                letterhead=self.identity.record, one_person=me["one_person"]
+            )
+            code = self.recovery_code.text()
             lab = wait_for(
                 self,
                 _("Creating the laboratory…"),
@@ -109,6 +134,7 @@ class SetUpPage(QWidget):
                     name=me["name"],
                     title=me["title"],
                     password=password,
+                    furnish=lambda new: new.people.make_recovery_code(code),
                 ),
             )
             # The laboratory exists now, key or no key. Without one, the job board asks for it.

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QComboBox, QLineEdit, QProgressBar, QWidget
 
 from engine.problems import Problem
 from gui.kit.layout import STRETCH, button, card, centred, column, emblem, label, row
-from gui.kit.notices import Banner, Prompt
+from gui.kit.notices import Banner, Prompt, confirm
 from gui.kit.tasks import wait_for
 from reports.wording import _, describe
 
@@ -23,6 +23,7 @@ def _password_box(name: str) -> QLineEdit:
 
 
 def ask_database_password(parent: QWidget, problem: Problem) -> str:
+    """The password that the user types, or nothing if they cancel."""
     box = _password_box(_("Database password"))
     dialog = Prompt(parent, _("Database password"), describe(problem), _("Connect"), box)
     box.setFocus()
@@ -30,6 +31,8 @@ def ask_database_password(parent: QWidget, problem: Problem) -> str:
 
 
 class OpeningPage(QWidget):
+    """Shown while a laboratory is being opened."""
+
     def __init__(self) -> None:
         super().__init__()
         busy = QProgressBar(maximum=0, textVisible=False)
@@ -39,6 +42,8 @@ class OpeningPage(QWidget):
 
 
 class SignInPage(QWidget):
+    """It can be typed into before `set_laboratory` is called."""
+
     signed_in = Signal()
     other_laboratory_wanted = Signal()
 
@@ -55,6 +60,7 @@ class SignInPage(QWidget):
         self._password_name = label(_("Password"))
         self.banner = Banner()
         self.sign_in_button = button(_("Sign in"), self._sign_in, "primary")
+        self.forgotten_button = button(_("Forgotten password…"), self._recover, "link")
         form = card(
             "",
             label(_("User name")),
@@ -62,7 +68,7 @@ class SignInPage(QWidget):
             self._password_name,
             self.password,
             self.banner,
-            row(STRETCH, self.sign_in_button),
+            row(self.forgotten_button, STRETCH, self.sign_in_button),
         )
         heading = row(
             emblem(52), (column(label("SPRTcal", "title"), self._laboratory_name, gap=0), 1), gap=14
@@ -70,12 +76,15 @@ class SignInPage(QWidget):
         other = button(_("Change laboratory…"), self.other_laboratory_wanted.emit, "link")
         self._folder = label(role="muted")
         self.setLayout(column(centred(420, heading, form, self._folder, row(other, STRETCH))))
+        self.setTabOrder(self.sign_in_button, self.forgotten_button)
+        self.setTabOrder(self.password, self.sign_in_button)
         self.setFocusProxy(self.password if login else self.login)
         self.password.returnPressed.connect(self._sign_in)
         if box := self.login.lineEdit():
             box.returnPressed.connect(self._login_entered)
 
     def set_laboratory(self, lab: "Laboratory") -> None:
+        """Offer the laboratory's people, and go on with a sign-in that was asked for meanwhile."""
         self._lab = lab
         typed = self.login.currentText()
         with self.banner.catching():
@@ -91,6 +100,7 @@ class SignInPage(QWidget):
         if lab.demonstration:
             self._password_name.hide()
             self.password.hide()
+            self.forgotten_button.hide()
             self.banner.say(_("A demonstration laboratory asks for no password."))
             self.login.setFocus()
         if self._asked_early:
@@ -102,6 +112,23 @@ class SignInPage(QWidget):
         else:
             self.password.setFocus()
 
+    def _recover(self) -> None:
+        from gui.start.recovery import recover_password
+
+        if self._lab and (login := recover_password(self, self._lab, self.login.currentText().strip())):
+            self.login.setCurrentText(login)
+            self.banner.say(_("The password was changed."), "good")
+            self.password.setFocus()
+
+    def _date_is_accepted(self, lab: "Laboratory") -> bool:
+        """Asked before signing in, which would put a wrong date into the log."""
+        for doubt in [each for each in lab.warnings if each.code == "laboratory.clock_ahead"]:
+            if not confirm(self, _("Is today's date right?"), describe(doubt), _("The date is right")):
+                self.banner.say(_("Correct this computer's date, and then start SPRTcal again."), "caution")
+                return False
+            lab.warnings.remove(doubt)
+        return True
+
     def _sign_in(self) -> None:
         lab, login, password = self._lab, self.login.currentText().strip(), self.password.text()
         if lab is None:
@@ -110,6 +137,8 @@ class SignInPage(QWidget):
         if lab.person:  # a drop-down box reports one Enter twice
             return
         self.password.clear()
+        if not self._date_is_accepted(lab):
+            return
         with self.banner.catching():
             wait_for(self, _("Signing in…"), lambda progress: lab.sign_in(login, password))
         if lab.person:

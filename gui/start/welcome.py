@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 
 
 def free_folder() -> Path:
+    """A place for a new laboratory."""
     first = default_folder()
     numbered = (first.with_name(f"{first.name}-{number}") for number in count(2))
     return next(folder for folder in numbered if not folder.exists()) if holds_laboratory(first) else first
@@ -85,15 +86,19 @@ class StartPages(QStackedWidget):
             "A laboratory with made-up equipment, jobs and certificates, ready to use. "
             "It asks for no password and marks every page DEMO."
         )
-        own = _("Your laboratory's name, its first person and a signing key. It takes about two minutes.")
+        own = _(
+            "Enter your laboratory's details, your account and a signing key. It takes about two minutes."
+        )
         choices = row(
             (card(_("Try it first"), label(trial), STRETCH, row(self.demonstration_button, STRETCH)), 1),
             (card(_("Start working"), label(own), STRETCH, row(self.set_up_button, STRETCH)), 1),
             gap=12,
         )
-        check = button(_("Check a certificate, with no laboratory…"), self.file_wanted.emit, "link")
+        check = button(_("Check a certificate without a laboratory…"), self.file_wanted.emit, "link")
         links = (self.open_button, self.join_button, self.restore_button, check)
-        existing = card(_("Already have one?"), column(*(row(link, STRETCH) for link in links), gap=0))
+        existing = card(
+            _("Do you already have a laboratory?"), column(*(row(link, STRETCH) for link in links), gap=0)
+        )
         return centred(
             760,
             row(emblem(64), (names, 1), gap=16),

@@ -168,10 +168,13 @@ class People:
         ) as ledger:
             ledger.update(people, fetch(ledger.connection, people, person_id), password_hash=hashed)
 
-    def make_recovery_code(self) -> str:
-        """A code with which the signed-in administrator can set a new password. It replaces their last."""
+    def make_recovery_code(self, code: str = "") -> str:
+        """A code with which the signed-in administrator can set a new password. It replaces their last.
+
+        `code` is one from `passwords.new_recovery_code` that the person was shown beforehand.
+        """
         self._session.require("administer")
-        code = passwords.new_recovery_code()
+        code = code or passwords.new_recovery_code()
         hashed = password_hash(passwords.plain_code(code))
         with self._session.writing("administer", action="person.recovery_code") as ledger:
             write_entry(ledger, _RECOVERY, str(self._session.me.id), hashed, secret=True)

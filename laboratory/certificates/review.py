@@ -139,9 +139,7 @@ def review_on_record(session: Session, job_id: int) -> Review:
     )
     edition = Archive(session).job(row["certificate"]).edition if numbered else None
     review = review_job(session, job, row["rules_digest"], edition=edition)
-    if row["state"] == "signing" and edition != CURRENT:
-        review.cautions.extend(_edition_changes(session, review, row["certificate"]))
-    elif not numbered and edition_of(job) != CURRENT:
+    if not numbered and edition_of(job) != CURRENT:
         review.cautions.append(message("laboratory.edition_ignored", stated=job.edition, current=CURRENT))
     if row["state"] != "issued" and not session.store.in_transaction:
         review.cautions.extend(each for each in hold_warnings(session) if each.code == "laboratory.on_hold")
@@ -152,10 +150,6 @@ def review_on_record(session: Session, job_id: int) -> Review:
             review.cautions.extend(_repeats(connection, part, row))
         review.cautions.extend(reused_readings(connection, job, job_id))
     return review
-
-
-def _edition_changes(session: Session, review: Review, number: str) -> list[Message]:
-    return []
 
 
 def _repeats(connection: Connection, job: Job, row: Row) -> list[Message]:

@@ -4,7 +4,7 @@ from reports.wording import N_
 
 MESSAGES = {
     "laboratory.disk_full": N_(
-        "The disk that holds {database} is full, so the change was not stored. Free some room and try again."
+        "The disk that holds {database} is full, so the change was not saved. Free some space and try again."
     ),
     "laboratory.disk_fault": N_(
         "The disk that holds {database} failed or is full ({detail}), so the change was not stored. Check"
@@ -14,7 +14,7 @@ MESSAGES = {
         "Someone else has been writing to {database} for a long time. Try again in a moment."
     ),
     "laboratory.read_only": N_(
-        "You cannot write to {database}. Ask the administrator for the right to do so."
+        "You do not have permission to write to {database}. Ask the administrator for it."
     ),
     "laboratory.offline": N_(
         "The database {database} cannot be reached ({detail}). Check the connection and try again."
@@ -51,15 +51,17 @@ MESSAGES = {
     ),
     "laboratory.database_in_use": N_("The database {database} already holds tables. Give an empty one."),
     "laboratory.copy_differs": N_(
-        "The copy in {database} did not read back as it was written, and was discarded. Check that disk "
-        "or server, and run the audit."
+        "The copy in {database} differs from the original, so it was discarded. Check that disk or server, "
+        "and run the audit."
     ),
-    "laboratory.no_room": N_("There is no room on the disk for {path}. Free some, or choose another place."),
+    "laboratory.no_room": N_(
+        "There is not enough disk space for {path}. Free some space, or choose another location."
+    ),
     "laboratory.cannot_write": N_(
-        "{path} cannot be written ({detail}). Choose a place that you may write to."
+        "{path} cannot be written ({detail}). Choose a location where you have permission to write."
     ),
     "laboratory.cannot_read": N_(
-        "{path} cannot be read ({detail}). Check its name and your right to read it."
+        "{path} cannot be read ({detail}). Check its name, and that you have permission to read it."
     ),
     "laboratory.no_such_path": N_("There is no file or folder {path}. Check its name."),
     "laboratory.folder_in_use": N_(
@@ -70,7 +72,8 @@ MESSAGES = {
         "demonstration."
     ),
     "laboratory.not_here": N_(
-        "{folder} holds no laboratory. Check the folder, or make a demonstration with: sprtcal demo DIR"
+        "{folder} holds no laboratory. Check the folder, or make a demonstration there with the command "
+        "“demo”."
     ),
     "laboratory.bad_server_file": N_(
         "{path} should hold the server's address, but is damaged. Connect this computer to the server again."
@@ -85,7 +88,7 @@ MESSAGES = {
     ),
     "laboratory.name_needed": N_("Give the laboratory's name."),
     "laboratory.not_a_backup": N_(
-        "{path} is not a backup made by SPRTcal. Choose a file that “sprtcal backup” or the window wrote."
+        "{path} is not a backup made by SPRTcal. Choose a file that the window or the command “backup” wrote."
     ),
     "laboratory.backup_damaged": N_(
         "{path} is damaged, or is not a backup. Nothing was restored. Try an earlier one."
@@ -114,39 +117,41 @@ MESSAGES = {
     "laboratory.state.split": N_("Split by thermometer"),
     "laboratory.password_too_short": N_("A password needs at least {length} characters."),
     "laboratory.wrong_password": N_(
-        "The login or the password is wrong. An administrator can set a new password."
+        "The user name or the password is wrong. An administrator can set a new password."
     ),
     "laboratory.role_needed": N_("Give the person at least one role."),
-    "laboratory.auditor_only_reads": N_("An auditor only reads, and so can have no other role."),
-    "laboratory.person_name_needed": N_("Give the person's name and a login."),
-    "laboratory.login_taken": N_("Someone already has the login {login}. Choose another."),
+    "laboratory.auditor_only_reads": N_("An auditor has read-only access, and cannot have any other role."),
+    "laboratory.person_name_needed": N_("Enter the person's full name and a user name."),
+    "laboratory.login_taken": N_("The user name {login} is already in use. Choose another."),
     "laboratory.last_administrator": N_(
         "That would leave the laboratory with no administrator. Give someone else that role first."
     ),
     "laboratory.user_needed": N_("Say who you are with --user: {logins}."),
     "laboratory.no_secret": N_(
-        "A password is needed, and there is no keyboard to ask at. Set the environment variable {variable}."
+        "A password is needed, but there is no terminal in which to ask for it. Set the environment "
+        "variable {variable}."
     ),
     "laboratory.key_unprotected": N_(
-        "A key is kept only under a password. Export it again with one, and import that file."
+        "A key file must be protected by a password. Export it again with one, and import that file."
     ),
     "laboratory.demonstration_keys": N_(
-        "A demonstration uses only its own throw-away keys. Set up your own laboratory to use a real key."
+        "A demonstration uses only its own test keys. Set up your own laboratory to use a real key."
     ),
     "laboratory.key_known": N_(
         "That key is already on record. Each key belongs to one person, and is added once."
     ),
     "laboratory.key_on_token": N_("That key is on a token. Change its PIN with the token's own program."),
     "laboratory.no_key": N_(
-        "{name} has no signing key that is in use and in date. Make or import one in the settings."
+        "{name} has no valid signing key. Create or import one under Settings, My account."
     ),
     "laboratory.cannot_sign_now": N_(
-        "{name} submitted this job but can no longer sign it. Send it back, for someone else to submit."
+        "{name} submitted this job but can no longer sign it. Send it back, so that someone else can submit"
+        " it."
     ),
     "laboratory.file_damaged": N_("The archived file {digest} is missing or was changed. Run the audit."),
     "laboratory.bad_pattern": N_(
-        "“{pattern}” cannot number certificates. Write it like {example}, with the count once and at most"
-        " {longest} characters."
+        "“{pattern}” is not a valid number pattern. Write it like {example}, with the count once and at "
+        "most {longest} characters."
     ),
     "laboratory.number_taken": N_(
         "The next number, {number}, was already given out under another pattern. Change the number pattern."
@@ -167,7 +172,8 @@ MESSAGES = {
         "Give the date of this calibration. Jobs from that day on will use it."
     ),
     "laboratory.wrong_state": N_(
-        "That cannot be done to job {job} in its present state: {state}. Open the job again to see what can."
+        "This is not possible for job {job} in its current state ({state}). Open the job again to see the "
+        "available actions."
     ),
     "laboratory.unsent_damaged": N_(
         "{path} should hold edits that were not sent, but cannot be read. Move it elsewhere to open the "
@@ -178,7 +184,7 @@ MESSAGES = {
         "two to go on."
     ),
     "laboratory.no_such_certificate": N_("The archive has no certificate {number}. Check the number."),
-    "laboratory.not_issued": N_("{number} has not been issued, so there is nothing to hand out."),
+    "laboratory.not_issued": N_("{number} has not been issued, so it has no files to export."),
     "laboratory.certificate_lost": N_(
         "Certificate {number} is recorded as lost, so the archive has no files for it. If you find its PDF, "
         "an administrator can add it under Settings, Storage."
@@ -187,16 +193,17 @@ MESSAGES = {
     "laboratory.items": "{first}\n{rest}",
     "laboratory.obstacles": N_("This job cannot be issued yet:\n{items}"),
     "laboratory.concerns": N_("This job can be issued only if a signer records a reason:\n{items}"),
-    "laboratory.give_reason": N_('{problem}\nMend that, or give the reason with --reason "…".'),
+    "laboratory.give_reason": N_('{problem}\nFix this, or give the reason with --reason "…".'),
     "laboratory.does_not_compute": N_("The job cannot be computed. {problem}"),
     "laboratory.no_budget": N_(
         "Not every point has an uncertainty. State the equipment's uncertainties, or U_mK for each pair."
     ),
     "laboratory.own_rules": N_(
-        "The job's CMC or check limits are not the laboratory's. Copy the laboratory's into the job."
+        "The job's CMC, check limits or budget rows differ from the laboratory's. Copy the laboratory's "
+        "into the job."
     ),
     "laboratory.work_in_future": N_(
-        "The work ends on {date}, which has not come yet. Check that date and this computer's clock."
+        "The work ends on {date}, which is in the future. Check that date and this computer's clock."
     ),
     "laboratory.overdue": N_(
         "{standard} was overdue: its calibration was due on {due}, and the work lasted until {date}. "
@@ -210,10 +217,12 @@ MESSAGES = {
         "{standard} has been taken out of service ({reason}). Check that this does not affect the job."
     ),
     "laboratory.copy_outdated": N_(
-        "The job's copy of {standard} differs from what the register holds for that date. Copy it again, "
-        "unless you meant that."
+        "The job's data for {standard} differ from the register's for that date. Copy them again, unless "
+        "the difference is intended."
     ),
-    "laboratory.no_due_date": N_("{standard} has no due date, so it could not be checked for being overdue."),
+    "laboratory.no_due_date": N_(
+        "{standard} has no due date, so SPRTcal cannot check whether it is overdue."
+    ),
     "laboratory.own_work": N_(
         "{name} submitted this job, so someone else must approve it. A one-person laboratory can allow "
         "both in its settings."
@@ -226,7 +235,7 @@ MESSAGES = {
         "Job {job} changed while you were signing, so your signature was not kept. Look at it again."
     ),
     "laboratory.issued_not_copied": N_(
-        "{numbers} was issued and is whole in the archive, but its files could not be copied out. Do not "
+        "{numbers} was issued and is complete in the archive, but its files could not be exported. Do not "
         "issue it again: export it from the archive. {problem}"
     ),
     "laboratory.not_current": N_(
@@ -272,8 +281,8 @@ MESSAGES = {
     "laboratory.other_document": N_("The archive holds another document under the number {number}."),
     "laboratory.other_job": N_("The archive's job differs from the one that certificate {number} carries."),
     "laboratory.chain_contradicted": N_(
-        "Certificate {number} was signed over line {line} of a log that differs from this one: the log "
-        "was rewritten or cut short."
+        "Certificate {number} refers to line {line} of the log, which differs in this log. The log was "
+        "rewritten or cut short."
     ),
     "laboratory.table_changed": N_("The table {table} is missing, or its columns were changed."),
     "laboratory.lines_missing": N_("Lines {first} to {last} were removed from the log."),
@@ -282,8 +291,8 @@ MESSAGES = {
         "The log ends at line {line}, which is not its recorded end: it was cut short or added to."
     ),
     "laboratory.witness_contradicted": N_(
-        "This computer saw a line {line} that the log no longer has: the log was rewritten, or put back "
-        "to an earlier state."
+        "This computer recorded a line {line} that the log no longer has. The log was rewritten, or an "
+        "older database was put back. In the second case, reconcile the records."
     ),
     "laboratory.record_edited": N_("Record {id} of the table {table} was edited outside SPRTcal."),
     "laboratory.record_added": N_("Record {id} of the table {table} was added outside SPRTcal."),
@@ -312,6 +321,7 @@ MESSAGES = {
         "This demonstration was moved or copied from “{before}”. In a real laboratory, issuing would wait "
         "for an administrator to confirm the new location."
     ),
+    "laboratory.statement_needed": N_("Check this, and then tick the box."),
     "laboratory.last_known": N_("The last certificate number known on this computer is {number}."),
     "laboratory.none_known": N_("This computer knows of no certificate number that was used."),
     "laboratory.to_recover": N_("Missing from the archive ({count}): {numbers}."),
@@ -374,15 +384,6 @@ MESSAGES = {
         "The job asks for edition {stated} of the methods. Its certificate uses the current one, edition "
         "{current}."
     ),
-    "laboratory.earlier_edition": N_(
-        "Certificate {number} was approved under edition {edition} of the methods, and keeps those figures. "
-        "The current edition would change the following. To issue it under the current edition, make this "
-        "number void and submit the job again.\n{items}"
-    ),
-    "laboratory.earlier_edition_agrees": N_(
-        "Certificate {number} was approved under edition {edition} of the methods. The current edition would "
-        "change none of its figures or verdicts."
-    ),
     # Passwords and keys
     "laboratory.too_many_attempts": N_("Too many sign-in attempts have failed. Try again in {seconds} s."),
     "laboratory.wrong_password_since_reset": N_(
@@ -428,6 +429,7 @@ MESSAGES = {
         "This is not a good backup, because the laboratory's records are not in order. Keep your earlier "
         "backups. {fault}"
     ),
+    "laboratory.automatic_backup_failed": N_("The automatic backup failed. {problem}"),
     "laboratory.no_backup_folder": N_(
         "The backup folder {folder} cannot be found. Connect its disk, or choose another under Settings, "
         "Backups."

@@ -23,7 +23,8 @@ def button_called(within, text):
 def test_one_save_stores_every_section_and_spares_anothers_change(own_window, choosing, tmp_path):
     lab, page = own_window.lab, own_window.workspace.show_section("settings")
     Image.new("RGB", (40, 20), "navy").save(logo := choosing(tmp_path / "logo.png"))
-    fill(page, {"letterhead.accreditation_number": "LC-000", "letterhead.country": "co"})
+    fill(page, {"letterhead.accreditation_number": "LC-000"})
+    pick(field(page, "letterhead.country").editor, "Colombia")
     click(field(page, "letterhead.logo").editor)
     page.show_part("documents")
     pick(field(page, "letterhead.decimal_sign").editor, "Comma")
@@ -80,7 +81,7 @@ def test_a_time_stamp_server_is_tried(own_window, tmp_path):
     page = own_window.workspace.show_section("settings", "approval")
     with stamp_server(tmp_path) as stamping:
         fill(page, {"time_stamping.url": stamping.url})
-        click(button_called(page, "Try the server"))
+        click(button_called(page, "Test the server"))
     assert "The server answered" in words_on(page)
     click(page.save_button)
     assert own_window.lab.settings().time_stamping.url == stamping.url
@@ -153,9 +154,11 @@ def test_the_last_administrator_stays(own_window):
 
 def test_a_backup_is_restored_beside_the_laboratory(qtbot, own_window, choosing, tmp_path):
     own_window.lab.jobs.intake()
-    storage = own_window.workspace.show_section("settings", "storage").panels["storage"]
+    storage = own_window.workspace.show_section("settings", "backups").panels["backups"]
+    assert "No good backup" in storage.last.text()
     path = choosing(tmp_path / "one.sprtcal-backup")
     click(storage.backup_button)
+    assert "today" in storage.last.text()
     own_window.lab.jobs.intake()
     with answering(lambda dialog: accept(dialog, backup=str(path), folder=str(tmp_path / "restored"))):
         click(storage.restore_button)

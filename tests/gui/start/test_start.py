@@ -1,12 +1,16 @@
+import datetime
+
 import pytest
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
 from gui.app import start_window
 from gui.start.sign_in import SignInPage
 from gui.start.welcome import StartPages
+from laboratory import clock
 from laboratory.storage.location import DATABASE, default_folder, holds_laboratory
 from tests import keys
-from tests.gui.desk import paste_over, wait, words_on
+from tests.gui.desk import dismiss, paste_over, wait, words_on
 from tests.gui.wizard.user import accept, answering, click, field, fill, pick, type_into
 from tests.laboratories import PASSWORD, demonstration, empty_laboratory, issued_demonstration
 from tests.support import EXAMPLES
@@ -22,6 +26,7 @@ def filled_set_up(window):
     click(window.centralWidget().set_up_button)
     page = window.centralWidget().currentWidget()
     fill(page.identity, {"name": "Made-up Lab", "address": "4 Made-up Way"})
+    pick(field(page.identity, "country").editor, "Colombia")
     fill(
         page.person, {"name": "Test head", "login": "Head", "password": PASSWORD, "password_again": PASSWORD}
     )
@@ -47,6 +52,9 @@ def test_the_demonstration_is_ready_to_use_and_opens_again(qtbot, start):
 def test_ones_own_laboratory_with_a_key_made_here(qtbot, start):
     window = start()
     page = filled_set_up(window)
+    fill(page.numbering, {"number_pattern": "LT-{number:03}", "first_number": "41"})
+    assert "LT-041" in words_on(page)
+    code = page.recovery_code.text()
     fill(page.key, {"new": "short", "new_again": "short"})
     click(page.create_button)
     assert field(page.key, "new").problem_text and not holds_laboratory(default_folder())
@@ -54,6 +62,7 @@ def test_ones_own_laboratory_with_a_key_made_here(qtbot, start):
     click(page.create_button)
     wait(qtbot, lambda: window.workspace)
     assert window.lab.settings().letterhead.address == "4 Made-up Way"
+    assert (window.lab.settings().letterhead.country, window.lab.settings().first_number) == ("CO", 41)
     with window.lab.keys.open("a key's password") as key:
         assert (key.info.name, key.info.organisation) == ("Test head", "Made-up Lab")
     window.close()
@@ -65,7 +74,21 @@ def test_ones_own_laboratory_with_a_key_made_here(qtbot, start):
     type_into(sign_in.password, "a wrong password")
     wait(qtbot, sign_in.banner.text)
     assert again.workspace is None
-    type_into(sign_in.password, PASSWORD)
+
+    def recover(dialog):
+        QTimer.singleShot(0, close_the_new_code)
+        accept(dialog, code=code.lower(), new="a new password", new_again="a new password")
+
+    def close_the_new_code():
+        shown = QApplication.activeModalWidget()
+        if shown and shown.windowTitle() == "Your new recovery code":
+            shown.accept()
+        else:
+            QTimer.singleShot(5, close_the_new_code)
+
+    with answering(recover):
+        click(sign_in.forgotten_button)
+    type_into(sign_in.password, "a new password")
     assert again.workspace and again.lab.person.name == "Test head"
 
 
@@ -149,3 +172,19 @@ def test_the_first_sign_in_here_guesses_no_name_and_shows_the_folder(qtbot, star
     wait(qtbot, lambda: window.lab)
     page = window.centralWidget()
     assert page.login.currentText() == "" and str(tmp_path / "restored") in words_on(page)
+
+
+def test_a_date_months_ahead_is_questioned_before_it_reaches_the_log(qtbot, start, tmp_path, monkeypatch):
+    empty_laboratory(tmp_path).close()
+    later = clock.now() + datetime.timedelta(days=91)
+    monkeypatch.setattr(clock, "now", lambda: later)
+    window = start(folder=tmp_path)
+    wait(qtbot, lambda: window.lab)
+    page = window.centralWidget()
+    page.login.setCurrentText("head")
+    with answering(dismiss):
+        type_into(page.password, PASSWORD)
+    assert window.lab.person is None and "date" in page.banner.text()
+    with answering():
+        type_into(page.password, PASSWORD)
+    assert window.workspace
