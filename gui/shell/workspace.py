@@ -15,6 +15,7 @@ from gui.kit.layout import column, label, literal, row
 from gui.kit.notices import EmptyPage, confirm, showing_problems
 from gui.kit.tasks import wait_for
 from gui.kit.theme import set_role
+from gui.settings.schedule import BackupSchedule
 from gui.shell.pages import SECTIONS, Address, build, title_of
 from reports.wording import _, describe
 
@@ -67,6 +68,7 @@ class Workspace(QWidget):
         context.calculator_requested.connect(self._open_calculator)
         context.told.connect(self._tell)
         context.settle = self.leave
+        self.backups = BackupSchedule(self, context)
 
     @property
     def address(self) -> Address:
