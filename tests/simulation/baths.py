@@ -2,6 +2,7 @@
 
 import math
 import random
+from functools import partial
 
 from tests.simulation import platinum
 from tests.simulation.equipment import Bridge, Fault, Multimeter, Simulated, between, draw, shunted
@@ -49,14 +50,14 @@ class Reference:
             "calibration_mK": {"U": U_mK, "k": 2},
             "drift_mK": {"half_width": U_mK / 2},
         }
-        self._calibration_mK = _varying(rng, self.keys["calibration_mK"])
+        self.calibration_mK = _varying(rng, self.keys["calibration_mK"])
         self._drift_mK, self.place_mK = draw(rng, self.keys["drift_mK"]), place_mK
         self.strain_ohm = 0.0
 
     def ohm(self, t_C, by_ratio):
         """If the job measures R(TPW), the stated uncertainties are those of W, and R(TPW) moves too."""
-        at_zero_mK = self._calibration_mK(0) + self._drift_mK
-        error_mK = 0 if by_ratio and abs(t_C) < 1 else self._calibration_mK(t_C) + self._drift_mK
+        at_zero_mK = self.calibration_mK(0) + self._drift_mK
+        error_mK = 0 if by_ratio and abs(t_C) < 1 else self.calibration_mK(t_C) + self._drift_mK
         return self.certified.ohm(t_C + error_mK / 1e3) * (1 + by_ratio * 4e-6 * at_zero_mK) + self.strain_ohm
 
 
@@ -92,12 +93,16 @@ class Bench:
             self.zero_C += fault.size(0.01, 0.5)
         self.at_C = fault.rng.choice(self.set_points_C)  # where a fault happens
         self.keys = {"thermometer": {"hysteresis_mK": self.hysteresis}}
+        # For the options.
+        self.first_readings, self.leads_ohm, self.second_current = [], 0.0, False
+        self.bath_factor, self.unit_mK = lambda t_C: 1.0, lambda t_C: 0.0
+        self.stability = self.bath["stability_mK"]
 
-    def _row(self, point, name, ohm):
+    def row(self, point, name, ohm):
         return {"point": point, "thermometer": name, self.readout.column: self.readout.read(ohm, point)}
 
     def _reference_row(self, point, reference, t_C):
-        return self._row(point, reference.keys["id"], reference.ohm(t_C, self.zero == "TPW"))
+        return self.row(point, reference.keys["id"], reference.ohm(t_C, self.zero == "TPW"))
 
     def at_zero(self):
         references = self.references if self.references_at_zero else ()
@@ -106,9 +111,10 @@ class Bench:
     def _sequence(self, set_C):
         """P1, unit, P2, unit, P1. The bath is at other temperatures for the unit and for the references."""
         rng, fault, here = self.rng, self.fault, set_C == self.at_C
-        t_C, stability = set_C + rng.gauss(0, 0.05), self.bath["stability_mK"]
-        unit_mK = self.place_mK + draw(rng, stability) + self.hysteresis_mK(t_C)
-        swing_mK = 0.45 * draw(rng, stability)
+        t_C, factor = set_C + rng.gauss(0, 0.05), self.bath_factor(set_C)
+        unit_mK = factor * (self.place_mK + draw(rng, self.stability))
+        unit_mK += self.hysteresis_mK(t_C) + self.unit_mK(t_C)
+        swing_mK = 0.45 * factor * draw(rng, self.stability)
         ramp_mK = fault.size(5, 300) if here and fault == "drifting bath" else 0
         if here and fault == "unit not settled":
             unit_mK += fault.size(20, 1000)
@@ -119,12 +125,14 @@ class Bench:
         for step, (reference, offset_mK) in enumerate(turns):
             # The bath is still approaching its set point, and the unit follows it late.
             late_mK = ramp_mK * math.exp(-(step - 1.5 * (reference is None)) / 3)
-            now_C = t_C + (offset_mK + late_mK + (reference.place_mK if reference else 0)) / 1e3
+            now_C = t_C + (offset_mK + late_mK + (factor * reference.place_mK if reference else 0)) / 1e3
             yield (
                 self._reference_row(str(set_C), reference, now_C)
                 if reference
                 else self.unit_row(set_C, now_C)
             )
+            if self.second_current and here and step == 1:
+                yield self.unit_row(set_C, now_C + 0.03) | {"current_mA": 1.4142}
 
     def _spoil(self, readings):
         fault, first = self.fault, self.references[0].keys
@@ -152,7 +160,7 @@ class Bench:
         return {
             "references": [each.keys for each in self.references],
             "bath": self.bath,
-            "readings": readings,
+            "readings": self.first_readings + readings,
             **({"ice_bath": self.ice} if self.zero == "ice" else {"cells": {"TPW": self.cell}}),
             **self.readout.keys,
             **self.keys,
@@ -177,16 +185,16 @@ class Comparison(Bench):
         self.scale *= self.step
         self.leak_ohm = None if t_C > 100 else self.leak_ohm
         ohm = self.scale * self.unit.ohm(t_C)
-        return shunted(ohm, self.leak_ohm) if self.leak_ohm else ohm
+        return self.leads_ohm + (shunted(ohm, self.leak_ohm) if self.leak_ohm else ohm)
 
     def unit_row(self, set_C, t_C):
         if set_C == self.at_C and self.fault == "strained thermometer":
             self.scale, self.at_C = self.scale * (1 + abs(self.fault.size(10, 500)) * 4e-6), None
-        return self._row(str(set_C), "unit", self._ohm(t_C))
+        return self.row(str(set_C), "unit", self._ohm(t_C))
 
     def at_zero(self):
-        t_C = self.zero_C + self.hysteresis_mK(0) / 1e3
-        return [*super().at_zero(), self._row(self.zero, "unit", self._ohm(t_C))]
+        t_C = self.zero_C + (self.hysteresis_mK(0) + self.unit_mK(0)) / 1e3
+        return [*super().at_zero(), self.row(self.zero, "unit", self._ohm(t_C))]
 
     def curve_error_mK(self, t_C, ohm, current_mA=None):
         """Against the thermometer as it goes back to the customer."""
@@ -213,11 +221,11 @@ class Indicator(Bench):
         return 1e3 * (point.error_C - self.offset_C - self.gain * point.t90_C)
 
 
-def simulate(seed, fault=None):
-    bench = Comparison(seed, Fault(fault, seed))
-    return Simulated(bench.job(), bench.point_error_mK, bench.curve_error_mK)
+def simulate(seed, fault=None, option=None, kind=Comparison):
+    bench = kind(seed, Fault(fault, seed))
+    if option:
+        option(bench)
+    return Simulated(bench.job(), bench.point_error_mK, getattr(bench, "curve_error_mK", None))
 
 
-def simulate_indicator(seed, fault=None):
-    bench = Indicator(seed, Fault(fault, seed))
-    return Simulated(bench.job(), bench.point_error_mK)
+simulate_indicator = partial(simulate, kind=Indicator)

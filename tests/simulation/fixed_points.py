@@ -59,6 +59,7 @@ class Cell:
             "immersion_mK": {"half_width": grade * between(rng, 0.05, 0.4)},
             "realisation_mK": {"u": grade * between(rng, 0.05, 0.3), "dof": 9},
         }
+        self.stated_offset_mK = keys["offset_mK"]["value"]
         self.mK = draw(rng, keys["offset_mK"]) + draw(rng, keys["immersion_mK"])
         self.mK += per_m * rng.gauss(1, 0.15) * draw(rng, keys["depth_m"])
         self.mK += rng.uniform(-1, 1) * 1e6 * keys["impurity_fraction"] / cryoscopic
@@ -99,6 +100,7 @@ class Bench:
         self.memory = rng.choice((0, 0.8)) if self.count > 30 else 0  # a readout's filter
         self.scale = 1.0  # the thermometer's own changes
         self.at = fault.rng.randrange(1, len(self.visits), 2)  # the visit at which a fault happens
+        self.keys, self.first_readings, self.bath_point_C = {}, [], None  # for the options
 
     def _temperature_C(self, index, point):
         fault, t_C = self.fault, POINTS_C[point] + self.cells[point].realised_mK(self.rng) / 1e3
@@ -146,31 +148,33 @@ class Bench:
             self.cells[self.visits[self.at]].keys["depth_m"]["value"] *= self.fault.rng.choice(
                 (10, 100, 1000)
             )
+        if self.bath_point_C:
+            warmer_mK = self.rng.gauss(0, 2.5) + self.rng.uniform(0.8, 3)
+            ohm = self.scale * self.thermometer.ohm(self.bath_point_C + warmer_mK / 1e3)
+            self.keys["bath_points"] = [{"t90_C": self.bath_point_C, "resistance_ohm": ohm, "U_mK": 5.0}]
         return {
             "method": "fixed-points",
             "subranges": self.subranges,
             "thermometer": {"nominal_ohm": 25.5},
             "conditions": {"current_mA": 1.0},
             "cells": {point: cell.keys for point, cell in self.cells.items()},
-            "readings": readings,
+            "readings": self.first_readings + readings,
             **self.bridge.keys,
+            **self.keys,
         }
 
-    def _ohm(self, point, current_mA):
-        """At the defined temperature, at the end of the job."""
-        return self.scale * self.thermometer.ohm(
-            POINTS_C[point] + self.heating_mK[point] * current_mA**2 / 1e3
-        )
+    def _ohm(self, point, t_C, current_mA):
+        """At the end of the job."""
+        return self.scale * self.thermometer.ohm(t_C + self.heating_mK[point] * current_mA**2 / 1e3)
 
     def point_error_mK(self, point):
-        """Of R at the triple point, and of W elsewhere."""
-        tpw_ohm = self._ohm("TPW", point.current_mA)
+        """Of R at the triple point, and of W elsewhere. A bath point only repeats what the job states."""
+        if point.point not in self.cells:
+            return None
+        tpw_ohm = self._ohm("TPW", 0.01, point.current_mA)
         given_ohm = point.resistance_ohm if point.point == "TPW" else point.W * tpw_ohm
-        return (
-            1e3
-            * (given_ohm - self._ohm(point.point, point.current_mA))
-            / self.thermometer.ohm_per_K(point.t90_C)
-        )
+        true_ohm = self._ohm(point.point, point.t90_C, point.current_mA)
+        return 1e3 * (given_ohm - true_ohm) / self.thermometer.ohm_per_K(point.t90_C)
 
     def curve_error_mK(self, t_C, ohm, current_mA):
         """Between the points, self-heating depends on the user's bath. So only 0 mA has a true value."""
@@ -179,6 +183,8 @@ class Bench:
         return 1e3 * (ohm - self.scale * self.thermometer.ohm(t_C)) / self.thermometer.ohm_per_K(t_C)
 
 
-def simulate(seed, fault=None):
+def simulate(seed, fault=None, option=None):
     bench = Bench(seed, Fault(fault, seed))
+    if option:
+        option(bench)
     return Simulated(bench.job(), bench.point_error_mK, bench.curve_error_mK)

@@ -32,7 +32,7 @@ def _spoil(fault, readings, thermometer, other):
         row["resistance_ohm"] = other(fault.rng).ohm(row["t90_C"])
 
 
-def simulate(seed, fault=None):
+def simulate(seed, fault=None, option=None):
     rng = random.Random(seed)
     plan_C, U_mK = rng.choice(_PLANS), between(rng, 2, 20)
     fit = rng.choice(("its90", "cvd") if plan_C[0] < 0 else ("its90", "cvd", "polynomial"))

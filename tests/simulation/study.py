@@ -1,18 +1,28 @@
 """Computes simulated jobs, and counts how often U covers the truth and how often a fault is noticed."""
 
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import NamedTuple
 
 from engine.compute import compute
 from engine.job import Job
 from engine.problems import Problem
-from tests.simulation import baths, fixed_points, pairs
+from tests.simulation import baths, fixed_points, options, pairs
 
-# Each method's simulation, and the faults that it can have.
+
+class Method(NamedTuple):
+    simulate: Callable
+    faults: tuple
+    options: dict
+
+
 METHODS = {
-    "fixed-points": (fixed_points.simulate, fixed_points.FAULTS),
-    "comparison": (baths.simulate, baths.FAULTS),
-    "least-squares": (pairs.simulate, pairs.FAULTS),
+    "fixed-points": Method(fixed_points.simulate, fixed_points.FAULTS, options.AT_FIXED_POINTS),
+    "comparison": Method(baths.simulate, baths.FAULTS, options.IN_BATHS),
+    "least-squares": Method(pairs.simulate, pairs.FAULTS, {}),
+    "indicator": Method(baths.simulate_indicator, baths.INDICATOR_FAULTS, options.WITH_AN_INDICATOR),
 }
 
 
@@ -31,8 +41,9 @@ class Outcome:
         return max(abs(error) / U for error, U in self.points + self.rows)
 
 
-def outcome(method, seed, fault=None, edition=None):
-    simulated = METHODS[method][0](seed, fault)
+@lru_cache(maxsize=1000)
+def outcome(method, seed, fault=None, edition=None, option=None):
+    simulated = METHODS[method].simulate(seed, fault, option and METHODS[method].options[option])
     try:
         result = compute(Job.parse(simulated.job).under_edition(edition))
     except Problem as problem:
@@ -40,9 +51,10 @@ def outcome(method, seed, fault=None, edition=None):
     rows = []
     for fit in result.fits:
         for t_C, U_mK in table(fit):
-            error_mK = simulated.curve_error_mK(t_C, float(fit.curve.resistance_ohm(t_C)), fit.current_mA)
-            rows += [] if error_mK is None else [(error_mK, U_mK)]
+            ohm = float(fit.curve.resistance_ohm(t_C))
+            rows.append((simulated.curve_error_mK(t_C, ohm, fit.current_mA), U_mK))
     points = [(simulated.point_error_mK(point), point.budget.U_mK) for point in result.points]
+    points, rows = ([trial for trial in trials if trial[0] is not None] for trials in (points, rows))
     return Outcome(points, rows, frozenset(check.name for check in result.failed_checks))
 
 
@@ -65,8 +77,8 @@ class Coverage:
     alarms: Counter  # jobs by failed check, or by the code of the refusal
 
 
-def coverage(method, seeds, edition=None):
-    outcomes = [outcome(method, seed, edition=edition) for seed in seeds]
+def coverage(method, seeds, edition=None, option=None):
+    outcomes = [outcome(method, seed, edition=edition, option=option) for seed in seeds]
     return Coverage(
         jobs=len(outcomes),
         points=[trial for each in outcomes for trial in each.points],
