@@ -102,7 +102,7 @@ def test_a_sound_certificate_is_not_accused(name):
 @pytest.mark.parametrize("where", [0.0, 0.3, 0.6, 0.99])
 def test_a_changed_digit_and_swapped_values_anywhere(name, where, monkeypatch):
     def cells(lines):
-        rows = [row for row in rows_of_numbers(lines) if row[-1].text != row[-2].text]
+        rows = [row for row in rows_of_numbers(lines) if numbers_in(row[-1].text) != numbers_in(row[-2].text)]
         return rows[int(where * len(rows))]
 
     def change_digit(lines):
