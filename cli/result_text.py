@@ -8,7 +8,7 @@ from engine.montecarlo import MonteCarlo
 from engine.result import Budget, ConformityResult, FitResult, PointResult, Result
 from engine.rounding import printed_coefficients, printed_rtpw_ohm, round_uncertainty, significant
 from reports.wording import _, describe, number
-from reports.wording.terms import METHODS, VERDICTS, fit_name, point_symbol, source_name
+from reports.wording.terms import METHODS, fit_name, point_symbol, source_name, verdict_name
 
 
 def _point_row(point: PointResult) -> list[str]:
@@ -62,12 +62,12 @@ def _print_fit(fit: FitResult) -> None:
 
 
 def _print_conformity(conformity: ConformityResult) -> None:
-    print("\n" + _("Conformity") + ": " + _(VERDICTS[conformity.verdict]))
+    print("\n" + _("Conformity") + ": " + verdict_name(conformity.verdict))
     rows = [["t90/°C", _("Error") + "/°C", "U/°C", _("Lower limit") + "/°C", _("Upper limit") + "/°C", ""]]
     for each in conformity.points:
         figures = (each.t90_C, each.error_C, each.U_C, each.lower_C, each.upper_C)
         rows.append(
-            [*("" if one is None else number(one, ".4f") for one in figures), _(VERDICTS[each.verdict])]
+            [*("" if one is None else number(one, ".4f") for one in figures), verdict_name(each.verdict)]
         )
     print_table(rows)
 

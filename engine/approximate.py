@@ -23,6 +23,8 @@ _LEAST_PURE, _INDUSTRIAL, _MOST_PURE = 0.95, 0.99, 1.01
 
 @dataclass(frozen=True)
 class Approximation:
+    """About where a reading was taken, from its value alone."""
+
     t90_C: float | None = None
     off_K: float | None = None  # from the temperature of its label
     suspect: bool = False  # no platinum thermometer gives this reading at that temperature
@@ -81,8 +83,14 @@ def approximate(job: Job) -> list[Approximation]:
     """One for each of the job's readings."""
     method, points, resistor_ohm = method_of(job), named_points(job), _resistor_ohm(job)
     nominals = {UNIT: job.thermometer.nominal_ohm}
-    nominals |= {each.id: each.rtpw_ohm for each in job.references}
+    nominals |= {
+        each.id: each.rtpw_ohm or each.coefficients.get("R0") or each.coefficients.get("c0")
+        for each in job.references
+    }
     nominals |= {each.id: each.thermometer.nominal_ohm for each in job.companions}
+    leads_ohm = {UNIT: job.thermometer.leads_ohm} | {
+        each.id: each.thermometer.leads_ohm for each in job.companions
+    }
     # With no resistor, ratios can still be compared with one another.
     groups: dict[tuple[str, bool], list[int]] = defaultdict(list)
     for index, reading in enumerate(job.readings):
@@ -93,8 +101,10 @@ def approximate(job: Job) -> list[Approximation]:
         values = np.array(
             [each.resistance_ohm or (each.ratio or math.nan) * (resistor_ohm or 1.0) for each in readings]
         )
+        if in_ohms and (leads := leads_ohm.get(thermometer)):
+            values = values - leads.value
         labels_C = np.array([method.label_C(each, points) for each in readings], dtype=float)
-        trusted_C = np.where([bool(each.excluded) for each in readings], np.nan, labels_C)
+        trusted_C = np.where([bool(each.excluded or each.stage) for each in readings], np.nan, labels_C)
         with np.errstate(all="ignore"):
             W = values / _tpw_value(values, trusted_C, nominals.get(thermometer) if in_ohms else None)
             t_C = _temperatures_C(W, trusted_C)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from itertools import combinations
 from typing import Any
 
 from GTC import reporting, ureal
@@ -48,14 +49,14 @@ def _inputs_by_row(model: Model) -> dict[tuple[str, str], list[BudgetInput]]:
         sensitivity = reporting.sensitivity(measurand, number) if isinstance(measurand, UncertainReal) else 0
         rows.setdefault((which.source, which.of), []).append(
             BudgetInput(
-                which.name,
-                quantity.value,
-                unit,
-                quantity.quoted,
-                quantity.divisor,
-                quantity.distribution,
-                quantity.dof or math.inf,
-                float(sensitivity),
+                name=which.name,
+                estimate=quantity.value,
+                unit=unit,
+                quoted=quantity.quoted,
+                divisor=quantity.divisor,
+                distribution=quantity.distribution,
+                dof=quantity.dof or math.inf,
+                sensitivity_mK=float(sensitivity),
             )
         )
     return rows
@@ -68,26 +69,27 @@ def _combined(inputs: Iterable[BudgetInput]) -> tuple[float, float]:
 
 
 def budget_of(model: Model) -> Budget:
+    """Each row and their total, in mK. Correlated rows add, with the fewest of their degrees of freedom."""
     inputs = _inputs_by_row(model)
     combined = {row: _combined(taken) for row, taken in inputs.items()}
     parts = [part for (source, _of), part in combined.items() if source not in model.correlated]
     correlation_mK2 = 0.0
     if model.correlated:
-        (first_mK, first_dof), (second_mK, second_dof) = (combined[source, ""] for source in model.correlated)
-        correlation_mK2 = 2 * first_mK * second_mK
-        parts.append((first_mK + second_mK, min(first_dof, second_dof)))
+        sizes_mK, dofs = zip(*(combined[source, ""] for source in model.correlated), strict=True)
+        correlation_mK2 = sum((2 * one * other for one, other in combinations(sizes_mK, 2)), 0.0)
+        parts.append((sum(sizes_mK), min(dofs)))
     u_mK = math.hypot(*(part for part, _dof in parts))
     dof = effective_dof(u_mK, parts)
     rows = tuple(
         BudgetRow(
-            source,
-            tuple(inputs[source, of]),
-            row_mK,
-            row_dof,
+            source=source,
+            inputs=tuple(inputs[source, of]),
+            u_mK=row_mK,
+            dof=row_dof,
             share=(row_mK / u_mK) ** 2 if u_mK else 0.0,
             stated=source in model.stated_mK,
             of=of,
-            origin=None if source in model.stated_mK else model.origins.get(source),
+            origin=None if source in model.stated_mK else model.origins.get((source, of) if of else source),
         )
         for (source, of), (row_mK, row_dof) in combined.items()
     )
@@ -99,10 +101,25 @@ def budget_of(model: Model) -> Budget:
         correlation_mK2=correlation_mK2,
         correlated=model.correlated,
         shared=model.shared,
+        groups=model.groups,
     )
 
 
-def shared_mK(model: Model, budget: Budget) -> float:
-    """The part of a point's standard uncertainty that all the points of the job have in common."""
-    variance = sum(row.u_mK**2 for row in budget.rows if row.source in model.shared)
+def shared_parts_mK(budget: Budget) -> dict[tuple[str, ...], float]:
+    """The parts of a point's standard uncertainty that other points have too, each under its own key.
+
+    Parts with one key are fully correlated, and parts with different keys are independent.
+    """
+    parts: dict[tuple[str, ...], float] = {}
+    for row in budget.rows:
+        if row.source in budget.shared:
+            own = (row.source, row.of, budget.groups.get(row.source, ""))
+            key = ("correlated",) if row.source in budget.correlated else own
+            parts[key] = parts.get(key, 0.0) + row.u_mK
+    return parts
+
+
+def shared_mK(budget: Budget) -> float:
+    """All of those parts together."""
+    variance = sum(row.u_mK**2 for row in budget.rows if row.source in budget.shared)
     return math.sqrt(variance + budget.correlation_mK2)

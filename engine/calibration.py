@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import Literal, Self
 
@@ -22,18 +22,24 @@ Unit = Literal["°C", "K", "°F"]
 # A temperature in each unit is the first figure times t/°C, plus the second.
 UNITS: dict[Unit, tuple[float, float]] = {"°C": (1.0, 0.0), "K": (1.0, 273.15), "°F": (1.8, 32.0)}
 MOST_TABLE_ROWS = 200_000
+_TABLE_STEPS_C = (0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 25, 50)
+_ROWS_ON_A_PAGE = 38
 
 
 def from_celsius(t_C: float, unit: Unit) -> float:
+    """The temperature in `unit`."""
     return t_C * UNITS[unit][0] + UNITS[unit][1]
 
 
 def to_celsius(value: float, unit: Unit) -> float:
+    """A temperature given in `unit`, in °C."""
     return (value - UNITS[unit][1]) / UNITS[unit][0]
 
 
 @dataclass(frozen=True)
 class Conversion:
+    """A temperature and the resistance that a calibration gives it."""
+
     t90_C: float
     resistance_ohm: float
     W: float
@@ -44,6 +50,7 @@ class Conversion:
 
     @property
     def printed_U_mK(self) -> Decimal | None:
+        """U as a certificate rounds it."""
         return round_uncertainty(self.U_mK, self.cmc_mK or None) if self.U_mK else None
 
 
@@ -55,11 +62,13 @@ class Calibration:
 
     @classmethod
     def of(cls, fits: Sequence[FitResult]) -> Self:
+        """From a result's fits at one current."""
         ordered = sorted(fits, key=lambda fit: fit.curve.high_C - fit.curve.low_C)
         return cls(tuple((fit.curve, fit.uncertainty) for fit in ordered))
 
     @property
     def span_C(self) -> tuple[float, float]:
+        """The lowest and the highest temperature that any of its curves covers."""
         return min(curve.low_C for curve, _u in self.curves), max(curve.high_C for curve, _u in self.curves)
 
     def _nearest(self, t_by_curve_C: Sequence[Array]) -> list[int]:
@@ -81,11 +90,20 @@ class Calibration:
             columns.append(list(zip(*(part.tolist() for part in parts), strict=True)))
         rows = (columns[curve][row] for row, curve in enumerate(self._nearest(t_C)))
         return [
-            Conversion(t, R, W, s, outside, None if math.isnan(U) else U, cmc)
+            Conversion(
+                t90_C=t,
+                resistance_ohm=R,
+                W=W,
+                sensitivity_ohm_per_K=s,
+                extrapolated=outside,
+                U_mK=None if math.isnan(U) else U,
+                cmc_mK=cmc,
+            )
             for t, R, W, s, outside, U, cmc in rows
         ]
 
     def at_resistances(self, resistance_ohm: ArrayLike) -> list[Conversion]:
+        """One for each resistance. Raises if no temperature gives one of them."""
         R = np.atleast_1d(np.asarray(resistance_ohm, dtype=float))
         t_C = [curve.temperature_C(R) for curve, _u in self.curves]
         if (unanswered := R[np.isnan(t_C).all(axis=0)]).size:
@@ -93,6 +111,7 @@ class Calibration:
         return self._conversions(t_C, [R] * len(self.curves))
 
     def at_temperatures(self, t90_C: ArrayLike) -> list[Conversion]:
+        """One for each temperature. Raises if one of them has no resistance."""
         t = np.atleast_1d(np.asarray(t90_C, dtype=float))
         found = self._conversions(
             [t] * len(self.curves), [curve.resistance_ohm(t) for curve, _u in self.curves]
@@ -143,3 +162,25 @@ def readout_coefficients(curve: Curve, *, callendar: bool = False) -> list[tuple
         constants = [(name.upper(), significant(value, 10)) for name, value in curve.alpha_delta_beta.items()]
         return [("R0", printed["R0"]), *constants]
     return list(printed.items())
+
+
+def annex_table(fit: FitResult, step_C: float | None = None) -> list[Conversion]:
+    """The curve at the ends of its range, and at the multiples of a step between them.
+
+    With no step given, it is the smallest usual one that keeps the table to one page.
+    """
+    low_C, high_C, spread = fit.curve.low_C, fit.curve.high_C, fit.uncertainty
+    fitting = (step for step in _TABLE_STEPS_C if (high_C - low_C) / step <= _ROWS_ON_A_PAGE)
+    step_C = step_C or next(fitting, _TABLE_STEPS_C[-1])
+    counts = range(math.floor(low_C / step_C + 1e-9) + 1, math.ceil(high_C / step_C - 1e-9))
+    rows = Calibration.of([fit]).at_temperatures(
+        [low_C, *(round(step_C * count, 9) for count in counts), high_C]
+    )
+    if not (spread and spread.scope):
+        return rows
+    u_mK = np.interp([row.t90_C for row in rows], spread.t90_C, spread.u_mK).tolist()
+    cmcs_mK = [spread.scope.curve_mK(row.t90_C) or 0.0 for row in rows]
+    return [
+        replace(row, U_mK=max(spread.k * u, cmc), cmc_mK=cmc)
+        for row, u, cmc in zip(rows, u_mK, cmcs_mK, strict=True)
+    ]

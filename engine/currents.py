@@ -2,15 +2,16 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
-from engine.job import UNIT, Job
+from engine.job import UNIT, Job, Reading
 from engine.labels import used_readings
 
 _SAME_CURRENT = 0.005  # 1.414 mA and 1.4142 mA are one current
 
 
 def same_current(one_mA: float, other_mA: float) -> bool:
+    """Whether these are two spellings of one current."""
     return math.isclose(one_mA, other_mA, rel_tol=_SAME_CURRENT)
 
 
@@ -23,17 +24,29 @@ def spellings_mA(currents_mA: Iterable[float]) -> dict[float, float]:
     return names
 
 
-def unit_currents_mA(job: Job) -> list[float]:
-    """Commonest first. The job's conditions speak only for a reading that states none."""
+def working_current_mA(currents_mA: Iterable[float], stated_mA: float | None) -> float | None:
+    """The stated current if it is among these, or else the first of them above zero."""
+    applied = [each for each in currents_mA if each]
+    stated = (each for each in applied if stated_mA and same_current(each, stated_mA))
+    return next(stated, applied[0] if applied else None)
+
+
+def current_of(job: Job, reading: Reading) -> float | None:
+    """In mA. The job's conditions speak only for a reading that states none."""
+    return job.conditions.current_mA if reading.current_mA is None else reading.current_mA
+
+
+def unit_currents_mA(job: Job, without: Collection[int] = ()) -> list[float]:
+    """Commonest first, leaving out the readings whose indices are in `without`."""
     stated = (
-        job.conditions.current_mA if reading.current_mA is None else reading.current_mA
-        for _index, reading in used_readings(job)
-        if reading.thermometer == UNIT
+        current_of(job, each)
+        for index, each in used_readings(job)
+        if each.thermometer == UNIT and index not in without
     )
     return list(dict.fromkeys(spellings_mA(each for each in stated if each is not None).values()))
 
 
-def sole_current_mA(job: Job) -> float | None:
+def sole_current_mA(job: Job, without: Collection[int] = ()) -> float | None:
     """That of a comparison's or of the pairs' results. With several, none is true of them."""
-    currents_mA = unit_currents_mA(job)
+    currents_mA = unit_currents_mA(job, without)
     return currents_mA[0] if len(currents_mA) == 1 else None

@@ -47,6 +47,9 @@ class Rule(Enum):
     GALLIUM_IN_LOWER_FIT = 2, "Beside an upper subrange, mercury to gallium takes its points up to gallium."
     TPW_FROM_ICE = 2, "Pairs with an ice point and none at 0.01 °C get R(TPW) from it."
 
+    STAGES = 2, "A reading as found or after an anneal is reported, and enters nothing else."
+    SECOND_CURRENT = 2, "Readings at a second current give a comparison's self-heating, and nothing else."
+
     U_BELOW_TOLERANCE = 2, "U must be smaller than the tolerance."
     CLASS_RANGE = 2, "An IEC 60751 class is judged only within its range."
 

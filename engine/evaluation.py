@@ -3,17 +3,16 @@
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
 from engine.curves import Curve
-from engine.job import Job
 from engine.model import Model
 from engine.problems import message
-from engine.result import Budget, Check, CurveUncertainty, FitResult, Result
+from engine.result import Budget, Check, CurveUncertainty, FitResult, PointResult, Result
 from engine.scale import Array
-from engine.scope import curve_cmc_mK
+from engine.scope import Scope
 
 _GRID_STEPS = 200
 
@@ -27,9 +26,18 @@ class FitPoint:
     resistance_ohm: float
     budget: Budget | None = None
     model: Model | None = None
+    sets_k: bool = True  # the ice point's few degrees of freedom must not widen the whole curve's U
+
+    @classmethod
+    def of(cls, point: PointResult, model: Model | None) -> Self:
+        """A point whose resistance is fitted as it stands."""
+        return cls(
+            point.point, point.t90_C, point.resistance_ohm, point.budget, model, sets_k=point.kind != "zero"
+        )
 
     @property
     def u_mK(self) -> float:
+        """The point's standard uncertainty; zero if it has none."""
         return self.budget.u_mK if self.budget else 0.0
 
 
@@ -51,8 +59,13 @@ class Propagation(ABC):
     def refitted_mK(self, errors_mK: Array, t90_C: Array) -> Array:
         """Fit again with these errors of the points, a row for each trial, and give the curve's errors."""
 
-    def uncertainty(self, job: Job) -> CurveUncertainty | None:
-        """On an even grid, and at each point. k is the largest of the points'."""
+    @property
+    def k(self) -> float:
+        """The curve's coverage factor: the largest of its points'."""
+        return max((each.budget.k for each in self.points if each.budget and each.sets_k), default=2.0)
+
+    def uncertainty(self, scope: Scope) -> CurveUncertainty | None:
+        """On an even grid, and at each point. None unless every point has a budget."""
         if not all(each.budget for each in self.points):
             return None
         low_C, high_C = self.curve.low_C, self.curve.high_C
@@ -60,21 +73,32 @@ class Propagation(ABC):
         t_C = np.union1d(np.linspace(low_C, high_C, _GRID_STEPS + 1), knots_C)
         u_mK = np.hypot(self.propagated_mK(t_C), self.added_mK(t_C))
         grid_C = tuple(t_C.tolist())
-        k = max(each.budget.k for each in self.points if each.budget)
-        return CurveUncertainty(grid_C, tuple(u_mK.tolist()), k, tuple(curve_cmc_mK(job, t) for t in grid_C))
+        return CurveUncertainty(
+            t90_C=grid_C,
+            u_mK=tuple(u_mK.tolist()),
+            k=self.k,
+            cmc_mK=tuple(map(scope.curve_mK, grid_C)),
+            scope=scope,
+            propagation=self,
+        )
 
 
 @dataclass(frozen=True)
 class Fitted:
+    """A fit's result, and how its uncertainty came about."""
+
     result: FitResult
     propagation: Propagation
 
 
 @dataclass(frozen=True)
 class Evaluation:
+    """A result with its models. `later_checks` go after all that the first edition had, whose order stays."""
+
     result: Result
     models: Mapping[int, Model]  # by index into the result's points
     fits: Sequence[Fitted]
+    later_checks: Sequence[Check] = ()
 
 
 def verdict(name: str, passed: bool, /, **values: Any) -> Check:

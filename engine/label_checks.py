@@ -3,11 +3,13 @@
 import difflib
 
 from engine.job import ICE, UNIT, Job
-from engine.labels import named_points, used_readings
+from engine.labels import named_points, reported_readings
+from engine.method_entry import RESISTANCE_VALUES
 from engine.methods import method_of
 from engine.points import FIXED_POINTS
 from engine.problems import Problem
 
+_VALUES = (*RESISTANCE_VALUES, "indication_C")
 LOWEST_C, HIGHEST_C = -260.0, 1000.0
 _NEAR_ITS_POINT_K = 1.0  # for a pair that gives both a point and a temperature
 
@@ -27,6 +29,10 @@ def _check_names(job: Job) -> None:
     for name in names:
         if name in (*FIXED_POINTS, ICE, "") or names.count(name) > 1:
             raise Problem("job.name_taken", name=name).at(key="local_points")
+    names = [row.name for row in job.budget_rows]
+    for name in names:
+        if not name.strip() or names.count(name) > 1:
+            raise Problem("job.name_taken", name=name).at(key="budget_rows")
     references = method_of(job).references(job)
     ids = [each.id for each in references] + [each.id for each in job.companions]
     for name in ids:
@@ -40,10 +46,12 @@ def check_labels(job: Job) -> None:
     _check_names(job)
     method, points = method_of(job), named_points(job)
     thermometers = [UNIT, *(each.id for each in method.references(job))]
-    for index, reading in used_readings(job):
+    values = {True: method.unit_values, False: RESISTANCE_VALUES}
+    for index, reading in reported_readings(job):
         t_C = method.label_C(reading, points)
-        if (reading.ratio is None) == (reading.resistance_ohm is None):
-            problem = Problem("job.one_value")
+        given = [name for name in _VALUES if getattr(reading, name) is not None]
+        if len(given) != 1 or given[0] not in values[reading.thermometer == UNIT]:
+            problem = method.wrong_value(reading)
         elif reading.thermometer not in thermometers:
             problem = Problem("job.unknown_thermometer", given=reading.thermometer, known=thermometers)
         elif t_C is None:

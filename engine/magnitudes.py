@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from engine.job import Job
-from engine.labels import used_readings
+from engine.labels import reported_readings
 from engine.points import FIXED_POINTS
 from engine.problems import Problem
 from engine.quantity import Quantity
@@ -21,7 +21,12 @@ _SPANS: dict[str, tuple[float, float]] = {
     "resistance_ohm": (1e-4, 1e5),
     "rtpw_ohm": (1e-2, 1e5),
     "nominal_ohm": (1e-2, 1e5),
+    "leads_ohm": (0.0, 100.0),
     "_ohm": (0.0, 10.0),
+    "_Mohm": (1e-3, 1e9),
+    "_V": (0.1, 1e4),
+    "duration_h": (1e-2, 1e4),
+    "resolution_C": (1e-6, 10.0),
     "current_mA": (5e-3, 100.0),
     "current_relative": (0.0, 0.1),
     "_relative": (0.0, 0.01),
@@ -50,14 +55,16 @@ _WORST_RELATIVE = 0.01  # the uncertainty of a standard resistor or of a point's
 _COVERAGE_FACTOR = (1.0, 20.0)  # Student's t for one degree of freedom is 13.97
 # Metals freeze under about an atmosphere of gas, so a lower figure is in kPa, hPa or bar.
 _FREEZING_PRESSURE_PA = (1e4, 1e6)
-_READING_FIGURES = ("ratio", "resistance_ohm", "current_mA", "t90_C", "U_mK")
+_READING_FIGURES = ("ratio", "resistance_ohm", "current_mA", "t90_C", "U_mK", "U_ohm", "indication_C")
 
 
 def span_of(key: str) -> tuple[float, float]:
+    """The lowest and the highest value that a job key can have, in the unit of its suffix."""
     return next((span for ending, span in _SPANS.items() if key.endswith(ending)), (-_LARGEST, _LARGEST))
 
 
 def check_size(value: float | None, span: tuple[float, float], **place: Any) -> None:
+    """Raise, naming the place, if a value other than zero lies outside the span."""
     low, high = span
     if value and not low <= value <= high:
         raise Problem("job.wrong_size", given=value, low=low, high=high).at(**place)
@@ -76,8 +83,11 @@ def _figures(value: Any, key: str, kind: str) -> Iterator[tuple[float | None, tu
         yield value.quoted, (0.0, _WORST_RELATIVE * value.value if low > 0 else high), key
         yield value.k, _COVERAGE_FACTOR, f"{key}.k"
     elif isinstance(value, Record):
+        # The coefficients of other fits have units, and `engine.stated_curves` judges them.
+        explicit = getattr(value, "fit", "its90") != "its90"
         for name, part in value:
-            yield from _figures(part, f"{key}.{name}", f"{kind}.{name}")
+            own_kind = "" if explicit and name == "coefficients" else f"{kind}.{name}"
+            yield from _figures(part, f"{key}.{name}", own_kind)
     elif isinstance(value, dict | tuple):
         for label, part in value.items() if isinstance(value, dict) else enumerate(value):
             yield from _figures(part, f"{key}.{label}", kind)
@@ -93,6 +103,6 @@ def check_magnitudes(job: Job) -> None:
         if cell.pressure_Pa and name in FIXED_POINTS and FIXED_POINTS[name].state == "freezing":
             check_size(cell.pressure_Pa.value, _FREEZING_PRESSURE_PA, key=f"cells.{name}.pressure_Pa")
     spans = {name: span_of(name) for name in _READING_FIGURES}
-    for index, reading in used_readings(job):
+    for index, reading in reported_readings(job):
         for name, span in spans.items():
             check_size(getattr(reading, name), span, reading=index)

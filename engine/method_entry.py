@@ -14,6 +14,7 @@ from engine.subranges import SubrangeName
 if TYPE_CHECKING:
     from engine.evaluation import Evaluation
 
+RESISTANCE_VALUES = ("ratio", "resistance_ohm")
 Need = Literal["required", "optional"]
 # How a reading says where it was taken: a fixed or local point, a bath's set point, or a measured t90.
 PointLabel = Literal["named_point", "set_point", "temperature"]
@@ -31,7 +32,7 @@ class MethodEntry(ABC):
     # Fields of `Reading`: those that place a reading, those that it may add, and those for the unit's value.
     columns: ClassVar[tuple[str, ...]]
     optional_columns: ClassVar[tuple[str, ...]] = ()
-    unit_values: ClassVar[tuple[str, ...]] = ("ratio", "resistance_ohm")
+    unit_values: ClassVar[tuple[str, ...]] = RESISTANCE_VALUES
     # Of the job keys that only some methods use, this method's. Ask `engine.methods.uses` about any key.
     job_keys: ClassVar[frozenset[str]]
     keys_with_a_check: ClassVar[frozenset[str]] = frozenset()  # unused keys that a check speaks of
@@ -59,6 +60,18 @@ class MethodEntry(ABC):
     def unknown_label(self, reading: Reading, points: Mapping[str, FixedPoint]) -> Problem:
         """What to say of a reading whose label gives no temperature."""
         return Problem("job.no_temperature", given=reading.point)
+
+    def wrong_value(self, reading: Reading) -> Problem:
+        """What to say of a reading that has no value, several, or one of the wrong kind."""
+        return Problem("job.one_value" if reading.indication_C is None else "job.not_an_indicator")
+
+    def tpw_correction_mK(self, job: Job) -> float:
+        """The sum of the corrections that this method applies to a reading in the water cell."""
+        return 0.0
+
+    def anneal_limit_mK(self, job: Job) -> float:
+        """The change of R(TPW) below which an anneal need not be repeated."""
+        return job.limits.anneal_change_mK or job.limits.tpw_agreement_mK
 
     def references(self, job: Job) -> tuple[Reference, ...]:
         """The reference thermometers that are read beside the unit."""

@@ -5,7 +5,7 @@ from engine.equipment import Standard
 from engine.fixed_points.entry import FixedPoints
 from engine.job import UNIT, Job, Method
 from engine.least_squares.entry import LeastSquaresOnPairs
-from engine.method_entry import MethodEntry
+from engine.method_entry import RESISTANCE_VALUES, MethodEntry
 
 METHODS: dict[Method, MethodEntry] = {
     entry.name: entry for entry in (FixedPoints(), Comparison(), LeastSquaresOnPairs())
@@ -23,7 +23,7 @@ def method_of(job: Job, thermometer: str = UNIT) -> MethodEntry:
 def values_of(job: Job, thermometer: str) -> tuple[str, ...]:
     """The fields of `Reading` that can hold the value of this reference, unit or companion."""
     if any(each.id == thermometer for each in method_of(job).references(job)):
-        return MethodEntry.unit_values
+        return RESISTANCE_VALUES
     return method_of(job, thermometer).unit_values
 
 

@@ -113,7 +113,8 @@ class _Draws(Inputs):
         if which.source not in self.model.shared:
             draws = self._standard(quantity)
         else:
-            key = which.name if which.source in self.model.correlated else which
+            own = (which, self.model.groups.get(which.source))
+            key = which.name if which.source in self.model.correlated else own
             if key not in self.kept:
                 self.kept[key] = self._standard(quantity)
             draws = self.kept[key]

@@ -1,6 +1,7 @@
 """A value with its uncertainty, as a certificate or a data sheet states it (JCGM 100, 4.3)."""
 
 import math
+from collections.abc import Iterable
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
@@ -45,14 +46,17 @@ class Quantity(Record):
 
     @property
     def divisor(self) -> float:
+        """What turns the quoted figure into a standard uncertainty."""
         return math.sqrt(3) if self.half_width is not None else self.k or 1.0
 
     @property
     def standard_u(self) -> float:
+        """In the unit of the value."""
         return self.quoted / self.divisor
 
     @property
     def distribution(self) -> Distribution:
+        """Rectangular if a half-width is stated."""
         return "normal" if self.half_width is None else "rectangular"
 
 
@@ -94,3 +98,17 @@ class UncertaintyAt(Record):
 
     t90_C: Number
     uncertainty_mK: Uncertainty
+
+
+def interpolated(rows: Iterable[tuple[float, Quantity | None]], t_C: float) -> Quantity | None:
+    """An uncertainty from a table by temperature: linear between rows, and the nearest row's beyond them."""
+    known = sorted(((at_C, row) for at_C, row in rows if row), key=lambda pair: (pair[0], pair[1].standard_u))
+    below = [pair for pair in known if pair[0] <= t_C]
+    if not known or not below or len(below) == len(known):
+        return (below[-1] if below else known[0])[1] if known else None
+    (low_C, low), (high_C, high) = below[-1], known[len(below)]
+    u = low.standard_u + (high.standard_u - low.standard_u) * (t_C - low_C) / (high_C - low_C)
+    dof = min(filter(None, (low.dof, high.dof)), default=None)
+    if low.half_width is not None and high.half_width is not None:
+        return Quantity(half_width=u * low.divisor, dof=dof)
+    return Quantity(U=u * low.k, k=low.k, dof=dof) if low.k and low.k == high.k else Quantity(u=u, dof=dof)

@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, field
+from typing import Any, Literal
 
 from engine.curves import Curve, FitKind, Its90Curve
 from engine.editions import CURRENT
@@ -12,6 +12,7 @@ from engine.findings import Drift, PurityCriterion, SelfHeating, StageResult
 from engine.job import Construction, Method
 from engine.problems import Message
 from engine.quantity import Distribution
+from engine.scope import Scope
 from engine.subranges import SUBRANGES
 
 
@@ -62,8 +63,11 @@ class Budget:
     dof: float
     k: float
     correlation_mK2: float = 0.0  # 2 u(references' reading) u(unit's reading), TH-005 equation 15
-    correlated: tuple[str, ...] = ()  # the sources of those two rows
+    correlated: tuple[str, ...] = ()  # the sources of those rows; a point may have only one of them
     shared: frozenset[str] = frozenset()  # the sources whose error is the same at every point of the job
+    groups: Mapping[str, str] = field(
+        default_factory=dict
+    )  # a shared source here is shared within its group only
 
     @property
     def U_mK(self) -> float:
@@ -152,6 +156,9 @@ class CurveUncertainty:
     u_mK: tuple[float, ...]
     k: float
     cmc_mK: tuple[float | None, ...]
+    scope: Scope | None = None  # gives the CMC at any other temperature
+    # The `engine.evaluation.Propagation` behind these figures, for a workbook that repeats it as formulas.
+    propagation: Any = field(default=None, compare=False, repr=False)
 
     @property
     def max_u_mK(self) -> float:
@@ -277,6 +284,7 @@ class Result:
     currents_mA: tuple[float, ...] = ()  # every current that was applied in the calibration, lowest first
     purity: tuple[PurityCriterion, ...] = ()  # of an SPRT at the fixed points
     stages: tuple[StageResult, ...] = ()  # as found, after each anneal, as left; none without such readings
+    table_step_C: float | None = None  # of the annex table, if the job chooses one
     drift: Drift | None = None  # since the previous certificate
     self_heating: tuple[SelfHeating, ...] = ()  # in a comparison
     before_adjustment: tuple[PointResult, ...] = ()  # an indicator's `as-found` points

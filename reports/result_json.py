@@ -4,6 +4,7 @@ import math
 from dataclasses import asdict
 from typing import Any
 
+from engine.calibration import annex_table
 from engine.curves import CvdCurve
 from engine.editions import Rule
 from engine.montecarlo import Comparison, MonteCarlo
@@ -39,7 +40,7 @@ def _point(point: PointResult, budget: Budget) -> dict[str, Any]:
         "resistance_ohm": point.resistance_ohm,
         "W": point.W,
         "u_mK": budget.u_mK,
-        "u_ohm": budget.u_mK * point.sensitivity_ohm_per_K / 1e3,
+        "u_ohm": (point.resistance_budget or budget).u_mK * point.sensitivity_ohm_per_K / 1e3,
         "dof": _dof(budget.dof),
         "k": budget.k,
         "U_mK": max(budget.U_mK, point.cmc_mK or 0.0),
@@ -80,13 +81,7 @@ def _fit(fit: FitResult) -> dict[str, Any]:
     return data
 
 
-def _later_keys_dropped(result: Result, record: Any, *later: str) -> dict[str, Any]:
-    dropped = () if Rule.EDITION_STATED.holds(result) else later
-    return {key: value for key, value in asdict(record).items() if key not in dropped}
-
-
-def result_json(result: Result) -> dict[str, Any]:
-    """A pair with no uncertainty is no calibration point: it shows only among its fit's residuals."""
+def _first_edition(result: Result) -> dict[str, Any]:
     data: dict[str, Any] = {
         "method": result.method,
         "points": [_point(point, point.budget) for point in result.points if point.budget],
@@ -101,15 +96,78 @@ def result_json(result: Result) -> dict[str, Any]:
             for each in result.checks
         ],
     }
-    if Rule.EDITION_STATED.holds(result):
-        data["edition"] = result.edition
-    if result.conformity:
-        data["conformity"] = _later_keys_dropped(
-            result, result.conformity, "range_C", "construction", "construction_assumed"
-        ) | {"points": list(map(asdict, result.conformity.points))}
+    if conformity := result.conformity:
+        points = list(map(asdict, conformity.points))
+        data["conformity"] = {
+            "nominal_ohm": conformity.nominal_ohm,
+            "points": points,
+            "verdict": conformity.verdict,
+        }
     if result.immersion:
-        data["immersion"] = _later_keys_dropped(result, result.immersion, "D_K", "room_C")
+        data["immersion"] = _fields(result.immersion, "t0_C", "x0_mm", "error_mK")
     return data
+
+
+def _fields(record: object, *names: str) -> dict[str, Any]:
+    return {name: getattr(record, name) for name in names}
+
+
+def _later_of_point(point: PointResult) -> dict[str, Any]:
+    stands_in = {"stands_in_for": point.stands_in_for} if point.stands_in_for else {}
+    return {**_fields(point, "kind", "U_W"), **stands_in}
+
+
+def _later_of_fit(fit: FitResult, step_C: float | None) -> dict[str, Any]:
+    data = _fields(fit, "readout_coefficients", *["readout_departure_mK"] * bool(fit.readout_below))
+    if fit.uncertainty:
+        keys = ("t90_C", "resistance_ohm", "W", "sensitivity_ohm_per_K", "U_mK")
+        data["table"] = [_fields(row, *keys) for row in annex_table(fit, step_C)]
+    return data
+
+
+def _findings(result: Result) -> dict[str, Any]:
+    """Those that the job has."""
+    found = {
+        "currents_mA": list(result.currents_mA),
+        "purity": list(map(asdict, result.purity)),
+        "stages": [
+            _fields(each, "stage", "point", "current_mA", "resistance_ohm", "change_mK", "limit_mK")
+            | {"anneal": each.anneal and each.anneal.as_data()}
+            for each in result.stages
+        ],
+        "self_heating": [
+            _fields(each, "point", "t90_C", "working_mA", "second_mA", "heating_mK", "mK_per_mW")
+            for each in result.self_heating
+        ],
+        "drift": result.drift
+        and {
+            key: list(value) if isinstance(value, tuple) else value
+            for key, value in asdict(result.drift).items()
+        },
+    }
+    return {key: value for key, value in found.items() if value}
+
+
+def result_json(result: Result) -> dict[str, Any]:
+    """The keys that docs/commands.md lists. Edition 1 has only those that release 1.0.0 had.
+
+    A pair with no uncertainty is no calibration point: it shows only among its fit's residuals.
+    """
+    data = _first_edition(result)
+    if not Rule.EDITION_STATED.holds(result):
+        return data
+    for shown, point in zip(data["points"], (each for each in result.points if each.budget), strict=True):
+        shown |= _later_of_point(point)
+    for shown, fit in zip(data["fits"], result.fits, strict=True):
+        shown |= _later_of_fit(fit, result.table_step_C)
+    if conformity := result.conformity:
+        data["conformity"] |= {
+            "range_C": conformity.range_C and list(conformity.range_C),
+            **_fields(conformity, "construction", "construction_assumed"),
+        }
+    if result.immersion:
+        data["immersion"] |= _fields(result.immersion, "D_K", "room_C")
+    return data | {"edition": result.edition} | _findings(result)
 
 
 def _comparison(each: Comparison) -> dict[str, Any]:
@@ -117,6 +175,7 @@ def _comparison(each: Comparison) -> dict[str, Any]:
 
 
 def monte_carlo_json(check: MonteCarlo) -> dict[str, Any]:
+    """The Monte Carlo check of each budget and curve, in mK."""
     return {
         "trials": check.trials,
         "curve_trials": check.curve_trials,

@@ -2,18 +2,22 @@
 
 from collections.abc import Iterator, Sequence
 
-from engine.comparison.model import PointModel
+from engine.comparison.baths import MeasuredBath
 from engine.comparison.sequence import rejected_readings
 from engine.comparison.thermometers import ReferenceInUse
+from engine.editions import Rule
 from engine.evaluation import caution, verdict
 from engine.job import Job
 from engine.labels import set_point_C
 from engine.problems import message
 from engine.result import Check, Result
+from engine.stated_curves import looks_like_cvd
 from engine.subranges import SUBRANGES
 
 _RANGE_SLACK_K = 2.0  # a bath set to the end of a reference's range may sit a little beyond it
-_NEVER_NIL = (
+_SUBRANGE_SLACK_K = 5.0
+_PROFILE_SLACK_K = 10.0
+_NEVER_ZERO = (
     "reference_calibration",
     "reference_drift",
     "unit_reading",
@@ -24,10 +28,10 @@ _NEVER_NIL = (
 )
 
 
-def _bath(name: str, models: Sequence[PointModel]) -> Iterator[Check]:
+def _bath(name: str, baths: Sequence[MeasuredBath]) -> Iterator[Check]:
     """Each point that fails, or else the one that came nearest."""
     judged = []
-    for each in models:
+    for each in baths:
         size_mK, limit_mK = getattr(each.judgement, f"{name}_mK"), getattr(each.judgement, f"{name}_limit_mK")
         if size_mK is not None and limit_mK is not None:
             judged.append((size_mK - limit_mK, set_point_C(each.sequence.point), size_mK, limit_mK))
@@ -35,24 +39,49 @@ def _bath(name: str, models: Sequence[PointModel]) -> Iterator[Check]:
         yield verdict(name, excess <= 0, t_C=t_C, size_mK=size_mK, limit_mK=limit_mK)
 
 
-def _reference_range(used: ReferenceInUse, temperatures_C: Sequence[float]) -> Iterator[Check]:
+def _first_outside(
+    temperatures_C: Sequence[float], span_C: tuple[float, float], slack_K: float
+) -> float | None:
+    return next((t for t in temperatures_C if not span_C[0] - slack_K <= t <= span_C[1] + slack_K), None)
+
+
+def _subranges_C(used: ReferenceInUse) -> tuple[float, float]:
+    subranges = [SUBRANGES[name] for name in (used.reference.subrange, used.reference.subrange_below) if name]
+    return min(each.low_C for each in subranges), max(each.high_C for each in subranges)
+
+
+def _reference_range(job: Job, used: ReferenceInUse, temperatures_C: Sequence[float]) -> Iterator[Check]:
+    """Against its stated range, its subranges and its table of uncertainty."""
     reference = used.reference
-    subranges = [SUBRANGES[name] for name in (reference.subrange, reference.subrange_below) if name]
-    by_subranges = min(each.low_C for each in subranges), max(each.high_C for each in subranges)
-    low_C, high_C = reference.range_C or by_subranges
-    outside = [t for t in temperatures_C if not low_C - _RANGE_SLACK_K <= t <= high_C + _RANGE_SLACK_K]
-    values = {"id": reference.id, "low_C": low_C, "high_C": high_C}
-    if outside and reference.range_C:
-        yield verdict("reference_range", False, t_C=outside[0], **values)
-    elif outside:
-        yield caution("reference_subrange", t_C=outside[0], **values)
+
+    def outside(span_C: tuple[float, float], slack_K: float) -> dict[str, object]:
+        t_C = _first_outside(temperatures_C, span_C, slack_K)
+        return (
+            {} if t_C is None else {"t_C": t_C, "id": reference.id, "low_C": span_C[0], "high_C": span_C[1]}
+        )
+
+    if reference.range_C and (values := outside(reference.range_C, _RANGE_SLACK_K)):
+        yield verdict("reference_range", False, **values)
+    elif used.explicit:
+        if not reference.range_C:
+            yield caution("reference_no_range", id=reference.id)
+    elif Rule.REFERENCE_SUBRANGES.holds(job) and (values := outside(_subranges_C(used), _SUBRANGE_SLACK_K)):
+        yield verdict("reference_subrange", False, **values)
+    elif not reference.range_C and (values := outside(_subranges_C(used), _RANGE_SLACK_K)):
+        yield caution("reference_subrange", **values)
+    tabled_C = [row.t90_C for row in reference.calibration_table]
+    if tabled_C and (values := outside((min(tabled_C), max(tabled_C)), _SUBRANGE_SLACK_K)):
+        yield verdict("reference_table", False, **values)
+    if Rule.PLATINUM_CURVE.holds(job) and looks_like_cvd(reference.coefficients):
+        yield verdict("reference_coefficients", False, id=reference.id)
 
 
-def _tpw(references: Sequence[ReferenceInUse], result: Result) -> Iterator[Check]:
+def tpw_checks(baths: Sequence[MeasuredBath], result: Result) -> Iterator[Check]:
+    """Each thermometer that is read at the triple point or in ice must be read there before and after."""
     if not result.visits:
         yield caution("no_tpw")
         return
-    once = len(result.visits) < 2 or any(len(each.tpw_values_ohm) == 1 for each in references)
+    once = len(result.visits) < 2 or any(len(each.tpw_values_ohm) == 1 for each in baths[0].references)
     first, last = (
         next(iter(visit.resistance_ohm.values())) for visit in (result.visits[0], result.visits[-1])
     )
@@ -60,23 +89,37 @@ def _tpw(references: Sequence[ReferenceInUse], result: Result) -> Iterator[Check
     yield verdict("tpw_twice", not once, change_mK=change_mK)
 
 
-def comparison_checks(job: Job, models: Sequence[PointModel], result: Result) -> list[Check]:
-    references = models[0].references
-    count = len({set_point_C(each.sequence.point) for each in models})
-    checks = [
-        *_bath("stability", models),
-        *_bath("uniformity", models),
-        verdict("point_count", count >= job.limits.least_points, count=count, least=job.limits.least_points),
-        *_tpw(references, result),
-    ]
+def bath_checks(baths: Sequence[MeasuredBath]) -> list[Check]:
+    """The bath's stability and uniformity."""
+    return [*_bath("stability", baths), *_bath("uniformity", baths)]
+
+
+def point_count(job: Job, baths: Sequence[MeasuredBath]) -> Check:
+    """A fit needs enough different set points."""
+    count, least = len({set_point_C(each.sequence.point) for each in baths}), job.limits.least_points
+    return verdict("point_count", count >= least, count=count, least=least)
+
+
+def _beyond_study(bath: MeasuredBath) -> bool:
+    studied_C = [row.t_C for row in bath.sequence.bath.profile]
+    return (
+        bool(studied_C)
+        and _first_outside([bath.t90_C], (min(studied_C), max(studied_C)), _PROFILE_SLACK_K) is not None
+    )
+
+
+def sequence_checks(job: Job, baths: Sequence[MeasuredBath], result: Result) -> Iterator[Check]:
+    """Where the references were used, which sequences are short or repeated, and which rows are empty."""
+    references = baths[0].references
     for used in references:
-        checks += _reference_range(used, [each.t90_C for each in models])
-    if short := [set_point_C(each.sequence.point) for each in models if each.judgement.stability_mK is None]:
-        checks.append(caution("short_sequence", id=references[0].reference.id, points=short))
-    if rejected := rejected_readings(job, [each.sequence for each in models]):
+        yield from _reference_range(job, used, [each.t90_C for each in baths])
+    if short := [set_point_C(each.sequence.point) for each in baths if each.judgement.stability_mK is None]:
+        yield caution("short_sequence", id=references[0].reference.id, points=short)
+    if rejected := rejected_readings(job, [each.sequence for each in baths]):
         repeated_C = dict.fromkeys(set_point_C(job.readings[index].point) for index in rejected)
-        checks.append(caution("repeated", points=list(repeated_C)))
+        yield caution("repeated", points=list(repeated_C))
     rows = [row for point in result.points if point.budget for row in point.budget.rows]
-    if empty := dict.fromkeys(row.source for row in rows if not row.u_mK and row.source in _NEVER_NIL):
-        checks.append(caution("rows_not_evaluated", rows=[message(f"row.{source}") for source in empty]))
-    return checks
+    if empty := dict.fromkeys(row.source for row in rows if not row.u_mK and row.source in _NEVER_ZERO):
+        yield caution("rows_not_evaluated", rows=[message(f"row.{source}") for source in empty])
+    if unstudied := [set_point_C(each.sequence.point) for each in baths if _beyond_study(each)]:
+        yield caution("bath_not_studied", points=unstudied)

@@ -75,9 +75,14 @@ class Comparison(MethodEntry):
         return list(dict.fromkeys(["TPW", ICE, *self.planned_points(job), *measured]))
 
     def unused_figures(self, job: Job) -> Iterator[str]:
-        """Those of cells, and coefficients for below zero that have no subrange."""
+        """Those of cells other than water, and coefficients for below zero that have no subrange."""
         for point, cell in job.cells.items():
-            yield from first_figure(cell, f"cells.{point}")
+            if point != "TPW":
+                yield from first_figure(cell, f"cells.{point}")
         for number, reference in enumerate(job.references):
-            if not reference.subrange_below:
+            if reference.fit != "its90":
+                yield from stated_keys(
+                    reference, f"references.{number}", ["subrange_below", "coefficients_below"]
+                )
+            elif not reference.subrange_below:
                 yield from stated_keys(reference, f"references.{number}", ["coefficients_below"])

@@ -6,13 +6,14 @@ from dataclasses import dataclass
 from itertools import chain, groupby
 from statistics import fmean
 
+from engine.comparison.self_heating import working_readings
 from engine.comparison.thermometers import ReferenceInUse, references_in_use
 from engine.equipment import Bath
 from engine.job import UNIT, Job
-from engine.labels import set_point_C, used_readings
+from engine.labels import set_point_C
 from engine.magnitudes import check_magnitudes
 from engine.problems import Problem
-from engine.quantity import Quantity
+from engine.quantity import Quantity, interpolated
 from engine.readout import Readout
 
 
@@ -27,14 +28,17 @@ class Judgement:
 
     @property
     def stable(self) -> bool:
+        """Whether the first reference agrees with itself."""
         return _within(self.stability_mK, self.stability_limit_mK)
 
     @property
     def uniform(self) -> bool:
+        """Whether the two references agree."""
         return _within(self.uniformity_mK, self.uniformity_limit_mK)
 
     @property
     def passed(self) -> bool:
+        """Whether the sequence can stand."""
         return self.stable and self.uniform
 
 
@@ -48,16 +52,26 @@ def _half_width_mK(stated: Quantity | None) -> float | None:
 
 @dataclass(frozen=True)
 class BathSequence:
+    """The readings that make one bath point. `bath` has its stability and uniformity at that point."""
+
     point: str
     bath: Bath
     readings: tuple[int, ...]
     blocks: tuple[tuple[str, tuple[float, ...]], ...]  # consecutive readings of one thermometer, in ohms
 
     def has(self, thermometer: str) -> bool:
+        """Whether the thermometer was read."""
         return any(name == thermometer for name, _values in self.blocks)
 
-    def mean_ohm(self, thermometer: str) -> float:
-        return fmean(value for name, values in self.blocks if name == thermometer for value in values)
+    def values(self, thermometer: str) -> list[float]:
+        """The thermometer's readings, in order."""
+        return [value for name, values in self.blocks if name == thermometer for value in values]
+
+    def mean(self, thermometer: str) -> float:
+        """The mean of the thermometer's readings."""
+        return fmean(self.values(thermometer))
+
+    mean_ohm = mean
 
     def judged(self, references: Sequence[ReferenceInUse]) -> Judgement:
         """Stability is P1 against itself, and uniformity is P1 against P2."""
@@ -66,23 +80,29 @@ class BathSequence:
             first.temperature_C(fmean(values)) for name, values in self.blocks if name == first.reference.id
         ]
         means_C = [
-            each.temperature_C(self.mean_ohm(each.reference.id))
+            each.temperature_C(self.mean(each.reference.id))
             for each in references
             if self.has(each.reference.id)
         ]
         return Judgement(
-            1e3 * (max(own_C) - min(own_C)) if len(own_C) > 1 else None,
-            _half_width_mK(self.bath.stability_mK),
-            1e3 * abs(means_C[0] - means_C[1]) if len(means_C) > 1 else None,
-            _half_width_mK(self.bath.uniformity_mK),
+            stability_mK=1e3 * (max(own_C) - min(own_C)) if len(own_C) > 1 else None,
+            stability_limit_mK=_half_width_mK(self.bath.stability_mK),
+            uniformity_mK=1e3 * abs(means_C[0] - means_C[1]) if len(means_C) > 1 else None,
+            uniformity_limit_mK=_half_width_mK(self.bath.uniformity_mK),
         )
 
 
 def bath_for(job: Job, t_C: float) -> Bath:
-    """The first bath whose range holds the set point, or else the job's own."""
+    """The first bath whose range holds the set point, or else the job's own, with its figures there."""
     baths = [each for each in (job.bath, *job.other_baths) if each and each.range_C]
     holding = (each for each in baths if each.range_C and each.range_C[0] <= t_C <= each.range_C[1])
-    return next(holding, job.bath or Bath())
+    bath = next(holding, job.bath or Bath())
+    figures = {
+        name: interpolated(((row.t_C, getattr(row, name)) for row in bath.profile), t_C)
+        or getattr(bath, name)
+        for name in ("stability_mK", "uniformity_mK")
+    }
+    return bath.model_copy(update=figures)
 
 
 def _sequence(job: Job, readout: Readout, t_C: float, indices: Sequence[int]) -> BathSequence:
@@ -91,7 +111,9 @@ def _sequence(job: Job, readout: Readout, t_C: float, indices: Sequence[int]) ->
         (thermometer, tuple(map(readout.ohm, block)))
         for thermometer, block in groupby(readings, key=lambda reading: reading.thermometer)
     )
-    return BathSequence(readings[0].point, bath_for(job, t_C), tuple(indices), blocks)
+    return BathSequence(
+        point=readings[0].point, bath=bath_for(job, t_C), readings=tuple(indices), blocks=blocks
+    )
 
 
 def _whole(job: Job, indices: Sequence[int]) -> bool:
@@ -102,7 +124,7 @@ def _whole(job: Job, indices: Sequence[int]) -> bool:
 def _stays(job: Job) -> list[tuple[float, list[int]]]:
     """A whole sequence at a set point visited before is a stay of its own; part of one joins the earlier."""
     stays: list[tuple[float, list[int]]] = []
-    for t_C, run in groupby(used_readings(job), key=lambda pair: set_point_C(pair[1].point)):
+    for t_C, run in groupby(working_readings(job), key=lambda pair: set_point_C(pair[1].point)):
         if t_C is not None:
             indices = [index for index, _reading in run]
             earlier = next((each for at_C, each in reversed(stays) if at_C == t_C), None)
@@ -154,7 +176,7 @@ def bath_sequences(job: Job, readout: Readout) -> list[BathSequence]:
 def rejected_readings(job: Job, sequences: Sequence[BathSequence]) -> list[int]:
     """Those of the sequences that failed and were repeated."""
     kept = {index for sequence in sequences for index in sequence.readings}
-    in_bath = (index for index, reading in used_readings(job) if set_point_C(reading.point) is not None)
+    in_bath = (index for index, reading in working_readings(job) if set_point_C(reading.point) is not None)
     return [index for index in in_bath if index not in kept]
 
 

@@ -8,18 +8,30 @@ import numpy as np
 from engine.evaluation import Fitted, caution, verdict
 from engine.fits.least_squares import LeastSquares
 from engine.job import Job
-from engine.result import Check, PointResult
+from engine.result import Check, PointResult, Residual
 
 
 def _U_mK(points: Sequence[PointResult], t90_C: float) -> float | None:
     return next((each.budget.U_mK for each in points if each.t90_C == t90_C and each.budget), None)
 
 
+def _residual_limit_mK(job: Job, points: Sequence[PointResult], residual: Residual) -> float:
+    """The ice point shares no error with the baths, so its residual holds theirs as well as its own."""
+    own_mK = _U_mK([each for each in points if each.point == residual.point], residual.t90_C)
+    if any(each.kind == "zero" and each.point == residual.point for each in points):
+        nearest = min((each for each in points if each.kind != "zero"), key=lambda each: abs(each.t90_C))
+        return (
+            math.hypot(own_mK or 0.0, nearest.budget.U_mK if nearest.budget else 0.0)
+            or job.limits.residual_mK
+        )
+    return min(job.limits.residual_mK, _U_mK(points, residual.t90_C) or math.inf)
+
+
 def _residuals(job: Job, fits: Sequence[Fitted], points: Sequence[PointResult]) -> Iterator[Check]:
     fitted = [each for fit in fits for each in fit.result.residuals if each.fitted]
     if not fitted:
         return
-    limits_mK = [min(job.limits.residual_mK, _U_mK(points, each.t90_C) or math.inf) for each in fitted]
+    limits_mK = [_residual_limit_mK(job, points, each) for each in fitted]
     worst, limit_mK = max(
         zip(fitted, limits_mK, strict=True), key=lambda pair: abs(pair[0].residual_mK) / pair[1]
     )
@@ -45,4 +57,5 @@ def _check_points(fits: Sequence[Fitted], points: Sequence[PointResult]) -> Iter
 
 
 def fit_checks(job: Job, fits: Sequence[Fitted], points: Sequence[PointResult]) -> list[Check]:
+    """The residuals of the fitted points, and of the check points."""
     return [*_residuals(job, fits, points), *_check_points(fits, points)]

@@ -1,6 +1,6 @@
 """The equations that least squares can fit. Each is linear in its coefficients: target = basis × them.
 
-A new kind of fit is a `Form` here, a curve in `engine.curves` and a name in `engine.job.FitKind`.
+A new kind of fit is a `Form` here, a curve in `engine.curves` and a name in `engine.curves.FitKind`.
 """
 
 from abc import ABC, abstractmethod
@@ -20,18 +20,24 @@ WELL_BELOW_ZERO_C = -15.0
 
 
 class Form(ABC):
+    """An equation that is linear in its coefficients."""
+
     subrange: str | None = None
 
     @abstractmethod
-    def basis(self, t90_C: Array, resistance_ohm: Array) -> Array: ...
+    def basis(self, t90_C: Array, resistance_ohm: Array) -> Array:
+        """The terms at each point, without their coefficients, along the last axis."""
 
     @abstractmethod
-    def curve(self, solution: Sequence[float], low_C: float, high_C: float) -> Curve: ...
+    def curve(self, solution: Sequence[float], low_C: float, high_C: float) -> Curve:
+        """The curve that has these coefficients of the terms, over this range."""
 
     def target(self, t90_C: Array, resistance_ohm: Array) -> Array:
+        """What is fitted at each point; by default the resistance in ohms."""
         return resistance_ohm
 
     def target_per_K(self, curve: Curve, t90_C: Array) -> Array:
+        """How much the target changes for each kelvin."""
         return curve.sensitivity_ohm_per_K(t90_C)
 
     def refined(self, curve: Curve) -> "Form":
@@ -84,6 +90,8 @@ class CvdForm(Form):
 
 @dataclass(frozen=True)
 class PolynomialForm(Form):
+    """R = c0 + c1 t + c2 t² + …"""
+
     degree: int
 
     def basis(self, t90_C: Array, resistance_ohm: Array) -> Array:

@@ -9,22 +9,28 @@ from engine import scale
 from engine.curves import Its90Curve
 from engine.evaluation import FitPoint, Propagation
 from engine.fits.non_uniqueness import non_uniqueness_mK
-from engine.points import TPW_C, ZERO_C_K
+from engine.points import FIXED_POINTS, TPW_C, ZERO_C_K
 from engine.scale import Array
 from engine.subranges import SUBRANGES
 
 
-def _W_Al(subrange: str, W: Array) -> float:
-    points = SUBRANGES[subrange].points
-    return float(W[points.index("Al")]) if "Ag" in points else np.inf
-
-
 def coefficients_through(subrange: str, t90_C: Sequence[float], W: Sequence[float]) -> Mapping[str, float]:
     """Solve W − Wr = ΔW(W) at the subrange's points, which are given in its own order."""
-    ratios = np.array(W)
-    basis = SUBRANGES[subrange].basis(ratios, _W_Al(subrange, ratios))
-    solution = np.linalg.solve(basis, ratios - scale.reference_ratio(np.array(t90_C) + ZERO_C_K))
-    return dict(zip(SUBRANGES[subrange].coefficient_names, solution.tolist(), strict=True))
+    own, ratios = SUBRANGES[subrange], np.array(W)
+    deviations = ratios - scale.reference_ratio(np.array(t90_C) + ZERO_C_K)
+
+    def solved(W_Al: float) -> dict[str, float]:
+        solution = np.linalg.solve(own.basis(ratios, W_Al), deviations)
+        return dict(zip(own.coefficient_names, solution.tolist(), strict=True))
+
+    if "Ag" not in own.points:
+        return solved(np.inf)
+    aluminium = own.points.index("Al")
+    coefficients = solved(W[aluminium])
+    # The term in d starts at the defined temperature of aluminium, even where another was measured.
+    for _ in range(0 if t90_C[aluminium] == FIXED_POINTS["Al"].t90_C else 3):
+        coefficients = solved(Its90Curve.over_subrange(subrange, 1.0, coefficients).W_Al)
+    return coefficients
 
 
 def _slope_per_mK(t90_C: Array) -> Array:
@@ -45,7 +51,7 @@ class Interpolation(Propagation):
 
     def _basis(self, W: Array) -> Array:
         """With a constant term, whose weight is f_TPW = 1 − Σ fi."""
-        terms = SUBRANGES[self.curve.subrange].basis(W, _W_Al(self.curve.subrange, self._W[1:]))
+        terms = SUBRANGES[self.curve.subrange].basis(W, self.curve.W_Al)
         return np.concatenate([np.ones_like(terms[..., :1]), terms], axis=-1)
 
     def propagated_mK(self, t90_C: Array) -> Array:
@@ -55,9 +61,11 @@ class Interpolation(Propagation):
         return np.asarray(np.sqrt(f**2 @ u_W**2) / _slope_per_mK(t90_C))
 
     def added_mK(self, t90_C: Array) -> Array:
+        """The scale's non-uniqueness."""
         return non_uniqueness_mK(self.curve.subrange, t90_C, self.below_neon_mK)
 
     def refitted_mK(self, errors_mK: Array, t90_C: Array) -> Array:
+        """Solves through the moved points."""
         W = self._W + errors_mK * _slope_per_mK(self._t_C)
         deviation = W - scale.reference_ratio(self._t_C + ZERO_C_K)
         coefficients = np.linalg.solve(self._basis(W), deviation[..., None])[..., 0]

@@ -1,32 +1,40 @@
 """Least squares, ordinary or weighted, and the uncertainty of the fitted curve (TH-005 6.1.5)."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from engine import scale
-from engine.budget import shared_mK
+from engine.budget import shared_mK, shared_parts_mK
 from engine.curves import Curve
 from engine.evaluation import FitPoint, Fitted, Propagation
-from engine.fits.forms import WELL_BELOW_ZERO_C, CvdForm, DeviationForm, Form, PolynomialForm
+from engine.fits.forms import Form
 from engine.job import Job
 from engine.points import TPW_C, TPW_K
 from engine.problems import Problem
 from engine.result import FitResult, Residual
 from engine.scale import Array
-from engine.subranges import SUBRANGES
+from engine.scope import Scope
 
 # Points nearer to one another than this tell a fit no more than one of them does.
 APART_K = 2.0
 # How many times a fit may magnify an error of its points, anywhere in its range.
 _MOST_GAIN = 30.0
 
+# What the points have in common. `modelled`: their shared rows, as one error. `by_row`: each shared row is an
+# error of its own, and the curve is never better known than the points. `unknown`: the worst case counts.
+Correlation = Literal["modelled", "by_row", "unknown"]
+
 
 def residual(curve: Curve, point: FitPoint, *, fitted: bool, weight: float = 1.0) -> Residual:
+    """The curve's temperature at the point's resistance, minus the point's, in mK."""
     residual_mK = 1e3 * float(curve.temperature_C(point.resistance_ohm) - point.t90_C)
-    return Residual(point.point, point.t90_C, residual_mK, fitted, weight)
+    return Residual(
+        point=point.point, t90_C=point.t90_C, residual_mK=residual_mK, fitted=fitted, weight=weight
+    )
 
 
 def _check_spread(form: Form, t_C: Array, needed: int) -> None:
@@ -42,6 +50,13 @@ def _check_spread(form: Form, t_C: Array, needed: int) -> None:
         raise Problem("fit.too_close", needed=needed).at(key="fit")
 
 
+def _between(points: Sequence[FitPoint], values: ArrayLike, t90_C: Array) -> Array:
+    """The points' values, interpolated linearly."""
+    points_C = np.array([each.t90_C for each in points])
+    order = np.argsort(points_C)
+    return np.asarray(np.interp(t90_C, points_C[order], np.asarray(values)[order]))
+
+
 @dataclass
 class LeastSquares(Propagation):
     """`fit_points`, and the triple point of water if the curve's R(TPW) has an uncertainty of its own."""
@@ -50,10 +65,10 @@ class LeastSquares(Propagation):
     fit_points: Sequence[FitPoint]
     span_C: tuple[float, float]
     weighted: bool
-    # Pairs do not say how much of their uncertainty they share, so the worst case counts.
-    correlation: Literal["modelled", "unknown"] = "modelled"
+    correlation: Correlation = "modelled"
     tpw: FitPoint | None = None
     scale_mK: Callable[[Array], Array] = np.zeros_like  # the scale's non-uniqueness, where it counts
+    unfitted: Sequence[FitPoint] = ()  # other results in its range, whose uncertainty it must reach too
 
     def __post_init__(self) -> None:
         self.points = [*self.fit_points, *([self.tpw] if self.tpw else [])]
@@ -112,32 +127,55 @@ class LeastSquares(Propagation):
         return np.asarray(gains / self.form.target_per_K(self.curve, t90_C)[:, None])
 
     def _shared_mK(self) -> Array:
-        return np.array([shared_mK(p.model, p.budget) if p.model and p.budget else 0.0 for p in self.points])
+        return np.array([shared_mK(each.budget) if each.budget else 0.0 for each in self.points])
 
-    def _between_points(self, values: Array, t90_C: Array) -> Array:
-        points_C = np.array([each.t90_C for each in self.points])
-        order = np.argsort(points_C)
-        return np.asarray(np.interp(t90_C, points_C[order], values[order]))
+    def _shared_errors_mK(self) -> Array:
+        """A column for each error that the points share, with its standard uncertainty at each point."""
+        if self.correlation != "by_row":
+            return self._shared_mK()[:, None]
+        parts = [shared_parts_mK(each.budget) if each.budget else {} for each in self.points]
+        keys = dict.fromkeys(key for own in parts for key in own)
+        return np.array([[own.get(key, 0.0) for key in keys] for own in parts])
+
+    def _through(self, gains: Array) -> Array:
+        """The standard uncertainty of what has these sensitivities, per mK, to the points' errors."""
+        shared = self._shared_errors_mK()
+        own_mK2 = np.maximum(np.array([each.u_mK for each in self.points]) ** 2 - (shared**2).sum(axis=1), 0)
+        return np.asarray(np.sqrt(gains**2 @ own_mK2 + ((gains @ shared) ** 2).sum(axis=-1)))
+
+    def solution_u(self, index: int) -> float:
+        """The standard uncertainty of one coefficient of the form's basis, in that coefficient's unit."""
+        per_mK = self._solver[index] * self.form.target_per_K(self.curve, self._t_C) / 1e3
+        return float(self._through(np.pad(per_mK, (0, len(self.points) - len(per_mK)))))
 
     def propagated_mK(self, t90_C: Array) -> Array:
-        gains, shared = self._gains(t90_C), self._shared_mK()
-        own_mK2 = np.maximum(np.array([each.u_mK for each in self.points]) ** 2 - shared**2, 0)
-        return np.asarray(np.sqrt(gains**2 @ own_mK2 + (gains @ shared) ** 2))
+        """The points' covariance, through the fit."""
+        return self._through(self._gains(t90_C))
+
+    def _least_mK(self, point: FitPoint) -> float:
+        """The curve's least standard uncertainty at a point, which keeps both u and U up to the point's."""
+        return max(point.u_mK, point.budget.U_mK / self.k) if point.budget else 0.0
 
     def added_mK(self, t90_C: Array) -> Array:
-        """The largest residual, undivided, and whatever the fit took off the part that the points share."""
-        gains = self._gains(t90_C)
-        if self.correlation == "unknown":
-            u_mK = np.array([each.u_mK for each in self.points])
-            floor_mK = np.maximum(np.abs(gains @ u_mK), self._between_points(u_mK, t90_C))
-            kept_mK = self.propagated_mK(t90_C)
-        else:
-            floor_mK, kept_mK = self._between_points(self._shared_mK(), t90_C), gains @ self._shared_mK()
+        """The largest residual, undivided, and whatever keeps the curve from being better than its points."""
+        gains, u_mK = self._gains(t90_C), np.array([each.u_mK for each in self.points])
         largest_mK = max(abs(each.residual_mK) for each in self.residuals)
+        kept_mK = self._through(gains)
+        if self.correlation == "by_row":
+            floors = (
+                _between(each, list(map(self._least_mK, each)), t90_C)
+                for each in (self.points, [*self.points, *self.unfitted])
+            )
+            floor_mK, kept_mK = np.maximum(*floors), np.hypot(kept_mK, largest_mK)
+        elif self.correlation == "unknown":
+            floor_mK = np.maximum(np.abs(gains @ u_mK), _between(self.points, u_mK, t90_C))
+        else:
+            floor_mK, kept_mK = _between(self.points, self._shared_mK(), t90_C), gains @ self._shared_mK()
         shortfall_mK2 = np.maximum(floor_mK**2 - kept_mK**2, 0)
         return np.asarray(np.sqrt(shortfall_mK2 + largest_mK**2 + self.scale_mK(t90_C) ** 2))
 
     def refitted_mK(self, errors_mK: Array, t90_C: Array) -> Array:
+        """Solves the least squares again in each trial."""
         count = len(self.fit_points)
         R = self._R + errors_mK[:, :count] / 1e3 * self.curve.sensitivity_ohm_per_K(self._t_C)
         design = self.form.basis(np.broadcast_to(self._t_C, R.shape), R) * self.weights[:, None]
@@ -149,73 +187,22 @@ class LeastSquares(Propagation):
         curve_mK = 1e3 * shift / self.form.target_per_K(self.curve, t90_C)
         return np.asarray(curve_mK + errors_mK[:, count:] @ self._gains(t90_C)[:, count:].T)
 
-    def fitted(self, job: Job, current_mA: float | None, check_points: Sequence[FitPoint] = ()) -> Fitted:
-        checked = tuple(residual(self.curve, each, fitted=False) for each in check_points)
+    def fitted(
+        self, job: Job, *, scope: Scope, current_mA: float | None, check_points: Sequence[FitPoint] = ()
+    ) -> Fitted:
+        """The fit's result, with the residuals of those check points that lie in its range."""
+        checked = tuple(
+            residual(self.curve, each, fitted=False)
+            for each in check_points
+            if not self.curve.extrapolated(each.t90_C)
+        )
         result = FitResult(
-            job.fit,
-            self.form.subrange,
-            current_mA,
-            self.curve,
-            True,
-            self.residuals + checked,
-            self.uncertainty(job),
+            kind=job.fit,
+            subrange=self.form.subrange,
+            current_mA=current_mA,
+            curve=self.curve,
+            least_squares=True,
+            residuals=self.residuals + checked,
+            uncertainty=self.uncertainty(scope),
         )
         return Fitted(result, self)
-
-
-def _span_C(points: Sequence[FitPoint], *more_C: float) -> tuple[float, float]:
-    temperatures_C = [*(each.t90_C for each in points), *more_C] or [TPW_C]
-    return min(temperatures_C), max(temperatures_C)
-
-
-def explicit_form(job: Job, points: Sequence[FitPoint]) -> Form:
-    if job.fit == "polynomial":
-        return PolynomialForm(job.degree)
-    return CvdForm(with_C=any(each.t90_C <= WELL_BELOW_ZERO_C for each in points))
-
-
-def _sides(job: Job, points: Sequence[FitPoint]) -> list[tuple[str, list[FitPoint]]]:
-    """One subrange's equation serves all the points; of two, each takes its side of 0.01 °C."""
-    subranges = sorted(set(job.subranges), key=lambda name: SUBRANGES[name].low_C)
-    if not subranges:
-        raise Problem("job.needs_subrange").at(key="subranges")
-    if len(subranges) == 1:
-        return [(subranges[0], list(points))]
-    if len(subranges) > 2 or not SUBRANGES[subranges[0]].low_C < 0 <= SUBRANGES[subranges[1]].low_C:
-        raise Problem("fit.one_each_side").at(key="subranges")
-    below, above = subranges
-    return [
-        (below, [each for each in points if each.t90_C < TPW_C]),
-        (above, [each for each in points if each.t90_C >= TPW_C]),
-    ]
-
-
-def fits_of(
-    job: Job,
-    points: Sequence[FitPoint],
-    rtpw_ohm: float | None,
-    *,
-    correlation: Literal["modelled", "unknown"] = "modelled",
-    tpw: FitPoint | None = None,
-) -> list[LeastSquares]:
-    """The job's own kind of fit, over the span that was measured."""
-    if job.fit != "its90":
-        return [LeastSquares(explicit_form(job, points), points, _span_C(points), job.weighted, correlation)]
-    sides = _sides(job, points)
-    if rtpw_ohm is None:
-        raise Problem("fit.needs_tpw").at(key="readings")
-    ends_C = [TPW_C] if tpw or len(sides) > 1 else []
-    return [
-        LeastSquares(
-            DeviationForm(name, rtpw_ohm), own, _span_C(own, *ends_C), job.weighted, correlation, tpw
-        )
-        for name, own in sides
-    ]
-
-
-def on_last_tpw(fitted: Fitted, rtpw_ohm: float) -> Fitted:
-    """W is fitted on the mean R(TPW), and the certificate gives the last (TH-005 5.4.5)."""
-    if fitted.result.kind != "its90":
-        return fitted
-    curve = replace(fitted.result.curve, rtpw_ohm=rtpw_ohm)
-    return replace(fitted, result=replace(fitted.result, curve=curve))

@@ -1,28 +1,41 @@
 """The checks of a fixed-point calibration (ITS-90 3.3; INM article, section 2)."""
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
-from engine import scale
+from engine.additions import OWN
+from engine.editions import Rule
 from engine.equipment import Cell
 from engine.evaluation import caution, verdict
+from engine.fits.platinum import ratio_to_reference
+from engine.fixed_points.corrections import cell_at, states_its_temperature
+from engine.fixed_points.purity import first_current
 from engine.fixed_points.visits import RawVisit
 from engine.job import Job
-from engine.points import FIXED_POINTS, ZERO_C_K
+from engine.points import FIXED_POINTS
 from engine.problems import message
-from engine.result import Check, PointResult, Result
+from engine.result import Check, Result
 
-# ITS-90 equations 8a to 8c.
-LEAST_W_GA, MOST_W_HG, LEAST_W_AG = 1.11807, 0.844235, 4.2844
 _SPRT_OHM = 25.0
 # Readings on one plateau that lie further apart than this many times the limit on R(TPW) hold a slip.
 _SCATTER_FACTOR = 10.0
-_ALWAYS_EVALUATED = ("self_heating", "thermometer_repeatability", "tpw_propagation", "isotopes")
+_ALWAYS_EVALUATED = (
+    "repeats",
+    "leads",
+    OWN,
+    "self_heating",
+    "thermometer_repeatability",
+    "tpw_propagation",
+    "isotopes",
+)
 
 
-def _first_current(result: Result) -> list[PointResult]:
-    """Zero if it is reported."""
-    current_mA = result.points[0].current_mA
-    return [each for each in result.points if each.current_mA == current_mA and each.readings]
+class Repeats(NamedTuple):
+    """The W of each visit to one point, as temperatures from any origin, and the U without their scatter."""
+
+    point: str
+    W_mK: Sequence[float]
+    U_mK: float
 
 
 def _tpw(job: Job, result: Result) -> Iterator[Check]:
@@ -33,42 +46,40 @@ def _tpw(job: Job, result: Result) -> Iterator[Check]:
         limit_mK = job.limits.tpw_change_mK
         yield verdict("tpw_stability", change_mK <= limit_mK, change_mK=change_mK, limit_mK=limit_mK)
     else:
-        yield caution("one_tpw")
+        yield verdict("one_tpw", False) if Rule.TWO_TPW_VISITS.holds(job) else caution("one_tpw")
     late = [each.point for index, each in enumerate(result.visits) if index > (each.tpw_visit or 0)]
     late = [point for point in late if point != "TPW"]
     yield verdict("tpw_follows", not late, points=late)
 
 
 def _purity(result: Result) -> Iterator[Check]:
-    W = {each.point: each.W for each in _first_current(result) if each.W}
-    criteria = []
-    if "Ga" in W:
-        criteria.append((W["Ga"] >= LEAST_W_GA, message("check.gallium", W=W["Ga"], limit=LEAST_W_GA)))
-    if "Hg" in W:
-        criteria.append((W["Hg"] <= MOST_W_HG, message("check.mercury", W=W["Hg"], limit=MOST_W_HG)))
-    gallium_C = FIXED_POINTS["Ga"].t90_C
-    curves = [fit.curve for fit in result.fits if not fit.curve.extrapolated(gallium_C)]
-    if "Ga" not in W and curves and not any(met for met, _words in criteria):
-        W_Ga = float(curves[0].resistance_ohm(gallium_C)) / curves[0].rtpw_ohm
-        criteria.append((W_Ga >= LEAST_W_GA, message("check.gallium_interpolated", W=W_Ga, limit=LEAST_W_GA)))
-    # The scale sets these for its own interpolation, not for an industrial thermometer's.
-    if criteria and result.fits[0].kind == "its90":
-        met, words = max(criteria, key=lambda criterion: criterion[0])
-        yield verdict("purity", met, criterion=words)
-    if "Ag" in W and any(fit.subrange == "tpw-ag" for fit in result.fits):
-        yield verdict("silver", W["Ag"] >= LEAST_W_AG, W=W["Ag"], limit=LEAST_W_AG)
+    if criteria := [each for each in result.purity if each.point != "Ag"]:
+        best = max(criteria, key=lambda each: each.met)
+        name = "mercury" if best.point == "Hg" else "gallium_interpolated" if best.interpolated else "gallium"
+        yield verdict("purity", best.met, criterion=message(f"check.{name}", W=best.W, limit=best.limit))
+    for each in result.purity:
+        if each.point == "Ag":
+            yield verdict("silver", each.met, W=each.W, limit=each.limit)
 
 
 def _consistency(job: Job, result: Result) -> Iterator[Check]:
     """Below argon the ratio is no longer constant, even for a sound thermometer."""
+    defining = [each for each in first_current(result) if each.point in FIXED_POINTS.keys() - {"TPW"}]
+    stand_ins = [each for each in result.points if each.stands_in_for]
     ratios = {
-        each.point: (each.W - 1) / (float(scale.reference_ratio(each.t90_C + ZERO_C_K)) - 1)
-        for each in _first_current(result)
-        if each.W and each.point in FIXED_POINTS.keys() - {"TPW"} and each.t90_C >= FIXED_POINTS["Ar"].t90_C
+        each.point: ratio_to_reference(each.W, each.t90_C)
+        for each in (*defining, *stand_ins)
+        if each.W and FIXED_POINTS[each.stands_in_for or each.point].t90_C >= FIXED_POINTS["Ar"].t90_C
     }
     if len(ratios) > 1 and job.fit == "its90":
         lowest, highest = min(ratios, key=ratios.__getitem__), max(ratios, key=ratios.__getitem__)
-        spread, limit = ratios[highest] - ratios[lowest], job.limits.consistency
+        # A bath point is less well known than the fixed point that it replaces.
+        widening = sum(
+            1.5 * (each.U_W or 0.0) / abs((each.W or 0.0) - 1)
+            for each in stand_ins
+            if each.point in (lowest, highest)
+        )
+        spread, limit = ratios[highest] - ratios[lowest], job.limits.consistency + widening
         yield verdict("consistency", spread <= limit, spread=spread, limit=limit, points=[lowest, highest])
 
 
@@ -86,20 +97,10 @@ def _self_heating(job: Job, result: Result) -> Iterator[Check]:
     yield verdict("self_heating", low_mK > 0 and high_mK <= limit_mK, **values)
 
 
-def _repeats(result: Result) -> Iterator[Check]:
-    for point in _first_current(result):
-        current_mA = point.current_mA or 0.0
-        ratios = [
-            visit.resistance_ohm[current_mA] / result.visits[visit.tpw_visit].resistance_ohm[current_mA]
-            for visit in result.visits
-            if visit.point == point.point and visit.tpw_visit is not None
-        ]
-        if len(ratios) > 1 and point.budget:
-            slope_per_K = float(scale.reference_slope_per_K(point.t90_C + ZERO_C_K))
-            size_mK, limit_mK = 1e3 * (max(ratios) - min(ratios)) / slope_per_K, point.budget.U_mK
-            yield verdict(
-                "repeat", size_mK <= limit_mK, point=point.point, size_mK=size_mK, limit_mK=limit_mK
-            )
+def _repeats(repeats: Sequence[Repeats]) -> Iterator[Check]:
+    for each in repeats:
+        size_mK = max(each.W_mK) - min(each.W_mK)
+        yield verdict("repeat", size_mK <= each.U_mK, point=each.point, size_mK=size_mK, limit_mK=each.U_mK)
 
 
 def _readings(job: Job, raw: Sequence[RawVisit], result: Result) -> Iterator[Check]:
@@ -126,7 +127,7 @@ def _readings(job: Job, raw: Sequence[RawVisit], result: Result) -> Iterator[Che
 
 
 def _not_evaluated(job: Job, result: Result) -> Iterator[Check]:
-    for point in _first_current(result):
+    for point in first_current(result):
         cell = job.cells.get(point.point, Cell())
         void = {*_ALWAYS_EVALUATED, *cell.certificate_includes}
         state = FIXED_POINTS[point.point].state if point.point in FIXED_POINTS else "measured"
@@ -144,13 +145,40 @@ def _not_evaluated(job: Job, result: Result) -> Iterator[Check]:
         yield verdict("below_neon", job.options.non_uniqueness_below_neon_mK is not None)
 
 
-def fixed_point_checks(job: Job, raw: Sequence[RawVisit], result: Result) -> list[Check]:
+def cell_checks(job: Job, result: Result) -> Iterator[Check]:
+    """Each cell must say something of its depth and of its own temperature, and must say it once."""
+    for point in (each.point for each in first_current(result)):
+        cell, stated = cell_at(job, point), job.cells.get(point, Cell())
+        defined = FIXED_POINTS.get(point)
+        if Rule.CELLS_DESCRIBED.holds(job):
+            needs_depth = defined and defined.state != "measured" and "hydrostatic" not in cell.stated_mK
+            if needs_depth and cell.depth_m is None:
+                yield verdict("cell_depth", False, point=point)
+            if not states_its_temperature(cell):
+                yield verdict("cell_described", False, point=point)
+        if Rule.CELL_TEMPERATURE.holds(job):
+            if cell.temperature_K and cell.offset_mK and cell.offset_mK.value:
+                yield verdict("cell_corrected_once", False, point=point)
+            if defined and stated.temperature_K and not cell.temperature_K:
+                yield verdict(
+                    "cell_temperature",
+                    False,
+                    point=point,
+                    given_K=stated.temperature_K.value,
+                    defined_K=defined.T90_K,
+                )
+
+
+def fixed_point_checks(
+    job: Job, result: Result, *, raw: Sequence[RawVisit], repeats: Sequence[Repeats]
+) -> list[Check]:
+    """Those of the thermometer and of its readings."""
     return [
         *_tpw(job, result),
         *_purity(result),
         *_consistency(job, result),
         *_self_heating(job, result),
-        *_repeats(result),
+        *_repeats(repeats),
         *_readings(job, raw, result),
         *_not_evaluated(job, result),
     ]

@@ -8,8 +8,10 @@ from collections.abc import Callable
 from typing import Any
 
 from engine.equipment import Cell
-from engine.model import Inputs, rectangular
-from engine.points import STANDARD_PRESSURE_PA, FixedPoint
+from engine.job import Job
+from engine.labels import realised_K
+from engine.model import Inputs, Model, rectangular
+from engine.points import STANDARD_PRESSURE_PA, TPW_K, FixedPoint
 from engine.problems import Problem
 from engine.quantity import Quantity
 
@@ -87,11 +89,11 @@ def _isotopes(inputs: Inputs, cell: Cell, point: FixedPoint) -> Any:
 
 
 def _cell_certificate(inputs: Inputs, cell: Cell, point: FixedPoint) -> Any:
-    """−offset; and for a point that the scale does not define, the uncertainty of its temperature."""
+    """−offset, and the uncertainty of a stated temperature. At TPW that acts as an offset."""
     correction = -inputs.take("cell_certificate", "offset", cell.offset_mK, "mK")
-    if point.state == "measured" and cell.temperature_K:
+    if cell.temperature_K:
         T_K = inputs.take("cell_certificate", "temperature", cell.temperature_K, "K")
-        correction = correction - 1e3 * (T_K - cell.temperature_K.value)
+        correction = correction - 1e3 * (T_K - (TPW_K if point.name == "TPW" else cell.temperature_K.value))
     return correction
 
 
@@ -118,3 +120,29 @@ def corrections_mK(inputs: Inputs, cell: Cell, point: FixedPoint) -> dict[str, A
         source: 0.0 if source in cell.certificate_includes else correction(inputs, cell, point) + 0.0
         for source, correction in CORRECTIONS.items()
     }
+
+
+def cell_model(cell: Cell, point: FixedPoint) -> Model:
+    """The sum of a cell's corrections, with the rows that belong to it whatever measures it."""
+    return Model(
+        equation_mK=lambda inputs: sum(corrections_mK(inputs, cell, point).values()),
+        rows=tuple((source, "") for source in CORRECTIONS),
+        stated_mK={source: u for source, u in cell.stated_mK.items() if source in CORRECTIONS},
+        origins=cell.origins,
+    )
+
+
+def cell_at(job: Job, point: str) -> Cell:
+    """The job's cell at a point, or an empty one, with the temperature that counts for it."""
+    cell = job.cells.get(point, Cell())
+    local = next((each for each in job.local_points if each.name == point), None)
+    temperature_K = local.temperature_K if local else cell.temperature_K if realised_K(job, point) else None
+    return cell.model_copy(update={"temperature_K": temperature_K})
+
+
+def states_its_temperature(cell: Cell) -> bool:
+    """Whether anything is known of how far the cell lies from its point."""
+    figures = (cell.offset_mK, cell.temperature_K, cell.impurity_fraction, cell.assay or None)
+    return any(each is not None for each in figures) or bool(
+        {"cell_certificate", "impurities"} & set(cell.stated_mK)
+    )

@@ -3,12 +3,16 @@
 from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING
 
+from engine.fixed_points.bath_points import stand_ins
+from engine.fixed_points.corrections import cell_at, corrections_mK
 from engine.job import Job, Reading
+from engine.labels import realised_K
 from engine.method_entry import MethodEntry, Need, measured_fixed_points, meters
+from engine.model import Inputs
 from engine.points import FIXED_POINTS, FixedPoint
 from engine.problems import Problem
 from engine.stated import first_figure, stated_keys
-from engine.subranges import SubrangeName, measuring_order
+from engine.subranges import SubrangeName, points_needed
 
 if TYPE_CHECKING:
     from engine.evaluation import Evaluation
@@ -45,9 +49,19 @@ class FixedPoints(MethodEntry):
         """Lists the points that it could be."""
         return Problem("job.unknown_point", given=reading.point, known=list(points))
 
+    def tpw_correction_mK(self, job: Job) -> float:
+        """Those of the water cell."""
+        return float(sum(corrections_mK(Inputs(), cell_at(job, "TPW"), FIXED_POINTS["TPW"]).values()))
+
+    def anneal_limit_mK(self, job: Job) -> float:
+        """By default, as much as R(TPW) may change during the calibration."""
+        return job.limits.anneal_change_mK or job.limits.tpw_change_mK
+
     def planned_points(self, job: Job) -> list[str]:
         """The triple point of water first, and again after each other point."""
-        return measuring_order(job.subranges)
+        replaced = stand_ins(job).values()
+        points = [point for point in points_needed(job.subranges) if point not in replaced]
+        return ["TPW", *(visit for point in points for visit in (point, "TPW"))]
 
     def required_cells(self, job: Job) -> list[str]:
         """One for each fixed point."""
@@ -60,9 +74,8 @@ class FixedPoints(MethodEntry):
     def unused_figures(self, job: Job) -> Iterator[str]:
         """Those of references and baths, and what does not apply to a cell's point."""
         for point, cell in job.cells.items():
-            state = FIXED_POINTS[point].state if point in FIXED_POINTS else "local"
             names = [] if point == "TPW" else ["delta_D_permil", "delta_18O_permil"]
-            names += [] if state == "measured" else ["temperature_K"]
+            names += [] if realised_K(job, point) else ["temperature_K"]
             names += ["impurity_fraction"] if cell.assay else []
             yield from stated_keys(cell, f"cells.{point}", names)
         for number, reference in enumerate(job.references):

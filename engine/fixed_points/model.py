@@ -25,7 +25,7 @@ def indicated_ohm(inputs: Inputs, visit: RawVisit, current_mA: float, readout: R
         stated = relative_to(nominal_mA, readout.current_relative)
         return inputs.take("self_heating", f"current_{name}", stated, "mA")
 
-    low, high = visit.working_mA, visit.higher_mA
+    low, high = visit.working_mA, visit.second_mA
     if current_mA or not (low and high):
         return mean(current_mA, "low" if current_mA else "zero")
     return zero_current(mean(low, "low"), current(low, "low"), mean(high, "high"), current(high, "high"))
@@ -33,6 +33,8 @@ def indicated_ohm(inputs: Inputs, visit: RawVisit, current_mA: float, readout: R
 
 @dataclass(frozen=True)
 class VisitModel:
+    """One visit with its cell and its meters."""
+
     visit: RawVisit
     cell: Cell
     readout: Readout
@@ -62,10 +64,16 @@ class VisitModel:
                 R = R - wr * (inputs.take("tpw_propagation", "tpw_resistance", tpw_ohm, "Ω") - tpw_ohm.value)
             return R * (1e3 / self.sensitivity_ohm_per_K)
 
-        sources = FIXED_POINT_SOURCES if tpw_ohm else FIXED_POINT_SOURCES[:-1]
-        rows = tuple((source, "") for source in sources)
-        return Model(equation_mK, rows, self.cell.stated_mK, self.cell.origins, cancelled)
+        rows = tuple((source, "") for source in FIXED_POINT_SOURCES if tpw_ohm or source != "tpw_propagation")
+        return Model(
+            equation_mK=equation_mK,
+            rows=rows,
+            stated_mK=self.cell.stated_mK,
+            origins=self.cell.origins,
+            cancelled=cancelled,
+        )
 
     def as_quantity(self, resistance_ohm: float, budget: Budget) -> Quantity:
+        """The resistance with the budget's standard uncertainty in ohms, as an input of another model."""
         dof = None if math.isinf(budget.dof) else max(budget.dof, 1.0)
         return Quantity(value=resistance_ohm, u=budget.u_mK * self.sensitivity_ohm_per_K / 1e3, dof=dof)

@@ -1,19 +1,20 @@
 """A job's readings, gathered into visits and averaged for each current."""
 
-import math
-import statistics
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import groupby
 from typing import Any
 
-from engine.currents import spellings_mA
+from engine.currents import spellings_mA, working_current_mA
+from engine.editions import Rule
 from engine.job import UNIT, Job
 from engine.labels import named_points, used_readings
 from engine.points import MEASURED_SPANS_K, FixedPoint
 from engine.problems import Problem
 from engine.quantity import Quantity
 from engine.readout import Readout
+from engine.type_a import effective_count, mean_of
 
 _LEAST_STEP = 1.1  # below this ratio of the currents, extrapolation magnifies the noise more than sevenfold
 
@@ -25,34 +26,45 @@ def zero_current(R1: Any, i1: Any, R2: Any, i2: Any) -> Any:
 
 @dataclass(frozen=True)
 class RawVisit:
+    """Consecutive readings at one point, before any correction."""
+
     point: FixedPoint
     readings: tuple[int, ...]
     values_ohm: Mapping[float, Sequence[float]]  # by current in mA, lowest first
+    stated_mA: float | None = None  # the working current that the job asks for
+    filtered: bool = False  # whether successive readings may be alike
 
     @property
     def working_mA(self) -> float | None:
-        return next((current for current in self.values_ohm if current), None)
+        """The stated current if it was measured, or else the lowest above zero."""
+        return working_current_mA(self.values_ohm, self.stated_mA)
 
     @property
-    def higher_mA(self) -> float | None:
-        """The current that the extrapolation uses beside the working one."""
-        currents = list(self.values_ohm)
-        return currents[-1] if len(currents) > 1 and currents[0] else None
+    def second_mA(self) -> float | None:
+        """The current that the extrapolation uses beside the working one: the farthest from it in power."""
+        working_mA = self.working_mA
+        if not working_mA or 0.0 in self.values_ohm or len(self.values_ohm) < 2:
+            return None
+        return max(self.values_ohm, key=lambda current: abs(current**2 - working_mA**2))
+
+    higher_mA = second_mA
 
     @property
     def currents_mA(self) -> list[float]:
         """Those that can be reported: zero if it was given or can be extrapolated, and the working one."""
-        zero = [0.0] if 0.0 in self.values_ohm or self.higher_mA else []
+        zero = [0.0] if 0.0 in self.values_ohm or self.second_mA else []
         return zero + ([self.working_mA] if self.working_mA else [])
 
+    @cached_property
+    def _means_ohm(self) -> dict[float, Quantity]:
+        return {
+            current: mean_of(values, effective_count(values) if self.filtered else None)
+            for current, values in self.values_ohm.items()
+        }
+
     def mean_ohm(self, current_mA: float) -> Quantity:
-        """The mean and its standard deviation (JCGM 100, 4.2). A single reading has no scatter to count."""
-        values = self.values_ohm[current_mA]
-        mean, count = statistics.fmean(values), len(values)
-        if count == 1:
-            return Quantity(value=mean)
-        variance = math.fsum((value - mean) ** 2 for value in values) / (count - 1)
-        return Quantity(value=mean, u=math.sqrt(variance / count), dof=float(count - 1))
+        """The mean at one current, with its standard uncertainty."""
+        return self._means_ohm[current_mA]
 
 
 def _currents_mA(job: Job) -> dict[int, float]:
@@ -69,7 +81,11 @@ def _currents_mA(job: Job) -> dict[int, float]:
 
 def _runs(job: Job, currents_mA: Mapping[int, float]) -> list[list[int]]:
     """Consecutive readings at one point. Excluded ones part two visits only if each side is a whole one."""
-    own = [index for index, reading in enumerate(job.readings) if reading.thermometer == UNIT]
+    own = [
+        index
+        for index, reading in enumerate(job.readings)
+        if reading.thermometer == UNIT and not reading.stage
+    ]
     runs: list[list[int]] = []
     for point, indices in groupby(own, key=lambda index: job.readings[index].point):
         if not (run := [index for index in indices if index in currents_mA]):
@@ -92,17 +108,26 @@ def _check_temperature(job: Job, point: FixedPoint) -> None:
 
 
 def raw_visits(job: Job, readout: Readout) -> list[RawVisit]:
+    """The job's visits in the order in which they were made, with their readings in ohms."""
     points, currents_mA = named_points(job), _currents_mA(job)
+    stated_mA = job.conditions.current_mA if Rule.STATED_WORKING_CURRENT.holds(job) else None
     visits = []
     for run in _runs(job, currents_mA):
         values: dict[float, list[float]] = {}
         for index in sorted(run, key=currents_mA.__getitem__):
             values.setdefault(currents_mA[index], []).append(readout.ohm(job.readings[index]))
-        visit = RawVisit(points[job.readings[run[0]].point], tuple(run), values)
+        visit = RawVisit(
+            point=points[job.readings[run[0]].point],
+            readings=tuple(run),
+            values_ohm=values,
+            stated_mA=stated_mA,
+            filtered=Rule.AUTOCORRELATION.holds(job),
+        )
         _check_temperature(job, visit.point)
-        if visit.higher_mA and visit.working_mA and visit.higher_mA < _LEAST_STEP * visit.working_mA:
-            problem = Problem("job.currents_too_close", low_mA=visit.working_mA, high_mA=visit.higher_mA)
-            raise problem.at(reading=run[0])
+        if visit.second_mA and max(values) < _LEAST_STEP * min(values):
+            raise Problem("job.currents_too_close", low_mA=min(values), high_mA=max(values)).at(
+                reading=run[0]
+            )
         visits.append(visit)
     return visits
 

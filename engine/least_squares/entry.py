@@ -46,7 +46,7 @@ class LeastSquaresOnPairs(MethodEntry):
     def unused_figures(self, job: Job) -> Iterator[str]:
         """All but the resistor's value, which turns ratios into ohms."""
         for point, cell in job.cells.items():
-            yield from first_figure(cell, f"cells.{point}")
+            yield from first_figure(cell, f"cells.{point}", [] if point == "TPW" else ["temperature_K"])
         for number, reference in enumerate(job.references):
             yield from first_figure(reference, f"references.{number}")
         yield from first_figure(job.bath, "bath")

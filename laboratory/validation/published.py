@@ -77,11 +77,12 @@ def its90() -> Iterator[Figure]:
 
 def th005() -> Iterator[Figure]:
     result = _result("th005-comparison")
-    for point, (t_C, R_ohm, W) in zip(result.points, _TH005_POINTS, strict=True):
+    baths = [point for point in result.points if point.kind == "bath"]
+    for point, (t_C, R_ohm, W) in zip(baths, _TH005_POINTS, strict=True):
         yield _figure(f"t90({point.point} °C) / °C", t_C, point.t90_C)
         yield _figure(f"R({point.point} °C) / Ω", R_ohm, point.resistance_ohm)
         yield _figure(f"W({point.point} °C)", W, point.W)
-    curve, last = result.fits[0].curve, result.points[-1]
+    curve, last = result.fits[0].curve, baths[-1]
     yield _figure(_("R(TPW)") + " / Ω", "99.9992", curve.rtpw_ohm)
     reason = _(
         "The printed a = −5.528e-4 and b = 1.380e-4 are near the least-squares minimum, but not on it."

@@ -1,7 +1,7 @@
 """The names of the things that results are made of, for the window and the documents alike."""
 
 from engine.equipment import Origin
-from engine.result import BudgetRow, FitResult
+from engine.result import BudgetRow, FitResult, Verdict
 from engine.subranges import SUBRANGES
 from reports.wording import N_, _
 
@@ -87,6 +87,10 @@ SOURCES = {
     "unit_tpw_change": N_("Change at the water triple point"),
     "ice_bath": N_("Ice bath"),
     "pair": N_("Uncertainty stated for the point"),
+    "repeats": N_("Repeat visits"),
+    "tpw_cell": N_("Water triple point cell"),
+    "leads": N_("Lead resistance"),
+    "own": "{id}",
 }
 
 INPUTS = {
@@ -105,12 +109,12 @@ INPUTS = {
     "mean_zero": N_("Mean at zero current"),
     "resolution_zero": N_("Resolution at zero current"),
     "mean_low": N_("Mean at the working current"),
-    "mean_high": N_("Mean at the higher current"),
+    "mean_high": N_("Mean at the second current"),
     "resolution_low": N_("Resolution at the working current"),
-    "resolution_high": N_("Resolution at the higher current"),
+    "resolution_high": N_("Resolution at the second current"),
     "resolution": N_("Resolution"),
     "current_low": N_("Working current"),
-    "current_high": N_("Higher current"),
+    "current_high": N_("Second current"),
     "depth": N_("Depth below the surface"),
     "depth_coefficient": N_("Depth coefficient"),
     "pressure": N_("Pressure in the cell"),
@@ -127,6 +131,12 @@ INPUTS = {
     "temperature": N_("Temperature of the point"),
     "estimate": N_("Estimate"),
     "observed": N_("Observed in this calibration"),
+    "resistor_ac_dc": N_("AC/DC difference of the resistor"),
+    "lead_resistance": N_("Lead resistance"),
+    "uncorrected": N_("Corrections that were not applied"),
+    "immersion_test": N_("Error from the immersion test"),
+    "nearest_point": N_("Self-heating at the nearest fixed point"),
+    "stated_resistance": N_("Stated for the resistance"),
     "tpw_resistance": N_("Resistance at the water triple point"),
 }
 
@@ -153,7 +163,7 @@ def point_name(point: str) -> str:
 
 
 def standard_name(kind: str) -> str:
-    """For a kind from `Job.standards`."""
+    """For a kind from `engine.methods.standards_of`."""
     kind, _colon, point = kind.partition(":")
     return f"{_(STANDARDS[kind])} ({point_symbol(point)})" if point else _(STANDARDS[kind])
 
@@ -167,12 +177,20 @@ def subrange_name(subrange: str) -> str:
 
 
 def fit_name(fit: FitResult) -> str:
+    """Its subrange, or else its kind."""
     return subrange_name(fit.subrange) if fit.subrange else _(FITS[fit.kind])
 
 
 def source_name(row: BudgetRow) -> str:
+    """A budget row's name. A laboratory's own row has the name that it was given."""
     return _(SOURCES[row.source], id=row.of)
 
 
+def verdict_name(verdict: Verdict | None) -> str:
+    """A point outside the range of its class has no verdict."""
+    return _(VERDICTS[verdict]) if verdict else _("Not judged")
+
+
 def origin_name(origin: Origin) -> str:
+    """The study and its date."""
     return _(STUDIES[origin.study], date=origin.date.isoformat())

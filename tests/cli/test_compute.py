@@ -29,7 +29,10 @@ def curve_of(fit):
 def test_each_example_gives_its_expected_json(name, capsys):
     data = computed(capsys, EXAMPLES / name / "job.toml")
     expected = json.loads((EXAMPLES / name / "expected.json").read_text())
-    for point, wanted in zip(data["points"], expected["points"], strict=True):
+    # A comparison's point at the triple point comes after those that the file holds.
+    points = [point for point in data["points"] if point["kind"] != "zero"]
+    assert points == data["points"][: len(points)]
+    for point, wanted in zip(points, expected["points"], strict=True):
         assert (point["point"], point["current_mA"]) == (wanted["point"], wanted.get("current_mA"))
         assert point["W"] == approx(wanted["W"], abs=2e-8)
         for key in wanted.keys() & {"u_mK", "reference_u_mK"}:

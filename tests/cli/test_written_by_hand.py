@@ -47,7 +47,7 @@ def test_limits_with_no_specification_are_the_customers(compute):
         (BATH, END, '[conformity]\nspecification = "A"\nupper_C = 0.05', "line 18: conformity.upper_C"),
         (BATH, "format = 1", "degree = 3", "line 3: degree"),
         (BATH, '"its90"', '"cvd"', "line 6: subranges"),
-        (BATH, END, '[cells.TPW]\nid = "W"\noffset_mK = -3', "line 18: cells.TPW.offset_mK"),
+        (BATH, END, '[cells.Ga]\nid = "W"\noffset_mK = -3', "line 18: cells.Ga.offset_mK"),
         (
             BATH,
             'id = "P2"',
@@ -57,7 +57,7 @@ def test_limits_with_no_specification_are_the_customers(compute):
         (BATH, END, "[[bath_points]]\nt90_C = 300\nresistance_ohm = 214\nU_mK = 20", "line 16: bath_points"),
         (PAIRS, END, "hysteresis_mK = { u = 50 }", "line 15: thermometer.hysteresis_mK"),
         (PAIRS, END, "[multimeter]\ndrift_ohm = { u = 0.01 }", "multimeter.drift_ohm"),
-        (SPRT, "sealed = true", "temperature_K = 692.676", "cells.Zn.temperature_K"),
+        (SPRT, "sealed = true", "temperature_K = 419.526", "cells.Zn.temperature_K"),
         (SPRT, "sealed = true", "delta_D_permil = -50", "cells.Zn.delta_D_permil"),
         (SPRT, END, "[bath]\nstability_mK = { u = 3 }", "bath.stability_mK"),
     ],

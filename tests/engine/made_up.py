@@ -54,8 +54,14 @@ def fixed_point_job(subrange="tpw-zn", coefficients=None, visits=None, rtpw_ohm=
         {"point": p, "current_mA": 0.0, "resistance_ohm": rtpw_ohm * true_W(subrange, coefficients, T90_K[p])}
         for p in visits or measuring_order((subrange,))
     ]
-    cells = {point: {"temperature_K": T90_K[point]} for point in ("17K", "20K") if subrange == "h2-tpw"}
+    cells = exact_cells(each["point"] for each in readings)
+    cells |= {point: {"temperature_K": T90_K[point]} for point in ("17K", "20K") if subrange == "h2-tpw"}
     return Job.parse({"subranges": [subrange], "readings": readings, "cells": cells} | keys)
+
+
+def exact_cells(points):
+    """Described, and with nothing to correct."""
+    return {point: {"depth_m": 0.0, "offset_mK": 0.0} for point in points}
 
 
 def iec_ohm(t, R0=100.0, A=3.9083e-3, B=-5.775e-7, C=-4.183e-12):

@@ -30,7 +30,7 @@ def keeping(job, keep, **keys):
 
 def test_annex_II_g_and_h(job):
     result = compute(job)
-    points = result.points
+    points = result.points[:5]
     assert [p.t90_C for p in points] == approx([80.106, 109.683, 140.952, 170.410, 200.835], abs=5e-4)
     assert [p.resistance_ohm for p in points] == approx(
         [131.5389, 142.9936, 154.99, 166.1879, 177.6425], abs=5e-5
@@ -52,7 +52,7 @@ def test_annex_II_h_is_near_the_least_squares_minimum(job):
 
 
 def test_annex_II_i(job):
-    points = compute(job).points
+    points = compute(job).points[:5]
     rows = rows_mK(points[0])
     printed = {
         "reference_calibration P1": 7.5,
@@ -72,7 +72,8 @@ def test_what_the_points_share_does_not_average_down(job):
     uncertainty = compute(job).fits[0].uncertainty
     shared_mK2 = 2 * 7.5**2 + 2 * (10 / ROOT3) ** 2 + 8**2
     assert min(uncertainty.u_mK) > math.sqrt(shared_mK2 + 3.877**2)
-    assert uncertainty.max_u_mK < math.hypot(17.6, 3.9) * 1.05
+    # At an end of the range the fit magnifies the stability, which is all that is new at each point.
+    assert uncertainty.max_u_mK < math.hypot(17.6, 3.9) * 1.07
 
 
 def test_one_reference_has_weight_one(job):

@@ -126,7 +126,7 @@ def test_the_decision_rules_of_ilac_g8(error, simple, guarded, four_way):
 @pytest.mark.parametrize(
     ("conformity", "limits", "verdict"),
     [
-        ({"specification": "AA"}, (-0.236, 0.236), "fail"),
+        ({"specification": "AA"}, (None, None), "fail"),
         ({"specification": "A", "rule": "four-way"}, (-0.31, 0.31), "conditional-pass"),
         ({"specification": "B", "rule": "guarded"}, (-0.7, 0.7), "pass"),
         ({"specification": "C"}, (-1.4, 1.4), "pass"),

@@ -15,6 +15,7 @@ from tests.engine.made_up import (
     TYPICAL,
     check_named,
     edited,
+    exact_cells,
     fixed_point_job,
     point_at,
     rows_mK,
@@ -24,6 +25,7 @@ from tests.support import example_job
 
 S_IN = 25 * 3.801024e-3  # Ω/K at indium for R(TPW) = 25 Ω
 ROOT3 = math.sqrt(3)
+HEATED_TPW = [("TPW", 0, 25.0), ("TPW", 1, 25.0001)]
 
 
 def indium(cell=None, **keys):
@@ -32,7 +34,9 @@ def indium(cell=None, **keys):
 
 def with_readings(*rows, **keys):
     readings = [{"point": p, "current_mA": float(i), "resistance_ohm": R} for p, i, R in rows]
-    return Job.parse({"subranges": ["tpw-in"], "readings": readings} | keys)
+    return Job.parse(
+        {"subranges": ["tpw-in"], "readings": readings, "cells": exact_cells(["TPW", "In"])} | keys
+    )
 
 
 def test_inm_article_tables_3_and_6():
@@ -115,7 +119,7 @@ def test_W_uses_the_triple_point_that_follows_and_repeats_are_averaged():
 def test_with_no_following_triple_point_the_one_before_serves_and_a_check_fails():
     result = compute(with_readings(("TPW", 0, 25.0), ("In", 0, 40.24)))
     assert approx(1.6096) == result.points[1].W
-    assert [check.name for check in result.failed_checks] == ["tpw_follows"]
+    assert [check.name for check in result.failed_checks] == ["one_tpw", "tpw_follows"]
 
 
 def test_an_excluded_visit_still_parts_its_neighbours():
@@ -238,7 +242,7 @@ def test_non_uniqueness_is_nil_at_the_points_and_as_published_between():
         (fixed_point_job("h2-tpw"), "below_neon"),
         (with_readings(("TPW", 0, 25.0), ("In", 0, 40.24), ("In", 0, 40.242), ("TPW", 0, 25.0)), "scatter"),
         (
-            with_readings(("In", 0, 40.24), ("In", 1, 40.2399), ("TPW", 0, 25.0), ("TPW", 1, 25.0001)),
+            with_readings(*HEATED_TPW, ("In", 0, 40.24), ("In", 1, 40.2399), *HEATED_TPW),
             "self_heating",
         ),
     ],

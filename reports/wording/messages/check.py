@@ -41,7 +41,8 @@ MESSAGES = {
     ),
     "check.consistency_failed": N_(
         "The points do not agree with one another: (W − 1)/(Wr − 1) varies by {spread:.6f}, more than the "
-        "limit of {limit:.6f}. Look for a wrong label or a missed plateau at {points}."
+        "limit of {limit:.6f}. Look for a wrong label, a wrong reading or a missed plateau at "
+        "{points:point}."
     ),
     "check.self_heating_passed": N_(
         "Self-heating is between {low_mK:.2f} mK and {high_mK:.2f} mK, which is plausible."
@@ -169,17 +170,17 @@ MESSAGES = {
         "than the standard uncertainty."
     ),
     "check.immersion_failed": N_(
-        "At the depth of the calibration, the immersion test leaves an error of {size_mK:.1f} mK, more "
-        "than the standard uncertainty of {limit_mK:.1f} mK. Immerse the thermometer deeper, or add the "
-        "error to its other influences."
+        "At the depth of the calibration, the immersion test leaves an error of {size_mK:.1f} mK, more than "
+        "the standard uncertainty of {limit_mK:.1f} mK. Immerse the thermometer deeper."
     ),
     "check.nominal_failed": N_(
         "The readings give about {measured_ohm:.4g} Ω at 0 °C, but the thermometer's nominal resistance is "
         "{nominal_ohm} Ω. Check the standard resistor's value, the readings' unit and the nominal resistance."
     ),
     "check.one_current_failed": N_(
-        "The thermometer was read at several currents ({currents_mA} mA), and this method does not correct "
-        "for self-heating. Keep the readings at one current, and exclude the rest."
+        "The thermometer was read at several currents ({currents_mA} mA). Read every point at the working "
+        "current. One other current may be added at a point, to measure self-heating in a comparison. "
+        "Exclude the other readings."
     ),
     "check.readings_current": N_(
         "The readings were taken at {read_mA} mA, which the certificate states, and not at the job's "
@@ -190,4 +191,181 @@ MESSAGES = {
         "and its bath's temperature."
     ),
     "check.excluded": N_("Readings excluded, which stay on record with their reasons: {count}."),
+    "check.one_tpw_failed": N_(
+        "The water triple point was measured only once, so the thermometer's stability is not known. "
+        "Measure it before the first point and after each point."
+    ),
+    "check.cell_depth_failed": N_(
+        "The depth of the cell at {point:point} is not known, so the hydrostatic correction is missing. "
+        "Enter the depth, or state the hydrostatic row."
+    ),
+    "check.cell_described_failed": N_(
+        "Nothing is known about the temperature of the cell at {point:point}, so U is too small. Enter its "
+        "offset or temperature from its certificate, or its impurities."
+    ),
+    "check.cell_corrected_once_failed": N_(
+        "The cell at {point:point} has both a temperature and an offset, which would correct the result "
+        "twice. Remove one of them."
+    ),
+    "check.cell_temperature_failed": N_(
+        "The cell at {point:point} is stated to be at {given_K} K, but the point is defined at {defined_K} "
+        "K. The stated temperature was not used. Check its value and its unit."
+    ),
+    "check.platinum_B_passed": N_("The coefficient B = {B:.3e} is normal for platinum."),
+    "check.platinum_B_failed": N_(
+        "The coefficient B = {B:.3e} is not that of platinum: it should lie between {low:.2e} and "
+        "{high:.2e}. Look for a wrong reading or a wrong temperature."
+    ),
+    "check.negative_B_passed": N_("The coefficient B = {B:.3e} is negative, as it must be for platinum."),
+    "check.negative_B_failed": N_(
+        "The coefficient B = {B:.3e} is not negative, as it must be for platinum. Look for a wrong reading "
+        "or a wrong temperature."
+    ),
+    "check.tpw_agreement_passed": N_(
+        "The thermometer's successive readings at {point:point} agree within {size_mK:.1f} mK."
+    ),
+    "check.tpw_agreement_failed": N_(
+        "The thermometer's successive readings at {point:point} differ by {size_mK:.1f} mK, more than the "
+        "limit of {limit_mK} mK. Exclude the wrong reading, or mark it as found if it came before an "
+        "anneal."
+    ),
+    "check.reference_agreement_passed": N_(
+        "The successive readings of reference {id} at {point:point} agree within {size_mK:.1f} mK."
+    ),
+    "check.reference_agreement_failed": N_(
+        "The successive readings of reference {id} at {point:point} differ by {size_mK:.1f} mK, more than "
+        "the limit of {limit_mK} mK. Exclude the wrong reading, or read it again."
+    ),
+    "check.reference_not_compared": N_(
+        "Reference {id} has no certified R(TPW), so a shift since its calibration cannot be seen. Enter the "
+        "value from its certificate."
+    ),
+    "check.reference_shift_passed": N_(
+        "At {point:point}, reference {id} is within {size_mK:.1f} mK of its certificate. The limit is "
+        "{limit_mK:.1f} mK."
+    ),
+    "check.reference_shift_failed": N_(
+        "At {point:point}, reference {id} is {size_mK:.1f} mK from its certificate, more than the limit of "
+        "{limit_mK:.1f} mK. Check the standard resistor and the channel. If they are right, have the "
+        "reference recalibrated."
+    ),
+    "check.unit_stability_passed": N_(
+        "The thermometer changed by {size_mK:.1f} mK at the water triple point or in ice, within the limit "
+        "of {limit_mK} mK."
+    ),
+    "check.unit_stability_failed": N_(
+        "The thermometer changed by {size_mK:.1f} mK at the water triple point or in ice, more than the "
+        "limit of {limit_mK} mK. Anneal it and calibrate it again."
+    ),
+    "check.water_cell_not_described": N_(
+        "Nothing is known about the water triple point cell, so U at that point may be too small. Choose "
+        "the cell, and enter its offset or its impurities."
+    ),
+    "check.self_heating_not_seen": N_(
+        "Self-heating at {point:point} is {size_mK:.1f} mK, but it should be above zero. Check that the "
+        "currents are not swapped and that the readings had settled."
+    ),
+    "check.reference_no_range": N_(
+        "Reference {id} has no stated range, so its use outside that range cannot be seen. Enter the range "
+        "that its certificate covers."
+    ),
+    "check.reference_subrange_failed": N_(
+        "The coefficients of reference {id} are for {low_C} °C to {high_C} °C, and it was used at {t_C:.1f} "
+        "°C. Enter its coefficients for that range, or use another reference there."
+    ),
+    "check.reference_table_failed": N_(
+        "The uncertainty of reference {id} is given from {low_C} °C to {high_C} °C, and it was used at "
+        "{t_C:.1f} °C. Complete its table of uncertainty, or use another reference there."
+    ),
+    "check.reference_coefficients_failed": N_(
+        "Reference {id} has Callendar-Van Dusen coefficients in the place of ITS-90 ones. Change its type "
+        "of curve, and enter R0, A, B and C."
+    ),
+    "check.bath_not_studied": N_(
+        "The bath's study does not reach {points} °C, so the values of the nearest studied temperature were "
+        "used. Study the bath there too."
+    ),
+    "check.immersion_temperature_passed": N_(
+        "The immersion test was made {size_K:.0f} K from room temperature, which is far enough."
+    ),
+    "check.immersion_temperature_failed": N_(
+        "The immersion test was made only {size_K:.0f} K from room temperature, so it shows too little. "
+        "Repeat it more than {limit_K} K away, near an end of the range."
+    ),
+    "check.immersion_no_depth": N_(
+        "The depth of the calibration is not stated, so the immersion test is not in the budget. Enter the "
+        "immersion depth."
+    ),
+    "check.ambient_passed": N_(
+        "The room was at {low} °C to {high} °C, within the limits of {least} °C to {most} °C."
+    ),
+    "check.ambient_failed": N_(
+        "The room was at {low} °C to {high} °C, outside the limits of {least} °C to {most} °C. Check the "
+        "entry, or measure again within the limits."
+    ),
+    "check.humidity_passed": N_(
+        "The relative humidity was {low} % to {high} %, within the limits of {least} % to {most} %."
+    ),
+    "check.humidity_failed": N_(
+        "The relative humidity was {low} % to {high} %, outside the limits of {least} % to {most} %. Check "
+        "the entry, or measure again within the limits."
+    ),
+    "check.insulation_passed": N_(
+        "The insulation resistance is {size_Mohm} MΩ at {voltage_V} V, and at least {limit_Mohm} MΩ is "
+        "needed."
+    ),
+    "check.insulation_failed": N_(
+        "The insulation resistance is only {size_Mohm} MΩ at {voltage_V} V, and at least {limit_Mohm} MΩ is "
+        "needed. The thermometer may be moist. Dry it and test it again."
+    ),
+    "check.own_row_unused": N_(
+        "The budget row “{name}” applies to no point of this job. Check its points and its range."
+    ),
+    "check.anneal_range_passed": N_("The hottest anneal, at {t_C} °C, was within the thermometer's range."),
+    "check.anneal_range_failed": N_(
+        "An anneal at {t_C} °C exceeds the thermometer's range, which ends at {limit_C} °C. Check both "
+        "entries. If they are right, the thermometer may be damaged: tell the customer."
+    ),
+    "check.anneal_no_range": N_(
+        "The thermometer's range is not stated, so the annealing temperature could not be checked. Enter "
+        "the range."
+    ),
+    "check.anneal_settled_passed": N_(
+        "The last anneal changed R(TPW) by {size_mK:.2f} mK, less than the limit of {limit_mK} mK."
+    ),
+    "check.anneal_settled_failed": N_(
+        "The last anneal changed R(TPW) by {size_mK:.2f} mK, and the change must be less than {limit_mK} "
+        "mK. Anneal the thermometer again."
+    ),
+    "check.anneal_not_judged": N_(
+        "The effect of the last anneal is not known. Read R(TPW) before and after each anneal, at the same "
+        "current."
+    ),
+    "check.anneal_not_described": N_(
+        "Some readings follow an anneal that is not described. Enter its temperature and its duration."
+    ),
+    "check.previous_current": N_(
+        "The previous certificate is for {then_mA} mA and this one for {now_mA} mA, so the drift includes a "
+        "difference in self-heating."
+    ),
+    "check.previous_far": N_(
+        "The previous certificate differs from this calibration by {size_K:.2f} K. Check that it belongs to "
+        "this thermometer and that its values were copied correctly."
+    ),
+    "check.previous_no_overlap": N_(
+        "The previous coefficients give no temperature in this calibration's range, so they could not be "
+        "compared. Check them and their range."
+    ),
+    "check.class_range_failed": N_(
+        "The class holds from {low_C} °C to {high_C} °C, and no point lies in that range. Choose another "
+        "class or the customer's limits, or remove the statement of conformity."
+    ),
+    "check.tolerance_passed": N_(
+        "U is smaller than the tolerance at every point. It comes nearest at {t_C:.1f} °C: {size_C} °C "
+        "against {limit_C:.3f} °C."
+    ),
+    "check.tolerance_failed": N_(
+        "At {t_C:.1f} °C, U = {size_C} °C is not smaller than the tolerance of {limit_C:.3f} °C, so "
+        "conformity cannot be judged. Use better equipment, or remove the statement of conformity."
+    ),
 }

@@ -22,8 +22,8 @@ MESSAGES = {
         "A least-squares fit takes one subrange, or one below 0 °C and one above. Choose them so."
     ),
     "fit.needs_tpw": N_(
-        "An ITS-90 fit needs the thermometer's resistance at the water triple point (0.01 °C). Add that "
-        "reading, or choose another fit."
+        "An ITS-90 fit needs the thermometer's resistance at the water triple point (0.01 °C) or in ice. "
+        "Add that reading, or choose another fit."
     ),
     "fit.outside_subranges": N_(
         "The extra point at {t_C} °C lies in none of the subranges. Choose a wider subrange, or use it "
@@ -41,11 +41,15 @@ MESSAGES = {
     ),
     "fit.coefficient_once": N_("“{given}” is not understood. Give each coefficient once, as in a=-1.2e-4."),
     "fit.every_coefficient": N_(
-        "Enter a resistance above zero and every coefficient, with 0 for one that is nil."
+        "Enter a resistance above zero and every coefficient, with 0 for one that is not used."
     ),
     "fit.unusable_certificate": N_("This file cannot be used. {reasons}"),
     "fit.table_rows": N_(
         "A table needs a step above zero, an end that is not below its start, and at most {most} rows. "
         "Change the step or the limits."
+    ),
+    "fit.no_resistance_at_zero": N_(
+        "The curve through these points has no positive resistance at 0 °C. Check the readings, or spread "
+        "the points over a wider range."
     ),
 }

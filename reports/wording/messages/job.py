@@ -31,7 +31,7 @@ MESSAGES = {
     "job.span_reversed": N_("{low} is above {high}. Put the lower value first."),
     "job.wrong_coefficients": N_(
         "The subrange {subrange} takes the coefficients {needed}, but these were given: [{given}]. Give "
-        "each of them, with 0 for one that is nil."
+        "each of them, with 0 for one that is not used."
     ),
     "job.outside_platinum_range": N_(
         "The temperature lies outside the platinum range, 13.8033 K to 1234.93 K. Check its value and its "
@@ -142,5 +142,32 @@ MESSAGES = {
     ),
     "job.rule_needs_U": N_(
         "This decision rule needs each point's uncertainty. Enter them, or choose simple acceptance."
+    ),
+    "job.not_an_indicator": N_(
+        "This reading has an indication, but its thermometer is read in ohms. Give a ratio or a resistance, "
+        "or choose the method for thermometers with an indicator."
+    ),
+    "job.leads_need_wires": N_(
+        "A lead resistance is subtracted only with 2 or 3 wires. State the number of wires, or remove the "
+        "lead resistance."
+    ),
+    "job.wrong_curve_coefficients": N_(
+        "This curve takes the coefficients {needed}, but these were given: [{given}]. Give each of them, "
+        "with 0 for one that is not used."
+    ),
+    "job.not_a_platinum_curve": N_(
+        "These coefficients do not describe a platinum thermometer over their range. Check each value, its "
+        "sign and its exponent."
+    ),
+    "job.cvd_as_its90": N_(
+        "These are Callendar-Van Dusen coefficients, not ITS-90 ones. Change the type of curve, and enter "
+        "R0, A, B and C."
+    ),
+    "job.polynomial_needs_range": N_(
+        "A polynomial holds only in the range where it was fitted. Enter the range from the reference's "
+        "certificate."
+    ),
+    "job.insulation_needs_both": N_(
+        "An insulation resistance is recorded with its test voltage. Give both, or neither."
     ),
 }
