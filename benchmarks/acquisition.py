@@ -6,11 +6,12 @@ import tracemalloc
 from pathlib import Path
 
 from benchmarks.figure import Figure
-from drivers.acquisition.operator import Ended, Sampled
-from drivers.acquisition.run import Run, long_log
+from drivers.acquisition.bench import Bench
+from drivers.acquisition.operator import Ended, NewSample
+from drivers.acquisition.run import Run
 from drivers.acquisition.setup import Rules, Setup
 from drivers.acquisition.stability import Trace
-from drivers.acquisition.station import Bench
+from drivers.acquisition.tasks import long_log
 from drivers.instruments.table import READOUTS
 from drivers.simulators.bench import SimulatedBench
 from engine.job import UNIT, Job
@@ -29,7 +30,7 @@ def _peaks_kB(running: Run, hours: list[float]) -> list[float]:
         for event in running.operator.events():
             if isinstance(event, Ended):
                 raise RuntimeError(event.problems)
-            if isinstance(event, Sampled) and len(peaks) < len(hours):
+            if isinstance(event, NewSample) and len(peaks) < len(hours):
                 trace.add(event.sample.time_s, event.sample.resistance_ohm)
                 if event.sample.time_s >= hours[len(peaks)] * 3600:
                     peaks.append(tracemalloc.get_traced_memory()[1] / 1e3)
@@ -40,9 +41,13 @@ def _peaks_kB(running: Run, hours: list[float]) -> list[float]:
 def run() -> list[Figure]:
     job, microk = Job.parse({"resistor": {"resistance_ohm": 25.0}}), READOUTS["microk"]
     simulation = SimulatedBench(speed=None)
-    setup = simulation.wire(job, Setup(log_interval_s=_INTERVAL_S).fitted_to(job, microk))
+    setup = Setup(log_interval_s=_INTERVAL_S).fitted_to(job, microk)
     with tempfile.TemporaryDirectory() as folder:
-        bench = Bench(job, setup, Rules(), microk, Path(folder), describe, simulation.clock, simulation.move)
+        bench = simulation.wire(
+            Bench(
+                job=job, setup=setup, rules=Rules(), instrument=microk, folder=Path(folder), describe=describe
+            )
+        )
         running = Run(bench, long_log(bench, "TPW", UNIT))
         try:
             early_kB, late_kB = _peaks_kB(running, [12, 72])

@@ -15,7 +15,7 @@ Heard = tuple[Direction, str] | Measurement | Problem
 
 
 class Console:
-    """It opens the port once `after`, an earlier console, has let go of it."""
+    """It opens the port once `after`, an earlier console, has released it."""
 
     def __init__(self, description: Description, address: str, after: "Console | None" = None) -> None:
         self.description, self.address = description, address
@@ -28,6 +28,7 @@ class Console:
         self._thread.start()
 
     def send(self, command: str) -> None:
+        """Send one command. Any reply appears in `heard`."""
         self._orders.put(command)
 
     def try_reading(self, request: Request) -> None:
@@ -35,6 +36,7 @@ class Console:
         self._orders.put(request)
 
     def close(self, wait_s: float | None = 0.0) -> None:
+        """Release the port, waiting this many seconds for that; with none, until it is done."""
         self._closed = True
         self._thread.join(wait_s)
 
@@ -66,7 +68,11 @@ class Console:
         if isinstance(order, str):
             if not link.is_open:
                 link.open()
-            link.send(order)
+            # On a bus, the reply must be fetched.
+            if link.is_bus and "?" in order:
+                link.ask(order)
+            else:
+                link.send(order)
             return
         try:
             self._driver.open()

@@ -1,42 +1,58 @@
-"""A visit to a fixed point: 1, √2 and 1 mA, settling before each (CCT Guide, part 5)."""
+"""A calibration at the fixed points: the order of its visits, and how each is measured."""
 
-from statistics import fmean
+from drivers.acquisition.bench import Bench
+from drivers.acquisition.station import Station
+from drivers.acquisition.steps import Step, visited
+from drivers.acquisition.thermometers import units_of
+from drivers.acquisition.visits import visit
+from engine.job import UNIT, Job, Stage
+from engine.problems import Problem
+from engine.subranges import points_needed
 
-from drivers.acquisition.journal import Sample
-from drivers.acquisition.operator import Noted
-from drivers.acquisition.plan import Step
-from drivers.acquisition.station import Station, Target
-from engine.fixed_points.visits import zero_current
+
+def plan(job: Job) -> list[Step]:
+    """Water comes first and after every other point, whatever the order in which those were taken."""
+    left: dict[str, list[str]] = {}
+    for name in units_of(job):
+        done = visited(job, name)
+        missing = [point for point in points_needed(job.subranges) if point not in done]
+        left[name] = ["TPW"] * (done[-1:] != ["TPW"]) + [each for point in missing for each in (point, "TPW")]
+    steps = [Step(point, (UNIT,), done=True) for point in visited(job, UNIT)]
+    while any(left.values()):
+        point = max(left.values(), key=len)[0]
+        together = tuple(name for name, points in left.items() if points[:1] == [point])
+        for name in together:
+            left[name].pop(0)
+        steps.append(Step(point, together))
+    return steps
 
 
-def measure_visits(station: Station, step: Step) -> None:
+def step_at(job: Job, point: str) -> Step:
+    """Every thermometer of the run, at this point."""
+    return Step(point, tuple(units_of(job)))
+
+
+def staged_steps(job: Job, stage: Stage) -> list[Step]:
+    """R(TPW), as found or after annealing."""
+    return [Step("TPW", tuple(units_of(job)), stage=stage)]
+
+
+def cell_points(job: Job) -> list[str]:
+    """The points that the job has a cell for, and its local points."""
+    return [*job.cells, *(local.name for local in job.local_points)]
+
+
+def check(bench: Bench, steps: list[Step]) -> None:
+    """Raise unless these steps can be measured."""
+    bench.setup.check_currents()
+    if not bench.job.subranges:
+        raise Problem("instruments.no_subranges")
+
+
+def measure(station: Station, steps: list[Step]) -> None:
     """A cell holds one thermometer at a time, so those of a run take turns on the plateau."""
-    for thermometer in step.thermometers:
-        _visit(station, Target(step.point, thermometer, station.bench.setup.current_mA))
-
-
-def _visit(station: Station, working: Target) -> None:
-    second_mA, count = station.bench.setup.second_mA, station.bench.rules.readings_per_current
-    station.put_in_cell(working)
-    with station.recording("step"):
-        low: list[Sample] = []
-        high: list[Sample] = []
-        if second_mA is not None:
-            # The working current stands on both sides, so that a steady drift cancels.
-            for target, samples in (
-                (working, low),
-                (Target(working.point, working.thermometer, second_mA), high),
-            ):
-                samples += station.block(target, count)
-                station.journal.hold([sample.reading() for sample in samples])
-        last = station.block(working, count)
-        station.hand_over([sample.reading() for sample in last])
-    low_ohm = fmean(sample.resistance_ohm for sample in low + last)
-    if high:
-        high_ohm = fmean(sample.resistance_ohm for sample in high)
-        zero_ohm = zero_current(low_ohm, low[0].current_mA, high_ohm, high[0].current_mA)
-        heating_mK = (low_ohm - zero_ohm) / station.gauge(working).ohm_per_mK(low_ohm)
-        told = station.say("instruments.zero_current", working, ohm=zero_ohm, heating=heating_mK)
-    else:
-        told = station.say("instruments.one_reading", working, ohm=low_ohm)
-    station.operator.tell(Noted(told))
+    setup, count = station.bench.setup, station.bench.rules.readings_per_current
+    for step in steps:
+        for name in step.thermometers:
+            target = station.target(step.point, name)
+            visit(station, target, count=count, second_mA=setup.second_mA, stage=step.stage)

@@ -14,13 +14,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
+from drivers.acquisition.results import StepResult
 from drivers.renaming import replace_file
-from engine.job import Job, Reading
+from engine.job import Reading
 from engine.problems import Problem
-from engine.record import Record
 
-_COLUMNS = ("time_s", "resistance_ohm", "time", "current_mA", "channel", "instrument", "ratio")
-_STEP_COLUMNS = ("point", "thermometer", "stage")
+_COLUMNS = ("time_s", "resistance_ohm", "time", "current_mA", "channel", "instrument", "ratio", "settings")
+_STEP_COLUMNS = ("point", "thermometer", "stage", "ambient_C", "humidity_percent")
 _PENDING = ".pending"
 
 
@@ -38,8 +38,12 @@ class Sample:
     point: str
     thermometer: str
     stage: Literal["settling", "measuring"]
+    settings: str = ""
+    ambient_C: float | None = None  # the ambient logger's latest values
+    humidity_percent: float | None = None
 
-    def reading(self, excluded: str = "") -> Reading:
+    def reading(self) -> Reading:
+        """As the job stores it."""
         return Reading(
             point=self.point,
             thermometer=self.thermometer,
@@ -48,14 +52,8 @@ class Sample:
             resistance_ohm=self.resistance_ohm if self.ratio is None else None,
             time=self.time,
             source=self.instrument,
-            excluded=excluded,
+            settings=self.settings,
         )
-
-
-class _Stored(Record):
-    format: Literal[1] = 1
-    complete: bool
-    readings: tuple[Reading, ...]
 
 
 @contextmanager
@@ -89,9 +87,10 @@ class Journal:
         self.pending_path = self.path.with_suffix(_PENDING)
         self._writer = csv.writer(self._file)
         self._empty = True
-        self.held: list[Reading] = []
+        self.held = StepResult(complete=False)
 
     def write(self, sample: Sample) -> None:
+        """Add a row, and return once it is on the disk."""
         with _on_disk(self.path):
             if self._empty:
                 self._writer.writerow(self._columns)
@@ -100,22 +99,23 @@ class Journal:
             self._file.flush()
             os.fsync(self._file.fileno())
 
-    def hold(self, readings: Sequence[Reading], complete: bool = False) -> None:
-        """Add to what this step has for the job."""
-        self.held += readings
+    def hold(self, readings: Sequence[Reading], **other: object) -> None:
+        """Add to what this step has for the job: readings, and any other field of `StepResult`."""
+        self.held = self.held.changed(readings=(*self.held.readings, *readings), **other)
         draft = self.path.with_suffix(".draft")
         with _on_disk(draft):
             with draft.open("w", encoding="utf-8") as file:
-                file.write(_Stored(complete=complete, readings=tuple(self.held)).model_dump_json())
+                file.write(self.held.model_dump_json())
                 file.flush()
                 os.fsync(file.fileno())
             replace_file(draft, self.pending_path)
 
     def take_back(self, count: int) -> None:
         """Forget the latest readings held. They stay on disk until the next `hold`."""
-        del self.held[-count:]
+        self.held = self.held.changed(readings=self.held.readings[:-count])
 
     def close(self) -> None:
+        """Close the file, and remove it if nothing was written."""
         # Whatever could be written has been, and a failure to write has been raised already.
         with suppress(OSError):
             self._file.close()
@@ -123,34 +123,12 @@ class Journal:
                 self.path.unlink()
 
 
-@dataclass(frozen=True)
-class Pending:
-    """A step's readings that are on disk. They are not `complete` if its sequence was cut short."""
-
-    path: Path
-    complete: bool
-    readings: tuple[Reading, ...]
-
-    @classmethod
-    def load(cls, path: Path) -> "Pending":
-        try:
-            stored = _Stored.model_validate_json(path.read_bytes())
-        except (OSError, ValueError):
-            raise Problem("instruments.bad_journal", path=str(path.with_suffix(".csv"))) from None
-        return cls(path, stored.complete, stored.readings)
-
-    @property
-    def samples_file(self) -> Path:
-        return self.path.with_suffix(".csv")
-
-    def lacking_from(self, job: Job) -> list[Reading]:
-        """None, if the program was stopped after the job took them and before this file went."""
-        there = {(each.time, each.source, each.ratio, each.resistance_ohm) for each in job.readings}
-        return [
-            each
-            for each in self.readings
-            if (each.time, each.source, each.ratio, each.resistance_ohm) not in there
-        ]
+def load_pending(path: Path) -> StepResult:
+    """What a pending file holds. Its samples are in the CSV file of the same name."""
+    try:
+        return StepResult.model_validate_json(path.read_bytes())
+    except (OSError, ValueError):
+        raise Problem("instruments.bad_journal", path=str(path.with_suffix(".csv"))) from None
 
 
 def pending_files(folder: Path) -> list[Path]:
@@ -158,8 +136,12 @@ def pending_files(folder: Path) -> list[Path]:
     return sorted(folder.glob(f"*{_PENDING}"))
 
 
-def has_unkept(folder: Path) -> bool:
+def has_pending(folder: Path) -> bool:
+    """Whether this job's folder holds measurements that the job does not have yet."""
     return bool(pending_files(folder))
+
+
+has_unkept = has_pending
 
 
 def release(path: Path) -> None:

@@ -1,4 +1,4 @@
-"""The two-way talk between a run, on its own thread, and the person at the window."""
+"""The exchange between a run, on its own thread, and the person at the window."""
 
 import queue
 import threading
@@ -13,11 +13,11 @@ _MOST_WAITING = 1000
 
 
 class Cancelled(Exception):
-    pass
+    """The operator has stopped the run."""
 
 
 @dataclass(frozen=True)
-class Sampled:
+class NewSample:
     """It is on disk already. No `statistics` means a single reading in a sequence over channels."""
 
     sample: Sample
@@ -25,23 +25,45 @@ class Sampled:
 
 
 @dataclass(frozen=True)
-class Doing:
+class Status:
+    """What the run is doing. While it is `settling`, the operator may accept the reading as stable."""
+
     message: Message
     settling: bool = False
 
 
 @dataclass(frozen=True)
-class Noted:
+class Note:
+    """Something for the run's list of events."""
+
     message: Message
     is_fault: bool = False
 
 
 @dataclass(frozen=True)
-class Asked:
-    """The choices are codes too."""
+class Question:
+    """The run waits for one of these choices, which are message codes. With a `unit`, for a number too."""
 
     message: Message
     choices: tuple[str, ...]
+    unit: str | None = None
+
+
+@dataclass(frozen=True)
+class Configured:
+    """How the readout is set for one thermometer, in words."""
+
+    thermometer: str | Message
+    settings: str
+
+
+@dataclass(frozen=True)
+class Commissioned:
+    """The outcome of a commissioning check. `report` has its figures and all the traffic."""
+
+    passed: bool
+    summary: str
+    report: str
 
 
 @dataclass(frozen=True)
@@ -53,16 +75,20 @@ class Interrupted:
 
 @dataclass(frozen=True)
 class Identified:
+    """The readout has answered."""
+
     identity: str
 
 
 @dataclass(frozen=True)
 class Logging:
+    """A long log is being written to this file."""
+
     path: Path
 
 
 @dataclass(frozen=True)
-class Taken:
+class StepFinished:
     """A step is finished, and its readings are in this pending file."""
 
     path: Path
@@ -70,39 +96,61 @@ class Taken:
 
 @dataclass(frozen=True)
 class Ended:
+    """The last event of every run."""
+
     problems: tuple[Problem, ...]
     cancelled: bool
 
 
-Event = Sampled | Doing | Noted | Asked | Interrupted | Identified | Logging | Taken | Ended
+Event = (
+    NewSample
+    | Status
+    | Note
+    | Question
+    | Configured
+    | Commissioned
+    | Interrupted
+    | Identified
+    | Logging
+    | StepFinished
+    | Ended
+)
 
 
 class Operator:
+    """Carries events from the run to the window, and answers back."""
+
     def __init__(self) -> None:
         self._events: queue.SimpleQueue[Event] = queue.SimpleQueue()
         self._changed = threading.Condition()
-        self._cancelled = self._paused = self._retry = self._satisfied = False
-        self._answer: str | None = None
+        self._cancelled = self._paused = self._retry = self._accepted = False
+        self._answer: str | float | None = None
 
     # At the window.
 
     def events(self) -> list[Event]:
+        """Those that have come since the last call."""
         return [self._events.get() for _ in range(self._events.qsize())]
 
     def cancel(self) -> None:
+        """Stop the run at its next wait."""
         self._set(_cancelled=True)
 
     def pause(self, paused: bool) -> None:
+        """Pause before the next reading, or resume."""
         self._set(_paused=paused)
 
-    def answer(self, choice: str) -> None:
+    def answer(self, choice: str | float) -> None:
+        """Answer the open question."""
         self._set(_answer=choice)
 
     def retry_now(self) -> None:
+        """After an interruption, try again without waiting."""
         self._set(_retry=True)
 
     def accept_as_stable(self) -> None:
-        self._set(_satisfied=True)
+        """End the present settling, whatever the limits say."""
+        self._set(_accepted=True)
 
     def _set(self, **values: object) -> None:
         with self._changed:
@@ -112,11 +160,13 @@ class Operator:
     # In the run.
 
     def tell(self, event: Event) -> None:
+        """Send an event to the window."""
         # A window that falls behind misses only the sight of some samples.
-        if not isinstance(event, Sampled) or self._events.qsize() < _MOST_WAITING:
+        if not isinstance(event, NewSample) or self._events.qsize() < _MOST_WAITING:
             self._events.put(event)
 
     def stop_if_cancelled(self) -> None:
+        """Raise `Cancelled` if the operator has stopped the run."""
         if self._cancelled:
             raise Cancelled
 
@@ -129,21 +179,35 @@ class Operator:
         return paused
 
     def ask(self, question: Message, choices: tuple[str, ...] = ("instruments.continue",)) -> str:
+        """Wait for one of the choices."""
+        return str(self._ask(Question(question, choices)))
+
+    def ask_number(self, question: Message, unit: str, instead: str = "") -> float | None:
+        """Wait for a number in this unit. None means that the choice `instead` was taken."""
+        answer = self._ask(Question(question, (instead,) if instead else (), unit))
+        return answer if isinstance(answer, float) else None
+
+    def _ask(self, question: Question) -> str | float | None:
+        def answered() -> bool:
+            is_number = question.unit is not None and isinstance(self._answer, float)
+            return self._cancelled or is_number or self._answer in question.choices
+
         self._set(_answer=None)
-        self.tell(Asked(question, choices))
+        self.tell(question)
         with self._changed:
-            self._changed.wait_for(lambda: self._cancelled or self._answer in choices)
+            self._changed.wait_for(answered)
         self.stop_if_cancelled()
-        return self._answer or ""
+        return self._answer
 
     def wait_to_retry(self, longest_s: float) -> None:
+        """Wait this many seconds, or until the operator asks for another try."""
         with self._changed:
             self._changed.wait_for(lambda: self._cancelled or self._retry, longest_s)
             self._retry = False
         self.stop_if_cancelled()
 
-    def was_satisfied(self) -> bool:
+    def accepted_as_stable(self) -> bool:
         """Whether the operator has said "stable enough" since this was last asked."""
         with self._changed:
-            satisfied, self._satisfied = self._satisfied, False
-        return satisfied
+            accepted, self._accepted = self._accepted, False
+        return accepted

@@ -4,7 +4,7 @@ import math
 import statistics
 from collections import deque
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from drivers.acquisition.setup import Stability
 from engine import scale
@@ -29,12 +29,14 @@ class Gauge:
     expected_C: float | None
 
     def t90_C(self, resistance_ohm: float) -> float | None:
+        """In °C; none if R(TPW) is not known."""
         if self.rtpw_ohm is None:
             return None
         t_C = float(scale.temperature_K(resistance_ohm / self.rtpw_ohm)) - ZERO_C_K
         return t_C if math.isfinite(t_C) else None
 
     def ohm_per_mK(self, resistance_ohm: float) -> float:
+        """The thermometer's sensitivity at this resistance, in Ω/mK."""
         t_C = self.t90_C(resistance_ohm) if self.expected_C is None else self.expected_C
         wr, wr_per_K = _reference_at(round(t_C or 0.0, 2))
         slope = (self.rtpw_ohm or resistance_ohm / wr) * wr_per_K
@@ -43,6 +45,8 @@ class Gauge:
 
 @dataclass(frozen=True)
 class Statistics:
+    """Of a window of readings. Scatter and drift are none until it has three."""
+
     mean_ohm: float
     ohm_per_mK: float
     t90_C: float | None
@@ -52,6 +56,7 @@ class Statistics:
 
 
 def within_limits(scatter_mK: float, drift_mK_per_min: float, limits: Stability) -> bool:
+    """Whether both figures meet the limits."""
     return scatter_mK <= limits.scatter_mK and abs(drift_mK_per_min) <= limits.drift_mK_per_min
 
 
@@ -63,27 +68,31 @@ class Window:
         self._readings: deque[tuple[float, float]] = deque(maxlen=_MOST_READINGS)
 
     def clear(self) -> None:
+        """Start again."""
         self._readings.clear()
 
     @property
     def mean_ohm(self) -> float:
+        """The mean of the window, in Ω."""
         return statistics.fmean(ohm for _time_s, ohm in self._readings)
 
     def add(self, time_s: float, resistance_ohm: float) -> Statistics:
+        """Take a reading, and judge the window that it ends."""
         readings, limits = self._readings, self._limits
         readings.append((time_s, resistance_ohm))
         while len(readings) > _FEWEST_READINGS and time_s - readings[1][0] >= limits.window_s:
             readings.popleft()
         times, values = zip(*readings, strict=True)
         mean = statistics.fmean(values)
-        ohm_per_mK, t90_C = self._gauge.ohm_per_mK(mean), self._gauge.t90_C(mean)
+        ohm_per_mK = self._gauge.ohm_per_mK(mean)
+        known = partial(Statistics, mean_ohm=mean, ohm_per_mK=ohm_per_mK, t90_C=self._gauge.t90_C(mean))
         if len(values) < 3 or times[0] == time_s:
-            return Statistics(mean, ohm_per_mK, t90_C, None, None, stable=False)
+            return known(scatter_mK=None, drift_mK_per_min=None, stable=False)
         scatter_mK = math.dist(values, [mean] * len(values)) / math.sqrt(len(values) - 1) / ohm_per_mK
         drift = statistics.linear_regression(times, values).slope * 60 / ohm_per_mK
         long_enough = time_s - times[0] >= limits.window_s or len(values) == _MOST_READINGS
         stable = within_limits(scatter_mK, drift, limits) and long_enough and len(values) >= _FEWEST_READINGS
-        return Statistics(mean, ohm_per_mK, t90_C, scatter_mK, drift, stable)
+        return known(scatter_mK=scatter_mK, drift_mK_per_min=drift, stable=stable)
 
 
 class Trace:
@@ -98,6 +107,7 @@ class Trace:
         self._bucket_size = 2
 
     def add(self, time_s: float, value: float) -> None:
+        """Take the next pair."""
         self.latest.append((time_s, value))
         self._bucket = _extremes([*self._bucket, (time_s, value)])
         self._in_bucket += 1
@@ -111,6 +121,7 @@ class Trace:
 
     @property
     def whole(self) -> list[tuple[float, float]]:
+        """The whole run, thinned."""
         return self._thinned + self._bucket
 
 

@@ -1,9 +1,9 @@
-"""What a job says of each thermometer on the bench, be it under calibration or a reference."""
+"""What a job says of each thermometer on the bench, whether it is under calibration or a reference."""
 
-from drivers.acquisition.plan import points_of, temperature_of
-from drivers.acquisition.setup import thermometers_of
 from engine import scale
 from engine.job import ICE, UNIT, Job, Reading, Thermometer
+from engine.labels import named_points, set_point_C
+from engine.methods import method_of
 from engine.model import Inputs
 from engine.points import ZERO_C_K
 from engine.problems import Message, Problem, message
@@ -14,57 +14,91 @@ _USUAL_OHM = 100.0
 _RANGE_MARGIN = 1.05
 
 
-def _unit(job: Job, name: str) -> Thermometer | None:
-    return (
-        job.thermometer
-        if name == UNIT
-        else next((c.thermometer for c in job.companions if c.id == name), None)
-    )
+def units_of(job: Job) -> list[str]:
+    """The thermometers under calibration, by the names that their readings carry."""
+    return [UNIT, *(companion.id for companion in job.companions)]
+
+
+def thermometers_of(job: Job) -> list[str]:
+    """Those under calibration, and then the references that are read beside them."""
+    return [*units_of(job), *(reference.id for reference in method_of(job).references(job))]
+
+
+def unit_named(job: Job, name: str) -> Thermometer | None:
+    """The thermometer under calibration that has this name; none for a reference."""
+    if name == UNIT:
+        return job.thermometer
+    return next((each.thermometer for each in job.companions if each.id == name), None)
 
 
 def label(job: Job, name: str) -> str | Message:
     """What the operator knows it by."""
-    unit = _unit(job, name)
+    unit = unit_named(job, name)
     return (unit and " ".join(filter(None, (unit.model, unit.serial)))) or (
         message("instruments.unit") if name == UNIT else name
     )
 
 
+def temperature_of(job: Job, point: str) -> float | None:
+    """In °C: a fixed or local point's, the ice point's, or a set point."""
+    known = {name: named.t90_C for name, named in named_points(job).items()} | {ICE: 0.0}
+    return known.get(point, set_point_C(point))
+
+
 def resistor_ohm(job: Job) -> float:
+    """The standard resistor's value in Ω, which turns a ratio into a resistance."""
     if not (job.resistor and job.resistor.resistance_ohm):
         raise Problem("instruments.no_resistor")
     return float(standard_ohm(Inputs(), job.resistor))
 
 
 def latest_in_water(job: Job, name: str) -> Reading | None:
+    """Its latest reading at the triple point or in ice."""
     used = (each for each in reversed(job.readings) if each.thermometer == name and not each.excluded)
     return next((each for each in used if each.point in ("TPW", ICE)), None)
 
 
-def measured_rtpw_ohm(job: Job, name: str) -> float | None:
-    """From its latest reading in water or ice, or else from a reference's certificate."""
-    reading = latest_in_water(job, name)
-    if reading and reading.resistance_ohm:
-        return reading.resistance_ohm
-    if reading and reading.ratio and job.resistor and job.resistor.resistance_ohm:
+def reading_ohm(job: Job, reading: Reading) -> float | None:
+    """Its resistance in Ω, or none if that cannot be told."""
+    if reading.ratio and job.resistor and job.resistor.resistance_ohm:
         return reading.ratio * resistor_ohm(job)
+    return reading.resistance_ohm
+
+
+def _certified_ohm(job: Job, name: str) -> float | None:
     return next((reference.rtpw_ohm for reference in job.references if reference.id == name), None)
 
 
+def measured_rtpw_ohm(job: Job, name: str) -> float | None:
+    """In Ω, from its latest reading in water or ice, or else from a reference's certificate."""
+    reading = latest_in_water(job, name)
+    return (reading and reading_ohm(job, reading)) or _certified_ohm(job, name)
+
+
 def rough_rtpw_ohm(job: Job, name: str) -> float | None:
-    unit = _unit(job, name)
+    """In Ω, as measured, or else its nominal resistance."""
+    unit = unit_named(job, name)
     return measured_rtpw_ohm(job, name) or (unit.nominal_ohm if unit else None)
 
 
-def largest_ohm(job: Job, name: str) -> float:
-    """At the job's hottest point, so that both resistances of each W are read on one range."""
-    hottest_C = max([30.0, *(temperature_of(job, point) or 0.0 for point in points_of(job))])
+def largest_ohm(job: Job, name: str, point: str = "") -> float:
+    """In Ω, at `point` or the job's hottest, so that both resistances of each W are read on one range.
+
+    It rests on what the job states. A measured value could choose another range on the job's second day.
+    """
+    points = (*method_of(job).planned_points(job), *job.cells, *(each.name for each in job.local_points))
+    hottest_C = max([30.0, *(temperature_of(job, each) or 0.0 for each in (*points, point))])
     W = float(scale.reference_ratio(min(hottest_C + ZERO_C_K, scale.HIGHEST_K)))
-    return (rough_rtpw_ohm(job, name) or _USUAL_OHM) * W * _RANGE_MARGIN
+    unit = unit_named(job, name)
+    rtpw_ohm = (unit.nominal_ohm if unit else _certified_ohm(job, name)) or _USUAL_OHM
+    # Unless what is stated is plainly wrong, and its range could not read the thermometer at all.
+    if (measured_ohm := measured_rtpw_ohm(job, name) or 0.0) > rtpw_ohm * _RANGE_MARGIN:
+        rtpw_ohm = measured_ohm
+    return rtpw_ohm * W * _RANGE_MARGIN
 
 
 def stated_ranges_C(job: Job) -> dict[str, tuple[float, float] | None]:
-    """Of each thermometer that goes into the bath."""
+    """In °C, of each thermometer that goes into the bath."""
     references = {reference.id: reference.range_C for reference in job.references}
-    units = {name: _unit(job, name) for name in thermometers_of(job)}
+    units = {name: unit_named(job, name) for name in thermometers_of(job)}
     return {name: unit.range_C if unit else references[name] for name, unit in units.items()}

@@ -10,6 +10,6 @@ class Clock:
     def sleep(self, duration_s: float) -> None:
         time.sleep(duration_s)
 
-    def longest_nap_s(self) -> float:
+    def longest_sleep_s(self) -> float:
         """How long one may sleep and still answer a pause or a cancel at once."""
         return 0.1

@@ -10,7 +10,8 @@ from pydantic import Field, model_validator
 from drivers.instruments.clock import Clock
 from drivers.instruments.driver import DECIMAL, Instrument, Measurement, Readout, Request
 from drivers.instruments.guard import check_harmless
-from drivers.instruments.link import Line, Link
+from drivers.instruments.link import Link
+from drivers.instruments.ports import SerialSettings
 from engine.problems import Problem
 from engine.record import Fault, Record
 
@@ -26,7 +27,7 @@ class Description(Record):
 
     format: Literal[1] = 1
     name: str
-    line: Line = Line()
+    line: SerialSettings = SerialSettings()
     identify: str = "*IDN?"
     start: tuple[str, ...] = ()
     select: tuple[str, ...] = ()  # sent whenever the channel or the current changes
@@ -61,6 +62,7 @@ class Description(Record):
         return any(field in command for command in (*self.select, self.read))
 
     def instrument(self) -> Instrument[Readout]:
+        """Its entry, like those of the table of instruments."""
         return Instrument(
             self.name,
             partial(DescribedReadout, self),
@@ -68,6 +70,8 @@ class Description(Record):
             identity="",
             channels=tuple(range(1, self.channels + 1)),
             current="any" if self._mentions("{current}") else "operator",
+            gives_ratio=self.unit == "ratio",
+            filter_by_hand=bool(self.renewed_s or not self.read),
         )
 
 
@@ -90,17 +94,19 @@ def _reply_pattern(description: Description, channel: int) -> str:
 
 
 class DescribedReadout(Readout):
+    """Follows a `Description`."""
+
     def __init__(self, description: Description, link: Link, name: str, identity: str, clock: Clock) -> None:
         super().__init__(link, name, identity, clock)
         self._description = description
         self._selected: list[str] = []
-        self.identify, self.greeting, self.farewell = (
+        self.identify, self.start_commands, self.end_commands = (
             description.identify,
             description.start,
             description.finish,
         )
 
-    def _prepare(self, channel: int) -> None:
+    def _prepare(self, request: Request) -> None:
         self._selected = []
 
     def _fetch(self, request: Request) -> Decimal:

@@ -2,46 +2,56 @@
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
 from typing import Generic, Literal, TypeVar
 
 from drivers.instruments.clock import Clock
-from drivers.instruments.link import Line, Link
-from engine.problems import Problem
+from drivers.instruments.link import Link
+from drivers.instruments.ports import SerialSettings
+from engine.problems import Message, Problem, message
 
 # A whole number is not taken for a reading: it is likelier to be a status or the stump of one.
 DECIMAL = r"[+-]?[0-9]*\.[0-9]+(?:[Ee][+-]?[0-9]{1,3})?"
+NUMBER = r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[Ee][+-]?[0-9]{1,3})?"
 
 # No platinum thermometer comes near these. Meters send 9.9E37 for an open circuit.
 _LARGEST = {"ohm": 1e5, "ratio": 1e4}
 _POLL_S = 0.25
 _STALE_AFTER_S = 120.0
-_LONGEST_FAREWELL_S = 4.0
+_LONGEST_CLOSE_S = 4.0
 
 Unit = Literal["ohm", "ratio"]
 
 
 @dataclass(frozen=True)
 class Request:
+    """What a readout is asked to measure."""
+
     channel: int = 1
     current_mA: float = 1.0
     largest_ohm: float = 400.0  # for the instruments that are told their range
     reference: int | None = None  # the standard resistor's channel
+    options: Mapping[str, str] = field(default_factory=dict)  # a command for each of `Instrument.options`
 
 
 @dataclass(frozen=True)
 class Measurement:
+    """One reading, in ohms or as a ratio to the standard resistor."""
+
     value: float
     unit: Unit
     current_mA: float | None = None  # if the instrument says what it really used
+    settings: tuple[Message, ...] = ()  # its filter, range and the like, for the record
 
 
 class Driver:
+    """The part that readouts, baths and ambient loggers share."""
+
     identify = "*IDN?"
     identity_is_like = "[A-Za-z]{3}"
-    greeting: tuple[str, ...] = ()
-    farewell: tuple[str, ...] = ()
+    start_commands: tuple[str, ...] = ()
+    end_commands: tuple[str, ...] = ()
 
     def __init__(self, link: Link, name: str, identity_pattern: str, clock: Clock) -> None:
         self.link = link
@@ -51,15 +61,15 @@ class Driver:
         self._clock = clock
         self._undo: dict[str, str] = {}
         self._prepared: set[int] = set()
-        self._greeted = False
+        self._started = False
         self._in_doubt = False  # whether it may have lost its settings
 
     def open(self) -> None:
         """Connect, or connect again to the very same instrument, which may have been off meanwhile."""
         self.link.open()
         self._prepared.clear()
-        self._greet()
-        reply = self.link.ask(self.identify, self.identity_is_like) if self.identify else self.name
+        self._start()
+        reply = self._ask_identity()
         if not (reply.isascii() and reply.isprintable()) and self.identify:
             raise self.link.garbled(reply)
         if not re.search(self._identity_pattern, reply, re.IGNORECASE):
@@ -69,37 +79,39 @@ class Driver:
             self.link.close()
             raise Problem("instruments.other_instrument", before=self.identity, found=reply)
         self.identity = reply
-        self.link.landmark = (self.identify, reply) if self.identify else None
+        self.link.sync_exchange = (self.identify, reply) if self.identify else None
 
-    def _greet(self) -> None:
-        for command in self.greeting:
+    def _ask_identity(self) -> str:
+        return self.link.ask(self.identify, self.identity_is_like) if self.identify else self.name
+
+    def _start(self) -> None:
+        for command in self.start_commands:
             self.link.send(command)
-        self._greeted, self._in_doubt = True, False
+        self._started, self._in_doubt = True, False
 
     def close(self) -> None:
-        """Put back each setting that was changed. Raises, after closing, if that could not be done."""
+        """Restore each setting that was changed. Raises, after closing, if that could not be done."""
         link = self.link
         link.checkpoint = lambda: None
-        line, link.line = (
-            link.line,
-            link.line.changed(timeout_s=min(link.line.timeout_s, _LONGEST_FAREWELL_S)),
-        )
+        settings = link.settings
+        link.settings = settings.changed(timeout_s=min(settings.timeout_s, _LONGEST_CLOSE_S))
         undo = list(reversed(self._undo.values()))
         try:
-            if self.identity and not link.is_open and (undo or self.farewell):
+            if self.identity and self._started and not link.is_open and (undo or self.end_commands):
                 self.open()
             if undo:
                 self._restore(undo)
-                link.get_in_step()  # a serial port cannot tell that its cable is out, but silence does
-            for command in self.farewell if link.is_open and self._greeted else ():
+                link.synchronise()  # a serial port cannot tell that its cable is out, but silence does
+            for command in self.end_commands if link.is_open and self._started else ():
                 link.send(command)
         except Problem:
             if self.identity:
-                commands = [*undo, *self.farewell]
+                commands = [*undo, *self.end_commands]
                 raise Problem("instruments.not_restored", name=self.name, commands=commands) from None
         finally:
             self._undo.clear()
-            link.line = line
+            self._started = False
+            link.settings = settings
             link.close()
 
     def _restore(self, undo: list[str]) -> None:
@@ -120,18 +132,43 @@ class Driver:
         return self._match(pattern, self.link.ask(command))[0]
 
 
+@dataclass(frozen=True)
+class Filter:
+    """A readout's filter as it was found and as it is left: its seconds or its readings, 0 for none."""
+
+    found: float = 0.0
+    left: float = 0.0
+
+    def record(self, size: Callable[[float], Message]) -> Message:
+        """What was done about it. `size` gives the words for a size."""
+        if self.left:
+            return message("instruments.filter_waited_out", filter=size(self.left))
+        if self.found:
+            return message("instruments.filter_switched_off", filter=size(self.found))
+        return message("instruments.filter_off")
+
+
+def moving_average(count: float) -> Message:
+    """The words for a filter that averages this many readings."""
+    return message("instruments.moving_average", count=int(count))
+
+
 class Readout(Driver, ABC):
+    """A bridge, a thermometer readout or a multimeter."""
+
+    _filter = Filter()
+
     def measure(self, request: Request) -> Measurement:
-        """One reading that was completed after this call began, or a `Problem`."""
+        """One reading that was completed after this call began and owes nothing to earlier ones."""
         try:
             # Few replies name their channel, so one stray line would shift every later reading by one.
-            if self.link.landmark:
-                self.link.get_in_step()
+            if self.link.sync_exchange:
+                self.link.synchronise()
             if self._in_doubt:
                 self._prepared.clear()
-                self._greet()
+                self._start()
             if request.channel not in self._prepared:
-                self._prepare(request.channel)
+                self._prepare(request)
                 self._prepared.add(request.channel)
             measurement = self._measure(request)
         except Problem:
@@ -142,11 +179,26 @@ class Readout(Driver, ABC):
             raise Problem("instruments.overload", channel=request.channel)
         return measurement
 
-    def _prepare(self, channel: int) -> None:
+    def _prepare(self, request: Request) -> None:
         """Set what must be set once for a channel."""
 
     @abstractmethod
     def _measure(self, request: Request) -> Measurement: ...
+
+    def _switch_filter_off(self, size: Callable[[], float], off: str, back_on: str) -> None:
+        """`size` asks for the filter's size, 0 for none. `back_on` restores it, with `{size}` filled in."""
+        found = left = size()
+        if found:
+            self._remember("filter", back_on.format(size=f"{found:g}"))
+            self.link.send(off)
+            left = size()  # a password or a locked panel may have kept it on
+        self._filter = Filter(found=self._filter.found or found, left=left)
+
+    def _wait(self, duration_s: float) -> None:
+        end_s = self._clock.now_s() + duration_s
+        while (left_s := end_s - self._clock.now_s()) > 1e-6:
+            self.link.checkpoint()
+            self._clock.sleep(min(left_s, self._clock.longest_sleep_s()))
 
     def _polls(self, channel: int) -> Iterator[float]:
         """The time waited so far, again and again, for an instrument that only tells its latest value."""
@@ -158,6 +210,20 @@ class Readout(Driver, ABC):
         raise Problem("instruments.stale", channel=channel, wait=_STALE_AFTER_S)
 
 
+@dataclass(frozen=True)
+class Ranges:
+    """A multimeter's resistance ranges in Ω, smallest first, each with its test current in mA."""
+
+    currents_mA: Mapping[int, float]
+    overrange: float = 1.2
+
+    def holding(self, largest_ohm: float) -> tuple[int, float]:
+        """The smallest range that reads this resistance, and its current."""
+        fitting = [each for each in self.currents_mA if largest_ohm <= each * self.overrange]
+        range_ohm = min(fitting, default=max(self.currents_mA))
+        return range_ohm, self.currents_mA[range_ohm]
+
+
 D = TypeVar("D", bound=Driver, covariant=True)
 
 
@@ -167,13 +233,21 @@ class Instrument(Generic[D]):
 
     name: str
     driver: Callable[[Link, str, str, Clock], D]
-    line: Line
-    identity: str  # a pattern that its answer to "who are you" must hold
+    settings: SerialSettings
+    identity: str  # a pattern that its identity must hold
     channels: tuple[int, ...] = (1,)
     references: tuple[int, ...] = ()  # where a standard resistor can be, if it is chosen remotely
-    # Who sets the current: the driver, to any value or only to 1 and √2 mA; the operator; or nobody.
-    current: Literal["any", "root2", "operator", "fixed"] = "operator"
+    gives_ratio: bool = False
+    # Who sets the current: the driver, to any value or to one of `currents_mA`; the operator; or the range.
+    current: Literal["any", "listed", "operator", "range"] = "operator"
+    currents_mA: tuple[float, ...] = ()
+    ranges: Ranges | None = None
+    filter_by_hand: bool = False  # it may filter its readings, and cannot be asked whether it does
+    handshake_above_baud: int | None = None  # faster than this, it needs the DTR/DSR handshake
+    # Settings that the laboratory chooses: for each, the commands and their meaning, the default first.
+    options: Mapping[str, Mapping[str, Message]] = field(default_factory=dict)
 
-    def at(self, address: str, line: Line | None = None, clock: Clock | None = None) -> D:
+    def at(self, address: str, settings: SerialSettings | None = None, clock: Clock | None = None) -> D:
         """Its driver, not yet opened."""
-        return self.driver(Link(address, line or self.line), self.name, self.identity, clock or Clock())
+        link = Link(address, settings or self.settings)
+        return self.driver(link, self.name, self.identity, clock or Clock())

@@ -3,7 +3,7 @@
 import math
 
 from drivers.instruments.driver import DECIMAL, Measurement, Readout, Request
-from engine.problems import Problem
+from engine.problems import Problem, message
 
 
 class MicroK(Readout):
@@ -14,12 +14,15 @@ class MicroK(Readout):
         command = f"MEAS:RAT{request.channel}:REF{request.reference}? {range_ohm},{current}"
         # The width is fixed, so a lost or doubled character shows.
         ratio = self._query(command, r"[+-]?\d\.\d{10}E[+-]\d{3}")
-        return Measurement(float(ratio), "ratio", float(current))
+        settings = (message("instruments.range", ohm=range_ohm),)
+        return Measurement(float(ratio), "ratio", current_mA=float(current), settings=settings)
 
 
 class MilliK(Readout):
-    greeting = ("MILLIK:REMOTE",)
-    farewell = ("MILLIK:LOCAL",)
+    """Reads ohms, at 1 or √2 mA."""
+
+    start_commands = ("MILLIK:REMOTE",)
+    end_commands = ("MILLIK:LOCAL",)
 
     # Its next range is for thermistors, and drives 2 µA whatever is asked.
     _RANGES_OHM = (115, 460)
@@ -30,7 +33,8 @@ class MilliK(Readout):
         scanned = [10 * (scanner + 1) + each for scanner in range(scanners) for each in range(8)]
         return [1, *(scanned or [2])]
 
-    def _prepare(self, channel: int) -> None:
+    def _prepare(self, request: Request) -> None:
+        channel = request.channel
         # It ignores a bad parameter, so it could go on reading the channel that it had before.
         if channel not in self._channels():
             raise Problem("instruments.no_channel", name=self.name, channel=channel)
@@ -61,4 +65,5 @@ class MilliK(Readout):
             raise Problem("instruments.not_taken", name=self.name, command=commands[4])
         if self._query("SENS:RES:WIR?", "[234]") != "4":
             raise Problem("instruments.not_taken", name=self.name, command=commands[3])
-        return Measurement(resistance_ohm, "ohm", current_mA)
+        settings = (message("instruments.range", ohm=range_ohm),)
+        return Measurement(resistance_ohm, "ohm", current_mA=current_mA, settings=settings)

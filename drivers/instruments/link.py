@@ -1,111 +1,84 @@
-"""One line-based conversation over pyserial, in which a reply always belongs to its own question."""
+"""One line-based conversation with an instrument, in which a reply always belongs to its own question."""
 
 import re
-import sys
 import time
 from collections.abc import Callable
 from contextlib import suppress
-from typing import Annotated, Literal
+from typing import Literal
 
-import serial
-from pydantic import Field
-
+from drivers.instruments import prologix, visa
 from drivers.instruments.guard import check_harmless
+from drivers.instruments.ports import ENDINGS, Port, SerialPort, SerialSettings
 from engine.problems import Problem
-from engine.record import Record
 
-if sys.platform == "win32":
-    _Refusal = OSError
-else:
-    from termios import error as _Refusal  # pyserial lets it through when a port refuses its settings
-
-ENDINGS = {"CR": b"\r", "LF": b"\n", "CRLF": b"\r\n"}
 _LONGEST_LINE = 512
 _LONGEST_LIST = 16
 _MOST_OWED = 8
-_POLL_S = 0.05
-_SOCKET = re.compile(r"socket://(\[[0-9a-f:]+\]|[\w.-]+):\d{1,5}", re.IGNORECASE | re.ASCII)
 
 Direction = Literal["sent", "received"]
 
 
-class Line(Record):
-    """A port's settings. A `socket://` address uses only the last two."""
-
-    baud: Annotated[int, Field(ge=50, le=1_000_000)] = 9600
-    data_bits: Literal[7, 8] = 8
-    parity: Literal["N", "E", "O"] = "N"
-    stop_bits: Literal[1, 2] = 1
-    flow: Literal["none", "rtscts", "dsrdtr", "xonxoff"] = "none"
-    ending: Literal["CR", "LF", "CRLF"] = "CR"
-    timeout_s: Annotated[float, Field(ge=0.05, le=600)] = 5.0
-
-
-def serial_ports() -> list[tuple[str, str]]:
-    """This computer's ports, each with its description. None is opened."""
-    from serial.tools.list_ports import comports
-
-    return [(port.device, port.description) for port in sorted(comports())]
+def _open_port(address: str, settings: SerialSettings) -> Port:
+    if address.lower().startswith(prologix.SCHEME):
+        return prologix.PrologixPort(address, settings)
+    if visa.VISA_ADDRESS.fullmatch(address):
+        return visa.open_visa(address, settings)
+    return SerialPort(address, settings)
 
 
 class Link:
     """`traffic` hears every line. `checkpoint` is called during each wait, and may raise to end it."""
 
-    def __init__(self, address: str, line: Line) -> None:
+    def __init__(self, address: str, settings: SerialSettings) -> None:
         self.address = address.strip()
-        self.line = line
+        self.settings = settings
         self.traffic: Callable[[Direction, str], None] = lambda direction, text: None
         self.checkpoint: Callable[[], None] = lambda: None
+        self.before_sending: Callable[[], None] = lambda: None  # for one that needs time between commands
+        self.prompt = b""  # what the instrument sends, with no line ending, when it is ready for a command
         # A question and its unmistakable answer, by which to find the end of replies that came late.
-        self.landmark: tuple[str, str] | None = None
-        self._port: serial.Serial | None = None
+        self.sync_exchange: tuple[str, str] | None = None
+        self._port: Port | None = None
         self._buffer = bytearray()
         self._in_unasked_line = False
         self._echoes: list[str] = []
-        self._in_step = True
-        self._owed = 0  # answers to the landmark's question that did not come in time, and yet may
+        self._synchronised = True
+        self._owed = 0  # answers to that question that did not come in time, and yet may
 
     @property
     def is_open(self) -> bool:
+        """False before `open`, and once the connection is lost."""
         return self._port is not None
 
+    @property
+    def is_bus(self) -> bool:
+        """Whether it is open on GPIB, or on a USB or LAN interface that works like it."""
+        return self._port is not None and self._port.is_bus
+
     def open(self) -> None:
+        """Connect, or connect again."""
         self.close()
-        # pyserial knows other schemes too, and one of them writes files.
-        if not self.address or ("://" in self.address and not _SOCKET.fullmatch(self.address)):
-            raise Problem("instruments.bad_address", address=self.address)
-        line = self.line
-        try:
-            self._port = serial.serial_for_url(
-                self.address,
-                baudrate=line.baud,
-                bytesize=line.data_bits,
-                parity=line.parity,
-                stopbits=line.stop_bits,
-                rtscts=line.flow == "rtscts",
-                dsrdtr=line.flow == "dsrdtr",
-                xonxoff=line.flow == "xonxoff",
-                timeout=_POLL_S,
-                write_timeout=line.timeout_s,
-                exclusive=True,
-            )
-        except (OSError, ValueError, _Refusal) as error:
-            raise Problem("instruments.cannot_open", address=self.address, reason=str(error)) from None
+        self._port = _open_port(self.address, self.settings)
         self._buffer.clear()
         self._in_unasked_line = False
         # A late reply outlives the connection. Only asking who is there, which comes next, passes over it.
-        self._in_step = self._in_step or self.landmark is not None
+        self._synchronised = self._synchronised or self.sync_exchange is not None
 
     def close(self) -> None:
+        """Release the port, if it is open."""
         port, self._port = self._port, None
         if port is not None:
             with suppress(OSError):
                 port.close()
 
     def send(self, command: str) -> None:
+        """Send one command, unless the guard refuses it."""
         check_harmless(command)
+        self.before_sending()
+        # IEEE 488.2 ends a command with a line feed, whatever the instrument's serial port takes.
+        ending = "LF" if self.is_bus and self.settings.ending == "CR" else self.settings.ending
         try:
-            self._open_port().write(command.encode("ascii") + ENDINGS[self.line.ending])
+            self._connected().write(command.encode("ascii") + ENDINGS[ending])
         except OSError:
             raise self._lost() from None
         self._echoes = [*self._echoes[-7:], command.lower()]
@@ -113,19 +86,19 @@ class Link:
 
     def ask(self, command: str, expected: str = "") -> str:
         """The first line after `command` in which the pattern `expected` is found. Others came unasked."""
-        if not self._in_step:
-            self.get_in_step()
+        if not self._synchronised:
+            self.synchronise()
         self._discard_waiting()
-        self._in_step = False
-        if self.landmark and command == self.landmark[0]:
-            reply = self._ask_landmark(command, expected)
+        self._synchronised = False
+        if self.sync_exchange and command == self.sync_exchange[0]:
+            reply = self._ask_sync(command, expected)
         else:
             self.send(command)
             reply = self._await(command, expected)
-        self._in_step = True
+        self._synchronised = True
         return reply
 
-    def _ask_landmark(self, question: str, expected: str) -> str:
+    def _ask_sync(self, question: str, expected: str) -> str:
         self.send(question)
         self._owed += 1
         reply = self._await(question, expected)
@@ -150,22 +123,31 @@ class Link:
     def lines_within(self, duration_s: float) -> None:
         """Let `traffic` hear whatever comes in this time."""
         deadline = time.monotonic() + duration_s
-        while self._next_line(deadline) is not None:
+        while self._next_line(deadline, reply_due=False) is not None:
             pass
 
-    def get_in_step(self) -> None:
-        """Pass over what is left of earlier replies, lest one be taken for another channel's or current's."""
-        if self.landmark is None:
-            self.lines_within(self.line.timeout_s)
+    def synchronise(self) -> None:
+        """Discard what is left of earlier replies, so that none is taken for another channel's."""
+        if self.sync_exchange is None:
+            # On a bus, nothing comes that was not asked for.
+            deadline = time.monotonic() + (0.0 if self.is_bus else self.settings.timeout_s)
+            while (left_s := deadline - time.monotonic()) > 0:
+                try:
+                    self.lines_within(left_s)
+                except Problem:
+                    if not self.is_open:  # otherwise it is an endless line, which is discarded too
+                        raise
+                else:
+                    break
         else:
-            question, answer = self.landmark
+            question, answer = self.sync_exchange
             # Each answer that is owed could stand in for a new one, with a late reading still behind it.
             # So could a copy, which nobody counted: after a fault, allow for one.
-            for _ in range(1 + min(self._owed, _MOST_OWED) + (not self._in_step)):
+            for _ in range(1 + min(self._owed, _MOST_OWED) + (not self._synchronised)):
                 self._discard_waiting()
                 self._in_unasked_line = False
-                self._ask_landmark(question, re.escape(answer) + "$")
-        self._in_step = True
+                self._ask_sync(question, re.escape(answer) + "$")
+        self._synchronised = True
 
     def note_good_reading(self) -> None:
         """Replies come in order, so whatever was owed before this one will never come."""
@@ -173,16 +155,16 @@ class Link:
 
     def garbled(self, reply: str) -> Problem:
         """The problem to raise for a reply that makes no sense. More of it may be on its way."""
-        self._in_step = False
+        self._synchronised = False
         return Problem("instruments.garbled", reply=ascii(reply[:80]))
 
     def _await(self, command: str, expected: str) -> str:
-        deadline = time.monotonic() + self.line.timeout_s
+        deadline = time.monotonic() + self.settings.timeout_s
         other = ""
         while (text := self._next_line(deadline)) is not None:
-            # The landmark's answer may come twice, or late, and a version number in it looks like a reading.
-            is_landmark = not expected and self.landmark is not None and text == self.landmark[1]
-            if is_landmark or text.lower() in self._echoes:
+            # The identity may come twice, or late, and a version number in it looks like a reading.
+            is_sync_reply = not expected and self.sync_exchange is not None and text == self.sync_exchange[1]
+            if is_sync_reply or text.lower() in self._echoes:
                 continue
             if re.search(expected, text):
                 return text
@@ -190,9 +172,11 @@ class Link:
         if other := other or self._buffer.decode("latin-1"):
             self._buffer.clear()
             raise self.garbled(other)
-        raise Problem("instruments.timeout", address=self.address, command=command, wait=self.line.timeout_s)
+        raise Problem(
+            "instruments.timeout", address=self.address, command=command, wait=self.settings.timeout_s
+        )
 
-    def _next_line(self, deadline: float) -> str | None:
+    def _next_line(self, deadline: float, reply_due: bool = True) -> str | None:
         """A reply ends at CR or at LF, since instruments differ and some can be set either way."""
         while True:
             if (text := self._take_line()) is not None:
@@ -205,11 +189,14 @@ class Link:
             if time.monotonic() > deadline:
                 return None
             self.checkpoint()
-            self._buffer += self._read(wait=True)
+            if reply_due:
+                self._buffer += self._read(lambda port: port.read_reply(deadline - time.monotonic()))
+            else:
+                self._buffer += self._read(lambda port: port.read_unasked(wait=True))
 
     def _take_line(self) -> str | None:
         while end := re.search(rb"[\r\n]", self._buffer):
-            text = self._buffer[: end.start()].decode("latin-1").strip(" \t")
+            text = self._buffer[: end.start()].removeprefix(self.prompt).decode("latin-1").strip(" \t")
             del self._buffer[: end.end()]
             unasked, self._in_unasked_line = self._in_unasked_line, False
             if text:
@@ -219,26 +206,24 @@ class Link:
         return None
 
     def _discard_waiting(self) -> None:
-        deadline = time.monotonic() + self.line.timeout_s
+        deadline = time.monotonic() + self.settings.timeout_s
         while time.monotonic() < deadline:
             while self._take_line() is not None:
                 pass
-            waiting = self._read(wait=False)
+            waiting = self._read(lambda port: port.read_unasked(wait=False))
             if not waiting:
                 break
             self._buffer = self._buffer[-_LONGEST_LINE:] + waiting
         # The tail of a line that began before the question could pass for a number.
-        self._in_unasked_line = bool(self._buffer)
+        self._in_unasked_line = bool(self._buffer.removeprefix(self.prompt))
 
-    def _read(self, wait: bool) -> bytes:
-        port = self._open_port()
+    def _read(self, read: Callable[[Port], bytes]) -> bytes:
         try:
-            count = max(port.in_waiting, wait)
-            return port.read(count) if count else b""
+            return read(self._connected())
         except OSError:
             raise self._lost() from None
 
-    def _open_port(self) -> serial.Serial:
+    def _connected(self) -> Port:
         if self._port is None:
             raise Problem("instruments.disconnected", address=self.address)
         return self._port

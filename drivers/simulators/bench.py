@@ -1,4 +1,4 @@
-"""The demonstration laboratory's bench: a microK, fixed-point cells and a bath, on a fast clock.
+"""The demonstration laboratory's bench: a microK, cells, baths and an ambient logger, on a fast clock.
 
 Its thermometers are made up to agree with the job: its resistor, its references' certificates, and any
 reading in water that it has already.
@@ -6,17 +6,18 @@ reading in water that it has already.
 
 import math
 import random
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from drivers.acquisition import thermometers
-from drivers.acquisition.comparison import DRIVEN_BATH
-from drivers.acquisition.plan import temperature_of
-from drivers.acquisition.run import WHOLE_PLATEAU
-from drivers.acquisition.setup import Setup, thermometers_of
-from drivers.simulators.fluke import SimulatedBath
+from drivers.acquisition.bench import DRIVEN_BATH, THERE_AND_BACK, WHOLE_PLATEAU, Bench
+from drivers.acquisition.methods import procedure_of
+from drivers.acquisition.setup import Connection, baths_of
+from drivers.acquisition.thermometers import temperature_of, thermometers_of
+from drivers.simulators.ambient import SimulatedFluke1620
+from drivers.simulators.baths import SimulatedHartBath
 from drivers.simulators.isotech import SimulatedMicroK
 from drivers.simulators.loopback import LoopbackServer
-from drivers.simulators.simulator import SimulatedClock
+from drivers.simulators.simulator import SimulatedClock, Simulator
 from engine.comparison.thermometers import TPW_SLOPE_PER_K
 from engine.curves import Curve, Its90Curve, iec_60751
 from engine.job import Job
@@ -25,6 +26,8 @@ from engine.points import FIXED_POINTS, TPW_C
 ROOM_C = 23.0
 SPRT_A = -1.2e-4
 SELF_HEATING_K_PER_MA2 = 1.1e-3
+HYSTERESIS_K = 0.008  # how much higher it reads after a hot bath, and lower after a cold one
+IMMERSION_MM = 25.0  # over which the error by conduction along its stem falls by e
 _IEC_A = -0.0199  # gives IEC 60751's W at 100 °C
 _OPEN_OHM = 1e9
 _LAG_S = 8.0
@@ -50,6 +53,8 @@ class _Probe:
     since_s: float = 0.0  # since its cell began to cool
     t_C: float = ROOM_C
     read_s: float = 0.0
+    hysteresis_K: float = 0.0
+    depth_mm: float = math.inf
     tangent: tuple[float, float, float] = (math.inf, 0.0, 0.0)  # at °C: ohms, and ohms per kelvin
 
     def resistance_ohm(self, t_C: float) -> float:
@@ -62,11 +67,11 @@ class _Probe:
 
 
 def _point_C(job: Job, point: str) -> float:
-    """With the head of liquid and the offset that the job will correct for."""
+    """With the head of liquid and the offset that the job states."""
     t_C, fixed, cell = temperature_of(job, point), FIXED_POINTS.get(point), job.cells.get(point)
     if t_C is None:
         return ROOM_C
-    if job.method == "fixed-points" and fixed and cell:
+    if fixed and cell:
         t_C += fixed.depth_mK_per_m * (cell.depth_m.value if cell.depth_m else 0.0) / 1e3
         t_C += (cell.offset_mK.value if cell.offset_mK else 0.0) / 1e3
     return t_C
@@ -76,7 +81,8 @@ def _probe(job: Job, name: str, number: int) -> _Probe:
     reference = next((each for each in job.references if each.id == name), None)
     measured_ohm = thermometers.measured_rtpw_ohm(job, name)
     earlier = thermometers.latest_in_water(job, name)
-    nominal_ohm = thermometers.rough_rtpw_ohm(job, name) or (25.0 if job.method == "fixed-points" else 100.0)
+    industrial = procedure_of(job).industrial
+    nominal_ohm = thermometers.rough_rtpw_ohm(job, name) or (100.0 if industrial else 25.0)
     rtpw_ohm = measured_ohm or nominal_ohm * (1 + 1.3e-4 * (number + 1))
     if earlier:
         heating_K = SELF_HEATING_K_PER_MA2 * (1.0 if earlier.current_mA is None else earlier.current_mA) ** 2
@@ -87,65 +93,98 @@ def _probe(job: Job, name: str, number: int) -> _Probe:
         if reference.subrange_below and reference.coefficients_below:
             below = Its90Curve.over_subrange(reference.subrange_below, rtpw_ohm, reference.coefficients_below)
         return _Probe(above, below)
-    if job.method == "comparison" and job.fit != "its90" and not reference:
+    if industrial and job.fit != "its90" and not reference:
         above = iec_60751(rtpw_ohm / float(iec_60751(1.0).resistance_ohm(TPW_C)))
     else:
-        a = 0.0 if reference else _IEC_A if job.method == "comparison" and job.conformity else SPRT_A
+        a = 0.0 if reference else _IEC_A if industrial and job.conformity else SPRT_A
         above = Its90Curve.over_subrange("tpw-in", rtpw_ohm, {"a": a})
     return _Probe(above, above)
 
 
 class SimulatedBench:
-    """Call `wire` before each run. `speed` is how much faster than life it runs; none is flat out."""
+    """Call `wire` before each run. `speed` is how much faster than life it runs; none means no limit."""
 
     def __init__(self, speed: float | None) -> None:
         self.clock = SimulatedClock(speed)
         self.microk = SimulatedMicroK(self._resistance_ohm, self.clock)
-        self.bath = SimulatedBath(self.clock, ROOM_C)
-        self.bridge_port, self.bath_port = LoopbackServer(self.microk), LoopbackServer(self.bath)
+        self.bridge_port = LoopbackServer(self.microk)
+        self.logger = SimulatedFluke1620(self.clock)
+        self.baths: dict[str, SimulatedHartBath] = {}  # by their keys in the setup
         self.gradient_K: dict[str, float] = {}  # how much warmer each thermometer's place in a bath is
+        self._ports: dict[Simulator, LoopbackServer] = {self.microk: self.bridge_port}
         self._job = Job()
         self._probes: dict[str, _Probe] = {}
         self._channels: dict[str, int] = {}
-        self._connected: dict[int, str] = {}
+        self._connected: dict[int, str | float] = {}  # a thermometer's name, or a resistor's value
         self._random = random.Random(1)
 
     def close(self) -> None:
-        self.bridge_port.close()
-        self.bath_port.close()
+        """Stop serving its instruments."""
+        for port in self._ports.values():
+            port.close()
 
-    def wire(self, job: Job, setup: Setup) -> Setup:
-        """Connect the job's thermometers as `setup` says, and return it with this bench's addresses."""
+    def wire(self, bench: Bench) -> Bench:
+        """Connect the job's thermometers as the bench's setup says, and return it with these instruments."""
+        job, setup = bench.job, bench.setup
         self._job, self._channels = job, setup.channels
         self._probes = {name: _probe(job, name, number) for number, name in enumerate(thermometers_of(job))}
         self._connected = {channel: name for name, channel in setup.channels.items()}
         if setup.reference_channel and job.resistor and job.resistor.resistance_ohm:
             self.microk.resistors_ohm = {setup.reference_channel: thermometers.resistor_ohm(job)}
-        bath_address = self.bath_port.address if setup.bath_address else ""
-        return setup.changed(address=self.bridge_port.address, bath_address=bath_address)
+        for key in baths_of(job):
+            self.baths.setdefault(key, SimulatedHartBath(self.clock, ROOM_C))
+        has_logger = setup.ambient and setup.ambient.address
+        wired = setup.changed(
+            address=self.bridge_port.address,
+            baths={key: self._served("hart", self.baths[key]) for key in setup.driven_baths(job)},
+            bath_address="",
+            ambient=self._served("fluke-1620", self.logger) if has_logger else None,
+        )
+        return replace(
+            bench,
+            setup=wired,
+            clock=self.clock,
+            moved=self.move,
+            immersed=lambda name, depth_mm: setattr(self._probes[name], "depth_mm", depth_mm),
+            resistor_connected=self._connected.__setitem__,
+        )
+
+    def _served(self, model: str, simulator: Simulator) -> Connection:
+        if simulator not in self._ports:
+            self._ports[simulator] = LoopbackServer(simulator)
+        return Connection(model=model, address=self._ports[simulator].address)
 
     def move(self, thermometer: str, point: str) -> None:
+        """See `Bench.moved`."""
+        probe, now_s = self._probes[thermometer], self.clock.now_s()
         if not point:
             self._connected[self._channels[thermometer]] = thermometer
+        elif point.startswith(THERE_AND_BACK):
+            probe.t_C, probe.read_s = float(point.removeprefix(THERE_AND_BACK)), now_s
+            away_K = probe.t_C - self._surroundings_C(thermometer, probe)
+            probe.hysteresis_K = math.copysign(HYSTERESIS_K, away_K)
         else:
-            probe, now_s = self._probes[thermometer], self.clock.now_s()
-            probe.point, probe.read_s = point.removeprefix(WHOLE_PLATEAU), now_s
+            probe.point, probe.read_s, probe.hysteresis_K = point.removeprefix(WHOLE_PLATEAU), now_s, 0.0
             # For a visit the plateau has been prepared; a log sees it form.
             probe.since_s = now_s if point.startswith(WHOLE_PLATEAU) else now_s - 2 * _NUCLEATION_S
             if point.startswith(WHOLE_PLATEAU):
                 probe.t_C = self._surroundings_C(thermometer, probe)
 
     def _surroundings_C(self, name: str, probe: _Probe) -> float:
-        t_C = self.bath.temperature_C() if probe.point == DRIVEN_BATH else _point_C(self._job, probe.point)
+        if probe.point.startswith(DRIVEN_BATH):
+            t_C = self.baths[probe.point.removeprefix(DRIVEN_BATH)].temperature_C()
+        else:
+            t_C = _point_C(self._job, probe.point)
         fixed = FIXED_POINTS.get(probe.point)
         if fixed is None:
-            return t_C + self.gradient_K.get(name, 0.0)
+            conducted_K = (ROOM_C - t_C) * math.exp(-probe.depth_mm / IMMERSION_MM)
+            return t_C + self.gradient_K.get(name, 0.0) + probe.hysteresis_K + conducted_K
         return t_C + (freeze_K(self.clock.now_s() - probe.since_s) if fixed.state == "freezing" else 0.0)
 
     def _resistance_ohm(self, channel: int, current_mA: float) -> float:
-        name = self._connected.get(channel)
-        if name is None:
-            return _OPEN_OHM
+        name = self._connected.get(channel, _OPEN_OHM)
+        if not isinstance(name, str):
+            return name
         probe, now_s = self._probes[name], self.clock.now_s()
         final_C = self._surroundings_C(name, probe) + SELF_HEATING_K_PER_MA2 * current_mA**2
         probe.t_C = final_C + (probe.t_C - final_C) * math.exp((probe.read_s - now_s) / _LAG_S)

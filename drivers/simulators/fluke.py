@@ -1,7 +1,8 @@
-"""Fluke and Hart readouts, which measure at their own pace, and a Hart bath."""
+"""Fluke and Hart readouts, which measure at their own pace."""
 
 import datetime
 import math
+from statistics import fmean
 
 from drivers.instruments.clock import Clock
 from drivers.simulators.simulator import Handler, Sensor, Simulator
@@ -14,25 +15,38 @@ def _displayed_C(resistance_ohm: float) -> float:
 
 
 class _FreeRunning(Simulator):
+    """It measures once in each period, and shows the values through its filter."""
+
     period_s = 2.0
     measuring = True
+    current_mA = 1.0
 
     def __init__(self, sensor: Sensor, clock: Clock) -> None:
         super().__init__(sensor, clock)
         self._latest: dict[int, tuple[int, float]] = {}
+        self._raw: dict[int, list[float]] = {}
+
+    def weights(self) -> list[float]:
+        """Its filter, as the weight of each measurement, the latest first."""
+        raise NotImplementedError
 
     def latest(self, channel: int) -> tuple[bool, float, datetime.datetime]:
         """Whether it is new since it was last asked for, the resistance, and when it was measured."""
-        cycle = int(self.clock.now_s() / self.period_s)
-        new = channel not in self._latest or (self.measuring and self._latest[channel][0] != cycle)
+        cycle, weights = int(self.clock.now_s() / self.period_s), self.weights()
+        missed = cycle - self._latest[channel][0] if channel in self._latest else 1
+        new = channel not in self._latest or (self.measuring and missed > 0)
         if new:
-            self._latest[channel] = cycle, self.sensor(channel, 1.0)
+            measured = [self.sensor(channel, self.current_mA) for _ in range(min(missed, len(weights)))]
+            raw = self._raw[channel] = (measured[::-1] + self._raw.get(channel, []))[: len(weights)]
+            self._latest[channel] = cycle, fmean(raw, weights[: len(raw)])
         cycle, resistance_ohm = self._latest[channel]
         return new, resistance_ohm, _SWITCHED_ON + datetime.timedelta(seconds=cycle * self.period_s)
 
 
 class SimulatedSuperThermometer(_FreeRunning):
-    status = 0
+    """A 1595A. Its moving average is on, as it leaves the factory, and a password can keep it so."""
+
+    status, filter_state, filter_count = 0, "ON", 30
     resistor_ohm = 100.0
 
     def __init__(self, sensor: Sensor, clock: Clock) -> None:
@@ -45,7 +59,13 @@ class SimulatedSuperThermometer(_FreeRunning):
             r"FETC\? (\d+)": self._fetch,
             r"CALC(\d+):TYPE (TEMP|RES|RAT)": self.types.__setitem__,
             r"STAT:QUES:COND\?": lambda: str(self.status),
+            r"SENS:AVER2\?": lambda: str(int(self.filter_state == "ON")),
+            r"SENS:AVER2:COUN\?": lambda: str(self.filter_count),
+            "SENS:AVER2 (ON|OFF)": self.setter("filter_state"),
         }
+
+    def weights(self) -> list[float]:
+        return [1.0] * (self.filter_count if self.filter_state == "ON" else 1)
 
     def _fetch(self, channel: str) -> str | None:
         if channel not in self.types:
@@ -56,22 +76,46 @@ class SimulatedSuperThermometer(_FreeRunning):
         return f"{value:.10g},{unit},{channel},{when:%Y-%m-%d %H:%M:%S}"
 
 
-class SimulatedTweener(_FreeRunning):
+class SimulatedThermistorTweener(_FreeRunning):
+    """A 1504, with the factory's filter. The form of its reply to `FI` is not documented: this is a guess."""
+
     ending, echo, unit, period_s = "\r\n", True, "C", 1.0
+    model, filter_s, current_mA = "1504", 4.0, 0.01
 
     def commands(self) -> dict[str, Handler]:
         return {
-            r"\*IDN\?": lambda: "HART,1502A,6A1202,1.10",
+            r"\*IDN\?": lambda: f"HART,{self.model},6A1202,1.10",
             "U=([CFKO])": self.setter("unit"),
             "T": self._read,
+            "FI": lambda: f"fi: {self.filter_s:g}",
+            r"FI=([\d.]+)": self.setter("filter_s", float),
         }
+
+    def weights(self) -> list[float]:
+        ages_s = (self.period_s * age for age in range(1 + int(8 * self.filter_s / self.period_s)))
+        return [math.exp(-age_s / self.filter_s) for age_s in ages_s] if self.filter_s else [1.0]
 
     def _read(self) -> str:
         ohm = self.latest(1)[1]
         return f"t: {ohm if self.unit == 'O' else _displayed_C(ohm):8.3f} {self.unit}"
 
 
+class SimulatedTweener(SimulatedThermistorTweener):
+    """A 1502A, which has only 1 and 0.5 mA."""
+
+    model, current_mA = "1502A", 1.0
+
+    def commands(self) -> dict[str, Handler]:
+        return super().commands() | {
+            "CU": lambda: f"cu: {self.current_mA:g}",
+            r"CU=(1|\.5)": self.setter("current_mA", float),
+        }
+
+
 class SimulatedChubE4(_FreeRunning):
+    """A 1529."""
+
+    filter_count = 1
     ending, stamp, unit, period_s = "\r\n", "OFF", "O", 1.0
 
     def commands(self) -> dict[str, Handler]:
@@ -80,7 +124,12 @@ class SimulatedChubE4(_FreeRunning):
             r"FORM:STAM\?": lambda: str(int(self.stamp == "ON")),
             "FORM:STAM (ON|OFF)": self.setter("stamp"),
             r"FETC\? ([1-4])": self._fetch,
+            r"SENS:AVER:COUN\?": lambda: str(self.filter_count),
+            r"SENS:AVER:COUN (10|[1-9])": self.setter("filter_count", int),
         }
+
+    def weights(self) -> list[float]:
+        return [1.0] * self.filter_count
 
     def _fetch(self, channel: str) -> str:
         new, ohm, when = self.latest(int(channel))
@@ -92,6 +141,8 @@ class SimulatedChubE4(_FreeRunning):
 
 
 class SimulatedBlackStack(Simulator):
+    """A 1560. Its filter's commands are not documented, so it has none."""
+
     ending = "\r\n"
 
     def __init__(self, sensor: Sensor, clock: Clock) -> None:
@@ -110,36 +161,3 @@ class SimulatedBlackStack(Simulator):
         self.clock.sleep(2.0)
         ohm = self.sensor(int(channel), 1.0)
         return f"{ohm if self.conversions[channel] == 'RES' else _displayed_C(ohm):.4f}"
-
-
-class SimulatedBath(Simulator):
-    """With echo and line feeds on, and now and then a temperature that nobody asked for."""
-
-    ending, echo, unit = "\r\n", True, "C"
-    _LAG_S = 30.0
-
-    def __init__(self, clock: Clock, set_point_C: float = 23.0) -> None:
-        super().__init__(lambda channel, current_mA: math.nan, clock)
-        self.set_point_C = self._from_C = set_point_C
-        self._since_s = clock.now_s()
-
-    def commands(self) -> dict[str, Handler]:
-        return {
-            r"\*VER": lambda: "ver.7341,1.08",
-            "T": lambda: self._line("t", self.temperature_C()),
-            "S": lambda: (
-                self._line("t", self.temperature_C()) + self.ending + self._line("set", self.set_point_C)
-            ),
-            r"S=(-?[\d.]+)": self._set,
-        }
-
-    def temperature_C(self) -> float:
-        left = math.exp((self._since_s - self.clock.now_s()) / self._LAG_S)
-        return self.set_point_C + (self._from_C - self.set_point_C) * left
-
-    def _line(self, label: str, t_C: float) -> str:
-        return f"{label}: {t_C * 1.8 + 32 if self.unit == 'F' else t_C:.2f} {self.unit}"
-
-    def _set(self, value: str) -> None:
-        self._from_C, self._since_s = self.temperature_C(), self.clock.now_s()
-        self.set_point_C = (float(value) - 32) / 1.8 if self.unit == "F" else float(value)

@@ -12,6 +12,8 @@ def _eleven_digits(value: float) -> str:
 
 
 class SimulatedMicroK(Simulator):
+    """Takes as long over a reading as a real one was recorded to."""
+
     identity = "Isothermal Technology,microK (simulated),0,0"
     reading_s = 3.632
     resistors_ohm: dict[int, float] | None = None  # by channel, if not the sensor's or the nominal ones

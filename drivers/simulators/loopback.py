@@ -4,6 +4,7 @@ import re
 import select
 import socket
 import threading
+from collections.abc import Callable
 from contextlib import suppress
 from typing import Self
 
@@ -22,8 +23,10 @@ def split_lines(pending: bytes) -> tuple[list[str], bytes]:
 class LoopbackServer:
     """Serves one client at a time, as a serial port would. Clear `plugged_in` to pull the cable."""
 
-    def __init__(self, simulator: Simulator) -> None:
-        self.simulator = simulator
+    def __init__(
+        self, simulator: Simulator, split: Callable[[bytes], tuple[list[str], bytes]] = split_lines
+    ) -> None:
+        self.simulator, self._split = simulator, split
         self.plugged_in = True
         try:
             self._listener = socket.create_server(("127.0.0.1", 0))
@@ -35,6 +38,7 @@ class LoopbackServer:
         self._thread.start()
 
     def close(self) -> None:
+        """Stop serving."""
         self._closed = True
         self._thread.join()
         self._listener.close()
@@ -60,6 +64,6 @@ class LoopbackServer:
             data = client.recv(4096)
             if not data or not self.plugged_in:
                 return
-            lines, pending = split_lines(pending + data)
+            lines, pending = self._split(pending + data)
             for line in lines:
                 client.sendall(self.simulator.answer(line).encode("latin-1"))

@@ -14,12 +14,15 @@ _RATIO = 2.5040680462e-1
 
 @dataclass(frozen=True)
 class Loopback:
+    """What the simulator was given to send, and what the driver made of it."""
+
     identity: str
     sent_ratio: float
     read_ratio: float
 
 
 def read_simulated_microk() -> Loopback:
+    """Read one ratio through the real driver and a socket on this computer."""
     simulator = SimulatedMicroK(lambda channel, current_mA: _RATIO * 100, SimulatedClock())
     with LoopbackServer(simulator) as server:
         bridge = READOUTS["microk"].at(server.address)

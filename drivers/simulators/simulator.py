@@ -1,5 +1,6 @@
 """What every simulated instrument has: a table of the commands it knows, and a clock that can run fast."""
 
+import math
 import re
 import time
 from collections import deque
@@ -10,6 +11,11 @@ from drivers.instruments.clock import Clock
 # The resistance on a channel at a current in mA.
 Sensor = Callable[[int, float], float]
 Handler = Callable[..., str | None]
+
+
+def no_sensor(channel: int, current_mA: float) -> float:
+    """For a simulator that measures no resistance."""
+    return math.nan
 
 
 class SimulatedClock(Clock):
@@ -30,8 +36,8 @@ class SimulatedClock(Clock):
         if self._speed:
             time.sleep(duration_s / self._speed)
 
-    def longest_nap_s(self) -> float:
-        return super().longest_nap_s() * (self._speed or 1e4)
+    def longest_sleep_s(self) -> float:
+        return super().longest_sleep_s() * (self._speed or 1e4)
 
 
 class Simulator:
@@ -39,6 +45,8 @@ class Simulator:
 
     ending = "\r"
     echo = False
+    on_bus = False  # whether it is reached through GPIB
+    locked: tuple[str, ...] = ()  # the settings that a password protects
 
     def __init__(self, sensor: Sensor, clock: Clock) -> None:
         self.sensor = sensor
@@ -57,11 +65,13 @@ class Simulator:
         return "".join(text + self.ending for text in lines if text is not None)
 
     def obey(self, command: str) -> str | None:
+        """The reply to one command, without its ending; none if it gives none."""
         for pattern, handler in self.commands().items():
             if found := re.fullmatch(pattern, command.strip().upper()):
                 return handler(*found.groups())
         self.unknown.append(command)
         return None
 
-    def setter(self, name: str) -> Handler:
-        return lambda value: setattr(self, name, value)
+    def setter(self, name: str, convert: Callable[[str], object] = str) -> Handler:
+        """A handler that stores its one group in this attribute, unless that is `locked`."""
+        return lambda value: None if name in self.locked else setattr(self, name, convert(value))

@@ -3,10 +3,13 @@
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QListView, QListWidget, QListWidgetItem, QWidget
 
-from drivers.acquisition import run
-from drivers.acquisition.plan import Step, plan, points_of, step_at
-from drivers.acquisition.setup import thermometers_of, units_of
-from drivers.acquisition.station import Bench
+from drivers.acquisition import tasks, thermometer_tests
+from drivers.acquisition.bench import Bench
+from drivers.acquisition.methods import procedure_of
+from drivers.acquisition.plan import plan, points_of, step_at
+from drivers.acquisition.run import Work
+from drivers.acquisition.steps import Step
+from drivers.acquisition.thermometers import thermometers_of, units_of
 from engine.job import Job
 from engine.labels import set_point_C
 from engine.points import FIXED_POINTS
@@ -18,7 +21,8 @@ from reports.wording import _, number
 from reports.wording.terms import point_symbol
 
 
-def _point_text(point: str) -> str:
+def point_text(point: str) -> str:
+    """A point's symbol, or a set point with its unit."""
     t_C = set_point_C(point)
     return point_symbol(point) if t_C is None else f"{number(t_C)} °C"
 
@@ -26,13 +30,15 @@ def _point_text(point: str) -> str:
 def _step_text(job: Job, step: Step) -> str:
     """Part of the way through a run's turns, a point stands twice: as measured, and for those still to go."""
     if step.done or set(units_of(job)) <= set(step.thermometers):
-        return _point_text(step.point)
+        return point_text(step.point)
     return (
-        f"{_point_text(step.point)} ({', '.join(thermometer_name(job, name) for name in step.thermometers)})"
+        f"{point_text(step.point)} ({', '.join(thermometer_name(job, name) for name in step.thermometers)})"
     )
 
 
 class PlanStrip(QListWidget):
+    """The steps in a row, each marked as measured, next or still to come."""
+
     def __init__(self) -> None:
         super().__init__()
         self.setFlow(QListView.Flow.LeftToRight)
@@ -60,6 +66,8 @@ class PlanStrip(QListWidget):
 
 
 class TaskChooser(QWidget):
+    """Offers the tasks that the job allows."""
+
     def __init__(self) -> None:
         super().__init__()
         self._job = Job()
@@ -70,32 +78,56 @@ class TaskChooser(QWidget):
             (self.thermometer, _("Thermometer")),
         ):
             field.editor.setAccessibleName(name)
-            field.editor.setMaximumWidth(220)
-        self.task.edited.connect(lambda: self.show_job(self._job))
+            field.editor.setMaximumWidth(240)
+        self.task.edited.connect(self._task_chosen)
         self.setLayout(row(self.task, self.point, self.thermometer))
 
-    @property
-    def logging(self) -> bool:
-        return bool(self.task.value() == "log")
-
     def show_job(self, job: Job) -> None:
-        self._job = job
-        guided = {} if job.method == "least-squares" else {"sequence": _("Guided sequence")}
-        self.task.set_choices(guided | {"log": _("Watch and log")})
-        points = points_of(job)
-        if self.logging:
-            points = points if job.method == "comparison" else list(dict.fromkeys([*points, *FIXED_POINTS]))
-            self.point.set_choices({point: _point_text(point) for point in points} | {None: _("Elsewhere")})
-        else:
-            only = {point: _("Only {point}", point=_point_text(point)) for point in points}
-            self.point.set_choices({"": _("All that is left")} | only)
-        names = thermometers_of(job)
+        """Offer its tasks, and the points of the chosen one."""
+        self._job, staged = job, procedure_of(job).staged_steps
+        offered = (
+            ("sequence", _("Guided sequence"), plan(job)),
+            ("as-found", _("As found"), staged(job, "as-found")),
+            ("annealed", _("After annealing"), staged(job, "annealed")),
+            ("immersion", _("Immersion test"), thermometer_tests.immersion_points(job)),
+            ("hysteresis", _("Hysteresis test"), thermometer_tests.hysteresis_points(job)),
+            ("log", _("Watch and log"), True),
+            ("commissioning", _("Commissioning check"), True),
+        )
+        self.task.set_choices({key: name for key, name, possible in offered if possible})
+        points, names = self._points(), thermometers_of(job)
+        self.point.set_choices(points)
+        self.point.setVisible(bool(points))
         self.thermometer.set_choices({name: thermometer_name(job, name) for name in names})
-        self.thermometer.setVisible(self.logging and len(names) > 1)
+        self.thermometer.setVisible(self.task.value() == "log" and len(names) > 1)
 
-    def work(self, bench: Bench) -> run.Work:
-        point = self.point.value()
-        if self.logging:
-            return run.long_log(bench, point or "", self.thermometer.value())
-        left = [step for step in plan(bench.job) if not step.done]
-        return run.sequence(bench, [step_at(bench.job, point)] if point else left)
+    def _task_chosen(self) -> None:
+        self.point.set_choices({})  # so that each task starts at its own first point
+        self.show_job(self._job)
+
+    def _points(self) -> dict[str | float | None, str]:
+        job, task = self._job, self.task.value()
+        if task == "sequence":
+            only = {point: _("Only {point}", point=point_text(point)) for point in points_of(job)}
+            return {"": _("All remaining points"), **only}
+        if task == "log":
+            points = (*points_of(job), *([] if procedure_of(job).baths(job) else FIXED_POINTS))
+            return {**{point: point_text(point) for point in points}, None: _("Elsewhere")}
+        tests = {
+            "immersion": thermometer_tests.immersion_points,
+            "hysteresis": thermometer_tests.hysteresis_points,
+        }
+        return {t_C: f"{number(t_C)} °C" for t_C in tests[task](job)} if task in tests else {}
+
+    def work(self, bench: Bench) -> Work:
+        """The chosen task, other than the commissioning check. Raises if it cannot be done."""
+        job, task, point = bench.job, self.task.value(), self.point.value()
+        if task == "log":
+            return tasks.long_log(bench, point or "", self.thermometer.value())
+        if task in ("immersion", "hysteresis"):
+            return (tasks.immersion if task == "immersion" else tasks.hysteresis)(bench, point)
+        if task == "sequence":
+            steps = [step_at(job, point)] if point else plan(job)
+        else:
+            steps = procedure_of(job).staged_steps(job, task)
+        return tasks.sequence(bench, [step for step in steps if not step.done])

@@ -5,15 +5,15 @@ from collections.abc import Callable
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from drivers.acquisition.setup import Setup
-from drivers.acquisition.stored import DESCRIBED, Stored
+from drivers.acquisition.settings import DESCRIBED, InstrumentSettings
+from drivers.acquisition.setup import SIMULATED, Connection, Setup
 from drivers.instruments.driver import Instrument, Readout
 from drivers.instruments.table import READOUTS
 from engine.job import Job
 from gui.acquisition.editor import DescriptionEditor
 from gui.acquisition.limits import LimitsDialog
 from gui.acquisition.ports import PortField
-from gui.acquisition.wiring import SIMULATED, WiringDialog, wiring_summary
+from gui.acquisition.wiring import WiringDialog, wiring_summary
 from gui.kit.fields import ChoiceField
 from gui.kit.layout import STRETCH, button, column, label, row
 from gui.kit.notices import showing_problems
@@ -28,19 +28,20 @@ class ConnectionBar(QWidget):
     def __init__(
         self,
         job: Callable[[], Job],
-        stored: Stored,
+        stored: InstrumentSettings,
         demonstration: bool,
         practice_ports: Callable[[], list[str]],
     ) -> None:
         super().__init__()
         self._job, self._stored, self._demonstration = job, stored, demonstration
         self._practice_ports = practice_ports
-        simulated = Setup(instrument=SIMULATED, bath_address=SIMULATED)
+        logger = Connection(model="fluke-1620", address=SIMULATED)
+        simulated = Setup(instrument=SIMULATED, bath_address=SIMULATED, ambient=logger)
         self._setup = stored.setup(simulated if demonstration else Setup())
         self._instruments: dict[str, Instrument[Readout]] = {}
         self.choice, self.port = ChoiceField({}), PortField()
         self.choice.editor.setAccessibleName(_("Instrument"))
-        self.choice.editor.setMaximumWidth(260)
+        self.choice.editor.setMaximumWidth(300)
         self.port.editor.setAccessibleName(_("Port"))
         self.port.set_value(self._setup.address)
         self.choice.edited.connect(lambda: self._choose(self.choice.value()))
@@ -86,11 +87,11 @@ class ConnectionBar(QWidget):
 
     def _choose(self, key: str) -> None:
         if key != self._setup.instrument:
-            # Port settings belong to one instrument, and the simulated bath to the simulated bridge.
-            kept = "" if self.simulated else self._setup.bath_address
-            self._setup = self._setup.changed(
-                instrument=key, line=None, bath_address=SIMULATED if key == SIMULATED else kept
-            )
+            # Port settings belong to one instrument, and the simulated baths to the simulated bridge.
+            if self.simulated:
+                self._setup = self._setup.changed(bath_address="", baths={}, ambient=None)
+            bath_address = SIMULATED if key == SIMULATED else self._setup.bath_address
+            self._setup = self._setup.changed(instrument=key, line=None, bath_address=bath_address)
         self.choice.set_value(key)
         self.refresh()
         self.changed.emit()

@@ -29,6 +29,8 @@ def _worded(heard: Heard) -> str:
 
 
 class ConsoleView(QWidget):
+    """`description` gives the description as it stands in the editor."""
+
     def __init__(self, description: Callable[[], Description], address: str, others: Iterable[str]) -> None:
         super().__init__()
         self._description = description

@@ -4,11 +4,11 @@ from collections.abc import Iterable
 
 from PySide6.QtWidgets import QTabWidget, QWidget
 
-from drivers.acquisition.stored import Stored
+from drivers.acquisition.settings import InstrumentSettings
 from drivers.instruments.described import Description
 from engine.problems import Problem
 from gui.acquisition.console import ConsoleView
-from gui.acquisition.ports import line_form
+from gui.acquisition.ports import serial_form
 from gui.acquisition.wiring import tab
 from gui.kit.fields import ChoiceField, NotesField, NumberField, TextField
 from gui.kit.forms import Form
@@ -25,7 +25,7 @@ class DescriptionEditor(Prompt):
     def __init__(
         self,
         parent: QWidget,
-        stored: Stored,
+        stored: InstrumentSettings,
         name: str = "",
         address: str = "",
         other_ports: Iterable[str] = (),
@@ -33,7 +33,7 @@ class DescriptionEditor(Prompt):
         self._stored, self.name = stored, name
         before = stored.descriptions().get(name) or Description.model_construct(name="")
         self.commands, self.reply = _commands_form(), _reply_form()
-        self.line = line_form(before.line, with_ending=True)
+        self.line = serial_form(before.line, with_ending=True)
         for key, field in (self.commands.fields | self.reply.fields).items():
             field.set_value("\n".join(getattr(before, key)) if key in _LISTS else getattr(before, key))
         self.console = ConsoleView(lambda: self.description(self._name() or "?"), address, other_ports)
@@ -52,7 +52,7 @@ class DescriptionEditor(Prompt):
 
     def description(self, name: str) -> Description:
         if not all(form.commit() for form in (self.reply, self.line)):
-            raise Problem("instruments.mend_fields")
+            raise Problem("instruments.fix_fields")
         values = {
             key: value
             for key, value in (self.commands.values() | self.reply.values()).items()
@@ -64,7 +64,7 @@ class DescriptionEditor(Prompt):
             return Description.parse(values | {"name": name, "line": self.line.record})
         except Problem as problem:
             raise (
-                Problem("instruments.mend_fields") if self.reply.show_problem(problem) else problem
+                Problem("instruments.fix_fields") if self.reply.show_problem(problem) else problem
             ) from None
 
     def _save(self) -> None:
@@ -86,11 +86,11 @@ class DescriptionEditor(Prompt):
 def _commands_form() -> Form:
     form = Form(label_characters=17)
     form.add("name", _("Name"), TextField())
-    form.add("start", _("At the start"), NotesField(2), _("One command to a line."))
-    form.add("identify", _("To identify it"), TextField())
+    form.add("start", _("At the start"), NotesField(2), _("One command on each line."))
+    form.add("identify", _("Identity query"), TextField())
     hint = _("{channel} and {current} (in mA) are filled in. Without {current}, you set the current by hand.")
-    form.add("select", _("To select a channel"), NotesField(1))
-    form.add("read", _("To read"), TextField(_("Empty if it sends its readings unasked")), hint)
+    form.add("select", _("Select command"), NotesField(1))
+    form.add("read", _("Read command"), TextField(_("Empty if it sends readings by itself")), hint)
     form.add("finish", _("At the end"), NotesField(2), _("Undo here what the other commands change."))
     return form
 
@@ -100,10 +100,10 @@ def _reply_form() -> Form:
     hint = _(
         "{value} stands for the number and * for any text, as in “t: {value} O”. Other replies are refused."
     )
-    form.add("reply", _("Form of the reply"), TextField(), hint)
+    form.add("reply", _("Reply format"), TextField(), hint)
     form.add(
         "unit",
-        _("The number is"),
+        _("Unit of the number"),
         ChoiceField({"ohm": "Ω", "kilohm": "kΩ", "ratio": _("A ratio to the job's resistor")}),
     )
     form.add(
@@ -111,8 +111,8 @@ def _reply_form() -> Form:
     )
     form.add("channels", _("Number of channels"), NumberField(whole=True))
     hint = _(
-        "0 if each command takes a new reading. If it only tells its latest, give the longest time that it "
-        "needs for a new one, so that none is counted twice."
+        "Enter 0 if each command takes a new reading. If the instrument only sends its latest reading, enter "
+        "the longest time that a new one takes, so that none is counted twice."
     )
     form.add("renewed_s", _("New reading within"), NumberField("s"), hint)
     return form

@@ -1,10 +1,12 @@
 """The live plot in millikelvin, with the mean, the scatter, the drift and the stable light."""
 
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QWidget
 
 from drivers.acquisition.journal import Sample
 from drivers.acquisition.setup import Stability
 from drivers.acquisition.stability import Statistics, Trace, within_limits
+from gui.acquisition.chooser import point_text
 from gui.kit.layout import STRETCH, button, card, label, row
 from gui.kit.marks import State, StateLabel
 from gui.kit.plots import Plot
@@ -16,7 +18,7 @@ _NEAR_MK = 10.0
 
 
 def _light(state: Statistics, limits: Stability) -> tuple[str, State]:
-    """Figures within their limits under “Not stable” would look like a fault, when only time is lacking."""
+    """Figures within their limits under “Not stable” would look like a fault, when it only needs time."""
     if state.stable:
         return _("Stable"), "good"
     scatter, drift = state.scatter_mK, state.drift_mK_per_min
@@ -26,10 +28,14 @@ def _light(state: Statistics, limits: Stability) -> tuple[str, State]:
 
 
 class LiveView(QWidget):
+    """It shows one thermometer at one point, and says which, and when it was last read."""
+
     def __init__(self) -> None:
         super().__init__()
         self.plot = Plot(
-            _("Time / min"), _("From the mean / mK"), empty=_("The readings appear here as they are taken.")
+            _("Time / min"),
+            _("Deviation from the mean / mK"),
+            empty=_("The readings appear here as they are taken."),
         )
         self.plot.setMinimumHeight(130)
         self.plot.item.setMouseEnabled(x=False, y=False)
@@ -38,8 +44,8 @@ class LiveView(QWidget):
         self.light = StateLabel(role="heading")
         self.whole = QCheckBox(_("Show the whole run"))
         self.whole.toggled.connect(self.draw)
-        self.accept_button = button(_("Stable enough"))
-        names = {"mean": _("Mean"), "t": _("Approximately"), "scatter": _("Scatter"), "drift": _("Drift")}
+        self.accept_button = button(_("Accept as stable"))
+        names = {"mean": _("Mean"), "t": _("Temperature"), "scatter": _("Scatter"), "drift": _("Drift")}
         self.figures = {key: label(_NONE, "strong", wrap=False, selectable=True) for key in names}
         self._limits = {key: label("", "muted", wrap=False) for key in ("scatter", "drift")}
         grid = QGridLayout()
@@ -50,7 +56,16 @@ class LiveView(QWidget):
             grid.addWidget(self.figures[key], line, 1, 1, 1 if key in self._limits else 2)
             if key in self._limits:
                 grid.addWidget(self._limits[key], line, 2)
-        side = card("", self.light, grid, STRETCH, row(self.whole, STRETCH, self.accept_button))
+        self.subject, self.latest = label(role="strong"), label(role="muted")
+        side = card(
+            "",
+            self.light,
+            self.subject,
+            grid,
+            self.latest,
+            STRETCH,
+            row(self.whole, STRETCH, self.accept_button),
+        )
         side.setMinimumWidth(self.fontMetrics().horizontalAdvance("0" * 42))
         self.setLayout(row((self.plot, 1), side, gap=12))
         self._trace, self._of = Trace(), ("", "")
@@ -59,11 +74,41 @@ class LiveView(QWidget):
         self.rest()
 
     def rest(self) -> None:
-        """The figures stay to be read, but the light no longer vouches for them."""
+        """The figures stay to be read, but the light no longer says that they hold."""
         self.light.set(_("Not measuring"), "pending")
         self.accept_button.setEnabled(False)
 
-    def add(self, sample: Sample, state: Statistics, limits: Stability) -> None:
+    def clear(self) -> None:
+        """The thermometer is being moved, so what was shown says nothing about it any more."""
+        self.rest()
+        self._state, self._of = None, ("", "")
+        self.plot.show_empty(True)
+        for each in self.figures.values():
+            each.setText(_NONE)
+        for each in (self.subject, self.latest):
+            each.setText("")
+
+    def showEvent(self, event: QShowEvent) -> None:
+        """It is not drawn while it is hidden."""
+        super().showEvent(event)
+        self.draw()
+
+    def add(self, sample: Sample, state: Statistics | None, limits: Stability, name: str) -> None:
+        """Take a reading of the thermometer `name`. One with no `state` is of a sequence over channels."""
+        self.latest.setText(
+            _(
+                "Last reading at {time}: {thermometer}, {ohm:.7f} Ω",
+                time=f"{sample.time:%H:%M:%S}",
+                thermometer=name,
+                ohm=sample.resistance_ohm,
+            )
+        )
+        if state is None:
+            if (sample.point, sample.thermometer) == self._of and sample.time_s >= self._last_s:
+                self._trace.add(sample.time_s, sample.resistance_ohm)
+            return
+        where = [point_text(sample.point)] if sample.point else []
+        self.subject.setText(" · ".join([name, *where, _("{current:g} mA", current=sample.current_mA)]))
         if (sample.point, sample.thermometer) != self._of or sample.time_s < self._last_s:
             self._trace, self._of = Trace(), (sample.point, sample.thermometer)
         self._trace.add(sample.time_s, sample.resistance_ohm)
@@ -76,11 +121,13 @@ class LiveView(QWidget):
             ("drift", state.drift_mK_per_min, "+.3f", "mK/min"),
         ):
             form = form.replace("3f", "0f") if abs(value or 0.0) >= 100 else form
-            self.figures[key].setText(_NONE if value is None else f"{number(value, form)} {unit}")
+            about = "≈ " if key == "t" else ""
+            self.figures[key].setText(_NONE if value is None else f"{about}{number(value, form)} {unit}")
         self._limits["scatter"].setText(f"≤ {number(limits.scatter_mK)}")
         self._limits["drift"].setText(f"≤ {number(limits.drift_mK_per_min)}")
 
     def draw(self) -> None:
+        """Redraw the plot with the readings that have been added."""
         state = self._state
         if state is None:
             return

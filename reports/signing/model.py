@@ -7,7 +7,7 @@ from urllib.parse import urlsplit
 
 from pydantic import Field, model_validator
 
-from engine.problems import Message, Problem
+from engine.problems import Problem
 from engine.record import Fault, Record
 
 
@@ -97,14 +97,3 @@ class Signature:
     stamped_at: datetime.datetime | None  # by the time-stamp server's
     stamped_by: str
     key_valid_then: bool
-
-
-@dataclass(frozen=True)
-class Inspection:
-    """`incomplete` is untouched but still lacks a signature; `damaged` is cut short or unreadable."""
-
-    state: Literal["intact", "incomplete", "unsigned", "altered", "damaged"]
-    signatures: tuple[Signature, ...] = ()
-    missing: tuple[str, ...] = ()  # the empty fields, in signing order
-    findings: tuple[Message, ...] = ()
-    long_term: bool = False

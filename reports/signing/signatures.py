@@ -23,9 +23,9 @@ from pyhanko_certvalidator.registry import SimpleCertificateStore
 
 from engine.problems import Problem
 from reports.signing.appearance import appearance
-from reports.signing.inspection import inspect, is_whole, stamp_time
+from reports.signing.inspection import Inspection, inspect, is_whole, stamp_time
 from reports.signing.keys import Key, check_dates
-from reports.signing.model import Inspection, TimeStamping
+from reports.signing.model import TimeStamping
 from reports.signing.timestamps import Server, for_pyhanko, validation_context
 
 # By default pyHanko appends validation data after the last time stamp, where nothing would cover it.
@@ -75,15 +75,15 @@ def _style(writer: BasePdfFileWriter, field: str, key: Key, now: datetime.dateti
 def _metadata(
     found: Inspection, key: Key, stamping: TimeStamping, reason: str
 ) -> signers.PdfSignatureMetadata:
-    more_to_come = len(found.missing) > 1 or stamping.long_term
     return signers.PdfSignatureMetadata(
         field_name=found.missing[0],
         md_algorithm="sha256",
         subfilter=SigSeedSubFilter.PADES,
         reason=reason or None,
-        # The first signature certifies, which tells any viewer that only signatures may follow.
+        # The first signature certifies, which tells any viewer that only signatures may follow,
+        # such as a customer's.
         certify=not found.signatures,
-        docmdp_permissions=MDPPerm.FILL_FORMS if more_to_come else MDPPerm.NO_CHANGES,
+        docmdp_permissions=MDPPerm.FILL_FORMS,
         embed_validation_info=stamping.long_term,
         use_pades_lta=stamping.long_term,
         dss_settings=_DATA_BEFORE_STAMP,

@@ -2,8 +2,8 @@ from reports.wording import N_
 
 _CONNECTION = {
     "bad_address": N_(
-        "“{address}” is not a port. Choose one from the list, or type an address such as "
-        "socket://192.0.2.10:1000."
+        "“{address}” is not a port or an address. Choose a port from the list, or press the button beside it "
+        "to enter a network, VISA or Prologix address."
     ),
     "cannot_open": N_(
         "The port {address} cannot be opened. Check the cable, and close any other program that uses it. "
@@ -15,8 +15,8 @@ _CONNECTION = {
         "settings, and that the instrument is measuring."
     ),
     "garbled": N_(
-        "The reply {reply} is not of the expected form, and was not used. Check the cable and the port's "
-        "settings."
+        "The reply {reply} does not have the expected format, and was not used. Check the cable and the "
+        "port's settings."
     ),
     "overload": N_("Channel {channel} is open or over its range. Check the thermometer's four wires."),
     "no_channel": N_(
@@ -34,7 +34,8 @@ _CONNECTION = {
         "Channel {channel} is set to “{unit}”. Set it to show resistance at the instrument."
     ),
     "not_taken": N_(
-        "{name} did not take the command “{command}”. Check that its front panel is not locked or in a menu."
+        "{name} did not accept the command “{command}”. Check that its front panel is not locked or in a "
+        "menu."
     ),
     "wrong_instrument": N_(
         "Expected {expected}, but this port answers “{found}”. Choose another port or instrument."
@@ -48,6 +49,45 @@ _CONNECTION = {
     "set_current_back": N_("Set the current of channel {channel} back to {current:g} mA at the instrument."),
     "no_simulator": N_("The simulated instrument could not be started on this computer. ({reason})"),
     "unexpected": N_("The run stopped on an unexpected error. The readings so far are on disk. ({reason})"),
+    "cannot_open_visa": N_(
+        "The VISA address {address} cannot be opened. Check the address and the cable. A GPIB card or a USB "
+        "instrument also needs its maker's VISA library to be installed. ({reason})"
+    ),
+    "bad_visa_address": N_("A VISA address begins with GPIB, USB or TCPIP, like GPIB0::22::INSTR."),
+    "no_handshake": N_(
+        "The instrument at {address} does not signal that it is ready (DSR). Use a null-modem cable with the "
+        "DTR and DSR wires. With a three-wire cable, choose no flow control and 1200 baud or less."
+    ),
+    "not_balanced": N_("{name} does not balance. Check the thermometer, the standard resistor and the gain."),
+    "no_such_current": N_("{name} cannot give {current:g} mA. Choose another current under Wiring."),
+    "unknown_model": N_(
+        "This version of SPRTcal has no driver for “{model}”. Choose the model under Wiring."
+    ),
+    "bath_cut_out": N_(
+        "The over-temperature cut-out of {name} has tripped (reply “{reply}”). Find the cause, and reset it "
+        "at the instrument."
+    ),
+    "bath_fault": N_("{name} reports a fault (reply “{reply}”). See its display."),
+    "bath_not_remote": N_(
+        "{name} is not under remote control, or reports a fault (reply “{reply}”). See its display, and "
+        "switch remote control on in its menu."
+    ),
+    "bath_other_set_point": N_(
+        "{name} is using another of its three set points (reply “{reply}”). Choose the first one at the "
+        "instrument."
+    ),
+    "bath_stopped": N_("{name} has stopped. Check it, and start it again at its front panel."),
+    "not_a_room": N_(
+        "{name} reads {t:g} °C and {humidity:g} % humidity, which cannot be the room's. Check its sensor."
+    ),
+    "ambient_failed": N_(
+        "The ambient logger could not be read. The run continues without it, so check the job's ambient "
+        "conditions afterwards. {reason}"
+    ),
+    "may_sleep": N_(
+        "This computer could not be kept awake. Turn off automatic sleep in its power settings, or it may "
+        "interrupt the run."
+    ),
 }
 
 _DESCRIPTIONS = {
@@ -57,7 +97,7 @@ _DESCRIPTIONS = {
     "not_plain": N_("The command {command} must be one line of plain letters, digits and signs."),
     "no_name": N_("Give the instrument a name."),
     "name_taken": N_("There is already an instrument named “{name}”. Choose another name."),
-    "bad_reply_form": N_("The form of the reply must hold {{value}} once, and * no more than {most} times."),
+    "bad_reply_form": N_("The reply format must contain {{value}} once, and * no more than {most} times."),
     "bad_field": N_(
         "In “{command}”: only {{channel}} and {{current}} can be filled in, and only to select and to read."
     ),
@@ -76,8 +116,7 @@ _PREPARATION = {
     "no_nominal": N_("To plot in mK, choose the point, or enter the nominal resistance of {thermometer}."),
     "no_range": N_(
         "The bath is driven only within a thermometer's stated range. Enter the range of {thermometer} in "
-        "the "
-        "thermometer step, or set the bath by hand."
+        "the thermometer step, or set the bath by hand."
     ),
     "beyond_range": N_(
         "The set point {set_point:g} °C is beyond the stated range of {thermometer}. Correct one or the "
@@ -88,15 +127,12 @@ _PREPARATION = {
     ),
     "bath_left": N_(
         "The bath was not sent back to its former set point, {before:.2f} °C, which is beyond a "
-        "thermometer's "
-        "range. Take the thermometers out before you set it."
+        "thermometer's range. Take the thermometers out before you set it."
     ),
-    "currents_too_close": N_(
-        "The higher current must exceed the working current by a tenth or more. Correct it in the wiring."
-    ),
+    "currents_too_close": N_("The two currents must differ by 10 % or more. Correct them under Wiring."),
     "other_current": N_(
-        "The job states a current of {stated:g} mA, but {chosen:g} mA is chosen in the wiring. Make them "
-        "agree."
+        "The job states a working current of {stated:g} mA, but the instrument would use {chosen:g} mA. "
+        "Change the current in the job or under Wiring."
     ),
     "cannot_write": N_(
         "The readings cannot be written to {path}, so the run has stopped. Free some space or check the "
@@ -108,21 +144,43 @@ _PREPARATION = {
     "no_port": N_("Choose the instrument's port first."),
     "no_bath_port": N_("Choose the bath's port, or set the bath by hand."),
     "resistor_shares": N_("Channel {channel} cannot hold both the standard resistor and a thermometer."),
-    "mend_fields": N_("Correct the fields that are marked."),
-    "unkept_first": N_("First decide about the readings that are on disk but not in the job."),
     "unit": N_("the thermometer"),
+    "fix_fields": N_("Correct the fields that are marked."),
+    "pending_first": N_("First add or discard the readings that are on disk but not in the job."),
+    "range_needs_nominal": N_(
+        "Enter the nominal resistance of {thermometer} in the thermometer step. It decides the multimeter's "
+        "range."
+    ),
+    "no_logger_port": N_("Choose the ambient logger's port, or enter the conditions by hand."),
+    "port_shared": N_("Two instruments have the address {address}. Give each its own."),
+    "cycles_elsewhere": N_(
+        "The job already has hysteresis readings at {t:.1f} °C. Continue at that set point, or remove them "
+        "first."
+    ),
+    "cycles_done": N_(
+        "The job already has {count} hysteresis readings. To repeat the test, remove them first."
+    ),
+    "tolerance_too_wide": N_(
+        "The tolerance must be 1 % of the resistance or less, or the check would show nothing."
+    ),
+    "no_meter": N_(
+        "The check is filed with the instrument's record. Add the bridge or multimeter under Equipment first."
+    ),
+    "bad_depth": N_("The depth must be between 1 and {most:g} mm."),
 }
 
 _QUESTIONS = {
     "put_in_cell": N_(
-        "Put {thermometer} in the {point:point} cell, connected to channel {channel}. Continue when the "
-        "cell is on its plateau."
+        "Put {thermometer} in the {point:point} cell, connected to channel {channel}. Continue when the cell "
+        "is on its plateau."
     ),
     "put_in_ice": N_("Put {thermometer} in the ice bath, connected to channel {channel}."),
-    "put_in_bath": N_("The bath is set to {set_point:g} °C. Put the thermometers and the references in it."),
+    "put_in_bath": N_(
+        "The bath {bath} is set to {set_point:g} °C. Put the thermometers and the references in it."
+    ),
     "set_bath": N_(
         "Set the bath {bath} to {set_point:g} °C, with the thermometers and the references in it. Continue "
-        "when it has arrived."
+        "when it has reached that temperature."
     ),
     "connect": N_("Connect {thermometer} to channel {channel}."),
     "set_current": N_(
@@ -138,9 +196,32 @@ _QUESTIONS = {
     ),
     "continue": N_("Continue"),
     "keep_waiting": N_("Check again"),
-    "go_on": N_("It is right: go on"),
+    "go_on": N_("It is correct: continue"),
     "repeat": N_("Repeat the point"),
     "keep_point": N_("Keep the point"),
+    "switch_filter_off": N_(
+        "{name} may average its readings, and SPRTcal cannot check this. Switch off any filter or average at "
+        "its front panel. Averaged readings would make the uncertainty too small."
+    ),
+    "cycle": N_(
+        "Hysteresis reading {number} of {count}. Put {thermometers} in another bath at {end:g} °C and wait "
+        "for that temperature. Then go back to the bath at {set_point:g} °C, and continue. The references "
+        "stay where they are."
+    ),
+    "replace_immersion": N_(
+        "The job already has an immersion test. A new one replaces it. To keep it, press Stop."
+    ),
+    "replace": N_("Replace it"),
+    "first_depth": N_("Immerse {thermometer} as deep as it can go, and enter that depth."),
+    "next_depth": N_(
+        "Pull {thermometer} out by 10 to 20 mm, and enter its new depth. Finish once its reading has clearly "
+        "changed."
+    ),
+    "finish_test": N_("Finish the test"),
+    "immerse_again": N_("Put {thermometer} back at the depth of the calibration."),
+    "connect_resistor": N_("Connect the resistor of {ohm} Ω to channel {channel}, with four wires."),
+    "type_resistance": N_("Enter the resistance that the instrument's display shows."),
+    "type_ratio": N_("Enter the ratio that the instrument's display shows."),
 }
 
 _PROGRESS = {
@@ -152,8 +233,8 @@ _PROGRESS = {
     "bath_moving": N_("The bath is at {now:.2f} °C, on its way to {set_point:g} °C."),
     "bath_unsafe": N_("Keep the thermometers out: the bath is still at {now:.2f} °C, beyond their range."),
     "logging": N_("Logging {thermometer} at {current:g} mA to {file}."),
-    "resumed": N_("{name} answers again. The run goes on."),
-    "overruled": N_("{point:point}: the operator took {thermometer} as stable before it met the limits."),
+    "resumed": N_("{name} is answering again. The run continues."),
+    "overruled": N_("{point:point}: the operator accepted {thermometer} as stable before it met the limits."),
     "unsteady": N_("{point:point}: the readings scattered by {scatter:.2f} mK, and are being taken again."),
     "zero_current": N_(
         "{point:point}, {thermometer}: {ohm:.7f} Ω at zero current; self-heating {heating:.2f} mK."
@@ -168,10 +249,51 @@ _PROGRESS = {
     "not_judged": N_(
         "{point} °C was measured, but cannot be judged until the references and the bath are entered in full."
     ),
+    "ambient": N_("The room is at {t:.1f} °C and {humidity:.0f} % relative humidity."),
+    "anneal_change": N_("{point:point}, {thermometer}: the anneal changed its reading by {change:+.2f} mK."),
+    "cycle_result": N_("Hysteresis, {thermometer}: {ohm:.5f} Ω at {t:.4f} °C."),
+    "depth_result": N_("Immersion: at {depth:g} mm, the reading is {change:+.1f} mK from the first."),
+}
+
+# Stored with each reading, one after another.
+_SETTINGS = {
+    "range": N_("range {ohm} Ω"),
+    "integration": N_("integration {cycles} NPLC"),
+    "offset_compensated": N_("offset compensation on"),
+    "moving_average": N_("moving average of {count}"),
+    "time_constant": N_("time constant {seconds:g} s"),
+    "filter_off": N_("filter off"),
+    "filter_switched_off": N_("filter switched off for the run ({filter})"),
+    "filter_waited_out": N_("filter locked on ({filter}), so readings spaced to be independent"),
+    "filter_off_by_hand": N_("filter off, as the operator confirmed"),
+    "spaced": N_("readings at least {seconds:g} s apart"),
+    "bandwidth": N_("bandwidth {hertz:g} Hz"),
+    "gain": N_("gain {gain}"),
+    "source_impedance": N_("source impedance {ohm} Ω"),
+    "carrier_high": N_("high carrier frequency"),
+    "carrier_low": N_("low carrier frequency"),
+}
+
+_COMMISSIONING = {
+    "reading_resistor": N_("Reading the resistor ({number} of {count})."),
+    "commissioning_heading": N_("Commissioning check of {name} (“{identity}”) at {address}, {time}"),
+    "commissioning_readings": N_(
+        "Resistor {resistor} on channel {channel}: {count} readings at {current:g} mA, with a standard "
+        "deviation of {scatter:.2g} Ω."
+    ),
+    "commissioning_passed": N_(
+        "Passed. The mean is {mean:.6f} Ω for a resistor of {known} Ω. The last reading is {last:.6f} Ω, and "
+        "the display showed {display:.6f} Ω. Both agree within {tolerance} Ω."
+    ),
+    "commissioning_failed": N_(
+        "Failed. The mean is {mean:.6f} Ω for a resistor of {known} Ω. The last reading is {last:.6f} Ω, and "
+        "the display showed {display:.6f} Ω. Both must agree within {tolerance} Ω."
+    ),
+    "commissioning_fault": N_("Failed. {reason}"),
 }
 
 MESSAGES = {
     f"instruments.{name}": text
-    for group in (_CONNECTION, _DESCRIPTIONS, _PREPARATION, _QUESTIONS, _PROGRESS)
+    for group in (_CONNECTION, _DESCRIPTIONS, _PREPARATION, _QUESTIONS, _PROGRESS, _SETTINGS, _COMMISSIONING)
     for name, text in group.items()
 }

@@ -4,11 +4,11 @@ from dataclasses import dataclass, field, replace
 import pytest
 
 from drivers.acquisition import operator as events
-from drivers.acquisition import run, station
-from drivers.acquisition.journal import Pending, release
+from drivers.acquisition import recovery, run, tasks
+from drivers.acquisition.bench import Bench
+from drivers.acquisition.journal import load_pending, release
 from drivers.acquisition.plan import plan
 from drivers.acquisition.setup import Rules, Setup
-from drivers.acquisition.station import Bench
 from drivers.instruments.table import READOUTS
 from drivers.simulators.bench import SimulatedBench
 from reports.wording import describe
@@ -44,7 +44,7 @@ class Outcome:
 
 @pytest.fixture
 def simulation(monkeypatch):
-    monkeypatch.setattr(station, "_RETRY_S", 0.01)
+    monkeypatch.setattr(recovery, "_RETRY_S", 0.01)
     bench = SimulatedBench(speed=None)
     yield bench
     bench.close()
@@ -53,15 +53,18 @@ def simulation(monkeypatch):
 @pytest.fixture
 def bench_for(simulation, tmp_path):
     def bench_for(job, instrument=READOUTS["microk"], rules=QUICK, **setup):
-        wired = simulation.wire(job, Setup(**setup).fitted_to(job, instrument))
-        return Bench(job, wired, rules, instrument, tmp_path, describe, simulation.clock, simulation.move)
+        return simulation.wire(
+            Bench(job, Setup(**setup).fitted_to(job, instrument), rules, instrument, tmp_path, describe)
+        )
 
     return bench_for
 
 
 def attend(bench, work=None, on_event=lambda event, operator: None):
     """Be the operator until the run ends: give the first answer, unless `on_event` returns another."""
-    running = run.Run(bench, work or run.sequence(bench, [step for step in plan(bench.job) if not step.done]))
+    running = run.Run(
+        bench, work or tasks.sequence(bench, [step for step in plan(bench.job) if not step.done])
+    )
     outcome, deadline = Outcome(bench.job), time.monotonic() + 120
     try:
         while not (outcome.events and isinstance(outcome.events[-1], events.Ended)):
@@ -72,11 +75,10 @@ def attend(bench, work=None, on_event=lambda event, operator: None):
                 if hasattr(event, "message"):
                     assert "{" not in describe(event.message)
                 answer = on_event(event, running.operator)
-                if isinstance(event, events.Asked):
+                if isinstance(event, events.Question):
                     running.operator.answer(answer or event.choices[0])
-                if isinstance(event, events.Taken):
-                    readings = (*outcome.job.readings, *Pending.load(event.path).readings)
-                    outcome.job = outcome.job.changed(readings=readings)
+                if isinstance(event, events.StepFinished):
+                    outcome.job = load_pending(event.path).added_to(outcome.job)
                     release(event.path)
     finally:
         running.stop()
@@ -103,7 +105,7 @@ def spike_while_measuring(monkeypatch, simulator, number, reply):
     tell, spiked = events.Operator.tell, []
 
     def spike_once(operator, event):
-        if isinstance(event, events.Doing) and event.message.code.endswith("measuring") and not spiked:
+        if isinstance(event, events.Status) and event.message.code.endswith("measuring") and not spiked:
             spiked.append(before_reading(simulator, number, lambda line: reply))
         tell(operator, event)
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from drivers.acquisition import operator as events
-from drivers.acquisition import run
+from drivers.acquisition import tasks
 from drivers.acquisition.setup import Stability
 from drivers.acquisition.stability import Gauge, Trace, Window
 from drivers.files.logs import load_log
@@ -56,18 +56,18 @@ def test_the_trace_of_72_hours_stays_small_and_keeps_a_single_spike():
 
 def test_a_log_is_read_back_as_it_was_shown(bench_for, simulation, tmp_path):
     def stop_after_four_hours(event, operator):
-        if isinstance(event, events.Sampled) and event.sample.time_s > 4 * 3600:
+        if isinstance(event, events.NewSample) and event.sample.time_s > 4 * 3600:
             operator.cancel()
 
     bench = bench_for(unmeasured("inm-in-sn"), log_interval_s=60.0)
-    outcome = attend(bench, run.long_log(bench, "In", UNIT), stop_after_four_hours)
-    shown = [each.sample for each in outcome.of(events.Sampled)]
+    outcome = attend(bench, tasks.long_log(bench, "In", UNIT), stop_after_four_hours)
+    shown = [each.sample for each in outcome.of(events.NewSample)]
     [path] = tmp_path.glob("log-*.csv")
     log = load_log(path)
     assert log.values[: len(shown)].tolist() == [sample.resistance_ohm for sample in shown]
     assert np.diff(log.time_s) == pytest.approx(60)
     assert outcome.events[-1] == events.Ended((), cancelled=True)
-    stable = [each.sample.time_s for each in outcome.of(events.Sampled) if each.statistics.stable]
+    stable = [each.sample.time_s for each in outcome.of(events.NewSample) if each.statistics.stable]
     assert stable[0] > 400
     with path.open(encoding="utf-8") as file:
         assert {row["instrument"] for row in csv.DictReader(file)} == {simulation.microk.identity}

@@ -3,20 +3,27 @@ from contextlib import suppress
 
 import pytest
 
-from drivers.instruments.table import BATHS, READOUTS
-from drivers.simulators import fluke, isotech, multimeters
+from drivers.instruments.ambient import AMBIENT_LOGGERS
+from drivers.instruments.bath_table import BATHS
+from drivers.instruments.table import READOUTS
+from drivers.simulators import asl, fluke, isotech, multimeters
 from drivers.simulators.loopback import LoopbackServer
 from drivers.simulators.simulator import SimulatedClock
 from engine.problems import Problem
+from tests.drivers.instruments.adapter import SimulatedPrologix, gpib_address
 
 SIMULATORS = {
     "microk": isotech.SimulatedMicroK,
     "millik": isotech.SimulatedMilliK,
     "fluke-1595": fluke.SimulatedSuperThermometer,
     "fluke-1502": fluke.SimulatedTweener,
+    "fluke-1504": fluke.SimulatedThermistorTweener,
     "fluke-1529": fluke.SimulatedChubE4,
     "fluke-1560": fluke.SimulatedBlackStack,
     "keysight-34401": multimeters.Simulated34401,
+    "keysight-3458": multimeters.Simulated3458,
+    "keysight-34970": multimeters.Simulated34970,
+    "asl-f18": asl.SimulatedF18,
     "keithley-2000": multimeters.SimulatedKeithley2000,
 }
 
@@ -37,9 +44,18 @@ def connect():
     drivers = []
 
     def connect(instrument, simulator, timeout_s=5.0):
-        instrument = (READOUTS | BATHS).get(instrument) if isinstance(instrument, str) else instrument
-        server = LoopbackServer(simulator)
-        driver = instrument.at(server.address, instrument.line.changed(timeout_s=timeout_s), simulator.clock)
+        instrument = (
+            (READOUTS | BATHS | AMBIENT_LOGGERS).get(instrument)
+            if isinstance(instrument, str)
+            else instrument
+        )
+        if isinstance(simulator, asl.SimulatedF18 | multimeters.Simulated3458):  # they have only GPIB
+            server = SimulatedPrologix({22: simulator}, simulator.clock).serve()
+            address = gpib_address(server, 22)
+        else:
+            server = LoopbackServer(simulator)
+            address = server.address
+        driver = instrument.at(address, instrument.settings.changed(timeout_s=timeout_s), simulator.clock)
         driver.server = server
         drivers.append(driver)
         driver.open()

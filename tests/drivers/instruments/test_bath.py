@@ -1,13 +1,13 @@
 import pytest
 
-from drivers.simulators.fluke import SimulatedBath
+from drivers.simulators.baths import SimulatedHartBath
 from drivers.simulators.simulator import SimulatedClock
 from engine.problems import Problem
 
 
 @pytest.mark.parametrize("unit", ["C", "F"])
 def test_drives_in_either_unit_through_echo_and_unasked_lines_and_goes_back(unit, connect):
-    simulator = SimulatedBath(SimulatedClock(), 25.0)
+    simulator = SimulatedHartBath(SimulatedClock(), 25.0)
     simulator.unit = unit
     bath = connect("hart", simulator)
     bath.allowed_C = (0, 200)
@@ -23,7 +23,7 @@ def test_drives_in_either_unit_through_echo_and_unasked_lines_and_goes_back(unit
 
 @pytest.mark.parametrize(("allowed_C", "set_point_C"), [(None, 20), ((0, 200), 200.5), ((0, 200), -1)])
 def test_is_never_driven_beyond_the_range(allowed_C, set_point_C, connect):
-    simulator = SimulatedBath(SimulatedClock())
+    simulator = SimulatedHartBath(SimulatedClock())
     bath = connect("hart", simulator)
     bath.allowed_C = allowed_C
     with pytest.raises(Problem, match="bath_not_allowed"):
@@ -32,7 +32,7 @@ def test_is_never_driven_beyond_the_range(allowed_C, set_point_C, connect):
 
 
 def test_is_not_sent_back_to_a_set_point_beyond_the_range(connect):
-    simulator = SimulatedBath(SimulatedClock(), 280.0)
+    simulator = SimulatedHartBath(SimulatedClock(), 280.0)
     bath = connect("hart", simulator)
     bath.allowed_C = (0, 200)
     bath.drive_to(80)
@@ -42,7 +42,7 @@ def test_is_not_sent_back_to_a_set_point_beyond_the_range(connect):
 
 
 def test_a_set_point_that_the_bath_ignores_is_reported(connect):
-    simulator = SimulatedBath(SimulatedClock())
+    simulator = SimulatedHartBath(SimulatedClock())
     simulator._set = lambda value: None
     bath = connect("hart", simulator)
     bath.allowed_C = (0, 200)
@@ -51,7 +51,7 @@ def test_a_set_point_that_the_bath_ignores_is_reported(connect):
 
 
 def test_goes_back_in_the_unit_that_the_bath_shows_by_then(connect):
-    simulator = SimulatedBath(SimulatedClock(), 150.0)
+    simulator = SimulatedHartBath(SimulatedClock(), 150.0)
     simulator.unit = "F"
     bath = connect("hart", simulator)
     bath.allowed_C = (0, 200)

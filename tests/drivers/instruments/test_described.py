@@ -28,6 +28,29 @@ HARMFUL = [
     "cutout=500",
     "sact=st & *c0=0",
     "rr(1)=10.0001",
+    "SOUR:SENS:CAL:PAR1 0.012",
+    ":source:sense:calibrate:parameter2 0",
+    "SOUR : SENS : CAL : PAR1 0.012",
+    "SOUR:SENS:CAL:PAR1?;PAR1 0.012",
+    "SOUR:SENS:CAL:PAR1?;*CLS;PAR2 0",
+    "SOUR:CAL:TEMP1 100",
+    "SOUR:PROT 700",
+    "SOUR:PROT:TRIP?;CLE",
+    "SOUR:LCON:PBAN 5",
+    "SYST:PASS:CEN 1234",
+    "ACAL",
+    "acal dcv",
+    "NPLC 10;ACAL ALL",
+    "SYST:ACAL?",
+    "CAL:ADC?",
+    "*CAL?",
+    "CAL 10",
+    "CAL,0",
+    "SCAL 1E5",
+    'CALSTR "x"',
+    "SECURE 3458,0",
+    "CAL1:PAR:OFFS1 0.1",
+    "OUT_PAR_06 1.5",
 ]
 
 
@@ -47,13 +70,28 @@ def test_the_console_cannot_send_one_either(connect):
     for command in [*HARMFUL, "READ?\rCAL:OFFS1 1"]:
         with pytest.raises(Problem):
             link.send(command)
-    link.get_in_step()
+    link.synchronise()
     assert set(simulator.received) == {"*IDN?"}
 
 
-def test_queries_and_ordinary_settings_pass_the_guard():
-    passed = [check_harmless(command) for command in ("CAL:VAL?", "CALC1:TYPE RES", "s=80", "CU=1", "C3")]
-    assert passed == [None] * 5
+@pytest.mark.parametrize(
+    "command",
+    [
+        *(
+            "CAL:VAL?",
+            "CALC1:TYPE RES",
+            "s=80",
+            "CU=1",
+            "C3",
+            "FI=0",
+            "SOUR:SENS:DAT? TEMP",
+            "SOUR:PROT:TRIP?",
+        ),
+        *("SOUR:SENS:CAL:PAR1?", "CAL:VAL?;:READ?", "READ:SCAL? 1", "CALC:SCAL:STAT OFF", "MILLIK:LOCAL"),
+    ],
+)
+def test_queries_and_ordinary_settings_pass_the_guard(command):
+    assert check_harmless(command) is None
 
 
 @pytest.mark.parametrize(
@@ -73,6 +111,7 @@ def test_a_description_that_cannot_work_is_refused(keys, code):
 
 def test_a_1502_can_be_described_with_its_start_its_finish_and_its_pace(connect):
     simulator = simulator_of("fluke-1502", rising())
+    simulator.filter_s = 0
     driver = connect(
         described(start=["U=O"], read="T", reply="t: {value} O", finish=["U=C"], renewed_s=2), simulator
     )

@@ -4,12 +4,14 @@ import copy
 import os
 import select
 import threading
+from dataclasses import replace
 
 import pytest
 
 from drivers.instruments.driver import Request
 from drivers.instruments.table import READOUTS
 from drivers.simulators.loopback import split_lines
+from drivers.simulators.multimeters import Simulated3458, Simulated34970
 from drivers.simulators.selftest import read_simulated_microk
 from engine.problems import Problem
 from tests.drivers.instruments.conftest import SIMULATORS, rising, simulator_of
@@ -18,21 +20,30 @@ REQUEST = Request(channel=1, current_mA=1.0, largest_ohm=110, reference=204)
 every_readout = pytest.mark.parametrize("key", READOUTS)
 
 
-def ohms(driver, request=REQUEST):
-    measurement = driver.measure(request)
+def request_for(driver):
+    return replace(REQUEST, channel=101) if "34970A" in driver.name else REQUEST
+
+
+def ohms(driver, request=None):
+    measurement = driver.measure(request or request_for(driver))
     return measurement.value * (100 if measurement.unit == "ratio" else 1)
 
 
-def fault_of(driver, request=REQUEST):
+def fault_of(driver, request=None):
     with pytest.raises(Problem) as caught:
-        driver.measure(request)
+        driver.measure(request or request_for(driver))
     return caught.value.code.removeprefix("instruments.")
 
 
 def settings_of(simulator):
-    names = ("mode", "current", "wires", "types", "unit", "stamp", "conversions", "function", "automatic")
-    numbers = {name: float(getattr(simulator, name, 0)) for name in ("cycles", "range_ohm")}
-    return copy.deepcopy({name: getattr(simulator, name, None) for name in names}) | numbers
+    """Those that its driver must restore. The manual names the few that it cannot."""
+    names = {"mode", "current", "wires", "types", "unit", "stamp", "conversions", "current_mA", "scan_list"}
+    names |= {"filter_s", "filter_state", "filter_count", "trigger_arm", "cycles", "compensated"}
+    if isinstance(simulator, Simulated34970):
+        names -= {"cycles", "compensated"}
+    elif not isinstance(simulator, Simulated3458):
+        names |= {"function", "automatic", "range_ohm"}
+    return copy.deepcopy({name: getattr(simulator, name, None) for name in names})
 
 
 def spoil(simulator, how):
@@ -78,7 +89,7 @@ def test_faults_never_become_numbers_and_the_next_reading_is_right(key, connect)
     simulator = simulator_of(key)
     driver = connect(key, simulator)
     ohms(driver)
-    patient = driver.link.line
+    patient = driver.link.settings
     for how, expected in [
         (lambda reply: "", "timeout"),
         (lambda reply: reply.replace("4", "\xb4"), "garbled"),
@@ -88,10 +99,10 @@ def test_faults_never_become_numbers_and_the_next_reading_is_right(key, connect)
         (lambda reply: "9" * 2000 + "\r", "garbled"),
     ]:
         mend = spoil(simulator, how)
-        driver.link.line = patient.changed(timeout_s=0.3)
+        driver.link.settings = patient.changed(timeout_s=0.15)
         assert fault_of(driver) in (expected, "timeout")
         mend()
-        driver.link.line = patient
+        driver.link.settings = patient
         assert ohms(driver) == pytest.approx(108.401, abs=1e-9)
 
 
@@ -125,7 +136,7 @@ def test_settings_that_could_not_be_restored_are_reported(connect):
         driver.close()
     assert (caught.value.code, caught.value.message.values["commands"]) == (
         "instruments.not_restored",
-        ["U=C"],
+        ["FI=4", "U=C"],
     )
 
 
@@ -134,11 +145,11 @@ def test_a_late_reply_is_not_taken_for_the_next_channel(connect):
     driver = connect("microk", simulator)
     answer, held = simulator.answer, []
     simulator.answer = lambda line: answer(line) if line == "*IDN?" else held.append(answer(line)) or ""
-    patient, driver.link.line = driver.link.line, driver.link.line.changed(timeout_s=0.2)
+    patient, driver.link.settings = driver.link.settings, driver.link.settings.changed(timeout_s=0.2)
     while not held:
         assert fault_of(driver) in ("timeout", "garbled")
     simulator.answer = lambda line: "".join(held.pop() for _ in held[:]) + answer(line)
-    driver.link.line = patient
+    driver.link.settings = patient
     assert ohms(driver, Request(channel=3, reference=204)) == 75.0
 
 
@@ -178,7 +189,7 @@ def test_1595_keeps_a_ratio_and_refuses_a_questionable_or_absent_reading(connect
     assert (measurement.value, measurement.unit) == (1.08401, "ratio")
     simulator.status = 16
     assert fault_of(driver) == "questionable"
-    driver.link.line = driver.link.line.changed(timeout_s=0.2)
+    driver.link.settings = driver.link.settings.changed(timeout_s=0.2)
     assert fault_of(driver, Request(channel=7)) == "timeout"
 
 

@@ -8,7 +8,8 @@ import pytest
 
 from drivers.instruments.described import Description
 from drivers.instruments.driver import Request
-from drivers.instruments.link import Line, Link
+from drivers.instruments.link import Link
+from drivers.instruments.ports import SerialSettings
 from drivers.simulators.simulator import SimulatedClock
 from engine.problems import Problem
 
@@ -62,9 +63,9 @@ def test_a_late_identity_does_not_let_a_late_reading_through(connect):
         return None
 
     bridge.answer = answer
-    driver.link.line = driver.link.line.changed(timeout_s=0.1)
+    driver.link.settings = driver.link.settings.changed(timeout_s=0.1)
     assert [ratio(1), ratio(1)] == [None, None]
-    driver.link.line = driver.link.line.changed(timeout_s=5)
+    driver.link.settings = driver.link.settings.changed(timeout_s=5)
     assert ratio(2) == 0.23364160073
 
 
@@ -72,7 +73,7 @@ def test_a_bridge_swapped_between_two_readings_is_not_read_under_the_first_ones_
     bridge = script(lambda line: "Isothermal Technology,microK,1\r")
     driver = connect("microk", bridge)
     bridge.answer = lambda line: "Isothermal Technology,microK,2\r" if line == "*IDN?" else RATIOS["1"]
-    driver.link.line = driver.link.line.changed(timeout_s=0.1)
+    driver.link.settings = driver.link.settings.changed(timeout_s=0.1)
     with pytest.raises(Problem):
         driver.measure(Request(reference=204))
 
@@ -124,10 +125,10 @@ def test_a_described_instrument_that_was_off_for_a_moment_is_set_up_again(connec
     driver = connect(described(start=["U=O"], read="FETC?"), script(answer))
     assert driver.measure(Request()).value == 108.401
     state.update(on=False, ohms=False)
-    patient, driver.link.line = driver.link.line, driver.link.line.changed(timeout_s=0.1)
+    patient, driver.link.settings = driver.link.settings, driver.link.settings.changed(timeout_s=0.1)
     with pytest.raises(Problem, match="timeout"):
         driver.measure(Request())
-    state["on"], driver.link.line = True, patient
+    state["on"], driver.link.settings = True, patient
     assert driver.measure(Request()).value == 108.401
 
 
@@ -185,7 +186,7 @@ def test_settings_that_the_port_refuses_are_a_plain_problem(monkeypatch):
     far, near = os.openpty()
     try:
         with pytest.raises(Problem, match="cannot_open"):
-            Link(os.ttyname(near), Line(data_bits=7, parity="E")).open()
+            Link(os.ttyname(near), SerialSettings(data_bits=7, parity="E")).open()
     finally:
         os.close(far)
         os.close(near)

@@ -1,8 +1,11 @@
+from contextlib import nullcontext
+
 import pytest
 
-from drivers.acquisition import station
+from drivers.acquisition import recovery
 from drivers.acquisition.setup import Rules
 from gui.acquisition import panel as panel_module
+from gui.acquisition.commissioning import Register
 from gui.acquisition.panel import AcquisitionPanel
 
 PATIENCE_MS = 120_000
@@ -11,7 +14,8 @@ PATIENCE_MS = 120_000
 @pytest.fixture(autouse=True)
 def flat_out(monkeypatch):
     monkeypatch.setattr(panel_module, "DEMONSTRATION_SPEED", None)
-    monkeypatch.setattr(station, "_RETRY_S", 0.05)
+    monkeypatch.setattr(panel_module, "keep_awake", lambda: nullcontext(True))
+    monkeypatch.setattr(recovery, "_RETRY_S", 0.05)
 
 
 class Host:
@@ -20,16 +24,23 @@ class Host:
     def __init__(self, job, folder):
         self.job, self.folder, self.refusal = job, folder, None
         self.settings = {"rules": Rules(readings_per_current=3).as_data()}
-        self.panels = []
+        self.panels, self.meters, self.checks = [], {"BRIDGE": "BRIDGE microK"}, []
 
-    def keep(self, readings):
+    def save(self, job):
         if self.refusal:
             raise self.refusal
-        self.job = self.job.changed(readings=(*self.job.readings, *readings))
+        self.job = job
 
     def open(self, demonstration=True):
         self.panels.append(
-            AcquisitionPanel(lambda: self.job, self.keep, self.settings, self.folder, demonstration)
+            AcquisitionPanel(
+                lambda: self.job,
+                self.save,
+                settings=self.settings,
+                folder=self.folder,
+                demonstration=demonstration,
+                register=Register(lambda: self.meters, lambda *check: self.checks.append(check)),
+            )
         )
         self.panels[-1].show()
         return self.panels[-1]

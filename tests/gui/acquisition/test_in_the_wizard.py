@@ -2,7 +2,7 @@
 
 import pytest
 
-from drivers.acquisition.journal import Journal, has_unkept
+from drivers.acquisition.journal import Journal, has_pending
 from drivers.simulators.bench import SPRT_A
 from gui.wizard.readings.instrument import journal_folder
 from laboratory.audit.verification import verify
@@ -73,13 +73,13 @@ def test_steps_measured_during_a_conflict_all_follow_the_merge(qtbot, demo, sit_
     other.save(other.job.changed(customer={"name": "Made-up Customer", "order": "PO-1"}))
     click(panel.start_button)
     attend(qtbot, panel)
-    assert user.job.readings == () and "safe on disk" in panel.unkept.text()
+    assert user.job.readings == () and "safe on disk" in panel.pending.text()
     with answering():
         click(user.wizard.banner.action_button)
-    user.wait(lambda: not has_unkept(journal_folder(user.wizard.draft)))
+    user.wait(lambda: not has_pending(journal_folder(user.wizard.draft)))
     points = ("TPW", "Sn", "TPW", "In", "TPW")
     assert [each.point for each in user.job.readings] == [point for point in points for _ in range(30)]
-    assert (user.job.customer.order, panel.unkept.isVisible()) == ("PO-1", False)
+    assert (user.job.customer.order, panel.pending.isVisible()) == ("PO-1", False)
 
 
 def test_readings_left_on_disk_are_shown_first_and_stop_the_issue(demo, sit_down):  # noqa: F811
@@ -92,10 +92,10 @@ def test_readings_left_on_disk_are_shown_first_and_stop_the_issue(demo, sit_down
 
     user = sit_down(demo, job_id)
     panel = user.wizard.page.tabs.pages["instrument"].panel
-    user.wait(lambda: "cut short" in panel.unkept.text())
+    user.wait(lambda: "cut short" in panel.pending.text())
     certificate = user.go("certificate")
     click(certificate.buttons["issue"])
     assert "not in the job yet" in certificate.banner.text()
     user.go("readings")
-    click(panel.unkept.buttons[1])
+    click(panel.pending.buttons[1])
     assert "was issued" in user.act("issue").headline.text()

@@ -1,9 +1,9 @@
 import pytest
 
-from drivers.acquisition.journal import has_unkept, pending_files
+from drivers.acquisition.journal import has_pending, pending_files
+from drivers.acquisition.settings import InstrumentSettings
 from drivers.acquisition.setup import Rules
 from drivers.acquisition.stability import Statistics
-from drivers.acquisition.stored import Stored
 from drivers.simulators.fluke import SimulatedTweener
 from drivers.simulators.loopback import LoopbackServer
 from drivers.simulators.simulator import SimulatedClock
@@ -37,7 +37,7 @@ def test_a_th005_job_is_acquired_and_passes(qtbot, host_of):
     assert [check.message.code for check in compute(host.job).checks if not check.passed] == []
     assert notes(panel).count("passed its checks") == 5
     assert len(archived) == 3 + 5 + 3
-    assert not has_unkept(host.folder)
+    assert not has_pending(host.folder)
     panel.start_button.click()
     assert "Every step has been measured" in panel.banner.text()
 
@@ -88,9 +88,9 @@ def test_readings_that_the_job_refused_wait_on_disk_and_are_added_once(qtbot, ho
     panel = host.open()
     start(panel, "TPW")
     attend(qtbot, panel)
-    assert "safe on disk" in panel.unkept.text()
+    assert "safe on disk" in panel.pending.text()
     panel.start_button.click()
-    assert ("First decide" in panel.banner.text(), panel.busy) == (True, False)
+    assert ("First add or discard" in panel.banner.text(), panel.busy) == (True, False)
 
     # The program is killed here, and then again between storing the readings and clearing their file.
     [path] = pending_files(host.folder)
@@ -98,7 +98,7 @@ def test_readings_that_the_job_refused_wait_on_disk_and_are_added_once(qtbot, ho
     for _ in range(2):
         path.write_bytes(left_behind)
         host.open()
-        qtbot.waitUntil(lambda: not has_unkept(host.folder))
+        qtbot.waitUntil(lambda: not has_pending(host.folder))
         assert [reading.current_mA for reading in host.job.readings] == [1] * 3 + [1.4142] * 3 + [1] * 3
 
 
@@ -112,9 +112,9 @@ def test_a_visit_cut_short_is_offered_when_the_job_is_next_opened(choice, count,
     attend(qtbot, panel, lambda: "1.4142 mA" in panel.status.text())
     panel.shutdown()
     again = host.open()
-    qtbot.waitUntil(lambda: "cut short" in again.unkept.text())
-    again.unkept.buttons[choice].click()
-    assert (len(host.job.readings), has_unkept(host.folder)) == (count, False)
+    qtbot.waitUntil(lambda: "cut short" in again.pending.text())
+    again.pending.buttons[choice].click()
+    assert (len(host.job.readings), has_pending(host.folder)) == (count, False)
     assert len(list(host.folder.glob("*.csv"))) == 1
 
 
@@ -123,9 +123,9 @@ def test_a_damaged_journal_is_reported_and_can_be_set_aside(qtbot, host_of):
     host.folder.mkdir()
     (host.folder / "step-1.pending").write_bytes(b'{"comp')
     panel = host.open()
-    qtbot.waitUntil(lambda: "damaged" in panel.unkept.text())
-    panel.unkept.buttons[0].click()
-    assert not has_unkept(host.folder)
+    qtbot.waitUntil(lambda: "damaged" in panel.pending.text())
+    panel.pending.buttons[0].click()
+    assert not has_pending(host.folder)
 
 
 def test_a_real_laboratory_identifies_a_readout_at_an_address_and_remembers_it(qtbot, host_of):
@@ -152,7 +152,7 @@ def test_an_instrument_is_described_tried_in_the_console_and_offered(qtbot, host
     host = host_of(unmeasured("inm-in-sn"))
     simulator = SimulatedTweener(lambda *_: 100.125, SimulatedClock())
     with LoopbackServer(simulator) as server:
-        editor = DescriptionEditor(host.open(), Stored(host.settings), address=server.address)
+        editor = DescriptionEditor(host.open(), InstrumentSettings(host.settings), address=server.address)
         editor.show()
         fields, console = editor.commands.fields | editor.reply.fields, editor.console
 
@@ -191,7 +191,7 @@ def test_the_wiring_refuses_what_cannot_work_and_keeps_the_rest(qtbot, host_of):
     fields["current_mA"].set_value(0.5)
     fields["heating"].set_value(False)
     dialog.accept()
-    Stored(host.settings).save_setup(dialog.setup)
+    InstrumentSettings(host.settings).save_setup(dialog.setup)
     setup = host.open(demonstration=False).connection.setup()
     assert (setup.reference_channel, setup.current_mA, setup.second_mA) == (203, 0.5, None)
 
@@ -199,7 +199,7 @@ def test_the_wiring_refuses_what_cannot_work_and_keeps_the_rest(qtbot, host_of):
 def test_the_laboratory_sets_the_limits_of_the_light(qtbot, host_of):
     host = host_of(unmeasured("inm-in-sn"))
     panel = host.open()
-    dialog = LimitsDialog(panel, Stored(host.settings))
+    dialog = LimitsDialog(panel, InstrumentSettings(host.settings))
     dialog.form.fields["cell.scatter_mK"].editor.setText("0,001")
     dialog.accept()
     start(panel, "TPW")
