@@ -97,13 +97,16 @@ def insulation_statement(certificate: Certificate) -> Text | None:
         if item.insulation_Mohm >= limit_Mohm
         else N_("{R} MΩ (test voltage: {voltage}). This is below the laboratory's minimum of {limit} MΩ.")
     )
-    voltage = stated(item.insulation_V and say("{V} V", V=as_given(item.insulation_V)))
+    voltage = stated(say("{V} V", V=as_given(item.insulation_V)) if item.insulation_V else None)
     return say(words, R=as_given(item.insulation_Mohm), voltage=voltage, limit=as_given(limit_Mohm))
 
 
 def _facts(certificate: Certificate) -> Iterator[Fact]:
     if certificate.purity:
-        yield PURITY, joined("\n", [purity_statement(each) for each in certificate.purity])
+        sentences = [purity_statement(each) for each in certificate.purity]
+        if len({each.met for each in certificate.purity if each.point != "Ag"}) > 1:
+            sentences.append(say(N_("The ITS-90 requires only one of the criteria at Ga and Hg.")))
+        yield PURITY, joined("\n", sentences)
     if insulation := insulation_statement(certificate):
         yield INSULATION, insulation
     for each in certificate.self_heating:

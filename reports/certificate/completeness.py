@@ -109,8 +109,8 @@ def _cells(job: Job) -> Iterator[Message]:
 
 def _references(job: Job) -> Iterator[Message]:
     for reference in job.references:
-        stated = [each.uncertainty_mK for each in reference.calibration_table] or [reference.calibration_mK]
-        if not all(each and each.standard_u for each in stated):
+        tabulated = [each.uncertainty_mK for each in reference.calibration_table]
+        if not all(each and each.standard_u for each in tabulated or (reference.calibration_mK,)):
             yield message(
                 "certificate.standard_not_traceable",
                 key="references",
@@ -119,7 +119,17 @@ def _references(job: Job) -> Iterator[Message]:
             )
 
 
-_EQUIPMENT = {"instrument": _instrument, "cells": _cells, "references": _references}
+def _bath_reference(job: Job) -> Iterator[Message]:
+    if job.bath_points and not (job.references or job.other_standards):
+        yield _not_stated("references", N_("The reference thermometer used at the bath points"))
+
+
+_EQUIPMENT = {
+    "instrument": _instrument,
+    "cells": _cells,
+    "references": _references,
+    "bath_reference": _bath_reference,
+}
 
 
 def _unnamed(job: Job) -> Iterator[Message]:

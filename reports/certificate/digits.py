@@ -6,8 +6,6 @@ from decimal import Decimal
 
 from engine.rounding import round_like, significant
 
-_STEPS_C = (0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 25, 50, 100, 200)
-
 
 def as_given(value: float) -> Decimal:
     """A defined or typed value, with the digits that it has and no more."""
@@ -38,16 +36,6 @@ def aligned(values: Sequence[float]) -> list[Decimal]:
 def trimmed(value: float, digits: int) -> Decimal:
     """At most so many significant digits, without zeros at the end."""
     return as_given(float(significant(value, digits)))
-
-
-def round_temperatures(
-    low_C: Decimal, high_C: Decimal, rows: int, step_C: float | None = None
-) -> list[Decimal]:
-    """The ends of a range and the multiples of a step between them. The default step gives about `rows`."""
-    fitting = (step for step in _STEPS_C if float(high_C - low_C) / step <= rows)
-    step = as_given(step_C or next(fitting, _STEPS_C[-1]))
-    counts = range(math.floor(low_C / step) + 1, math.ceil(high_C / step))
-    return [low_C, *(step * count for count in counts), high_C]
 
 
 def degrees_of_freedom(dof: float) -> Decimal:

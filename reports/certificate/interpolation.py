@@ -1,5 +1,6 @@
 """The table of R, W, dt/dR and U against t90, for each curve at all of its currents."""
 
+import math
 from collections.abc import Sequence
 from decimal import Decimal
 
@@ -8,10 +9,10 @@ import numpy as np
 from engine.job import Job
 from engine.result import CurveUncertainty, FitResult
 from engine.rounding import round_uncertainty, significant
-from engine.scope import curve_cmc_mK
-from reports.certificate.digits import places_of, round_temperatures, to_places
+from reports.certificate.digits import as_given, places_of, to_places
 from reports.certificate.model import PrintedFit, PrintedTable, TableRow
 
+_STEPS_C = (0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 25, 50)
 _ROWS_ON_A_PAGE = 38
 
 
@@ -31,9 +32,18 @@ def printed_tables(
     )
 
 
-def _uncertainties(job: Job, spread: CurveUncertainty, t_C: Sequence[float]) -> list[tuple[Decimal, bool]]:
+def _temperatures(fit: PrintedFit, step_C: float | None) -> list[Decimal]:
+    """The ends of the range as they are printed, and the multiples of the step between them."""
+    span_C = float(fit.high_C - fit.low_C)
+    fitting = (step for step in _STEPS_C if span_C / step <= _ROWS_ON_A_PAGE)
+    step = as_given(step_C or next(fitting, _STEPS_C[-1]))
+    counts = range(math.floor(fit.low_C / step) + 1, math.ceil(fit.high_C / step))
+    return [fit.low_C, *(step * count for count in counts), fit.high_C]
+
+
+def _uncertainties(spread: CurveUncertainty, t_C: Sequence[float]) -> list[tuple[Decimal, bool]]:
     """U at each temperature, and whether the CMC covers it."""
-    cmcs_mK = [curve_cmc_mK(job, t) for t in t_C]
+    cmcs_mK = [spread.scope.curve_mK(t) if spread.scope else None for t in t_C]
     u_mK = np.interp(t_C, spread.t90_C, spread.u_mK).tolist()
     return [
         (round_uncertainty(spread.k * u, cmc), cmc is not None) for u, cmc in zip(u_mK, cmcs_mK, strict=True)
@@ -48,7 +58,7 @@ def _rows(job: Job, fits: Sequence[FitResult], working: PrintedFit, has_scope: b
     curve, spread = fits[-1].curve, fits[-1].uncertainty if working.uncertainty else None
     sensitivity = curve.sensitivity_ohm_per_K(t_C)
     stated: Sequence[tuple[Decimal | None, bool]] = (
-        _uncertainties(job, spread, t_C) if spread else [(None, False)] * len(t_C)
+        _uncertainties(spread, t_C) if spread else [(None, False)] * len(t_C)
     )
     # A column keeps one number of places throughout, that of its smallest U, so that it can be interpolated.
     least_ohm = min(

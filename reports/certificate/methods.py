@@ -23,7 +23,7 @@ Section = Literal[
     "remarks",
     "authenticity",
 ]
-Equipment = Literal["instrument", "cells", "references"]
+Equipment = Literal["instrument", "cells", "references", "bath_reference"]
 
 _OPENING: tuple[Section, ...] = ("method", "conditions", "traceability")
 _CLOSING: tuple[Section, ...] = ("conformity", "remarks", "authenticity")
@@ -61,12 +61,15 @@ METHOD_DOCUMENTS: dict[Method, MethodDocuments] = {
             "(ITS-90). Each resistance was divided by the resistance at the triple point of water (TPW) to "
             "give the ratio $W$."
         ),
-        equipment=("instrument", "cells"),
+        equipment=("instrument", "cells", "bath_reference"),
         zero_current=N_(
             "The values at 0 mA were extrapolated from measurements at two currents, and are free of "
             "self-heating."
         ),
-        bath_points=N_("The points that are named by a temperature were measured by comparison in a bath."),
+        bath_points=N_(
+            "The points that are named by a temperature were measured by comparison in a bath. Their $W$ "
+            "uses the last $R$(TPW)."
+        ),
         no_corrections=N_("No corrections were applied."),
         no_annealing=N_("The thermometer was not annealed."),
         ratio_note=N_(
@@ -95,8 +98,8 @@ METHOD_DOCUMENTS: dict[Method, MethodDocuments] = {
             "Temperature Scale of 1990 (ITS-90), and a curve was fitted to these pairs by least squares."
         ),
         ratio_note=N_(
-            "$R$ is the measured resistance. $W$ = $R$/$R$(TPW) uses the last resistance at the triple point "
-            "of water (TPW), {rtpw} Ω."
+            "$R$ is the measured resistance. $W$ = $R$/$R$(TPW) uses {rtpw} Ω, from the last measurement at "
+            "the triple point of water (TPW) or in ice."
         ),
     ),
     "indicator": MethodDocuments(

@@ -79,7 +79,8 @@ def printed_point(point: PointResult, result: Result, has_scope: bool) -> Printe
 
 def difference_places(points: Sequence[PrintedPoint]) -> int:
     """Of a difference in mK: one more than the finest U has, so that small ones can be told apart."""
-    return min(3, max((places_of(point.U_mK) + 1 for point in points if point.U_mK), default=2))
+    places = (places_of(point.U_mK) + 1 for point in points if point.U_mK and point.kind != "zero")
+    return min(3, max(places, default=2))
 
 
 def rtpw_places(points: Sequence[PrintedPoint]) -> int:

@@ -34,7 +34,7 @@ def identity(previous: PreviousCertificate) -> Value:
 def uncertainty_meaning(drift: PrintedDrift) -> Text:
     """Which calibrations the U of a difference covers."""
     return say(
-        N_("$U$ of a difference includes the uncertainty of both calibrations.")
+        N_("$U$ of a difference combines the expanded uncertainties of both calibrations.")
         if drift.old_U_known
         else N_("The previous uncertainty is not known, so $U$ of a difference covers this calibration only.")
     )

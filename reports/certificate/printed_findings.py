@@ -3,15 +3,13 @@
 from dataclasses import dataclass
 from decimal import Decimal
 
-import numpy as np
-
 from engine.findings import Drift, PurityCriterion, SelfHeating, StageResult
 from engine.job import ICE
 from engine.result import ImmersionFit
 from engine.rounding import round_like, round_uncertainty, significant
-from reports.certificate.digits import as_given, as_given_or_none, round_temperatures, to_places
+from reports.certificate.digits import as_given, as_given_or_none, to_places
 
-_DRIFT_ROWS = 7
+_DRIFT_ROWS = 6
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -147,19 +145,16 @@ def _beside_U(value_mK: float, U_mK: float | None) -> tuple[Decimal, Decimal | N
 
 
 def _drift_rows(drift: Drift) -> tuple[DriftRow, ...]:
-    if not drift.t90_C:
-        return ()
-    low_C, high_C = (as_given(float(to_places(end, 3))) for end in (drift.t90_C[0], drift.t90_C[-1]))
+    last = len(drift.t90_C) - 1
     rows = []
-    for t in round_temperatures(low_C, high_C, _DRIFT_ROWS):
-        error, U = (float(np.interp(float(t), drift.t90_C, each)) for each in (drift.error_mK, drift.U_mK))
-        error_mK, U_mK = _beside_U(error, U)
-        rows.append(DriftRow(t90_C=t, error_mK=error_mK, U_mK=U_mK))
+    for index in sorted({round(row * last / (_DRIFT_ROWS - 1)) for row in range(_DRIFT_ROWS) if last >= 0}):
+        error_mK, U_mK = _beside_U(drift.error_mK[index], drift.U_mK[index])
+        rows.append(DriftRow(t90_C=to_places(drift.t90_C[index], 1), error_mK=error_mK, U_mK=U_mK))
     return tuple(rows)
 
 
 def printed_drift(drift: Drift, ohm_places: int) -> PrintedDrift:
-    """Each difference is to the place of its U. A few round temperatures stand for the whole curve."""
+    """Each difference is to the place of its U. A few temperatures stand for the whole curve."""
     change, found = drift.rtpw_change_mK, drift.as_found_change_mK
     change_mK, U_mK = (None, None) if change is None else _beside_U(change, drift.rtpw_U_mK)
     return PrintedDrift(

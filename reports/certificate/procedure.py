@@ -111,10 +111,13 @@ def conditions(certificate: Certificate) -> Iterator[Block]:
 
 
 def standards(certificate: Certificate) -> list[tuple[str, Standard]]:
-    """Each standard with its kind. The cell or ice bath of a result is listed even if it is not described."""
-    listed, zero = standards_of(certificate.job), certificate.zero_point
-    kind = zero and ("ice_bath" if zero.point == ICE else "cell:TPW")
-    return [*listed, (kind, Standard())] if kind and kind not in dict(listed) else listed
+    """Each standard with its kind. One that a result relies on is listed even if it is not described."""
+    job, zero = certificate.job, certificate.zero_point
+    listed = standards_of(job)
+    needed = ["ice_bath" if zero.point == ICE else "cell:TPW"] if zero else []
+    if any(point.kind == "bath" for point in certificate.points) and not job.other_standards:
+        needed.append("reference")
+    return [*listed, *((kind, Standard()) for kind in needed if kind not in dict(listed))]
 
 
 def standard_kind(kind: str) -> Text:

@@ -136,6 +136,6 @@ def add_results(writer: Writer, root: Element, certificate: Certificate) -> None
     for write in (add_methods, add_standards, add_conditions):
         write(writer, measurement, certificate)
     listed = add(measurement, "results")
-    for section, write in _RESULTS.items():
+    for section, write_result in _RESULTS.items():
         if section in METHOD_DOCUMENTS[certificate.job.method].sections:
-            write(writer, listed, certificate)
+            write_result(writer, listed, certificate)

@@ -19,6 +19,7 @@ _INDENT = 8.0
 _SIZES = (8.0, 7.5, 7.0, 6.5, 6.0)
 _LONGEST_UNBROKEN = 14  # a word that is wider, in ems, may be broken
 _SHORT_TABLE = 330  # points; one as short as this is never split
+_SHORT_SMALL_TABLE = 120  # there are many of these, and each would leave part of a page empty
 
 
 @dataclass
@@ -198,7 +199,7 @@ def table_strips(setter: Setter, table: Table, width: float) -> list[Strip]:
         body += strips
     again = say(N_("{caption} (continued)"), caption=table.caption) if table.caption else ""
     repeated = [*caption_strips(setter, again, width), *head]
-    if height_of(body) <= _SHORT_TABLE:
+    if height_of(body) <= (_SHORT_SMALL_TABLE if table.small else _SHORT_TABLE):
         kept(body)
     for strip in body:
         strip.header = repeated

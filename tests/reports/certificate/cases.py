@@ -9,15 +9,16 @@ from functools import cache
 
 from PIL import Image, ImageDraw
 
+from drivers.jobfile import load_job
 from engine.compute import compute
 from engine.job import Job
 from engine.points import FIXED_POINTS
 from engine.scale import reference_ratio
 from engine.subranges import SUBRANGES, points_needed
 from reports.certificate.build import build_certificate
-from reports.documents import sealed_pdf_and_dcc
+from reports.documents import certificate_pdf, sealed_pdf_and_dcc
 from reports.letterhead import Issue, Letterhead
-from tests.support import example_job, require_program
+from tests.support import DATA, example_job, require_program
 
 AWKWARD_NAME = "=1+1 <b>Peña & Łódź</b>"
 CHAIN_HEAD = "0123456789abcdef" * 4
@@ -123,6 +124,60 @@ def with_tests(job):
     return job.changed(thermometer=thermometer, hysteresis_cycles=cycles, immersion_test=steps)
 
 
+@cache
+def case_job(name):
+    """One of the jobs that release 1.0.0 got wrong."""
+    return load_job(DATA / "cases" / name / "job.toml").job
+
+
+def with_history():
+    """A Pt100 of 100 Ω at TPW that was 20 mΩ higher as found, and 2 mΩ higher after its first anneal.
+
+    Its previous certificate gave 99.99 Ω and the coefficients that it has today. It is read with two wires.
+    """
+    job = case_job("tpw-as-found")
+    found = job.readings[0]
+    annealed = [
+        found.changed(stage="annealed", anneal=number, resistance_ohm=ohm)
+        for number, ohm in ((1, 100.002), (2, 100.0))
+    ]
+    previous = {
+        "number": "OLD-7",
+        "issuer": "Example Institute",
+        "date": "2024-03-01",
+        "rtpw_ohm": 99.99,
+        "rtpw_uncertainty_mK": {"U": 10, "k": 2},
+        "uncertainty_mK": {"U": 30, "k": 2},
+        "curves": [{"subrange": "tpw-zn", "coefficients": dict(compute(job).fits[0].curve.coefficients)}],
+    }
+    thermometer = job.thermometer.changed(
+        anneals=[{"temperature_C": 260, "duration_h": 4}, {"temperature_C": 260, "duration_h": 1.5}],
+        previous=previous,
+        wires=2,
+        insulation_Mohm=500,
+        insulation_V=100,
+    )
+    return job.changed(
+        thermometer=thermometer,
+        readings=[found, *annealed, *job.readings[1:]],
+        presentation={"show_previous": True},
+    )
+
+
+def adjusted_indicator():
+    """The case's indicator, which read 0.25 °C higher before it was adjusted."""
+    job = case_job("indicator")
+    before = [
+        each.changed(stage="as-found", indication_C=each.indication_C and each.indication_C + 0.25)
+        for each in job.readings
+    ]
+    return job.changed(
+        readings=[*before, *job.readings],
+        thermometer=job.thermometer.changed(adjustment="The offset was changed by −0.25 °C."),
+        conformity={"lower_C": -0.05, "upper_C": 0.05, "rule": "guarded"},
+    )
+
+
 def short_form(job):
     return job.changed(presentation=job.presentation.changed(style="short"))
 
@@ -151,6 +206,11 @@ def page_texts(pdf):
 
 def text_of(pdf):
     return " ".join(page_texts(pdf))
+
+
+def printed(job, letterhead=LETTERHEAD, issue=ISSUE):
+    """The text of a job's certificate."""
+    return text_of(certificate_pdf(certificate_of(job, letterhead, issue)))
 
 
 def lacking(found, *expected):

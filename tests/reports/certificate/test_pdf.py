@@ -25,6 +25,7 @@ from tests.reports.certificate.cases import (
     lacking,
     page_texts,
     pairs_job,
+    printed,
     text_of,
     with_details,
     with_tests,
@@ -34,10 +35,6 @@ from tests.reports.signing.outside import pdfa_faults
 from tests.support import EXAMPLES_WITH_BUDGET, example_job, require_program
 
 NO_ANNEXES = {"annex_budgets": False, "annex_table": False}
-
-
-def text(job, letterhead=LETTERHEAD, issue=ISSUE):
-    return text_of(documents_of(job, letterhead, issue)[0])
 
 
 def test_inm_article_tables_3_and_6():
@@ -89,7 +86,7 @@ def test_the_checklist():
     )
     texts = {"en": {"procedure": "Our procedure P-7.", "remarks": "Our remark.", "footer": "Our footer."}}
     assert not lacking(
-        text(job, LETTERHEAD.changed(texts=texts)),
+        printed(job, LETTERHEAD.changed(texts=texts)),
         "Example Thermometry Laboratory 2 Example Avenue",
         "Calibration certificate T-2026-0042",
         "Maker Isotech Model 670 SH Serial number or code 165 Condition on receipt No visible damage",
@@ -103,7 +100,8 @@ def test_the_checklist():
         "Place of calibration 2 Example Avenue",
         "Ambient temperature 22.6 °C to 23.4 °C Relative humidity 41 % to 52 % Measuring current 1 mA",
         "Immersion depth 200 mm Annealing 4 h at 450 °C",
-        "Fixed-point cell (In) CELL-In, Example Instruments, 4102 EX-25-002 Example National Institute 2025-11-03",
+        "Fixed-point cell (In) CELL-In, Example Instruments, 4102 EX-25-002 Example National Institute "
+        "2025-11-03",
         "95.45 %",
         "Expanded uncertainty against temperature",
         "Our remark.",
@@ -117,7 +115,7 @@ def test_spanish_with_a_decimal_comma_has_no_english_and_no_decimal_point():
     job = with_tests(example_job("th005-comparison")).changed(
         conformity={"specification": "B", "rule": "guarded"}
     )
-    found = text(job, LETTERHEAD.changed(language="es", decimal_sign=","))
+    found = printed(job, LETTERHEAD.changed(language="es", decimal_sign=","))
     assert not lacking(found, "Certificado de calibración", "80,106 131,539 1,315 41", "R(PTA)", "95,45 %")
     assert not re.findall(r"\b(?:the|of|and|TPW|ITS)\b", found.replace("Head of the laboratory", ""))
     assert not re.findall(r"\d\.\d", re.sub(r"SPRTcal \S+", "", found))
@@ -125,7 +123,7 @@ def test_spanish_with_a_decimal_comma_has_no_english_and_no_decimal_point():
 
 def test_a_job_may_choose_both_languages():
     job = example_job("inm-in-sn").changed(presentation={"language": "both", **NO_ANNEXES})
-    found = text(job)
+    found = printed(job)
     assert not lacking(
         found,
         "Certificado de calibración Calibration certificate",
@@ -199,7 +197,7 @@ def test_a_replacement_under_concession_by_a_lone_signer():
 
 
 def test_callendar_van_dusen_gives_the_constants_of_iec_60751():
-    found = text(pairs_job())
+    found = printed(pairs_job())
     assert not lacking(
         found,
         "A A 3.908 300",
@@ -214,7 +212,7 @@ def test_callendar_van_dusen_gives_the_constants_of_iec_60751():
 def test_conformity_names_its_results_specification_and_rule():
     """Class A allows 0.15 °C at zero, 0.23 °C at −40 °C and 0.35 °C at 100 °C."""
     assert not lacking(
-        text(pairs_job(error_C=0.21, conformity={"specification": "A", "rule": "four-way"})),
+        printed(pairs_job(error_C=0.21, conformity={"specification": "A", "rule": "four-way"})),
         "Conformity Fail",
         "IEC 60751, tolerance class A: ±(0.15 °C + 0.002 |t|)",
         "Four-way rule (ILAC-G8)",
@@ -227,7 +225,7 @@ def test_conformity_names_its_results_specification_and_rule():
 
 def test_a_polynomial_against_a_one_sided_limit():
     asked = {"specification": "customer", "upper_C": 0.1}
-    found = text(pairs_job("polynomial", degree=4, weighted=True, conformity=asked))
+    found = printed(pairs_job("polynomial", degree=4, weighted=True, conformity=asked))
     assert not lacking(
         found, "c4 t⁴", "Ω °C⁻⁴", "weighted", "Upper limit: 0.1 °C", "50.000 0.000 0.030 — 0.100 Pass"
     )
@@ -235,7 +233,7 @@ def test_a_polynomial_against_a_one_sided_limit():
 
 def test_hysteresis_and_immersion():
     """80 °C × exp(−200/15) = 0.13 mK."""
-    found = text(with_tests(example_job("th005-comparison")))
+    found = printed(with_tests(example_job("th005-comparison")))
     assert not lacking(
         found, "Hysteresis contributes", "154.628", "80.000 °C", "15.0 mm", "depth used 0.13 mK"
     )
@@ -248,7 +246,7 @@ def test_a_point_that_the_subrange_does_not_use_is_a_check_point():
         each.changed(resistance_ohm=each.resistance_ohm + 1e-4) if each.point == "In" else each
         for each in job.readings
     ]
-    found = text(job.changed(subranges=["tpw-zn"], readings=readings, presentation=NO_ANNEXES))
+    found = printed(job.changed(subranges=["tpw-zn"], readings=readings, presentation=NO_ANNEXES))
     assert re.search(r"Residuals at the check points .* In 156.598 5 1.05\d Check point", found)
 
 
@@ -260,7 +258,7 @@ def test_a_fixed_point_job_with_points_from_a_bath():
         {"t90_C": t_C, "resistance_ohm": float(curve.resistance_ohm(t_C)) + above_ohm, "U_mK": 8, "use": use}
         for t_C, above_ohm, use in ((50.0, 1e-4, "check"), (100.5, 2e-4, "fit"))
     ]
-    found = text(job.changed(bath_points=extra))
+    found = printed(job.changed(bath_points=extra))
     assert not lacking(
         found, "comparison in a bath", "100.5 °C 100.500 0 1 ", "8.0 2.00", "Check point", "Fitted"
     )
@@ -278,7 +276,7 @@ def test_a_comparison_with_an_ice_bath():
         ice_bath={"id": "ICE-1", "temperature_mK": {"half_width": 5}},
     )
     assert not lacking(
-        text(job), "measurements in an ice bath", "At the start 100.002 2", "Ice bath ICE-1 — —"
+        printed(job), "measurements in an ice bath", "At the start 100.002 2", "Ice bath ICE-1 — —"
     )
 
 
@@ -295,7 +293,7 @@ def test_every_subrange_at_once():
     assert len(codes) > 1
     assert all(code.startswith("Certificate=T-2026-0042") for code in codes)
     assert re.findall(r"\[(\S+)", "".join(codes)) == list(job.subranges)
-    assert not lacking(text(job), "c5(ln W)⁷", "d(W − WAl)²", "above the aluminium point", "a a4", "a a11")
+    assert not lacking(printed(job), "c5(ln W)⁷", "d(W − WAl)²", "above the aluminium point", "a a4", "a a11")
 
 
 def test_long_names_wrap_inside_the_margins_and_overprint_nothing():

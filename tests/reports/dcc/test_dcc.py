@@ -116,8 +116,8 @@ def test_statements_scope_and_languages():
     assert texts(xml, "//dcc:statement[@refType='sprtcal_concession']//dcc:content")[-1] == "Agreed"
     assert texts(xml, "//dcc:statement[@refType='sprtcal_demonstration']//dcc:content")[1].startswith("DEMO")
     flags = "//*[@refType='sprtcal_points']//*[@refType='sprtcal_withinAccreditedScope']/dcc:validXMLList"
-    assert texts(xml, flags) == ["true true true false false"]
-    assert column(xml, "sprtcal_points", "basic_referenceValue")[0] == "80.106"
+    assert texts(xml, flags) == ["true true true true false false"]
+    assert column(xml, "sprtcal_points", "basic_referenceValue")[:2] == ["0.01", "80.106"]
 
 
 def test_conformity():
