@@ -51,9 +51,7 @@ def _uncertainties(spread: CurveUncertainty, t_C: Sequence[float]) -> list[tuple
 
 
 def _rows(job: Job, fits: Sequence[FitResult], working: PrintedFit, has_scope: bool) -> tuple[TableRow, ...]:
-    temperatures = round_temperatures(
-        working.low_C, working.high_C, _ROWS_ON_A_PAGE, job.presentation.table_step_C
-    )
+    temperatures = _temperatures(working, job.presentation.table_step_C)
     t_C = [float(t) for t in temperatures]
     curve, spread = fits[-1].curve, fits[-1].uncertainty if working.uncertainty else None
     sensitivity = curve.sensitivity_ohm_per_K(t_C)
