@@ -4,14 +4,16 @@ from dataclasses import dataclass
 from typing import Any
 
 from engine.compute import compute
-from engine.job import Job
-from engine.methods import method_of
+from engine.job import UNIT, Job
+from engine.methods import method_of, uses
 from engine.problems import Problem
 from engine.result import FitResult
 
 
 @dataclass(frozen=True)
 class Alternative:
+    """One kind of fit, as it would come out for the job."""
+
     changes: dict[str, Any]  # `job.changed(**changes)` chooses it: `fit`, and `subranges` or `degree`
     chosen: bool
     fits: tuple[FitResult, ...] = ()  # at the working current
@@ -19,10 +21,12 @@ class Alternative:
 
     @property
     def max_residual_mK(self) -> float:
+        """The size of the largest residual of any of its curves."""
         return max((fit.max_residual_mK for fit in self.fits), default=0.0)
 
     @property
     def max_U_mK(self) -> float | None:
+        """The largest expanded uncertainty of any of its curves."""
         return max((max(fit.uncertainty.U_mK) for fit in self.fits if fit.uncertainty), default=None)
 
 
@@ -47,6 +51,6 @@ def _tried(job: Job, changes: dict[str, Any]) -> Alternative:
 
 def alternatives(job: Job) -> list[Alternative]:
     """ITS-90 in one range and split at zero, Callendar-Van Dusen and polynomials, weighted as the job is."""
-    tried = [_tried(job, changes) for changes in _candidates(job)]
+    tried = [_tried(job, changes) for changes in _candidates(job) if uses(job, "fit", UNIT)]
     # A split at zero is worth showing only where there are points on both sides.
     return [each for each in tried if each.chosen or each.fits or len(each.changes.get("subranges", ())) < 2]

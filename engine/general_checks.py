@@ -8,7 +8,7 @@ from engine.additions import serves
 from engine.comparison.studies import NEAR_ROOM_K
 from engine.currents import same_current, unit_currents_mA
 from engine.evaluation import caution, verdict
-from engine.job import Job
+from engine.job import UNIT, Job
 from engine.methods import uses
 from engine.points import ZERO_C_K
 from engine.problems import Problem
@@ -37,8 +37,9 @@ def _one_current(job: Job, result: Result) -> Iterator[Check]:
 
 def general_checks(job: Job, result: Result) -> Iterator[Check]:
     """Those that the first edition had already."""
-    yield from _nominal(job, result)
-    if uses(job, "conditions.current_mA"):
+    if uses(job, "thermometer.nominal_ohm", UNIT):
+        yield from _nominal(job, result)
+    if uses(job, "conditions.current_mA", UNIT):
         yield from _one_current(job, result)
     if job.resistor and (job.resistor.coefficient_per_K is None) != (job.resistor.bath_C is None):
         yield caution("resistor_uncorrected")

@@ -276,20 +276,3 @@ class Job(Record):
     def under_edition(self, edition: int | None) -> Self:
         """The same job, to be computed under this edition; under the current one, if that is none."""
         return self.model_copy(update={"edition": edition})
-
-    def standards(self) -> list[tuple[str, Standard]]:
-        """Each standard that this method relies on, with its kind: a cell's is `cell:` and its point."""
-        measured = {reading.point for reading in self.readings if not reading.excluded}
-        found: list[tuple[str, Standard | None]] = [
-            (f"cell:{point}", cell)
-            for point, cell in self.cells.items()
-            if point in measured or self.method == "least-squares"
-        ]
-        if self.method != "fixed-points" or self.bath_points:
-            found += [("reference", reference) for reference in self.references]
-            found += [("bath", bath) for bath in (self.bath, *self.other_baths)]
-        if ICE in measured:
-            found.append(("ice_bath", self.ice_bath))
-        found += [("bridge", self.bridge), ("resistor", self.resistor), ("multimeter", self.multimeter)]
-        found += [("other", standard) for standard in self.other_standards]
-        return [(kind, standard) for kind, standard in found if standard is not None]

@@ -15,6 +15,14 @@ if TYPE_CHECKING:
     from engine.evaluation import Evaluation
 
 RESISTANCE_VALUES = ("ratio", "resistance_ohm")
+# The job keys of every method that reads the thermometer in ohms and fits a curve.
+RESISTANCE_KEYS = frozenset(
+    {"fit", "degree", "weighted", "subranges"}
+    | {
+        f"thermometer.{name}"
+        for name in ("nominal_ohm", "construction", "wires", "leads_ohm", "anneals", "previous")
+    }
+)
 Need = Literal["required", "optional"]
 # How a reading says where it was taken: a fixed or local point, a bath's set point, or a measured t90.
 PointLabel = Literal["named_point", "set_point", "temperature"]

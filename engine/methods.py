@@ -27,9 +27,13 @@ def values_of(job: Job, thermometer: str) -> tuple[str, ...]:
     return method_of(job, thermometer).unit_values
 
 
-def uses(job: Job, key: str) -> bool:
-    """Whether the job's method uses this dotted job key, so that a form should show its field."""
-    return key not in METHOD_KEYS or key in method_of(job).job_keys
+def uses(job: Job, key: str, thermometer: str | None = None) -> bool:
+    """Whether this dotted job key counts, so that a form should show its field.
+
+    It counts if the method of any thermometer in the run uses it; given a thermometer, if its own does.
+    """
+    ids = [thermometer] if thermometer else [UNIT, *(each.id for each in job.companions)]
+    return key not in METHOD_KEYS or any(key in method_of(job, each).job_keys for each in ids)
 
 
 def standards_of(job: Job) -> list[tuple[str, Standard]]:

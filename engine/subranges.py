@@ -3,6 +3,7 @@
 W is always the thermometer's own ratio, never Wr.
 """
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -49,6 +50,8 @@ class Term:
 
 @dataclass(frozen=True)
 class Subrange:
+    """One subrange: its ends in °C, the terms of its deviation function, and its fixed points."""
+
     name: SubrangeName
     nist_number: int
     low_C: float
@@ -115,6 +118,7 @@ def points_needed(subranges: tuple[str, ...]) -> list[str]:
     return sorted(needed, key=_t, reverse=True)
 
 
-def measuring_order(subranges: tuple[str, ...]) -> list[str]:
+def measuring_order(subranges: tuple[str, ...], without: Collection[str] = ()) -> list[str]:
     """Every visit in order: the triple point of water first, and again after each other point."""
-    return ["TPW", *(visit for point in points_needed(subranges) for visit in (point, "TPW"))]
+    points = [point for point in points_needed(subranges) if point not in without]
+    return ["TPW", *(visit for point in points for visit in (point, "TPW"))]

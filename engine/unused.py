@@ -1,19 +1,19 @@
 """What a job states and its result takes no account of, so that whoever wrote it can be told."""
 
-from engine.job import Job
-from engine.methods import METHOD_KEYS, method_of
+from engine.job import UNIT, Job
+from engine.methods import METHOD_KEYS, method_of, uses
 from engine.stated import first_figure, stated_keys
 
-# A plan is no figure, a stated current serves readings without one, and a check speaks of the rest.
-_NOT_REPORTED = {"set_points_C", "conditions.current_mA"}
+# These describe the work or the thermometer, whether or not a figure comes of them.
+_NOT_REPORTED = {"set_points_C", "conditions.current_mA", "thermometer.nominal_ohm", "thermometer.wires"}
 
 
 def _of_other_methods(job: Job) -> list[str]:
-    method = method_of(job)
     keys: list[str] = []
-    for key in sorted(METHOD_KEYS - method.job_keys - _NOT_REPORTED - method.keys_with_a_check):
+    for key in sorted(METHOD_KEYS - _NOT_REPORTED - method_of(job).keys_with_a_check):
         table, _dot, name = key.rpartition(".")
-        keys += stated_keys(getattr(job, table) if table else job, table, [name])
+        if not uses(job, key, UNIT if table == "thermometer" else None):
+            keys += stated_keys(getattr(job, table) if table else job, table, [name])
     return keys
 
 

@@ -4,37 +4,27 @@ from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, ClassVar
 
 from engine.equipment import Reference
-from engine.job import ICE, Job, Reading
+from engine.job import ICE, Job, Method, Reading
 from engine.labels import set_point_C
-from engine.method_entry import MethodEntry, Need, measured_points, meters
+from engine.method_entry import RESISTANCE_KEYS, MethodEntry, Need, measured_points, meters
 from engine.points import FixedPoint
 from engine.stated import first_figure, stated_keys
 
 if TYPE_CHECKING:
     from engine.evaluation import Evaluation
 
+BATH_KEYS = frozenset({"set_points_C", "thermometer.hysteresis_mK", "thermometer.other_mK"})
+
 
 class Comparison(MethodEntry):
     """The thermometer is read beside one or two reference thermometers (TH-005)."""
 
-    name = "comparison"
+    name: ClassVar[Method] = "comparison"
     procedures = ("CEM TH-005",)
     point_label = "set_point"
     columns = ("point", "thermometer")
     optional_columns: ClassVar[tuple[str, ...]] = ("current_mA",)
-    job_keys = frozenset(
-        {
-            "fit",
-            "degree",
-            "weighted",
-            "subranges",
-            "set_points_C",
-            "conditions.current_mA",
-            "hysteresis_cycles",
-            "thermometer.hysteresis_mK",
-            "thermometer.other_mK",
-        }
-    )
+    job_keys = RESISTANCE_KEYS | BATH_KEYS | {"conditions.current_mA", "hysteresis_cycles"}
     label_slack_K = 5.0  # a bath may miss its set point
 
     def evaluate(self, job: Job) -> "Evaluation":

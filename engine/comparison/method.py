@@ -14,7 +14,7 @@ from engine.comparison.checks import bath_checks, point_count, sequence_checks, 
 from engine.comparison.model import UnitInUse
 from engine.comparison.self_heating import self_heating, set_aside, two_currents
 from engine.comparison.studies import hysteresis_ohm, with_immersion
-from engine.comparison.thermometers import zero_visits
+from engine.comparison.thermometers import ZERO_POINTS_C, zero_visits
 from engine.comparison.water_cell import water_cell_model
 from engine.comparison.zero_checks import reference_checks, unit_checks
 from engine.currents import sole_current_mA
@@ -40,7 +40,6 @@ from engine.scope import Scope
 PURE = 0.995
 # The ice point joins a fit from at most this many of the baths' widest gaps away.
 _FARTHEST_GAPS = 1.5
-_ZERO_POINTS_C = {"TPW": TPW_C, ICE: 0.0}
 
 
 class _Comparison:
@@ -48,7 +47,7 @@ class _Comparison:
         self.job, self.readout, self.scope = job, Readout.of(job), Scope.of(job)
         self.current_mA = sole_current_mA(job, without=set_aside(job))
         self.baths = measured_baths(job, self.readout)
-        self.zero_visits = zero_visits(job, self.readout, UNIT, list(_ZERO_POINTS_C))
+        self.zero_visits = zero_visits(job, self.readout, UNIT, list(ZERO_POINTS_C))
         self.ohm_per_wr = self._ohm_per_wr()
         self.visits = self._visits()
         self.tpw_ohm = [value for visit in self.visits for value in visit.resistance_ohm.values()]
@@ -58,7 +57,7 @@ class _Comparison:
     def _ohm_per_wr(self) -> float:
         """dR/dWr of the unit: R(TPW) for pure platinum, and 2 % less for an IEC 60751 sensor."""
         known = [(each.t90_C, each.sequence.mean(UNIT)) for each in self.baths]
-        known += [(_ZERO_POINTS_C[each.point], each.mean_ohm) for each in self.zero_visits[:1]]
+        known += [(ZERO_POINTS_C[each.point], each.mean_ohm) for each in self.zero_visits[:1]]
         (low_C, low_ohm), (high_C, high_ohm) = min(known), max(known)
         low_wr, high_wr = scale.reference_ratio([low_C + ZERO_C_K, high_C + ZERO_C_K]).tolist()
         if high_C - low_C < 5 or high_ohm <= low_ohm:
@@ -153,7 +152,7 @@ class _Comparison:
             name, R, temperature = ICE, fmean(each.mean_ohm for each in ends), Model(lambda _inputs: 0.0, ())
         else:
             name, R, temperature = "TPW", self.mean_tpw_ohm, water_cell_model(self.job)
-        point, model = self._point(temperature, name=name, t90_C=_ZERO_POINTS_C[name], resistance_ohm=R)
+        point, model = self._point(temperature, name=name, t90_C=ZERO_POINTS_C[name], resistance_ohm=R)
         yield (
             replace(point, kind="zero", readings=tuple(dict.fromkeys(ends[0].readings + ends[1].readings))),
             model,
@@ -182,7 +181,7 @@ class _Comparison:
         for stay in two_currents(self.job):
             label = self.job.readings[stay.working[0]].point
             measured_C = (each.t90_C for each in self.baths if stay.working[0] in each.sequence.readings)
-            t90_C = next(measured_C, _ZERO_POINTS_C.get(label, set_point_C(label) or 0.0))
+            t90_C = next(measured_C, ZERO_POINTS_C.get(label, set_point_C(label) or 0.0))
             yield self_heating(
                 self.job, self.readout, stay, t90_C=t90_C, sensitivity_ohm_per_K=self.sensitivity_ohm_per_K
             )

@@ -9,13 +9,14 @@ from engine import scale
 from engine.comparison.self_heating import working_readings
 from engine.curves import Curve, Its90Curve
 from engine.equipment import Reference, check_coefficient_names
-from engine.job import Job
-from engine.points import TPW_K, ZERO_C_K
+from engine.job import ICE, Job
+from engine.points import TPW_C, TPW_K, ZERO_C_K
 from engine.problems import Problem
 from engine.quantity import Quantity, interpolated
 from engine.readout import Readout
 from engine.stated_curves import IEC_RANGE_C, explicit_curve
 
+ZERO_POINTS_C = {"TPW": TPW_C, ICE: 0.0}
 TPW_SLOPE_PER_K = float(scale.reference_slope_per_K(TPW_K))
 
 

@@ -7,12 +7,12 @@ from engine.fixed_points.bath_points import stand_ins
 from engine.fixed_points.corrections import cell_at, corrections_mK
 from engine.job import Job, Reading
 from engine.labels import realised_K
-from engine.method_entry import MethodEntry, Need, measured_fixed_points, meters
+from engine.method_entry import RESISTANCE_KEYS, MethodEntry, Need, measured_fixed_points, meters
 from engine.model import Inputs
 from engine.points import FIXED_POINTS, FixedPoint
 from engine.problems import Problem
 from engine.stated import first_figure, stated_keys
-from engine.subranges import SubrangeName, points_needed
+from engine.subranges import SubrangeName, measuring_order
 
 if TYPE_CHECKING:
     from engine.evaluation import Evaluation
@@ -24,9 +24,7 @@ class FixedPoints(MethodEntry):
     name = "fixed-points"
     point_label = "named_point"
     columns = ("point", "current_mA")
-    job_keys = frozenset(
-        {"fit", "degree", "weighted", "subranges", "bath_points", "options.resistor_cancels"}
-    )
+    job_keys = RESISTANCE_KEYS | {"bath_points", "options.resistor_cancels"}
     keys_with_a_check = frozenset({"hysteresis_cycles", "thermometer.hysteresis_mK", "thermometer.other_mK"})
     label_slack_K = 1.0
 
@@ -59,9 +57,7 @@ class FixedPoints(MethodEntry):
 
     def planned_points(self, job: Job) -> list[str]:
         """The triple point of water first, and again after each other point."""
-        replaced = stand_ins(job).values()
-        points = [point for point in points_needed(job.subranges) if point not in replaced]
-        return ["TPW", *(visit for point in points for visit in (point, "TPW"))]
+        return measuring_order(job.subranges, without=stand_ins(job).values())
 
     def required_cells(self, job: Job) -> list[str]:
         """One for each fixed point."""

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from engine.job import Job, Reading
 from engine.least_squares.pairs import pair_temperature_C
-from engine.method_entry import MethodEntry, Need
+from engine.method_entry import RESISTANCE_KEYS, MethodEntry, Need
 from engine.points import FixedPoint
 from engine.stated import first_figure
 
@@ -22,7 +22,7 @@ class LeastSquaresOnPairs(MethodEntry):
     point_label = "temperature"
     columns = ("t90_C",)
     optional_columns = ("point", "U_mK", "U_ohm")
-    job_keys = frozenset({"fit", "degree", "weighted", "subranges", "conditions.current_mA"})
+    job_keys = RESISTANCE_KEYS | {"conditions.current_mA"}
     label_slack_K = 2.0
 
     def evaluate(self, job: Job) -> "Evaluation":
