@@ -1,5 +1,7 @@
 """A result in plain text, rounded as a certificate would round it."""
 
+from collections.abc import Sequence
+
 from cli.text import print_table
 from engine.calibration import readout_coefficients
 from engine.curves import CvdCurve
@@ -11,17 +13,34 @@ from reports.wording import _, describe, number
 from reports.wording.terms import METHODS, fit_name, point_symbol, source_name, verdict_name
 
 
+def _k_and_U(point: PointResult) -> list[str]:
+    if not (point.budget and point.budget.u_mK):
+        return ["", ""]
+    return [number(point.budget.k, ".2f"), number(round_uncertainty(point.budget.U_mK, point.cmc_mK))]
+
+
 def _point_row(point: PointResult) -> list[str]:
-    budget = point.budget if point.budget and point.budget.u_mK else None
     return [
         point_symbol(point.point),
         "" if point.current_mA is None else number(point.current_mA),
         number(point.t90_C, ".4f"),
         number(point.resistance_ohm, ".7f"),
         "" if point.W is None else number(point.W, ".8f"),
-        number(budget.k, ".2f") if budget else "",
-        number(round_uncertainty(budget.U_mK, point.cmc_mK)) if budget else "",
+        *_k_and_U(point),
     ]
+
+
+def _error_row(point: PointResult) -> list[str]:
+    figures = (point.t90_C, point.indication_C or 0.0, point.error_C or 0.0)
+    return [point_symbol(point.point), *(number(each, ".4f") for each in figures), *_k_and_U(point)]
+
+
+def _print_points(points: Sequence[PointResult]) -> None:
+    if points[0].indication_C is None:
+        print_table([[_("Point"), "I/mA", "t90/°C", "R/Ω", "W", "k", "U/mK"], *map(_point_row, points)])
+    else:
+        headings = [_("Point"), "t90/°C", _("Indication") + "/°C", _("Error") + "/°C", "k", "U/mK"]
+        print_table([headings, *map(_error_row, points)])
 
 
 def _print_budget(point: PointResult, budget: Budget) -> None:
@@ -76,7 +95,10 @@ def print_result(job: Job, result: Result) -> None:
     thermometer = job.thermometer
     print(" ".join(filter(None, (thermometer.maker, thermometer.model, thermometer.serial))))
     print(_(METHODS[job.method]) + "\n")
-    print_table([[_("Point"), "I/mA", "t90/°C", "R/Ω", "W", "k", "U/mK"], *map(_point_row, result.points)])
+    _print_points(result.points)
+    if result.before_adjustment:
+        print("\n" + _("Before adjustment"))
+        _print_points(result.before_adjustment)
     for fit in result.fits:
         _print_fit(fit)
     for point in {id(each.budget): each for each in result.points}.values():

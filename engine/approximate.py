@@ -19,6 +19,7 @@ from engine.scale import Array
 
 # (W − 1)/(Wr − 1) is 0.9995 or more for an SPRT, 0.981 for IEC 60751 and 0.955 for the least pure sensors.
 _LEAST_PURE, _INDUSTRIAL, _MOST_PURE = 0.95, 0.99, 1.01
+_WORST_INDICATOR_K = 15.0  # further from its set point, an indication is in °F or has the wrong label
 
 
 @dataclass(frozen=True)
@@ -79,6 +80,11 @@ def _resistor_ohm(job: Job) -> float | None:
         return job.resistor.resistance_ohm.value if job.resistor and job.resistor.resistance_ohm else None
 
 
+def _of_indication(indication_C: float, label_C: float | None) -> Approximation:
+    off_K = None if label_C is None else indication_C - label_C
+    return Approximation(t90_C=indication_C, off_K=off_K, suspect=abs(off_K or 0.0) > _WORST_INDICATOR_K)
+
+
 def approximate(job: Job) -> list[Approximation]:
     """One for each of the job's readings."""
     method, points, resistor_ohm = method_of(job), named_points(job), _resistor_ohm(job)
@@ -115,6 +121,9 @@ def approximate(job: Job) -> list[Approximation]:
             found[index] = Approximation(
                 None if math.isnan(t) else t, None if math.isnan(off) else off, wrong
             )
+    for index, reading in enumerate(job.readings):
+        if reading.indication_C is not None:
+            found[index] = _of_indication(reading.indication_C, method.label_C(reading, points))
     return found
 
 

@@ -56,6 +56,9 @@ def decide(rule: DecisionRule, error: float, U: float, lower: float | None, uppe
 
 def _nominal_ohm(job: Job, points: Sequence[PointResult]) -> float:
     """As stated, or the usual value within 1 % of what was measured."""
+    temperatures_C = [each.t90_C for each in points]
+    if iec_60751(1.0).extrapolated([min(temperatures_C) + 2, max(temperatures_C) - 2]).any():
+        raise Problem("job.outside_iec").at(key="conformity")
     nearest = min(points, key=lambda each: abs(each.t90_C))
     measured_ohm = nearest.resistance_ohm / float(iec_60751(1.0).resistance_ohm(nearest.t90_C))
     stated = job.thermometer.nominal_ohm
@@ -80,8 +83,10 @@ def _printed_U_C(point: PointResult, rule: DecisionRule) -> float:
     return 0.0
 
 
-def _errors_C(point: PointResult, result: Result, nominal_ohm: float) -> list[float]:
-    """Against the IEC 60751 curve: the point's, or in ice or at the triple point each visit's."""
+def _errors_C(point: PointResult, result: Result, nominal_ohm: float | None) -> list[float]:
+    """An indicator's, or against the IEC 60751 curve. In ice or at the triple point, each visit has one."""
+    if nominal_ohm is None:
+        return list(point.visit_errors_C) or [point.error_C or 0.0]
     standard = iec_60751(nominal_ohm)
     if point.kind != "zero":
         return [float(standard.temperature_C(point.resistance_ohm)) - point.t90_C]
@@ -116,10 +121,10 @@ def conformity_of(job: Job, wanted: Conformity, result: Result) -> ConformityRes
     working_mA = max(each.current_mA or 0.0 for each in result.points)
     working = (each for each in result.points if (each.current_mA or 0.0) == working_mA)
     points = sorted(working, key=lambda each: (each.kind == "zero", each.t90_C))
-    temperatures_C = [each.t90_C for each in points]
-    if iec_60751(1.0).extrapolated([min(temperatures_C) + 2, max(temperatures_C) - 2]).any():
-        raise Problem("job.outside_iec").at(key="conformity")
-    nominal_ohm = _nominal_ohm(job, points)
+    indicates = points[0].indication_C is not None
+    if indicates and wanted.specification in CLASSES:
+        raise Problem("job.indicator_needs_limits").at(key="conformity.specification")
+    nominal_ohm = None if indicates else _nominal_ohm(job, points)
     construction = job.thermometer.construction or "wire"
     range_C = CLASS_RANGES_C[construction].get(wanted.specification) if Rule.CLASS_RANGE.holds(job) else None
     found = tuple(_judged(wanted, each, _errors_C(each, result, nominal_ohm), range_C) for each in points)

@@ -41,7 +41,7 @@ def unit_currents_mA(job: Job, without: Collection[int] = ()) -> list[float]:
     stated = (
         current_of(job, each)
         for index, each in used_readings(job)
-        if each.thermometer == UNIT and index not in without
+        if each.thermometer == UNIT and each.indication_C is None and index not in without
     )
     return list(dict.fromkeys(spellings_mA(each for each in stated if each is not None).values()))
 

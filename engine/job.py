@@ -32,7 +32,7 @@ FORMAT = 1
 UNIT = "unit"  # in a reading, the thermometer under calibration
 ICE = "ice"
 
-Method = Literal["fixed-points", "comparison", "least-squares"]
+Method = Literal["fixed-points", "comparison", "least-squares", "indicator"]
 Stage = Literal["", "as-found", "annealed"]
 Construction = Literal["wire", "film"]
 DecisionRule = Literal["simple", "guarded", "four-way"]

@@ -3,12 +3,13 @@
 from engine.comparison.entry import Comparison
 from engine.equipment import Standard
 from engine.fixed_points.entry import FixedPoints
+from engine.indicator.entry import Indicator
 from engine.job import UNIT, Job, Method
 from engine.least_squares.entry import LeastSquaresOnPairs
 from engine.method_entry import RESISTANCE_VALUES, MethodEntry
 
 METHODS: dict[Method, MethodEntry] = {
-    entry.name: entry for entry in (FixedPoints(), Comparison(), LeastSquaresOnPairs())
+    entry.name: entry for entry in (FixedPoints(), Comparison(), LeastSquaresOnPairs(), Indicator())
 }
 # The job keys that some methods use and others do not.
 METHOD_KEYS = frozenset().union(*(entry.job_keys for entry in METHODS.values()))

@@ -122,6 +122,7 @@ class PointResult:
     realised: bool = False  # `t90_C` is the temperature stated for the cell, not the defined one
     stands_in_for: str = ""  # the fixed point that this bath point replaces
     indication_C: float | None = None  # the mean
+    visit_errors_C: tuple[float, ...] = ()  # an indicator's at each visit to ice or to the triple point
 
     @property
     def error_C(self) -> float | None:

@@ -114,7 +114,9 @@ def _fields(record: object, *names: str) -> dict[str, Any]:
 
 def _later_of_point(point: PointResult) -> dict[str, Any]:
     stands_in = {"stands_in_for": point.stands_in_for} if point.stands_in_for else {}
-    return {**_fields(point, "kind", "U_W"), **stands_in}
+    in_ohms = {"resistance_ohm": None, "u_ohm": None}
+    indicated = {} if point.indication_C is None else in_ohms | _fields(point, "indication_C", "error_C")
+    return {**_fields(point, "kind", "U_W"), **stands_in, **indicated}
 
 
 def _later_of_fit(fit: FitResult, step_C: float | None) -> dict[str, Any]:
@@ -138,6 +140,11 @@ def _findings(result: Result) -> dict[str, Any]:
         "self_heating": [
             _fields(each, "point", "t90_C", "working_mA", "second_mA", "heating_mK", "mK_per_mW")
             for each in result.self_heating
+        ],
+        "before_adjustment": [
+            _point(each, each.budget) | _later_of_point(each)
+            for each in result.before_adjustment
+            if each.budget
         ],
         "drift": result.drift
         and {

@@ -57,7 +57,8 @@ class BathSequence:
     point: str
     bath: Bath
     readings: tuple[int, ...]
-    blocks: tuple[tuple[str, tuple[float, ...]], ...]  # consecutive readings of one thermometer, in ohms
+    # Consecutive readings of one thermometer: in ohms, or an indicator's in °C.
+    blocks: tuple[tuple[str, tuple[float, ...]], ...]
 
     def has(self, thermometer: str) -> bool:
         """Whether the thermometer was read."""
@@ -108,7 +109,10 @@ def bath_for(job: Job, t_C: float) -> Bath:
 def _sequence(job: Job, readout: Readout, t_C: float, indices: Sequence[int]) -> BathSequence:
     readings = [job.readings[index] for index in indices]
     blocks = tuple(
-        (thermometer, tuple(map(readout.ohm, block)))
+        (
+            thermometer,
+            tuple(readout.ohm(each) if each.indication_C is None else each.indication_C for each in block),
+        )
         for thermometer, block in groupby(readings, key=lambda reading: reading.thermometer)
     )
     return BathSequence(

@@ -87,6 +87,13 @@ def reference_checks(job: Job, baths: Sequence[MeasuredBath]) -> Iterator[Check]
                 yield from _shift(job, readout, used, visits)
 
 
+def water_cell_checks(job: Job, result: Result) -> Iterator[Check]:
+    """A result at the triple point needs a cell of which something is known."""
+    at_tpw = any(each.kind == "zero" and each.point == "TPW" for each in result.points)
+    if at_tpw and not states_its_temperature(cell_at(job, "TPW")):
+        yield caution("water_cell_not_described")
+
+
 def unit_checks(job: Job, readout: Readout, result: Result) -> Iterator[Check]:
     """The thermometer's readings there must agree within each visit, and from one visit to another."""
     if result.visits:
@@ -98,9 +105,7 @@ def unit_checks(job: Job, readout: Readout, result: Result) -> Iterator[Check]:
         if len(ohms) > 1 and Rule.UNIT_STABILITY.holds(job):
             size_mK, limit_mK = (max(ohms) - min(ohms)) / ohm_per_mK, job.limits.unit_change_mK
             yield verdict("unit_stability", size_mK <= limit_mK, size_mK=size_mK, limit_mK=limit_mK)
-    at_tpw = any(each.kind == "zero" and each.point == "TPW" for each in result.points)
-    if at_tpw and not states_its_temperature(cell_at(job, "TPW")):
-        yield caution("water_cell_not_described")
+    yield from water_cell_checks(job, result)
     for each in result.self_heating:
         if each.heating_mK <= 0:
             yield caution("self_heating_not_seen", point=each.point, size_mK=each.heating_mK)

@@ -27,6 +27,7 @@ METHODS = {
     "fixed-points": N_("Fixed points of the ITS-90"),
     "comparison": N_("Comparison in baths"),
     "least-squares": N_("Least squares on pairs"),
+    "indicator": N_("Thermometer with its own indicator"),
 }
 
 FITS = {
@@ -90,6 +91,8 @@ SOURCES = {
     "repeats": N_("Repeat visits"),
     "tpw_cell": N_("Water triple point cell"),
     "leads": N_("Lead resistance"),
+    "unit_scatter": N_("Scatter of the indications"),
+    "unit_resolution": N_("Resolution of the indicator"),
     "own": "{id}",
 }
 

@@ -1,12 +1,16 @@
 """Made-up thermometers and their jobs. The deviation functions are typed anew from the ITS-90's text."""
 
+from functools import cache
 from math import log
 
 from scipy.optimize import brentq
 
+from drivers.jobfile import load_job
+from engine.compute import compute
 from engine.job import Job
 from engine.scale import reference_ratio
 from engine.subranges import measuring_order
+from tests.support import DATA
 
 # ITS-90 table 1, and a value within 3.3.1 for each of the two measured points.
 T90_K = {
@@ -96,3 +100,12 @@ def point_at(result, name):
 
 def check_named(result, name):
     return next(check for check in result.checks if check.name == name)
+
+
+def failed(job):
+    return [check.name for check in compute(job).failed_checks]
+
+
+@cache
+def case(name):
+    return load_job(DATA / "cases" / name / "job.toml").job

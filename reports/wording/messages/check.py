@@ -368,4 +368,23 @@ MESSAGES = {
         "At {t_C:.1f} °C, U = {size_C} °C is not smaller than the tolerance of {limit_C:.3f} °C, so "
         "conformity cannot be judged. Use better equipment, or remove the statement of conformity."
     ),
+    "check.indication_scatter_passed": N_(
+        "The indications at each point lie within {size_K:.3g} K of one another."
+    ),
+    "check.indication_scatter_failed": N_(
+        "The indications at {t_C} °C lie {size_K:.3g} K apart, more than {limit_K:.3g} K. Look for a "
+        "mistyped indication, or one taken before the display had settled."
+    ),
+    "check.single_indication": N_(
+        "A single indication at {points} °C has no scatter to count. Read the display at least twice at "
+        "each point."
+    ),
+    "check.reference_read_once": N_(
+        "Reference {id} was read at the water triple point only once, so its drift during the work is not "
+        "known. Read it there before and after the bath points."
+    ),
+    "check.before_adjustment_failed": N_(
+        "The indicator was adjusted, but there are no readings from before the adjustment. Add them, marked "
+        "as found: the certificate must report both."
+    ),
 }

@@ -170,4 +170,16 @@ MESSAGES = {
     "job.insulation_needs_both": N_(
         "An insulation resistance is recorded with its test voltage. Give both, or neither."
     ),
+    "job.needs_indication": N_(
+        "This thermometer has its own indicator, so its reading is the temperature that it shows. Give the "
+        "indication in °C, and no ratio or resistance."
+    ),
+    "job.needs_resolution": N_(
+        "The indicator's resolution is needed for the uncertainty. Enter the value of its last digit, such "
+        "as 0.01 °C."
+    ),
+    "job.indicator_needs_limits": N_(
+        "An IEC 60751 class applies to a sensor's resistance, not to an indicator. Enter the customer's "
+        "limits, or remove the statement of conformity."
+    ),
 }

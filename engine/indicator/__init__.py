@@ -1,0 +1,1 @@
+"""A thermometer with its own indicator, compared in baths."""

@@ -1,0 +1,185 @@
+"""From an indicator's readings to its errors and their budgets. The baths are those of a comparison."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby
+from statistics import fmean
+from typing import Any
+
+from engine.additions import with_additions
+from engine.budget import budget_of
+from engine.comparison.baths import MeasuredBath, measured_baths
+from engine.comparison.checks import bath_checks, sequence_checks
+from engine.comparison.studies import with_immersion
+from engine.comparison.thermometers import ZERO_POINTS_C
+from engine.comparison.water_cell import water_cell_model
+from engine.comparison.zero_checks import reference_checks, water_cell_checks
+from engine.evaluation import Evaluation, caution, verdict
+from engine.job import ICE, UNIT, Job, Reading
+from engine.labels import set_point_C, used_readings
+from engine.model import Inputs, Model, rectangular
+from engine.problems import Problem
+from engine.quantity import Quantity
+from engine.readout import Readout
+from engine.result import Check, PointResult, Result
+from engine.scope import Scope
+from engine.type_a import effective_count, mean_of
+
+# Indications at one point that lie further apart than both of these, plus the bath's movement, hold a slip.
+_MOST_SCATTER_DIGITS, _MOST_SCATTER_K = 5, 0.1
+
+
+def _with_unit(job: Job, temperature: Model, indications_C: Sequence[float]) -> Model:
+    """The error is the indication minus t90, so it has the rows of both."""
+    thermometer = job.thermometer
+    mean = mean_of([1e3 * each for each in indications_C], effective_count(indications_C))
+    rows = {
+        "unit_scatter": ("observed", Quantity(u=mean.standard_u, dof=mean.dof)),
+        "hysteresis": ("estimate", thermometer.hysteresis_mK),
+        "unit_other": ("estimate", thermometer.other_mK),
+        "unit_resolution": ("resolution", rectangular(1e3 * (thermometer.resolution_C or 0.0) / 2)),
+    }
+
+    def equation_mK(inputs: Inputs) -> Any:
+        own_mK = sum(inputs.take(source, name, quantity, "mK") for source, (name, quantity) in rows.items())
+        return own_mK - temperature.equation_mK(inputs)
+
+    return replace(
+        temperature, equation_mK=equation_mK, rows=(*temperature.rows, *((source, "") for source in rows))
+    )
+
+
+def _point(
+    job: Job, temperature: Model, *, name: str, t90_C: float, indications_C: Sequence[float]
+) -> tuple[PointResult, Model]:
+    model = with_immersion(_with_unit(job, temperature, indications_C), job, t90_C)
+    model = with_additions(model, job, point=name, t90_C=t90_C, sensitivity_ohm_per_K=None)
+    point = PointResult(
+        point=name,
+        t90_C=t90_C,
+        indication_C=fmean(indications_C),
+        current_mA=None,
+        resistance_ohm=math.nan,
+        W=None,
+        sensitivity_ohm_per_K=math.nan,
+        budget=budget_of(model),
+        cmc_mK=Scope.of(job).bath_point_mK(t90_C),
+    )
+    return point, model
+
+
+def _bath_point(job: Job, bath: MeasuredBath) -> tuple[PointResult, Model]:
+    temperature, sequence = bath.model(uniformity_shared=True), bath.sequence
+    point, model = _point(
+        job, temperature, name=sequence.point, t90_C=bath.t90_C, indications_C=sequence.values(UNIT)
+    )
+    return replace(
+        point,
+        kind="bath",
+        readings=sequence.readings,
+        reference_budget=budget_of(temperature),
+        stability_mK=bath.judgement.stability_mK,
+        uniformity_mK=bath.judgement.uniformity_mK,
+    ), model
+
+
+def _ice_model(job: Job) -> Model:
+    ice_mK = job.ice_bath.temperature_mK if job.ice_bath else None
+    return Model(lambda inputs: inputs.take("ice_bath", "temperature", ice_mK, "mK"), (("ice_bath", ""),))
+
+
+def _zero_points(job: Job) -> Iterator[tuple[PointResult, Model]]:
+    """One in ice and one at the triple point of water, from all the visits there."""
+    stays = [
+        (name, {index: each.indication_C for index, each in run if each.indication_C is not None})
+        for name, run in groupby(used_readings(job), key=lambda pair: pair[1].point)
+    ]
+    for name, t90_C in ZERO_POINTS_C.items():
+        if visits := [indications for label, indications in stays if label == name and indications]:
+            temperature = _ice_model(job) if name == ICE else water_cell_model(job)
+            indications_C = [value for visit in visits for value in visit.values()]
+            point, model = _point(job, temperature, name=name, t90_C=t90_C, indications_C=indications_C)
+            errors_C = tuple(fmean(visit.values()) - t90_C for visit in visits)
+            readings = tuple(index for visit in visits for index in visit)
+            yield replace(point, kind="zero", readings=readings, visit_errors_C=errors_C), model
+
+
+def _before_adjustment(job: Job, readout: Readout) -> tuple[PointResult, ...]:
+    """The `as-found` points. Where the references have no such readings, those of the calibration serve."""
+    found = [each for each in job.readings if each.stage == "as-found" and not each.excluded]
+    unit_C = {set_point_C(each.point) for each in found if each.thermometer == UNIT}
+    references = {each.id for each in job.references}
+    lent_C = (unit_C - {set_point_C(each.point) for each in found if each.thermometer in references}) | {None}
+
+    def as_calibration(reading: Reading) -> Reading:
+        at_C = set_point_C(reading.point)
+        lent = not reading.stage and reading.thermometer in references and at_C in lent_C
+        counts = lent or (reading.stage == "as-found" and (at_C is None or at_C in unit_C))
+        return reading.model_copy(update={"stage": "" if counts else "as-found"})
+
+    if not unit_C:
+        return ()
+    before = job.model_copy(update={"readings": tuple(map(as_calibration, job.readings))})
+    baths = measured_baths(before, readout) if unit_C - {None} else []
+    return tuple(
+        point for point, _model in (*(_bath_point(before, each) for each in baths), *_zero_points(before))
+    )
+
+
+def _indication_checks(job: Job, baths: Sequence[MeasuredBath], result: Result) -> Iterator[Check]:
+    allowed_K = max(_MOST_SCATTER_DIGITS * (job.thermometer.resolution_C or 0.0), _MOST_SCATTER_K)
+    spans = [
+        (
+            max(values) - min(values),
+            allowed_K + 2 * (each.judgement.stability_limit_mK or 0.0) / 1e3,
+            each.sequence.point,
+        )
+        for each in baths
+        if len(values := each.sequence.values(UNIT)) > 1
+    ]
+    if spans:
+        size_K, limit_K, point = max(spans, key=lambda span: span[0] / span[1])
+        yield verdict(
+            "indication_scatter",
+            round(size_K - limit_K, 9) <= 0,
+            t_C=set_point_C(point),
+            size_K=size_K,
+            limit_K=limit_K,
+        )
+    if single := [set_point_C(each.sequence.point) for each in baths if len(each.sequence.values(UNIT)) == 1]:
+        yield caution("single_indication", points=single)
+    for used in baths[0].references:
+        if len(used.tpw_values_ohm) == 1:
+            yield caution("reference_read_once", id=used.reference.id)
+    if job.thermometer.adjustment and not result.before_adjustment:
+        yield verdict("before_adjustment", False)
+
+
+def evaluate(job: Job) -> Evaluation:
+    """The bath points in measuring order, then any in ice or at the triple point of water."""
+    if job.thermometer.resolution_C is None:
+        raise Problem("job.needs_resolution").at(key="thermometer.resolution_C")
+    readout = Readout.of(job)
+    baths = measured_baths(job, readout)
+    found = [*(_bath_point(job, each) for each in baths), *_zero_points(job)]
+    result = Result(
+        method=job.method,
+        points=tuple(point for point, _model in found),
+        fits=(),
+        checks=(),
+        resistor_ohm=readout.resistor_ohm,
+        before_adjustment=_before_adjustment(job, readout),
+    )
+    checks = (
+        *bath_checks(baths),
+        *sequence_checks(job, baths, result),
+        *reference_checks(job, baths),
+        *water_cell_checks(job, result),
+        *_indication_checks(job, baths, result),
+    )
+    return Evaluation(
+        result=replace(result, checks=checks),
+        models=dict(enumerate(model for _point, model in found)),
+        fits=(),
+    )

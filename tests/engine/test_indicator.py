@@ -1,0 +1,102 @@
+"""Expected values are the made-up case's own errors, or worked by hand."""
+
+import json
+import math
+
+import pytest
+from pytest import approx
+
+from engine.compute import compute
+from engine.montecarlo import monte_carlo
+from engine.problems import Problem
+from engine.runs import split_run
+from engine.unused import unused_keys
+from reports.result_json import result_json
+from tests.engine.made_up import case, edited, failed, iec_ohm, rows_mK
+from tests.support import DATA
+
+ERRORS_C = json.loads((DATA / "cases" / "indicator" / "errors_C.json").read_text())
+
+
+@pytest.fixture
+def job():
+    return case("indicator")
+
+
+def shown_higher(readings, by_K, **changes):
+    return [r.changed(indication_C=r.indication_C and r.indication_C + by_K, **changes) for r in readings]
+
+
+def test_the_errors_and_their_budget(job):
+    result = compute(job)
+    data = json.loads(json.dumps(result_json(result), allow_nan=False))
+    assert {each["point"]: each["error_C"] for each in data["points"]} == approx(ERRORS_C, abs=5e-5)
+    assert rows_mK(result.points[0])["unit_resolution"] == approx(10 / math.sqrt(12))
+    # Two references of 5 mK and ±3 mK, the bath's ±20 mK and ±5 mK, 2 mK of hysteresis, 0.6 mK of reading.
+    expected_mK = math.sqrt(2 * (2.5**2 + 1.5**2 / 3) + (400 + 25) / 3 + 4 + 100 / 12 + 0.61**2)
+    assert result.points[0].budget.u_mK == approx(expected_mK, abs=5e-3)
+    assert (data["fits"], failed(job), unused_keys(job)) == ([], [], [])
+    assert dict(monte_carlo(job, 20_000).points)["50"].u_mK == approx(expected_mK, rel=0.02)
+
+
+def test_the_scatter_of_the_indications_is_a_row_and_a_slip_fails(job):
+    point = compute(edited(job, "readings.1.indication_C", 50.02)).points[0]
+    row = next(row for row in point.budget.rows if row.source == "unit_scatter")
+    assert (point.error_C, row.u_mK, row.dof) == approx((0.01, 10, 1), abs=5e-5)
+    assert failed(edited(job, "readings.1.indication_C", 50.50)) == ["indication_scatter"]
+
+
+@pytest.mark.parametrize("references_marked", [True, False])
+def test_errors_before_an_adjustment_are_reported_apart(job, references_marked):
+    before = shown_higher(job.readings[:10], 0.3, stage="as-found")
+    before = [r for r in before if references_marked or r.thermometer == "unit"]
+    adjusted = edited(job, "thermometer.adjustment", "Offset lowered by 0.30 °C")
+    result = compute(adjusted.changed(readings=(*before, *job.readings)))
+    assert [each.error_C for each in result.before_adjustment] == approx([0.30, 0.29], abs=5e-5)
+    assert [each.error_C for each in result.points] == approx(list(ERRORS_C.values()), abs=5e-5)
+    assert (result.failed_checks, failed(adjusted)) == ((), ["before_adjustment"])
+
+
+def test_conformity_is_to_the_customers_limits_and_judges_the_worse_visit_to_ice(job):
+    ice = [{"point": "ice", "indication_C": each} for each in (0.0, 0.08)]
+    job = job.changed(
+        readings=(ice[0], *job.readings, ice[1]), conformity={"lower_C": -0.05, "upper_C": 0.05}
+    )
+    result = compute(job)
+    assert (result.points[-1].point, result.points[-1].error_C) == ("ice", approx(0.04))
+    assert [each.verdict for each in result.conformity.points] == ["pass"] * 5 + ["fail"]
+
+
+def test_it_shares_a_run_with_a_resistance_thermometer(job):
+    readings = []
+    for each in job.readings:
+        readings.append(each)
+        if each.thermometer == "unit":
+            readings.append(
+                {"point": each.point, "thermometer": "B", "resistance_ohm": iec_ohm(float(each.point))}
+            )
+    limits = {"lower_C": -0.1, "upper_C": 0.1}
+    run = job.changed(
+        readings=readings, fit="cvd", conformity=limits, companions=[{"id": "B", "method": "comparison"}]
+    )
+    own, other = map(compute, split_run(run))
+    assert [each.error_C for each in own.points] == approx(list(ERRORS_C.values()), abs=5e-5)
+    assert other.fits[0].curve.coefficients["A"] == approx(3.9083e-3, rel=1e-6)
+    assert (own.conformity.verdict, other.conformity, unused_keys(run)) == ("pass", None, [])
+
+
+@pytest.mark.parametrize(
+    ("path", "value", "code"),
+    [
+        ("thermometer.resolution_C", None, "job.needs_resolution"),
+        ("readings.1.resistance_ohm", 119.4, "job.needs_indication"),
+        ("readings.0.indication_C", 50.0, "job.one_value"),
+        ("readings.1.indication_C", 122.0, "job.wrong_temperature"),
+        ("conformity", {"specification": "A"}, "job.indicator_needs_limits"),
+        ("method", "comparison", "job.not_an_indicator"),
+    ],
+)
+def test_bad_input_is_refused(job, path, value, code):
+    with pytest.raises(Problem) as raised:
+        compute(edited(job, path, value))
+    assert raised.value.code == code
