@@ -1,7 +1,5 @@
 """A laboratory, opened for one person. Everything that the window and the commands do starts here."""
 
-import errno
-import os
 import secrets
 from collections.abc import Callable, Iterable, Iterator, MutableMapping
 from contextlib import closing, contextmanager, suppress
@@ -34,10 +32,10 @@ from laboratory.register.studies import Studies
 from laboratory.storage import accounts, evidence, location, schema, tables
 from laboratory.storage.disk import (
     file_name,
-    is_writable,
     make_private,
     make_private_folder,
     replacing,
+    require_writable,
     writing_to,
 )
 from laboratory.storage.ledger import Ledger
@@ -129,8 +127,7 @@ def new_store(folder: Path, url: str = "", database_password: str = "") -> Itera
     location.require_free(folder)
     with writing_to(folder):  # before a server is filled
         make_private_folder(folder)
-        if not is_writable(folder):
-            raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
+    require_writable(folder)
     if url:
         with closing(Store.on_postgresql(url, database_password)) as store:
             schema.require_empty(store)

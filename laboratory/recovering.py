@@ -6,20 +6,20 @@ from typing import TYPE_CHECKING
 
 from sqlalchemy import Connection, select
 
-from engine.editions import FIRST
 from engine.problems import Refusal
 from laboratory import clock
 from laboratory.access.number_pattern import Number
 from laboratory.access.people import insert_person
 from laboratory.access.session import Session
+from laboratory.audit.verification import read_pdf
 from laboratory.certificates import approval
 from laboratory.certificates.archive import certificate_row, find_certificate
 from laboratory.certificates.reused_readings import remember_readings
 from laboratory.jobs.records import insert_job, listing, topic
-from laboratory.storage.disk import read_whole
 from laboratory.storage.evidence import SeenCertificate
 from laboratory.storage.ledger import Ledger, Row, as_json, fetch, is_as_logged
 from laboratory.storage.tables import certificates, documents, jobs, people, signing_keys
+from reports.edition_changes import as_issued
 from reports.signing.model import Signature
 from reports.wording import _
 
@@ -39,7 +39,7 @@ class SuppliedPdf:
         """Raises a `Problem` for a file that is no certificate of SPRTcal's."""
         from reports.documents import read_attachments
 
-        content = read_whole(path)
+        content = read_pdf(path)
         return cls(content, read_attachments(content))
 
     def signatures(self, session: Session, known_keys: set[str]) -> list[Signature]:
@@ -123,7 +123,7 @@ def recover(
     from reports.workbook.build import workbook
 
     attached, issue = pdf.attached, pdf.attached.issue
-    job = attached.job.under_edition(attached.job.edition or FIRST)
+    job = as_issued(attached.job)
     result = compute(job)
     sheets = workbook(job, result, build_certificate(job, result, issue, attached.letterhead))
     with session.writing("administer", action="certificate.recovered", reason=reason) as ledger:

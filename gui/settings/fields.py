@@ -120,7 +120,7 @@ class BudgetRowsTable(RecordTable):
         }
         columns = [
             Column("name", _("Name"), kind="text"),
-            Column("size_mK", _("Uncertainty"), "mK"),
+            Column("size_mK", _("Value"), "mK"),
             Column("kind", _("Kind"), kind=kinds),
             Column("points", _("Only at the points"), kind="text"),
             Column("low_C", _("From"), "°C"),

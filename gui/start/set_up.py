@@ -47,7 +47,12 @@ class SetUpPage(QWidget):
         self.banner = Banner()
         self.create_button = button(_("Create the laboratory"), self._create, "primary")
         back = button(_("Back"), self.abandoned.emit)
-        self.recovery_code = label(new_recovery_code(), "strong", selectable=True)
+        self.recovery_code = label(new_recovery_code(), "strong", wrap=False, selectable=True)
+        code = column(
+            row(label(_("Your recovery code"), wrap=False), self.recovery_code, STRETCH),
+            label(about_recovery_code(), "muted"),
+            gap=0,
+        )
         left = column(
             card(_("The laboratory"), self.identity),
             card(_("Certificate numbers"), self.numbering),
@@ -56,7 +61,6 @@ class SetUpPage(QWidget):
         )
         right = column(
             card(_("You"), self.person),
-            card(_("Your recovery code"), self.recovery_code, label(about_recovery_code(), "muted")),
             card(_("Your signing key"), self.key),
             STRETCH,
         )
@@ -66,7 +70,7 @@ class SetUpPage(QWidget):
             _("All of this can be changed later, under Settings."),
             self.banner,
             (scrolled(row((left, 1), (right, 1), gap=12)), 1),
-            row(STRETCH, back, self.create_button),
+            row((code, 1), back, self.create_button, gap=12),
         )
         self.setTabOrder(self.create_button, back)
         for last in ("new_again", "password", "pin"):

@@ -12,13 +12,12 @@ from sqlalchemy import Connection, Executable, Table, exists, func, inspect, sel
 
 from engine.job import Job
 from engine.problems import Message, Problem, message
-from laboratory.audit.verification import Verification, verify
+from laboratory.audit.verification import Verification, read_pdf, verify
 from laboratory.certificates.archive import EVER_ISSUED
 from laboratory.certificates.numbering import logged_jumps
 from laboratory.jobs.records import job_of
 from laboratory.laboratory import Laboratory
 from laboratory.storage.copying import Progress, batch_size
-from laboratory.storage.disk import read_whole
 from laboratory.storage.ledger import as_json, line_hash, row_digest
 from laboratory.storage.location import CERTIFICATES
 from laboratory.storage.tables import certificates, chain, documents, log, metadata, records
@@ -219,13 +218,11 @@ class _Audit:
         return pdf if isinstance(pdf, bytes) else b""
 
     def _check_archived(self, certificate_id: int, number: str, job_id: int) -> None:
-        from reports.documents import read_attachments
-
         pdf = self._archived_pdf(documents.c.id == certificate_id)
         found = self._check_pdf(pdf, number)
         if found and found.number != number:
             self._find("other_document", number=number)
-        elif found and not self._holds_job(job_id, found.job or read_attachments(pdf).job):
+        elif found and found.job and not self._holds_job(job_id, found.job):
             self._find("other_job", number=number)
         self.report.certificates += 1
         self._advance(_ROWS_PER_PDF)
@@ -239,7 +236,15 @@ class _Audit:
 
     def _check_copy(self, path: Path) -> None:
         self._advance()
-        pdf, archived = read_whole(path), self._archived_pdf(certificates.c.number == path.stem)
+        archived = self._archived_pdf(certificates.c.number == path.stem)
+        try:
+            pdf = read_pdf(path)
+        except Problem as problem:
+            if problem.code != "verify.too_large":
+                raise
+            if archived:  # otherwise it is some other document
+                self._find("pdf_fails", name=str(path), verdict=problem.message)
+            return
         if pdf != archived:
             self._check_pdf(pdf, str(path), may_be_other=not archived)
 
@@ -248,7 +253,7 @@ class _Audit:
         try:
             found = verify(pdf, self.lab, recompute=False)
         except Problem as problem:
-            if not problem.code.startswith("signing."):
+            if not problem.code.startswith(("signing.", "verify.")):
                 raise
             self._find("pdf_fails", name=name, verdict=problem.message)
             return None

@@ -12,7 +12,7 @@ from pathlib import Path
 from sqlalchemy import Connection
 
 from laboratory.certificates.archive import EVER_ISSUED, SUFFIXES, export_files
-from laboratory.storage.disk import writing_to
+from laboratory.storage.disk import require_writable, writing_to
 from laboratory.storage.ledger import Row, fetch
 from laboratory.storage.tables import certificates, documents
 
@@ -23,7 +23,15 @@ def _marker(folder: Path, identity: str, certificate_id: int | str) -> Path:
     return folder / f".sprtcal-{identity}-{certificate_id}.reserved"
 
 
+def check_folder(folder: Path) -> None:
+    """Create the folder if need be, and raise a `Problem` unless it can be written."""
+    with writing_to(folder):
+        folder.mkdir(parents=True, exist_ok=True)
+    require_writable(folder)
+
+
 def reserve(connection: Connection, folder: Path, identity: str, certificate: Row) -> None:
+    """Take the room that a certificate's files will need."""
     stored = fetch(connection, documents, certificate["id"])
     size = sum(len(stored[kind]) for kind in SUFFIXES) + _SPARE_BYTES
     with writing_to(folder):

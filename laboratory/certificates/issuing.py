@@ -18,7 +18,7 @@ from laboratory.access.keys import Keys
 from laboratory.access.people import People
 from laboratory.access.roles import Permission
 from laboratory.access.session import Session, person_from, required_reason
-from laboratory.access.settings import read_settings, verified_settings
+from laboratory.access.settings import read_settings
 from laboratory.access.timekeeping import check_clock
 from laboratory.certificates import approval, provenance
 from laboratory.certificates.archive import CertificateEntry, certificate_row, entry_from
@@ -157,9 +157,9 @@ class Issuing:
     def _verified_review(self, job_id: int) -> Review:
         """A record that was edited outside SPRTcal is refused as such, even if it no longer computes."""
         with self._session.reading() as connection:
-            verified_settings(connection)
             provenance.verify_job(connection, job_id)
             job, row = job_of(connection, job_id), fetch(connection, jobs, job_id)
+            provenance.verify_surroundings(connection, job)
         return review_job(self._session, job, row["rules_digest"])
 
     def sign(self, job_id: int, key_password: str = "") -> CertificateEntry:
@@ -216,7 +216,7 @@ class Issuing:
         out: Path | None = None,
         progress: Progress | None = None,
     ) -> list[CertificateEntry]:
-        """Submit if need be, approve and sign, all or nothing. With `out`, also put the files there."""
+        """Submit if need be, approve and sign. With `out`, also put the files there."""
         self._session.require("approve")
         review = self._verified_review(job_id)
         review.cleared()
@@ -245,9 +245,10 @@ class Issuing:
         colleague: Colleague | None = None,
         progress: Progress | None = None,
     ) -> list[CertificateEntry]:
-        """The same for a job that is not on record yet. If it fails, the job is not taken in either."""
+        """The same for a job that is not on record yet. If it fails, a single job is not taken in either."""
         with self._session.reading("approve") as connection:
-            settings = verified_settings(connection)
+            provenance.verify_surroundings(connection, job)
+            settings = read_settings(connection)
         job = job.under_edition(None)
         review = review_job(self._session, with_rules(job, settings))
         review.cleared()

@@ -47,6 +47,7 @@ class Making:
     concession: str
     keys: Mapping[int, tuple[Person, "Key"]] = field(default_factory=dict)  # by person; none to approve only
     out: Path | None = None
+    _run: Sequence[int] = field(default=(), init=False)  # its jobs, once a run has been split
 
     def plan_of(self, connection: Connection, job_id: int) -> Plan:
         """The plan for a job that is in review."""
@@ -57,17 +58,9 @@ class Making:
 
     def certificate(self, job_id: int) -> Row:
         """Make the certificate of a job that is in review, and return its row."""
-        return self.first_certificate(lambda connection: self.plan_of(connection, job_id), lambda: [job_id])[
-            0
-        ]
+        return self._certificate(lambda connection: self.plan_of(connection, job_id), lambda: job_id)
 
-    def first_certificate(
-        self, foresee: Callable[[Connection], Plan], submit: Callable[[], Sequence[int]]
-    ) -> tuple[Row, Sequence[int]]:
-        """The same for a job that `submit` stores only with its certificate.
-
-        Also returns the rest of a run.
-        """
+    def _certificate(self, foresee: Callable[[Connection], Plan], submit: Callable[[], int]) -> Row:
         _load_libraries()
         check_not_held(self.session)
         with turn(self.session.store):
@@ -80,28 +73,31 @@ class Making:
                     plan = outdated.plan
         raise Problem("laboratory.busy", database=self.session.store.name)
 
+    def _check_keys(self, plan: Plan) -> None:
+        for (person_id, fingerprint), box in zip(plan.signers, plan.issue.signatories, strict=True):
+            if person_id not in self.keys:
+                raise Refusal("laboratory.not_your_turn", number=plan.number.text, name=box.name)
+            if self.keys[person_id][1].info.fingerprint != fingerprint:
+                raise Refusal("laboratory.no_key", name=box.name)
+
     def _signed(self, plan: Plan, made: "Documents") -> list[bytes]:
         """The PDF after each signature."""
         from reports.signing.signatures import sign
 
+        self._check_keys(plan)
         pdfs = [made.pdf]
-        for (person_id, fingerprint), box in zip(plan.signers, plan.issue.signatories, strict=True):
-            if person_id not in self.keys:
-                raise Refusal("laboratory.not_your_turn", number=plan.number.text, name=box.name)
-            key = self.keys[person_id][1]
-            if key.info.fingerprint != fingerprint:
-                raise Refusal("laboratory.no_key", name=box.name)
-            pdfs.append(sign(pdfs[-1], box.role, key, plan.settings.time_stamping))
+        for (person_id, _fingerprint), box in zip(plan.signers, plan.issue.signatories, strict=True):
+            pdfs.append(sign(pdfs[-1], box.role, self.keys[person_id][1], plan.settings.time_stamping))
         return pdfs[1:]
 
-    def _stored(self, plan: Plan, submit: Callable[[], Sequence[int]]) -> tuple[Row, Sequence[int]]:
+    def _stored(self, plan: Plan, submit: Callable[[], int]) -> Row:
         with self.session.reading("approve") as connection:
             sequence, head = connection.execute(select(chain.c.sequence, chain.c.head)).one()
         made = approval.make(plan, sequence, head)
         signed = self._signed(plan, made) if self.keys else []
         with self.session.writing("approve", action="job.approved") as ledger:
             check_not_held(self.session)
-            job_id, *others = submit()
+            job_id = submit()
             if (actual := self.plan_of(ledger.connection, job_id)) != plan:
                 raise _Outdated(actual)
             certificate = approval.store_approval(ledger, fetch(ledger.connection, jobs, job_id), plan, made)
@@ -114,7 +110,7 @@ class Making:
                 certificate = approval.store_signature(signing, row, stored, pdf, fingerprint)
             if self.out:
                 delivery.reserve(ledger.connection, self.out, self.session.identity, certificate)
-        return certificate, others
+        return certificate
 
     def all_certificates(
         self,
@@ -122,27 +118,27 @@ class Making:
         submit: Callable[[], Sequence[int]],
         progress: Progress | None,
     ) -> list[Row]:
-        """Issue a job, or each thermometer of a run in turn. If one fails, those before it stay issued."""
+        """Issue a job that `submit` stores only with its certificate, or each thermometer of a run in turn.
+
+        If one of a run fails, those before it stay issued and the others stay in review.
+        """
         issued: list[Row] = []
-        waiting: Sequence[int] = ()
         try:
-            first, waiting = self.first_certificate(foresee, submit)
-            issued.append(first)
-            for job_id in waiting:
-                self._deliver()
+            if len(self.review.parts) == 1:
+                issued.append(self._certificate(foresee, lambda: submit()[0]))
+            else:
+                self._check_run(foresee)
+                self._run = submit()
+            for job_id in self._run:
                 if progress:
-                    progress(len(issued), 1 + len(waiting))
+                    progress(len(issued), len(self._run))
                 issued.append(self.certificate(job_id))
+                self._deliver()
         except Problem as problem:
             if problem.code != "laboratory.offline":
                 with suppress(Problem):
                     self._deliver()  # gives up the room that was reserved
-            if not issued:
-                raise
-            span = {"first": issued[0]["number"], "last": issued[-1]["number"]}
-            raise (Refusal if isinstance(problem, Refusal) else Problem)(
-                "laboratory.run_interrupted", **span, left=1 + len(waiting) - len(issued), problem=problem
-            ) from None
+            raise (self._interrupted(problem, issued) if self._run else problem) from None
         try:
             self._deliver()
         except Problem as problem:
@@ -150,6 +146,18 @@ class Making:
                 "laboratory.issued_not_copied", numbers=[issued[-1]["number"]], problem=problem
             ) from None
         return issued
+
+    def _check_run(self, foresee: Callable[[Connection], Plan]) -> None:
+        """Whatever would stop the first certificate should do so before the run is on record."""
+        with self.session.reading("approve") as connection:
+            plan = foresee(connection)
+        self._check_keys(plan)
+        if self.out:
+            delivery.check_folder(self.out)
+
+    def _interrupted(self, problem: Problem, issued: Sequence[Row]) -> Problem:
+        kind = Refusal if isinstance(problem, Refusal) else Problem
+        return kind("laboratory.run_interrupted", problem=problem, issued=len(issued), total=len(self._run))
 
     def _deliver(self) -> None:
         if self.out and self.out.is_dir():

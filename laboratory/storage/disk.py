@@ -37,6 +37,12 @@ def is_writable(folder: Path) -> bool:
     return True
 
 
+def require_writable(folder: Path) -> None:
+    """Raise a `Problem` unless a file can be created in the folder."""
+    if not is_writable(folder):
+        raise Problem("laboratory.cannot_write", path=str(folder), detail=os.strerror(errno.EACCES))
+
+
 def _private_mode(folder: Path) -> int:
     """For the owner alone, and for whoever was given permission to write to the folder.
 

@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import Any, Self
 
-from sqlalchemy import Connection, Select, Table, func, select
+from sqlalchemy import ColumnElement, Connection, Select, Table, func, select
 
 from engine.problems import Problem, Refusal
 from laboratory import clock
@@ -90,16 +90,16 @@ def is_as_logged(connection: Connection, table: Table, row: Row) -> bool:
     return bool(logged == row_digest(row))
 
 
-def _is_chained(connection: Connection, sequence: int) -> bool:
-    """Whether a line of the log agrees with its own hash, and the next line with that."""
-    around = select(log).where(log.c.id.between(sequence - 1, sequence + 1))
-    lines = {line["id"]: line for line in connection.execute(around).mappings()}
-    hashes = {0: ""} | {number: line["hash"] for number, line in lines.items()}
-    return all(
-        line_hash(line, hashes.get(number - 1, "missing")) == line["hash"]
-        for number, line in lines.items()
-        if number >= sequence
-    )
+def _are_chained(connection: Connection, which: ColumnElement[bool]) -> bool:
+    """Whether these lines of the log agree with their own hashes, which cover those of the lines before."""
+    before = log.alias()
+    previous = select(before.c.hash).where(before.c.id == log.c.id - 1).scalar_subquery().label("previous")
+    for row in connection.execute(select(log, previous).where(which)).mappings().all():
+        line = dict(row)
+        previous_hash = line.pop("previous") or ""
+        if line_hash(line, previous_hash) != line["hash"]:
+            return False
+    return True
 
 
 def _check_history(table: Table, row_id: int, row: Row | None, lines: Sequence[Any]) -> None:
@@ -121,7 +121,9 @@ def verified(connection: Connection, table: Table, row: Row) -> Row:
     """Return a row that a signature is about to rely on, or refuse it if it differs from the log."""
     lines = connection.execute(_history(table).where(log.c.subject_id == row["id"])).all()
     _check_history(table, row["id"], row, lines)
-    if not _is_chained(connection, lines[-1].id):
+    # The next line too, or an edit of the last one would need only its own hash made anew.
+    its_own = (log.c.subject == table.name) & (log.c.subject_id == row["id"])
+    if not _are_chained(connection, its_own | (log.c.id == lines[-1].id + 1)):
         raise Refusal("laboratory.record_tampered", table=table.name, id=row["id"])
     return row
 

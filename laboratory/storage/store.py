@@ -3,6 +3,7 @@
 import os
 import sqlite3
 import threading
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -17,6 +18,8 @@ from laboratory.storage.disk import is_writable
 # Only a migration or a move holds the write lock for long.
 PATIENCE_S = 120
 _WAL_LIMIT_BYTES = 4_000_000
+# SQLite has no queue: a writer that waits tries again every 0.1 s, and must not find the lock taken each time.
+_LONG_WRITE_S, _PAUSE_S = 0.4, 0.11
 PASSWORD_VARIABLE = "SPRTCAL_DATABASE_PASSWORD"
 
 _SQLITE_FAULTS = {
@@ -154,12 +157,15 @@ class Store:
         with self._connected() as connection:
             connection.exec_driver_sql(self._beginning(write))
             self._thread.connection, self._thread.writes = connection, write
+            began = time.monotonic()
             try:
                 yield connection
                 connection.commit()
             finally:
                 self._thread.connection = None
         if write and not self.on_server:
+            if time.monotonic() - began > _LONG_WRITE_S:
+                time.sleep(_PAUSE_S)
             self._empty_write_ahead_log()
 
     def _empty_write_ahead_log(self) -> None:

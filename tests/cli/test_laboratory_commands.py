@@ -1,3 +1,4 @@
+import datetime
 import json
 import os
 import sqlite3
@@ -11,8 +12,15 @@ import pytest
 from cli.main import main
 from drivers.jobfile import save_job
 from engine.editions import CURRENT
+from laboratory import clock
 from laboratory.laboratory import open_laboratory
-from tests.laboratories import PASSWORD, demonstration, empty_laboratory, issued_demonstration
+from tests.laboratories import (
+    PASSWORD,
+    demonstration,
+    empty_laboratory,
+    issued_demonstration,
+    quick_passwords,
+)
 from tests.laboratory.offices import measured_job
 from tests.support import EXAMPLES, EXAMPLES_WITH_BUDGET, example_job
 
@@ -170,3 +178,49 @@ def test_output_redirected_to_a_full_disk_gets_plain_words():
         ended = subprocess.run(command, stdout=full, stderr=subprocess.PIPE, text=True, check=False)
     assert (ended.returncode, len(ended.stderr.splitlines())) == (2, 1)
     assert "stdout" in ended.stderr
+
+
+def test_a_restored_laboratory_issues_only_after_reconcile(run, issued, tmp_path):
+    def issue(lab):
+        return run("issue", EXAMPLES / "inm-in-sn" / "job.toml", "--lab", lab, "--out", tmp_path / "out")
+
+    restored = tmp_path / "restored"
+    run("backup", tmp_path / "copy", "--lab", issued)
+    status, _out, err = issue(issued)
+    assert status == 0 and "the same readings" in err
+    (pdf,) = (tmp_path / "out").glob("*.pdf")
+    run("restore", tmp_path / "copy", "--lab", restored)
+    status, _out, err = issue(restored)
+    assert (status, err.count("on hold")) == (1, 1)
+    status, out, _err = run("reconcile", "--lab", restored)
+    assert status == 1 and f"Missing from the archive (1): {pdf.stem}." in out
+    assert run("reconcile", "--lab", restored, "--last-number", "nonsense")[0] == 2
+    last = pdf.stem[:-4] + f"{int(pdf.stem[-4:]) + 1:04}"
+    status, out, _err = run("reconcile", "--lab", restored, "--pdf", pdf, "--last-number", last, "--json")
+    assert (status, json.loads(out)["recovered"], json.loads(out)["lost"]) == (0, [pdf.stem], [last])
+    assert run("verify", pdf, "--lab", restored)[0] == run("reconcile", "--lab", restored)[0] == 0
+
+
+def test_a_wrong_clock_warns_or_refuses(run, demo, tmp_path, monkeypatch):
+    now = clock.now()
+    monkeypatch.setattr(clock, "now", lambda: now + datetime.timedelta(days=100))
+    status, _out, err = run("backup", tmp_path, "--lab", demo)
+    assert status == 0 and "100 days after" in err
+    monkeypatch.setattr(clock, "now", lambda: now)
+    status, _out, err = run("issue", EXAMPLES / "inm-in-sn" / "job.toml", "--lab", demo, "--out", tmp_path)
+    assert (status, err.count("--confirm-clock")) == (1, 1)
+    assert run("reconcile", "--lab", demo, "--confirm-clock")[0] == 0
+    assert run("reconcile", "--lab", demo)[2] == ""
+
+
+def test_recover(run, tmp_path, monkeypatch):
+    empty_laboratory(tmp_path).close()
+    monkeypatch.setenv("SPRTCAL_PASSWORD", PASSWORD)
+    with quick_passwords():
+        monkeypatch.setenv(
+            "SPRTCAL_RECOVERY_CODE", run("recover", "--lab", tmp_path, "--new-code")[1].split()[-1]
+        )
+        monkeypatch.setenv("SPRTCAL_NEW_PASSWORD", "a new password")
+        assert [run("recover", "--lab", tmp_path)[0] for _ in range(2)] == [0, 2]
+    with open_laboratory(tmp_path) as lab:
+        assert lab.sign_in("head", "a new password").login == "head"

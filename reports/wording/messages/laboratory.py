@@ -377,8 +377,8 @@ MESSAGES = {
         "withdraw one of the two, or issue a replacement instead."
     ),
     "laboratory.run_interrupted": N_(
-        "{problem}\nCertificates {first} to {last} were issued and are in the archive. Do not issue the run "
-        "again. Its other thermometers ({left}) are in review: open them from the job board."
+        "{problem}\nThe run is on record, and {issued} of its {total} certificates were issued. Do not issue "
+        "the run again. Open its other jobs from the job board, where they are in review."
     ),
     "laboratory.edition_ignored": N_(
         "The job asks for edition {stated} of the methods. Its certificate uses the current one, edition "

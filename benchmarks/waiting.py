@@ -1,0 +1,52 @@
+"""How long one person's save waits while another issues a run of 200 thermometers."""
+
+import multiprocessing
+import os
+import tempfile
+import time
+from pathlib import Path
+
+from benchmarks.figure import Figure
+from drivers.jobfile import load_job
+from engine.job import Companion
+from laboratory.demonstration import create_demonstration, example_jobs
+from laboratory.laboratory import open_laboratory
+
+THERMOMETERS = 200
+
+
+def _issue_run(folder: Path) -> None:
+    job = load_job(example_jobs()["inm-in-sn"]).job
+    names = [f"t{number}" for number in range(1, THERMOMETERS)]
+    run = job.changed(
+        companions=[Companion(id=name, thermometer=job.thermometer.changed(serial=name)) for name in names],
+        readings=[
+            each for one in job.readings for each in (one, *(one.changed(thermometer=name) for name in names))
+        ],
+    )
+    with open_laboratory(folder) as lab:
+        lab.issuing.issue_job(run, concession="Made-up readings", out=folder / "out")
+
+
+def _longest_save_s(url: str) -> float:
+    with tempfile.TemporaryDirectory() as folder, create_demonstration(Path(folder), url=url) as lab:
+        editor, longest_s = lab.jobs.edit(lab.jobs.intake().id), 0.0
+        issuer = multiprocessing.get_context("spawn").Process(target=_issue_run, args=(Path(folder),))
+        issuer.start()
+        while issuer.is_alive():
+            start = time.perf_counter()
+            editor.save(editor.job.changed(customer={"name": f"Made-up {start}"}))
+            longest_s = max(longest_s, time.perf_counter() - start)
+            time.sleep(0.1)
+        if len(lab.archive.search(limit=None)) != THERMOMETERS:
+            raise AssertionError("the run was not issued")
+    return longest_s
+
+
+def run() -> list[Figure]:
+    """On SQLite, and with `SPRTCAL_WAITING_POSTGRESQL`, the URL of an empty database, on that server."""
+    url = os.environ.get("SPRTCAL_WAITING_POSTGRESQL")
+    return [
+        Figure(f"Longest save during a run of {THERMOMETERS}, in {name}", _longest_save_s(address), "s", 2)
+        for name, address in ({"SQLite": ""} | ({"PostgreSQL": url} if url else {})).items()
+    ]
