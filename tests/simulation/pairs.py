@@ -18,8 +18,8 @@ _PLANS = (
 
 
 def _spoil(fault, readings, thermometer, other):
-    """The row at the triple point is the first but on a cold plan, so most faults meet another row."""
-    row, following = (readings[fault.rng.randrange(1, len(readings)) - back] for back in (0, 1))
+    at = fault.rng.randrange(1, len(readings))
+    row, before = readings[at], readings[at - 1]
     if fault == "mistyped reading":
         row["resistance_ohm"] = fault.mistyped(row["resistance_ohm"], 4)
     if fault == "mistyped temperature":
@@ -27,7 +27,7 @@ def _spoil(fault, readings, thermometer, other):
     if fault == "missed plateau":
         row["resistance_ohm"] = thermometer.ohm(row["t90_C"] + fault.size(0.02, 3))
     if fault == "swapped rows":
-        row["t90_C"], following["t90_C"] = following["t90_C"], row["t90_C"]
+        row["t90_C"], before["t90_C"] = before["t90_C"], row["t90_C"]
     if fault == "swapped channels":
         row["resistance_ohm"] = other(fault.rng).ohm(row["t90_C"])
 

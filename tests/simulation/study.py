@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import NamedTuple
 
+from engine.calibration import annex_table
 from engine.compute import compute
 from engine.job import Job
 from engine.problems import Problem
@@ -48,18 +49,14 @@ def outcome(method, seed, fault=None, edition=None, option=None):
         result = compute(Job.parse(simulated.job).under_edition(edition))
     except Problem as problem:
         return Outcome(refused=problem.code)
-    rows = []
-    for fit in result.fits:
-        for t_C, U_mK in table(fit):
-            ohm = float(fit.curve.resistance_ohm(t_C))
-            rows.append((simulated.curve_error_mK(t_C, ohm, fit.current_mA), U_mK))
+    rows = [
+        (simulated.curve_error_mK(row.t90_C, row.resistance_ohm, fit.current_mA), row.U_mK)
+        for fit in result.fits
+        for row in annex_table(fit)
+    ]
     points = [(simulated.point_error_mK(point), point.budget.U_mK) for point in result.points]
     points, rows = ([trial for trial in trials if trial[0] is not None] for trials in (points, rows))
     return Outcome(points, rows, frozenset(check.name for check in result.failed_checks))
-
-
-def table(fit):
-    return list(zip(fit.uncertainty.t90_C, fit.uncertainty.U_mK, strict=True))[::15]
 
 
 def covered(trials):
@@ -102,7 +99,7 @@ def detection(method, fault, seeds, edition=None):
     """A fault is noticed if the job is refused, or fails a check that the same seed passes without it."""
     found = Detection()
     for seed in seeds:
-        sound, faulty = outcome(method, seed, edition=edition), outcome(method, seed, fault, edition)
+        sound, faulty = outcome(method, seed, None, edition), outcome(method, seed, fault, edition)
         if by := faulty.refused or min(faulty.failed - sound.failed, default=""):
             found.noticed[by] += 1
         elif faulty.worst > 2 and faulty.worst > sound.worst + 1:
