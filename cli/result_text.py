@@ -10,7 +10,7 @@ from engine.montecarlo import MonteCarlo
 from engine.result import Budget, ConformityResult, FitResult, PointResult, Result
 from engine.rounding import printed_coefficients, printed_rtpw_ohm, round_uncertainty, significant
 from reports.wording import _, describe, number
-from reports.wording.terms import METHODS, fit_name, point_symbol, source_name, verdict_name
+from reports.wording.terms import METHODS, STAGES, fit_name, point_symbol, source_name, verdict_name
 
 
 def _k_and_U(point: PointResult) -> list[str]:
@@ -71,6 +71,17 @@ def _print_fit(fit: FitResult) -> None:
         rows = [[name, number(value, "e")] for name, value in printed.items()]
     if isinstance(curve, CvdCurve):
         rows += [[name, number(significant(value, 8), "e")] for name, value in curve.alpha_delta_beta.items()]
+    if below := fit.readout_below:
+        rows += [
+            [_("For a readout below 0.01 °C: {name}", name=name), number(value, "e")]
+            for name, value in readout_coefficients(below)[1:]
+        ]
+        rows.append(
+            [
+                _("Largest departure of the readout's curve") + "/mK",
+                number(fit.readout_departure_mK or 0.0, ".2f"),
+            ]
+        )
     if fit.uncertainty and fit.uncertainty.max_u_mK:
         cmc_mK = max((each for each in fit.uncertainty.cmc_mK if each), default=None)
         rows.append([_("Largest U") + "/mK", number(round_uncertainty(max(fit.uncertainty.U_mK), cmc_mK))])
@@ -91,10 +102,53 @@ def _print_conformity(conformity: ConformityResult) -> None:
     print_table(rows)
 
 
+def _optional(value: float | None, format_spec: str) -> str:
+    return "" if value is None else number(value, format_spec)
+
+
+def _print_findings(result: Result) -> None:
+    if result.stages:
+        print()
+        rows = [
+            [
+                _(STAGES[each.stage]),
+                point_symbol(each.point),
+                number(each.resistance_ohm, ".7f"),
+                _optional(each.change_mK, ".2f"),
+            ]
+            for each in result.stages
+        ]
+        print_table([["", _("Point"), "R/Ω", _("Change") + "/mK"], *rows])
+    for each in result.self_heating:
+        print(
+            "\n"
+            + _(
+                "Self-heating at {point:point}: {size_mK:.2f} mK at {current_mA} mA, or {per_mW:.1f} mK/mW",
+                point=each.point,
+                size_mK=each.heating_mK,
+                current_mA=each.working_mA,
+                per_mW=each.mK_per_mW,
+            )
+        )
+    if drift := result.drift:
+        print("\n" + _("Change since the previous certificate"))
+        found = (
+            [(_("R(TPW)"), drift.rtpw_change_mK, drift.rtpw_U_mK)] if drift.rtpw_change_mK is not None else []
+        )
+        found += [
+            (number(t_C, ".1f") + " °C", error, U)
+            for t_C, error, U in zip(drift.t90_C, drift.error_mK, drift.U_mK, strict=True)
+        ]
+        rows = [[name, _optional(size_mK, ".2f"), _optional(U_mK, ".2f")] for name, size_mK, U_mK in found]
+        print_table([["", _("Change") + "/mK", "U/mK"], *rows])
+
+
 def print_result(job: Job, result: Result) -> None:
+    """The points, curves, budgets, conformity and checks."""
     thermometer = job.thermometer
     print(" ".join(filter(None, (thermometer.maker, thermometer.model, thermometer.serial))))
-    print(_(METHODS[job.method]) + "\n")
+    print(_(METHODS[job.method]))
+    print(_("Edition {number} of the methods", number=result.edition) + "\n")
     _print_points(result.points)
     if result.before_adjustment:
         print("\n" + _("Before adjustment"))
@@ -104,6 +158,7 @@ def print_result(job: Job, result: Result) -> None:
     for point in {id(each.budget): each for each in result.points}.values():
         if point.budget:
             _print_budget(point, point.budget)
+    _print_findings(result)
     if result.conformity:
         _print_conformity(result.conformity)
     print("\n" + _("Checks"))
@@ -114,6 +169,7 @@ def print_result(job: Job, result: Result) -> None:
 
 
 def print_monte_carlo(result: Result, check: MonteCarlo) -> None:
+    """Each budget, and each curve where it agrees worst."""
     print(_("Monte Carlo check: {trials} trials, seed {seed}", trials=check.trials, seed=check.seed))
     named = [(point_symbol(name), each) for name, each in check.points]
     named += [(fit_name(result.fits[curve.fit]), curve.worst) for curve in check.curves]

@@ -164,14 +164,15 @@ def readout_coefficients(curve: Curve, *, callendar: bool = False) -> list[tuple
     return list(printed.items())
 
 
-def annex_table(fit: FitResult, step_C: float | None = None) -> list[Conversion]:
-    """The curve at the ends of its range, and at the multiples of a step between them.
+def table_step_C(span_C: float) -> float:
+    """The smallest usual step that keeps a table over this span to one page."""
+    return next((step for step in _TABLE_STEPS_C if span_C / step <= _ROWS_ON_A_PAGE), _TABLE_STEPS_C[-1])
 
-    With no step given, it is the smallest usual one that keeps the table to one page.
-    """
+
+def annex_table(fit: FitResult, step_C: float | None = None) -> list[Conversion]:
+    """The curve at the ends of its range, and at the multiples of a step between them."""
     low_C, high_C, spread = fit.curve.low_C, fit.curve.high_C, fit.uncertainty
-    fitting = (step for step in _TABLE_STEPS_C if (high_C - low_C) / step <= _ROWS_ON_A_PAGE)
-    step_C = step_C or next(fitting, _TABLE_STEPS_C[-1])
+    step_C = step_C or table_step_C(high_C - low_C)
     counts = range(math.floor(low_C / step_C + 1e-9) + 1, math.ceil(high_C / step_C - 1e-9))
     rows = Calibration.of([fit]).at_temperatures(
         [low_C, *(round(step_C * count, 9) for count in counts), high_C]

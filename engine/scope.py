@@ -63,8 +63,3 @@ class Scope:
         if any(low < t90_C < high for low, high in self.bath_spans_C):
             return self.bath_point_mK(t90_C, ranges_first=True)
         return _smallest_mK(self.own, t90_C, ranges_first=True)
-
-
-def curve_cmc_mK(job: Job, t90_C: float) -> float | None:
-    """The CMC of a curve that rests on no bath point."""
-    return Scope.of(job).curve_mK(t90_C)

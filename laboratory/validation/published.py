@@ -1,5 +1,6 @@
 """Published cases, typed as they are printed, beside what this installation computes."""
 
+import math
 from collections.abc import Iterator
 from decimal import Decimal
 
@@ -10,8 +11,10 @@ from engine import scale
 from engine.budget import coverage_factor
 from engine.compute import compute
 from engine.curves import Curve, iec_60751
+from engine.editions import FIRST
+from engine.job import UNIT, Job
 from engine.points import FIXED_POINTS
-from engine.result import Result
+from engine.result import PointResult, Result
 from laboratory.demonstration import example_jobs
 from reports.validation import Figure
 from reports.wording import _, number
@@ -48,8 +51,12 @@ def _figure(name: str, printed: str, computed: float | None, tolerance: str = ""
     return Figure(name, published, value, Decimal(tolerance) if tolerance else half_digit, reason)
 
 
+def _job(example: str) -> Job:
+    return load_job(example_jobs()[example]).job
+
+
 def _result(example: str) -> Result:
-    return compute(load_job(example_jobs()[example]).job)
+    return compute(_job(example))
 
 
 def _from_printed_curve(curve: Curve, printed: dict[str, float], tolerance_mK: str, reason: str) -> Figure:
@@ -59,6 +66,7 @@ def _from_printed_curve(curve: Curve, printed: dict[str, float], tolerance_mK: s
 
 
 def its90() -> Iterator[Figure]:
+    """The reference function at the fixed points, and its inverse."""
     for point, (_T_K, wr) in _ITS90_TABLE_1.items():
         yield _figure(
             f"Wr({point_symbol(point)})", wr, float(scale.reference_ratio(FIXED_POINTS[point].T90_K))
@@ -76,6 +84,7 @@ def its90() -> Iterator[Figure]:
 
 
 def th005() -> Iterator[Figure]:
+    """The comparison of TH-005, annex II."""
     result = _result("th005-comparison")
     baths = [point for point in result.points if point.kind == "bath"]
     for point, (t_C, R_ohm, W) in zip(baths, _TH005_POINTS, strict=True):
@@ -95,6 +104,7 @@ def th005() -> Iterator[Figure]:
 
 
 def inm_article() -> Iterator[Figure]:
+    """The SPRT of the INM article, at indium and tin."""
     result = _result("inm-in-sn")
     for point, W in zip(result.points[2:], ("1.892403", "1.892398", "1.609518", "1.609514"), strict=True):
         yield _figure(f"W({point.point}, {point.current_mA:g} mA)", W, point.W)
@@ -113,6 +123,7 @@ def inm_article() -> Iterator[Figure]:
 
 
 def inm_note() -> Iterator[Figure]:
+    """The least-squares fit of the INM note."""
     curve = _result("inm-least-squares").fits[0].curve
     reason = _(
         "The note's coefficients differ from the least-squares minimum in their third or fourth digit."
@@ -123,9 +134,43 @@ def inm_note() -> Iterator[Figure]:
 
 
 def iec_and_gum() -> Iterator[Figure]:
+    """The IEC 60751 curve, and Student's t."""
     for t_C, R_ohm in ((-200, "18.52"), (-100, "60.26"), (100, "138.51"), (850, "390.48")):
         yield _figure(
             f"Pt100, R({number(float(t_C))} °C) / Ω", R_ohm, float(iec_60751(100.0).resistance_ohm(t_C))
         )
     for dof, k in ((2, "4.53"), (10, "2.28"), (20, "2.13")):
         yield _figure(f"k(ν = {dof})", k, coverage_factor(dof))
+
+
+def _row_mK(point: PointResult, source: str) -> float | None:
+    return (
+        next((row.u_mK for row in point.budget.rows if row.source == source), None) if point.budget else None
+    )
+
+
+def editions() -> Iterator[Figure]:
+    """The TH-005 example under each edition, and with made-up additions whose effect is worked by hand."""
+    job = _job("th005-comparison")
+    # As release 1.0.0 computed it.
+    first = compute(job.under_edition(FIRST)).fits[0].uncertainty
+    yield _figure(
+        _("Edition 1: the curve's largest U") + " / mK", "36.79895", max(first.U_mK) if first else None
+    )
+    result = compute(job)
+    # The mean of the ratios 0.999978 and 0.999988, times 100.0004 Ω.
+    yield _figure(_("Mean R(TPW) of the thermometer") + " / Ω", "99.99870", result.points[-1].resistance_ohm)
+    # 177 K × exp(−200 mm / 20 mm) is 8.036 mK at 200 °C, and 8.074 mK at 200.835 °C. It is rectangular.
+    steps = [{"depth_mm": x, "t_C": 200 - 177 * math.exp(-x / 20)} for x in (100.0, 120.0, 150.0, 200.0)]
+    immersed = compute(job.changed(immersion_test=steps)).points[4]
+    yield _figure(_("Immersion") + " / mK", "4.66", _row_mK(immersed, "immersion"))
+    shown = [
+        each.changed(ratio=None, indication_C=float(each.point)) if each.thermometer == UNIT else each
+        for each in job.readings
+        if (each.thermometer, each.point) != (UNIT, "TPW")
+    ]
+    point = compute(
+        job.changed(method="indicator", readings=shown, thermometer={"resolution_C": 0.1})
+    ).points[0]
+    yield _figure(_("Error of an indicator that shows 80.0 °C") + " / °C", "-0.106", point.error_C)
+    yield _figure(_("Resolution of the indicator") + " / mK", "28.87", _row_mK(point, "unit_resolution"))

@@ -51,6 +51,8 @@ VERDICTS = {
     "fail": N_("Fail"),
 }
 
+STAGES = {"as-found": N_("As found"), "annealed": N_("After annealing"), "as-left": N_("As left")}
+
 STANDARDS = {
     "cell": N_("Fixed-point cell"),
     "reference": N_("Reference thermometer"),
@@ -191,7 +193,7 @@ def source_name(row: BudgetRow) -> str:
 
 def verdict_name(verdict: Verdict | None) -> str:
     """A point outside the range of its class has no verdict."""
-    return _(VERDICTS[verdict]) if verdict else _("Not judged")
+    return _(VERDICTS[verdict]) if verdict else _("Not assessed")
 
 
 def origin_name(origin: Origin) -> str:

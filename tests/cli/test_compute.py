@@ -84,3 +84,21 @@ def test_a_run_gives_each_thermometer(capsys, tmp_path):
     save_job(job.changed(readings=(*job.readings, *other), companions=[{"id": "B"}]), tmp_path / "run.toml")
     data = computed(capsys, tmp_path / "run.toml")
     assert data["companions"]["B"]["fits"][0]["rtpw_ohm"] == approx(4 * 24.96515617)
+
+
+@pytest.mark.parametrize(
+    ("stated", "flags", "edition", "hint"),
+    [
+        (None, [], 2, True),
+        (None, ["--edition", "1"], 1, False),
+        (1, [], 1, False),
+        (1, ["--edition", "2"], 2, False),
+    ],
+)
+def test_it_says_which_edition_it_used(stated, flags, edition, hint, capsys, tmp_path):
+    save_job(example_job("th005-comparison").under_edition(stated), tmp_path / "job.json")
+    assert main(["compute", str(tmp_path / "job.json"), *flags]) == 0
+    printed = capsys.readouterr()
+    assert (f"Edition {edition} of" in printed.out, "--edition 1" in printed.err) == (True, hint)
+    data = computed(capsys, tmp_path / "job.json", *flags)
+    assert (data["edition"], len(data["points"])) == (edition, {1: 5, 2: 6}[edition])

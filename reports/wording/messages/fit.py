@@ -52,4 +52,15 @@ MESSAGES = {
         "The curve through these points has no positive resistance at 0 °C. Check the readings, or spread "
         "the points over a wider range."
     ),
+    "fit.cvd_coefficients": N_(
+        "These are Callendar-Van Dusen coefficients, not ITS-90 ones. If the resistance that you gave is "
+        "R0, use this command: {command}"
+    ),
+    "fit.its90_options": N_(
+        "ITS-90 coefficients need --subrange and --rtpw. For Callendar-Van Dusen coefficients, use --fit cvd."
+    ),
+    "fit.cvd_options": N_(
+        "A Callendar-Van Dusen curve has no --subrange or --rtpw. Give its resistance at 0 °C as --coef "
+        "R0=VALUE."
+    ),
 }
