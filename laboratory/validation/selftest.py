@@ -55,6 +55,7 @@ def validate(
         (_("Fixed points: Bohórquez, Hernández and Castro, Revista EIA 20(39), 2023"), published.inm_article),
         (_("Least squares: Sánchez, INM of Colombia, 2015"), published.inm_note),
         (_("IEC 60751, and table G.2 of JCGM 100"), published.iec_and_gum),
+        (_("Editions of the methods, on the TH-005 example"), published.editions),
         (_("Documents and records"), lambda: functions.documents(folder)),
         (_("Instruments"), functions.bridge),
         *([(_("PostgreSQL and tokens"), extras.libraries)] if extras.installed() else []),
