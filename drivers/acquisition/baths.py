@@ -32,16 +32,19 @@ def _safe_ranges_C(job: Job) -> dict[str, tuple[float, float]]:
 
 def _key_for(job: Job, t_C: float) -> str:
     baths, serving = baths_of(job), bath_for(job, t_C)
-    return next((key for key, bath in baths.items() if bath == serving), next(iter(baths)))
+    return next(
+        (key for key, bath in baths.items() if (bath.id, bath.range_C) == (serving.id, serving.range_C)),
+        next(iter(baths)),
+    )
 
 
-def _allowed_C(job: Job, key: str) -> tuple[float, float]:
-    """Where a driven bath may go: within its own range and that of everything in it."""
+def _allowed_C(job: Job) -> tuple[float, float]:
+    """Where a driven bath may go: within the range of everything in it."""
     stated = thermometers.stated_ranges_C(job)
     for name in thermometers.units_of(job):
         if stated[name] is None:
             raise Problem("instruments.no_range", thermometer=thermometers.label(job, name))
-    spans = [*_safe_ranges_C(job).values(), baths_of(job)[key].range_C or (-inf, inf)]
+    spans = _safe_ranges_C(job).values()
     return max(low for low, _high in spans), min(high for _low, high in spans)
 
 
@@ -56,8 +59,8 @@ def check_set_points(bench: Bench, set_points_C: list[float]) -> None:
                 thermometer = thermometers.label(job, name)
                 raise Problem("instruments.beyond_range", set_point=t_C, thermometer=thermometer)
         if (key := _key_for(job, t_C)) in bench.setup.driven_baths(job):
-            low, high = _allowed_C(job, key)
-            if not low <= t_C <= high:
+            spans = (_allowed_C(job), baths_of(job)[key].range_C or (-inf, inf))
+            if not all(low <= t_C <= high for low, high in spans):
                 raise Problem("instruments.bath_not_allowed", set_point=t_C)
 
 
@@ -91,7 +94,7 @@ class Baths:
             self._put_in(message("instruments.set_bath", set_point=t_C, bath=name), watched.point)
             self._holding = None
             return
-        bath.allowed_C = _allowed_C(station.job, key)
+        bath.allowed_C = _allowed_C(station.job)
         retry(station.operator, bath, lambda: bath.drive_to(t_C))
         if self._holding != key:
             self._wait_until_safe(bath, t_C)

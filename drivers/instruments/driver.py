@@ -101,6 +101,7 @@ class Driver:
                 self.open()
             if undo:
                 self._restore(undo)
+            if undo and link.sync_exchange:
                 link.synchronise()  # a serial port cannot tell that its cable is out, but silence does
             for command in self.end_commands if link.is_open and self._started else ():
                 link.send(command)

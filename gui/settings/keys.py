@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QWidget
 
-from engine.problems import Problem
+from engine.problems import Problem, message
 from gui.kit import files
 from gui.kit.asking import add_new_password, new_password, require
 from gui.kit.fields import CheckField, ChoiceField, NotesField, TextField
@@ -14,12 +14,13 @@ from gui.kit.forms import LABEL_CHARACTERS, Form
 from gui.kit.layout import STRETCH, button, column, label, row
 from gui.kit.listing import Listing, Row, day_text, readable
 from gui.kit.marks import State
-from gui.kit.notices import Banner, EmptyPage, Prompt
-from gui.kit.tasks import wait_for
+from gui.kit.notices import Banner, EmptyPage, Prompt, confirm
+from gui.kit.tasks import Cancelled, wait_for
 from laboratory.access.keys import KeyEntry
 from laboratory.access.roles import Person
 from laboratory.laboratory import Laboratory
-from reports.wording import _
+from reports.signing.model import KeyInfo, Token
+from reports.wording import _, describe
 
 AddKey = Callable[[Laboratory, int | None], object]
 _ROWS = {
@@ -31,8 +32,11 @@ _ROWS = {
 
 
 class KeyForm(Form):
+    """Asks where a new key comes from. With `may_wait`, the answer can be "later"."""
+
     def __init__(self, label_characters: int = LABEL_CHARACTERS, *, may_wait: bool = False) -> None:
         super().__init__(label_characters)
+        self._found: dict[Token, KeyInfo] = {}
         ways = {
             "make": _("Make one here"),
             "file": _("Import a key file"),
@@ -43,20 +47,20 @@ class KeyForm(Form):
         )
         add_new_password(self, "new", _("Key password"), _("Asked at each signature. Nobody can recover it."))
         self.add("file", _("Key file"), PathField("*.p12 *.pfx"))
-        self.add("password", _("Its password"), TextField(secret=True))
+        self.add("password", _("File password"), TextField(secret=True))
         hint = _("The PKCS#11 library that came with the token.")
         self.add("library", _("Token's library"), PathField("*.dll *.so *.dylib"), hint).edited.connect(
             self._look
         )
         self._tokens = self.add("token", _("Key on the token"), ChoiceField({}))
-        self._tokens.row.insertWidget(1, button(_("Look for keys"), self._look))
+        self._tokens.row.insertWidget(1, button(_("Find keys"), self._look))
         self.add("pin", _("PIN"), TextField(secret=True))
         self.way.edited.connect(self._show_way)
         self._show_way()
 
     def checked(self) -> AddKey:
         """What adds the key, once all that can be checked beforehand has been."""
-        from reports.signing.keys import import_key
+        from reports.signing.keys import import_key, open_key
 
         given = self.values()
         if given["way"] == "make":
@@ -65,12 +69,26 @@ class KeyForm(Form):
         if given["way"] == "file":
             require(self, "file", "password")
             pkcs12 = files.read_file(given["file"])
-            wait_for(self, _("Checking the key…"), lambda progress: import_key(pkcs12, given["password"]))
+            password = given["password"]
+            key = wait_for(
+                self,
+                _("Checking the key…"),
+                lambda progress: open_key(import_key(pkcs12, password), password),
+            )
+            self._warn_of(key.info)
             return lambda lab, person_id: lab.keys.import_file(pkcs12, given["password"], person_id)
         if given["way"] == "token":
             require(self, "library", "token", "pin")
+            self._warn_of(self._found[given["token"]])
             return lambda lab, person_id: lab.keys.add_token(given["token"], given["pin"], person_id)
         return lambda lab, person_id: None
+
+    def _warn_of(self, key: KeyInfo) -> None:
+        from reports.signing.certificates import key_warning
+
+        warning = key_warning(key.certificate)
+        if warning and not confirm(self, _("Use this key?"), describe(warning), _("Use it")):
+            raise Cancelled
 
     def _show_way(self) -> None:
         for way, keys in _ROWS.items():
@@ -88,11 +106,14 @@ class KeyForm(Form):
         except Problem as problem:
             self._tokens.show_problem(problem)
             return
-        self._tokens.set_choices({token: f"{info.name} ({token.label})" for token, info in found})
+        self._found = dict(reversed(found))
+        self._tokens.set_choices(
+            {token: f"{info.name} ({token.label}, {token.key_id[:8]})" for token, info in found}
+        )
         self._tokens.show_problem(None if found else Problem("window.no_token_key"))
 
 
-def _standing(key: KeyEntry, newest: bool) -> tuple[str, State]:
+def _status(key: KeyEntry, newest: bool) -> tuple[str, State]:
     if key.retired:
         words = (
             _("Compromised: {reason}", reason=key.retired)
@@ -100,6 +121,8 @@ def _standing(key: KeyEntry, newest: bool) -> tuple[str, State]:
             else _("Retired: {reason}", reason=key.retired)
         )
         return words, "bad" if key.compromised else "pending"
+    if key.unconfirmed:
+        return _("Awaits confirmation"), "caution"
     if key.valid_to < datetime.datetime.now(datetime.UTC):
         return _("Expired"), "caution"
     return (_("In use"), "good") if newest else (_("Replaced by a newer key"), "pending")
@@ -112,8 +135,8 @@ class KeysPanel(QWidget):
         super().__init__()
         self._lab = lab
         self._person: Person | None = None
-        empty = EmptyPage(_("No signing key"), _("Whoever signs certificates needs one."))
-        headers = [_("Fingerprint"), _("Name on the key"), _("Kept"), _("Valid until"), _("State")]
+        empty = EmptyPage(_("No signing key"), _("Everyone who signs certificates needs one."))
+        headers = [_("Fingerprint"), _("Name on the key"), _("Stored"), _("Valid until"), _("State")]
         self.listing = Listing(headers, empty, state_column=4)
         self.banner = Banner()
         self._fingerprint = label(role="muted", selectable=True)
@@ -133,7 +156,7 @@ class KeysPanel(QWidget):
             self.listing.set_rows([self._row(key, key is newest) for key in keys])
 
     def _row(self, key: KeyEntry, newest: bool) -> Row:
-        words, state = _standing(key, newest)
+        words, state = _status(key, newest)
         kept = _("On a token") if key.on_token else _("Here, encrypted")
         return Row(
             key,
@@ -142,10 +165,14 @@ class KeysPanel(QWidget):
         )
 
     def _offer(self, key: KeyEntry | None) -> None:
+        from reports.signing.certificates import key_warning
+
         lab, person = self._lab, self._person
         own = bool(person and lab.person and person.id == lab.person.id)
         may = bool(person) and (lab.may("administer") or (own and (lab.may("measure") or lab.may("approve"))))
-        self._fingerprint.setText(f"SHA-256: {readable(key.fingerprint)}" if key else "")
+        warning = key_warning(key.certificate) if key and not key.retired else None
+        lines = [f"SHA-256: {readable(key.fingerprint)}" if key else "", describe(warning) if warning else ""]
+        self._fingerprint.setText("\n".join(filter(None, lines)))
         self.add_button.setEnabled(may)
         self.export_button.setEnabled(key is not None)
         self.password_button.setEnabled(bool(may and key and not key.on_token and not lab.demonstration))
@@ -168,6 +195,8 @@ class KeysPanel(QWidget):
         if dialog.exec():
             self.show_keys_of(self._person)
             self.listing.choose(0)
+            if (added := self.listing.current()) and added.unconfirmed:
+                self.banner.say(describe(message("laboratory.key_unconfirmed", name=added.person)), "caution")
 
     def _export(self) -> None:
         key: KeyEntry = self.listing.current()
@@ -182,7 +211,7 @@ class KeysPanel(QWidget):
     def _change_password(self) -> None:
         key: KeyEntry = self.listing.current()
         form = Form(18)
-        old = form.add("old", _("Present password"), TextField(secret=True))
+        old = form.add("old", _("Current password"), TextField(secret=True))
         add_new_password(form, "new", _("New password"))
 
         def change() -> None:

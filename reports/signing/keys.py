@@ -2,6 +2,7 @@
 
 import datetime
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Self
 
@@ -9,13 +10,21 @@ from cryptography import x509
 from cryptography.exceptions import UnsupportedAlgorithm
 from cryptography.hazmat.primitives import hashes, serialization
 from cryptography.hazmat.primitives.asymmetric import padding, rsa
+from cryptography.hazmat.primitives.asymmetric.types import PrivateKeyTypes
 from cryptography.hazmat.primitives.serialization import pkcs12
 from cryptography.x509.oid import NameOID
 
 from engine.problems import Problem
+from reports.signing.certificates import (
+    LEAST_BITS,
+    check_kind,
+    fit_to_sign,
+    key_info,
+    load_certificates,
+    signing_usage,
+)
 from reports.signing.model import KeyInfo
 
-LEAST_BITS = 2048
 _BITS = 3072  # NIST SP 800-57 part 1, table 4: for use beyond 2030
 _ROUNDS = 200_000  # of PBKDF2, run once for the key and once for its certificates
 _THROWAWAY_ROUNDS = 2048
@@ -33,6 +42,7 @@ class Key:
 
     @property
     def info(self) -> KeyInfo:
+        """Its public side."""
         return key_info(self.certificate)
 
     def __enter__(self) -> Self:
@@ -42,60 +52,9 @@ class Key:
         self.close()
 
 
-def _part(name: x509.Name, kind: x509.ObjectIdentifier) -> str:
-    return ", ".join(str(attribute.value) for attribute in name.get_attributes_for_oid(kind))
-
-
-def key_info(certificate: x509.Certificate) -> KeyInfo:
-    subject, issuer = certificate.subject, certificate.issuer
-    return KeyInfo(
-        name=_part(subject, NameOID.COMMON_NAME) or subject.rfc4514_string(),
-        organisation=_part(subject, NameOID.ORGANIZATION_NAME),
-        issuer=_part(issuer, NameOID.COMMON_NAME) or issuer.rfc4514_string(),
-        fingerprint=certificate.fingerprint(hashes.SHA256()).hex(),
-        valid_from=certificate.not_valid_before_utc,
-        valid_until=certificate.not_valid_after_utc,
-        certificate=certificate.public_bytes(serialization.Encoding.PEM),
-    )
-
-
-def load_certificates(data: bytes) -> list[x509.Certificate]:
-    """One certificate in DER, or any number in PEM."""
-    try:
-        if b"-----BEGIN" in data:
-            return x509.load_pem_x509_certificates(data)
-        return [x509.load_der_x509_certificate(data)]
-    except ValueError:
-        raise Problem("signing.not_a_certificate") from None
-
-
 def describe_certificate(data: bytes) -> KeyInfo:
+    """What the first certificate in PEM or DER data says of its key."""
     return key_info(load_certificates(data)[0])
-
-
-def check_kind(certificate: x509.Certificate) -> None:
-    """Raise unless this is a kind of key whose signatures keep PDF/A-3 and pass validation."""
-    name = key_info(certificate).name
-    try:
-        public = certificate.public_key()
-    except UnsupportedAlgorithm:
-        public = None
-    # Any other algorithm needs PDF 2.0, which PDF/A-3 does not allow.
-    if not isinstance(public, rsa.RSAPublicKey):
-        raise Problem("signing.not_rsa", name=name)
-    if public.key_size < LEAST_BITS:
-        raise Problem("signing.key_too_short", name=name, bits=public.key_size, least=LEAST_BITS)
-    usages = [each.value for each in certificate.extensions if isinstance(each.value, x509.KeyUsage)]
-    if not any(usage.content_commitment for usage in usages):
-        raise Problem("signing.no_non_repudiation", name=name)
-
-
-def check_dates(certificate: x509.Certificate, now: datetime.datetime | None = None) -> None:
-    info, now = key_info(certificate), now or datetime.datetime.now(datetime.UTC)
-    if now > info.valid_until:
-        raise Problem("signing.key_expired", name=info.name, date=info.valid_until.date().isoformat())
-    if now < info.valid_from:
-        raise Problem("signing.key_not_yet_valid", name=info.name, date=info.valid_from.date().isoformat())
 
 
 def _subject(name: str, organisation: str) -> x509.Name:
@@ -177,14 +136,43 @@ def _is_pkcs12(data: bytes) -> bool:
         return False
 
 
+def _private_keys(data: bytes, secret: bytes | None) -> list[PrivateKeyTypes]:
+    """All that the file holds outside its encrypted parts, where every program puts them.
+
+    OpenSSL gives only the first, and an authority's file often has the encryption key before the signing key.
+    """
+    from asn1crypto.pkcs12 import Pfx, SafeContents
+
+    keys = []
+    with suppress(ValueError, TypeError):
+        parts = (each for each in Pfx.load(data).authenticated_safe if each["content_type"].native == "data")
+        for bag in (bag for part in parts for bag in SafeContents.load(part["content"].native)):
+            kind = bag["bag_id"].native
+            if kind in ("key_bag", "pkcs8_shrouded_key_bag"):
+                with suppress(ValueError, TypeError, UnsupportedAlgorithm):
+                    password = None if kind == "key_bag" else secret or b""
+                    keys.append(serialization.load_der_private_key(bag["bag_value"].untag().dump(), password))
+    return keys
+
+
+def _loaded(
+    data: bytes, password: str
+) -> tuple[PrivateKeyTypes, x509.Certificate | None, list[x509.Certificate]]:
+    try:
+        private, certificate, others = pkcs12.load_key_and_certificates(data, _secret(password) or None)
+    except (ValueError, UnsupportedAlgorithm):
+        raise Problem("signing.wrong_password" if _is_pkcs12(data) else "signing.not_pkcs12") from None
+    if private is None:
+        raise Problem("signing.key_file_incomplete")
+    return private, certificate, others
+
+
 def _unwrapped(
     data: bytes, password: str
 ) -> tuple[rsa.RSAPrivateKey, x509.Certificate, list[x509.Certificate]]:
-    try:
-        private, certificate, chain = pkcs12.load_key_and_certificates(data, _secret(password) or None)
-    except (ValueError, UnsupportedAlgorithm):
-        raise Problem("signing.wrong_password" if _is_pkcs12(data) else "signing.not_pkcs12") from None
-    if private is None or certificate is None:
+    """Of a stored key's file, which holds only one."""
+    private, certificate, chain = _loaded(data, password)
+    if certificate is None:
         raise Problem("signing.key_file_incomplete")
     check_kind(certificate)
     if not isinstance(private, rsa.RSAPrivateKey):
@@ -195,17 +183,34 @@ def _unwrapped(
 def import_key(
     data: bytes, password: str, new_password: str | None = None, *, now: datetime.datetime | None = None
 ) -> bytes:
-    """Check a PKCS#12 file, and give it back strongly encrypted, however weakly it came."""
-    private, certificate, chain = _unwrapped(data, password)
-    check_dates(certificate, now)
-    return _wrapped(private, certificate, chain, password if new_password is None else new_password)
+    """Check a PKCS#12 file, and give back its signing key alone, with strong encryption."""
+    first, own, others = _loaded(data, password)
+    certificates = [*([own] if own else []), *others]
+    private_of = {}
+    for private in (first, *_private_keys(data, _secret(password) or None)):
+        for certificate in certificates:
+            with suppress(UnsupportedAlgorithm):
+                if certificate.public_key() == private.public_key():
+                    private_of[certificate] = private
+    best, *rest = fit_to_sign(list(private_of), Problem("signing.key_file_incomplete"), now)
+    names = sorted(
+        {key_info(each).name for each in (best, *rest) if signing_usage(each) == signing_usage(best)}
+    )
+    if len(names) > 1:
+        raise Problem("signing.several_holders", names=names)
+    chosen = private_of[best]
+    assert isinstance(chosen, rsa.RSAPrivateKey)
+    chain = [each for each in certificates if each not in private_of]
+    return _wrapped(chosen, best, chain, password if new_password is None else new_password)
 
 
 def change_password(data: bytes, password: str, new_password: str) -> bytes:
+    """The same stored key, encrypted under another password."""
     return _wrapped(*_unwrapped(data, password), new_password)
 
 
 def open_key(data: bytes, password: str) -> Key:
+    """Unlock a key that `make_key` or `import_key` gave."""
     private, certificate, chain = _unwrapped(data, password)
     return Key(
         certificate, tuple(chain), lambda signed: private.sign(signed, padding.PKCS1v15(), hashes.SHA256())

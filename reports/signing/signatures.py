@@ -23,8 +23,9 @@ from pyhanko_certvalidator.registry import SimpleCertificateStore
 
 from engine.problems import Problem
 from reports.signing.appearance import appearance
+from reports.signing.certificates import check_dates, signing_usage
 from reports.signing.inspection import Inspection, inspect, is_whole, stamp_time
-from reports.signing.keys import Key, check_dates
+from reports.signing.keys import Key
 from reports.signing.model import TimeStamping
 from reports.signing.timestamps import Server, for_pyhanko, validation_context
 
@@ -86,6 +87,7 @@ def _metadata(
         docmdp_permissions=MDPPerm.FILL_FORMS,
         embed_validation_info=stamping.long_term,
         use_pades_lta=stamping.long_term,
+        signer_key_usage={signing_usage(key.certificate) or "non_repudiation"},
         dss_settings=_DATA_BEFORE_STAMP,
         validation_context=validation_context(stamping, key) if stamping.long_term else None,
     )

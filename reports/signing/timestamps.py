@@ -16,8 +16,9 @@ from pyhanko.sign.timestamps import TimeStamper
 from pyhanko_certvalidator import ValidationContext
 
 from engine.problems import Problem
+from reports.signing.certificates import load_certificates
 from reports.signing.inspection import stamp_matches
-from reports.signing.keys import Key, load_certificates
+from reports.signing.keys import Key
 from reports.signing.model import TimeStamping
 from reports.signing.trust import load_revocation_list
 

@@ -7,7 +7,8 @@ from typing import Any
 from cryptography import x509
 
 from engine.problems import Problem
-from reports.signing.keys import Key, check_dates, check_kind, key_info
+from reports.signing.certificates import check_kind, fit_to_sign, issuers, key_info
+from reports.signing.keys import Key
 from reports.signing.model import KeyInfo, Token
 
 
@@ -53,32 +54,17 @@ def _certificates(session: Any) -> list[tuple[str, x509.Certificate]]:
 
 def token_keys(library: str) -> list[tuple[Token, KeyInfo]]:
     """The certificates that could sign, on every token present. If there is none, the Problem says why."""
-    usable, reason = [], Problem("signing.no_token_key")
+    places = []
     for token in _tokens(library):
         with _token_faults(token.label), token.open() as session:
-            certificates = _certificates(session)
-        for key_id, certificate in certificates:
-            try:
-                check_kind(certificate)
-                check_dates(certificate)
-            except Problem as problem:
-                reason = problem
-            else:
-                usable.append(
-                    (Token(library=library, label=token.label, key_id=key_id), key_info(certificate))
-                )
-    if not usable:
-        raise reason
-    return usable
-
-
-def _issuers(certificate: x509.Certificate, stored: list[x509.Certificate]) -> tuple[x509.Certificate, ...]:
-    by_subject = {each.subject: each for each in stored if each != certificate}
-    chain = []
-    while issuer := by_subject.pop(certificate.issuer, None):
-        chain.append(issuer)
-        certificate = issuer
-    return tuple(chain)
+            places += [
+                (certificate, Token(library=library, label=token.label, key_id=key_id))
+                for key_id, certificate in _certificates(session)
+            ]
+    usable = fit_to_sign(list(dict(places)), Problem("signing.no_token_key"))
+    return [
+        (token, key_info(each)) for each in usable for certificate, token in places if certificate == each
+    ]
 
 
 def open_token_key(token: Token, pin: str) -> Key:
@@ -95,23 +81,27 @@ def open_token_key(token: Token, pin: str) -> Key:
             # A renewed certificate may stand beside the old one, for the same key.
             certificate = max(own, key=lambda each: each.not_valid_after_utc)
             check_kind(certificate)
-            return _logged_in(present, token, pin, certificate, _issuers(certificate, [c for _, c in stored]))
+            return _logged_in(present, token, pin, certificate, issuers(certificate, [c for _, c in stored]))
     raise Problem("signing.token_absent", label=token.label)
 
 
 def _logged_in(
     present: Any, token: Token, pin: str, certificate: x509.Certificate, chain: tuple[x509.Certificate, ...]
 ) -> Key:
-    from pkcs11 import Mechanism, ObjectClass, PKCS11Error
+    from pkcs11 import Attribute, Mechanism, ObjectClass, PKCS11Error
 
     with _token_faults(token.label), ExitStack() as opened:
         session = opened.enter_context(present.open(user_pin=pin))
         private = session.get_key(ObjectClass.PRIVATE_KEY, id=bytes.fromhex(token.key_id))
         opened.pop_all()
+    # A qualified signature's key usually wants the PIN again for each use. Older tokens lack the attribute.
+    pin_again = None
+    with suppress(PKCS11Error):
+        pin_again = pin if private[Attribute.ALWAYS_AUTHENTICATE] else None
 
     def sign(data: bytes) -> bytes:
         with _token_faults(token.label):
-            return bytes(private.sign(data, mechanism=Mechanism.SHA256_RSA_PKCS))
+            return bytes(private.sign(data, mechanism=Mechanism.SHA256_RSA_PKCS, pin=pin_again))
 
     def close() -> None:
         with suppress(PKCS11Error):  # a token that was pulled out is logged out already

@@ -21,8 +21,15 @@ MESSAGES = {
         "The key of {name} has {bits} bits, which is no longer safe. Use one of {least} bits or more."
     ),
     "signing.no_non_repudiation": N_(
-        "The key of {name} is not meant for signing documents: it lacks the non-repudiation usage, so "
-        "validators would refuse its signatures. Ask its issuer for a signing key, or make one here."
+        "The key of {name} is not meant for signing documents: it has neither the non-repudiation nor the "
+        "digital signature usage. Ask its issuer for a signing key, or make one here."
+    ),
+    "signing.only_digital_signature": N_(
+        "The key of {name} has the digital signature usage, but not non-repudiation. It can sign, but strict "
+        "validators may refuse its signatures. Ask its issuer whether it is meant for signing documents."
+    ),
+    "signing.several_holders": N_(
+        "The key file holds signing keys of several people: {names}. Export only the one that you need."
     ),
     "signing.key_expired": N_(
         "The key of {name} expired on {date}. Make or import a new one. What it signed before stays valid."

@@ -177,7 +177,7 @@ def test_a_prologix_address_needs_a_port_and_a_gpib_address(address):
 
 
 class Rs232With34401:
-    """As its manual says: it is mute unless the computer's DTR is true, and takes ten characters once busy."""
+    """By its manual, it is mute unless the computer's DTR is true, and takes ten characters once busy."""
 
     def __init__(self, dsrdtr, **settings):
         self.dtr = not dsrdtr  # on POSIX, pyserial leaves the line alone if it is asked for the handshake

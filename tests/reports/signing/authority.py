@@ -1,8 +1,11 @@
 """A made-up certification authority, to issue the keys that a laboratory would buy."""
 
 import datetime
+import hashlib
+import hmac
 from functools import cache
 
+from asn1crypto.pkcs12 import AuthenticatedSafe, Pfx
 from cryptography import x509
 from cryptography.hazmat.primitives import hashes, serialization
 from cryptography.hazmat.primitives.asymmetric import rsa
@@ -76,3 +79,21 @@ def key_file(certificate, private=None, password="bought"):
         serialization.BestAvailableEncryption(password.encode()) if password else serialization.NoEncryption()
     )
     return pkcs12.serialize_key_and_certificates(None, private or private_key(), certificate, [root()], lock)
+
+
+def file_of_keys(pairs, password):
+    """One PKCS#12 file with several keys, under triple DES. OpenSSL cannot write one."""
+    lock = (
+        serialization.PrivateFormat.PKCS12.encryption_builder()
+        .kdf_rounds(2)
+        .key_cert_algorithm(pkcs12.PBES.PBESv1SHA1And3KeyTripleDESCBC)
+        .build(password.encode())
+    )
+    files = [pkcs12.serialize_key_and_certificates(None, key, each, [root()], lock) for each, key in pairs]
+    safe = AuthenticatedSafe([part for file in files for part in Pfx.load(file).authenticated_safe]).dump()
+    # RFC 7292, appendix B, with one iteration.
+    salt, secret = b"made-up!", (password + "\0").encode("utf-16-be")
+    mac_key = hashlib.sha256(b"\3" * 64 + salt * 8 + (secret * 64)[:64]).digest()
+    mac = {"digest_algorithm": {"algorithm": "sha256"}, "digest": hmac.digest(mac_key, safe, "sha256")}
+    content = {"content_type": "data", "content": safe}
+    return Pfx({"version": "v3", "auth_safe": content, "mac_data": {"mac": mac, "mac_salt": salt}}).dump()

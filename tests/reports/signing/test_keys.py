@@ -4,8 +4,11 @@ import subprocess
 
 import pytest
 from cryptography.hazmat.primitives.asymmetric import ec, rsa
+from cryptography.hazmat.primitives.asymmetric.padding import PKCS1v15
+from cryptography.hazmat.primitives.hashes import SHA256
 from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption, pkcs12
 
+from reports.signing.certificates import key_warning
 from reports.signing.keys import change_password, describe_certificate, import_key, make_key, open_key
 from reports.signing.trust import read_certificates, read_revocation_list
 from tests.keys import PASSWORD, key, key_file
@@ -66,7 +69,7 @@ def test_a_wrong_password(password):
 @pytest.mark.parametrize(
     ("code", "make_private", "terms"),
     [
-        ("no_non_repudiation", authority.private_key, {"usages": ("digital_signature",)}),
+        ("no_non_repudiation", authority.private_key, {"usages": ("key_encipherment",)}),
         ("no_non_repudiation", authority.private_key, {"usages": ()}),
         ("key_expired", authority.private_key, {"days": (-400, -2)}),
         ("key_not_yet_valid", authority.private_key, {"days": (2, 400)}),
@@ -101,3 +104,41 @@ def test_an_authoritys_files_are_read_in_either_encoding(encoding):
     assert read_revocation_list(revoked.public_bytes(encoding)) == authority.pem(revoked)
     assert refused(read_certificates, revoked.public_bytes(encoding)) == "not_a_certificate"
     assert refused(read_revocation_list, root.public_bytes(encoding)) == "not_a_revocation_list"
+
+
+def test_a_key_with_only_the_digital_signature_usage_is_accepted_with_a_warning():
+    certificate = authority.issue("Bought key", usages=("digital_signature", "key_encipherment"))
+    info = open_key(import_key(authority.key_file(certificate), "bought"), "bought").info
+    assert key_warning(info.certificate).code == "signing.only_digital_signature"
+    assert key_warning(key().info.certificate) is None
+
+
+def two_keys(first, second, password="contraseña"):
+    privates = authority.private_key("first"), authority.private_key()
+    certificates = [
+        authority.issue(**{"name": "Holder", "private": private} | terms)
+        for private, terms in zip(privates, (first, second), strict=True)
+    ]
+    return authority.file_of_keys(zip(certificates, privates, strict=True), password), certificates
+
+
+@pytest.mark.parametrize(
+    "other",
+    [
+        {"usages": ("key_encipherment",)},
+        {"usages": ("digital_signature",), "days": (-1, 900)},
+        {"days": (-400, -2)},
+    ],
+)
+@pytest.mark.parametrize("place", [0, 1])
+def test_of_two_keys_in_one_file_the_signing_key_alone_is_stored(other, place):
+    data, certificates = two_keys(*[other, {}][:: 1 if place else -1])
+    opened = open_key(import_key(data, "contraseña"), "contraseña")
+    assert (opened.certificate, set(opened.chain)) == (certificates[place], {authority.root()})
+    assert certificates[place].public_key().verify(opened.sign(b"x"), b"x", PKCS1v15(), SHA256()) is None
+
+
+def test_a_file_with_two_peoples_keys_or_with_no_usable_one_says_why():
+    assert refused(import_key, two_keys({}, {"name": "Another holder"})[0], "contraseña") == "several_holders"
+    expired = two_keys({"days": (-400, -2)}, {"usages": ("key_encipherment",)})[0]
+    assert refused(import_key, expired, "contraseña") == "key_expired"

@@ -75,6 +75,14 @@ def test_long_term_validation_from_supplied_lists(sealed, server, bought, tmp_pa
     assert inspect(pdf.replace(b"ETSI.RFC3161", b"ETSI.RFC3162")).state == "altered"
 
 
+def test_a_key_with_only_the_digital_signature_usage_signs_for_the_long_term(signed_once, server, tmp_path):
+    certificate = authority.issue("Bought key", usages=("digital_signature",), more=[server.listed])
+    bought = open_key(authority.key_file(certificate), "bought")
+    pdf = sign(signed_once, "signer", bought, server.stamping(long_term=True))
+    assert (inspect(pdf).state, inspect(pdf).long_term) == ("intact", True)
+    assert sum("Signature is Valid" in each for each in pdfsig(pdf, tmp_path)) >= 2
+
+
 def test_lists_are_fetched_only_when_that_is_allowed(sealed, server, bought):
     stamping = server.stamping(long_term=True).changed(revocation_lists=())
     assert refused(sign, sealed, "technician", bought, stamping) == "no_revocation_data"
