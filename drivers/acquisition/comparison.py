@@ -6,12 +6,13 @@ from itertools import count
 from drivers.acquisition.baths import Baths
 from drivers.acquisition.bench import Target
 from drivers.acquisition.comparison_plan import set_points_of
+from drivers.acquisition.displays import read_display
 from drivers.acquisition.journal import Sample
 from drivers.acquisition.operator import Note, Status
 from drivers.acquisition.recovery import Disturbed
 from drivers.acquisition.station import Station
 from drivers.acquisition.steps import Step
-from drivers.acquisition.thermometers import units_of
+from drivers.acquisition.thermometers import has_display, units_of, wired
 from drivers.acquisition.visits import visit
 from engine.comparison.sequence import Judgement, judge
 from engine.currents import same_current
@@ -72,8 +73,8 @@ def _verdict(point: str, judgement: Judgement) -> Message:
 def _repeat_until_good(station: Station, step: Step) -> None:
     operator = station.operator
     for attempt in count(1):
-        readings = _sequence(station, step.point)
-        judgement = judge(station.job_with(readings), step.point)
+        readings = _sequence(station, step)
+        judgement = _judged(station, step, readings)
         if judgement is None:
             station.finish_step(readings)
             operator.tell(Note(message("instruments.not_judged", point=step.point), is_fault=True))
@@ -96,19 +97,45 @@ def _keep_anyway(station: Station, verdict: Message) -> bool:
     return station.operator.ask(message("instruments.still_bad", verdict=verdict), choices) == choices[1]
 
 
-def _sequence(station: Station, point: str) -> list[Reading]:
-    return [sample.reading() for sample in read_in_turn(station, point, order_of(station.job))]
+def _judged(station: Station, step: Step, readings: list[Reading]) -> Judgement | None:
+    """By itself, and as if it belonged to the calibration, whatever its stage."""
+    job = station.job
+    in_water = [each for each in job.readings if set_point_C(each.point) is None]
+    unstaged = [each.changed(stage="") for each in readings]
+    return judge(job.model_copy(update={"readings": (*in_water, *unstaged)}), step.point)
+
+
+def _sequence(station: Station, step: Step) -> list[Reading]:
+    order = [name for name in order_of(station.job) if name in step.thermometers]
+    return [
+        (each.reading() if isinstance(each, Sample) else each).changed(stage=step.stage)
+        for each in _in_turn(station, step.point, order)
+    ]
 
 
 def read_in_turn(station: Station, point: str, order: list[str]) -> list[Sample]:
-    """Once the first is stable, one reading of each, with no break between them."""
+    """Once the first is stable, one reading of each resistance thermometer, with no break between them."""
+    return [each for each in _in_turn(station, point, wired(station.job, order)) if isinstance(each, Sample)]
+
+
+def _in_turn(station: Station, point: str, order: list[str]) -> list[Sample | Reading]:
     targets = [station.target(point, name) for name in order]
     while True:
         station.settle(targets[0], station.bench.rules.bath)
         with suppress(Disturbed):
-            samples = [_read_one(station, target) for target in targets]
-            if all(map(station.is_in_place, targets, (sample.resistance_ohm for sample in samples))):
-                return samples
+            taken = [
+                read_display(station, each)
+                if has_display(station.job, each.thermometer)
+                else _read_one(station, each)
+                for each in targets
+            ]
+            samples = [
+                (target, each)
+                for target, each in zip(targets, taken, strict=True)
+                if isinstance(each, Sample)
+            ]
+            if all(station.is_in_place(target, sample.resistance_ohm) for target, sample in samples):
+                return taken
 
 
 def _read_one(station: Station, target: Target) -> Sample:

@@ -60,6 +60,7 @@ PROCEDURES: dict[Method, Procedure] = {
     "fixed-points": _IN_CELLS,
     "comparison": _IN_BATHS,
     "least-squares": _WATCHED,
+    "indicator": _IN_BATHS,
 }
 
 

@@ -46,7 +46,7 @@ class StepResult(Record):
 
 
 def _identity(reading: Reading) -> tuple[object, ...]:
-    return reading.time, reading.source, reading.ratio, reading.resistance_ohm
+    return reading.time, reading.thermometer, reading.source, reading.ratio, reading.resistance_ohm
 
 
 def _widened(

@@ -75,12 +75,12 @@ class Setup(Record):
         if reference is None and instrument.references:
             reference = instrument.references[1]
         usable = [channel for channel in instrument.channels if channel != reference]
-        names = thermometers.thermometers_of(job)
+        names = thermometers.wired(job, thermometers.thermometers_of(job))
         channels = {name: self.channels[name] for name in names if self.channels.get(name) in usable}
         for name in names:
             free = [channel for channel in usable if channel not in channels.values()]
             channels.setdefault(name, (free or usable)[0])
-        current_mA, second_mA = self._currents_on(job, instrument)
+        current_mA, second_mA = self._currents_on(job, instrument, next(iter(names), UNIT))
         line, limit = self.line, instrument.handshake_above_baud
         if line and limit and line.flow == "none" and line.baud > limit:
             line = line.changed(flow="dsrdtr")
@@ -95,9 +95,11 @@ class Setup(Record):
             second_mA=second_mA,
         )
 
-    def _currents_on(self, job: Job, instrument: Instrument[Readout]) -> tuple[float, float | None]:
+    def _currents_on(
+        self, job: Job, instrument: Instrument[Readout], name: str
+    ) -> tuple[float, float | None]:
         if instrument.ranges:
-            return instrument.ranges.holding(thermometers.largest_ohm(job, UNIT))[1], None
+            return instrument.ranges.holding(thermometers.largest_ohm(job, name))[1], None
         if not instrument.currents_mA:
             return self.current_mA, self.second_mA
         current_mA = _nearest(self.current_mA, instrument.currents_mA)

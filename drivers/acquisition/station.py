@@ -15,7 +15,7 @@ from drivers.acquisition.room import Room
 from drivers.acquisition.setup import Connection, Stability
 from drivers.acquisition.stability import Gauge, Statistics, Window
 from drivers.instruments.driver import D, Driver, Instrument, Measurement, Request
-from engine.job import Job, Reading
+from engine.job import Reading
 from engine.problems import Message, Problem, message
 
 # A block of readings that scatters this many times the limit holds a spike, or the plateau's end.
@@ -66,10 +66,6 @@ class Station:
         finally:
             self._journal.close()
 
-    def job_with(self, readings: Sequence[Reading]) -> Job:
-        """The job as it would be with these readings."""
-        return self.job.model_copy(update={"readings": (*self.job.readings, *readings)})
-
     def finish_step(self, last: Sequence[Reading] = (), **other: object) -> None:
         """Give the job what the journal holds, with these readings and any other field of `StepResult`."""
         self.journal.hold(last, complete=True, **self.room.take_spans(), **other)
@@ -88,7 +84,7 @@ class Station:
             code,
             thermometer=thermometers.label(self.job, target.thermometer),
             point=target.point,
-            channel=self.bench.setup.channels[target.thermometer],
+            channel=self.bench.setup.channels.get(target.thermometer),
             current=target.current_mA,
             **values,
         )

@@ -40,12 +40,13 @@ def _check_references(bench: Bench, set_points_C: list[float]) -> None:
 
 
 def _cycles(job: Job) -> dict[str, tuple[Cycle, ...]]:
-    return {UNIT: job.hysteresis_cycles} | {each.id: each.hysteresis_cycles for each in job.companions}
+    cycles = {UNIT: job.hysteresis_cycles} | {each.id: each.hysteresis_cycles for each in job.companions}
+    return {name: cycles[name] for name in thermometers.wired(job, cycles)}
 
 
 def hysteresis_points(job: Job) -> list[float]:
     """The set points in °C at which the test can be made, nearest the middle of the range first."""
-    points = sorted(set(job.set_points_C)) if uses(job, "hysteresis_cycles") else []
+    points = sorted(set(job.set_points_C)) if uses(job, "hysteresis_cycles") and _cycles(job) else []
     return sorted(points[1:-1], key=lambda t_C: abs(t_C - (points[0] + points[-1]) / 2))
 
 
@@ -98,7 +99,7 @@ def measure_hysteresis(station: Station, t_C: float) -> None:
 def immersion_points(job: Job) -> list[float]:
     """The set points in °C far enough from the room's for the test to show anything, farthest first."""
     room_C = fmean(job.conditions.ambient_C or (_ROOM_C,))
-    points = set(job.set_points_C) if uses(job, "set_points_C") else set()
+    points = set(job.set_points_C) if uses(job, "set_points_C") and thermometers.wired(job, [UNIT]) else set()
     far = (t_C for t_C in points if abs(t_C - room_C) > _FAR_FROM_ROOM_K)
     return sorted(far, key=lambda t_C: -abs(t_C - room_C))
 

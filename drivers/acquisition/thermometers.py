@@ -1,9 +1,11 @@
 """What a job says of each thermometer on the bench, whether it is under calibration or a reference."""
 
+from collections.abc import Iterable
+
 from engine import scale
 from engine.job import ICE, UNIT, Job, Reading, Thermometer
 from engine.labels import named_points, set_point_C
-from engine.methods import method_of
+from engine.methods import method_of, values_of
 from engine.model import Inputs
 from engine.points import ZERO_C_K
 from engine.problems import Message, Problem, message
@@ -22,6 +24,16 @@ def units_of(job: Job) -> list[str]:
 def thermometers_of(job: Job) -> list[str]:
     """Those under calibration, and then the references that are read beside them."""
     return [*units_of(job), *(reference.id for reference in method_of(job).references(job))]
+
+
+def has_display(job: Job, name: str) -> bool:
+    """Whether it has its own indicator, which the operator reads."""
+    return "indication_C" in values_of(job, name)
+
+
+def wired(job: Job, names: Iterable[str]) -> list[str]:
+    """Those of these thermometers that the readout measures."""
+    return [name for name in names if not has_display(job, name)]
 
 
 def unit_named(job: Job, name: str) -> Thermometer | None:
@@ -55,7 +67,7 @@ def resistor_ohm(job: Job) -> float:
 def latest_in_water(job: Job, name: str) -> Reading | None:
     """Its latest reading at the triple point or in ice."""
     used = (each for each in reversed(job.readings) if each.thermometer == name and not each.excluded)
-    return next((each for each in used if each.point in ("TPW", ICE)), None)
+    return next((each for each in used if each.point in ("TPW", ICE) and each.indication_C is None), None)
 
 
 def reading_ohm(job: Job, reading: Reading) -> float | None:

@@ -9,7 +9,7 @@ from drivers.acquisition.methods import procedure_of
 from drivers.acquisition.plan import plan, points_of, step_at
 from drivers.acquisition.run import Work
 from drivers.acquisition.steps import Step
-from drivers.acquisition.thermometers import thermometers_of, units_of
+from drivers.acquisition.thermometers import thermometers_of, units_of, wired
 from engine.job import Job
 from engine.labels import set_point_C
 from engine.points import FIXED_POINTS
@@ -29,7 +29,7 @@ def point_text(point: str) -> str:
 
 def _step_text(job: Job, step: Step) -> str:
     """Part of the way through a run's turns, a point stands twice: as measured, and for those still to go."""
-    if step.done or set(units_of(job)) <= set(step.thermometers):
+    if step.done or set(wired(job, units_of(job))) <= set(step.thermometers):
         return point_text(step.point)
     return (
         f"{point_text(step.point)} ({', '.join(thermometer_name(job, name) for name in step.thermometers)})"
@@ -91,11 +91,11 @@ class TaskChooser(QWidget):
             ("annealed", _("After annealing"), staged(job, "annealed")),
             ("immersion", _("Immersion test"), thermometer_tests.immersion_points(job)),
             ("hysteresis", _("Hysteresis test"), thermometer_tests.hysteresis_points(job)),
-            ("log", _("Watch and log"), True),
+            ("log", _("Watch and log"), wired(job, thermometers_of(job))),
             ("commissioning", _("Commissioning check"), True),
         )
         self.task.set_choices({key: name for key, name, possible in offered if possible})
-        points, names = self._points(), thermometers_of(job)
+        points, names = self._points(), wired(job, thermometers_of(job))
         self.point.set_choices(points)
         self.point.setVisible(bool(points))
         self.thermometer.set_choices({name: thermometer_name(job, name) for name in names})

@@ -11,7 +11,6 @@ from drivers.acquisition.bench import Bench
 from drivers.acquisition.commissioning import READINGS, KnownResistor, check_resistor
 from drivers.acquisition.operator import Commissioned
 from drivers.acquisition.run import Work
-from engine.job import UNIT
 from engine.problems import Problem
 from gui.acquisition.question import QuestionBar
 from gui.kit.asking import require
@@ -85,7 +84,7 @@ class CommissioningDialog(Prompt):
         form.add("tolerance_ohm", _("Largest difference"), NumberField("Ω"), hint)
         channels = ChoiceField({each: _("Channel {channel}", channel=each) for each in free})
         form.add("channel", _("Channel"), channels).set_value(
-            bench.setup.channels.get(UNIT, next(iter(bench.setup.channels.values())))
+            next(iter(bench.setup.channels.values()), channels.value())
         )
         text = _(
             "Make this check before you rely on a driver. It reads a known resistor {count} times, and then "

@@ -217,6 +217,12 @@ _QUESTIONS = {
         "Pull {thermometer} out by 10 to 20 mm, and enter its new depth. Finish once its reading has clearly "
         "changed."
     ),
+    "type_display": N_("{point} °C: read the display of {thermometer} now, and enter what it shows."),
+    "display_far": N_("{shown} °C is far from the set point of {point} °C. Does {thermometer} show that?"),
+    "type_again": N_("Enter it again"),
+    "display_late": N_(
+        "The run waited more than {minutes:g} minutes for the display, so the references are read again."
+    ),
     "finish_test": N_("Finish the test"),
     "immerse_again": N_("Put {thermometer} back at the depth of the calibration."),
     "connect_resistor": N_("Connect the resistor of {ohm} Ω to channel {channel}, with four wires."),

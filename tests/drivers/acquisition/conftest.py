@@ -8,12 +8,13 @@ from drivers.acquisition import recovery, run, tasks
 from drivers.acquisition.bench import Bench
 from drivers.acquisition.journal import load_pending, release
 from drivers.acquisition.plan import plan
-from drivers.acquisition.setup import Rules, Setup
+from drivers.acquisition.setup import Rules, Setup, Stability
 from drivers.instruments.table import READOUTS
 from drivers.simulators.bench import SimulatedBench
 from reports.wording import describe
 from tests.support import example_job
 
+SHORT = Rules(bath=Stability(window_s=5.0, scatter_mK=3.0, drift_mK_per_min=1.0), readings_per_current=3)
 QUICK = Rules(readings_per_current=4)
 
 
@@ -24,6 +25,13 @@ def unmeasured(name, **changes):
 def bath_job(**changes):
     job = unmeasured("th005-comparison", set_points_C=(80, 110, 140, 170, 200))
     return job.changed(**{"thermometer": job.thermometer.changed(range_C=(0, 250))} | changes)
+
+
+def certified(job, **changes):
+    references = [each.changed(rtpw_ohm=25.5) for each in job.references]
+    return job.changed(
+        references=references, thermometer=job.thermometer.changed(nominal_ohm=100.0), **changes
+    )
 
 
 @dataclass

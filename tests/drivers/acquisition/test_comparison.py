@@ -39,7 +39,7 @@ def test_a_run_of_two_with_a_driven_bath_computes_and_passes(bench_for, simulati
     assert outcome.codes(events.Question).count("put_in_bath") == 1
     for each in split_run(outcome.job):
         assert failed_checks(each) == []
-        assert [point.t90_C for point in compute(each).points][-5:] == pytest.approx(
+        assert [point.t90_C for point in compute(each).points if point.kind == "bath"] == pytest.approx(
             job.set_points_C, abs=0.005
         )
     assert all(step.done for step in plan(outcome.job))

@@ -29,24 +29,16 @@ from engine.job import UNIT, Cycle
 from engine.methods import METHODS
 from engine.problems import Problem
 from reports.wording import describe
-from tests.drivers.acquisition.conftest import attend, bath_job, before_reading, unmeasured
+from tests.drivers.acquisition.conftest import SHORT, attend, bath_job, before_reading, certified, unmeasured
 from tests.drivers.instruments.conftest import simulator_of
 
 WATER = [Step("TPW", (UNIT,))]
 DRIVEN = {"bath_address": SIMULATED}
 LOGGER = Connection(model="fluke-1620", address=SIMULATED)
-SHORT = Rules(bath=Stability(window_s=5.0, scatter_mK=3.0, drift_mK_per_min=1.0), readings_per_current=3)
 
 
 def failed_checks(job):
     return [check.message.code for check in compute(job).checks if not check.passed]
-
-
-def certified(job, **changes):
-    references = [each.changed(rtpw_ohm=25.5) for each in job.references]
-    return job.changed(
-        references=references, thermometer=job.thermometer.changed(nominal_ohm=100.0), **changes
-    )
 
 
 def test_every_method_has_a_procedure():
