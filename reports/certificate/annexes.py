@@ -85,7 +85,7 @@ def _side_by_side(certificate: Certificate, budgets: Sequence[PrintedBudget]) ->
         notes.append(
             say(
                 N_(
-                    "A dash marks a source that does not apply at that point, or was not evaluated "
+                    "A dash marks a source that is zero, does not apply at that point, or was not evaluated "
                     "separately."
                 )
             )
@@ -179,7 +179,7 @@ def _details(certificate: Certificate, budget: PrintedBudget) -> Iterator[Block]
         yield _detail(budget.of_bath, say(N_("Budget of the bath's temperature at {t} °C"), t=point.t90_C))
         caption = say(METHOD_DOCUMENTS[certificate.job.method].budget_caption, t=point.t90_C)
     else:
-        caption = say(N_("Budget of {subject}"), subject=point.label)
+        caption = say(N_("Uncertainty budget: {subject}"), subject=point.label)
     notes = [_summary(budget), *[AT_CMC] * point.at_cmc, *scope_notes(certificate, point.outside_scope)]
     yield _detail(budget, statements.marked(certificate, caption, point.outside_scope), notes)
 

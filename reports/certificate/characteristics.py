@@ -8,7 +8,6 @@ from reports.certificate.model import Certificate
 from reports.certificate.points import point_label
 from reports.certificate.printed_findings import PrintedPurity, PrintedStage
 from reports.certificate.results import RESISTANCE, T90
-from reports.certificate.statements import stated
 from reports.pdf.blocks import Block, Column, Fact, Facts, Formula, Heading, Paragraph, Table
 from reports.wording import N_
 from reports.wording.phrases import Text, Value, joined, say
@@ -90,14 +89,14 @@ def purity_statement(criterion: PrintedPurity) -> Text:
 def insulation_statement(certificate: Certificate) -> Text | None:
     """The insulation resistance with its voltage and the laboratory's limit, if it was measured."""
     item, limit_Mohm = certificate.job.thermometer, certificate.job.limits.insulation_Mohm
-    if item.insulation_Mohm is None:
+    if item.insulation_Mohm is None or item.insulation_V is None:
         return None
     words = (
         N_("{R} MΩ (test voltage: {voltage}). This meets the laboratory's minimum of {limit} MΩ.")
         if item.insulation_Mohm >= limit_Mohm
         else N_("{R} MΩ (test voltage: {voltage}). This is below the laboratory's minimum of {limit} MΩ.")
     )
-    voltage = stated(say("{V} V", V=as_given(item.insulation_V)) if item.insulation_V else None)
+    voltage = say("{V} V", V=as_given(item.insulation_V))
     return say(words, R=as_given(item.insulation_Mohm), voltage=voltage, limit=as_given(limit_Mohm))
 
 

@@ -5,7 +5,7 @@ from itertools import pairwise
 from operator import attrgetter
 
 from engine.currents import unit_currents_mA
-from engine.job import Job
+from engine.job import UNIT, Job
 from engine.labels import used_readings
 from engine.methods import standards_of, uses
 from engine.problems import Message, message
@@ -46,7 +46,7 @@ UNCERTIFIED_KINDS = ("bath", "ice_bath")
 def missing_details(job: Job, letterhead: Letterhead | None = None) -> list[Message]:
     """Each message has the dotted `key` of what it misses. Its details are in the user's language."""
     stated = {key: attrgetter(key)(job) for key in _OF_JOB}
-    if any(unit_currents_mA(job)) or not uses(job, "conditions.current_mA"):
+    if any(unit_currents_mA(job)) or not uses(job, "conditions.current_mA", UNIT):
         del stated["conditions.current_mA"]
     missing = [_not_stated(key, _OF_JOB[key]) for key, value in stated.items() if _is_blank(value)]
     for name, detail in _OF_LETTERHEAD.items() if letterhead else ():

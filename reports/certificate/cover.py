@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from engine.job import Job
+from engine.job import UNIT, Job
 from engine.methods import uses
 from reports.certificate import conformity, statements
 from reports.certificate.digits import as_given
@@ -27,9 +27,9 @@ def item_facts(job: Job) -> list[Fact]:
         (say(N_("Model")), stated(item.model)),
         (say(N_("Serial number or code")), stated(item.serial)),
     ]
-    if item.resolution_C and uses(job, "thermometer.resolution_C"):
+    if item.resolution_C and uses(job, "thermometer.resolution_C", UNIT):
         facts.append((say(N_("Resolution")), say("{step} °C", step=as_given(item.resolution_C))))
-    if item.nominal_ohm:
+    if item.nominal_ohm and uses(job, "thermometer.nominal_ohm", UNIT):
         facts.append((say(N_("Nominal resistance")), say("{R} Ω", R=as_given(item.nominal_ohm))))
     return [*facts, (say(N_("Condition on receipt")), stated(item.condition))]
 

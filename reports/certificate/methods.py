@@ -107,7 +107,7 @@ METHOD_DOCUMENTS: dict[Method, MethodDocuments] = {
             "The probe and its indicator were calibrated together, by comparison with the standards listed "
             "below, in a medium of controlled temperature. The results apply to this combination only."
         ),
-        item=N_("Thermometer with its own indicator"),
+        item=N_("Thermometer (probe and indicator)"),
         sections=(*_OPENING, "errors", "error_uncertainty", "characteristics", *_CLOSING),
         equipment=("instrument", "references"),
         budget_caption=N_("Budget of the error at {t} °C"),

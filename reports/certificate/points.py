@@ -53,7 +53,7 @@ def printed_point(point: PointResult, result: Result, has_scope: bool) -> Printe
             W = round_like(point.W, U_W)
         elif point.W is not None:
             W = round_like(point.W, round_uncertainty(float(U_ohm) * point.W / point.resistance_ohm))
-    defined = _is_defined(point.point, point.t90_C)
+    defined = point.kind == "zero" or _is_defined(point.point, point.t90_C)
     return PrintedPoint(
         point=point.point,
         label=point_label(point.point),

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from engine.equipment import Standard
-from engine.job import ICE, Job
+from engine.job import ICE, UNIT, Job
 from engine.methods import standards_of, uses
 from engine.rounding import significant
 from reports.certificate import statements
@@ -100,12 +100,12 @@ def conditions(certificate: Certificate) -> Iterator[Block]:
         (AMBIENT, between(job.conditions.ambient_C, "°C")),
         (HUMIDITY, between(job.conditions.humidity_percent, "%")),
     ]
-    if currents or uses(job, "conditions.current_mA"):
+    if currents or uses(job, "conditions.current_mA", UNIT):
         facts.append((CURRENT, joined("; ", currents) if currents else NOT_STATED))
     facts.append((IMMERSION, say("{depth} mm", depth=as_given(depth_mm)) if depth_mm else NOT_STATED))
     if annealed := annealing(certificate):
         facts.append((ANNEALING, annealed))
-    if uses(job, "thermometer.wires"):
+    if uses(job, "thermometer.wires", UNIT):
         facts.append((WIRING, wiring(job)))
     yield Facts(facts)
 

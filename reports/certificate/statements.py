@@ -116,8 +116,10 @@ def between(span: Span | None, unit: str) -> Value:
 
 
 def currents_mA(certificate: Certificate) -> list[Decimal]:
-    """Every current that flowed in the thermometer, lowest first."""
+    """Every current that flowed in the thermometer, lowest first. An indicator's own is not known."""
     job = certificate.job
+    if all(point.resistance_ohm is None for point in certificate.points):
+        return []
     flowed = sorted(filter(None, unit_currents_mA(job))) or [job.conditions.current_mA or 0.0]
     return list(certificate.currents_mA) or [as_given(current) for current in flowed if current]
 

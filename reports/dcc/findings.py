@@ -1,7 +1,7 @@
 """The results of a DCC that describe the thermometer: its stages, its tests and its drift."""
 
 from reports.certificate import characteristics, coefficients, previous, procedure, results
-from reports.certificate.digits import as_given
+from reports.certificate.digits import as_given, as_given_or_none
 from reports.certificate.model import Certificate
 from reports.dcc.elements import (
     CELSIUS,
@@ -46,8 +46,7 @@ def add_characteristics(writer: Writer, parent: Element, certificate: Certificat
         writer.real(
             data, characteristics.INSULATION, as_given(item.insulation_Mohm), r"\mega\ohm", "resistance"
         )
-        if item.insulation_V:
-            writer.real(data, say(N_("Test voltage")), as_given(item.insulation_V), r"\volt", "voltage")
+        writer.real(data, say(N_("Test voltage")), as_given_or_none(item.insulation_V), r"\volt", "voltage")
     for each in certificate.self_heating:
         name = characteristics.SELF_HEATING
         data = open_result(writer, parent, name, "self_heating", each.working_mA)

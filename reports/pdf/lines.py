@@ -37,7 +37,7 @@ class Style:
 
     @property
     def leading(self) -> float:
-        return 1.38 * self.size
+        return 1.28 * self.size
 
 
 BODY = Style()

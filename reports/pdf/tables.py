@@ -191,7 +191,7 @@ def table_strips(setter: Setter, table: Table, width: float) -> list[Strip]:
             for index, (cell, measure) in enumerate(zip(row.cells, measures, strict=True))
         ]
         strips = side_by_side(cells, style) or [Strip(style.leading)]
-        strips[-1].height += -0.4 if table.small else 1.2
+        strips[-1].height += 0 if table.small else 1.6
         if row.rule and number:
             strips = [Strip(1, keep=True), rule(0, width, 0.3, RULE), Strip(1.2, keep=True), *strips]
         near_an_end = number < 2 or number >= len(rows) - 3

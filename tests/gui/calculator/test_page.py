@@ -10,6 +10,7 @@ from gui.kit.listing import Listing
 from reports.wording import set_language
 from tests.gui.desk import cells
 from tests.laboratories import issued_demonstration
+from tests.reports.certificate.cases import case_job
 from tests.support import example_job
 
 
@@ -114,3 +115,15 @@ def test_typed_coefficients_give_those_of_a_shorter_subrange(page, qtbot):
     page.readout.wanted.choose("tpw-in")
     name, value = page.readout.tables[0].texts()[1]
     assert (name, float(value.replace("−", "-"))) == ("a10", approx(-1.2739e-4, abs=5e-9))
+
+
+def test_a_readout_below_zero_is_given_a4_and_b4_too(page):
+    page.load(case_job("readout-below-zero"), "Made up")
+    names = [[row[0] for row in cells(table)] for table in page.readout.tables]
+    assert names == [["RTPW", "a4", "b4"], ["RTPW", "a8", "b8"]]
+
+
+def test_an_indicator_has_no_curve_to_use(page):
+    page.load(case_job("indicator"), "Made up")
+    assert "has no curve" in page.banner.text()
+    assert page.title.text() == ""

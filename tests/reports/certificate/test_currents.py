@@ -37,9 +37,9 @@ def test_the_readings_own_current_is_the_only_one_printed(name, stated_mA):
 def test_readings_at_two_currents_fail_a_check_and_the_curve_claims_neither(name):
     job = read_at(name, 1.0)
     readings = list(job.readings)
-    # A second current at one point only would be a test of self-heating.
+    # Both readings of a point, since two currents at one point would be a test of self-heating.
     own = [index for index, each in enumerate(readings) if each.thermometer == "unit"]
-    for index in (own[2], own[4]):
+    for index in own[1:3]:
         readings[index] = readings[index].changed(current_mA=1.414)
     job = job.changed(readings=readings)
     result = compute(job)

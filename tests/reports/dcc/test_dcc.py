@@ -7,10 +7,13 @@ from tests.reports.certificate.cases import (
     ACCREDITED,
     CHAIN_HEAD,
     ISSUE,
+    adjusted_indicator,
+    case_job,
     certificate_of,
     every_subrange_job,
     pairs_job,
     with_details,
+    with_history,
     with_tests,
 )
 from tests.reports.dcc.reading import column, schema_faults, texts
@@ -57,6 +60,11 @@ CASES = {
     "polynomial": lambda: certificate_of(pairs_job("polynomial", degree=4)),
     "everything stated": _everything,
     "nothing stated": _nothing,
+    "history": lambda: certificate_of(with_history()),
+    "readout": lambda: certificate_of(
+        case_job("readout-below-zero").changed(conformity={"specification": "AA"})
+    ),
+    "indicator": lambda: certificate_of(adjusted_indicator()),
 }
 
 
@@ -64,7 +72,7 @@ CASES = {
 def test_it_is_valid_and_its_units_are_d_si(case):
     xml = dcc_xml(CASES[case]())
     units = set(texts(xml, "//si:unit | //si:unitXMLList"))
-    assert r"\ohm" in units
+    assert r"\kelvin" in units
     assert [unit for unit in units if not DsiUnit(unit).valid] == []
     assert schema_faults(xml) == []
 
@@ -128,3 +136,42 @@ def test_conformity():
     assert texts(xml, "//dcc:conformityXMLList") == ["pass conditionalPass fail pass pass pass pass"]
     assert texts(xml, "//dcc:conformity") == ["fail"]
     assert column(xml, "basic_conformity", "basic_measurementError") == ["0.210"] * 7
+
+
+def test_temperatures_and_humidity_are_written_as_in_the_examples_of_ptb():
+    """The job states 22.6 °C to 23.4 °C and 41 % to 52 %. TH-005 annex II has 80.106 °C at 80 °C."""
+    xml = dcc_xml(certificate_of(example_job("th005-comparison")))
+
+    def parts(path):
+        return texts(xml, f"{path}//*[not(*) and namespace-uri()='https://ptb.de/si']")
+
+    assert parts("//*[@refType='basic_humidityRelativeMin']") == ["0.41", r"\one"]
+    assert parts("//*[@refType='basic_temperatureMax']/si:hybrid") == [
+        "296.55",
+        r"\kelvin",
+        "23.4",
+        r"\degreecelsius",
+    ]
+    assert parts("//dcc:statement[@refType='basic_validityRange']")[:4] == [
+        "353.256",
+        r"\kelvin",
+        "80.106",
+        r"\degreecelsius",
+    ]
+    reference = "//*[@refType='sprtcal_points']//*[@refType='basic_referenceValue']"
+    assert parts(f"{reference}/si:hybrid")[0].startswith("273.16 353.256 ")
+    assert parts(f"{reference}//*[@refType='basic_calibrationValue']")[2] == "0.01 80 110 140 170 200"
+    assert texts(xml, "//dcc:usedMethod[@refType='basic_uncertainty']/dcc:norm") == ["JCGM 100:2008"]
+    assert texts(xml, r"//si:*[. = '\degreecelsius'][not(ancestor::si:hybrid)]") == []
+
+
+def test_a_guard_band_narrows_the_acceptance_limits_and_a_point_beyond_the_class_has_no_verdict():
+    """Class AA holds from −50 °C to 250 °C. It allows 0.27 °C at 100 °C, and U is 0.03 °C."""
+    xml = dcc_xml(certificate_of(pairs_job(conformity={"specification": "AA", "rule": "guarded"})))
+    assert column(xml, "basic_conformity", "sprtcal_toleranceLimitUpper")[3] == "0.270"
+    assert column(xml, "basic_conformity", "basic_acceptanceLimitUpper")[3] == "0.240"
+    assert column(xml, "basic_conformity", "basic_acceptanceLimitLower")[3] == "-0.240"
+    assert texts(xml, "//*[@refType='basic_measurementError']//dcc:conformityXMLList") == [
+        " ".join(["pass"] * 5)
+    ]
+    assert column(xml, "sprtcal_conformityNotAssessed", "basic_referenceValue") == ["-80.000", "300.000"]
