@@ -11,7 +11,7 @@ from engine.job import Job
 from engine.problems import Message, Problem, message
 from engine.result import Check, Result
 from reports.wording import _, describe, number
-from reports.wording.terms import VERDICTS
+from reports.wording.terms import VERDICTS, verdict_name
 
 if TYPE_CHECKING:
     from reports.certificate.attachments import Attached
@@ -44,7 +44,7 @@ class FigureChange:
 
     def _text(self, value: str) -> str:
         if self.is_verdict:
-            return _(VERDICTS[value]) if value in VERDICTS else _("Not judged")
+            return verdict_name(value if value in VERDICTS else None)
         return number(Decimal(value)) if value else "—"
 
 

@@ -1,15 +1,18 @@
 """An uncertainty budget, laid out as TH-005 and the INM article print theirs (JCGM 100, 5.1 and annex G)."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from engine.budget import COVERAGE
+from engine.model import STATED
+from engine.result import Budget, BudgetRow
 from reports.wording import N_
 from reports.wording.phrases import Text, joined, say
+from reports.wording.terms import INPUTS, STUDIES
 from reports.workbook import formulas as f
 from reports.workbook import words
 from reports.workbook.formulas import Formula, Operand
-from reports.workbook.inputs import Given, Varying, input_label, source_label
+from reports.workbook.inputs import Given, Register, Varying, input_label, source_label
 from reports.workbook.sheets import (
     INFINITE,
     Cell,
@@ -23,7 +26,6 @@ from reports.workbook.sheets import (
     to_digits,
 )
 
-Row = tuple[str, str]  # a source, and the reference's id on a row that each reference has
 _CONTRIBUTION, _DOF, _SHARE, _QUARTIC = 9, 10, 11, 12
 DOF_FORMAT = "[<100000]0.0;0.0E+00"
 _MOST_DOF = 1e6  # beyond it k is 2.00, and TINV may fail
@@ -31,27 +33,40 @@ _MOST_DOF = 1e6  # beyond it k is 2.00, and TINV may fail
 
 @dataclass
 class Terms:
-    """The inputs of a measurand in mK, each with its sensitivity coefficient, by row."""
+    """The inputs that the workbook has formulas for, each with its sensitivity coefficient in mK per unit.
 
-    rows: dict[Row, list[tuple[Given, Operand]]] = field(default_factory=dict)
+    The result says which rows and inputs a budget has. These only bring them to life.
+    """
 
-    @classmethod
-    def in_order(cls, rows: Iterable[Row]) -> "Terms":
-        return cls({row: [] for row in rows})
+    inputs: dict[tuple[str, str, str], tuple[Given, Operand]] = field(default_factory=dict)
 
     def add(self, measurand_mK: Varying, source: str = "") -> None:
         """`source` puts all its inputs on one row, whichever they came from."""
         for given, sensitivity in measurand_mK.slopes.items():
             row = (source, "") if source else (given.source, given.of)
-            self.rows.setdefault(row, []).append((given, sensitivity))
+            self.inputs[*row, given.name] = given, sensitivity
+
+    def of_row(
+        self, row: BudgetRow, register: Register, subject: Text, *, shared: bool
+    ) -> list[tuple[Given, Operand]]:
+        """An input with no formula here is written among the inputs, and keeps the engine's sensitivity."""
+        return [
+            self.inputs.get((row.source, row.of, each.name))
+            or (register.from_result(row, each, subject, shared=shared), each.sensitivity_mK)
+            for each in row.inputs
+        ]
 
 
 @dataclass(frozen=True)
 class Totals:
+    """The cells of a written budget. `rows` has each row's contribution in mK, by its source and its `of`."""
+
     u_mK: Cell
     dof: Cell
     k: Cell
     U_mK: Cell
+    rows: Mapping[tuple[str, str], Cell]
+    correlation_mK2: Operand = 0.0
 
 
 @dataclass(frozen=True)
@@ -63,6 +78,7 @@ class _Part:
 
 
 def start_budgets(sheet: Sheet, title: Text) -> None:
+    """Write the title and the header of a sheet of budgets."""
     note = N_(
         "The figures come from the sheets of inputs and corrections. The last "
         "column holds the terms of the Welch-Satterthwaite formula."
@@ -117,8 +133,16 @@ def _combined(line: Line, u_mK: Operand, quartic: Operand, *, role: Role | None 
     return _Part(line, u, dof, summed)
 
 
-def _source(sheet: Sheet, row: Row, inputs: Sequence[tuple[Given, Operand]], note: Text | None) -> _Part:
-    label = joined(" · ", [source_label(*row), note]) if note else source_label(*row)
+def _label(row: BudgetRow) -> Text:
+    name = source_label(row.source, row.of)
+    if row.stated:
+        return joined(" · ", [name, say(INPUTS[STATED])])
+    if row.origin:
+        return joined(" · ", [name, say(STUDIES[row.origin.study], date=row.origin.date)])
+    return name
+
+
+def _source(sheet: Sheet, label: Text, inputs: Sequence[tuple[Given, Operand]]) -> _Part:
     if len(inputs) == 1:
         return _input(sheet.line(label), *inputs[0])
     line = _labelled(sheet, label)
@@ -145,17 +169,19 @@ def _correlation(sheet: Sheet, first: _Part, second: _Part) -> tuple[Line, Cell,
 
 def write_budget(
     sheet: Sheet,
+    budget: Budget,
     terms: Terms,
-    sensitivity_ohm_per_K: Formula | None = None,
     *,
-    notes: Mapping[str, Text] | None = None,
-    correlated: Sequence[str] = (),
+    register: Register,
+    subject: Text,
+    sensitivity_ohm_per_K: Formula | None = None,
     bath_rows: int = 0,
 ) -> Totals:
-    """`notes` are by source. The first `bath_rows` get a subtotal (TH-005 table II)."""
-    parts: dict[Row, _Part] = {}
-    for row, inputs in terms.rows.items():
-        parts[row] = _source(sheet, row, inputs, (notes or {}).get(row[0]))
+    """Write the rows and inputs of `budget`. The first `bath_rows` get a subtotal (TH-005 table II)."""
+    parts: dict[tuple[str, str], _Part] = {}
+    for row in budget.rows:
+        inputs = terms.of_row(row, register, subject, shared=row.source in budget.shared)
+        parts[row.source, row.of] = _source(sheet, _label(row), inputs)
         if len(parts) == bath_rows:
             u_mK = f.sqrt(f.sum_of_squares(*(part.u_mK for part in parts.values())))
             line = _labelled(sheet, say(N_("Temperature of the bath")), "total")
@@ -163,18 +189,21 @@ def write_budget(
     variance = f.sum_of_squares(*(part.u_mK for part in parts.values()))
     quartic = f.total(*(part.quartic for part in parts.values()))
     shares: list[tuple[Line, Formula]] = [(part.line, part.u_mK**2) for part in parts.values()]
-    if correlated:
-        line, covariance, extra = _correlation(sheet, *(parts[source, ""] for source in correlated))
+    covariance: Operand = 0.0
+    if len(budget.correlated) > 1:
+        line, covariance, extra = _correlation(sheet, *(parts[source, ""] for source in budget.correlated))
         variance, quartic = variance + covariance, quartic + extra
         shares.append((line, covariance))
     label = say(N_("Combined standard uncertainty, $u_c$"))
     total = _combined(_labelled(sheet, label, "total"), f.sqrt(variance), quartic)
     for line, its_variance in shares:
         line.put(f.choose(total.u_mK > 0, its_variance / total.u_mK**2, 0), "0.0%", at=_SHARE)
-    return _expanded(sheet, total, sensitivity_ohm_per_K)
+    k, U_mK = _expanded(sheet, total, sensitivity_ohm_per_K)
+    rows = {key: part.u_mK for key, part in parts.items()}
+    return Totals(u_mK=total.u_mK, dof=total.dof, k=k, U_mK=U_mK, rows=rows, correlation_mK2=covariance)
 
 
-def _expanded(sheet: Sheet, total: _Part, sensitivity_ohm_per_K: Formula | None) -> Totals:
+def _expanded(sheet: Sheet, total: _Part, sensitivity_ohm_per_K: Formula | None) -> tuple[Cell, Cell]:
     # The small addition keeps rounding error from truncating 9 degrees of freedom to 8.
     whole_dof = f.largest(1, f.floor(f.smallest(total.dof, _MOST_DOF) + 1e-9))
     factor = f.rounded(f.student_t(round(1 - COVERAGE, 6), whole_dof), 2)
@@ -187,4 +216,14 @@ def _expanded(sheet: Sheet, total: _Part, sensitivity_ohm_per_K: Formula | None)
     if sensitivity_ohm_per_K is not None:
         label = say(N_("Expanded uncertainty $U$, in Ω"))
         _labelled(sheet, label).put(U_mK * sensitivity_ohm_per_K / 1000, scientific(3))
-    return Totals(total.u_mK, total.dof, k, U_mK)
+    return k, U_mK
+
+
+def as_stated(U: Formula, cmc: Formula | None = None) -> Formula:
+    """U as a certificate states it: to two digits, and never below the CMC, which rounds upward."""
+
+    def second_digit(x: Formula) -> Formula:
+        return 1 - f.floor(f.log10(x))
+
+    stated = f.rounded(U, second_digit(U))
+    return stated if cmc is None else f.largest(stated, f.rounded_up(cmc, second_digit(cmc)))

@@ -1,104 +1,42 @@
 """From a comparison's readings to its points and budgets: `engine.comparison`, as formulas (TH-005)."""
 
-from dataclasses import dataclass
-
 from engine.comparison.method import PURE
-from engine.comparison.sequence import BathSequence, bath_sequences, rejected_readings
-from engine.comparison.thermometers import references_in_use, zero_visits
-from engine.currents import sole_current_mA
+from engine.comparison.thermometers import ZERO_POINTS_C, zero_visits
 from engine.job import ICE, UNIT
-from engine.labels import used_readings
 from engine.points import TPW_C
 from engine.readout import Readout
-from engine.result import Budget
+from engine.result import PointResult
+from reports.certificate.points import point_label
 from reports.wording import N_
 from reports.wording.phrases import Text, say
-from reports.wording.terms import STANDARDS
 from reports.workbook import formulas as f
 from reports.workbook import words
+from reports.workbook.baths import Baths, LiveBath, ice_mK
 from reports.workbook.book import Book, LivePoint, Reduced
-from reports.workbook.budgets import Terms, Totals, write_budget
+from reports.workbook.budgets import Terms
 from reports.workbook.formulas import Formula
-from reports.workbook.inputs import Given, Varying, rectangular
-from reports.workbook.readings import Instrument, Readings, thermometer_label
-from reports.workbook.references import LiveReference, Sighting, bath_error_mK
+from reports.workbook.immersion import write_immersion
+from reports.workbook.inputs import Varying, rectangular, scatter
+from reports.workbook.readings import thermometer_label
+from reports.workbook.references import compare_successive
 from reports.workbook.sheets import Cell, Line, scientific, span
 
-_READING_ROWS = ("reference_reading", "unit_reading")
-_BATH_ROWS = ("uniformity", "stability")
-
-
-@dataclass(frozen=True)
-class _BathPoint:
-    sequence: BathSequence
-    line: Line
-    sightings: list[Sighting]
-    wr: Formula
-    t90_C: Formula
-    slope_per_K: Formula
-    observed_mK: dict[str, Formula | None]
-    resistance_ohm: Formula
+_UNIT_LABELS = (words.R, words.W, words.SENSITIVITY)
 
 
 class _Comparison:
     def __init__(self, book: Book) -> None:
         self.book, self.job, self.sheet, self.scale = book, book.job, book.corrections, book.scale
-        readout = Readout.of(self.job)
-        self.instrument = Instrument(readout, book.register)
-        names = [*(each.id for each in self.job.references), UNIT]
-        sequences = bath_sequences(self.job, readout)
-        groups = {index: names.index(reading.thermometer) for index, reading in used_readings(self.job)}
-        for index in rejected_readings(self.job, sequences):
-            del groups[index]
-        labels = [say("$R$/Ω: {name}", name=thermometer_label(name)) for name in names]
-        self.readings = Readings(book.readings, self.job, self.instrument.Rs, groups, labels)
-        self.sheet.title(say(N_("From the readings to $W$")))
-        self.sheet.heading(say(N_("The references at the water triple point")))
-        labels = [say(N_("First, in Ω")), say(N_("Last, in Ω")), words.RTPW, say(N_("Change, in mK"))]
-        self.sheet.header(words.THERMOMETER, *labels)
-        self.references = [
-            LiveReference(
-                book, used, self.readings, zero_visits(self.job, readout, used.reference.id, ["TPW"])
-            )
-            for used in references_in_use(self.job, readout)
+        self.baths = Baths(book, [self.job])
+        self.readings = self.baths.readings
+        self.points = self.baths.measure(self.job, _UNIT_LABELS)
+        self.points_ohm = [
+            each.line.put(self.readings.mean(each.unit_readings), words.OHM_FORMAT, role="total")
+            for each in self.points
         ]
-        self.points = self._bath_points(sequences)
         self._unit_at_zero()
         self._unit_inputs()
-        self._baths: dict[int, dict[str, Varying]] = {}
-
-    def _bath_points(self, sequences: list[BathSequence]) -> list[_BathPoint]:
-        names = [point.label for point in self.book.certificate.points]
-        self.sheet.heading(say(N_("The references at each point")))
-        labels = [words.R, words.W, words.WR, say("(d$R$/d$W_r$)/Ω"), say(N_("Spread of $W_r$"))]
-        self.sheet.header(words.POINT, words.THERMOMETER, *labels)
-        sightings = [
-            [reference.sighting(sequence, name) for reference in self.references]
-            for sequence, name in zip(sequences, names, strict=True)
-        ]
-        self.sheet.heading(say(N_("The bath's temperature, and the thermometer under calibration")))
-        labels = [say(N_("Mean $W_r$")), say(N_("First estimate, in °C")), words.T90, words.WR_SLOPE]
-        labels += [say(N_("Stability seen, in mK")), say(N_("Uniformity seen, in mK"))]
-        self.sheet.header(words.POINT, *labels, words.R, words.W, words.SENSITIVITY)
-        return list(map(self._bath_point, sequences, names, sightings))
-
-    def _bath_point(self, sequence: BathSequence, name: Text, sightings: list[Sighting]) -> _BathPoint:
-        """The mean of the references' Wr gives t90 (equation 7). P1 is held against itself and P2."""
-        line, first = self.sheet.line(name), sightings[0]
-        wr = line.put(f.mean(*(each.wr for each in sightings)), words.RATIO_FORMAT)
-        start_C = line.put(self.scale.approximate_C(wr), words.CELSIUS_FORMAT)
-        t90_C = line.put(self.scale.refined_C(wr, start_C), words.CELSIUS_FORMAT, role="total")
-        slope = line.put(self.scale.slope_per_K(t90_C), words.SLOPE_FORMAT)
-        apart = abs(first.wr - sightings[1].wr) if len(sightings) > 1 else None
-        observed_mK: dict[str, Formula | None] = {}
-        for row, difference in (("stability", first.wr_spread), ("uniformity", apart)):
-            cell = line.put(
-                None if difference is None else 1000 * difference / slope, words.MILLIKELVIN_FORMAT
-            )
-            observed_mK[row] = None if difference is None else cell
-        own = [index for index in sequence.readings if self.job.readings[index].thermometer == UNIT]
-        R = line.put(self.readings.mean_ohm(own), words.OHM_FORMAT, role="total")
-        return _BathPoint(sequence, line, sightings, wr, t90_C, slope, observed_mK, R)
+        self.immersion = write_immersion(book)
 
     def _figure(self, label: Text, value: Formula | float, number_format: str = words.OHM_FORMAT) -> Cell:
         line = self.sheet.line()
@@ -108,7 +46,7 @@ class _Comparison:
     def _ohm_per_wr(self, zero: list[tuple[str, Cell]]) -> Formula:
         """dR/dWr of the unit: R(TPW) for pure platinum, and 2 % less for an IEC 60751 sensor."""
         known: list[tuple[float, Formula | float, Formula]] = [
-            (each.t90_C.value, each.wr, each.resistance_ohm) for each in self.points
+            (each.t90_C.value, each.wr, R) for each, R in zip(self.points, self.points_ohm, strict=True)
         ]
         for point, R in zero[:1]:
             known.append(
@@ -130,8 +68,8 @@ class _Comparison:
         if visits:
             self.sheet.header(words.POINT, say(N_("Measured, in Ω")), words.RTPW)
         lines = [self.sheet.line(say("{point:point}", point=visit.point)) for visit in visits]
-        zero = [
-            (visit.point, line.put(self.readings.mean_ohm(visit.readings), words.OHM_FORMAT))
+        self.zero = zero = [
+            (visit.point, line.put(self.readings.mean(visit.readings), words.OHM_FORMAT))
             for visit, line in zip(visits, lines, strict=True)
         ]
         self.ohm_per_wr = self._figure(say("(d$R$/d$W_r$)/Ω"), self._ohm_per_wr(zero))
@@ -146,6 +84,12 @@ class _Comparison:
         if self.tpw_ohm:
             label = say(N_("Mean of the first and the last, which divides $R$, in Ω"))
             self.mean_tpw_ohm = self._figure(label, (self.tpw_ohm[0] + self.tpw_ohm[-1]) / 2)
+            name, limit_mK = thermometer_label(UNIT), self.job.limits.unit_change_mK
+            self.book.compare(
+                "unit_stability", name, 1000 * f.spread(*self.tpw_ohm) / self.s_tpw, high=limit_mK
+            )
+            own = zero_visits(self.job, Readout.of(self.job), UNIT, list(ZERO_POINTS_C))
+            compare_successive(self.book, self.readings, own, check="tpw_agreement", name=name, s=self.s_tpw)
 
     def _cycles_ohm(self) -> Varying:
         """The standard deviation of the cycles, each referred to their mean temperature (equation 6)."""
@@ -160,12 +104,13 @@ class _Comparison:
         s = self._figure(words.SENSITIVITY, self.ohm_per_wr * self.scale.slope_per_K(mean_C))
         referred = span([line.put(R - s * (t - mean_C), words.OHM_FORMAT) for line, t, R in cycles])
         u = self._figure(say(N_("Standard deviation, in Ω")), f.standard_deviation(referred), scientific(3))
-        return Given("hysteresis", "estimate", "Ω", 0.0, u, dof=f.count(referred) - 1).varying
+        return scatter("hysteresis", "estimate", "Ω", u, f.count(referred) - 1)
 
     def _unit_inputs(self) -> None:
         """What is known of the unit at all its points: in mK, in ohms, and in ohms at the triple point."""
         register, thermometer = self.book.register, self.job.thermometer
-        rows = {row.source: row for row in _budget(self.book.result.points[0].budget).rows}
+        budget = self.book.result.points[0].budget
+        rows = {row.source: row for row in (budget.rows if budget else ())}
         from_cycles = any(each.unit == "Ω" for each in rows["hysteresis"].inputs)
         register.start(words.THERMOMETER, thermometer.serial)
         self.unit_ohm = self._cycles_ohm() if from_cycles else Varying()
@@ -177,63 +122,59 @@ class _Comparison:
             self.at_tpw_ohm = rectangular(
                 "unit_tpw_change", "observed", "Ω", abs(self.tpw_ohm[-1] - self.tpw_ohm[0])
             )
-        if "ice_bath" in rows and (ice := self.job.ice_bath):
-            register.start(say(STANDARDS["ice_bath"]), ice.id)
-            self.at_tpw_ohm += (
-                register.error("ice_bath", "temperature", ice.temperature_mK, "mK") * self.s_tpw / 1000
-            )
+        if "ice_bath" in rows:
+            self.at_tpw_ohm += ice_mK(self.book) * self.s_tpw / 1000
 
-    def _bath(self, sequence: BathSequence) -> dict[str, Varying]:
-        bath, register = sequence.bath, self.book.register
-        if id(bath) not in self._baths:
-            register.start(say(STANDARDS["bath"]), bath.id)
-            self._baths[id(bath)] = {
-                row: register.error(row, "estimate", getattr(bath, f"{row}_mK"), "mK") for row in _BATH_ROWS
-            }
-        return self._baths[id(bath)]
-
-    def _terms(self, point: _BathPoint, W: Formula, s: Formula, budget: Budget) -> Terms:
-        """Equations 9 and 13. One set of inputs serves both references' readings, so they are correlated."""
-        terms, count = Terms.in_order((row.source, row.of) for row in budget.rows), len(self.references)
-        resolution = self.instrument.resolution_ohm("", "resolution")
-        reading = sum(
-            (
-                (self.instrument.error_ohm(each.resistance_ohm) + resolution) / each.ohm_per_wr
-                for each in point.sightings
-            ),
-            Varying(),
-        )
-        terms.add(reading * (1000 / count) / point.slope_per_K, "reference_reading")
-        terms.add((self.instrument.error_ohm(point.resistance_ohm) + resolution) * 1000 / s, "unit_reading")
-        for reference in self.references:
-            terms.add(reference.error_mK / count)
-        for row, stated in self._bath(point.sequence).items():
-            terms.add(bath_error_mK(self.book, row, stated, point.observed_mK[row]))
-        terms.add(self.unit_mK + (self.unit_ohm + self.at_tpw_ohm * W) * 1000 / s)
-        return terms
-
-    def point(self, number: int) -> LivePoint:
-        point, result = self.points[number], self.book.result.points[number]
+    def _point(
+        self, result: PointResult, terms: Terms, line: Line, t90_C: Formula, R: Formula, slope_per_K: Formula
+    ) -> LivePoint:
+        """Equation 13: the thermometer's own inputs, after those of the point's temperature in `terms`."""
         divisor = self.ohm_per_wr if self.mean_tpw_ohm is None else self.mean_tpw_ohm
-        W = point.line.put(point.resistance_ohm / divisor, words.RATIO_FORMAT, role="total")
-        s = point.line.put(self.ohm_per_wr * point.slope_per_K, words.OHM_FORMAT)
-        totals: Totals = write_budget(
-            self.book.budget_sheet(self.book.certificate.points[number].label),
-            self._terms(point, W, s, _budget(result.budget)),
-            s,
-            correlated=_READING_ROWS,
-            bath_rows=len(_budget(result.reference_budget).rows),
+        W = line.put(R / divisor, words.RATIO_FORMAT, role="total")
+        s = line.put(self.ohm_per_wr * slope_per_K, words.OHM_FORMAT)
+        instrument = self.baths.instrument
+        terms.add(
+            (instrument.error_ohm(R) + instrument.resolution_ohm("", "resolution")) * 1000 / s, "unit_reading"
         )
-        return LivePoint(point.t90_C, point.resistance_ohm, W if self.tpw_ohm else None, totals)
+        terms.add(
+            self.unit_mK + (self.unit_ohm + self.at_tpw_ohm * W) * 1000 / s + self.immersion.error_mK(t90_C)
+        )
+        assert result.budget is not None
+        bath_rows = len(result.reference_budget.rows) if result.reference_budget else 0
+        return LivePoint(
+            t90_C=t90_C,
+            resistance_ohm=R,
+            W=W if self.tpw_ohm else None,
+            sensitivity_ohm_per_K=s,
+            budget=self.book.budget(
+                point_label(result.point), result.budget, terms, sensitivity_ohm_per_K=s, bath_rows=bath_rows
+            ),
+            visits=[(ZERO_POINTS_C[point], ohm) for point, ohm in self.zero] if result.kind == "zero" else (),
+        )
 
+    def bath_point(self, result: PointResult, bath: LiveBath, R: Formula) -> LivePoint:
+        return self._point(result, self.baths.terms(bath), bath.line, bath.t90_C, R, bath.slope_per_K)
 
-def _budget(budget: Budget | None) -> Budget:
-    assert budget is not None, "every point of a comparison has both budgets"
-    return budget
+    def zero_point(self, result: PointResult) -> LivePoint:
+        """The mean of the first and the last visit. It is at 0 °C only if both were in ice."""
+        self.sheet.heading(say(N_("The result in ice or at the water triple point")))
+        self.sheet.header(words.POINT, words.T90, *_UNIT_LABELS)
+        line = self.sheet.line(point_label(result.point))
+        t90_C = line.put(result.t90_C)
+        mean_ohm = (self.zero[0][1] + self.zero[-1][1]) / 2 if result.point == ICE else self.mean_tpw_ohm
+        R = line.put(mean_ohm, words.OHM_FORMAT, role="total")
+        return self._point(result, Terms(), line, t90_C, R, self.scale.slope_per_K(t90_C))
 
 
 def reduce(book: Book) -> Reduced:
-    comparison = _Comparison(book)
-    points = [comparison.point(number) for number in range(len(comparison.points))]
+    """The bath points, and then the point in ice or at the triple point of water."""
+    comparison, results = _Comparison(book), book.result.points
+    points = list(map(comparison.bath_point, results, comparison.points, comparison.points_ohm))
+    points += map(comparison.zero_point, results[len(points) :])
     tpw_ohm = comparison.tpw_ohm
-    return Reduced(points, {sole_current_mA(book.job): tpw_ohm[-1]} if tpw_ohm else {})
+    return Reduced(
+        readings=comparison.readings,
+        points=points,
+        rtpw_ohm={results[0].current_mA: tpw_ohm[-1]} if tpw_ohm else {},
+        tpw_sensitivity_ohm_per_K=comparison.s_tpw if tpw_ohm else None,
+    )

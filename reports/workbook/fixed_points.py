@@ -2,35 +2,33 @@
 
 from dataclasses import dataclass, replace
 
-from engine.equipment import FIXED_POINT_SOURCES, Cell
-from engine.fixed_points.corrections import CORRECTIONS, corrections_mK
+from engine.fixed_points.corrections import cell_at, corrections_mK
 from engine.fixed_points.visits import RawVisit, dividing_tpw, raw_visits, reported_currents_mA, zero_current
 from engine.model import STATED
 from engine.points import FixedPoint
 from engine.quantity import Quantity
-from engine.readout import RESISTOR_VALUE, Readout
+from engine.readout import Readout
+from engine.result import Budget, PointResult
 from reports.wording import N_
 from reports.wording.phrases import Text, joined, say
-from reports.wording.terms import INPUTS, STANDARDS, STUDIES
+from reports.wording.terms import STANDARDS
 from reports.workbook import formulas as f
 from reports.workbook import words
 from reports.workbook.book import Book, LivePoint, Reduced
-from reports.workbook.budgets import Terms, Totals, write_budget
+from reports.workbook.budgets import Terms, Totals
 from reports.workbook.formulas import Formula
-from reports.workbook.inputs import Given, Varying, rectangular, source_label, varying
+from reports.workbook.inputs import Given, Varying, rectangular, scatter, source_label, varying
 from reports.workbook.pairs import bath_points
 from reports.workbook.readings import Instrument, Readings
-from reports.workbook.sheets import Sheet, scientific, span
+from reports.workbook.sheets import scientific, span
+from reports.workbook.type_a import TypeA
 
 _VISIT = say(N_("Visit"))
-# The other rows of a cell have an uncertainty and no correction.
-_CORRECTING = ("hydrostatic", "gas_pressure", "impurities", "isotopes", "cell_certificate")
 _HEATING = "self_heating"
 
 
 @dataclass(frozen=True)
 class _LiveCell:
-    cell: Cell
     t90_C: Formula
     wr: Formula
     slope_per_K: Formula
@@ -54,14 +52,18 @@ class _Calibration:
         relative = readout.current_relative
         self.current_error = relative and book.register.given(_HEATING, "current_low", relative, "mA/mA")
         self.readings = self._readings()
-        self.sheet.title(say(N_("From the readings to $W$")))
+        self.type_a = TypeA(book, self.readings)
+        self.correcting = book.result.corrections_applied
+        self.sheet.title(say(N_("From the readings to the results")))
         self.indicated_ohm = self._means()
         self.cells = self._cells()
         self.s: list[Formula] = []
+        self.heating_mK: dict[int, Formula] = {}
         self.ohm: list[dict[float, Formula]] = []
         self.W: list[dict[float, Formula]] = []
         self._correct()
         self.spread_ohm = self._spread()
+        self._compare()
         self._tpw_budgets: dict[tuple[int, bool], Totals] = {}
 
     def _at(self, visit: RawVisit, current_mA: float) -> list[int]:
@@ -83,27 +85,31 @@ class _Calibration:
             for index in self._at(visit, current)
         }
         labels = [say(N_("$R$/Ω at {current} mA"), current=current) for current in currents]
-        return Readings(self.book.readings, self.job, self.instrument.Rs, groups, labels)
+        return Readings(
+            self.book.readings,
+            self.job,
+            self.book.result,
+            groups,
+            labels,
+            Rs=self.instrument.Rs,
+            leads=self.book.leads_ohm.value,
+        )
 
     def _mean(self, number: int, current_mA: float, name: str) -> tuple[Varying, Varying]:
         """The mean resistance with its scatter (JCGM 100, 4.2) and resolution, and the current."""
         visit = self.visits[number]
         line, indices = self.sheet.line(number + 1, _label(visit.point.name)), self._at(visit, current_mA)
-        current = line.given(current_mA) if current_mA and visit.higher_mA else line.put(current_mA)
-        ranges = self.readings.ranges(indices)
-        n = line.put(f.count(*ranges), "0")
-        mean = line.put(f.mean(*ranges), words.OHM_FORMAT)
-        u = line.put(f.standard_deviation(*ranges) / f.sqrt(n) if len(indices) > 1 else 0.0, scientific(3))
-        scatter = Given(_HEATING, f"mean_{name}", "Ω", mean, u)
-        scatter = replace(scatter, dof=n - 1) if len(indices) > 1 else scatter
-        driven = Given(_HEATING, f"current_{name}", "mA", current, 0.0)
+        current = line.given(current_mA) if current_mA and visit.second_mA else line.put(current_mA)
+        n = line.put(self.type_a.count(indices, filtered=visit.filtered), "General")
+        mean = line.put(self.readings.mean(indices), words.OHM_FORMAT)
+        u, dof = self.type_a.of_mean(indices, n)
+        ohm = scatter(_HEATING, f"mean_{name}", "Ω", line.put(u, scientific(3)), dof, mean)
+        driven = Given(source=_HEATING, name=f"current_{name}", unit="mA", estimate=current, quoted=0.0)
         if error := self.current_error:
             driven = replace(
                 error, name=driven.name, unit="mA", estimate=current, quoted=error.quoted * current
             )
-        return scatter.varying + self.instrument.resolution_ohm(
-            _HEATING, f"resolution_{name}"
-        ), driven.varying
+        return ohm + self.instrument.resolution_ohm(_HEATING, f"resolution_{name}"), driven.varying
 
     def _means(self) -> list[dict[float, Varying]]:
         """Each visit's resistance by current, before the corrections."""
@@ -115,15 +121,12 @@ class _Calibration:
             names = {0.0: "zero", visit.working_mA: "low"}
             means = {each: self._mean(number, each, names.get(each, "high")) for each in visit.values_ohm}
             found.append({current: ohm for current, (ohm, _current) in means.items()})
-            if visit.working_mA and visit.higher_mA:
-                found[-1][0.0] = zero_current(*means[visit.working_mA], *means[visit.higher_mA])
+            if visit.working_mA and visit.second_mA:
+                found[-1][0.0] = zero_current(*means[visit.working_mA], *means[visit.second_mA])
         return found
 
     def _cell(self, point: FixedPoint) -> _LiveCell:
-        cell, register = self.job.cells.get(point.name, Cell()), self.book.register
-        for local in self.job.local_points:
-            if local.name == point.name:
-                cell = cell.model_copy(update={"temperature_K": local.temperature_K})
+        cell, register = cell_at(self.job, point.name), self.book.register
         owner = say("{cell} ({point:point})", cell=say(STANDARDS["cell"]), point=point.name)
         register.start(owner, cell.id, cell.stated_mK)
         applied = {source: varying(each) for source, each in corrections_mK(register, cell, point).items()}
@@ -132,16 +135,21 @@ class _Calibration:
         t90_C = line.put(point.t90_C)
         wr = line.put(self.book.scale.reference_ratio(t90_C), words.RATIO_FORMAT)
         slope = line.put(self.book.scale.slope_per_K(t90_C), words.SLOPE_FORMAT)
-        shown = [line.put(applied[source].value, words.MILLIKELVIN_FORMAT) for source in _CORRECTING]
-        rest = sum(applied[source].value for source in CORRECTIONS if source not in _CORRECTING)
-        total = line.put(f.total(span(shown)) + rest, words.MILLIKELVIN_FORMAT, role="total")
+        shown = [line.put(applied[source].value, words.MILLIKELVIN_FORMAT) for source in self.correcting]
+        # The others correct nothing, until somebody types an estimate for them.
+        rest = (each.value for source, each in applied.items() if source not in self.correcting)
+        total = line.put(
+            sum(rest, f.total(span(shown)) if shown else 0.0), words.MILLIKELVIN_FORMAT, role="total"
+        )
         correction = replace(sum(applied.values(), Varying()), value=total)
-        return _LiveCell(cell, t90_C, wr, slope, correction, stated)
+        return _LiveCell(t90_C=t90_C, wr=wr, slope_per_K=slope, correction_mK=correction, stated_mK=stated)
 
     def _cells(self) -> dict[str, _LiveCell]:
         self.sheet.heading(say(N_("Corrections of each cell to the defined temperature, Δ$T$ in mK")))
         scale_labels = (words.T90, words.WR, words.WR_SLOPE)
-        self.sheet.header("", words.POINT, *scale_labels, *map(source_label, _CORRECTING), say("ΣΔ$T$/mK"))
+        self.sheet.header(
+            "", words.POINT, *scale_labels, *map(source_label, self.correcting), say("ΣΔ$T$/mK")
+        )
         points = {visit.point.name: visit.point for visit in self.visits}
         return {name: self._cell(point) for name, point in points.items()}
 
@@ -174,7 +182,9 @@ class _Calibration:
                 R = measured[number][current]
                 self.ohm[number][current] = line.put(R + s * delta_mK / 1000, words.OHM_FORMAT)
                 heating = None if current == first else 1000 * (R - measured[number][first]) / s
-                line.put(heating, words.MILLIKELVIN_FORMAT)
+                heating_mK = line.put(heating, words.MILLIKELVIN_FORMAT)
+                if heating is not None:
+                    self.heating_mK[number] = heating_mK
             self.s.append(s)
             self.indicated_ohm[number][first] = replace(
                 self.indicated_ohm[number][first], value=measured[number][first]
@@ -191,73 +201,149 @@ class _Calibration:
         self.sheet.line()
         line = self.sheet.line()
         line.put(say(N_("Largest minus smallest resistance at the water triple point, in Ω")), columns=6)
-        return line.put(f.largest(*values) - f.smallest(*values), words.OHM_FORMAT)
+        return line.put(f.spread(*values), words.OHM_FORMAT)
 
-    def _terms(self, number: int, cancelled: bool) -> Terms:
+    def _compare(self) -> None:
+        """Give the checks their live figures."""
+        book, limits = self.book, self.job.limits
+        change_mK = 1000 * self.spread_ohm / self.s[self.at_tpw[-1]]
+        book.compare("tpw_stability", _label("TPW"), change_mK, high=limits.tpw_change_mK)
+        for values in book.check_values("self_heating"):
+            heating_mK = [*self.heating_mK.values()]
+            # A visit may have two currents although the result has one.
+            if len(heating_mK) == sum(each.self_heating_mK is not None for each in book.result.visits):
+                book.compare("self_heating", say(N_("Smallest")), f.smallest(*heating_mK), low=1e-9)
+                book.compare(
+                    "self_heating", say(N_("Largest")), f.largest(*heating_mK), high=values["limit_mK"]
+                )
+        for values in book.check_values("scatter"):
+            for number, visit in enumerate(self.visits):
+                read = (self._at(visit, current) for current in visit.values_ohm)
+                if spreads := [f.spread(*self.readings.ranges(each)) for each in read if len(each) > 1]:
+                    size_mK = 1000 * f.largest(*spreads) / self.s[number]
+                    book.compare("scatter", self._visit_name(number), size_mK, high=values["limit_mK"])
+
+    def _visit_name(self, number: int) -> Text:
+        return joined(
+            " ", [_label(self.visits[number].point.name), say(N_("visit {number}"), number=number + 1)]
+        )
+
+    def _terms(self, number: int, tpw: Totals | None = None) -> Terms:
+        """Every input that can count at this visit. `tpw` is the budget of the R(TPW) that divides it."""
         cell, first = self.cells[self.visits[number].point.name], self.currents_mA[0]
         indicated = self.indicated_ohm[number][first]
         ohm = indicated + self.instrument.error_ohm(f.literal(indicated.value))
         ohm += rectangular("thermometer_repeatability", "observed", "Ω", self.spread_ohm)
-        tpw = self.tpw_of[number]
-        if tpw != number and "tpw_propagation" not in cell.cell.stated_mK:
-            totals = self.tpw_budget(tpw, cancelled)
-            u_ohm = totals.u_mK * self.s[tpw] / 1000
-            rtpw = Given(
-                "tpw_propagation", "tpw_resistance", "Ω", self.ohm[tpw][first], u_ohm, dof=totals.dof
+        if tpw:
+            at = self.tpw_of[number]
+            u_ohm = tpw.u_mK * self.s[at] / 1000
+            ohm -= (
+                scatter("tpw_propagation", "tpw_resistance", "Ω", u_ohm, tpw.dof, self.ohm[at][first])
+                * cell.wr
             )
-            ohm -= rtpw.varying * cell.wr
-        modelled = ohm * 1000 / self.s[number] + cell.correction_mK
-        counted = {
-            given: slope
-            for given, slope in modelled.slopes.items()
-            if given.source not in cell.cell.stated_mK and not (cancelled and given.name in RESISTOR_VALUE)
-        }
-        sources = FIXED_POINT_SOURCES[:-1] if tpw == number else FIXED_POINT_SOURCES
-        terms = Terms.in_order((source, "") for source in sources)
-        terms.add(sum(cell.stated_mK, Varying(0.0, counted)))
+        terms = Terms()
+        terms.add(sum(cell.stated_mK, ohm * 1000 / self.s[number] + cell.correction_mK))
         return terms
 
-    def budget(self, sheet: Sheet, number: int, cancelled: bool) -> Totals:
-        cell = self.cells[self.visits[number].point.name].cell
-        notes: dict[str, Text] = {
-            source: say(STUDIES[origin.study], date=origin.date) for source, origin in cell.origins.items()
-        }
-        notes |= dict.fromkeys(cell.stated_mK, say(INPUTS[STATED]))
-        return write_budget(sheet, self._terms(number, cancelled), self.s[number], notes=notes)
-
-    def tpw_budget(self, number: int, cancelled: bool) -> Totals:
+    def _tpw_budget(self, number: int, budget: Budget, *, cancelled: bool) -> Totals:
         """The certificate's is the last visit's. Each other one that divides a point has its own sheet."""
         if (number, cancelled) not in self._tpw_budgets:
-            subject = _label("TPW")
-            if cancelled or number != self.at_tpw[-1]:
-                subject = joined(" ", [subject, say(N_("visit {number}"), number=number + 1)])
-            self._tpw_budgets[number, cancelled] = self.budget(
-                self.book.budget_sheet(subject), number, cancelled
+            subject = self._visit_name(number) if cancelled or number != self.at_tpw[-1] else _label("TPW")
+            self._tpw_budgets[number, cancelled] = self.book.budget(
+                subject, budget, self._terms(number), sensitivity_ohm_per_K=self.s[number]
             )
         return self._tpw_budgets[number, cancelled]
+
+    def _repeats_mK(self, numbers: list[int]) -> Varying:
+        """The standard deviation of the mean of the visits' W."""
+        if len(numbers) < 2:
+            return Varying()
+        name = self.visits[numbers[0]].point.name
+        W, slope = [self.W[number][self.currents_mA[0]] for number in numbers], self.cells[name].slope_per_K
+        for values in self.book.check_values("repeat"):
+            if values["point"] == name:
+                self.book.compare(
+                    "repeat", _label(name), 1000 * f.spread(*W) / slope, high=values["limit_mK"]
+                )
+        u_mK = 1000 * f.standard_deviation(*W) / f.sqrt(len(W)) / slope
+        return scatter("repeats", "observed", "mK", u_mK, len(W) - 1.0)
+
+    def _budgets(self, point: PointResult, numbers: list[int]) -> tuple[Totals, Totals | None]:
+        """The point's, and that of its resistance if the resistor's value cancels from the first."""
+        assert point.budget is not None
+        number, tpw = numbers[-1], self.tpw_of[numbers[-1]]
+        if point.tpw_budget is None:
+            return self._tpw_budget(number, point.budget, cancelled=False), None
+        repeats_mK = self._repeats_mK(numbers)
+
+        def written(subject: Text, budget: Budget, of_tpw: Budget, *, cancelled: bool) -> Totals:
+            rows = (row for row in budget.rows if row.source == "tpw_propagation" and not row.stated)
+            terms = self._terms(
+                number, self._tpw_budget(tpw, of_tpw, cancelled=cancelled) if any(rows) else None
+            )
+            terms.add(repeats_mK)
+            return self.book.budget(subject, budget, terms, sensitivity_ohm_per_K=self.s[number])
+
+        label = _label(point.point)
+        totals = written(label, point.budget, point.tpw_budget, cancelled=self.job.options.resistor_cancels)
+        if point.resistance_budget is None:
+            return totals, None
+        whole = next(each.budget for each in self.book.result.points if each.point == "TPW" and each.budget)
+        resistor = {row.source: row for row in whole.rows if row.source == "resistor"}
+        of_tpw = replace(
+            point.tpw_budget, rows=tuple(resistor.get(row.source, row) for row in point.tpw_budget.rows)
+        )
+        return totals, written(
+            say("$R$({point})", point=label), point.resistance_budget, of_tpw, cancelled=False
+        )
 
     def points(self, name: str) -> list[LivePoint]:
         """Repeat visits are averaged in W. The budget is the last visit's, as is R(TPW)."""
         numbers = [number for number, visit in enumerate(self.visits) if visit.point.name == name]
-        if name == "TPW":
-            numbers, totals = numbers[-1:], self.tpw_budget(numbers[-1], cancelled=False)
-        else:
-            sheet = self.book.budget_sheet(_label(name))
-            totals = self.budget(sheet, numbers[-1], self.job.options.resistor_cancels)
+        numbers = numbers[-1:] if name == "TPW" else numbers
+        budget, of_resistance = self._budgets(
+            next(p for p in self.book.result.points if p.point == name), numbers
+        )
 
         def averaged(by_visit: list[dict[float, Formula]], current_mA: float) -> Formula:
             values = [by_visit[number][current_mA] for number in numbers]
             return f.mean(*values) if len(values) > 1 else values[0]
 
         return [
-            LivePoint(self.cells[name].t90_C, averaged(self.ohm, each), averaged(self.W, each), totals)
+            LivePoint(
+                t90_C=self.cells[name].t90_C,
+                resistance_ohm=averaged(self.ohm, each),
+                W=averaged(self.W, each),
+                sensitivity_ohm_per_K=self.s[numbers[-1]],
+                budget=budget,
+                resistance_budget=of_resistance,
+            )
             for each in self.currents_mA
         ]
 
+    def bath_terms(self, point: PointResult) -> Terms:
+        """Where its W also serves at 0 mA, the nearest fixed point's self-heating is a row."""
+        terms = Terms()
+        nearest = min(range(len(self.visits)), key=lambda at: abs(self.visits[at].point.t90_C - point.t90_C))
+        if nearest in self.heating_mK:
+            terms.add(rectangular(_HEATING, "nearest_point", "mK", abs(self.heating_mK[nearest])))
+        return terms
+
 
 def reduce(book: Book) -> Reduced:
+    """The visits, their corrections and the budgets. A fit takes each W on the last R(TPW)."""
     calibration = _Calibration(book)
+    last = calibration.at_tpw[-1]
+    rtpw_ohm: dict[float | None, Formula] = dict(calibration.ohm[last].items())
     points = [point for name in calibration.cells for point in calibration.points(name)]
-    rtpw_ohm = calibration.ohm[calibration.at_tpw[-1]]
-    points += bath_points(book, rtpw_ohm[calibration.currents_mA[-1]])
-    return Reduced(points, dict(rtpw_ohm.items()))
+    points += bath_points(book, rtpw_ohm[calibration.currents_mA[-1]], calibration.bath_terms)
+    return Reduced(
+        readings=calibration.readings,
+        points=[
+            replace(each, fitted_ohm={at: each.W * R for at, R in rtpw_ohm.items() if each.W is not None})
+            for each in points
+        ],
+        rtpw_ohm=rtpw_ohm,
+        tpw_sensitivity_ohm_per_K=calibration.s[last],
+        tpw_correction_mK=calibration.cells["TPW"].correction_mK.value,
+    )

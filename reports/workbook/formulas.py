@@ -1,4 +1,4 @@
-"""Spreadsheet formulas that carry their own results.
+"""Spreadsheet formulas that carry their own results. Each function here is the spreadsheet's own.
 
 Arithmetic on a `Formula` writes the formula and works it out in the same step, so that a cell's stored result
 cannot drift from its formula. Only functions that Excel 2007 had are used, so none needs a prefix.
@@ -7,6 +7,7 @@ cannot drift from its formula. Only functions that Excel 2007 had are used, so n
 import math
 import operator
 import statistics
+from bisect import bisect_right
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, ROUND_UP, Decimal
@@ -25,6 +26,7 @@ _OPERATORS: dict[str, tuple[Callable[[Any, Any], Any], int]] = {
     "<": (operator.lt, _COMPARISON),
     ">": (operator.gt, _COMPARISON),
     "=": (operator.eq, _COMPARISON),
+    "<>": (operator.ne, _COMPARISON),
 }
 
 
@@ -82,6 +84,9 @@ class Formula:
 
     def equals(self, other: "Operand") -> "Formula":
         return _combined(self, "=", other)
+
+    def differs_from(self, other: "Operand") -> "Formula":
+        return _combined(self, "<>", other)
 
     def __bool__(self) -> bool:
         raise TypeError("A formula is no Python condition: use `choose`, or its `value`.")
@@ -159,12 +164,32 @@ def sum_of_squares(*arguments: Operand) -> Formula:
     return _over("SUMSQ", lambda values: math.fsum(each * each for each in values), arguments)
 
 
+def sum_of_products(*ranges: Formula) -> Formula:
+    """SUMPRODUCT of ranges of one shape."""
+    return _call("SUMPRODUCT", lambda *lists: math.fsum(map(math.prod, zip(*lists, strict=True))), *ranges)
+
+
 def largest(*arguments: Operand) -> Formula:
     return _over("MAX", lambda values: max(values, default=0.0), arguments)
 
 
 def smallest(*arguments: Operand) -> Formula:
     return _over("MIN", lambda values: min(values, default=0.0), arguments)
+
+
+def spread(*arguments: Operand) -> Formula:
+    """The largest minus the smallest."""
+    return largest(*arguments) - smallest(*arguments)
+
+
+def between(points: Sequence[tuple[Formula, Formula]], x: Formula) -> Formula:
+    """Linear between the two points on either side of x as it is now, and the nearest one's value beyond."""
+    points = sorted(points, key=lambda point: point[0].value)
+    above = bisect_right([at.value for at, _value in points], x.value)
+    if above in (0, len(points)):
+        return points[min(above, len(points) - 1)][1]
+    (low_x, low), (high_x, high) = points[above - 1 : above + 1]
+    return low + (high - low) * (x - low_x) / (high_x - low_x)
 
 
 def sqrt(x: Operand) -> Formula:

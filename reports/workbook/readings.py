@@ -4,13 +4,16 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from engine.comparison.self_heating import two_currents
 from engine.job import UNIT, Job, Reading
+from engine.methods import method_of
 from engine.readout import Readout, standard_ohm
+from engine.result import Result
 from reports.wording import N_
 from reports.wording.phrases import Text, say
 from reports.wording.terms import INPUTS, STANDARDS
 from reports.workbook import words
-from reports.workbook.formulas import Formula, mean
+from reports.workbook.formulas import Formula, Operand, mean
 from reports.workbook.inputs import Register, Varying, rectangular, varying
 from reports.workbook.sheets import Cell, Line, Sheet, as_typed, span
 
@@ -67,32 +70,54 @@ def thermometer_label(name: str) -> Text:
 
 
 def _columns(job: Job) -> list[_Column]:
-    compared = job.method == "comparison"
+    named = "thermometer" in method_of(job).columns
     return [
         _Column(words.POINT, lambda each: say("{point:point}", point=each.point) if each.point else None),
-        _Column(words.THERMOMETER, lambda each: thermometer_label(each.thermometer) if compared else None),
+        _Column(words.THERMOMETER, lambda each: thermometer_label(each.thermometer) if named else None),
+        _Column(words.STAGE, lambda each: words.STAGES.get(each.stage)),
         _Column(say(N_("Date and time")), lambda each: each.time and each.time.replace(microsecond=0)),
         _Column(say(N_("File or instrument")), lambda each: each.source or None),
+        _Column(say(N_("Instrument settings")), lambda each: each.settings or None),
         _Column(say(N_("Line of the file")), lambda each: each.line),
         _Column(say(N_("Excluded because")), lambda each: each.excluded or None),
         _Column(words.CURRENT, lambda each: each.current_mA),
         _Column(words.T90, lambda each: each.t90_C),
         _Column(say("$U$/mK"), lambda each: each.U_mK),
+        _Column(say("$U$/Ω"), lambda each: each.U_ohm),
         _Column(say(N_("Bridge ratio")), lambda each: each.ratio, is_input=True),
         _Column(say(N_("Resistance as read, in Ω")), lambda each: each.resistance_ohm, is_input=True),
+        _Column(say(N_("Indication, in °C")), lambda each: each.indication_C, is_input=True),
     ]
 
 
+def _outside_calibration(job: Job, result: Result) -> set[int]:
+    """The readings behind the stages and the self-heating."""
+    stays = two_currents(job) if result.self_heating else []
+    heated = {index for stay in stays for index in (*stay.working, *stay.second)}
+    return heated.union(*(stage.readings for stage in result.stages))
+
+
 class Readings:
-    """The resistances of each group, a current or a thermometer, have a column of their own.
+    """The values of each group, a current or a thermometer, have a column of their own.
 
     So one range takes in a whole visit, however its readings alternate, and passes over the excluded ones.
     """
 
     def __init__(
-        self, sheet: Sheet, job: Job, Rs: Formula | None, groups: Mapping[int, int], labels: Sequence[Text]
+        self,
+        sheet: Sheet,
+        job: Job,
+        result: Result,
+        groups: Mapping[int, int],
+        labels: Sequence[Text],
+        *,
+        Rs: Formula | None,
+        leads: Operand,
     ) -> None:
-        """`groups` gives each reading in use its place among `labels`."""
+        """`groups` gives each reading in use its place among `labels`. `Rs` and `leads` are in ohms."""
+        if aside := _outside_calibration(job, result) - groups.keys():
+            groups = {**groups, **dict.fromkeys(aside, len(labels))}
+            labels = [*labels, say(N_("$R$/Ω, outside the calibration"))]
         others = {companion.id for companion in job.companions}
         shown = {index: each for index, each in enumerate(job.readings) if each.thermometer not in others}
         values = [(column, [column.value(each) for each in shown.values()]) for column in _columns(job)]
@@ -108,7 +133,7 @@ class Readings:
         sheet.header(say(N_("No.")), *(column.label for column, _found in values), *labels, freeze=True)
         self._header, self._columns = Line(sheet, sheet.frozen_rows, "header"), len(sheet.rows[-1])
         self._cells: dict[int, Cell] = {}
-        self._place: dict[int, int] = {}  # among the cells of its column
+        self._place: dict[int, tuple[int, int]] = {}  # its group, and its place among that group's cells
         filled = [0] * len(labels)
         for row, (index, reading) in enumerate(shown.items()):
             line, read = sheet.line(index + 1), None
@@ -120,25 +145,37 @@ class Readings:
                 if read is None or group != groups[index]:
                     line.put(None)
                     continue
-                ohm = read * Rs if reading.ratio is not None and Rs is not None else read
-                self._cells[index], self._place[index] = line.put(ohm, words.OHM_FORMAT), filled[group]
+                value = read * Rs if reading.ratio is not None and Rs is not None else read
+                value = value - leads if reading.thermometer == UNIT else value
+                number_format = words.OHM_FORMAT if reading.indication_C is None else formats[-1]
+                self._cells[index], self._place[index] = (
+                    line.put(value, number_format),
+                    (group, filled[group]),
+                )
                 filled[group] += 1
 
     def _runs(self, indices: Sequence[int]) -> list[list[int]]:
         """These readings of one group, parted wherever another of that group stands between them."""
         runs: list[list[int]] = []
         for index in indices:
-            if runs and self._place[runs[-1][-1]] + 1 == self._place[index]:
+            group, place = self._place[index]
+            if runs and self._place[runs[-1][-1]] == (group, place - 1):
                 runs[-1].append(index)
             else:
                 runs.append([index])
         return runs
 
     def ranges(self, indices: Sequence[int]) -> list[Formula]:
+        """The fewest ranges that hold these readings and no others."""
         return [span(self._cells[index] for index in run) for run in self._runs(indices)]
 
-    def mean_ohm(self, indices: Sequence[int]) -> Formula:
+    def mean(self, indices: Sequence[int]) -> Formula:
+        """In ohms, less the leads; or in °C, of an indicator."""
         return self._cells[indices[0]] if len(indices) == 1 else mean(*self.ranges(indices))
+
+    def cells(self, indices: Sequence[int]) -> list[Cell]:
+        """Each of these readings."""
+        return [self._cells[index] for index in indices]
 
     def turn_means(self, turns: Sequence[Sequence[int]]) -> list[Formula]:
         """Ranges that hold the mean of each turn of one thermometer. Longer turns get a column for theirs."""
@@ -149,7 +186,7 @@ class Readings:
         self._header.put(say(N_("Mean of the turn, in Ω")), at=column)
         means = {
             turn[-1]: Line(sheet, self._cells[turn[-1]].row, "plain").put(
-                self.mean_ohm(turn), words.OHM_FORMAT, at=column
+                self.mean(turn), words.OHM_FORMAT, at=column
             )
             for turn in turns
         }

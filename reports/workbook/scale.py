@@ -142,3 +142,35 @@ class Deviation:
     def nearer(self, W: Formula, wr: Formula) -> Formula:
         """One step of Newton's method towards the W that has this Wr."""
         return W - (self.reference_ratio(W) - wr) / self.slope(W)
+
+
+def below_zero_term(t: Formula) -> Formula:
+    """What Callendar-Van Dusen's C multiplies."""
+    return choose(t < 0, (t - 100) * t**3, 0)
+
+
+class ExplicitCurve:
+    """R from t by Callendar-Van Dusen's equation, or by a polynomial whose coefficients stand in order."""
+
+    def __init__(self, coefficients: Mapping[str, Cell]) -> None:
+        self._c = coefficients
+
+    def resistance_ohm(self, t: Formula) -> Formula:
+        """At a temperature in °C."""
+        c = self._c
+        if "R0" not in c:
+            constant, *rest = c.values()
+            return constant + power_series(t, span(rest))
+        return c["R0"] * (1 + c["A"] * t + c["B"] * t**2 + c["C"] * below_zero_term(t))
+
+    def sensitivity_ohm_per_K(self, t: Formula) -> Formula:
+        """dR/dt."""
+        c = self._c
+        if "R0" not in c:
+            _constant, first, *rest = c.values()
+            return sum((power * each * t ** (power - 1) for power, each in enumerate(rest, 2)), first + 0)
+        return c["R0"] * (c["A"] + 2 * c["B"] * t + c["C"] * choose(t < 0, (4 * t - 300) * t**2, 0))
+
+    def nearer(self, t: Formula, resistance_ohm: Formula) -> Formula:
+        """One step of Newton's method towards the temperature that has this resistance."""
+        return t - (self.resistance_ohm(t) - resistance_ohm) / self.sensitivity_ohm_per_K(t)

@@ -95,6 +95,10 @@ class Sheet:
             line.put(content)
         return line
 
+    def line_at(self, cell: Cell) -> "Line":
+        """The line that holds this cell, to put more on it."""
+        return Line(self, cell.row, "plain")
+
     def title(self, text: Text, *notes: Text) -> None:
         self.line(text, role="title")
         for note in notes:

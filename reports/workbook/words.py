@@ -5,6 +5,7 @@ from reports.wording.phrases import say
 
 POINT = say(N_("Point"))
 THERMOMETER = say(N_("Thermometer"))
+STAGE = say(N_("Stage"))
 CURRENT = say("$I$/mA")
 T90 = say("$t_90$/°C")
 R = say("$R$/Ω")
@@ -23,6 +24,12 @@ INPUT_COLUMNS = (
     say(N_("Distribution")),
     say(N_("Divisor")),
 )
+
+STAGES = {
+    "as-found": say(N_("As found")),
+    "annealed": say(N_("After annealing")),
+    "as-left": say(N_("As left")),
+}
 
 RATIO_FORMAT = "0.000000000"
 SLOPE_FORMAT = "0.00000E+00"

@@ -1,11 +1,13 @@
 """Jobs that between them reach every branch of the workbook. All but the examples are made up."""
 
+import math
 import random
 from functools import cache
 
 from engine.curves import Its90Curve, iec_60751
 from engine.job import Job
 from engine.points import FIXED_POINTS
+from tests.engine.made_up import case
 from tests.support import example_job
 
 AWKWARD = "=1+1 <b>Peña & Łódź</b>"
@@ -132,6 +134,114 @@ def _pairs(temperatures_C, **more):
     return Job.parse({"method": "least-squares", "readings": readings, **more})
 
 
+_OWN_ROWS = [
+    {"name": AWKWARD, "uncertainty_mK": {"u": 1.5, "dof": 8}},
+    {"name": "Radiation", "uncertainty_mK": {"half_width": 2.0}, "range_C": [100.0, 500.0]},
+]
+
+
+def _whole_comparison():
+    """Stages, leads, a second current, an immersion test, a study of the bath, a table of U and a drift."""
+    data = _industrial(fit="its90", subranges=["tpw-zn"]).as_data()
+    readings, unit = data["readings"], {"point": "ice", "thermometer": "unit"}
+    at_100 = next(
+        n for n, each in enumerate(readings) if (each["point"], each["thermometer"]) == ("100", "unit")
+    )
+    readings.insert(at_100 + 1, readings[at_100] | {"current_mA": 1.414})
+    readings[at_100 + 1]["resistance_ohm"] += 0.004
+    readings[:0] = [
+        unit | {"resistance_ohm": 100.012, "stage": "as-found"},
+        unit | {"resistance_ohm": 100.003, "stage": "annealed", "anneal": 1},
+        unit | {"resistance_ohm": 100.001, "stage": "annealed", "anneal": 2},
+        unit | {"resistance_ohm": 99.9996},
+        *({"point": "ice", "thermometer": "P1", "resistance_ohm": R} for R in (25.49901, 25.49897)),
+    ]
+    for each in readings:
+        each["resistance_ohm"] += 0.25 * (each["thermometer"] == "unit")
+    data["references"][0]["calibration_table"] = [
+        {"t90_C": t_C, "uncertainty_mK": {"U": U, "k": 2}}
+        for t_C, U in ((-80.0, 9.0), (0.0, 4.0), (260.0, 12.0))
+    ]
+    data["bath"]["profile"] = [
+        {"t_C": t_C, "stability_mK": {"half_width": 2 * u}, "uniformity_mK": {"u": u}}
+        for t_C, u in ((-20.0, 3.0), (250.0, 7.0))
+    ]
+    old = {"fit": "cvd", "coefficients": {"R0": 100.01, "A": 3.908e-3, "B": -5.78e-7, "C": -4.2e-12}}
+    data["thermometer"] |= {
+        "wires": 2,
+        "leads_ohm": {"value": 0.25, "u": 4e-4},
+        "immersion_mm": 110.0,
+        "range_C": [-100.0, 400.0],
+        "insulation_Mohm": 500.0,
+        "insulation_V": 100.0,
+        "anneals": [{"temperature_C": 300.0, "duration_h": 4.0}] * 2,
+        "previous": {"number": "OLD-1", "curves": [old], "uncertainty_mK": {"U": 30.0, "k": 2}},
+    }
+    data["immersion_test"] = [
+        {"depth_mm": x, "t_C": round(150 - 127 * math.exp(-x / 11), 4)}
+        for x in (50.0, 60.0, 80.0, 100.0, 140.0)
+    ]
+    data["conditions"]["ambient_C"] = [21.0, 25.5]
+    data |= {"budget_rows": _OWN_ROWS, "conformity": {"specification": "AA", "rule": "four-way"}}
+    return Job.parse(
+        data | {"limits": {"ambient_C": [21.0, 25.0]}, "cmc": [{"range_C": [0.0, 99.0], "U_mK": 61.2}]}
+    )
+
+
+def _explicit_reference(fit):
+    """The reference is an industrial thermometer too."""
+    data, curve = _industrial().as_data(), iec_60751(100.0)
+    old = Its90Curve.over_subrange("tpw-zn", 25.5, _P1)
+    readings = [each for each in data["readings"] if each["point"] in ("ice", "0", "50", "100", "150", "250")]
+    for each in (each for each in readings if each["thermometer"] == "P1"):
+        each["resistance_ohm"] = round(
+            float(curve.resistance_ohm(old.temperature_C(each["resistance_ohm"]))), 5
+        )
+    readings.insert(0, {"point": "TPW", "thermometer": "P1", "resistance_ohm": 100.0041})
+    powers = {"c0": 100.0, "c1": 0.39083, "c2": -5.775e-5}
+    reference = {"id": "P1", "fit": fit, "range_C": [-10.0, 300.0], "calibration_mK": {"U": 15.0, "k": 2}}
+    reference["coefficients"] = dict(curve.coefficients) if fit == "cvd" else powers
+    limits = {"upper_C": 0.02, "per_degree": 1e-4, "rule": "guarded"}
+    return Job.parse(data | {"readings": readings, "references": [reference], "conformity": limits})
+
+
+def _whole_fixed_points():
+    """As found and annealed, a previous certificate, the AC/DC term and a laboratory's own rows."""
+    data = example_job("sprt-ar-to-zn").as_data()
+    first = data["readings"][0]
+    data["readings"][:0] = [
+        first | {"ratio": first["ratio"] * (1 + shift), "stage": stage}
+        for stage, shift in (("as-found", 9e-6), ("annealed", 1e-6))
+    ]
+    old = {"subrange": "tpw-zn", "coefficients": {"a": -1.1e-4, "b": -1e-5}}
+    data["thermometer"] |= {
+        "anneals": [{"temperature_C": 450.0, "duration_h": 4.0}],
+        "previous": {"current_mA": 1.0, "rtpw_ohm": 25.268, "curves": [old]},
+    }
+    data["resistor"]["ac_dc_relative"] = {"half_width": 3e-7}
+    return Job.parse(data | {"budget_rows": _OWN_ROWS})
+
+
+def _pairs_from_ice():
+    job = _pairs([-40.0, 0.0, 50.0, 150.0, 300.0], subranges=["tpw-zn"], budget_rows=_OWN_ROWS)
+    thermometer = {"wires": 3, "leads_ohm": {"value": 0.001, "u": 0.002}}
+    return job.changed(readings=[each.changed(U_ohm=0.003) for each in job.readings], thermometer=thermometer)
+
+
+_CASES = (
+    "bath-point-cmc",
+    "cell-temperature",
+    "class-beyond-range",
+    "filtered-readings",
+    "half-power",
+    "liquid-nitrogen",
+    "readout-below-zero",
+    "reference-shifted-in-tpw",
+    "resistor-cancels",
+    "u-above-tolerance",
+)
+
+
 @cache
 def every_job():
     examples = ("inm-in-sn", "inm-least-squares", "sprt-ar-to-zn", "th005-comparison")
@@ -142,18 +252,32 @@ def every_job():
     hot_points = ["Ag", "Al", "Zn", "Sn", "In"]
     silver_bath = [{"t90_C": 800.0, "resistance_ohm": float(hot.resistance_ohm(800.002)), "U_mK": 20.0}]
     in_baths = [each for each in _industrial().as_data()["readings"] if each["point"] != "ice"]
-    return {name: example_job(name) for name in examples} | {
-        "every-option": _every_option(),
-        "cold": _visits(cold, cold_points, subranges=["h2-tpw", "ne-tpw", "o2-tpw"]),
-        "silver": _visits(hot, hot_points, (10.0, 14.0, 20.0), multimeter=_METER),
-        "silver-fitted": _visits(hot, hot_points, (10.0,), bath_points=silver_bath),
-        "fixed-cvd": varied("sprt-ar-to-zn", fit="cvd", subranges=[]),
-        "industrial": _industrial(weighted=True),
-        "industrial-its90": _industrial(fit="its90", subranges=["ar-tpw", "tpw-zn"], weighted=True),
-        "industrial-no-zero": _industrial(fit="polynomial", degree=4, readings=in_baths),
-        "pairs-repeated": _pairs([0.01, 50.0, 50.0, 150.0, 300.0, 0.01], subranges=["tpw-zn"], weighted=True),
-        "repeated": _repeated(),
-        "pairs-exact": _pairs([0.0, 100.0, 200.0], fit="cvd"),
-        "pairs-line": _pairs([10.0, 20.0, 30.0], fit="polynomial", degree=1),
-        "pairs-ninth-degree": _pairs([25.0 * n for n in range(-4, 20)], fit="polynomial", degree=9),
-    }
+    return (
+        {name: example_job(name) for name in examples}
+        | {
+            "every-option": _every_option(),
+            "cold": _visits(cold, cold_points, subranges=["h2-tpw", "ne-tpw", "o2-tpw"]),
+            "silver": _visits(hot, hot_points, (10.0, 14.0, 20.0), multimeter=_METER),
+            "silver-fitted": _visits(hot, hot_points, (10.0,), bath_points=silver_bath),
+            "fixed-cvd": varied("sprt-ar-to-zn", fit="cvd", subranges=[]),
+            "industrial": _industrial(weighted=True),
+            "industrial-its90": _industrial(fit="its90", subranges=["ar-tpw", "tpw-zn"], weighted=True),
+            "industrial-no-zero": _industrial(fit="polynomial", degree=4, readings=in_baths),
+            "pairs-repeated": _pairs(
+                [0.01, 50.0, 50.0, 150.0, 300.0, 0.01], subranges=["tpw-zn"], weighted=True
+            ),
+            "repeated": _repeated(),
+            "pairs-exact": _pairs([0.0, 100.0, 200.0], fit="cvd"),
+            "pairs-line": _pairs([10.0, 20.0, 30.0], fit="polynomial", degree=1),
+            "pairs-ninth-degree": _pairs([25.0 * n for n in range(-4, 20)], fit="polynomial", degree=9),
+            "pairs-from-ice": _pairs_from_ice(),
+            "whole-comparison": _whole_comparison(),
+            "whole-fixed-points": _whole_fixed_points(),
+            "cvd-reference": _explicit_reference("cvd"),
+            "polynomial-reference": _explicit_reference("polynomial"),
+            "first-edition": _whole_comparison().changed(
+                readings=_industrial().readings, thermometer={"immersion_mm": 110.0}, edition=1
+            ),
+        }
+        | {name: case(name) for name in _CASES}
+    )

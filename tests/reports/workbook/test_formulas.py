@@ -25,7 +25,7 @@ def test_a_formula_reads_as_it_was_worked_out(formula, text, value):
 
 
 def test_sensitivities_are_the_partial_derivatives():
-    x, y = Given("", "x", "", A, 0.0), Given("", "y", "", B, 0.0)
+    x, y = (Given(source="", name="", unit="", estimate=each, quoted=0.0) for each in (A, B))
     slopes = (1 - x.varying**2 / (y.varying - x.varying)).slopes
     # By hand: −(2x(y − x) + x²)/(y − x)², and x²/(y − x)².
     assert (slopes[x].value, slopes[y].value) == (-8, 4)

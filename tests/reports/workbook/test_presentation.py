@@ -76,7 +76,9 @@ def test_each_sheet_is_set_up_for_reading_and_printing(content):
         assert (sheet.page_setup.paperSize, sheet.page_setup.fitToHeight) == (1, 0)
         assert sheet.sheet_properties.pageSetUpPr.fitToPage
         assert sheet.oddFooter.left.text == "DEMO · R&&D-0001"
-        if sheet.title not in ("Corrections", "Coefficients"):  # these have several tables each
+        if not sheet.title.startswith(
+            ("Corrections", "Coefficients", "U of")
+        ):  # these have several tables each
             assert sheet.freeze_panes and sheet.print_title_rows
 
 

@@ -5,14 +5,19 @@ import math
 import zipfile
 from functools import cache
 
+import numpy as np
 import pytest
 from pytest import approx
 
 from engine.compute import compute
+from engine.quantity import Quantity
 from engine.rounding import round_uncertainty
-from reports.wording.terms import source_name
+from reports.certificate.conformity import verdict_name
+from reports.wording.phrases import Voice
+from reports.wording.terms import INPUTS, SOURCES, source_name
+from reports.workbook.inputs import Register
 from tests.reports.workbook.jobs import edited, every_job
-from tests.reports.workbook.reading import made, recalculated, table_under, typed_over, values
+from tests.reports.workbook.reading import made, opened, recalculated, table_under, typed_over, values
 
 AGREES = "This workbook agrees with the certificate."
 DIFFERS = "This workbook NO LONGER AGREES with the certificate."
@@ -58,6 +63,19 @@ CHANGES = {
     "unit-reading": _reading(BATH, 4, "ratio", 1e-4),
     "meter-U": _input("industrial", "multimeter.calibration_ohm.U", ["Calibration"]),
     "ice-reading": _reading("industrial-its90", 0, "resistance_ohm", 0.02),
+    "leads": _input(
+        "whole-comparison", "thermometer.leads_ohm.value", ["Lead resistance"], "Estimate", lambda R: R - 0.03
+    ),
+    "own-row": _input("whole-comparison", "budget_rows.1.uncertainty_mK.half_width", ["Radiation"]),
+    "tabled-U": _input(
+        "whole-comparison",
+        "references.0.calibration_table.2.uncertainty_mK.U",
+        ["Calibration of reference P1 (260 °C)"],
+        change=lambda U: U * 5,
+    ),
+    "as-found": _reading("whole-fixed-points", 0, "ratio", 4e-6),
+    "filtered": _reading("filtered-readings", 5, "ratio", 4e-7),
+    "cvd-reference-reading": _reading("cvd-reference", 7, "resistance_ohm", 0.01),
     "pair": _reading("inm-least-squares", 2, "resistance_ohm", 0.01),
 }
 
@@ -110,19 +128,59 @@ def check_points(sheets, result):
 
 def check_budgets(sheets, result):
     own = [rows for name, rows in sheets.items() if name.startswith("Budget ") and "visit" not in name]
-    modelled = {id(point.budget): point.budget for point in result.points if point.readings}
-    for rows, budget in zip(own, modelled.values() if result.method != "least-squares" else (), strict=True):
+    points = [point for point in result.points if point.readings and point.kind != "pair"]
+    modelled = {
+        id(each): each for point in points for each in (point.budget, point.resistance_budget) if each
+    }
+    for rows, budget in zip(own, modelled.values(), strict=True):
         lines = iter(table_under(rows, "Quantity"))
         for row in budget.rows:
             line = next(each for each in lines if each["Quantity"].split(" · ")[0] == source_name(row))
             assert line["Contribution, in mK"] == approx(row.u_mK, rel=1e-4, abs=1e-9), row.source
             assert line["Share of the variance"] == approx(row.share, abs=1e-4)
             parts = [line] if len(row.inputs) == 1 else [next(lines) for _input in row.inputs]
-            shown = sorted(each["Sensitivity, in mK per unit"] for each in parts)
-            assert shown == approx(sorted(each.sensitivity_mK for each in row.inputs), rel=1e-5, abs=1e-9)
+            shown = [each["Sensitivity, in mK per unit"] for each in parts]
+            assert shown == approx([each.sensitivity_mK for each in row.inputs], rel=3e-5, abs=1e-9), (
+                row.source
+            )
+
+
+def check_verdicts(sheets, result):
+    """Each check and each verdict of conformity, as the formulas decide them."""
+    by_name = {}
+    for check in result.checks:
+        by_name.setdefault(check.name, []).append(check)
+    rows = sheets["Checks"][3:]
+    starts = [number for number, row in enumerate(rows) if row[1] is None]
+    for checks in by_name.values():
+        own, starts = rows[starts[0] : (starts[len(checks) :] or [None])[0]], starts[len(checks) :]
+        assert ("FAILED" in [row[4] for row in own]) == any(not each.passed for each in checks), checks
+    if found := result.conformity:
+        for row, point in zip(table_under(sheets["Conformity"], "Point"), found.points, strict=True):
+            assert (row["Error, in °C"], row["U/°C"]) == approx((point.error_C, point.U_C), abs=1e-7)
+            assert row["Verdict"] == Voice().plain(verdict_name(point.verdict))
+        assert ("Conformity", Voice().plain(verdict_name(found.verdict))) in [
+            (row[0], row[3]) for row in sheets["Summary"] if row
+        ]
+
+
+def check_findings(sheets, result):
+    rows = sheets.get("Thermometer", [])
+    if result.stages:
+        for row, stage in zip(table_under(rows, "Stage"), result.stages, strict=True):
+            assert row["Corrected, in Ω"] == approx(stage.resistance_ohm, rel=1e-11)
+            assert (row.get("Change, in mK") or 0) == approx(stage.change_mK or 0, abs=1e-5)
+    if result.self_heating:
+        shown = [(row["Self-heating, in mK"], row["mK/mW"]) for row in table_under(rows, "Point")]
+        assert shown == [approx((each.heating_mK, each.mK_per_mW)) for each in result.self_heating]
+    if result.drift:
+        errors_mK = [row["Error, in mK"] for row in table_under(rows, "t90/°C")]
+        assert errors_mK == approx(result.drift.error_mK, abs=1e-3)
 
 
 def check_curves(sheets, result):
+    if not result.fits:
+        return
     curves = {}
     for fit in result.fits:
         curves.setdefault(fit.subrange, []).append(fit)
@@ -137,8 +195,19 @@ def check_curves(sheets, result):
                 assert row[f"R/Ω{suffix}"] == one_microkelvin
                 assert row[f"W{suffix}"] * fit.curve.rtpw_ohm == one_microkelvin
             assert row["(dt/dR)/(K/Ω)"] == approx(1 / slope, rel=1e-6)
+            if spread := fit.uncertainty:
+                at_C, propagation = np.array([t_C]), spread.propagation
+                U_mK = spread.k * math.hypot(
+                    propagation.propagated_mK(at_C)[0], propagation.added_mK(at_C)[0]
+                )
+                cmc_mK = spread.scope.curve_mK(t_C)
+                assert row["U/mK"] == approx(
+                    max(U_mK, float(round_uncertainty(cmc_mK, cmc_mK)) if cmc_mK else 0), rel=2e-4
+                )
     rows = sheets["Coefficients"]
-    starts = [number for number, row in enumerate(rows) if row and row[0] == "Point"]
+    starts = [
+        n for n, row in enumerate(rows) if row and row[0] == "Point" and "readout" not in rows[n - 1][0]
+    ]
     for start, fit in zip(starts, result.fits, strict=True):
         shown = [each["Residual, in mK"] for each in table_under(rows[start:], "Point")]
         # First order again. An exact curve's own points come first, with no residual.
@@ -148,7 +217,7 @@ def check_curves(sheets, result):
 
 def check_against_the_engine(sheets, job):
     result = compute(job)
-    for check in (check_points, check_budgets, check_curves):
+    for check in (check_points, check_budgets, check_curves, check_verdicts, check_findings):
         check(sheets, result)
 
 
@@ -184,6 +253,48 @@ def test_a_changed_input_gives_what_the_engine_gives_for_the_changed_job(libreof
     job, key, _place, change = CHANGES[name]
     check_against_the_engine(libreoffice[name], edited(every_job()[job], key, change))
     assert libreoffice[name]["Summary"][2][0] == DIFFERS
+
+
+def test_a_row_with_no_formula_here_appears_with_its_inputs(monkeypatch):
+    """As if the engine had gained a row: 3 mK/K times a half-width of 2 K."""
+    import engine.comparison.method as method
+
+    def with_new_row(model, job, t90_C):
+        error = Quantity(half_width=2.0)
+        return model.with_row(
+            "new_row", lambda inputs: 3 * inputs.take("new_row", "new_input", error, "K"), shared=True
+        )
+
+    monkeypatch.setattr(method, "with_immersion", with_new_row)
+    monkeypatch.setitem(SOURCES, "new_row", "A new row")
+    monkeypatch.setitem(INPUTS, "new_input", "A new input")
+    content = made(every_job()[BATH])
+    (row,) = (
+        each
+        for each in table_under(values(content)["Budget 80 °C"], "Quantity")
+        if each["Quantity"] == "A new row"
+    )
+    assert row["Contribution, in mK"] == approx(6 / math.sqrt(3))
+    (cells,) = (each for each in opened(content)["Budget 200 °C"].iter_rows() if each[0].value == "A new row")
+    assert cells[3].value.startswith("=Inputs!") and cells[8].value.startswith("=ABS(")
+    assert values(content)["Summary"][2][0] == AGREES
+
+
+@pytest.mark.parametrize(
+    "name", ["every-option", "silver", BATH, "whole-comparison", "whole-fixed-points", "liquid-nitrogen"]
+)
+def test_every_other_input_has_its_own_formula(name, monkeypatch):
+    """A renamed input would still appear, but would no longer follow the readings."""
+    taken, from_result = set(), Register.from_result
+
+    def noting(register, row, *more, **options):
+        taken.add(row.source)
+        return from_result(register, row, *more, **options)
+
+    monkeypatch.setattr(Register, "from_result", noting)
+    monkeypatch.setattr("reports.workbook.build.xlsx", lambda *_sheets: b"")
+    made(every_job()[name])
+    assert taken <= {"own", "pair", "tpw_cell"}
 
 
 def test_libreoffice_did_recalculate(libreoffice):
