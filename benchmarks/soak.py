@@ -35,7 +35,7 @@ from laboratory.storage.copying import copy_records
 from laboratory.storage.store import Store, server_url
 
 _WEIGHTS = {"kill": 70, "clock change": 25, "restore": 5}
-_CLOCK_ERRORS_S = (0, 0, 0, 60, -600, 3600, -86400, 100 * 86400, 400 * 86400)
+_CLOCK_ERRORS_S = (0, 0, 60, -600, 3600, -86400, 100 * 86400, 400 * 86400)
 _PROCESSES: Any = multiprocessing.get_context("spawn" if sys.platform == "win32" else "fork")
 
 
@@ -78,7 +78,7 @@ class Soak:
         self.counts: Counter[str] = Counter()
 
     def run(self, mishaps: int) -> None:
-        """Let the mishaps happen, at intervals that let some certificates be finished."""
+        """Let the mishaps happen at random intervals."""
         with create(self.folder, self.new_database()) as lab:
             lab.issuing.issue_job(work_order("first"), (), PASSWORD)
             issue_s = best_s(lambda: lab.issuing.issue_job(work_order("second"), (), PASSWORD), 1)
@@ -87,7 +87,9 @@ class Soak:
             try:
                 for kind in self.random.choices(list(_WEIGHTS), list(_WEIGHTS.values()), k=mishaps):
                     self._start_users()
-                    time.sleep(self.random.expovariate(1.5 / issue_s))
+                    if self.random.random() < 0.08:
+                        self._wait_for_an_outcome()
+                    time.sleep(self.random.expovariate(3 / issue_s))
                     {"kill": self._kill, "clock change": self._change_clock, "restore": self._restore}[kind]()
                     self.counts[kind] += 1
                     if self.random.random() < 0.05:
@@ -95,6 +97,16 @@ class Soak:
             finally:
                 self._stop_users()
         self._look_for_readings()
+
+    def _wait_for_an_outcome(self) -> None:
+        """On a busy computer, nobody would otherwise live long enough to finish a certificate."""
+
+        def outcomes() -> int:
+            return len(self.reports.read("issued")) + len(self.reports.read("refused"))
+
+        before, deadline = outcomes(), time.monotonic() + 60
+        while outcomes() == before and time.monotonic() < deadline:
+            time.sleep(0.2)
 
     def _start(self, task: Callable[..., object], *arguments: object) -> Any:
         process = _PROCESSES.Process(target=_as_process, args=(task, self.clock_error_s, *arguments))
@@ -125,7 +137,7 @@ class Soak:
 
     def _change_clock(self) -> None:
         self.clock_error_s.value = self.random.choice(_CLOCK_ERRORS_S)
-        if self.random.random() < 0.8:
+        if self.random.random() < 0.85:
             with opened(self.folder) as lab:
                 confirm_clock(lab.session, "The clock was changed")
 

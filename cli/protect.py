@@ -44,7 +44,10 @@ def protect(folder: Path, administrator: str, account: str) -> None:
     try:
         url = attempt(os.environ.get(_ADMINISTRATOR_VARIABLE, ""))
     except Problem as problem:
-        if problem.code != "laboratory.database_password" or _ADMINISTRATOR_VARIABLE in os.environ:
+        if (
+            problem.code != "laboratory.server_administrator_password"
+            or _ADMINISTRATOR_VARIABLE in os.environ
+        ):
             raise
         url = attempt(secret(_ADMINISTRATOR_VARIABLE, _("Password of {login}:", login=administrator)))
     print(_("The log is protected. Every computer must use this address: {url}", url=url))

@@ -8,7 +8,8 @@ from pathlib import Path
 from cli.access import add_laboratory, opened, show_progress, sign_in
 from cli.text import print_json
 from laboratory.access.timekeeping import confirm_clock
-from laboratory.reconciling import Survey, reconcile, survey
+from laboratory.certificates.discrepancies import Survey, survey
+from laboratory.reconciling import reconcile
 from reports.wording import _, describe
 
 
@@ -60,7 +61,7 @@ def run(arguments: argparse.Namespace) -> int:
         outcome = reconciles and reconcile(
             lab, reason, pdfs=arguments.pdf, last_numbers=arguments.last_number, progress=show_progress
         )
-        found = survey(lab)
+        found = survey(lab.session)
     if arguments.json:
         print_json(
             {

@@ -14,7 +14,8 @@ from laboratory.access.session import Session, required_reason
 from laboratory.access.settings import Settings, read_settings
 from laboratory.audit.integrity import pdfs_in
 from laboratory.certificates.archive import EVER_ISSUED, certificate_row, find_certificate
-from laboratory.certificates.holds import all_evidence, files_of_other_places, holds
+from laboratory.certificates.discrepancies import Survey, in_words, survey
+from laboratory.certificates.holds import all_evidence, files_of_other_places
 from laboratory.certificates.numbering import last_position, next_position, note_any_jump
 from laboratory.jobs.records import topic
 from laboratory.laboratory import Laboratory
@@ -31,34 +32,6 @@ from reports.signing.model import Signature
 MOST_UNACCOUNTED = (
     1000  # more than this between the archive and a stated number is taken for a typing mistake
 )
-_MOST_NAMED = 20
-
-
-@dataclass(frozen=True)
-class Survey:
-    """What this computer's evidence says that the database does not."""
-
-    holds: list[Message]
-    missing: list[SeenCertificate]  # these come back from their PDFs, or are recorded as lost
-    changed: list[SeenCertificate]  # withdrawn, superseded or made void since
-    given_twice: list[str]
-    last_number: str  # the newest that the database or the evidence knows
-
-    def messages(self) -> list[Message]:
-        """The same in words, without the holds."""
-        last = (
-            message("laboratory.last_known", number=self.last_number)
-            if self.last_number
-            else message("laboratory.none_known")
-        )
-        lists = {"to_recover": self.missing, "to_change": self.changed}
-        return [
-            last,
-            *_listed(
-                {name: [seen.number for seen in each] for name, each in lists.items()}
-                | {"given_twice": self.given_twice}
-            ),
-        ]
 
 
 @dataclass
@@ -76,49 +49,9 @@ class Outcome:
         lists = {"were_recovered": self.recovered, "were_lost": self.lost, "were_changed": self.changed}
         return [
             message("laboratory.were_reconciled"),
-            *_listed(lists | {"given_twice": self.given_twice}),
+            *in_words(lists | {"given_twice": self.given_twice}),
             *self.passed_over,
         ]
-
-
-def _listed(lists: dict[str, list[str]]) -> list[Message]:
-    return [
-        message(
-            f"laboratory.{name}",
-            count=len(numbers),
-            numbers=numbers
-            if len(numbers) <= _MOST_NAMED
-            else [*numbers[: _MOST_NAMED - 1], "…", numbers[-1]],
-        )
-        for name, numbers in lists.items()
-        if numbers
-    ]
-
-
-def survey(lab: Laboratory) -> Survey:
-    """Compare the database with the evidence. This changes nothing."""
-    waiting, known = holds(lab.session), all_evidence(lab.session)
-    with lab.session.store.transaction() as connection:
-        found = known.discrepancies(connection)
-        newest = select(certificates.c.date, certificates.c.position, certificates.c.number)
-        numbers = [
-            tuple(row) for row in connection.execute(newest.order_by(certificates.c.id.desc()).limit(1))
-        ]
-    twice = [seen.number for seen, row in found if row and seen.is_other_than(row)]
-    missing = [seen for seen, row in found if seen.number not in twice and _lacks_documents(seen, row)]
-    return Survey(
-        holds=waiting,
-        missing=missing,
-        changed=[seen for seen, row in found if seen.number not in twice and not _lacks_documents(seen, row)],
-        given_twice=twice,
-        last_number=max(
-            [*numbers, *((seen.date, seen.position, seen.number) for seen in missing)], default=("",)
-        )[-1],
-    )
-
-
-def _lacks_documents(seen: SeenCertificate, row: Row | None) -> bool:
-    return row is None or (seen.state in EVER_ISSUED and row["state"] not in EVER_ISSUED)
 
 
 def reconcile(
@@ -136,7 +69,7 @@ def reconcile(
     """
     with lab.session.reading("administer") as connection:
         settings = read_settings(connection)
-    work = _Reconciliation(lab.session, required_reason(reason), settings, survey(lab))
+    work = _Reconciliation(lab.session, required_reason(reason), settings, survey(lab.session))
     for path in pdfs:
         if not path.exists():
             raise Problem("laboratory.no_such_path", path=str(path))

@@ -65,6 +65,8 @@ def protect_log(
                 owner = accounts.separate_accounts(connection, account, account_password)
                 ledger.note([Change("owner", None, owner), Change("account", None, account)])
     except Problem as problem:
+        if problem.code == "laboratory.database_password":
+            raise Problem("laboratory.server_administrator_password", account=administrator) from None
         if problem.code in ("laboratory.read_only", "laboratory.upgrade_needs_owner"):
             raise Problem("laboratory.not_a_server_administrator", account=administrator) from None
         raise

@@ -10,8 +10,9 @@ from gui.kit.forms import Form
 from gui.kit.layout import label
 from gui.kit.notices import Prompt
 from gui.kit.tasks import wait_for
+from laboratory.certificates.discrepancies import survey
 from laboratory.laboratory import Laboratory
-from laboratory.reconciling import Outcome, reconcile, survey
+from laboratory.reconciling import Outcome, reconcile
 from reports.wording import _, describe
 
 _ABOUT_THE_NUMBER = (
@@ -40,7 +41,7 @@ def _form() -> Form:
 
 def ask_to_reconcile(parent: QWidget, lab: Laboratory) -> Outcome | None:
     """Show what is missing, and reconcile. None if the user cancels."""
-    found = wait_for(parent, _("Comparing the records…"), lambda progress: survey(lab))
+    found = wait_for(parent, _("Comparing the records…"), lambda progress: survey(lab.session))
     form, outcomes = _form(), []
 
     def act() -> None:

@@ -113,7 +113,7 @@ class Session:
         """The same with no check of roles, for what is logged before anybody has signed in."""
         outermost = not self.store.in_transaction
         with self.store.transaction(write=True) as connection:
-            ledger = Ledger(connection, author, action, topic, reason)
+            ledger = Ledger(connection, author, action, topic, reason, last_id_seen=self.evidence.last_id)
             ledger.lock()
             yield ledger
         # Edits come with every keystroke, and the next action's hash covers them.

@@ -28,6 +28,15 @@ def _pattern(pattern: str) -> str:
     return pattern
 
 
+def _distinct(rows: tuple[BudgetAddition, ...]) -> tuple[BudgetAddition, ...]:
+    """No job could be computed with two rows of one name."""
+    names = [row.name for row in rows]
+    for name in names:
+        if not name.strip() or names.count(name) > 1:
+            raise Fault(Problem("job.name_taken", name=name))
+    return rows
+
+
 class BackupPlan(Record):
     """The backups that the window makes by itself."""
 
@@ -46,7 +55,7 @@ class Settings(Record):
     options: Options = Options()
     presentation: Presentation = Presentation()
     local_points: tuple[LocalPoint, ...] = ()
-    budget_rows: tuple[BudgetAddition, ...] = ()
+    budget_rows: Annotated[tuple[BudgetAddition, ...], AfterValidator(_distinct)] = ()
     number_pattern: Annotated[str, AfterValidator(_pattern)] = "{year}-{number:04}"
     first_number: Annotated[int, Field(ge=1, le=10**9)] = 1
     one_person: bool = False  # whoever submits a job may approve it too, and then signs once

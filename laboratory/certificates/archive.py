@@ -37,7 +37,6 @@ STATUS_NAMES: dict[CertificateStatus, str] = {
     "lost": N_("Lost"),
     "imported": N_("Imported"),
 }
-Standing, STANDING_NAMES = CertificateStatus, STATUS_NAMES
 EVER_ISSUED = ("issued", "superseded", "withdrawn")
 # The PDF is written last, so that where it is, the others are too.
 SUFFIXES = {"dcc": ".xml", "workbook": ".xlsx", "pdf": ".pdf"}

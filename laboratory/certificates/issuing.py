@@ -4,8 +4,8 @@ submit → approve (the number) → technician signs → signer signs → issued
    ↑        ↓ send back            ↓ void: the number stays on record, and the job goes back
 """
 
-from collections.abc import Callable, Sequence
-from contextlib import AbstractContextManager, ExitStack, suppress
+from collections.abc import Sequence
+from contextlib import AbstractContextManager, suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -226,8 +226,7 @@ class Issuing:
                 person_from(fetch(connection, people, row["submitter_id"])) if row["submitter_id"] else None
             )
         technician = self._technician(submitter.login if submitter else DEMONSTRATION_TECHNICIAN)
-        return self._in_one_go(
-            Making(self._session, review, concession, out=out),
+        return Making(self._session, review, concession, out=out).in_one_go(
             row,
             lambda: Issuing(technician)._submit(job_id, review) if row["state"] in EDITABLE else [job_id],
             technician=technician,
@@ -258,8 +257,7 @@ class Issuing:
             person = People(self._session).authenticate(*colleague[:2], signing_in=True)
             technician = replace(self._session, person=person)
             passwords.setdefault(person.id, colleague[2])
-        return self._in_one_go(
-            Making(self._session, review, concession, out=out),
+        return Making(self._session, review, concession, out=out).in_one_go(
             blank_row(jobs),
             lambda: Issuing(technician)._submit(Jobs(technician).intake(job, sources).id, review),
             technician=technician,
@@ -273,38 +271,6 @@ class Issuing:
             with suppress(Problem):
                 return replace(self._session, person=People(self._session).authenticate(login, ""))
         return self._session
-
-    def _in_one_go(
-        self,
-        making: Making,
-        row: Row,
-        submit: Callable[[], Sequence[int]],
-        *,
-        technician: Session,
-        key_passwords: dict[int, str],
-        progress: Progress | None,
-    ) -> list[CertificateEntry]:
-        me = self._session.me
-        if row["state"] != "review":
-            technician.require("measure")
-            row = {**row, "submitter_id": technician.me.id, "submitted_by": technician.me.name}
-        making.review.check_concession(making.concession)
-        check_not_held(self._session)
-        with self._session.reading() as connection:
-            both_sign = read_settings(connection).technician_signs and technician.me.id != me.id
-
-        def foresee(connection: Connection) -> approval.Plan:
-            first = review_job(
-                self._session, making.review.parts[0][0], row["rules_digest"], known=making.review
-            )
-            return approval.plan_for(connection, row, first, self._session.me, making.concession)
-
-        with ExitStack() as stack:
-            making.keys = {
-                each.me.id: (each.me, stack.enter_context(Keys(each).open(key_passwords.get(each.me.id, ""))))
-                for each in ([technician, self._session] if both_sign else [self._session])
-            }
-            return [entry_from(each) for each in making.all_certificates(foresee, submit, progress)]
 
     def replace(self, number: str, reason: str, changes: str) -> JobEntry:
         """A new job, from the original's. The original stands until its replacement is issued."""

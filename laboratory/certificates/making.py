@@ -4,7 +4,7 @@ Each certificate is stored whole or not at all, in one short transaction.
 """
 
 from collections.abc import Callable, Mapping, Sequence
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -12,10 +12,13 @@ from typing import TYPE_CHECKING
 from sqlalchemy import Connection, select
 
 from engine.problems import Problem, Refusal
+from laboratory.access.keys import Keys
 from laboratory.access.roles import Person
 from laboratory.access.session import Session
+from laboratory.access.settings import read_settings
 from laboratory.certificates import approval, delivery, provenance
 from laboratory.certificates.approval import Plan
+from laboratory.certificates.archive import CertificateEntry, entry_from
 from laboratory.certificates.holds import check_not_held
 from laboratory.certificates.review import Review, review_job
 from laboratory.jobs.records import in_state, job_of, topic
@@ -45,11 +48,11 @@ class Making:
     session: Session
     review: Review  # its results are used again for as long as the job is the same
     concession: str
-    keys: Mapping[int, tuple[Person, "Key"]] = field(default_factory=dict)  # by person; none to approve only
     out: Path | None = None
+    _keys: Mapping[int, tuple[Person, "Key"]] = field(default_factory=dict, init=False)  # by person
     _run: Sequence[int] = field(default=(), init=False)  # its jobs, once a run has been split
 
-    def plan_of(self, connection: Connection, job_id: int) -> Plan:
+    def _plan_of(self, connection: Connection, job_id: int) -> Plan:
         """The plan for a job that is in review."""
         provenance.verify_job(connection, job_id)
         row = in_state(connection, job_id, "review")
@@ -58,7 +61,7 @@ class Making:
 
     def certificate(self, job_id: int) -> Row:
         """Make the certificate of a job that is in review, and return its row."""
-        return self._certificate(lambda connection: self.plan_of(connection, job_id), lambda: job_id)
+        return self._certificate(lambda connection: self._plan_of(connection, job_id), lambda: job_id)
 
     def _certificate(self, foresee: Callable[[Connection], Plan], submit: Callable[[], int]) -> Row:
         _load_libraries()
@@ -75,9 +78,9 @@ class Making:
 
     def _check_keys(self, plan: Plan) -> None:
         for (person_id, fingerprint), box in zip(plan.signers, plan.issue.signatories, strict=True):
-            if person_id not in self.keys:
+            if person_id not in self._keys:
                 raise Refusal("laboratory.not_your_turn", number=plan.number.text, name=box.name)
-            if self.keys[person_id][1].info.fingerprint != fingerprint:
+            if self._keys[person_id][1].info.fingerprint != fingerprint:
                 raise Refusal("laboratory.no_key", name=box.name)
 
     def _signed(self, plan: Plan, made: "Documents") -> list[bytes]:
@@ -87,22 +90,22 @@ class Making:
         self._check_keys(plan)
         pdfs = [made.pdf]
         for (person_id, _fingerprint), box in zip(plan.signers, plan.issue.signatories, strict=True):
-            pdfs.append(sign(pdfs[-1], box.role, self.keys[person_id][1], plan.settings.time_stamping))
+            pdfs.append(sign(pdfs[-1], box.role, self._keys[person_id][1], plan.settings.time_stamping))
         return pdfs[1:]
 
     def _stored(self, plan: Plan, submit: Callable[[], int]) -> Row:
         with self.session.reading("approve") as connection:
             sequence, head = connection.execute(select(chain.c.sequence, chain.c.head)).one()
         made = approval.make(plan, sequence, head)
-        signed = self._signed(plan, made) if self.keys else []
+        signed = self._signed(plan, made) if self._keys else []
         with self.session.writing("approve", action="job.approved") as ledger:
             check_not_held(self.session)
             job_id = submit()
-            if (actual := self.plan_of(ledger.connection, job_id)) != plan:
+            if (actual := self._plan_of(ledger.connection, job_id)) != plan:
                 raise _Outdated(actual)
             certificate = approval.store_approval(ledger, fetch(ledger.connection, jobs, job_id), plan, made)
             for (person_id, fingerprint), pdf in zip(plan.signers, signed, strict=False):
-                signing = ledger.about(person=self.keys[person_id][0].in_log, topic=topic(job_id))
+                signing = ledger.about(person=self._keys[person_id][0].in_log, topic=topic(job_id))
                 row, stored = (
                     fetch(ledger.connection, jobs, job_id),
                     fetch(ledger.connection, documents, certificate["id"]),
@@ -112,7 +115,40 @@ class Making:
                 delivery.reserve(ledger.connection, self.out, self.session.identity, certificate)
         return certificate
 
-    def all_certificates(
+    def in_one_go(
+        self,
+        row: Row,
+        submit: Callable[[], Sequence[int]],
+        *,
+        technician: Session,
+        key_passwords: Mapping[int, str],
+        progress: Progress | None,
+    ) -> list[CertificateEntry]:
+        """Open the keys, and issue.
+
+        `row` is the job's, and `submit` returns the jobs that it put in review.
+        """
+        session = self.session
+        if row["state"] != "review":
+            technician.require("measure")
+            row = {**row, "submitter_id": technician.me.id, "submitted_by": technician.me.name}
+        self.review.check_concession(self.concession)
+        check_not_held(session)
+        with session.reading() as connection:
+            both_sign = read_settings(connection).technician_signs and technician.me.id != session.me.id
+
+        def foresee(connection: Connection) -> Plan:
+            first = review_job(session, self.review.parts[0][0], row["rules_digest"], known=self.review)
+            return approval.plan_for(connection, row, first, session.me, self.concession)
+
+        with ExitStack() as stack:
+            self._keys = {
+                each.me.id: (each.me, stack.enter_context(Keys(each).open(key_passwords.get(each.me.id, ""))))
+                for each in ([technician, session] if both_sign else [session])
+            }
+            return [entry_from(each) for each in self._all_certificates(foresee, submit, progress)]
+
+    def _all_certificates(
         self,
         foresee: Callable[[Connection], Plan],
         submit: Callable[[], Sequence[int]],

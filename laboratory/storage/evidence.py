@@ -5,8 +5,8 @@ Each line is a head of the log, as `sequence hash`, and after release 1.0.0 also
 
     {"laboratory": id, "certificate": {…}}   a certificate's status at that head
     {"laboratory": id, "key": {…}}           a signing key's status at that head
-    {"laboratory": id}                       every such change up to that head stands above
-    {"laboratory": id, "settled": true}      the same, and the heads above need no more checking
+    {"laboratory": id, "last_job": 12}       every such change up to that head stands above
+    {…, "settled": true}                     the same, and the heads above need no more checking
 """
 
 import hashlib
@@ -20,14 +20,14 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from sqlalchemy import Connection, Table, select
+from sqlalchemy import Connection, Table, func, select
 
 from engine.problems import Problem
 from laboratory.storage.disk import make_private_file, make_private_folder
 from laboratory.storage.ledger import Row, as_json, chain_holds, last_line, noted
 from laboratory.storage.location import home
 from laboratory.storage.store import Store
-from laboratory.storage.tables import certificates, chain, log, signing_keys
+from laboratory.storage.tables import certificates, chain, jobs, log, signing_keys
 
 FILE = "sprtcal-witness.txt"
 RECONCILED = "laboratory.reconciled"
@@ -204,8 +204,19 @@ class Evidence:
         return list(_checkpoints(path))  # release 1.0.0 added to it whatever had happened
 
     def _complete_up_to(self, lines: list[Checkpoint]) -> int:
-        ends = ({"laboratory": self.identity}, {"laboratory": self.identity, "settled": True})
-        return next((line.sequence for line in reversed(lines) if line.facts in ends), 0)
+        return next((line.sequence for line in reversed(self._ends(lines))), 0)
+
+    def _ends(self, lines: list[Checkpoint]) -> list[Checkpoint]:
+        ours = (line for line in lines if line.facts.get("laboratory") == self.identity)
+        return [line for line in ours if isinstance(line.facts.get("last_job"), int)]
+
+    def last_id(self, table: Table) -> int:
+        """The highest id that was seen in the table of jobs, and 0 for any other.
+
+        A job's id is on its receipt and names its local files, so it must not be used again either.
+        """
+        tails = [self._tail(path) for path in self.paths] if table is jobs else []
+        return max((line.facts["last_job"] for tail in tails for line in self._ends(tail)), default=0)
 
     def _agrees(self, store: Store, path: Path, tail: list[Checkpoint]) -> bool:
         with store.transaction() as connection:
@@ -257,7 +268,9 @@ class Evidence:
                     connection, signing_keys, ["fingerprint", "retired", "compromised"], since
                 )
             ]
-        append(path, end.sequence, end.head, [*facts, mine | {"settled": True} if settles else mine])
+            seen_jobs = [line.facts["last_job"] for line in self._ends(tail)]
+            last = mine | {"last_job": max([connection.scalar(select(func.max(jobs.c.id))) or 0, *seen_jobs])}
+        append(path, end.sequence, end.head, [*facts, last | {"settled": True} if settles else last])
 
 
 def _changed(connection: Connection, table: Table, names: list[str], since: int) -> list[dict[str, Any]]:

@@ -6,7 +6,7 @@ A line holds the digest of the row before and after, and its own hash covers the
 import hashlib
 import json
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import Any, Self
@@ -177,6 +177,7 @@ class Ledger:
     action: str
     topic: str = ""
     reason: str = ""
+    last_id_seen: Callable[[Table], int] | None = None  # by this computer, before any restore
 
     def about(self, **changes: str) -> Self:
         """The same ledger with another action, topic or reason."""
@@ -196,9 +197,10 @@ class Ledger:
         return end.sequence, end.head
 
     def next_id(self, table: Table) -> int:
-        """From the log, so that the id of a row removed behind our back is not given out again."""
+        """From the log, so that the id of a row that was removed outside SPRTcal is not given out again."""
         logged = self.connection.scalar(select(func.max(log.c.subject_id)).where(log.c.subject == table.name))
-        return int(max(logged or 0, self.connection.scalar(select(func.max(table.c.id))) or 0)) + 1
+        seen = self.last_id_seen(table) if self.last_id_seen else 0
+        return int(max(logged or 0, seen, self.connection.scalar(select(func.max(table.c.id))) or 0)) + 1
 
     def insert(self, table: Table, changes: Sequence[Change] | None = None, /, **values: Any) -> Row:
         """Add a row. `changes` takes the place of the values that the log would show."""

@@ -18,7 +18,7 @@ from laboratory.storage.disk import is_writable
 # Only a migration or a move holds the write lock for long.
 PATIENCE_S = 120
 _WAL_LIMIT_BYTES = 4_000_000
-# SQLite has no queue: a writer that waits tries again every 0.1 s, and must not find the lock taken each time.
+# SQLite has no queue. A writer that waits tries again every 0.1 s, and must get its chance.
 _LONG_WRITE_S, _PAUSE_S = 0.4, 0.11
 PASSWORD_VARIABLE = "SPRTCAL_DATABASE_PASSWORD"
 

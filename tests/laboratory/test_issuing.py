@@ -1,8 +1,10 @@
 import datetime
+import shutil
 
 import pypdfium2
 import pytest
 
+from engine.editions import CURRENT, FIRST
 from engine.job import Companion, Limits, Thermometer
 from engine.problems import Problem, Refusal
 from laboratory import clock
@@ -15,6 +17,7 @@ from reports.documents import read_attachments
 from reports.wording import describe
 from tests.laboratories import PASSWORD, complete, empty_laboratory
 from tests.laboratory.offices import SOURCE, as_, issue, measured_job, raises, sql, submitted
+from tests.release_fixtures import RELEASES
 from tests.support import example_job
 
 
@@ -271,3 +274,23 @@ def test_a_replacements_draft_prints_what_it_will_say(local_stocked):
     with pypdfium2.PdfDocument(issuing.draft(job_id)) as document:
         text = document[0].get_textpage().get_text_range()
     assert "replaces certificate T/001" in text and "A slip of the pen" in text
+
+
+def test_a_number_from_the_first_release_is_signed_as_it_was_and_replaced_under_the_current_edition(tmp_path):
+    shutil.copytree(RELEASES / "1.0.0" / "laboratory", tmp_path, dirs_exist_ok=True)
+    with open_laboratory(tmp_path) as lab:
+        signer, technician = as_(lab, "signer"), as_(lab, "technician")
+        job_id, approved = signer.archive.entry("T/007").job_id, signer.archive.pdf("T/007")
+        assert signer.issuing.review(job_id).result.edition == FIRST
+        assert signer.issuing.sign(job_id, PASSWORD).state == "issued"
+        found = verify(signer.archive.pdf("T/007"), lab)
+        assert (
+            found.passed
+            and found.result.edition == FIRST
+            and signer.archive.pdf("T/007").startswith(approved)
+        )
+        job_id = technician.issuing.submit(signer.issuing.replace("T/007", "The methods", "The figures").id)[
+            0
+        ]
+        number = signer.issuing.approve(job_id, "A made-up reason").number
+        assert (number, read_attachments(signer.archive.pdf(number)).job.edition) == ("T/008", CURRENT)

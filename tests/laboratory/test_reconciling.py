@@ -13,10 +13,11 @@ from laboratory.access.number_pattern import Number, parse_number
 from laboratory.audit.integrity import audit
 from laboratory.audit.verification import verify
 from laboratory.backup import backup, restore
+from laboratory.certificates.discrepancies import survey
 from laboratory.certificates.holds import holds
 from laboratory.certificates.numbering import next_number
 from laboratory.laboratory import open_laboratory
-from laboratory.reconciling import reconcile, survey
+from laboratory.reconciling import reconcile
 from laboratory.server import move
 from laboratory.storage import evidence, location
 from tests.laboratories import PASSWORD, add_key, copy_of, demonstration, original
@@ -75,12 +76,13 @@ def administrator_in(folder):
 def test_an_older_database_issues_nothing_until_its_certificates_are_recovered(office):
     lab = put_back(office)
     job_id = submitted(lab)  # other work goes on, and does not make it look up to date
+    assert job_id == 4  # the receipts and the files of jobs 1 to 3 are still about
     for attempt in (lambda: issue(lab), lambda: as_(lab, "signer").issuing.approve(job_id)):
         with raises("on_hold", Refusal):
             attempt()
     with raises("not_allowed"):
         reconcile(as_(lab, "signer"), "Not for a signer")
-    assert [each.number for each in survey(lab).missing] == ["T/001", "T/002"]
+    assert [each.number for each in survey(lab.session).missing] == ["T/001", "T/002"]
     assert not audit(lab, quick=True).passed
 
     before = (lab.folder / evidence.FILE).read_bytes()
@@ -153,7 +155,7 @@ def test_a_restore_keeps_the_evidence_in_its_folder(local_office, tmp_path):
     (folder / location.DATABASE).unlink()
     restore(path, folder)
     with administrator_in(folder) as lab:
-        assert survey(lab).last_number == "T/002"
+        assert survey(lab.session).last_number == "T/002"
 
 
 def test_a_whole_folder_put_back_is_found_from_this_computers_own_copy(local_stocked, tmp_path):
@@ -163,7 +165,7 @@ def test_a_whole_folder_put_back_is_found_from_this_computers_own_copy(local_sto
     as_(lab, "signer").issuing.withdraw("T/002", "A made-up reason")
     shutil.rmtree(folder)
     shutil.copytree(tmp_path / "earlier", folder)
-    assert (reasons(lab), [each.number for each in survey(lab).changed]) == (["behind"], ["T/002"])
+    assert (reasons(lab), [each.number for each in survey(lab.session).changed]) == (["behind"], ["T/002"])
 
 
 def test_only_one_of_two_copies_issues(local_office, tmp_path):

@@ -454,6 +454,9 @@ MESSAGES = {
         "The server's account {account} is a superuser or can create roles, so it could always change the "
         "log. Name a new working account for the computers. Nothing was changed."
     ),
+    "laboratory.server_administrator_password": N_(
+        "The password of the server's account {account} is missing or wrong."
+    ),
     "laboratory.account_password_needed": N_("Give a password for the new account {account}."),
     "laboratory.upgrade_needs_owner": N_(
         "This release must upgrade the tables of {database}, which the working account may not do. The "
