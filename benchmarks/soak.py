@@ -1,10 +1,9 @@
 """Four people work in one laboratory while they are killed, their clock is changed and backups are restored.
 
 Nothing that was reported as saved may be lost, except to the restore of an earlier backup, and no number may
-be given twice. It takes about a quarter of an hour for each database. All the data are made up.
+be given twice. All the data are made up.
 
-`SPRTCAL_SOAK_MISHAPS` changes their number from 1000. `SPRTCAL_BENCHMARK_POSTGRESQL` adds a run on that
-server, whose account must be allowed to create databases.
+`SPRTCAL_SOAK_MISHAPS` changes the number of mishaps from 1000.
 """
 
 import datetime
@@ -17,12 +16,11 @@ import tempfile
 import time
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, closing, contextmanager
+from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import Any
 
-from sqlalchemy import NullPool, create_engine
-
+from benchmarks.databases import databases
 from benchmarks.figure import Figure, best_s
 from benchmarks.soak_users import PASSWORD, USERS, Reports, create, opened, work, work_order
 from laboratory import clock
@@ -32,7 +30,7 @@ from laboratory.backup import backup, restore
 from laboratory.reconciling import reconcile
 from laboratory.storage import location
 from laboratory.storage.copying import copy_records
-from laboratory.storage.store import Store, server_url
+from laboratory.storage.store import Store
 
 _WEIGHTS = {"kill": 70, "clock change": 25, "restore": 5}
 _CLOCK_ERRORS_S = (0, 0, 60, -600, 3600, -86400, 100 * 86400, 400 * 86400)
@@ -230,36 +228,11 @@ def soak(mishaps: int, new_database: Callable[[], str], seed: int = 1) -> tuple[
         return trial.faults(), trial.counts
 
 
-@contextmanager
-def _databases_on(url: str) -> Iterator[Callable[[], str]]:
-    address = server_url(url)
-    os.environ.setdefault("SPRTCAL_DATABASE_PASSWORD", address.password or "")
-    driver = address.set(drivername="postgresql+psycopg")
-    engine = create_engine(driver, isolation_level="AUTOCOMMIT", poolclass=NullPool)
-
-    def execute(statement: str) -> None:
-        with engine.connect() as connection:
-            connection.exec_driver_sql(statement)
-
-    with ExitStack() as made:
-
-        def new_database() -> str:
-            name = f"sprtcal_soak_{secrets.token_hex(6)}"
-            execute(f"CREATE DATABASE {name}")
-            made.callback(execute, f"DROP DATABASE {name} WITH (FORCE)")
-            return address.set(database=name).render_as_string(hide_password=False)
-
-        yield new_database
-
-
 def run() -> list[Figure]:
     """The faults on each database. What happened is printed."""
     mishaps, figures = int(os.environ.get("SPRTCAL_SOAK_MISHAPS", "1000")), []
-    with ExitStack() as stack:
-        databases: dict[str, Callable[[], str]] = {"SQLite": str}
-        if url := os.environ.get("SPRTCAL_BENCHMARK_POSTGRESQL"):
-            databases["PostgreSQL"] = stack.enter_context(_databases_on(url))
-        for name, new_database in databases.items():
+    with databases() as kinds:
+        for name, new_database in kinds.items():
             faults, counts = soak(mishaps, new_database)
             print(
                 f"{name}: " + ", ".join(f"{what} {count}" for what, count in sorted(counts.items())),

@@ -1,11 +1,11 @@
 """How long one person's save waits while another issues a run of 200 thermometers."""
 
 import multiprocessing
-import os
 import tempfile
 import time
 from pathlib import Path
 
+from benchmarks.databases import databases
 from benchmarks.figure import Figure
 from drivers.jobfile import load_job
 from engine.job import Companion
@@ -44,9 +44,7 @@ def _longest_save_s(url: str) -> float:
 
 
 def run() -> list[Figure]:
-    """On SQLite, and with `SPRTCAL_WAITING_POSTGRESQL`, the URL of an empty database, on that server."""
-    url = os.environ.get("SPRTCAL_WAITING_POSTGRESQL")
-    return [
-        Figure(f"Longest save during a run of {THERMOMETERS}, in {name}", _longest_save_s(address), "s", 2)
-        for name, address in ({"SQLite": ""} | ({"PostgreSQL": url} if url else {})).items()
-    ]
+    """The longest wait on each kind of database."""
+    work = f"Longest save during a run of {THERMOMETERS}"
+    with databases() as kinds:
+        return [Figure(f"{work}, in {name}", _longest_save_s(new()), "s", 2) for name, new in kinds.items()]
