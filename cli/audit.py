@@ -14,6 +14,7 @@ _DAMAGE = ("laboratory.damaged", "laboratory.settings_damaged", "laboratory.not_
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """Declare the command's arguments."""
     add_laboratory(parser)
     purpose = _("an issued PDF, or a folder of them, kept elsewhere: the log must agree with each")
     parser.add_argument("--copies", type=Path, action="append", default=[], metavar="PATH", help=purpose)
@@ -35,6 +36,7 @@ def _report(arguments: argparse.Namespace) -> AuditReport:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    """Exits 1 if there is any finding."""
     report = _report(arguments)
     if arguments.json:
         findings = [{"code": each.code, "message": describe(each)} for each in report.findings]

@@ -10,6 +10,7 @@ from reports.wording import _
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """Declare the command's arguments."""
     parser.add_argument(
         "file", type=Path, metavar="FILE", help=_("the file to write, or a folder for a dated one")
     )
@@ -17,6 +18,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    """Exits 1 rather than overwrite a backup with records that fail the quick audit."""
     with opened(arguments.lab) as lab:
         sign_in(lab, arguments.user)
         made = backup(lab, arguments.file, show_progress)

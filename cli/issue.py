@@ -16,6 +16,7 @@ _REFUSED_LATER = ("laboratory.on_hold", "laboratory.clock_behind")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """Declare the command's arguments."""
     add = parser.add_argument
     add("job", type=Path, metavar="JOB", help=_("the job file"))
     add_laboratory(parser, signed_in=True)
@@ -39,6 +40,7 @@ def _colleague(lab: Laboratory, login: str | None) -> Colleague | None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    """Exits 1 if issuing is refused, and 2 for a job that is wrong."""
     loaded = load_job(arguments.job, arguments.readings, import_options(arguments))
     warn(loaded.notes)
     if edition_of(loaded.job) != CURRENT:

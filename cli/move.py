@@ -11,12 +11,14 @@ from reports.wording import _
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """Declare the command's arguments."""
     parser.add_argument("url", metavar="URL", help=_("an empty database: postgresql://user@server/name"))
     add_laboratory(parser, signed_in=True)
     add_server_administrator(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
+    """It needs an administrator of the laboratory."""
     with opened(arguments.lab) as lab:
         sign_in(lab, arguments.user)
         with_database_password(lambda password: move(lab, arguments.url, password, show_progress))

@@ -9,6 +9,7 @@ from reports.wording import _
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """Declare the command's arguments."""
     add = parser.add_argument
     add("file", type=Path, metavar="FILE", help=_("the backup"))
     add("--lab", type=Path, required=True, metavar="DIR", help=_("a folder that holds no laboratory yet"))
@@ -16,6 +17,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    """It needs no sign-in, since the folder holds no laboratory yet."""
     with_database_password(
         lambda password: restore(
             arguments.file,

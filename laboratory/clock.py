@@ -4,6 +4,7 @@ import datetime
 
 
 def now() -> datetime.datetime:
+    """The time in UTC, to the second."""
     return datetime.datetime.now(datetime.UTC).replace(microsecond=0)
 
 

@@ -177,8 +177,8 @@ class _Reconciliation:
         The evidence leaves none out, so a gap within it was made on purpose.
         """
         numbers = {number.position: number for number in reversed(used) if number.series == series}
-        witnessed = max((seen.position for seen in self.seen.values() if seen.series == series), default=0)
-        start = max(next_position(connection, series, self.settings.first_number), witnessed + 1)
+        last_seen = max((seen.position for seen in self.seen.values() if seen.series == series), default=0)
+        start = max(next_position(connection, series, self.settings.first_number), last_seen + 1)
         between = range(start, max(numbers) + 1)
         if len(between) > MOST_UNACCOUNTED + len(numbers):
             raise Problem(

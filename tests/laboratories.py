@@ -4,13 +4,14 @@ import atexit
 import datetime
 import shutil
 import tempfile
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from unittest.mock import patch
 
 from laboratory.access.settings import Settings
 from laboratory.demonstration import create_demonstration, issue_examples
-from laboratory.laboratory import create_laboratory, open_laboratory
+from laboratory.laboratory import Laboratory, create_laboratory, open_laboratory
 from reports.letterhead import Letterhead
 from reports.wording import speaking
 
@@ -25,6 +26,11 @@ def quick_passwords():
 
 def without_a_place():
     return patch("laboratory.laboratory._record_first_place", lambda _session: None)
+
+
+def as_person(lab, login, password=""):
+    """The same open laboratory, for someone else."""
+    return Laboratory(replace(lab.session, person=lab.people.authenticate(login, password)))
 
 
 def add_key(lab, name, person_id=None):

@@ -176,7 +176,7 @@ class _Audit:
     def _check_succession(self, table: Table) -> None:
         """Each logged row must be there, and each change must have begun where the one before ended.
 
-        The second finds an edit that was made behind our back and then built upon in the application.
+        The second finds an edit that was made outside SPRTcal, even if the record was saved again since.
         """
         present = exists().where(table.c.id == log.c.subject_id).label("present")
         query = select(log.c.subject_id, log.c.digest_before, log.c.digest_after, present)

@@ -15,6 +15,8 @@ class Change:
 
 @dataclass(frozen=True)
 class Clash:
+    """A key that two people changed in different ways."""
+
     key: str
     mine: Any
     theirs: Any

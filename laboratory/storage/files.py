@@ -23,12 +23,15 @@ class Source(Protocol):
 
 @dataclass(frozen=True)
 class StoredFile:
+    """A file in the archive. `size` is in bytes."""
+
     name: str
     digest: str  # SHA-256
     size: int
 
 
 def attached(connection: Connection, owner: str) -> list[StoredFile]:
+    """An owner's files, such as those of `job:12`, oldest first."""
     rows = connection.execute(
         select(attachments).where(attachments.c.owner == owner).order_by(attachments.c.id)
     )
@@ -36,6 +39,7 @@ def attached(connection: Connection, owner: str) -> list[StoredFile]:
 
 
 def link(ledger: Ledger, owner: str, stored: Iterable[StoredFile]) -> None:
+    """Give an owner files that are stored already."""
     for file in stored:
         if file not in attached(ledger.connection, owner):
             linking = ledger.about(action="file.attached")
@@ -52,6 +56,7 @@ def attach(ledger: Ledger, owner: str, sources: Iterable[Source]) -> None:
 
 
 def content(connection: Connection, digest: str) -> bytes:
+    """A file's bytes, checked against its SHA-256."""
     found = connection.scalar(select(files.c.content).where(files.c.digest == digest))
     if not isinstance(found, bytes) or hashlib.sha256(found).hexdigest() != digest:
         raise Problem("laboratory.file_damaged", digest=digest)

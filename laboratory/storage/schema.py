@@ -27,6 +27,7 @@ def revision_of(store: Store) -> str:
 
 
 def require_empty(store: Store) -> None:
+    """Raise a `Problem` if the database has any table."""
     with store.transaction() as connection:
         if inspect(connection).get_table_names():
             raise Problem("laboratory.database_in_use", database=store.name)

@@ -15,6 +15,7 @@ _MOST_WORDS = 12
 
 
 def folded(text: str) -> str:
+    """Text in lower case, without accents, and with single spaces."""
     letters = unicodedata.normalize("NFKD", storable(text).casefold()).translate(_STROKED)
     return " ".join("".join(letter for letter in letters if not unicodedata.combining(letter)).split())
 
@@ -44,10 +45,12 @@ def summary(job: Job, *numbers: str) -> dict[str, str]:
 
 
 def containing(column: Column[Any], text: str) -> list[ColumnElement[bool]]:
+    """The conditions that a folded column has each word of the text."""
     return [column.contains(word[:200], autoescape=True) for word in folded(text).split()[:_MOST_WORDS]]
 
 
 def between(
     column: Column[Any], since: datetime.date | None, until: datetime.date | None
 ) -> list[ColumnElement[bool]]:
+    """The conditions that a column of dates lies in a period, with its ends."""
     return ([column >= since.isoformat()] if since else []) + ([column <= until.isoformat()] if until else [])

@@ -13,7 +13,7 @@ from engine.problems import Problem
 from laboratory.access.settings import Settings
 from laboratory.laboratory import create_laboratory
 from laboratory.storage import tables
-from tests.laboratories import LETTERHEAD, PASSWORD, add_key, complete, copy_of, quick_passwords
+from tests.laboratories import LETTERHEAD, PASSWORD, add_key, as_person, complete, copy_of, quick_passwords
 from tests.support import example_job
 
 ROLES = ["front-desk", "technician", "signer", "administrator", "auditor"]
@@ -72,7 +72,7 @@ def drifted(job):
 
 
 def as_(lab, role):
-    return lab.as_person(role, PASSWORD)
+    return as_person(lab, role, PASSWORD)
 
 
 def issue(lab, job=None, **options):

@@ -12,7 +12,7 @@ from laboratory.access.timekeeping import clock_doubts, confirm_clock
 from laboratory.certificates import approval
 from laboratory.laboratory import open_laboratory
 from reports.documents import read_attachments
-from tests.laboratories import PASSWORD, add_key
+from tests.laboratories import PASSWORD, add_key, as_person
 from tests.laboratory.offices import as_, issue, measured_job, raises, sql, submitted
 
 SETTINGS = "UPDATE entries SET data = replace(data, '{}', '{}') WHERE name = 'settings'"
@@ -137,7 +137,7 @@ def take_over(lab, login, key):
     """What an administrator can do alone: reset a password, sign in with it, change it and add a key."""
     person = as_(lab, login).person
     lab.people.set_password(person.id, "known to both")
-    account = lab.as_person(login, "known to both")
+    account = as_person(lab, login, "known to both")
     account.people.set_password(person.id, PASSWORD, "known to both")
     return account, add_key(account, key)
 
@@ -160,7 +160,7 @@ def test_one_administrator_cannot_sign_as_two_colleagues(office, shift_clock):
         as_(office, "puppet").keys.confirm(first.id)
     assert codes(signer.notices())[:3] == ["password_was_reset", "key_was_added", "key_unconfirmed"]
     with raises("wrong_password_since_reset"):
-        office.as_person("signer", "what its owner remembers")
+        as_person(office, "signer", "what its owner remembers")
 
     desk = as_(office, "front-desk")
     assert codes(desk.notices()) == ["key_to_confirm"] * 2
@@ -217,7 +217,7 @@ def test_a_recovery_code_works_once(local_office):
     with raises("wrong_recovery_code"):
         lab.people.recover("signer", code, "a new password")
     following = lab.people.recover("administrator", code.lower().replace("-", " "), "a new password")
-    assert lab.as_person("administrator", "a new password").may("administer")
+    assert as_person(lab, "administrator", "a new password").may("administer")
     with raises("wrong_recovery_code"):
         lab.people.recover("administrator", code, "another password")
     lab.people.recover("administrator", following, "another password")

@@ -8,7 +8,7 @@ from laboratory.audit.packs import certificate_pack
 from laboratory.backup import backup
 from laboratory.laboratory import open_laboratory
 from laboratory.server import move
-from tests.laboratories import PASSWORD
+from tests.laboratories import PASSWORD, as_person
 from tests.laboratory.offices import DAY, ROLES, SOURCE, as_, measured_job, raises, sql, submitted
 
 DESK, TECHNICIAN, SIGNER, ADMINISTRATOR, AUDITOR = ROLES
@@ -107,14 +107,14 @@ def test_the_last_administrator_stays(office):
 def test_passwords(office):
     for login, password in (("signer", "not the password"), ("nobody", PASSWORD), ("signer", "")):
         with raises("wrong_password"):
-            office.as_person(login, password)
-    signer = office.as_person(" Signer ", PASSWORD)
+            as_person(office, login, password)
+    signer = as_person(office, " Signer ", PASSWORD)
     with raises("wrong_password"):
         signer.people.set_password(signer.person.id, "a new password", old="not the password")
     with raises("password_too_short"):
         signer.people.set_password(signer.person.id, "short", old=PASSWORD)
     signer.people.set_password(signer.person.id, "contrase\u00f1a nueva", old=PASSWORD)
-    assert office.as_person("signer", "contrasen\u0303a nueva").person == signer.person
+    assert as_person(office, "signer", "contrasen\u0303a nueva").person == signer.person
     with raises("login_taken"):
         office.people.add("SIGNER", "Another", ["signer"], PASSWORD)
     with raises("auditor_only_reads"):
