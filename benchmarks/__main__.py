@@ -1,4 +1,4 @@
-"""Runs every benchmark, or those named, each in a process of its own. It exits 1 if a goal is missed."""
+"""Runs the named benchmarks, or all but the long soak test. It exits 1 if a goal is missed."""
 
 import multiprocessing
 import pkgutil
@@ -21,7 +21,7 @@ def _line(figure: Figure) -> str:
 def main(names: list[str]) -> int:
     known = [each.name for each in pkgutil.iter_modules([str(Path(__file__).parent)])]
     missed = False
-    for name in names or [each for each in known if each not in ("__main__", "figure")]:
+    for name in names or [each for each in known if each not in ("__main__", "figure", "soak")]:
         with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
             for figure in process.submit(figures_of, name).result():
                 print(_line(figure), flush=True)

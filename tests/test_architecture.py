@@ -2,6 +2,7 @@
 
 import ast
 from functools import cache
+from graphlib import TopologicalSorter
 from typing import get_args
 
 import pytest
@@ -30,6 +31,24 @@ def test_no_file_compares_a_methods_name():
         path for package in PACKAGES for path, tree in trees(package).items() if compares_a_methods_name(tree)
     ]
     assert found == []
+
+
+def imported_names(tree):
+    for node in ast.walk(tree):
+        if isinstance(node, ast.ImportFrom):
+            yield node.module
+            yield from (f"{node.module}.{each.name}" for each in node.names)
+
+
+def test_no_files_import_each_other_in_a_circle():
+    """Imports inside a function, or only for types, count too."""
+    imports = {
+        ".".join(path.relative_to(ROOT).with_suffix("").parts): set(imported_names(tree))
+        for package in PACKAGES
+        for path, tree in trees(package).items()
+    }
+    order = list(TopologicalSorter(imports).static_order())  # A circle raises an error that names it.
+    assert order.index("engine.job") < order.index("engine.compute")
 
 
 @pytest.mark.parametrize("top", ["laboratory", "drivers/files"])

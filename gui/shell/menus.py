@@ -2,19 +2,30 @@
 
 from collections.abc import Callable, Mapping
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from PySide6.QtGui import QActionGroup
-from PySide6.QtWidgets import QMenu, QMenuBar
+from PySide6.QtWidgets import QMenu, QMenuBar, QWidget
 
 from gui.shell.faults import save_support_log
 from gui.shell.pages import SECTIONS
+from gui.shell.preferences import Preferences
 from gui.shell.topics import topic_of
+from gui.shell.workspace import Workspace
 from reports.wording import LANGUAGES, _, language
 
-if TYPE_CHECKING:
-    from gui.shell.window import MainWindow
-    from gui.shell.workspace import Workspace
+
+class Commands(Protocol):
+    """What the menus ask of the main window."""
+
+    workspace: Workspace | None
+    preferences: Preferences
+
+    def choose_file(self) -> None: ...
+    def choose_language(self, code: str) -> None: ...
+    def choose_theme(self, choice: str) -> None: ...
+    def sign_out(self) -> None: ...
+    def change_laboratory(self) -> None: ...
 
 
 def _add(menu: QMenu, text: str, act: Callable[[], object], keys: str = "", enabled: bool = True) -> None:
@@ -35,7 +46,7 @@ def _add_choices(
         action.setChecked(value == chosen)
 
 
-def _go_menu(menu: QMenu, workspace: "Workspace") -> None:
+def _go_menu(menu: QMenu, workspace: Workspace) -> None:
     for place, (name, title) in enumerate(SECTIONS.items(), 1):
         _add(menu, _(title), partial(workspace.show_section, name), f"Alt+{place}")
     menu.addSeparator()
@@ -45,31 +56,30 @@ def _go_menu(menu: QMenu, workspace: "Workspace") -> None:
     _add(menu, _("Refresh"), workspace.refresh, "F5")
 
 
-def _self_test(window: "MainWindow") -> None:
+def _self_test(window: QWidget) -> None:
     from gui.selftest import run_selftest
 
     run_selftest(window)
 
 
-def _manual(window: "MainWindow") -> None:
+def _manual(window: QWidget, space: Workspace | None) -> None:
     from gui.shell.manual import show_manual
 
-    space = window.workspace
     topic = topic_of(space.address.kind, getattr(space.page, "step", "")) if space else topic_of("start")
     show_manual(window, topic)
 
 
-def _about(window: "MainWindow") -> None:
+def _about(window: QWidget) -> None:
     from gui.shell.about import show_about
 
     show_about(window)
 
 
-def fill_menus(bar: QMenuBar, window: "MainWindow") -> None:
+def fill_menus(bar: QMenuBar, window: Commands) -> None:
     for old in bar.findChildren(QMenu):
         old.deleteLater()
     bar.clear()
-    workspace = window.workspace
+    workspace, frame = window.workspace, bar.window()
     menu = bar.addMenu(_("&File"))
     if workspace:
         _add(menu, _("&New job"), workspace.open_intake, "Ctrl+N", workspace.context.lab.may("intake"))
@@ -79,7 +89,7 @@ def fill_menus(bar: QMenuBar, window: "MainWindow") -> None:
         _add(menu, _("Change &user…"), window.sign_out, "Ctrl+L")
     _add(menu, _("Change &laboratory…"), window.change_laboratory)
     menu.addSeparator()
-    _add(menu, _("&Quit"), window.close, "Ctrl+Q")
+    _add(menu, _("&Quit"), frame.close, "Ctrl+Q")
     if workspace:
         _go_menu(bar.addMenu(_("&Go")), workspace)
     menu = bar.addMenu(_("&View"))
@@ -89,8 +99,8 @@ def fill_menus(bar: QMenuBar, window: "MainWindow") -> None:
     themes = {"system": _("System theme"), "light": _("Light theme"), "dark": _("Dark theme")}
     _add_choices(menu, themes, window.preferences.get("theme", "system"), window.choose_theme)
     menu = bar.addMenu(_("&Help"))
-    _add(menu, _("&Manual"), partial(_manual, window), "F1")
-    _add(menu, _("&Self-test…"), partial(_self_test, window))
+    _add(menu, _("&Manual"), partial(_manual, frame, workspace), "F1")
+    _add(menu, _("&Self-test…"), partial(_self_test, frame))
     _add(menu, _("Save the support &log…"), save_support_log)
     menu.addSeparator()
-    _add(menu, _("&About SPRTcal"), partial(_about, window))
+    _add(menu, _("&About SPRTcal"), partial(_about, frame))
