@@ -23,7 +23,8 @@ from engine.subranges import SUBRANGES
 
 _KEY = "thermometer.previous"
 _STEPS = 20
-_ANOTHER_THERMOMETER_MK = 500.0
+# A change beyond these may be a fault of this calibration, or another thermometer's certificate.
+_TIMES_U, _FAR_WITHOUT_U_MK = 3.0, 500.0
 
 
 def _old_curve(previous: PreviousCertificate, stated: StatedCurve, span_C: tuple[float, float]) -> Curve:
@@ -45,8 +46,8 @@ def _old_curve(previous: PreviousCertificate, stated: StatedCurve, span_C: tuple
     )
 
 
-def _old_curves(previous: PreviousCertificate, span_C: tuple[float, float]) -> list[Curve]:
-    """The narrowest first."""
+def old_curves(previous: PreviousCertificate, span_C: tuple[float, float]) -> list[Curve]:
+    """The previous certificate's curves, narrowest first. One that states no range takes `span_C`."""
     curves = []
     for number, stated in enumerate(previous.curves):
         if stated.fit == "its90" and not previous.rtpw_ohm:
@@ -108,7 +109,7 @@ def drift_since(previous: PreviousCertificate, result: Result) -> Drift:
     ]
     fits = alike or [fit for fit in result.fits if fit.current_mA == result.fits[-1].current_mA]
     now, current_mA = Calibration.of(fits), fits[0].current_mA
-    old = _old_curves(previous, now.span_C)
+    old = old_curves(previous, now.span_C)
     rows = list(_errors(previous, now, old))
     rtpw_ohm, s, U_mK = _rtpw_now(result, fits[0])
     then_ohm = previous.rtpw_ohm or next((curve.rtpw_ohm for curve in old), None)
@@ -137,8 +138,8 @@ def drift_notes(previous: PreviousCertificate, drift: Drift) -> Iterator[Check]:
     then_mA, now_mA = previous.current_mA, drift.current_mA
     if then_mA is not None and now_mA is not None and not same_current(then_mA, now_mA):
         yield caution("previous_current", then_mA=then_mA, now_mA=now_mA)
-    size_mK = max(map(abs, (drift.rtpw_change_mK or 0.0, *drift.error_mK)))
-    if size_mK > _ANOTHER_THERMOMETER_MK:
-        yield caution("previous_far", size_K=size_mK / 1e3)
+    changes = [(drift.rtpw_change_mK or 0.0, drift.rtpw_U_mK), *zip(drift.error_mK, drift.U_mK, strict=True)]
+    if far_mK := [abs(size) for size, U in changes if abs(size) > (_TIMES_U * U if U else _FAR_WITHOUT_U_MK)]:
+        yield caution("previous_far", size_mK=max(far_mK))
     if previous.curves and not drift.t90_C:
         yield caution("previous_no_overlap")

@@ -44,6 +44,7 @@ class Rule(Enum):
     UNIT_STABILITY = 2, "The thermometer's change at the triple point or in ice has a limit."
     TPW_READINGS_AGREE = 2, "Successive readings at the triple point or in ice must agree."
     PLATINUM_CURVE = 2, "A fitted curve must be one that platinum can have."
+    RESIDUALS_EXPLAINED = 2, "A residual that the points' own scatter explains passes, if it is within U."
     GALLIUM_IN_LOWER_FIT = 2, "Beside an upper subrange, mercury to gallium takes its points up to gallium."
     TPW_FROM_ICE = 2, "Pairs with an ice point and none at 0.01 °C get R(TPW) from it."
 

@@ -28,7 +28,7 @@ class _Determination:
     readings: list[int]
 
 
-def _below_tpw_K(reading: Reading) -> float | None:
+def below_tpw_K(reading: Reading) -> float | None:
     """How far below the triple point a reading in ice or water lies; none for any other reading."""
     if reading.t90_C is not None and abs(reading.t90_C - TPW_C) <= NEAR_TPW_K:
         return TPW_C - reading.t90_C
@@ -89,14 +89,14 @@ class _Stages:
                 )
         runs = groupby(used_readings(self.job), key=lambda pair: (pair[1].point, pair[1].t90_C))
         visits = [[index for index, _reading in run if index in self.own] for _place, run in runs]
-        at_tpw = [visit for visit in visits if visit and _below_tpw_K(self.own[visit[0]]) is not None]
+        at_tpw = [visit for visit in visits if visit and below_tpw_K(self.own[visit[0]]) is not None]
         if staged and at_tpw:
             yield _Determination("as-left", at_tpw[-1])
 
     def _resistance_ohm(self, readings: Sequence[int]) -> float:
         R, first = fmean(map(self._ohm, readings)), self.own[readings[0]]
         correction_mK = self.method.tpw_correction_mK(self.job) if first.point == "TPW" else 0.0
-        return R + (correction_mK + 1e3 * (_below_tpw_K(first) or 0.0)) * self._ohm_per_mK(R)
+        return R + (correction_mK + 1e3 * (below_tpw_K(first) or 0.0)) * self._ohm_per_mK(R)
 
     def _anneal(self, number: int) -> Anneal | None:
         anneals = self.job.thermometer.anneals
@@ -110,7 +110,7 @@ class _Stages:
             current_mA = working_current_mA(currents_mA, self.job.conditions.current_mA) or 0.0
             readings = [index for index in each.readings if self.current_mA[index] == current_mA]
             R, first, change_mK = self._resistance_ohm(readings), self.own[readings[0]], None
-            at_tpw, annealed = _below_tpw_K(first) is not None, each.stage == "annealed"
+            at_tpw, annealed = below_tpw_K(first) is not None, each.stage == "annealed"
             if at_tpw:
                 change_mK = (R - before[current_mA]) / self._ohm_per_mK(R) if current_mA in before else None
                 before = {current_mA: R}

@@ -11,6 +11,7 @@ from engine.additions import with_additions
 from engine.budget import budget_of
 from engine.comparison.baths import MeasuredBath, measured_baths
 from engine.comparison.checks import bath_checks, point_count, sequence_checks, tpw_checks
+from engine.comparison.far_zero import far_zero_checks
 from engine.comparison.model import UnitInUse
 from engine.comparison.self_heating import self_heating, set_aside, two_currents
 from engine.comparison.studies import hysteresis_ohm, with_immersion
@@ -21,10 +22,12 @@ from engine.currents import sole_current_mA
 from engine.editions import Rule
 from engine.evaluation import Evaluation, FitPoint, Fitted
 from engine.findings import SelfHeating
+from engine.fits.callendar import callendar_checks
 from engine.fits.checks import fit_checks
 from engine.fits.choice import deviation_fits, explicit_fit, on_last_tpw
-from engine.fits.least_squares import Correlation, LeastSquares
-from engine.fits.platinum import callendar_B, consistency
+from engine.fits.covariance import Correlation
+from engine.fits.least_squares import LeastSquares
+from engine.fits.platinum import consistency, purest_platinum
 from engine.fits.readout import with_readout_below
 from engine.job import ICE, UNIT, Job
 from engine.labels import set_point_C
@@ -221,7 +224,9 @@ def evaluate(job: Job) -> Evaluation:
         later_checks=[
             *reference_checks(job, comparison.baths),
             *unit_checks(job, comparison.readout, result),
-            *callendar_B(job, fits),
+            *callendar_checks(job, fits),
+            *purest_platinum(job, result.points),
             *consistency(job, result.points),
+            *(check for point, _model in zero for check in far_zero_checks(job, point, fits)),
         ],
     )

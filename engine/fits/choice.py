@@ -6,8 +6,9 @@ from dataclasses import replace
 
 from engine.editions import Rule
 from engine.evaluation import FitPoint, Fitted
+from engine.fits.covariance import Correlation
 from engine.fits.forms import WELL_BELOW_ZERO_C, CvdForm, DeviationForm, Form, PolynomialForm
-from engine.fits.least_squares import Correlation, LeastSquares
+from engine.fits.least_squares import LeastSquares
 from engine.job import Job
 from engine.points import TPW_C
 from engine.problems import Problem

@@ -2,15 +2,14 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from engine import scale
-from engine.budget import shared_mK, shared_parts_mK
 from engine.curves import Curve
 from engine.evaluation import FitPoint, Fitted, Propagation
+from engine.fits.covariance import Correlation, least_squares_solver, propagated, shared_errors_mK
 from engine.fits.forms import Form
 from engine.job import Job
 from engine.points import TPW_C, TPW_K
@@ -24,10 +23,6 @@ APART_K = 2.0
 # How many times a fit may magnify an error of its points, anywhere in its range.
 _MOST_GAIN = 30.0
 
-# What the points have in common. `modelled`: their shared rows, as one error. `by_row`: each shared row is an
-# error of its own, and the curve is never better known than the points. `unknown`: the worst case counts.
-Correlation = Literal["modelled", "by_row", "unknown"]
-
 
 def residual(curve: Curve, point: FitPoint, *, fitted: bool, weight: float = 1.0) -> Residual:
     """The curve's temperature at the point's resistance, minus the point's, in mK."""
@@ -37,16 +32,21 @@ def residual(curve: Curve, point: FitPoint, *, fitted: bool, weight: float = 1.0
     )
 
 
+def distinct_count(t_C: Array) -> int:
+    """How many different temperatures these are, if those within `APART_K` of one another count as one."""
+    distinct_C: list[float] = []
+    for t in np.sort(t_C):
+        if not distinct_C or t - distinct_C[-1] >= APART_K:
+            distinct_C.append(t)
+    return len(distinct_C)
+
+
 def _check_spread(form: Form, t_C: Array, needed: int) -> None:
     """The deviation function is zero at the triple point of water, so a point there tells it nothing."""
-    useful_C = np.sort(t_C[np.abs(t_C - TPW_C) >= APART_K] if form.subrange else t_C)
+    useful_C = t_C[np.abs(t_C - TPW_C) >= APART_K] if form.subrange else t_C
     if len(useful_C) < needed:
         raise Problem("fit.too_few_points", given=len(useful_C), needed=needed).at(key="fit")
-    distinct_C = [useful_C[0]]
-    for t in useful_C:
-        if t - distinct_C[-1] >= APART_K:
-            distinct_C.append(t)
-    if len(distinct_C) < needed:
+    if distinct_count(useful_C) < needed:
         raise Problem("fit.too_close", needed=needed).at(key="fit")
 
 
@@ -96,13 +96,12 @@ class LeastSquares(Propagation):
 
     def _solve(self) -> None:
         design = self.form.basis(self._t_C, self._R) * self.weights[:, None]
-        # Columns of one length keep the powers of t from spoiling the solution.
         lengths = np.linalg.norm(design, axis=0)
         if not np.isfinite(design).all():
             raise Problem("fit.not_rising").at(key="fit")
         if not lengths.all() or np.linalg.matrix_rank(design / lengths) < self.coefficient_count:
             raise Problem("fit.too_close", needed=self.coefficient_count).at(key="fit")
-        self._solver = np.linalg.pinv(design / lengths) / lengths[:, None] * self.weights
+        self._solver = least_squares_solver(design) * self.weights
         solution = self._solver @ self.form.target(self._t_C, self._R)
         self.curve = self.form.curve(solution.tolist(), *self.span_C)
 
@@ -126,22 +125,12 @@ class LeastSquares(Propagation):
             gains = np.column_stack([gains, (1 - f.sum(axis=1)) * scale.reference_slope_per_K(TPW_K)])
         return np.asarray(gains / self.form.target_per_K(self.curve, t90_C)[:, None])
 
-    def _shared_mK(self) -> Array:
-        return np.array([shared_mK(each.budget) if each.budget else 0.0 for each in self.points])
+    def _through(self, per_mK: Array) -> Array:
+        return propagated(self.points, per_mK, self.correlation)
 
-    def _shared_errors_mK(self) -> Array:
-        """A column for each error that the points share, with its standard uncertainty at each point."""
-        if self.correlation != "by_row":
-            return self._shared_mK()[:, None]
-        parts = [shared_parts_mK(each.budget) if each.budget else {} for each in self.points]
-        keys = dict.fromkeys(key for own in parts for key in own)
-        return np.array([[own.get(key, 0.0) for key in keys] for own in parts])
-
-    def _through(self, gains: Array) -> Array:
-        """The standard uncertainty of what has these sensitivities, per mK, to the points' errors."""
-        shared = self._shared_errors_mK()
-        own_mK2 = np.maximum(np.array([each.u_mK for each in self.points]) ** 2 - (shared**2).sum(axis=1), 0)
-        return np.asarray(np.sqrt(gains**2 @ own_mK2 + ((gains @ shared) ** 2).sum(axis=-1)))
+    def residual_u_mK(self) -> Array:
+        """The standard uncertainty of each fitted point's residual, were the equation exact."""
+        return self._through(self._gains(self._t_C) - np.eye(len(self.fit_points), len(self.points)))
 
     def solution_u(self, index: int) -> float:
         """The standard uncertainty of one coefficient of the form's basis, in that coefficient's unit."""
@@ -170,7 +159,8 @@ class LeastSquares(Propagation):
         elif self.correlation == "unknown":
             floor_mK = np.maximum(np.abs(gains @ u_mK), _between(self.points, u_mK, t90_C))
         else:
-            floor_mK, kept_mK = _between(self.points, self._shared_mK(), t90_C), gains @ self._shared_mK()
+            shared_mK = shared_errors_mK(self.points, self.correlation)[:, 0]
+            floor_mK, kept_mK = _between(self.points, shared_mK, t90_C), gains @ shared_mK
         shortfall_mK2 = np.maximum(floor_mK**2 - kept_mK**2, 0)
         return np.asarray(np.sqrt(shortfall_mK2 + largest_mK**2 + self.scale_mK(t90_C) ** 2))
 

@@ -5,21 +5,22 @@ from itertools import combinations
 from typing import NamedTuple
 
 from engine import scale
-from engine.curves import CvdCurve
 from engine.editions import Rule
-from engine.evaluation import Fitted, verdict
-from engine.fits.least_squares import APART_K, LeastSquares
+from engine.evaluation import caution, verdict
+from engine.fits.least_squares import APART_K
 from engine.job import Job
 from engine.points import TPW_C, TPW_K, ZERO_C_K
 from engine.result import Check, PointResult
 
-PLATINUM_B = (-7e-7, -5e-7)  # Callendar's B, in 1/°C²
 # Below liquid nitrogen (W − 1)/(Wr − 1) is not constant, even for a sound thermometer.
-_COLDEST_C = -200.0
+COLDEST_C = -200.0
 # How much that ratio may change for each unit of Wr. For an industrial sensor this is a B within 3e-8 of
 # IEC 60751's. Purer platinum stays closer to the reference function: the Pt100 of TH-005 has 2e-4.
 _PURE, _PURE_CURVATURE, _INDUSTRIAL_CURVATURE = 0.998, 5e-4, 2e-3
-_STANDARD_UNCERTAINTIES = 3.0
+STANDARD_UNCERTAINTIES = 3.0
+# Below −100 °C impurities matter more, and the ratio may change three times as fast.
+_COLD_WR, _COLD_FACTOR = 0.6, 3.0
+_PUREST = 1.0005  # no platinum is much purer than that of the reference function
 
 
 class _Ratio(NamedTuple):
@@ -27,6 +28,10 @@ class _Ratio(NamedTuple):
     wr: float
     value: float  # (W − 1)/(Wr − 1)
     u: float
+
+    @property
+    def position(self) -> float:
+        return self.wr - (_COLD_FACTOR - 1) * max(_COLD_WR - self.wr, 0.0)
 
 
 def ratio_to_reference(W: float, t90_C: float) -> float:
@@ -41,7 +46,7 @@ def _ratios(job: Job, points: Sequence[PointResult]) -> Iterator[_Ratio]:
     near_zero = [each for each in points if abs(each.t90_C - TPW_C) < APART_K]
     tpw_u = min(map(u_mK, near_zero), default=0.0) / 1e3 * float(scale.reference_slope_per_K(TPW_K))
     for point in points:
-        if point.W and point.t90_C >= _COLDEST_C and abs(point.t90_C - TPW_C) >= APART_K:
+        if point.W and point.t90_C >= COLDEST_C and abs(point.t90_C - TPW_C) >= APART_K:
             T_K = point.t90_C + ZERO_C_K
             wr, u_W = (
                 float(scale.reference_ratio(T_K)),
@@ -60,14 +65,14 @@ def consistency(job: Job, points: Sequence[PointResult]) -> Iterator[Check]:
     if not (Rule.PLATINUM_CURVE.holds(job) and job.fit == "its90"):
         return
     ratios = list(_ratios(job, points))
-    pure = any(each.value - _STANDARD_UNCERTAINTIES * each.u > _PURE for each in ratios)
+    pure = any(each.value - STANDARD_UNCERTAINTIES * each.u > _PURE for each in ratios)
     curvature = _PURE_CURVATURE if pure else _INDUSTRIAL_CURVATURE
     pairs = [
         (
             abs(one.value - other.value),
             job.limits.consistency
-            + curvature * abs(one.wr - other.wr)
-            + _STANDARD_UNCERTAINTIES * (one.u + other.u),
+            + curvature * abs(one.position - other.position)
+            + STANDARD_UNCERTAINTIES * (one.u + other.u),
             [one.point, other.point],
         )
         for one, other in combinations(ratios[:: 1 + len(ratios) // 300], 2)
@@ -77,17 +82,15 @@ def consistency(job: Job, points: Sequence[PointResult]) -> Iterator[Check]:
         yield verdict("consistency", spread <= limit, spread=spread, limit=limit, points=names)
 
 
-def callendar_B(job: Job, fits: Sequence[Fitted]) -> Iterator[Check]:
-    """B must lie within three standard uncertainties of platinum's; with no budgets, below zero."""
-    if not Rule.PLATINUM_CURVE.holds(job):
+def purest_platinum(job: Job, points: Sequence[PointResult]) -> Iterator[Check]:
+    """No point of an ITS-90 fit may need purer platinum than exists. Nothing else tests a single point."""
+    if not (Rule.PLATINUM_CURVE.holds(job) and job.fit == "its90"):
         return
-    fit, (low, high) = fits[-1].propagation, PLATINUM_B
-    if isinstance(fit, LeastSquares) and isinstance(fit.curve, CvdCurve):
-        R0, B = (fit.curve.coefficients[name] for name in ("R0", "B"))
-        if all(each.u_mK for each in fit.points):
-            margin = _STANDARD_UNCERTAINTIES * fit.solution_u(2) / R0
-            yield verdict(
-                "platinum_B", low - margin <= B <= high + margin, B=B, low=low - margin, high=high + margin
-            )
-        else:
-            yield verdict("negative_B", B < 0, B=B)
+    if ratios := list(_ratios(job, points)):
+        worst = max(ratios, key=lambda each: each.value - STANDARD_UNCERTAINTIES * each.u)
+        limit = _PUREST + STANDARD_UNCERTAINTIES * worst.u
+        yield verdict(
+            "platinum_ratio", worst.value <= limit, point=worst.point, ratio=worst.value, limit=limit
+        )
+    if len({each.point for each in ratios}) == 1:
+        yield caution("single_point", point=ratios[0].point)

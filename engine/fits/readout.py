@@ -16,7 +16,7 @@ from engine.subranges import SUBRANGES
 
 _BELOW_ZERO = "ar-tpw"
 # A bath set to −10 °C may sit a little above it. Nearer to zero, W − Wr is too small to tell anything.
-_COLD_C = -9.5
+COLD_C = -9.5
 
 
 def _coefficients(curve: Its90Curve, cold: list[FitPoint]) -> dict[str, float]:
@@ -40,7 +40,7 @@ def with_readout_below(job: Job, fitted: Fitted) -> Fitted:
         return fitted
     if not curve.low_C < 0 <= SUBRANGES[curve.subrange].low_C:
         return fitted
-    cold = [each for each in fitted.propagation.points if each.t90_C <= _COLD_C]
+    cold = [each for each in fitted.propagation.points if each.t90_C <= COLD_C]
     high_C = min(curve.high_C, TPW_C)
     below = replace(curve, coefficients=_coefficients(curve, cold), subrange=_BELOW_ZERO, high_C=high_C)
     t_C = np.linspace(curve.low_C, high_C, 101)

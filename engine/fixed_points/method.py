@@ -9,8 +9,9 @@ from engine.additions import with_additions
 from engine.budget import budget_of
 from engine.editions import Rule
 from engine.evaluation import Evaluation, FitPoint, Fitted
+from engine.fits.callendar import callendar_checks
 from engine.fits.checks import fit_checks
-from engine.fits.platinum import callendar_B
+from engine.fits.platinum import purest_platinum
 from engine.fixed_points.bath_points import bath_point_model, bath_point_W, stand_ins
 from engine.fixed_points.checks import Repeats, cell_checks, fixed_point_checks
 from engine.fixed_points.corrections import cell_at, corrections_mK
@@ -232,5 +233,5 @@ def evaluate(job: Job) -> Evaluation:
         result=replace(result, checks=(*checks, *fit_checks(job, fits, points))),
         models=dict(enumerate(model for _point, model in found)),
         fits=fits,
-        later_checks=[*cell_checks(job, result), *callendar_B(job, fits)],
+        later_checks=[*cell_checks(job, result), *callendar_checks(job, fits), *purest_platinum(job, points)],
     )

@@ -15,19 +15,17 @@ from engine.comparison.studies import with_immersion
 from engine.comparison.thermometers import ZERO_POINTS_C
 from engine.comparison.water_cell import water_cell_model
 from engine.comparison.zero_checks import reference_checks, water_cell_checks
-from engine.evaluation import Evaluation, caution, verdict
+from engine.evaluation import Evaluation
+from engine.indicator.checks import indicator_checks
 from engine.job import ICE, UNIT, Job, Reading
 from engine.labels import set_point_C, used_readings
 from engine.model import Inputs, Model, rectangular
 from engine.problems import Problem
 from engine.quantity import Quantity
 from engine.readout import Readout
-from engine.result import Check, PointResult, Result
+from engine.result import PointResult, Result
 from engine.scope import Scope
 from engine.type_a import effective_count, mean_of
-
-# Indications at one point that lie further apart than both of these, plus the bath's movement, hold a slip.
-_MOST_SCATTER_DIGITS, _MOST_SCATTER_K = 5, 0.1
 
 
 def _with_unit(job: Job, temperature: Model, indications_C: Sequence[float]) -> Model:
@@ -105,8 +103,11 @@ def _zero_points(job: Job) -> Iterator[tuple[PointResult, Model]]:
             yield replace(point, kind="zero", readings=readings, visit_errors_C=errors_C), model
 
 
-def _before_adjustment(job: Job, readout: Readout) -> tuple[PointResult, ...]:
-    """The `as-found` points. Where the references have no such readings, those of the calibration serve."""
+def before_adjustment_job(job: Job) -> Job | None:
+    """The job with its `as-found` readings in the place of the calibration's, if it has any.
+
+    Where the references have none at a set point, those of the calibration serve.
+    """
     found = [each for each in job.readings if each.stage == "as-found" and not each.excluded]
     unit_C = {set_point_C(each.point) for each in found if each.thermometer == UNIT}
     references = {each.id for each in job.references}
@@ -118,42 +119,17 @@ def _before_adjustment(job: Job, readout: Readout) -> tuple[PointResult, ...]:
         counts = lent or (reading.stage == "as-found" and (at_C is None or at_C in unit_C))
         return reading.model_copy(update={"stage": "" if counts else "as-found"})
 
-    if not unit_C:
+    return job.model_copy(update={"readings": tuple(map(as_calibration, job.readings))}) if unit_C else None
+
+
+def _before_adjustment(job: Job, readout: Readout) -> tuple[PointResult, ...]:
+    if (before := before_adjustment_job(job)) is None:
         return ()
-    before = job.model_copy(update={"readings": tuple(map(as_calibration, job.readings))})
-    baths = measured_baths(before, readout) if unit_C - {None} else []
+    in_baths = any(set_point_C(reading.point) is not None for _index, reading in used_readings(before))
+    baths = measured_baths(before, readout) if in_baths else []
     return tuple(
         point for point, _model in (*(_bath_point(before, each) for each in baths), *_zero_points(before))
     )
-
-
-def _indication_checks(job: Job, baths: Sequence[MeasuredBath], result: Result) -> Iterator[Check]:
-    allowed_K = max(_MOST_SCATTER_DIGITS * (job.thermometer.resolution_C or 0.0), _MOST_SCATTER_K)
-    spans = [
-        (
-            max(values) - min(values),
-            allowed_K + 2 * (each.judgement.stability_limit_mK or 0.0) / 1e3,
-            each.sequence.point,
-        )
-        for each in baths
-        if len(values := each.sequence.values(UNIT)) > 1
-    ]
-    if spans:
-        size_K, limit_K, point = max(spans, key=lambda span: span[0] / span[1])
-        yield verdict(
-            "indication_scatter",
-            round(size_K - limit_K, 9) <= 0,
-            t_C=set_point_C(point),
-            size_K=size_K,
-            limit_K=limit_K,
-        )
-    if single := [set_point_C(each.sequence.point) for each in baths if len(each.sequence.values(UNIT)) == 1]:
-        yield caution("single_indication", points=single)
-    for used in baths[0].references:
-        if len(used.tpw_values_ohm) == 1:
-            yield caution("reference_read_once", id=used.reference.id)
-    if job.thermometer.adjustment and not result.before_adjustment:
-        yield verdict("before_adjustment", False)
 
 
 def evaluate(job: Job) -> Evaluation:
@@ -176,7 +152,7 @@ def evaluate(job: Job) -> Evaluation:
         *sequence_checks(job, baths, result),
         *reference_checks(job, baths),
         *water_cell_checks(job, result),
-        *_indication_checks(job, baths, result),
+        *indicator_checks(job, baths, result),
     )
     return Evaluation(
         result=replace(result, checks=checks),

@@ -11,10 +11,11 @@ from engine.budget import budget_of
 from engine.currents import sole_current_mA
 from engine.editions import Rule
 from engine.evaluation import Evaluation, FitPoint, caution
+from engine.fits.callendar import callendar_checks
 from engine.fits.checks import fit_checks
 from engine.fits.choice import deviation_fits, explicit_fit
 from engine.fits.least_squares import APART_K, LeastSquares
-from engine.fits.platinum import callendar_B, consistency, ratio_to_reference
+from engine.fits.platinum import consistency, purest_platinum, ratio_to_reference
 from engine.fits.readout import with_readout_below
 from engine.fixed_points.corrections import cell_at
 from engine.job import Job, Reading
@@ -161,5 +162,5 @@ def evaluate(job: Job) -> Evaluation:
         ),
         models={index: each.model for index, each in enumerate(pairs.pairs) if each.model},
         fits=fits,
-        later_checks=[*callendar_B(job, fits), *consistency(job, points)],
+        later_checks=[*callendar_checks(job, fits), *purest_platinum(job, points), *consistency(job, points)],
     )

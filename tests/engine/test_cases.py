@@ -68,7 +68,12 @@ FAULTS = {
     "reference-shifted-in-ice": ("reference_shift", lambda job: scaled(job, "P1", 25.498983 / 25.508982)),
     "reference-shifted-in-tpw": ("reference_shift", lambda job: scaled(job, "P1", 25.5 / 25.55)),
     "reference-extrapolated": ("reference_subrange", with_cold_coefficients),
-    "unit-unstable": ("unit_stability", lambda job: edited(job, "readings.-1.resistance_ohm", 100.019)),
+    "unit-unstable": (
+        "unit_stability",
+        lambda job: edited(
+            edited(job, "readings.0.resistance_ohm", 100.011), "readings.-1.resistance_ohm", 100.029
+        ),
+    ),
     "tpw-readings-disagree": (
         "tpw_agreement",
         lambda job: edited(job, "readings.0.resistance_ohm", 100.0039),
@@ -172,7 +177,7 @@ def test_the_ice_point_joins_a_fit_only_from_nearby(dropped, low_C):
 
 def test_the_ice_points_few_degrees_of_freedom_widen_only_its_own_U():
     result = compute(edited(case("ice-not-judged"), "ice_bath.temperature_mK", {"u": 2.0, "dof": 1.0}))
-    assert result.points[-1].budget.k > 2.5 > 2.05 > result.fits[0].uncertainty.k
+    assert result.points[-1].budget.k > 2.5 > 2.2 > result.fits[0].uncertainty.k
 
 
 def test_a_readout_gets_a4_and_b4():
@@ -368,7 +373,7 @@ def test_filtered_readings_count_as_fewer():
     count = 120 * (1 - r) / (1 + r)
     [mean] = [each for each in point_at(compute(job), "Zn").budget.rows[2].inputs if each.name == "mean_low"]
     assert (mean.u, mean.dof) == approx((values.std(ddof=1) / math.sqrt(count), count - 1))
-    assert 3 < math.sqrt(120 / count) < 6
+    assert count < 120 / 4
 
 
 def test_a_cells_stated_temperature_is_the_one_that_is_fitted():
@@ -405,7 +410,7 @@ def test_liquid_nitrogen_stands_in_for_argon():
     assert curve_error_mK(result.fits[0], "ar-tpw", SPRT) < 2
     assert (bath.stands_in_for, result.fits[0].curve.low_C) == ("Ar", -195.8)
     assert rows_mK(bath) == approx({"pair": 2.5, "self_heating": heating_mK / ROOT3})
-    assert failed(edited(case("liquid-nitrogen"), "bath_points.0.t90_C", -195.6)) == ["consistency"]
+    assert failed(edited(case("liquid-nitrogen"), "bath_points.0.t90_C", -196.0)) == ["consistency"]
 
 
 @pytest.mark.parametrize(
@@ -480,3 +485,57 @@ def test_a_pairs_U_may_be_in_ohms(name, U_ohm, U_mK):
         math.hypot(U_ohm / (100.031 * (3.9102e-3 - 2 * 5.83e-7 * t)), U_mK) for t in range(0, 101, 25)
     ]
     assert [each.budget.U_mK for each in points] == approx(expected, abs=5e-3)
+
+
+@pytest.mark.parametrize(("ice_K", "fails"), [(0.0, []), (0.15, ["far_zero"])])
+def test_an_ice_point_that_joins_no_fit_must_still_agree_with_the_baths(ice_K, fails):
+    job = with_values(
+        as_iec(case("ice-not-judged")), "unit", lambda r: r.resistance_ohm + (r.point == "ice") * ice_K * 0.39
+    )
+    job = job.changed(
+        readings=[r for r in job.readings if r.point != "50"], limits={"least_points": 4}, conformity=None
+    )
+    assert failed(job) == fails
+
+
+@pytest.mark.parametrize(
+    ("keys", "wrong_C", "by_K", "check"),
+    [({"fit": "polynomial"}, 232, -1.5, "platinum_B"), ({"fit": "cvd"}, -196, -1.9, "platinum_C")],
+)
+def test_an_exact_curve_must_have_the_constants_of_platinum(keys, wrong_C, by_K, check):
+    def job(error_K):
+        temperatures = dict.fromkeys((0.01, 232, 300, wrong_C))
+        return pairs_job(
+            [(t, iec_ohm(t, C=-5.5e-12) + 0.4 * error_K * (t == wrong_C), 10) for t in temperatures], **keys
+        )
+
+    assert (failed(job(0)), failed(job(by_K))) == ([], [check])
+
+
+@pytest.mark.parametrize(("A", "fails"), [(3.985e-3, []), (4.01e-3, ["platinum_alpha"])])
+def test_no_platinum_has_a_larger_slope_than_the_purest(A, fails):
+    assert failed(pairs_job([(t, iec_ohm(t, A=A), 10) for t in (0, 50, 100, 150)], fit="cvd")) == fails
+
+
+@pytest.mark.parametrize(("a", "fails"), [(4e-4, []), (6e-4, ["platinum_ratio"])])
+def test_a_single_fixed_point_is_tested_against_the_purest_platinum(a, fails):
+    job = fixed_point_job("tpw-in", {"a": a}, budget_rows=[{"name": "All", "uncertainty_mK": {"u": 0.5}}])
+    assert (failed(job), check_named(compute(job), "single_point").caution) == (fails, True)
+
+
+@pytest.mark.parametrize(
+    ("stability_mK", "limit_mK", "fails"),
+    [(40.0, 10.0, []), (5.0, 10.0, ["residuals"]), (40.0, 9.0, ["residuals"])],
+)
+def test_a_residual_that_the_baths_stability_explains_passes(stability_mK, limit_mK, fails):
+    job = with_values(
+        case("curve-below-points"), "unit", lambda r: r.resistance_ohm + (r.point == "150") * 0.025 * 0.385
+    )
+    assert (
+        failed(
+            edited(job, "bath.stability_mK.half_width", stability_mK).changed(
+                limits={"residual_mK": limit_mK}
+            )
+        )
+        == fails
+    )

@@ -100,3 +100,12 @@ def test_bad_input_is_refused(job, path, value, code):
     with pytest.raises(Problem) as raised:
         compute(edited(job, path, value))
     assert raised.value.code == code
+
+
+@pytest.mark.parametrize(("slip_K", "fails"), [(0.0, []), (0.4, ["smooth_errors"])])
+def test_one_error_far_from_the_curve_of_the_others_fails(job, slip_K, fails):
+    def shown_C(t):
+        return round(t + 2e-5 * t**2 + slip_K * (t == 150), 2)
+
+    readings = [r.changed(indication_C=r.indication_C and shown_C(float(r.point))) for r in job.readings]
+    assert failed(job.changed(readings=readings)) == fails

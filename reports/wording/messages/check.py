@@ -349,8 +349,9 @@ MESSAGES = {
         "difference in self-heating."
     ),
     "check.previous_far": N_(
-        "The previous certificate differs from this calibration by {size_K:.2f} K. Check that it belongs to "
-        "this thermometer and that its values were copied correctly."
+        "The previous certificate differs from this calibration by {size_mK:.1f} mK, far more than their "
+        "uncertainties. The thermometer may have drifted. Check also the plateaus, the standard resistor "
+        "and the values copied from that certificate."
     ),
     "check.previous_no_overlap": N_(
         "The previous coefficients give no temperature in this calibration's range, so they could not be "
@@ -386,5 +387,37 @@ MESSAGES = {
     "check.before_adjustment_failed": N_(
         "The indicator was adjusted, but there are no readings from before the adjustment. Add them, marked "
         "as found: the certificate must report both."
+    ),
+    "check.platinum_alpha_passed": N_("The temperature coefficient α = {alpha:.4e} is normal for platinum."),
+    "check.platinum_alpha_failed": N_(
+        "The temperature coefficient α = {alpha:.4e} is not that of platinum: it should lie between "
+        "{low:.3e} and {high:.3e}. Look for a wrong reading, or test the insulation."
+    ),
+    "check.platinum_C_passed": N_("The coefficient C = {C:.2e} is possible for platinum."),
+    "check.platinum_C_failed": N_(
+        "The coefficient C = {C:.2e} is not that of platinum: it should lie between {low:.1e} and "
+        "{high:.1e}. Look for a wrong reading or a wrong temperature below 0 °C."
+    ),
+    "check.platinum_ratio_passed": N_("(W − 1)/(Wr − 1) is possible for platinum at every point."),
+    "check.platinum_ratio_failed": N_(
+        "At {point:point}, (W − 1)/(Wr − 1) is {ratio:.5f}, and no platinum exceeds {limit:.5f}. Look for a "
+        "wrong reading or a missed plateau, there or at the water triple point."
+    ),
+    "check.single_point": N_(
+        "The curve rests on the point {point:point} alone, and no other point can show an error there. "
+        "Measure a check point, or compare with the previous certificate."
+    ),
+    "check.far_zero_passed": N_(
+        "The reading at {point:point} is {size_mK:.0f} mK from where the bath points lead, within the limit "
+        "of {limit_mK:.0f} mK."
+    ),
+    "check.far_zero_failed": N_(
+        "The reading at {point:point} is {size_mK:.0f} mK from where the bath points lead, more than the "
+        "limit of {limit_mK:.0f} mK. Check the ice bath or the cell, and read the thermometer there again."
+    ),
+    "check.smooth_errors_passed": N_("No single error lies far from the smooth curve through the others."),
+    "check.smooth_errors_failed": N_(
+        "The error at {t_C:.1f} °C lies {size_mK:.0f} mK from the smooth curve through the others, more "
+        "than the limit of {limit_mK:.0f} mK. Let the display settle, and repeat that point."
     ),
 }
