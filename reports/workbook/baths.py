@@ -33,7 +33,9 @@ class LiveBath:
     sequence: BathSequence
     label: Text
     line: Line
+    references: list[LiveReference]
     sightings: list[Sighting]
+    checked: bool  # whether the checks speak of it; those before an adjustment have none
     wr: Formula
     t90_C: Formula
     slope_per_K: Formula
@@ -51,7 +53,7 @@ def ice_mK(book: Book) -> Varying:
 
 
 class Baths:
-    """Writes the readings, and the references at the triple point. `measure` then writes the bath points.
+    """Writes the readings and the references. `measure` then writes the bath points.
 
     `jobs` are the book's job, and any other set of its readings that gives bath points.
     """
@@ -72,14 +74,8 @@ class Baths:
             book.readings, job, book.result, groups, labels, Rs=self.instrument.Rs, leads=book.leads_ohm.value
         )
         self._sheet.title(say(N_("From the readings to the results")))
-        self._sheet.heading(say(N_("The references at the water triple point")))
-        labels = [say(N_("First, in Ω")), say(N_("Last, in Ω")), words.RTPW, say(N_("Change, in mK"))]
-        self._sheet.header(words.THERMOMETER, *labels)
         self._references = [
-            LiveReference(
-                book, used, self.readings, zero_visits(job, self._readout, used.reference.id, ["TPW", ICE])
-            )
-            for used in references_in_use(job, self._readout)
+            LiveReference(book, used, self.readings) for used in references_in_use(job, self._readout)
         ]
         self._stated: dict[tuple[str, object], dict[str, Callable[[Formula], Given | None]]] = {}
 
@@ -89,21 +85,39 @@ class Baths:
         def heading(text: str) -> None:
             self._sheet.heading(say("{text} ({stage})", text=say(text), stage=stage) if stage else say(text))
 
+        heading(N_("The references at the water triple point"))
+        labels = [say(N_("First, in Ω")), say(N_("Last, in Ω")), words.RTPW, say(N_("Change, in mK"))]
+        self._sheet.header(words.THERMOMETER, *labels)
+        references, checked = [], job is self._book.job
+        for each in self._references:
+            visits = zero_visits(job, self._readout, each.id, ["TPW", ICE])
+            references.append(each.in_job(visits))
+            if checked:
+                references[-1].compare(visits)
         sequences = bath_sequences(job, self._readout)
         heading(N_("The references at each point"))
         labels = [words.R, words.W, words.WR, say("(d$R$/d$W_r$)/Ω"), say(N_("Spread of $W_r$"))]
         self._sheet.header(words.POINT, words.THERMOMETER, *labels)
         sightings = [
-            [reference.sighting(each, point_label(each.point)) for reference in self._references]
+            [reference.sighting(each, point_label(each.point)) for reference in references]
             for each in sequences
         ]
         heading(N_("The bath's temperature, and the thermometer under calibration"))
         labels = [say(N_("Mean $W_r$")), say(N_("First estimate, in °C")), words.T90, words.WR_SLOPE]
         labels += [say(N_("Stability seen, in mK")), say(N_("Uniformity seen, in mK"))]
         self._sheet.header(words.POINT, *labels, *unit_labels)
-        return list(map(self._bath, sequences, sightings))
+        return [
+            self._bath(*each, references, checked=checked) for each in zip(sequences, sightings, strict=True)
+        ]
 
-    def _bath(self, sequence: BathSequence, sightings: list[Sighting]) -> LiveBath:
+    def _bath(
+        self,
+        sequence: BathSequence,
+        sightings: list[Sighting],
+        references: list[LiveReference],
+        *,
+        checked: bool,
+    ) -> LiveBath:
         """The mean of the references' Wr gives t90 (equation 7). P1 is held against itself and P2."""
         label, scale = point_label(sequence.point), self._book.scale
         line, first = self._sheet.line(label), sightings[0]
@@ -123,7 +137,9 @@ class Baths:
             sequence=sequence,
             label=label,
             line=line,
+            references=references,
             sightings=sightings,
+            checked=checked,
             wr=wr,
             t90_C=t90_C,
             slope_per_K=slope,
@@ -159,7 +175,8 @@ class Baths:
         if own is None:
             return seen
         (other,), limit_mK = seen.slopes, f.literal(own.quoted) * (ROOT_3 / f.literal(own.divisor))
-        self._book.compare(row, bath.label, observed_mK, high=limit_mK)
+        if bath.checked:
+            self._book.compare(row, bath.label, observed_mK, high=limit_mK)
         exceeded, voice = observed_mK > limit_mK, self._book.certificate.voice
         names = [
             voice.plain(each.distribution)
@@ -185,7 +202,7 @@ class Baths:
             for each in bath.sightings
         )
         terms.add(sum(errors, Varying()) * (1000 / count) / bath.slope_per_K, "reference_reading")
-        for reference in self._references:
+        for reference in bath.references:
             terms.add(reference.error_mK(bath.t90_C) / count)
         for row in _BATH_ROWS:
             terms.add(self._bath_mK(bath, row))

@@ -35,6 +35,8 @@ class LivePoint:
     # What a fit takes for its resistance at each current, if that is not `resistance_ohm`.
     fitted_ohm: Mapping[float | None, Formula] = field(default_factory=dict)
     visits: Sequence[tuple[Operand, Formula]] = ()  # t90 in °C and R, of each visit to ice or TPW
+    indication_C: Formula | None = None
+    errors_C: Sequence[Formula] = ()  # an indicator's: the point's, or each visit's in ice or at TPW
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -47,6 +49,7 @@ class Reduced:
     rtpw_ohm: Mapping[float | None, Formula] = field(default_factory=dict)
     tpw_sensitivity_ohm_per_K: Formula | None = None
     tpw_correction_mK: Operand = 0.0  # of a reading in the water cell
+    before_adjustment: Sequence[LivePoint] = ()
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -7,7 +7,7 @@ from engine.result import Result
 from reports.certificate.model import Certificate
 from reports.wording import N_
 from reports.wording.phrases import say
-from reports.workbook import comparison, fixed_points, pairs
+from reports.workbook import comparison, fixed_points, indicator, pairs
 from reports.workbook.agreement import DIFFERS, SOME_DIFFER
 from reports.workbook.book import Book, Reduced
 from reports.workbook.checks import FAILED, write_checks
@@ -23,6 +23,7 @@ _REDUCTIONS: dict[Method, Callable[[Book], Reduced]] = {
     "fixed-points": fixed_points.reduce,
     "comparison": comparison.reduce,
     "least-squares": pairs.reduce,
+    "indicator": indicator.reduce,
 }
 
 

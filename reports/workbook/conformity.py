@@ -18,7 +18,7 @@ from reports.workbook.scale import ExplicitCurve
 from reports.workbook.sheets import Cell, Line, Sheet, span
 
 _TITLE = say(N_("Conformity"))
-_ERROR, _VERDICT = say(N_("Error, in °C")), say(N_("Verdict"))
+_ERROR, _VERDICT = words.ERROR, say(N_("Verdict"))
 _WORKING = 9  # the first column after the verdict
 _NEWTON_STEPS = 3  # the term in C is 2.4 K at −200 °C
 
@@ -45,7 +45,8 @@ class _Statement:
 
     def _errors_C(self, line: Line, point: LivePoint) -> list[Formula]:
         """The point's, or in ice or at the triple point each visit's. The steps stand to the right."""
-        assert point.resistance_ohm is not None
+        if point.resistance_ohm is None:
+            return list(point.errors_C)
         errors_C: list[Formula] = []
         line.column = _WORKING - 1
         for t90_C, R in point.visits or [(point.t90_C, point.resistance_ohm)]:

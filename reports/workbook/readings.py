@@ -86,7 +86,7 @@ def _columns(job: Job) -> list[_Column]:
         _Column(say("$U$/Ω"), lambda each: each.U_ohm),
         _Column(say(N_("Bridge ratio")), lambda each: each.ratio, is_input=True),
         _Column(say(N_("Resistance as read, in Ω")), lambda each: each.resistance_ohm, is_input=True),
-        _Column(say(N_("Indication, in °C")), lambda each: each.indication_C, is_input=True),
+        _Column(words.INDICATION, lambda each: each.indication_C, is_input=True),
     ]
 
 
@@ -146,7 +146,9 @@ class Readings:
                     line.put(None)
                     continue
                 value = read * Rs if reading.ratio is not None and Rs is not None else read
-                value = value - leads if reading.thermometer == UNIT else value
+                value = (
+                    value - leads if reading.thermometer == UNIT and reading.indication_C is None else value
+                )
                 number_format = words.OHM_FORMAT if reading.indication_C is None else formats[-1]
                 self._cells[index], self._place[index] = (
                     line.put(value, number_format),

@@ -1,8 +1,10 @@
 """A reference thermometer's Wr from its own coefficients, and what it adds to the uncertainty (TH-005)."""
 
 from collections.abc import Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass
 from itertools import groupby
+from typing import Self
 
 from engine.comparison.baths import DRIFT_FACTOR
 from engine.comparison.sequence import BathSequence
@@ -45,11 +47,11 @@ def compare_successive(
 
 
 class LiveReference:
-    """Writes its figures among the inputs, and its line of the table at the water triple point."""
+    """Writes its figures among the inputs. `in_job` then gives it the R(TPW) of one set of readings."""
 
-    def __init__(
-        self, book: Book, used: ReferenceInUse, readings: Readings, visits: Sequence[ZeroVisit]
-    ) -> None:
+    _rtpw_ohm: Formula
+
+    def __init__(self, book: Book, used: ReferenceInUse, readings: Readings) -> None:
         self._book, self._readings, self._used = book, readings, used
         each, register = used.reference, book.register
         self.id = each.id
@@ -73,8 +75,12 @@ class LiveReference:
         elif self._explicit:
             at_tpw = self._explicit.resistance_ohm(f.literal(TPW_C))
             self._certified_ohm = register.figure(words.RTPW, at_tpw, "Ω", words.OHM_FORMAT)
-        self._rtpw_ohm = self._at_tpw([visit for visit in visits if visit.point == "TPW"])
-        self._compare(visits)
+
+    def in_job(self, visits: Sequence[ZeroVisit]) -> Self:
+        """The reference with these visits to ice or TPW. Writes its line of the table at the triple point."""
+        other = copy(self)
+        other._rtpw_ohm = other._at_tpw([visit for visit in visits if visit.point == "TPW"])
+        return other
 
     def _deviation(self, subrange: str, coefficients: Mapping[str, float]) -> Deviation:
         W_Al = Its90Curve.over_subrange(subrange, 1.0, coefficients).W_Al
@@ -94,7 +100,7 @@ class LiveReference:
         )
         return rtpw_ohm
 
-    def _compare(self, visits: Sequence[ZeroVisit]) -> None:
+    def compare(self, visits: Sequence[ZeroVisit]) -> None:
         """For the checks on its readings in ice or at the triple point."""
         book, at_tpw = self._book, f.literal(TPW_C)
         if self._explicit:

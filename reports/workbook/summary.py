@@ -44,6 +44,12 @@ def _facts(book: Book) -> None:
 
 
 def _values(live: LivePoint, printed: PrintedPoint) -> list[_Figure]:
+    if live.indication_C is not None:
+        error_C = live.indication_C - live.t90_C
+        return [
+            (words.INDICATION, live.indication_C, printed.indication_C),
+            (words.ERROR, error_C, printed.error_C),
+        ]
     return [(words.R, live.resistance_ohm, printed.resistance_ohm), (words.W, live.W, printed.W)]
 
 
@@ -150,6 +156,9 @@ def write_summary(
     _fact(book, say(N_("Checks")), checks, "total")
     _fact(book, say(N_("Conformity")), verdict, "total")
     _points(book, say(N_("Results")), reduced.points, book.result.points, certificate.points)
+    if before := reduced.before_adjustment:
+        title = say(N_("Results before the adjustment"))
+        _points(book, title, before, book.result.before_adjustment, certificate.before_adjustment)
     for live, printed in zip(fits, certificate.fits, strict=True):
         _fit(book, live, printed)
     status.put(book.agreement.overall(), role="status", columns=_WIDTH)

@@ -6,6 +6,8 @@ from reports.wording.phrases import say
 POINT = say(N_("Point"))
 THERMOMETER = say(N_("Thermometer"))
 STAGE = say(N_("Stage"))
+INDICATION = say(N_("Indication, in °C"))
+ERROR = say(N_("Error, in °C"))
 CURRENT = say("$I$/mA")
 T90 = say("$t_90$/°C")
 R = say("$R$/Ω")

@@ -222,6 +222,25 @@ def _whole_fixed_points():
     return Job.parse(data | {"budget_rows": _OWN_ROWS})
 
 
+def _adjusted_indicator():
+    """Read in ice twice, and at its first two points before an adjustment, with the references at one."""
+    data = case("indicator").as_data()
+    readings = data["readings"]
+    first, second = list(dict.fromkeys(each["point"] for each in readings if "indication_C" in each))[:2]
+    before = [
+        each
+        | {"stage": "as-found"}
+        | ({"indication_C": each["indication_C"] + 0.3} if "indication_C" in each else {})
+        for each in readings
+        if each["point"] == first or (each["point"] == second and "indication_C" in each)
+    ]
+    in_ice = [{"point": "ice", "indication_C": t_C} for t_C in (0.02, -0.04)]
+    data["readings"] = [*before, in_ice[0], *readings, in_ice[1]]
+    data["thermometer"] |= {"adjustment": "Offset set", "hysteresis_mK": {"u": 6.0}}
+    limits = {"lower_C": -0.05, "upper_C": 0.1, "rule": "four-way"}
+    return Job.parse(data | {"conformity": limits, "ice_bath": {"temperature_mK": {"u": 3.0}}})
+
+
 def _pairs_from_ice():
     job = _pairs([-40.0, 0.0, 50.0, 150.0, 300.0], subranges=["tpw-zn"], budget_rows=_OWN_ROWS)
     thermometer = {"wires": 3, "leads_ohm": {"value": 0.001, "u": 0.002}}
@@ -234,6 +253,7 @@ _CASES = (
     "class-beyond-range",
     "filtered-readings",
     "half-power",
+    "indicator",
     "liquid-nitrogen",
     "readout-below-zero",
     "reference-shifted-in-tpw",
@@ -273,6 +293,7 @@ def every_job():
             "pairs-from-ice": _pairs_from_ice(),
             "whole-comparison": _whole_comparison(),
             "whole-fixed-points": _whole_fixed_points(),
+            "adjusted-indicator": _adjusted_indicator(),
             "cvd-reference": _explicit_reference("cvd"),
             "polynomial-reference": _explicit_reference("polynomial"),
             "first-edition": _whole_comparison().changed(

@@ -16,6 +16,7 @@ from reports.certificate.conformity import verdict_name
 from reports.wording.phrases import Voice
 from reports.wording.terms import INPUTS, SOURCES, source_name
 from reports.workbook.inputs import Register
+from tests.engine.made_up import case
 from tests.reports.workbook.jobs import edited, every_job
 from tests.reports.workbook.reading import made, opened, recalculated, table_under, typed_over, values
 
@@ -76,6 +77,13 @@ CHANGES = {
     "as-found": _reading("whole-fixed-points", 0, "ratio", 4e-6),
     "filtered": _reading("filtered-readings", 5, "ratio", 4e-7),
     "cvd-reference-reading": _reading("cvd-reference", 7, "resistance_ohm", 0.01),
+    "resolution": _input(
+        "indicator",
+        "thermometer.resolution_C",
+        ["Thermometer: " + case("indicator").thermometer.serial, "Resolution"],
+        "Estimate",
+        lambda step: 10 * step,
+    ),
     "pair": _reading("inm-least-squares", 2, "resistance_ohm", 0.01),
 }
 
@@ -118,7 +126,10 @@ def as_dof(shown):
 def check_points(sheets, result):
     for row, point in zip(table_under(sheets["Summary"], "Point"), result.points, strict=True):
         assert row["t90/°C"] == approx(point.t90_C, abs=1e-7)
-        assert (row["R/Ω"], row["W"] or 0) == approx((point.resistance_ohm, point.W or 0), rel=1e-11)
+        if point.indication_C is None:
+            assert (row["R/Ω"], row["W"] or 0) == approx((point.resistance_ohm, point.W or 0), rel=1e-11)
+        else:
+            assert row["Error, in °C"] == approx(point.error_C, abs=1e-7)
         if (budget := point.budget) and budget.u_mK:
             # The stability seen in a bath is taken to first order here, which is good to a part in 10⁴.
             assert (row["uc/mK"], row["k uc/mK"]) == approx((budget.u_mK, budget.U_mK), rel=1e-4)
@@ -128,7 +139,11 @@ def check_points(sheets, result):
 
 def check_budgets(sheets, result):
     own = [rows for name, rows in sheets.items() if name.startswith("Budget ") and "visit" not in name]
-    points = [point for point in result.points if point.readings and point.kind != "pair"]
+    points = [
+        point
+        for point in (*result.points, *result.before_adjustment)
+        if point.readings and point.kind != "pair"
+    ]
     modelled = {
         id(each): each for point in points for each in (point.budget, point.resistance_budget) if each
     }
@@ -281,7 +296,16 @@ def test_a_row_with_no_formula_here_appears_with_its_inputs(monkeypatch):
 
 
 @pytest.mark.parametrize(
-    "name", ["every-option", "silver", BATH, "whole-comparison", "whole-fixed-points", "liquid-nitrogen"]
+    "name",
+    [
+        "every-option",
+        "silver",
+        BATH,
+        "whole-comparison",
+        "whole-fixed-points",
+        "liquid-nitrogen",
+        "adjusted-indicator",
+    ],
 )
 def test_every_other_input_has_its_own_formula(name, monkeypatch):
     """A renamed input would still appear, but would no longer follow the readings."""
