@@ -1,7 +1,7 @@
 """What the current edition of the methods would change in a certificate that an earlier one issued."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any
@@ -55,12 +55,13 @@ def size_text(size: float | None) -> str:
 
 @dataclass(frozen=True)
 class EditionChanges:
-    """`figures` has the verdicts first, and then the largest change. `failed_checks` did not fail then."""
+    """`figures` has the most telling first. `failed_checks` are those that did not fail at issue."""
 
     issued_edition: int
     figures: list[FigureChange] = field(default_factory=list)
     failed_checks: list[Check] = field(default_factory=list)
     problem: Message | None = None  # why there is nothing to compare
+    currents_mA: tuple[str, str] | None = None  # the working current then and now, if it changes
 
     @property
     def verdict_changes(self) -> bool:
@@ -73,9 +74,10 @@ class EditionChanges:
         return max((each.size for each in self.figures if each.size is not None), default=None)
 
     @property
-    def severity(self) -> tuple[bool, bool, float]:
-        """A changed verdict is worst. Next is a failed check, since its error has no known size."""
-        return self.verdict_changes, bool(self.failed_checks or self.problem), self.size or 0.0
+    def severity(self) -> tuple[bool, bool, bool, float]:
+        """A new Fail is worst, then any changed verdict, then a failed check, whose error has no size."""
+        fails = any(each.is_verdict and each.new.endswith("fail") for each in self.figures)
+        return fails, self.verdict_changes, bool(self.failed_checks or self.problem), self.size or 0.0
 
     @property
     def message(self) -> Message:
@@ -85,6 +87,11 @@ class EditionChanges:
     def findings(self) -> list[str]:
         """Why it cannot be computed, and the checks that fail, in the user's language."""
         failed = [_("A check fails: {check}", check=each.message) for each in self.failed_checks]
+        if self.currents_mA:
+            old, new = map(Decimal, self.currents_mA)
+            failed.append(
+                _("The results were stated at {old} mA, and would be at {new} mA.", old=old, new=new)
+            )
         return [describe(self.problem), *failed] if self.problem else failed
 
     def summary(self) -> str:
@@ -111,6 +118,8 @@ class EditionChanges:
             "failed_checks": [
                 {"name": each.name, "message": describe(each.message)} for each in self.failed_checks
             ],
+            "working_current_mA": self.currents_mA
+            and dict(zip(("old", "new"), self.currents_mA, strict=True)),
             "problem": self.problem and describe(self.problem),
         }
 
@@ -132,12 +141,29 @@ def edition_changes(attached: "Attached") -> EditionChanges | None:
     try:
         result = compute(job)
         new = build_certificate(job, result, attached.issue, attached.letterhead).figures()
-        figures = list(_Comparison(attached, result).changes(new))
+        currents_mA = _changed_current(attached.figures, new)
+        figures = _most_telling_first(_Comparison(attached, result, currents_mA).changes(new))
     except Problem as problem:
         return EditionChanges(issued_edition, problem=message("verify.not_recomputed", problem=problem))
-    figures.sort(key=lambda each: (not each.is_verdict, -(each.size or 0.0)))
     failed = list(_newly_failed(attached.result, result))
-    return EditionChanges(issued_edition, figures, failed) if figures or failed else None
+    if not (figures or failed or currents_mA):
+        return None
+    return EditionChanges(issued_edition, figures=figures, failed_checks=failed, currents_mA=currents_mA)
+
+
+def _changed_current(old: Mapping[str, str], new: Mapping[str, str]) -> tuple[str, str] | None:
+    then, now = (
+        max((key.split("/")[2] for key in figures if key.startswith("point/")), key=lambda at: float(at or 0))
+        for figures in (old, new)
+    )
+    return (then, now) if then and now and then != now else None
+
+
+def _most_telling_first(changes: Iterable[FigureChange]) -> list[FigureChange]:
+    """Verdicts, and then by size. A table's many rows would hide the rest, so only its worst comes early."""
+    ordered = sorted(changes, key=lambda each: (not each.is_verdict, -(each.size or 0.0)))
+    worst = {each.key.split("/")[1]: each for each in reversed(ordered) if each.key.startswith("table/")}
+    return sorted(ordered, key=lambda each: each.key.startswith("table/") and each not in worst.values())
 
 
 def _newly_failed(issued: Mapping[str, Any], result: Result) -> Iterator[Check]:
@@ -155,13 +181,16 @@ def _judged_C(key: str) -> Decimal | None:
 
 
 class _Comparison:
-    def __init__(self, attached: "Attached", result: Result) -> None:
+    def __init__(self, attached: "Attached", result: Result, currents_mA: tuple[str, str] | None) -> None:
+        self._currents_mA = dict([currents_mA] if currents_mA else [])
         self._job, self._old, self._result = attached.job, attached.figures, result
         self._issued: Result | None = None
 
     def changes(self, new: Mapping[str, str]) -> Iterator[FigureChange]:
         for key, old in self._old.items():
-            value = new.get(key) or self._at_nearest_point(key, new)
+            part, quantity, current, subject = key.split("/", 3)
+            same = f"{part}/{quantity}/{self._currents_mA.get(current, current)}/{subject}"
+            value = new.get(same) or self._at_nearest_point(key, new)
             if value == old or not (value or key.startswith(_MUST_STAY)):
                 continue
             if not value or "/verdict/" in key:
