@@ -18,13 +18,14 @@ if TYPE_CHECKING:
 
 # If one of these is gone, the certificate would say less. Other rows come and go with them.
 _MUST_STAY = ("point", "fit", "conformity")
+_OVERALL = "conformity/verdict//"
 _SAME_POINT_K = Decimal("0.5")
 _NOT_THE_CURVE = ("low_C", "high_C", "max_U_mK", "k")
 
 
 @dataclass(frozen=True)
 class FigureChange:
-    """A figure as it was printed, and as it would be; `new` is empty if it would not be printed."""
+    """A figure as it was printed, and as it would be; either is empty if there is none."""
 
     key: str
     old: str
@@ -34,7 +35,7 @@ class FigureChange:
     @property
     def is_verdict(self) -> bool:
         """Whether it is a verdict of conformity, at one point or overall."""
-        return self.key.startswith("conformity/verdict/")
+        return self.key.startswith(_OVERALL)
 
     def texts(self) -> list[str]:
         """Its name, the old and the new value, and its size, in the user's language."""
@@ -43,9 +44,12 @@ class FigureChange:
         return [figure_name(self.key), self._text(self.old), self._text(self.new), size_text(self.size)]
 
     def _text(self, value: str) -> str:
+        if not value:
+            return "—"
         if self.is_verdict:
             return verdict_name(value if value in VERDICTS else None)
-        return number(Decimal(value)) if value else "—"
+        figure = Decimal(value)
+        return number(figure, "e" if figure and figure.adjusted() < -6 else "")
 
 
 def size_text(size: float | None) -> str:
@@ -197,6 +201,16 @@ class _Comparison:
                 yield FigureChange(key=key, old=old, new=value, size=None)
             elif change := abs(float(Decimal(value) - Decimal(old))):
                 yield FigureChange(key=key, old=old, new=value, size=self._size(key, change))
+        # A point that is judged for the first time is no change by itself, but may explain one.
+        if self._old.get(_OVERALL) != new.get(_OVERALL):
+            for key, value in new.items():
+                if (
+                    key.startswith(_OVERALL)
+                    and value.endswith("fail")
+                    and key != _OVERALL
+                    and not self._at_nearest_point(key, self._old)
+                ):
+                    yield FigureChange(key=key, old="", new=value, size=None)
 
     @staticmethod
     def _at_nearest_point(key: str, new: Mapping[str, str]) -> str:

@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QWidget
 
-from gui.kit.layout import column
+from gui.kit.layout import STRETCH, Item, column, scrolled
 from gui.kit.listing import Listing, Row
 from gui.kit.marks import StateLabel
 from gui.kit.notices import EmptyPage
@@ -18,15 +18,18 @@ class EditionChangesView(QWidget):
     def __init__(self, changes: EditionChanges) -> None:
         super().__init__()
         findings = changes.findings()
-        self.findings = [StateLabel(text, "bad") for text in findings[:_MOST_FINDINGS]]
+        self.findings = [StateLabel(text, "bad") for text in findings]
+        shown: list[Item] = [*self.findings]
+        if len(findings) > _MOST_FINDINGS:
+            shown = [(scrolled(*self.findings, STRETCH), 1)]
         self.figures = Listing(
             [_("Figure"), _("As issued"), _("Current edition"), _("Size of the change")],
             EmptyPage("", _("No printed figure changes.")),
         )
         self.figures.set_rows(
-            [Row(text, [text], "bad") for text in findings[_MOST_FINDINGS:]]
-            + [Row(each, each.texts(), "bad" if each.is_verdict else None) for each in changes.figures]
+            [Row(each, each.texts(), "bad" if each.is_verdict else None) for each in changes.figures]
         )
+        self.figures.tree.resizeColumnToContents(0)
         self.figures.setMinimumHeight(120)
-        self.setLayout(column(*self.findings, (self.figures, 1), gap=6))
+        self.setLayout(column(*shown, (self.figures, 1), gap=6))
         self.setFocusProxy(self.figures)

@@ -10,11 +10,12 @@ from engine.equipment import Standard
 from engine.job import UNIT, Job, Reading
 from engine.methods import standards_of
 from engine.result import PointResult, Result
+from gui.audit.key_names import value_text
 from gui.context import Context
 from gui.equipment.forms import EquipmentForm
 from gui.kit import files
 from gui.kit.fields import CheckField, ChoiceField
-from gui.kit.layout import STRETCH, button, card, clear, column, facts, label, row, scrolled
+from gui.kit.layout import STRETCH, Item, button, card, clear, column, facts, label, row, scrolled
 from gui.kit.listing import Listing, Row, day_text
 from gui.kit.marks import State, StateLabel
 from gui.kit.notices import Banner, EmptyPage
@@ -27,7 +28,7 @@ from laboratory.storage.files import StoredFile
 from reports.certificate.model import Certificate, PrintedFit
 from reports.wording import _, describe
 from reports.wording.phrases import Scientific
-from reports.wording.terms import standard_name
+from reports.wording.terms import standard_name, verdict_name
 
 
 def _readings_behind(result: Result, point: PointResult) -> set[int]:
@@ -37,13 +38,30 @@ def _readings_behind(result: Result, point: PointResult) -> set[int]:
     return own.union(*(result.visits[index].readings for index in dividing if index is not None))
 
 
+def _result_columns() -> dict[str, str]:
+    """By the field of a printed point. A column that no point fills is left out."""
+    figures = {"current_mA": "I / mA", "resistance_ohm": "R / Ω", "W": "W"}
+    return figures | {
+        "indication_C": _("Indication") + " / °C",
+        "error_C": _("Error") + " / °C",
+        "U_mK": "U / mK",
+    }
+
+
 class ResultsTrail(QWidget):
+    """The points, beside the budget of the chosen one."""
+
     readings_wanted = Signal(str, object)
 
     def __init__(self, result: Result, printed: Certificate) -> None:
         super().__init__()
         self._result, self._printed = result, printed
-        self.points = Listing([_("Point"), "I / mA", "R / Ω", "W", "U / mK"], EmptyPage("", ""))
+        columns = {
+            name: header
+            for name, header in _result_columns().items()
+            if any(getattr(each, name) is not None for each in printed.points)
+        }
+        self.points = Listing([_("Point"), *columns.values()], EmptyPage("", ""))
         self.points.setFixedWidth(470)
         self.budget = BudgetView()
         self.detailed = CheckField(_("Show every input quantity"))
@@ -62,7 +80,7 @@ class ResultsTrail(QWidget):
                     index,
                     [
                         point_words(each),
-                        *map(words, (each.current_mA, each.resistance_ohm, each.W, each.U_mK)),
+                        *(words(getattr(each, name)) for name in columns),
                     ],
                 )
                 for index, each in enumerate(printed.points)
@@ -100,29 +118,37 @@ def _fit_card(fit: PrintedFit) -> QWidget:
     pairs = [
         (_("Range"), _("{low} °C to {high} °C", low=fit.low_C, high=fit.high_C)),
         (_("R(TPW)"), f"{words(fit.rtpw_ohm)} Ω" if fit.rtpw_ohm else ""),
-        *((name, _coefficient(value)) for name, value in fit.coefficients.items()),
+        *((name, _coefficient(value)) for name, value in (fit.coefficients | fit.readout_below).items()),
         (_("Largest U"), f"{words(fit.max_U_mK)} mK" if fit.max_U_mK else ""),
     ]
     return card(fit_words(fit), facts(pairs))
 
 
 def curves_and_checks(result: Result, printed: Certificate) -> QWidget:
+    """The coefficients and the verdicts, beside the checks."""
     checks = [
         StateLabel(
             describe(check.message), "bad" if not check.passed else "caution" if check.caution else "good"
         )
         for check in result.checks
     ]
-    curves = column(*map(_fit_card, printed.fits), STRETCH)
-    return scrolled(row((curves, 2), (column(card(_("Checks"), *checks), STRETCH), 3), gap=12))
+    cards = [*map(_fit_card, printed.fits)]
+    if judged := printed.conformity:
+        verdicts = [(f"{words(each.t90_C)} °C", verdict_name(each.verdict)) for each in judged.points]
+        cards.append(card(f"{_('Conformity')}: {verdict_name(judged.verdict)}", facts(verdicts)))
+    left: list[Item] = [(column(*cards, STRETCH), 2)] if cards else []
+    return scrolled(row(*left, (column(card(_("Checks"), *checks), STRETCH), 3), gap=12))
 
 
 def _reading_row(index: int, reading: Reading) -> Row:
     value = show_number(reading.ratio) if reading.ratio else f"{show_number(reading.resistance_ohm)} Ω"
+    if reading.indication_C is not None:
+        value = f"{show_number(reading.indication_C)} °C"
+    point = labels.point_words(reading.point) if reading.t90_C is None else f"{show_number(reading.t90_C)} °C"
     origin = reading.source or _("Typed")
     cells = [
         str(index + 1),
-        labels.point_words(reading.point) if reading.t90_C is None else f"{show_number(reading.t90_C)} °C",
+        " · ".join(filter(None, [point, value_text(reading.stage, "stage")])),
         _("Under calibration") if reading.thermometer == UNIT else reading.thermometer,
         show_number(reading.current_mA),
         value,
@@ -134,6 +160,8 @@ def _reading_row(index: int, reading: Reading) -> Row:
 
 
 class ReadingsTrail(QWidget):
+    """Every reading as it came, and the files that it came from."""
+
     def __init__(self, job: Job, context: Context | None, sources: Iterable[StoredFile]) -> None:
         super().__init__()
         self._job, self._context = job, context
@@ -143,7 +171,7 @@ class ReadingsTrail(QWidget):
             _("Point"),
             _("Thermometer"),
             "I / mA",
-            _("Ratio or resistance"),
+            _("Reading"),
             _("Time"),
             _("Source"),
             _("Excluded because"),

@@ -64,7 +64,8 @@ def test_figures_that_are_only_new_do_not_count():
 
 
 def test_a_pass_that_becomes_a_fail():
-    first = changes_of(case("ice-not-judged")).figures[0]
+    first, in_ice = changes_of(case("ice-not-judged")).figures[:2]
+    assert in_ice.texts() == ["Conformity, 0 °C: verdict", "—", "Fail", ""]
     assert (first.key, first.old, first.new) == ("conformity/verdict//", "pass", "fail")
     assert first.texts()[1:] == ["Pass", "Fail", ""]
 
