@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from engine.curves import Its90Curve
-from engine.fits.readout import _COLD_C as COLD_C
+from engine.fits.readout import COLD_C
 from engine.points import FIXED_POINTS, TPW_C
 from engine.result import FitResult
 from engine.subranges import SUBRANGES

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 from engine.comparison.self_heating import two_currents
 from engine.curves import Curve, Its90Curve
-from engine.drift import _old_curves as old_curves
+from engine.drift import old_curves
 from engine.findings import Drift
 from engine.history import PreviousCertificate
 from engine.points import TPW_C
-from engine.stages import _below_tpw_K as below_tpw_K
+from engine.stages import below_tpw_K
 from reports.certificate.points import point_label
 from reports.wording import N_
 from reports.wording.phrases import Text, joined, say
