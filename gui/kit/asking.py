@@ -28,7 +28,7 @@ def add_new_password(form: Form, key: str, name: str, hint: str = "") -> None:
 
 
 def new_password(form: Form, key: str) -> str:
-    from laboratory.access.people import check_length
+    from laboratory.access.passwords import check_length
 
     password: str = form.fields[key].value()
     try:

@@ -282,10 +282,12 @@ class NotesField(Field):
 
 
 class NumberField(Field):
-    def __init__(self, unit: str = "", *, whole: bool = False, placeholder: str = "") -> None:
+    def __init__(
+        self, unit: str = "", *, whole: bool = False, placeholder: str = "", unit_shown: bool = True
+    ) -> None:
         super().__init__()
         self._whole = whole
-        self._lay_out(NumberBox(unit, 8 if whole else 16, placeholder), unit)
+        self._lay_out(NumberBox(unit, 8 if whole else 16, placeholder), unit if unit_shown else "")
         self._watch(self.editor)
 
     def value(self) -> float | None:

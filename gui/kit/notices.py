@@ -155,7 +155,7 @@ def inform(parent: QWidget | None, title: str, *items: Item) -> None:
 
 
 def show_problem(parent: QWidget | None, problem: Problem) -> None:
-    inform(parent, _("That could not be done"), StateLabel(describe(problem), "bad"))
+    inform(parent, _("The action failed"), StateLabel(describe(problem), "bad"))
 
 
 @contextmanager

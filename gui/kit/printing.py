@@ -1,7 +1,9 @@
 """Printing a PDF, with no other program."""
 
-from PySide6.QtCore import QRectF
-from PySide6.QtGui import QImage, QPainter
+from contextlib import closing
+
+from PySide6.QtCore import QRectF, QSizeF
+from PySide6.QtGui import QImage, QPageSize, QPainter
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QWidget
 
@@ -41,10 +43,19 @@ def print_on(printer: QPrinter, pdf: bytes) -> None:
         document.close()
 
 
-def print_pdf(parent: QWidget, title: str, pdf: bytes) -> bool:
-    """Ask for the printer, and print. False if the user cancelled."""
+def _first_page_size(pdf: bytes) -> QSizeF:
+    import pypdfium2
+
+    with closing(pypdfium2.PdfDocument(pdf)) as document:
+        return QSizeF(*document.get_page_size(0))
+
+
+def print_pdf(parent: QWidget, title: str, pdf: bytes, *, own_size: bool = False) -> bool:
+    """Ask for the printer, and print. False if the user cancelled. `own_size` presets the paper."""
     printer = QPrinter(QPrinter.PrinterMode.HighResolution)
     printer.setDocName(title)
+    if own_size:
+        printer.setPageSize(QPageSize(_first_page_size(pdf), QPageSize.Unit.Point))
     dialog = QPrintDialog(printer, parent)
     accepted = bool(dialog.exec())
     dialog.deleteLater()

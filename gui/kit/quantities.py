@@ -19,6 +19,13 @@ _FRACTIONS = {"ppm": Decimal("1e-6"), "%": Decimal("1e-2")}
 _RELATIVE = re.compile(r"(.*?)\s*(ppm|%)", re.IGNORECASE)
 
 
+def uncertainty_words(quantity: Quantity, unit: str) -> str:
+    """An uncertainty as it was stated, such as U = 2 mK (k = 2)."""
+    name = "U" if quantity.U is not None else "u" if quantity.half_width is None else _("half-width")
+    words = f"{name} = {show_number(quantity.quoted)} {unit}"
+    return f"{words} (k = {show_number(quantity.k)})" if quantity.k else words
+
+
 def _number(box: NumberBox, part: str) -> float | None:
     try:
         return box.number()
@@ -104,7 +111,7 @@ class QuantityField(Field):
         dof_label = label("ν", wrap=False)
         for widget, name in (
             (self.figure, _("Uncertainty")),
-            (self.kind, _("How the uncertainty is stated. A half-width is of a rectangular distribution.")),
+            (self.kind, _("How the uncertainty is stated. A half-width means a rectangular distribution.")),
             (self.k, _("Coverage factor")),
             (self.dof, _("Degrees of freedom. Leave it empty if they are not stated.")),
             (dof_label, _("Degrees of freedom. Leave it empty if they are not stated.")),

@@ -101,6 +101,12 @@ class TextTable(QTableWidget):
                 self.setItem(row, column, item)
         self._fit()
 
+    def hide_empty_columns(self) -> None:
+        """All but the last, which fills the width."""
+        rows = self.texts()
+        for column in range(self.columnCount() - 1):
+            self.setColumnHidden(column, not any(texts[column] for texts in rows))
+
     def show_bars(self, column: int, shares: Sequence[float | None]) -> None:
         if self.itemDelegateForColumn(column) is None:
             self.setItemDelegateForColumn(column, _Bars(self))

@@ -17,14 +17,16 @@ from gui.kit.marks import State, StateLabel
 from gui.kit.notices import Banner, EmptyPage
 from gui.kit.pdf_view import PdfView
 from gui.kit.tasks import Task, TaskBar
-from gui.wizard.approval import ACTS, perform
+from gui.wizard.approval import ACTS, perform, show_edition_changes
+from gui.wizard.calibration_label import offer_calibration_label
 from gui.wizard.draft import Draft
 from gui.wizard.findings import problem_words
 from gui.wizard.issue_status import IssueStatus, headline, issue_status
 from gui.wizard.page import JobForm, Page
-from gui.wizard.readings.labels import thermometers_of
 from gui.wizard.replacement import ReplacementCard
 from gui.wizard.steps import step_of
+from gui.wizard.thermometer_choice import ThermometerChoice
+from reports.certificate.styles import STYLES
 from reports.wording import LANGUAGES, _, describe
 
 _PANEL_PX = 410
@@ -52,8 +54,7 @@ class CertificatePage(Page):
         self.buttons: dict[str, QPushButton] = {}
         self.preview, self.banner, self._busy = PdfView(), Banner(), TaskBar()
         self.headline = StateLabel(role="strong")
-        self.thermometer = ChoiceField({})
-        self.thermometer.editor.setAccessibleName(_("Thermometer"))
+        self.thermometer = ThermometerChoice(draft)
         self.thermometer.edited.connect(self.refresh)
         self._no_preview = EmptyPage("", "")
         self._stack = QStackedWidget()
@@ -73,14 +74,15 @@ class CertificatePage(Page):
 
     def refresh(self) -> None:
         draft = self.draft
-        self.thermometer.set_choices(dict(enumerate(thermometers_of(draft.job).values())))
-        self.thermometer.setVisible(bool(draft.job.companions))
+        self.thermometer.refresh()
         self._options.setVisible(draft.editable)
+        for key in ("annex_budgets", "annex_table", "table_step_C"):
+            self.form.show_row(f"presentation.{key}", draft.job.presentation.style == "full")
         self.replacement.refresh()
         entry = draft.entry
         statement = entry.replacement_changes, entry.replacement_reason
         subject = _Subject(
-            draft.job, entry.state, statement, self.thermometer.value(), not draft.records.pending
+            draft.job, entry.state, statement, self.thermometer.position, not draft.records.pending
         )
         if subject == self._subject:
             return
@@ -94,7 +96,7 @@ class CertificatePage(Page):
         self._busy.follow(self._task, _("Preparing the certificate…"), cancellable=False)
 
     def look_again(self) -> None:
-        """Others may have signed, or mended the laboratory's settings, since this page was last seen."""
+        """Others may have signed, or changed the laboratory's settings, since this page was last seen."""
         self._subject = None
         self.draft.records.reload()
 
@@ -103,8 +105,13 @@ class CertificatePage(Page):
 
     def _presentation(self) -> JobForm:
         form = JobForm(self.draft, label_characters=12)
-        languages = {None: _("The laboratory's")} | {code: name for code, (name, _sign) in LANGUAGES.items()}
+        languages = {None: _("Laboratory default")} | {
+            code: name for code, (name, _sign) in LANGUAGES.items()
+        }
         form.add("presentation.language", _("Language"), ChoiceField(languages | {"both": _("Both")}))
+        form.add(
+            "presentation.style", _("Style"), ChoiceField({name: _(text) for name, text in STYLES.items()})
+        )
         form.add("presentation.annex_budgets", _("Annexes"), CheckField(_("Uncertainty budgets")))
         form.add("presentation.annex_table", "", CheckField(_("Table of resistances")))
         form.add("presentation.table_step_C", _("Table step"), NumberField("°C", placeholder=_("automatic")))
@@ -120,18 +127,21 @@ class CertificatePage(Page):
         self.status = status
         self.banner.say(self._news, "caution")
         self._news = ""
-        self.preview.show_pdf(status.pdf)
+        self.preview.show_pdf(status.pdf, self.draft.entry.certificate or self.draft.entry.number)
         self._no_preview.set(_("No certificate to show yet"), status.no_pdf)
         self._stack.setCurrentWidget(self.preview if status.pdf else self._no_preview)
         self.headline.set(*headline(self.draft.entry, status))
         clear(self._findings)
-        self._list(_("To be mended first"), status.obstacles, "bad")
+        self._list(_("Fix these first"), status.obstacles, "bad")
         self._list(_("Needs a signer's reason"), status.concerns, "caution")
-        self._list(_("Worth reading"), status.cautions, "info")
+        self._list(_("For your information"), status.cautions, "info")
         self._findings_card.setVisible(self._findings.count() > 0)
         self._offer_acts(status)
+        if status.edition_changes:
+            details = (_("Details…"), partial(show_edition_changes, self, status.edition_changes))
+            self.banner.say(describe(status.edition_changes.message), "caution", details)
         if status.lacks_key and not self.banner.text():
-            make = (_("Make one"), lambda: self._context.open_section("settings", "account"))
+            make = (_("Create a key"), lambda: self._context.open_section("settings", "account"))
             self.banner.say(
                 _("You have no signing key yet, and will need one to sign a certificate."), "caution", make
             )
@@ -172,6 +182,12 @@ class CertificatePage(Page):
             self._add_button(
                 "workbook", _("Open the workbook"), partial(self._open, f"{number}.xlsx", workbook)
             )
+            if stands:
+                self._add_button(
+                    "label",
+                    _("Print its label…"),
+                    partial(offer_calibration_label, self, self.draft.lab, number),
+                )
             self._add_button(
                 "audit", _("Verify, replace or withdraw"), partial(self._context.open_certificate, number)
             )
@@ -194,9 +210,10 @@ class CertificatePage(Page):
             self.banner.say(_("The database has not answered yet. Try again in a moment."), "caution")
             return
         if self.status is None or self.draft.job != seen:
-            self._news = _("Someone has changed this job since you looked. Read it again first.")
+            self._news = _("Someone else has just changed this job. Review it again before you continue.")
             return
-        if perform(self, self.draft, ACTS[name], self.status.concerns):
+        # A run that was cancelled half-way has changed too.
+        if perform(self, self.draft, ACTS[name], self.status) or self.draft.job.companions:
             self.look_again()
 
     def _save(self, number: str) -> None:

@@ -42,8 +42,8 @@ def settle_conflict(parent: QWidget, draft: Draft) -> None:
         mine = [(clash.key, clash.theirs, clash.mine) for clash in conflict.clashes]
         items = [_table([_("Where"), _("Before"), _("Mine")], mine)]
         text = _(
-            "The job is no longer open for changes, so yours go only into its history. "
-            "To make them count, have it sent back and enter them again."
+            "This job can no longer be edited, so your changes are only recorded in its history. "
+            "To apply them, ask for the job to be sent back and enter them again."
         )
     elif conflict.clashes:
         clashes = [(clash.key, clash.mine, clash.theirs) for clash in conflict.clashes]
@@ -54,10 +54,11 @@ def settle_conflict(parent: QWidget, draft: Draft) -> None:
             *items,
         ]
         text = _(
-            "Everything else that either of you did is kept. The values that lose go into the job's history."
+            "All other changes by both of you are kept. The discarded values are recorded in the "
+            "job's history."
         )
     else:
-        text = _("You changed different things, so the merged job keeps all that both of you did.")
+        text = _("You changed different fields, so the merged job keeps the changes of both.")
     dialog = Prompt(parent, _("Merge the two sets of changes"), text, _("Merge"), (scrolled(*items, None), 1))
     dialog.resize(1100, 460)
     if dialog.exec():

@@ -20,22 +20,21 @@ class CustomerPage(Page):
     def __init__(self, draft: Draft) -> None:
         super().__init__(draft)
         self.form = form = JobForm(draft)
-        add_customer(form, "customer", _("Start typing to find a customer who has been here before."))
+        add_customer(form, "customer", _("Start typing to find an existing customer."))
         dates = JobForm(draft)
         dates.add("conditions.received", _("Received on"), DateField())
-        hint = _("Only if the customer asks for one: a certificate states no due date otherwise.")
+        hint = _("Enter a date only if the customer asks for one. The certificate then prints it.")
         dates.add("conditions.recalibration_due", _("Next calibration due"), DateField(), hint)
         name = form.fields["customer.name"]
         self.suggestions = Suggestions(name.editor, self._returning, self._fill_in)
         self.setFocusProxy(name)
         content = scrolled(card("", form), card("", dates), STRETCH)
-        page(self, _("Customer"), _("The certificate is made out to this name and address."), (content, 1))
+        page(self, _("Customer"), _("The certificate is issued to this name and address."), (content, 1))
 
     def _returning(self, text: str) -> dict[str, Customer]:
-        found: list[Customer] = self.draft.records.look_up(lambda: self.draft.lab.jobs.customers(text), [])
         return {
             " · ".join([known.name, *known.address.splitlines()[:1]]): known
-            for known in found
+            for known in self.draft.lab.jobs.customers(text)
             if known != self.draft.job.customer.changed(order=known.order)
         }
 

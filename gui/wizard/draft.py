@@ -18,6 +18,8 @@ from laboratory.jobs.board import JobEntry, job_date
 from laboratory.jobs.outbox import local_path
 from laboratory.laboratory import Laboratory
 
+_Subject = tuple[Job, str]  # a job, and its certificate's number once it has one
+
 
 @dataclass(frozen=True)
 class Outcome:
@@ -39,10 +41,15 @@ def key_in_run(run: Job, thermometer: int, key: str) -> str:
     return f"companions.{thermometer - 1}.{own}" if is_own else key
 
 
-def _outcomes(run: Job) -> list[Outcome]:
+def _outcomes(lab: Laboratory, run: Job, certificate: str) -> list[Outcome]:
+    """Under the edition that the certificate was numbered in; before that, under the current one."""
     # The engine loads GTC, which is slow, so it is first imported here, off the window's thread.
     from engine.compute import compute
 
+    try:
+        run = run.under_edition(lab.archive.job(certificate).edition if certificate else None)
+    except Problem as problem:
+        return [Outcome(job, problem=problem) for job in split_run(run)]
     outcomes, names = [], [UNIT, *(companion.id for companion in run.companions)]
     for index, job in enumerate(split_run(run)):
         try:
@@ -71,7 +78,7 @@ class Draft(QObject):
         self.unfinished_input.forget_if_added(len(self.job.readings))
         self.typed_keys: list[str] = []  # those edited in this window, the latest last
         self._editor = self.records.editor
-        self._computed: tuple[Job, list[Outcome]] | None = None
+        self._computed: tuple[_Subject, list[Outcome]] | None = None
         self._computing = False
         self.records.changed.connect(self._announce)
         self._compute()
@@ -100,7 +107,12 @@ class Draft(QObject):
     @property
     def outcomes(self) -> list[Outcome] | None:
         """One for each thermometer, or none while the latest edit is being computed."""
-        return self._computed[1] if self._computed and self._computed[0] == self.job else None
+        return self._computed[1] if self._computed and self._computed[0] == self._subject else None
+
+    @property
+    def edition(self) -> int | None:
+        """The edition of the methods that its results follow; none for the current one."""
+        return self._computed[1][0].job.edition if self._computed else None
 
     def save(self, job: Job, reason: str = "", sources: Sequence[SourceFile] = ()) -> None:
         if job_date(job) != job_date(self.job) and self.may_measure:
@@ -126,20 +138,24 @@ class Draft(QObject):
         before, refreshed = self.job, self.lab.jobs.refreshed
         return self.records.look_up(lambda: refreshed(job) if refreshed(before) == before else job, job)
 
+    @property
+    def _subject(self) -> _Subject:
+        return self.job, self.entry.certificate if self.entry.state in ("signing", "issued") else ""
+
     def _announce(self) -> None:
         self._compute()
         self.changed.emit()
 
     def _compute(self) -> None:
         if self.outcomes is None and not self._computing:
-            self._computing, job = True, self.job
-            task = Task(self, lambda _progress: (job, _outcomes(job)), self._take_outcomes)
+            self._computing, lab, subject = True, self.lab, self._subject
+            task = Task(self, lambda _progress: (subject, _outcomes(lab, *subject)), self._take_outcomes)
             task.ended.connect(self._stop_computing)
 
     def _stop_computing(self) -> None:
         self._computing = False
 
-    def _take_outcomes(self, computed: tuple[Job, list[Outcome]]) -> None:
+    def _take_outcomes(self, computed: tuple[_Subject, list[Outcome]]) -> None:
         self._computed = computed
         self._compute()
         if self.outcomes is not None:

@@ -11,11 +11,13 @@ from engine.methods import method_of
 from gui.audit.key_names import key_name
 from gui.context import Context
 from gui.equipment.forms import EquipmentForm, edit_equipment
+from gui.kit.expander import Expander
 from gui.kit.fields import ChoiceField, DateField
 from gui.kit.forms import caption, value_at, with_value
 from gui.kit.layout import STRETCH, button, card, clear, column, label, page, scrolled
 from gui.kit.marks import State, StateLabel
 from gui.kit.notices import Banner, confirm, inform, showing_problems
+from gui.wizard.budget_rows import budget_rows_card
 from gui.wizard.draft import Draft
 from gui.wizard.equipment_places import Group, Place, empty_places, groups, missing_data, without_guesses
 from gui.wizard.findings import Findings
@@ -105,8 +107,8 @@ class _PlaceRow:
             chosen = next((item.id for item in suitable if item.code == standard.id), _TYPED)
         if standard is not None and chosen == _TYPED:
             name = _name(standard) or _("Unnamed")
-            choices[_TYPED] = name if register is None else _("{name} (typed)", name=name)
-        self.choice.set_choices(choices | {_TYPE_NEW: _("Type in one that is not registered…")})
+            choices[_TYPED] = name if register is None else _("{name} (not registered)", name=name)
+        self.choice.set_choices(choices | {_TYPE_NEW: _("Enter unregistered equipment…")})
         self.choice.set_value(chosen)
         self.choice.set_read_only(not draft.may_measure)
         self.show_status(found, register)
@@ -135,8 +137,9 @@ class EquipmentPage(Page):
         hint = _("The job keeps a copy of each standard as it was on this day.")
         self.setFocusProxy(self.date.add("conditions.started", _("Measurements start on"), DateField(), hint))
         self.fill_button = button(_("Fill in from the register"), self._fill_in)
+        self.budget_rows = Expander(_("Additional budget rows"), lambda: budget_rows_card(draft))
         self.hint = label(role="muted")
-        content = scrolled(card("", self.date), self._cards, STRETCH)
+        content = scrolled(card("", self.date), self._cards, self.budget_rows, STRETCH)
         page(self, _("Equipment"), self.hint, self.banner, (content, 1), actions=[self.fill_button])
         draft.computed.connect(self._show_statuses)
 
@@ -144,6 +147,7 @@ class EquipmentPage(Page):
         draft = self.draft
         if self._groups != (wanted := groups(draft.job)):
             self._rebuild(wanted)
+        self.budget_rows.open_once(bool(draft.job.budget_rows))
         self.hint.setText(_(view_of(draft.job).equipment_hint))
         required = "required" in method_of(draft.job).equipment(draft.job).values()
         self.fill_button.setVisible(draft.may_measure and required)
@@ -168,6 +172,7 @@ class EquipmentPage(Page):
             each.show_status(found, self._register)
 
     def reveal(self, key: str, reading: int | None) -> None:
+        self.budget_rows.open_once(is_within(key, "budget_rows"))
         super().reveal(key, reading)
         for own, each in self.rows.items():
             if is_within(key, own):
@@ -236,15 +241,15 @@ class EquipmentPage(Page):
             self.draft.save(filled)
             if undecided:
                 text = _(
-                    "Several could serve, so choose yourself: {places}.",
+                    "More than one item is suitable. Choose these yourself: {places}.",
                     places=[place.title for place in undecided],
                 )
                 # Nothing was really measured in the demonstration, so there no choice can be wrong.
-                any_will_do = (_("Take the first of each"), self._take_first)
+                any_will_do = (_("Use the first of each"), self._take_first)
                 self.banner.say(text, "caution", any_will_do if self.draft.lab.demonstration else None)
                 self.reveal(undecided[0].key, None)
             elif filled == job:
-                text = _("The register has nothing for the places that are still empty.")
+                text = _("The register has no suitable equipment for the remaining fields.")
                 self.banner.say(text, action=self._to_register)
 
     def _take_first(self) -> None:
@@ -259,7 +264,7 @@ class EquipmentPage(Page):
             more = len(names) - _MOST_DIFFERENCES
             names[_MOST_DIFFERENCES:] = [_("and {count} more", count=more)] if more > 0 else []
             text = _("This job's copy differs from the register in: {names}.", names="; ".join(names))
-            self.banner.say(text, "caution", (_("Take the register's"), self._take_registers))
+            self.banner.say(text, "caution", (_("Update from the register"), self._take_registers))
         elif any(not place.suitable(self._register or ()) for place in empty_places(job)):
             text = _("The register lacks equipment that this job needs. Add it there, and come back.")
             self.banner.say(text, action=self._to_register)

@@ -96,8 +96,8 @@ def _bath_work(job: Job) -> Group:
     if job.bath or job.other_baths:
         places += _listed(job, "other_baths", "bath", _("Another bath"), _("Another bath"))
     hint = _(
-        "Two references check each other; one alone is allowed. A further bath serves the points in "
-        "its range."
+        "Use two references if you can, so that they check each other. An additional bath is used "
+        "for the points in its range."
     )
     return Group(_("References and baths"), hint, tuple(places))
 
@@ -121,7 +121,7 @@ def groups(job: Job) -> list[Group]:
     """The cards of the Equipment step, in the order in which the method asks for its equipment."""
     found = [_GROUPS[key](job) for key in method_of(job).equipment(job) if key in _GROUPS]
     others = _listed(job, "other_standards", "ambient", _("Ambient sensor"), _("Another sensor"))
-    hint = _("Listed on the certificate for traceability; in no budget.")
+    hint = _("The certificate lists these for traceability. They are not part of any budget.")
     return [*found, Group(_("Ambient conditions"), hint, tuple(others))]
 
 

@@ -5,14 +5,18 @@ from dataclasses import dataclass, field
 from engine.problems import Message, Problem
 from gui.kit.marks import State
 from gui.wizard.findings import problem_words
+from laboratory.audit.impact import pending_changes
 from laboratory.certificates.archive import STATUS_NAMES, CertificateEntry
 from laboratory.jobs.board import JobEntry
 from laboratory.laboratory import Laboratory
+from reports.edition_changes import EditionChanges
 from reports.wording import _
 
 
 @dataclass
 class IssueStatus:
+    """What the last step shows. `actions` are the names of the acts that this person may perform."""
+
     actions: set[str]
     pdf: bytes = b""
     problem: Problem | None = None  # what keeps the job from computing
@@ -20,6 +24,7 @@ class IssueStatus:
     own_submission: bool = False  # of a signer, who may not approve it
     no_pdf: str = ""  # why there is none
     certificate: CertificateEntry | None = None
+    edition_changes: EditionChanges | None = None  # if it was approved under an earlier edition
     members: list[JobEntry] = field(default_factory=list)  # the jobs that a run was split into
     obstacles: list[Message] = field(default_factory=list)
     concerns: list[Message] = field(default_factory=list)
@@ -33,6 +38,7 @@ def _will_sign(lab: Laboratory, actions: set[str]) -> bool:
 
 
 def issue_status(lab: Laboratory, job_id: int, thermometer: int) -> IssueStatus:
+    """`thermometer` is the position in a run of the one whose draft is wanted."""
     entry = lab.jobs.entry(job_id)
     status = IssueStatus(set(lab.issuing.actions(job_id)))
     status.lacks_key = _will_sign(lab, status.actions) and lab.keys.current() is None
@@ -40,6 +46,7 @@ def issue_status(lab: Laboratory, job_id: int, thermometer: int) -> IssueStatus:
     if entry.state in ("signing", "issued"):
         status.certificate = lab.archive.entry(entry.certificate)
         status.pdf = lab.archive.pdf(entry.certificate)
+        status.edition_changes = pending_changes(lab, job_id)
     elif entry.state == "split":
         status.members = lab.jobs.of_run(job_id)
         status.no_pdf = _("Each thermometer of this run now has a job of its own, with its own certificate.")
@@ -60,6 +67,7 @@ def issue_status(lab: Laboratory, job_id: int, thermometer: int) -> IssueStatus:
 
 
 def headline(entry: JobEntry, status: IssueStatus) -> tuple[str, State]:
+    """Where the job stands, in one line."""
     certificate = status.certificate
     if certificate and certificate.state == "signing":
         return _(
@@ -75,7 +83,7 @@ def headline(entry: JobEntry, status: IssueStatus) -> tuple[str, State]:
     if certificate:
         return f"{certificate.number}: {_(STATUS_NAMES[certificate.state])}", "caution"
     if entry.state == "review" and status.own_submission:
-        return _("You submitted it, so another signer must approve it"), "info"
+        return _("You submitted it or entered its readings, so another signer must approve it"), "info"
     if entry.state == "review":
         return _("Submitted by {person}; waiting for a signer", person=entry.submitted_by), "info"
     if entry.state == "split":

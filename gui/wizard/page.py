@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QScrollArea, QTabWidget, QVBoxLayout, QWidget
 
 from engine.job import Job, Thermometer
 from engine.problems import Problem
+from gui.kit.expander import Expander
 from gui.kit.forms import LABEL_CHARACTERS, F, RecordForm
 from gui.kit.layout import column, holder
 from gui.kit.tables import RecordTable
@@ -33,8 +34,11 @@ class Page(QWidget):
     def reveal(self, key: str, reading: int | None) -> None:
         """Bring into view the place where a job key is edited."""
         for form in self.findChildren(JobForm):
-            if key in form.fields:
-                form.fields[key].setFocus()
+            for field in (field for own, field in form.fields.items() if is_within(key, own)):
+                for expander in self.findChildren(Expander):
+                    if expander.isAncestorOf(field):
+                        expander.set_open(True)
+                field.setFocus()
                 self.scroll_to_focus()
 
     def scroll_to_focus(self) -> None:

@@ -18,7 +18,7 @@ class ReplacementCard(QWidget):
         super().__init__()
         self._draft, self._reworded = draft, reworded
         self.words = label(selectable=True)
-        self.reword_button = button(_("Reword…"), self._reword)
+        self.reword_button = button(_("Edit the text…"), self._reword)
         title = _("Replaces {number}", number=draft.entry.replaces)
         self.setLayout(column(card(title, self.words, self.reword_button)))
 

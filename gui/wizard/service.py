@@ -1,19 +1,16 @@
 """Step 3: what the customer wants, from which follows what to measure and in which order."""
 
-from engine.job import Conformity
 from engine.subranges import SUBRANGES
 from gui.kit.fields import CheckField, ChecksField, ChoiceField, NumberField, NumbersField
-from gui.kit.layout import STRETCH, card, clear, column, facts, label, page, row, scrolled, tooltip
+from gui.kit.layout import STRETCH, button, card, clear, column, facts, label, page, row, scrolled, tooltip
+from gui.kit.notices import Banner
+from gui.wizard.conformity_form import ConformityForm
 from gui.wizard.draft import Draft
 from gui.wizard.methods.table import view_of
 from gui.wizard.page import JobForm, Page
-from reports.wording import N_, _, terms
+from gui.wizard.procedures import save_procedure, use_procedure
+from reports.wording import _, terms
 
-_ABOUT_RULES = {
-    "simple": N_("It passes if the error is within the limits, whatever the uncertainty."),
-    "guarded": N_("It passes only if the error is within the limits by at least U."),
-    "four-way": N_("Within U of a limit, the pass or the fail is conditional."),
-}
 _PLAN_PX = 330
 
 
@@ -21,18 +18,25 @@ class ServicePage(Page):
     def __init__(self, draft: Draft) -> None:
         super().__init__(draft)
         self.form = self._method_form()
-        self.conformity_wanted = CheckField(_("The customer asks for a statement of conformity"))
-        self.conformity_wanted.edited.connect(self._want_conformity)
-        self._set_aside = Conformity()
-        self.conformity = self._conformity_form()
+        self.conformity = ConformityForm(draft, _("The customer asks for a statement of conformity"))
+        self.banner = Banner()
+        self.use_button = button(_("Use a procedure…"), self._use_procedure)
+        self.save_button = button(_("Save as a procedure…"), self._save_procedure)
         self._plan = column()
         plan = card(_("What to measure"), self._plan, STRETCH)
         plan_area = scrolled(plan)
         plan_area.setFixedWidth(_PLAN_PX)
-        cards = scrolled(card("", self.form), card("", self.conformity_wanted, self.conformity), STRETCH)
+        cards = scrolled(card("", self.form), card("", self.conformity), STRETCH)
         self.setFocusProxy(self.form.fields["method"])
         hint = _("You can change any of this later: the readings stay as they are.")
-        page(self, _("Service"), hint, (row((cards, 1), plan_area, gap=12), 1))
+        page(
+            self,
+            _("Service"),
+            hint,
+            self.banner,
+            (row((cards, 1), plan_area, gap=12), 1),
+            actions=[self.use_button, self.save_button],
+        )
 
     def refresh(self) -> None:
         job, view = self.draft.job, view_of(self.draft.job)
@@ -47,13 +51,18 @@ class ServicePage(Page):
             self._plan.addWidget(facts((str(place), visit) for place, visit in enumerate(self.visits, 1)))
         for text in view.advice(job):
             self._plan.addWidget(label(text, "muted"))
-        self.conformity_wanted.set_value(job.conformity is not None)
-        self.conformity_wanted.set_read_only(not self.draft.editable)
-        self.conformity.setVisible(job.conformity is not None)
-        if job.conformity:
-            self._about_rule.setText(_(_ABOUT_RULES[job.conformity.rule]))
-            for key in ("lower_C", "upper_C", "per_degree"):
-                self.conformity.show_row(f"conformity.{key}", job.conformity.specification == "customer")
+        self.conformity.refresh()
+        self.use_button.setVisible(self.draft.may_measure)
+        self.save_button.setVisible(self.draft.lab.may("equipment"))
+
+    def _use_procedure(self) -> None:
+        with self.banner.catching():
+            use_procedure(self, self.draft)
+
+    def _save_procedure(self) -> None:
+        with self.banner.catching():
+            if self.form.commit() and (name := save_procedure(self, self.draft)):
+                self.banner.say(_("The procedure “{name}” is saved. New job offers it.", name=name), "good")
 
     def _method_form(self) -> JobForm:
         form = JobForm(self.draft, label_characters=16)
@@ -75,21 +84,3 @@ class ServicePage(Page):
             "weighted", _("Weighting"), CheckField(_("Give more weight to points with a smaller uncertainty"))
         )
         return form
-
-    def _conformity_form(self) -> JobForm:
-        form = JobForm(self.draft, label_characters=16)
-        classes = {name: _("IEC 60751 class {name}", name=name) for name in ("AA", "A", "B", "C")}
-        specification = ChoiceField(classes | {"customer": _("The customer's own limits")})
-        form.add("conformity.specification", _("Specification"), specification)
-        form.add("conformity.lower_C", _("Lower limit"), NumberField("°C", placeholder=_("none")))
-        hint = _("Limits on the error against the IEC 60751 curve, such as −0.1 and 0.1.")
-        form.add("conformity.upper_C", _("Upper limit"), NumberField("°C", placeholder=_("none")), hint)
-        form.add("conformity.per_degree", _("Widened by"), NumberField("× |t|"))
-        rules = ChoiceField({name: _(text) for name, text in terms.RULES.items()})
-        form.add("conformity.rule", _("Decision rule"), rules, " ")
-        self._about_rule = form.hints["conformity.rule"]
-        return form
-
-    def _want_conformity(self) -> None:
-        self._set_aside = self.draft.job.conformity or self._set_aside
-        self.draft.change(conformity=self._set_aside if self.conformity_wanted.value() else None)

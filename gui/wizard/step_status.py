@@ -102,7 +102,7 @@ def _results(found: Findings) -> StepStatus:
     if any(result.conformity and result.conformity.verdict != "pass" for result in results):
         return "caution", _("See the conformity")
     if any(check.caution for result in results for check in result.checks):
-        return "caution", _("Passed, with remarks")
+        return "caution", _("Passed, with warnings")
     return "good", _("All checks passed")
 
 

@@ -1,7 +1,6 @@
 """What is typed but is not yet part of the job: a reading before Enter, or half a row of a table."""
 
 import json
-import math
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -22,15 +21,16 @@ class UnfinishedInput:
             stored = json.loads(read_whole(path))
             self.kept = dict(stored["scraps"]) if stored["format"] == _FORMAT else {}
 
-    def note_adding(self, count: int) -> None:
-        """The typed reading is on its way into a job that will then have this many."""
-        if typed := self.kept.get("readings"):
-            self.keep("readings", typed | {"count": count})
+    def note_adding(self, key: str, count: int) -> None:
+        """The reading typed under this key is on its way into a job that will then have this many."""
+        if typed := self.kept.get(key):
+            self.keep(key, typed | {"count": count})
 
     def forget_if_added(self, count: int) -> None:
         """After a crash between storing a reading and emptying its box, it must not be offered again."""
-        if count >= self.kept.get("readings", {}).get("count", math.inf):
-            self.keep("readings", None)
+        for key, typed in list(self.kept.items()):
+            if "count" in typed and count >= typed["count"]:
+                self.keep(key, None)
 
     def keep(self, key: str, typed: Any) -> None:
         """None forgets it. A disk that refuses is told of when the job itself is saved."""

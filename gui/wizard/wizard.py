@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QFrame, QStackedWidget, QWidget
 
-from drivers.acquisition.journal import has_unkept
+from drivers.acquisition.journal import has_pending
 from engine.problems import Problem
 from gui.context import Context
 from gui.kit.fields import Field
@@ -30,7 +30,7 @@ from gui.wizard.service import ServicePage
 from gui.wizard.side_bar import SideBar
 from gui.wizard.step_status import status_of
 from gui.wizard.steps import STEPS, step_of
-from gui.wizard.thermometer import ThermometerPage
+from gui.wizard.thermometer.step import ThermometerPage
 from laboratory.jobs.board import STATE_NAMES
 from laboratory.jobs.editing import Conflict
 from reports.wording import _, describe
@@ -44,6 +44,7 @@ class Wizard(QWidget):
 
     def __init__(self, context: Context, job_id: int) -> None:
         super().__init__()
+        self._context = context
         self.draft = draft = Draft(context.lab, job_id, self)
         self._makers: dict[str, Callable[[], Page]] = {
             "customer": lambda: CustomerPage(draft),
@@ -103,7 +104,7 @@ class Wizard(QWidget):
         if step := self._step_with_fault():
             self.go_to(step)
             wrong = _(
-                "A marked field holds something that could not be saved. It will keep its last good value."
+                "A marked field has a value that could not be saved. It will keep its last valid value."
             )
             if not confirm(self, _("Leave this job?"), wrong, _("Leave anyway")):
                 return False
@@ -111,8 +112,8 @@ class Wizard(QWidget):
             self.draft.records.retry()
         if self.draft.records.pending:
             kept = _(
-                "Your latest changes have not reached the laboratory's records. "
-                "They are kept on this computer, and come back when you open this job here."
+                "Your latest changes are not in the database yet. They are kept on this computer, "
+                "and are sent when you next open this job here."
             )
             if not confirm(self, _("Leave this job?"), kept, _("Leave anyway")):
                 return False
@@ -129,7 +130,7 @@ class Wizard(QWidget):
         )
         heading.setContentsMargins(10, 0, 0, 0)
         self.close_button = button(_("Close this tab"), self._close)
-        history = button(_("Who changed what…"), self._show_history, "link")
+        history = button(_("Change history…"), self._show_history, "link")
         side.setLayout(inside := column(heading, (self.side_bar, 1), history, self.close_button))
         inside.setContentsMargins(10, 18, 10, 12)
         self._notice = holder(column(self.banner))
@@ -150,7 +151,7 @@ class Wizard(QWidget):
         if not self.draft.entry.editable:
             return "certificate"
         if self.draft.may_measure and (
-            self.draft.unfinished_input.kept or has_unkept(journal_folder(self.draft))
+            self.draft.unfinished_input.kept or has_pending(journal_folder(self.draft))
         ):
             return "readings"
         if self.draft.step in STEPS:
@@ -158,7 +159,7 @@ class Wizard(QWidget):
         # What the front desk has just entered need not be gone through again.
         found = Findings(self.draft)
         to_do = (name for name in _NAMES[:4] if status_of(name, found)[0] != "good")
-        return next(to_do, "customer")
+        return next(to_do, "customer" if self.draft.job.readings else "readings")
 
     def _step_by(self, count: int) -> None:
         position = self.side_bar.currentRow() + count
@@ -204,6 +205,8 @@ class Wizard(QWidget):
             QWidget.setTabOrder(self.back_button, self.next_button)
 
     def _reveal(self, key: str, reading: int | None) -> None:
+        if not self.isVisible():
+            self._context.open_job(self.draft.job_id)
         self.go_to(key if key in STEPS else step_of(key) or "readings")
         self.page.reveal(key, reading)
 
@@ -213,7 +216,7 @@ class Wizard(QWidget):
     def _unfinished(self) -> str:
         """Why what is on the screen is not what is stored, which must stop it from being submitted."""
         if step := self._step_with_fault():
-            return _("Mend the marked field in the step “{step}” first.", step=_(STEPS[step].title))
+            return _("Correct the marked field in the step “{step}” first.", step=_(STEPS[step].title))
         if self.draft.records.trouble and self.draft.records.pending:
             return _("The latest changes are not stored yet. See the notice at the top.")
         if self.draft.records.pending:
@@ -223,7 +226,7 @@ class Wizard(QWidget):
             return _("You have typed a reading, but not added it to the table.")
         if isinstance(readings, ReadingsPage) and readings.acquiring:
             return _("An instrument is still being read. Finish or stop that first.")
-        if self.draft.may_measure and has_unkept(journal_folder(self.draft)):
+        if self.draft.may_measure and has_pending(journal_folder(self.draft)):
             return _(
                 "Some readings from an instrument are not in the job yet. Add them or set them aside under "
                 "Readings, From an instrument."
@@ -241,10 +244,9 @@ class Wizard(QWidget):
 
     def _missing_here(self, found: Findings) -> list[Problem]:
         """The equipment's rows speak for themselves, and a job with no readings has no conditions yet."""
-        missing = found.missing_fields(self.step)
-        if self.step == "equipment":
-            return [each for each in missing if each.place.key == "conditions.started"]
-        return [] if self.step == "readings" and not found.job.readings else missing
+        if self.step == "equipment" or (self.step == "readings" and not found.job.readings):
+            return []
+        return found.missing_fields(self.step)
 
     def _mark_fields(self, found: Findings) -> None:
         missing = self._missing_here(found)
@@ -269,9 +271,9 @@ class Wizard(QWidget):
         elif draft.editable and any(map(_holds_wrong_field, self._pages.values())):
             self.stored.set(_("The marked field is not saved"), "caution")
         elif draft.editable:
-            self.stored.set(_("Every change is saved"), "good")
+            self.stored.set(_("All changes are saved"), "good")
         elif entry.editable:
-            self.stored.set(_("Read only: your role does not change jobs"), "info")
+            self.stored.set(_("Read only: your role cannot edit jobs"), "info")
         else:
             self.stored.set(_("Read only: {state}", state=_(STATE_NAMES[entry.state]).lower()), "info")
         if isinstance(draft.records.trouble, Conflict):

@@ -25,6 +25,12 @@ def garbage_on_this_thread():
     gc.enable()
 
 
+@pytest.fixture(autouse=True)
+def patient_suggestions(monkeypatch):
+    """However slow the machine, what is offered for a typed name is there when the key returns."""
+    monkeypatch.setattr("gui.wizard.suggestions.PROMPT_S", 120)
+
+
 @pytest.fixture
 def make_context():
     return Context

@@ -4,7 +4,8 @@ from itertools import takewhile
 from typing import Any
 
 from drivers.acquisition.comparison import order_of
-from engine.job import ICE, UNIT, Job
+from engine.currents import same_current
+from engine.job import ICE, UNIT, Job, Reading
 from engine.labels import set_point_C
 from engine.methods import method_of
 from gui.wizard.methods.view import MethodView
@@ -17,12 +18,24 @@ def _bath_points(job: Job) -> list[str]:
     return [point for point in method_of(job).offered_points(job) if set_point_C(point) is not None]
 
 
+def _in_sequence(job: Job) -> list[Reading]:
+    """Those in use, without the ones at a second current."""
+    working_mA = job.conditions.current_mA
+    return [
+        each
+        for each in in_use(job)
+        if each.thermometer in {reference.id for reference in job.references}
+        or not (working_mA and each.current_mA)
+        or same_current(each.current_mA, working_mA)
+    ]
+
+
 class ComparisonView(MethodView):
     """Each reading names a set point and a thermometer. The entry boxes follow the order of TH-005 5.3.2."""
 
     about = N_("For Pt100 and other industrial thermometers, against one or two references (CEM TH-005).")
     reading_fields = ("point", "thermometer")
-    reading_tabs = ("hysteresis", "immersion")
+    reading_tabs = ("hysteresis", "immersion", "self-heating", "stages")
 
     def advice(self, job: Job) -> list[str]:
         if not job.set_points_C:
@@ -44,7 +57,7 @@ class ComparisonView(MethodView):
 
     def next_point(self, job: Job) -> str:
         """Water or ice, each set point until its sequence is whole, and water or ice again."""
-        used = in_use(job)
+        used = _in_sequence(job)
         if not used:
             return ICE if job.ice_bath and "TPW" not in job.cells else "TPW"
         if self._place_in_order(job, used[-1].point) or not job.set_points_C:
@@ -68,5 +81,5 @@ class ComparisonView(MethodView):
 
     def _place_in_order(self, job: Job, point: str) -> int:
         """How far the latest readings have come in that order: 0 if the point is finished, or not begun."""
-        taken = sum(1 for _each in takewhile(lambda each: each.point == point, reversed(in_use(job))))
+        taken = sum(1 for _each in takewhile(lambda each: each.point == point, reversed(_in_sequence(job))))
         return taken % len(self._order(job, point))

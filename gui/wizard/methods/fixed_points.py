@@ -31,6 +31,11 @@ class FixedPointsView(MethodView):
             for point in (method_of(job).planned_points(job) if job.subranges else ())
         ]
 
+    def asks_current(self, job: Job) -> bool:
+        """Unless it is stated, the lowest current is taken. That is wrong for readings at half power."""
+        currents_mA = {each.current_mA for each in job.readings if each.current_mA}
+        return job.conditions.current_mA is not None or (len(currents_mA) > 1 and min(currents_mA) != 1)
+
     def service_fields(self, job: Job) -> set[str]:
         """The fit is the scale's own, and is weighted only with bath points in it."""
         hidden = {"fit": job.fit == "its90", "weighted": not job.bath_points}

@@ -13,8 +13,9 @@ class LeastSquaresView(MethodView):
         "Choose what was used, for the certificate to list. Each pair has its own uncertainty."
     )
     point_caption = N_("t₉₀ / °C, or a point")
+    reading_tabs = ("extra",)
     shares_runs = False
-    reading_fields = ("t90_C", "U_mK")
+    reading_fields = ("t90_C", "U_mK", "U_ohm")
 
     def advice(self, job: Job) -> list[str]:
         pairs = _(

@@ -22,9 +22,8 @@ class MethodView(ABC):
     shares_runs: ClassVar[bool] = True  # whether several thermometers can be measured together
     # The fields of a reading that are typed beside its value. The table of readings always shows them.
     reading_fields: ClassVar[tuple[str, ...]]
-    reading_tabs: ClassVar[tuple[str, ...]] = (
-        "extra",
-    )  # of the Readings step, besides those of every method
+    # The tabs of the Readings step, besides those that every method has.
+    reading_tabs: ClassVar[tuple[str, ...]] = ("extra", "stages")
 
     @abstractmethod
     def advice(self, job: Job) -> list[str]:
@@ -44,6 +43,10 @@ class MethodView(ABC):
             job.fit, set()
         )
         return {key for key in keys if uses(job, key)}
+
+    def asks_current(self, job: Job) -> bool:
+        """Whether the conditions should ask for the measuring current."""
+        return uses(job, "conditions.current_mA")
 
     def typed_point(self, job: Job, t_C: float) -> dict[str, Any]:
         """The fields of a reading whose point was typed as a temperature in °C."""

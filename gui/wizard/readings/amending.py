@@ -14,7 +14,7 @@ from gui.wizard.draft import Draft
 from gui.wizard.readings.entry import ReadingEditor
 from reports.wording import _
 
-_LABELS = ("point", "t90_C", "thermometer", "current_mA", "U_mK")
+_LABELS = ("point", "t90_C", "thermometer", "current_mA", "U_mK", "U_ohm", "stage", "anneal")
 
 
 def amend(draft: Draft, rows: Collection[int], reason: str, **changes: Any) -> None:
@@ -28,7 +28,8 @@ def amend(draft: Draft, rows: Collection[int], reason: str, **changes: Any) -> N
 def exclude(parent: QWidget, draft: Draft, rows: Sequence[int]) -> None:
     rows = [row for row in rows if not draft.job.readings[row].excluded]
     text = _(
-        "Readings chosen: {count}. They stay in the table and in the record, but are not used. Say why.",
+        "Selected readings: {count}. They stay in the table and in the records, but are not used. "
+        "Give a reason.",
         count=len(rows),
     )
     if rows and (reason := ask_reason(parent, _("Exclude readings"), text, _("Exclude"))):
@@ -37,7 +38,7 @@ def exclude(parent: QWidget, draft: Draft, rows: Sequence[int]) -> None:
 
 def restore(parent: QWidget, draft: Draft, rows: Sequence[int]) -> None:
     rows = [row for row in rows if draft.job.readings[row].excluded]
-    text = _("Readings chosen: {count}. Say why they should be used after all.", count=len(rows))
+    text = _("Selected readings: {count}. Give a reason for using them again.", count=len(rows))
     if rows and (reason := ask_reason(parent, _("Use readings again"), text, _("Use again"))):
         amend(draft, rows, reason, excluded="")
 
@@ -45,7 +46,7 @@ def restore(parent: QWidget, draft: Draft, rows: Sequence[int]) -> None:
 def correct(parent: QWidget, draft: Draft, rows: Sequence[int]) -> None:
     """Labels are changed in place. A changed value is a new reading, under the old one, which is excluded."""
     first = draft.job.readings[rows[0]]
-    editor, form = ReadingEditor(draft.job), Form(label_characters=8)
+    editor, form = ReadingEditor(draft.job, correcting=True), Form(label_characters=8)
     editor.show_reading(first)
     editor.value.setEnabled(len(rows) == 1)
     reason = form.add("reason", _("Reason"), TextField())
@@ -55,6 +56,7 @@ def correct(parent: QWidget, draft: Draft, rows: Sequence[int]) -> None:
         if typed is None:
             raise Problem("window.mend_field")
         require(form, "reason")
+        typed = typed.changed(anneal=first.anneal if typed.stage == first.stage else None)
         if (typed.ratio or typed.resistance_ohm) != (first.ratio or first.resistance_ohm):
             readings = list(draft.job.readings)
             old = first.changed(excluded=first.excluded or _("Corrected: {reason}", reason=reason.value()))
@@ -78,7 +80,8 @@ def correct(parent: QWidget, draft: Draft, rows: Sequence[int]) -> None:
         text = _("If you change the value, the old one stays in the table as excluded.")
     else:
         text = _(
-            "What you change here is changed in all {count} readings. Their values stay.", count=len(rows)
+            "Your changes apply to all {count} readings. Their measured values do not change.",
+            count=len(rows),
         )
     Prompt(parent, _("Correct readings"), text, _("Correct"), editor, form, act=apply).exec()
 

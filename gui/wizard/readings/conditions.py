@@ -2,12 +2,13 @@
 
 import datetime
 
-from engine.methods import uses
 from gui.kit.fields import DateField, NotesField, NumberField, TextField
 from gui.kit.layout import STRETCH, button, card, column, holder, row, scrolled
 from gui.kit.quantities import SpanField
 from gui.wizard.draft import Draft
+from gui.wizard.methods.table import view_of
 from gui.wizard.page import JobForm, Page
+from laboratory import clock
 from reports.wording import _
 
 
@@ -17,7 +18,7 @@ class ConditionsTab(Page):
         self.form = form = JobForm(draft)
         form.add("conditions.started", _("Measurements start on"), DateField())
         finished = form.add("conditions.finished", _("Measurements end on"), DateField())
-        self.dates_button = button(_("Take both dates from the readings' times"), self._take_dates, "link")
+        self.dates_button = button("", self._take_dates, "link")
         finished.row.insertWidget(finished.row.count() - 1, holder(row(self.dates_button)))
         form.add("conditions.ambient_C", _("Ambient temperature"), SpanField("°C"))
         form.add("conditions.humidity_percent", _("Relative humidity"), SpanField("%"))
@@ -29,12 +30,17 @@ class ConditionsTab(Page):
         self.setLayout(column(scrolled(card("", form), STRETCH)))
 
     def refresh(self) -> None:
-        self.form.show_row("conditions.current_mA", uses(self.draft.job, "conditions.current_mA"))
-        self.dates_button.setVisible(self.draft.editable and bool(self._days()))
+        self.form.show_row("conditions.current_mA", view_of(self.draft.job).asks_current(self.draft.job))
+        conditions = self.draft.job.conditions
+        from_readings = _("Take both dates from the readings")
+        self.dates_button.setText(
+            from_readings if self._days() else _("Today") if conditions.started else _("Both today")
+        )
+        self.dates_button.setVisible(self.draft.editable and bool(self._days() or not conditions.finished))
 
     def _days(self) -> set[datetime.date]:
         return {each.time.date() for each in self.draft.job.readings if each.time and not each.excluded}
 
     def _take_dates(self) -> None:
-        days = self._days()
+        days = self._days() or {self.draft.job.conditions.started or clock.today(), clock.today()}
         self.draft.change(conditions=self.draft.job.conditions.changed(started=min(days), finished=max(days)))

@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Mapping
 from contextlib import suppress
-from typing import Any
+from typing import Any, get_args
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QGridLayout, QWidget
 
 from engine.approximate import approximate
-from engine.job import ICE, Job, Reading
+from engine.job import ICE, Job, Reading, Stage
 from engine.methods import method_of
 from engine.problems import Problem
 from gui.kit.fields import ChoiceField, ComboBox, NumberBox
@@ -32,9 +32,12 @@ class _PointBox(ComboBox):
         self._points: dict[str, str] = {}
         self.setMinimumContentsLength(8)
 
-    def offer(self, job: Job) -> None:
-        points = {labels.point_words(point): point for point in method_of(job).offered_points(job)}
-        editable = method_of(job).point_label != "named_point"
+    def offer(self, job: Job, at_zero: bool) -> None:
+        offered = [
+            point for point in method_of(job).offered_points(job) if not at_zero or point in ("TPW", ICE)
+        ]
+        points = {labels.point_words(point): point for point in offered}
+        editable = method_of(job).point_label != "named_point" and not at_zero
         if (points, editable) != (self._points, self.isEditable()):
             kept, self._points = self.currentText(), points
             self.blockSignals(True)
@@ -73,27 +76,39 @@ def _in_ratios(job: Job) -> bool:
 
 
 class ReadingEditor(QWidget):
-    """The boxes of one reading, in a row with their names above. `extra` stands at its end."""
+    """The boxes of one reading, in a row with their names above. `extra` stands at its end.
+
+    With `at_zero` it takes a reading at the triple point or in ice, of the thermometer that the caller sets.
+    With `correcting` it also shows the stage and the current.
+    """
 
     entered = Signal()
     retyped = Signal()  # `unfinished_input` may have changed
 
-    def __init__(self, job: Job, extra: QWidget | None = None) -> None:
+    def __init__(
+        self, job: Job, extra: QWidget | None = None, *, at_zero: bool = False, correcting: bool = False
+    ) -> None:
         super().__init__()
+        self._at_zero, self._correcting = at_zero, correcting
         self._job, self._context = job, job
         self._unit_lags = False  # the table's unit changed while a value was being typed
         self.point, self.thermometer = _PointBox(), ChoiceField({})
         self.current, self.value, self.U = NumberBox("mA", 7), NumberBox("Ω", 15), NumberBox("mK", 7)
+        self.U_ohm = NumberBox("Ω", 9)
+        self.stage = ChoiceField({stage: labels.stage_words(stage) for stage in get_args(Stage)})
         self.quantity = ChoiceField({"ratio": _("ratio"), "resistance_ohm": "Ω"})
         self.approximation = StateLabel()
         self._boxes: dict[str, tuple[str, QWidget]] = {
+            "stage": (_("Stage"), self.stage),
             "point": (_("Point"), self.point),
             "thermometer": (_("Thermometer"), self.thermometer),
             "current_mA": (_("Current / mA"), self.current),
             "value": (_("Reading"), self.value),
             "quantity": (_("Unit"), self.quantity),
             "U_mK": (_("U / mK, k = 2"), self.U),
+            "U_ohm": (_("U / Ω, k = 2"), self.U_ohm),
         }
+        self.number_boxes = (self.current, self.value, self.U, self.U_ohm)
         self._captions = {key: label(name, "muted", wrap=False) for key, (name, _box) in self._boxes.items()}
         self._lay_out(extra)
         self.setFocusProxy(self.value)
@@ -101,7 +116,7 @@ class ReadingEditor(QWidget):
         self.show_job(job)
         self._choose_quantity()
         self.value.textChanged.connect(self._catch_up_unit)
-        for box in (self.current, self.value, self.U):
+        for box in self.number_boxes:
             box.returnPressed.connect(self.entered)
             box.textChanged.connect(self._approximate)
         for signal in (self.point.currentTextChanged, self.thermometer.edited, self.quantity.edited):
@@ -111,13 +126,19 @@ class ReadingEditor(QWidget):
         before, self._job = self._job, job
         anchors = [each for each in labels.in_use(job) if each.point in ("TPW", ICE) or each.t90_C == 0.01]
         self._context = job.model_copy(update={"readings": tuple(anchors[-_CONTEXT_READINGS:])})
-        self.point.offer(job)
+        self.point.offer(job, self._at_zero)
         self.thermometer.set_choices(labels.thermometers_offered(job))
         view = view_of(job)
         self._captions["point"].setText(_(view.point_caption))
-        self._show_box("thermometer", "thermometer" in view.reading_fields or bool(job.companions))
-        for key in ("current_mA", "U_mK"):
-            self._show_box(key, key in view.reading_fields)
+        self._fields = set(view.reading_fields) | ({"thermometer"} if job.companions else set())
+        if self._at_zero:
+            self._fields &= {"current_mA"}
+        elif self._correcting:
+            self._fields |= {"stage"} | (
+                {"current_mA"} if any(each.current_mA for each in job.readings) else set()
+            )
+        for key in ("stage", "thermometer", "current_mA", "U_mK", "U_ohm"):
+            self._show_box(key, key in self._fields)
         self._unit_lags |= _in_ratios(before) != _in_ratios(job)
         self._catch_up_unit()
 
@@ -129,19 +150,27 @@ class ReadingEditor(QWidget):
         self.quantity.set_value("resistance_ohm" if reading.ratio is None else "ratio")
         self.value.set_number(reading.ratio or reading.resistance_ohm)
         self.U.set_number(reading.U_mK)
+        self.U_ohm.set_number(reading.U_ohm)
+        self.stage.set_value(reading.stage)
 
     def unfinished_input(self) -> dict[str, str] | None:
         """A reading that is being typed, in a form that can be stored."""
         texts = {"current_mA": self.current.text(), "value": self.value.text(), "U_mK": self.U.text()}
-        choices = {"thermometer": self.thermometer.value(), "quantity": self.quantity.value()}
+        texts["U_ohm"] = self.U_ohm.text()
+        choices = {
+            "stage": self.stage.value(),
+            "thermometer": self.thermometer.value(),
+            "quantity": self.quantity.value(),
+        }
         return {"point": self.point.currentText(), **texts, **choices} if texts["value"].strip() else None
 
     def restore_input(self, typed: Mapping[str, str]) -> None:
         self.point.setCurrentText(typed["point"])
         self.thermometer.set_value(typed["thermometer"])
         self.quantity.set_value(typed["quantity"])
-        for key, box in (("current_mA", self.current), ("U_mK", self.U), ("value", self.value)):
-            box.setText(typed[key])
+        self.stage.set_value(typed.get("stage", ""))
+        for key, box in zip(("current_mA", "value", "U_mK", "U_ohm"), self.number_boxes, strict=True):
+            box.setText(typed.get(key, ""))
         text = _("This was typed but not added. Check it and press Enter, or clear it.")
         self.approximation.set(text, "caution")
 
@@ -165,21 +194,24 @@ class ReadingEditor(QWidget):
         """Choose the one that the method reads next at the point that is shown."""
         with suppress(Problem):
             point = self.point.labels(self._job)["point"]
-            if name := view_of(self._job).next_thermometer(self._job, point):
+            if name := view_of(self._job).next_thermometer(self._own_stage(), point):
                 self.thermometer.set_value(name)
 
     def offer_next_point(self) -> None:
         """Choose the point and the thermometer that the method reads next, if it has an order."""
-        if point := view_of(self._job).next_point(self._job):
+        if point := view_of(self._job).next_point(self._own_stage()):
             self.go_to(point)
 
     def advance(self) -> None:
         """Make ready for the reading that the procedure takes next."""
         self.value.clear()
         self.offer_next_point()
-        if view_of(self._job).next_point(self._job) == "":
+        if view_of(self._job).next_point(self._own_stage()) == "":
             self.point.setCurrentText("")
             self.point.setFocus()
+
+    def _own_stage(self) -> Job:
+        return labels.one_stage(self._job, self.stage.value())
 
     def _lay_out(self, extra: QWidget | None) -> None:
         grid = QGridLayout()
@@ -216,16 +248,21 @@ class ReadingEditor(QWidget):
                 raise problem.at(key=key) from None
             return value
 
-        job, fields = self._job, view_of(self._job).reading_fields
+        job, fields = self._job, self._fields
         data = box("point", lambda: self.point.labels(job))
         data["thermometer"] = box("thermometer", self.thermometer.value)
         if "current_mA" in fields:
-            data["current_mA"] = box("current_mA", self.current.number)
+            data["current_mA"] = box(
+                "current_mA", self.current.number, "current_mA" in method_of(job).columns
+            )
+        if "stage" in fields:
+            data["stage"] = self.stage.value()
         unit = "" if self.quantity.value() == "ratio" else "Ω"
         text = self.value.text().strip()
         data[self.quantity.value()] = box("value", lambda: read_number(text, unit) if text else None)
         if "U_mK" in fields:
             data["U_mK"] = box("U_mK", self.U.number, needed=False)
+            data["U_ohm"] = box("U_ohm", self.U_ohm.number, needed=False)
         return Reading.parse(data)
 
     def _approximate(self) -> None:

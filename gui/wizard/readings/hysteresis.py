@@ -1,22 +1,20 @@
 """The hysteresis cycles of a comparison (TH-005 5.4.3)."""
 
-from engine.job import UNIT, Cycle
-from gui.kit.fields import ChoiceField
+from engine.job import Cycle
 from gui.kit.forms import value_at
 from gui.kit.layout import STRETCH, card, clear, column, label, scrolled
 from gui.kit.marks import StateLabel
 from gui.kit.tables import Column, RecordTable
 from gui.wizard.draft import Draft
 from gui.wizard.page import JobForm, Page
-from gui.wizard.readings.labels import thermometers_of
+from gui.wizard.thermometer_choice import ThermometerChoice
 from reports.wording import _
 
 
 class HysteresisTab(Page):
     def __init__(self, draft: Draft) -> None:
         super().__init__(draft)
-        self.thermometer = ChoiceField({})
-        self.thermometer.editor.setAccessibleName(_("Thermometer"))
+        self.thermometer = ThermometerChoice(draft)
         self.thermometer.edited.connect(self.refresh)
         self.finding = StateLabel()
         self.form: JobForm | None = None
@@ -33,16 +31,12 @@ class HysteresisTab(Page):
 
     def refresh(self) -> None:
         job = self.draft.job
-        names = thermometers_of(job)
-        self.thermometer.set_choices(names)
-        self.thermometer.setVisible(len(names) > 1)
-        place = list(names).index(self.thermometer.value())
-        prefix = "" if self.thermometer.value() == UNIT else f"companions.{place - 1}."
+        self.thermometer.refresh()
+        prefix = self.thermometer.prefix
         key = f"{prefix}hysteresis_cycles"
         if self.form is None or key not in self.form.fields:
             self._build_form(key)
-        outcomes = self.draft.outcomes or []
-        result = outcomes[place].result if place < len(outcomes) else None
+        result = self.thermometer.outcome.result if self.thermometer.outcome else None
         rows = [
             row for point in (result.points if result else ()) if point.budget for row in point.budget.rows
         ]

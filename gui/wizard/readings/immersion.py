@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from engine.comparison.studies import immersion_fit
+from engine.comparison.studies import immersion_of
 from engine.job import Depth
 from engine.problems import Problem
 from gui.kit.layout import STRETCH, card, column, label, row
@@ -36,18 +36,22 @@ class ImmersionTab(Page):
             [step.depth_mm for step in job.immersion_test], [step.t_C for step in job.immersion_test]
         )
         self.finding.set("", "info")
-        if not job.immersion_test:
-            return
         try:
-            fit = immersion_fit(job.immersion_test, job.thermometer.immersion_mm)
+            fit = immersion_of(job.under_edition(self.draft.edition))
         except Problem as problem:
             self.finding.set(describe(problem.message), "caution")
             return
+        if fit is None:
+            return
         depths = [step.depth_mm for step in job.immersion_test]
         along_mm = np.linspace(min(depths), max(*depths, job.thermometer.immersion_mm or 0), 200)
-        self.plot.line(along_mm, fit.t0_C * -np.expm1(-along_mm / fit.x0_mm), series=1)
+        D_K = fit.t0_C if fit.D_K is None else fit.D_K
+        self.plot.line(along_mm, fit.t0_C - D_K * np.exp(-along_mm / fit.x0_mm), series=1)
         text = _(
-            "t = t₀ (1 − exp(−x/x₀)), with t₀ = {t:.3f} °C and x₀ = {x:.1f} mm.", t=fit.t0_C, x=fit.x0_mm
+            "t = t₀ − D exp(−x/x₀), with t₀ = {t:z.3f} °C, D = {D:.3g} K and x₀ = {x:.1f} mm.",
+            t=fit.t0_C,
+            D=D_K,
+            x=fit.x0_mm,
         )
         if fit.error_mK is None:
             text += " " + _("State the immersion depth in the thermometer step to see the error there.")

@@ -3,7 +3,14 @@
 from engine.job import UNIT, Job, Reading
 from engine.labels import set_point_C
 from engine.methods import method_of
-from reports.wording import _, number, terms
+from reports.wording import N_, _, number, terms
+
+_STAGES = {
+    "": N_("Calibration"),
+    "as-found": N_("As found"),
+    "annealed": N_("After annealing"),
+    "as-left": N_("As left"),
+}
 
 
 def set_point_label(job: Job, t_C: float) -> str:
@@ -16,6 +23,11 @@ def point_words(point: str) -> str:
     """A reading's point as the user sees it: a symbol, or a set point with its unit."""
     t_C = set_point_C(point)
     return terms.point_symbol(point) if t_C is None else f"{number(t_C)} °C"
+
+
+def stage_words(stage: str) -> str:
+    """What to call a reading's stage, or that of a row in the table of stages."""
+    return _(_STAGES[stage])
 
 
 def thermometers_of(job: Job) -> dict[str, str]:
@@ -33,6 +45,14 @@ def thermometers_offered(job: Job) -> dict[str, str]:
     """The references that the method reads, then `thermometers_of`."""
     references = {each.id: _("Reference {id}", id=each.id) for each in method_of(job).references(job)}
     return references | thermometers_of(job)
+
+
+def one_stage(job: Job, stage: str = "") -> Job:
+    """The job with only this stage's readings, as if they were the calibration."""
+    if not stage and not any(reading.stage for reading in job.readings):
+        return job
+    own = (each.model_copy(update={"stage": ""}) for each in job.readings if each.stage == stage)
+    return job.model_copy(update={"readings": tuple(own)})
 
 
 def in_use(job: Job) -> list[Reading]:

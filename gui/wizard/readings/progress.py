@@ -63,7 +63,7 @@ def _judged(point: str, judgement: Judgement | None) -> ProgressLine:
 
 
 def _lines(job: Job) -> list[ProgressLine]:
-    job = view_of(job).with_measured_points(job)
+    job = view_of(job).with_measured_points(labels.one_stage(job))
     started = {set_point_C(each.point) for each in labels.in_use(job)} - {None}
     lines: list[ProgressLine] = []
     for step in plan(job):
@@ -91,7 +91,7 @@ class ProgressPanel(Page):
         self.repeat_buttons: dict[str, QPushButton] = {}
         self._offered = False
         self._list = column(gap=6)
-        self.setLayout(column(scrolled(card(_("Order of work"), self._list, STRETCH))))
+        self.setLayout(column(scrolled(card(_("Measuring sequence"), self._list, STRETCH))))
         self.setFixedWidth(_WIDTH_PX)
 
     def refresh(self) -> None:
@@ -129,7 +129,7 @@ class ProgressPanel(Page):
         rows = [
             row
             for row, each in enumerate(self.draft.job.readings)
-            if set_point_C(each.point) == t_C and not each.excluded
+            if set_point_C(each.point) == t_C and not (each.excluded or each.stage)
         ]
         reason = _("Repeated: {finding}", finding=line.detail.replace("\n", "; "))
         amend(self.draft, rows, reason, excluded=reason)

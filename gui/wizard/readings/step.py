@@ -1,16 +1,19 @@
 """The readings step: a tab for each thing that the job's method measures."""
 
-from drivers.acquisition.journal import has_unkept
+from drivers.acquisition.journal import has_pending
 from gui.kit.fields import Field
 from gui.kit.layout import page
 from gui.wizard.draft import Draft
 from gui.wizard.methods.table import view_of
 from gui.wizard.page import Page, Tabs
 from gui.wizard.readings.conditions import ConditionsTab
+from gui.wizard.readings.entry import ReadingEditor
 from gui.wizard.readings.extra_points import ExtraPointsTab
 from gui.wizard.readings.hysteresis import HysteresisTab
 from gui.wizard.readings.immersion import ImmersionTab
 from gui.wizard.readings.instrument import InstrumentTab, journal_folder
+from gui.wizard.readings.self_heating import SelfHeatingTab
+from gui.wizard.readings.stages import StagesTab
 from gui.wizard.readings.tab import TableTab
 from reports.wording import _
 
@@ -20,7 +23,14 @@ _TAB_OF_KEY = {
     "bath_points": "extra",
     "local_points": "extra",
     "conditions": "conditions",
+    "instrument": "instrument",
+    "anneals": "stages",
+    "stage_reading": "stages",
 }
+
+
+def _tab_of(key: str) -> str:
+    return next((_TAB_OF_KEY[part] for part in key.split(".") if part in _TAB_OF_KEY), "table")
 
 
 class ReadingsPage(Page):
@@ -29,16 +39,18 @@ class ReadingsPage(Page):
         self.tabs = Tabs(self)
         self.tabs.add("table", _("Table"), lambda: TableTab(draft))
         self.tabs.add("instrument", _("From an instrument"), lambda: InstrumentTab(draft))
+        self.tabs.add("stages", _("As found and annealing"), lambda: StagesTab(draft))
         self.tabs.add("hysteresis", _("Hysteresis"), lambda: HysteresisTab(draft))
         self.tabs.add("immersion", _("Immersion test"), lambda: ImmersionTab(draft))
+        self.tabs.add("self-heating", _("Self-heating"), lambda: SelfHeatingTab(draft))
         self.tabs.add("extra", _("Extra points"), lambda: ExtraPointsTab(draft))
         self.tabs.add("conditions", _("Dates and conditions"), lambda: ConditionsTab(draft))
         page(self, _("Readings"), "", (self.tabs, 1))
         self.tabs.currentChanged.connect(self._lead_with_tab)
         self._lead_with_tab()
         for key in draft.unfinished_input.kept if draft.may_measure else ():
-            self.tabs.open(_TAB_OF_KEY.get(key.rpartition(".")[2], "table"))
-        if draft.may_measure and has_unkept(journal_folder(draft)):
+            self.tabs.open(_tab_of(key))
+        if draft.may_measure and has_pending(journal_folder(draft)):
             self.tabs.open("instrument")
 
     @property
@@ -48,8 +60,8 @@ class ReadingsPage(Page):
 
     @property
     def holds_typed_reading(self) -> bool:
-        tab = self.tabs.pages["table"]
-        return self.draft.may_measure and isinstance(tab, TableTab) and bool(tab.editor.value.text().strip())
+        typed = (editor.value.text().strip() for editor in self.findChildren(ReadingEditor))
+        return self.draft.may_measure and any(typed)
 
     def stop_acquiring(self) -> None:
         if isinstance(tab := self.tabs.pages.get("instrument"), InstrumentTab):
@@ -58,7 +70,7 @@ class ReadingsPage(Page):
     def refresh(self) -> None:
         job = self.draft.job
         self.tabs.offer("instrument", self.draft.may_measure or self.acquiring)
-        for name in ("hysteresis", "immersion", "extra"):
+        for name in ("stages", "hysteresis", "immersion", "self-heating", "extra"):
             self.tabs.offer(name, name in view_of(job).reading_tabs or self._is_unfinished(name))
 
     def _is_unfinished(self, name: str) -> bool:
@@ -71,4 +83,4 @@ class ReadingsPage(Page):
         self.setFocusProxy(table if self.tabs.currentIndex() == 0 else self.tabs)
 
     def reveal(self, key: str, reading: int | None) -> None:
-        self.tabs.open(_TAB_OF_KEY.get(key.partition(".")[0], "table")).reveal(key, reading)
+        self.tabs.open(_tab_of(key)).reveal(key, reading)

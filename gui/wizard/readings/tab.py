@@ -53,7 +53,7 @@ class TableTab(Page):
         QShortcut(QKeySequence.StandardKey.Paste, self, self._paste)
         for key, action in (("Del", self._exclude), ("F2", self._correct)):
             QShortcut(QKeySequence(key), self.view, action, context=Qt.ShortcutContext.WidgetShortcut)
-        for box in (self.editor.point, self.editor.current, self.editor.value, self.editor.U):
+        for box in (self.editor.point, *self.editor.number_boxes):
             box.installEventFilter(self)
         self.setFocusProxy(self.editor)
 
@@ -117,7 +117,7 @@ class TableTab(Page):
         if not self.draft.may_measure or (reading := self.editor.reading()) is None:
             return
         selected = self.view.selected()
-        self.draft.unfinished_input.note_adding(len(self.draft.job.readings) + 1)
+        self.draft.unfinished_input.note_adding("readings", len(self.draft.job.readings) + 1)
         if selected and self.insert.isChecked():
             self.draft.add_readings([reading], before=selected[0])
             self.view.reveal(selected[0] + 1)

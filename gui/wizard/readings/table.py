@@ -17,7 +17,7 @@ from gui.kit.layout import tooltip
 from gui.kit.marks import State, state_icon
 from gui.kit.tables import LEFT, RIGHT, copy_selection, set_compact
 from gui.kit.theme import colours
-from gui.wizard.readings.labels import point_words, thermometers_offered
+from gui.wizard.readings.labels import point_words, stage_words, thermometers_offered
 from reports.wording import N_, _, number
 
 Index = QModelIndex | QPersistentModelIndex
@@ -35,6 +35,7 @@ class _Column:
 
 
 _COLUMNS = (
+    _Column("stage", N_("Stage"), False),
     _Column("point", N_("Point"), False),
     _Column("thermometer", N_("Thermometer"), False),
     _Column("t90_C", N_("t₉₀ / °C"), True),
@@ -42,6 +43,7 @@ _COLUMNS = (
     _Column("ratio", N_("Ratio"), True),
     _Column("resistance_ohm", N_("R / Ω"), True),
     _Column("U_mK", N_("U / mK"), True),
+    _Column("U_ohm", N_("U / Ω"), True),
     _Column("approximate", N_("Approx. / °C"), True),
     _Column("note", N_("Note"), False),
 )
@@ -68,8 +70,8 @@ def doubt(approximation: Approximation) -> str:
     if not approximation.suspect:
         return ""
     if approximation.off_K is None:
-        return _("Gives no temperature: check it")
-    return _("{off:+.3f} K from its point: check it", off=approximation.off_K)
+        return _("Check it: it matches no temperature")
+    return _("Check it: {off:+.3f} K from the expected temperature", off=approximation.off_K)
 
 
 def unlike_nominal(job: Job, reading: Reading) -> str:
@@ -128,7 +130,12 @@ class ReadingsModel(QAbstractTableModel):
                 section + 1 if role == Role.DisplayRole else RIGHT if role == Role.TextAlignmentRole else None
             )
         if role == Role.ToolTipRole and self.columns[section].key == "approximate":
-            return tooltip(_("Without the thermometer's own coefficients, so it may be off by some tenths."))
+            return tooltip(
+                _(
+                    "It is calculated without the thermometer's own coefficients, so it may be wrong by a "
+                    "few tenths of a degree."
+                )
+            )
         if role == Role.TextAlignmentRole:
             return RIGHT if self.columns[section].numeric else LEFT
         return _(self.columns[section].title) if role == Role.DisplayRole else None
@@ -158,6 +165,8 @@ class ReadingsModel(QAbstractTableModel):
         reading, near = self.job.readings[row], self.approximations[row]
         if key == "point":
             return point_words(reading.point)
+        if key == "stage":
+            return stage_words(reading.stage) + (f" {reading.anneal}" if reading.anneal else "")
         if key == "thermometer":
             return self._names.get(reading.thermometer or UNIT, reading.thermometer)
         if key == "approximate":

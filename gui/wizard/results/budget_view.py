@@ -110,6 +110,8 @@ class BudgetView(QWidget):
         _align([self.table, self.bath_table] if budget.of_bath else [self.table])
         point = budget.point
         text = _("U = {U} mK, or {U_ohm} Ω, with k = {k}", U=point.U_mK, U_ohm=words(point.U_ohm), k=point.k)
+        if point.U_W:
+            text += f"   ·   U(W) = {words(point.U_W)}"
         self.expanded.setText(
             f"{text}   ·   " + _("U raised to the laboratory's CMC") if point.at_cmc else text
         )

@@ -3,15 +3,17 @@
 from collections.abc import Callable
 
 from engine.result import Verdict
-from gui.kit.layout import STRETCH, column, scrolled
+from gui.kit.layout import STRETCH, column, label, scrolled
 from gui.kit.marks import State, StateLabel
 from gui.kit.plots import Plot
 from gui.kit.tables import TextTable
 from gui.wizard.draft import Draft
 from gui.wizard.results.tab import ResultTab, Shown, words
+from reports.certificate.conformity import class_range, verdict_name
 from reports.wording import _, terms
 
-_STATES: dict[Verdict, State] = {
+_STATES: dict[Verdict | None, State] = {
+    None: "caution",
     "pass": "good",
     "conditional-pass": "caution",
     "conditional-fail": "caution",
@@ -28,14 +30,20 @@ def verdict_words(shown: Shown) -> tuple[str, State]:
     specification = (
         _("The customer's own limits") if own else _("IEC 60751 class {name}", name=asked.specification)
     )
-    words = (_(terms.VERDICTS[judged.verdict]), specification, _(terms.RULES[asked.rule]))
-    return "   ·   ".join(words), _STATES[judged.verdict]
+    parts = (words(verdict_name(judged.verdict)), specification, _(terms.RULES[asked.rule]))
+    return "   ·   ".join(parts), _STATES[judged.verdict]
+
+
+def scope_words(shown: Shown) -> str:
+    """Where an IEC 60751 class holds, and whether points outside that were left unjudged."""
+    return words(class_range(shown.printed.conformity)) if shown.printed.conformity else ""
 
 
 class ConformityTab(ResultTab):
     def __init__(self, draft: Draft, source: Callable[[], Shown | None]) -> None:
         super().__init__(draft, source)
         self.verdict = StateLabel(role="heading")
+        self.scope = label(role="muted")
         headers = [
             _("t₉₀ / °C"),
             _("Error / °C"),
@@ -47,7 +55,7 @@ class ConformityTab(ResultTab):
         self.table = TextTable(headers, numeric=range(5))
         self.plot = Plot(_("t₉₀ / °C"), _("Error / °C"))
         self.plot.setFixedHeight(270)
-        self.setLayout(column(scrolled(self.verdict, self.plot, self.table, STRETCH)))
+        self.setLayout(column(scrolled(self.verdict, self.scope, self.plot, self.table, STRETCH)))
 
     def show_result(self, shown: Shown) -> None:
         from engine.conformity import limits_C
@@ -56,19 +64,21 @@ class ConformityTab(ResultTab):
         if judged is None or asked is None:
             return
         self.verdict.set(*verdict_words(shown))
+        self.scope.setText(scope_words(shown))
         points = sorted(judged.points, key=lambda each: each.t90_C)
         self.table.set_rows(
             [
                 [
                     *map(words, (each.t90_C, each.error_C, each.U_C, each.lower_C, each.upper_C)),
-                    _(terms.VERDICTS[each.verdict]),
+                    words(verdict_name(each.verdict)),
                 ]
                 for each in points
             ]
         )
         t_C = [float(each.t90_C) for each in points]
-        # The limits bend at 0 °C.
-        corners_C = sorted({t_C[0], t_C[-1], min(max(0.0, t_C[0]), t_C[-1])})
+        # The limits bend at 0 °C, and end where the class does.
+        span_C = [float(each.t90_C) for each in points if each.verdict]
+        corners_C = sorted({span_C[0], span_C[-1], min(max(0.0, span_C[0]), span_C[-1])}) if span_C else []
         self.plot.clear()
         self.plot.level(0)
         name = _("Limits")

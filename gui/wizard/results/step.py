@@ -7,21 +7,21 @@ from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from engine.problems import Problem
 from gui.context import Context
-from gui.kit.fields import ChoiceField
 from gui.kit.layout import button, page
 from gui.kit.notices import EmptyPage
 from gui.wizard.draft import Draft, Outcome
 from gui.wizard.findings import problem_words
 from gui.wizard.methods.table import view_of
 from gui.wizard.page import Page, Tabs, thermometer_name
-from gui.wizard.readings.labels import thermometers_of
 from gui.wizard.results.budgets import BudgetsTab
 from gui.wizard.results.conformity import ConformityTab
 from gui.wizard.results.curves import CurvesTab
 from gui.wizard.results.fits import FitsTab
 from gui.wizard.results.monte_carlo import MonteCarloTab
+from gui.wizard.results.previous import PreviousTab
 from gui.wizard.results.summary import SummaryTab
 from gui.wizard.results.tab import Shown
+from gui.wizard.thermometer_choice import ThermometerChoice
 from reports.certificate.build import build_certificate
 from reports.letterhead import Issue, Letterhead
 from reports.wording import _
@@ -34,21 +34,21 @@ class ResultsPage(Page):
         self._context = context
         self._outcome: Outcome | None = None
         self._letterhead = Letterhead()
-        self.thermometer = ChoiceField({})
-        self.thermometer.editor.setAccessibleName(_("Thermometer"))
+        self.thermometer = ThermometerChoice(draft)
         self.thermometer.edited.connect(self.refresh)
-        self.calculator_button = button(_("Try it in the calculator"), self._open_calculator)
+        self.calculator_button = button(_("Open in the calculator"), self._open_calculator)
         self.tabs = tabs = Tabs(self)
         for name, title, kind in (
             ("summary", _("Summary"), SummaryTab),
             ("budgets", _("Budgets"), BudgetsTab),
             ("curves", _("U against temperature"), CurvesTab),
-            ("fits", _("Fits side by side"), FitsTab),
+            ("fits", _("Compare fits"), FitsTab),
             ("conformity", _("Conformity"), ConformityTab),
+            ("previous", _("Previous certificate"), PreviousTab),
             ("monte-carlo", _("Monte Carlo check"), MonteCarloTab),
         ):
             tabs.add(name, title, partial(kind, draft, lambda: self.shown))
-        self.empty = EmptyPage("", "", (_("Take me there"), self._go_to_problem))
+        self.empty = EmptyPage("", "", (_("Go to the problem"), self._go_to_problem))
         self._stack = QStackedWidget()
         self._stack.addWidget(self.empty)
         self._stack.addWidget(tabs)
@@ -59,8 +59,7 @@ class ResultsPage(Page):
 
     def refresh(self) -> None:
         draft = self.draft
-        self.thermometer.set_choices(dict(enumerate(thermometers_of(draft.job).values())))
-        self.thermometer.setVisible(bool(draft.job.companions))
+        self.thermometer.refresh()
         if draft.outcomes is None:
             # The last result is out of date, and must not be taken for this job's.
             self.tabs.setEnabled(False)
@@ -69,7 +68,7 @@ class ResultsPage(Page):
                 self._show_nothing(_("Computing…"), "")
             return
         self.tabs.setEnabled(True)
-        outcome = draft.outcomes[self.thermometer.value()]
+        outcome = draft.outcomes[self.thermometer.position]
         if outcome is not self._outcome:
             self._outcome, self.shown = outcome, None
             try:
@@ -104,6 +103,7 @@ class ResultsPage(Page):
             "fits", "fit" in view_of(job).service_fields(job) or any(fit.least_squares for fit in result.fits)
         )
         self.tabs.offer("conformity", result.conformity is not None)
+        self.tabs.offer("previous", result.drift is not None)
         self.tabs.offer("monte-carlo", result.has_budget)
         self.calculator_button.show()
         self._stack.setCurrentWidget(self.tabs)

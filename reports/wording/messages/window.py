@@ -24,7 +24,7 @@ MESSAGES = {
     ),
     "window.no_viewer": N_("No program is set up to open this kind of file. It was saved as {path}."),
     "window.cannot_print": N_("The printer did not start. Check it, or save the document as a PDF."),
-    "window.cannot_show_pdf": N_("The file is too damaged for its pages to be drawn."),
+    "window.cannot_show_pdf": N_("The file is damaged, so its pages cannot be shown."),
     "window.mend_field": N_("Correct the field that is marked, and try again."),
     "window.choose_uncertainty_kind": N_(
         "Choose how this uncertainty is stated: standard u, expanded U or half-width. "
@@ -34,8 +34,12 @@ MESSAGES = {
     "window.relative_to_nothing": N_(
         "Enter the value first. An uncertainty in ppm or % is a fraction of it."
     ),
+    "window.same_current": N_("The second current must differ from the measuring current."),
+    "window.no_last_time": N_(
+        "The records do not say how this thermometer was calibrated. Choose a procedure or a method."
+    ),
     "window.passwords_differ": N_("The two passwords differ. Type them again."),
-    "window.no_token_key": N_("No key was found. Plug the token in, and look again."),
+    "window.no_token_key": N_("No key was found. Plug in the token and search again."),
     "window.country_code": N_("Give the country's two letters, such as CO, ES or GB."),
     "window.period_reversed": N_("The period ends before it starts. Check both dates."),
     "window.period_needed": N_("Give the first and the last day of the period."),

@@ -6,7 +6,7 @@ from gui.kit.forms import Form
 from gui.wizard.steps import STEPS
 from laboratory.audit.verification import verify
 from tests.gui.wizard.user import accept, answering, click, field
-from tests.laboratories import complete
+from tests.laboratories import as_person, complete
 from tests.support import example_job
 
 
@@ -29,7 +29,7 @@ def editable_fields(user):
 def test_a_job_is_submitted_sent_back_approved_with_a_concession_and_signed_by_two(demo, sit_down):
     job = example_job("inm-in-sn")
     overdue = job.bridge.changed(due=datetime.date(2026, 3, 5))
-    technician = sit_down(demo.as_person("technician"), job.changed(bridge=overdue))
+    technician = sit_down(as_person(demo, "technician"), job.changed(bridge=overdue))
     job_id = technician.wizard.draft.job_id
     assert "Overdue since 2026-03-05" in technician.go("equipment").rows["bridge"].status.text()
     assert "customer.name" in editable_fields(technician)
@@ -63,7 +63,7 @@ def test_a_job_is_submitted_sent_back_approved_with_a_concession_and_signed_by_t
 
 def test_a_voided_number_is_never_used_again(demo, sit_down):
     job_id = demo.jobs.intake(example_job("inm-in-sn")).id
-    demo.as_person("technician").issuing.submit(job_id)
+    as_person(demo, "technician").issuing.submit(job_id)
     user = sit_down(demo, job_id)
     voided = user.act("approve").status.certificate.number
     user.act("void", lambda dialog: accept(dialog, reason="Wrong customer"))
@@ -88,7 +88,7 @@ def test_a_replacement_shows_what_it_will_say_and_can_be_reworded(demo, sit_down
 def test_nobody_signs_a_job_that_changed_after_they_saw_it(demo, sit_down):
     user = sit_down(demo, example_job("inm-in-sn"))
     certificate = user.go("certificate")
-    other = demo.as_person("technician").jobs.edit(user.wizard.draft.job_id)
+    other = as_person(demo, "technician").jobs.edit(user.wizard.draft.job_id)
     other.save(other.job.changed(subranges=("tpw-in",)))
     click(certificate.buttons["issue"])
     user.wait(lambda: certificate.status)
@@ -97,7 +97,7 @@ def test_nobody_signs_a_job_that_changed_after_they_saw_it(demo, sit_down):
 
 @pytest.mark.parametrize("login", ["auditor", "desk"])
 def test_a_role_is_offered_only_what_it_may_do(demo, sit_down, login):
-    user = sit_down(demo.as_person(login), demo.jobs.intake(example_job("inm-in-sn")).id)
+    user = sit_down(as_person(demo, login), demo.jobs.intake(example_job("inm-in-sn")).id)
     assert ("customer.name" in editable_fields(user)) == (login == "desk")
     assert user.go("certificate").buttons.keys() == {"pdf"}
     assert not user.go("equipment").rows["bridge"].choice.editor.isEnabled()
@@ -109,7 +109,7 @@ def test_nobody_signs_a_replacement_that_was_reworded_after_they_saw_it(demo, si
     job_id = demo.issuing.replace(original.number, "A slip", "The address").id
     user = sit_down(demo, job_id)
     certificate = user.go("certificate")
-    demo.as_person("technician").issuing.reword_replacement(job_id, "A slip", "The name")
+    as_person(demo, "technician").issuing.reword_replacement(job_id, "A slip", "The name")
     click(certificate.buttons["issue"])
     user.wait(lambda: certificate.status)
     assert "changed" in certificate.banner.text() and user.wizard.draft.editable

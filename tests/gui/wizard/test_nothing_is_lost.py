@@ -16,6 +16,7 @@ from gui.wizard.sending import Sender
 from gui.wizard.steps import STEPS
 from laboratory.storage.store import Store
 from tests.gui.wizard.user import accept, answering, click, field, fill, paste_into, pick, type_into
+from tests.laboratories import as_person
 from tests.support import ROOT, example_job
 
 KEPT = {
@@ -36,7 +37,7 @@ def test_a_process_killed_at_any_step_reopens_there_with_every_edit(demo, sit_do
         with subprocess.Popen(command, cwd=ROOT, stdout=subprocess.PIPE, encoding="utf-8") as process:
             said = process.stdout.readline().strip()
             process.kill()
-        assert said == "Every change is saved"
+        assert said == "All changes are saved"
         user = sit_down(demo, job_id)
         assert user.wizard.step == step
         assert [kept(user.wizard.draft.job) for kept in KEPT.values()][:count] == [True] * count
@@ -73,7 +74,7 @@ def test_half_a_row_of_a_table_comes_back_with_its_open_cell(demo, sit_down, add
     grid.setCurrentCell(1, 0)
     QTest.keyClick(grid, Qt.Key.Key_F2)
     QTest.keyClicks(grid.findChild(QLineEdit), "2,25")
-    other = demo.as_person("technician").jobs.edit(job_id)
+    other = as_person(demo, "technician").jobs.edit(job_id)
     more = [{"t90_C": t_C, "resistance_ohm": ohm} for t_C, ohm in added_meanwhile]
     other.save(other.job.changed(hysteresis_cycles=(*other.job.hysteresis_cycles, *more)))
     # A killed window does not finish its edits when it loses the focus.
@@ -108,6 +109,7 @@ def silence(demo, monkeypatch):
 
     monkeypatch.setattr(Sender, "__init__", on_a_server)
     monkeypatch.setattr(Store, "transaction", held)
+    monkeypatch.setattr("gui.wizard.suggestions.PROMPT_S", 0)
     answering.set()
     yield answering
     answering.set()
@@ -221,7 +223,7 @@ def test_leaving_saves_what_is_still_being_typed(demo, sit_down):
 @pytest.mark.parametrize(("keep", "name"), [("Keep my", "Mine"), ("Keep their", "Theirs")])
 def test_two_people_editing_one_job_get_a_conflict_and_a_merge(demo, sit_down, keep, name):
     user = sit_down(demo)
-    other = demo.as_person("desk").jobs.edit(user.wizard.draft.job_id)
+    other = as_person(demo, "desk").jobs.edit(user.wizard.draft.job_id)
     other.save(other.job.changed(customer={"name": "Theirs", "order": "PO-1"}))
     fill(user.wizard, {"customer.name": "Mine", "customer.contact": "Front office"})
     assert user.wizard.stored.state == "caution" and user.job.customer.name == "Theirs"
@@ -269,7 +271,7 @@ def test_a_dropped_connection_is_told_and_loses_nothing(demo, sit_down, monkeypa
 def test_an_edit_to_a_job_that_was_submitted_meanwhile_goes_to_its_history(demo, sit_down):
     user = sit_down(demo, example_job("inm-in-sn"))
     job_id = user.wizard.draft.job_id
-    demo.as_person("technician").issuing.submit(job_id)
+    as_person(demo, "technician").issuing.submit(job_id)
     fill(user.wizard, {"customer.order": "Too late"})
     with answering():
         click(user.wizard.banner.action_button)

@@ -36,9 +36,9 @@ def test_equipment_is_copied_as_valid_on_the_jobs_date_or_typed(lab, sit_down):
     assert (user.job.bridge.certificate, page.rows["bridge"].status.state) == ("Second", "good")
 
     with answering(lambda dialog: accept(dialog, id="Borrowed")):
-        pick(page.rows["multimeter"].choice.editor, "Type in")
+        pick(page.rows["multimeter"].choice.editor, "Enter unreg")
     assert user.job.multimeter.id == "Borrowed"
-    assert page.rows["multimeter"].choice.editor.currentText() == "Borrowed (typed)"
+    assert page.rows["multimeter"].choice.editor.currentText() == "Borrowed (not registered)"
     pick(page.rows["multimeter"].choice.editor, "None")
     assert user.job.multimeter is None
 
@@ -135,8 +135,11 @@ def test_a_returning_customer_and_thermometer_fill_themselves_in(demo, sit_down)
 
 @pytest.mark.parametrize("owner", ["Another Made-up Ltd", "example customer s.a."])
 def test_a_known_thermometer_joins_a_run_with_its_own_customer(demo, sit_down, owner):
-    demo.jobs.intake(Job(customer={"name": owner}, thermometer={"serial": "S-200"}))
-    demo.jobs.intake(Job(customer={"name": "Chosen by Mistake Ltd"}, thermometer={"serial": "SLIP-1"}))
+    measured = Job(readings=example_job("inm-in-sn").readings)
+    demo.jobs.intake(measured.changed(customer={"name": owner}, thermometer={"serial": "S-200"}))
+    demo.jobs.intake(
+        measured.changed(customer={"name": "Chosen by Mistake Ltd"}, thermometer={"serial": "SLIP-1"})
+    )
     user = sit_down(demo, example_job("inm-in-sn"))
     page = user.go("thermometer")
     click(page.add_button)
@@ -151,6 +154,24 @@ def test_a_known_thermometer_joins_a_run_with_its_own_customer(demo, sit_down, o
         assert companion.customer.name == field(tab, "companions.0.customer.name").value() == owner
     else:
         assert companion.customer is None
+
+
+def test_a_thermometer_that_is_waiting_moves_into_a_run(demo, sit_down):
+    thermometer = {"serial": "S-200", "condition": "Bent"}
+    waiting = demo.jobs.intake(
+        Job(customer={"name": "Made-up Foods", "order": "PO-7"}, thermometer=thermometer)
+    )
+    user = sit_down(demo, example_job("inm-in-sn"))
+    page = user.go("thermometer")
+    click(page.add_button)
+    tab = page.tabs.currentWidget()
+    type_into(field(tab, "companions.0.thermometer.serial").editor, "S-2", finish=None)
+    with answering():
+        for key in (Qt.Key.Key_Down, Qt.Key.Key_Return):
+            QTest.keyClick(tab.suggestions.popup(), key)
+    (companion,) = user.job.companions
+    assert (companion.thermometer.condition, companion.customer.order) == ("Bent", "PO-7")
+    assert companion.received == waiting.received and demo.jobs.entry(waiting.id).state == "cancelled"
 
 
 def test_two_thermometers_share_a_run_and_get_a_certificate_each(demo, sit_down):
@@ -204,7 +225,7 @@ def test_tab_goes_down_a_page_and_ends_at_the_next_step(demo, sit_down):
         keys.append(QApplication.focusWidget().parentWidget().objectName().removeprefix("thermometer."))
         QTest.keyClick(QApplication.focusWidget(), Qt.Key.Key_Tab)
     assert keys[:5] == ["serial", "maker", "model", "description", "nominal_ohm"]
-    assert keys[-2:] == ["immersion_mm", ""]
+    assert keys[-4:] == ["immersion_mm", "", "", ""]  # two closed cards, and Back
 
 
 def test_a_choice_left_by_filling_in_is_brought_into_view_and_no_item_fills_two_places(lab, sit_down):

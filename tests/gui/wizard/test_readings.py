@@ -38,7 +38,7 @@ def test_a_slip_is_seen_while_it_is_typed_and_its_correction_keeps_the_old_value
     type_into(table.editor.value, f"{25 * 1.89279768:.7f}", finish=None)
     assert table.editor.approximation.state == "caution"
     click(table.add_button)
-    assert shown(table, 1, "approximate") == "231.928" and "check it" in shown(table, 1, "note")
+    assert shown(table, 1, "approximate") == "231.928" and "Check it" in shown(table, 1, "note")
 
     def correct(dialog):
         type_into(dialog.findChild(ReadingEditor).value, "40.24504625", finish=None)
@@ -204,7 +204,7 @@ def test_a_fixed_point_job_takes_a_bath_point_and_a_local_point(demo, sit_down):
         accept(dialog)
 
     with answering(define):
-        click(extra.add_button)
+        click(extra.local.add_button)
     assert user.job.local_points[0].temperature_K.u == 0.007
     pick(user.tab("table").editor.point, "CCl3F")
     assert user.go("results", "summary").points.texts()[-1][2].startswith("100.0")
@@ -215,14 +215,14 @@ def test_a_local_point_is_changed_and_removed(demo, sit_down):
     points = [{"name": name, "temperature_K": T_K} for name, T_K in (("CO2", 216.592), ("SF6", 223.555))]
     user = sit_down(demo, example_job("inm-in-sn").changed(local_points=points))
     extra = user.go("readings", "extra")
-    assert not extra.change_button.isEnabled()
-    extra.local.selectRow(1)
+    assert not extra.local.change_button.isEnabled()
+    extra.local.table.selectRow(1)
     with answering(lambda dialog: accept(dialog, temperature_K="223,556")):
-        click(extra.change_button)
+        click(extra.local.change_button)
     assert [each.temperature_K.value for each in user.job.local_points] == [216.592, 223.556]
-    extra.local.selectRow(0)
+    extra.local.table.selectRow(0)
     with answering():
-        click(extra.remove_button)
+        click(extra.local.remove_button)
     assert [each.name for each in user.job.local_points] == ["SF6"]
 
 

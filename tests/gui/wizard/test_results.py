@@ -59,10 +59,10 @@ def test_too_few_points_are_refused_and_the_way_to_mend_it_is_shown(demo, sit_do
 def test_conformity_is_judged_against_a_class_or_the_customers_limits(demo, sit_down):
     job = example_job("th005-comparison")
     user = sit_down(demo, job.changed(thermometer=job.thermometer.changed(nominal_ohm=100.0)))
-    click(user.go("service").conformity_wanted.editor)
+    click(user.go("service").conformity.wanted.editor)
     # On the IEC 60751 curve, 131.539 Ω at 80.106 °C is 1.58 °C high; class B allows 0.70 °C.
     conformity = user.go("results", "conformity")
-    first = conformity.table.texts()[0]
+    _at_tpw, first, *_others = conformity.table.texts()
     assert (value(first[1]), value(first[4])) == pytest.approx((1.58, 0.70), abs=0.005)
     assert conformity.verdict.state == "bad" and len(conformity.plot.item.listDataItems()) == 3
 
@@ -70,7 +70,7 @@ def test_conformity_is_judged_against_a_class_or_the_customers_limits(demo, sit_
     pick(field(service, "conformity.specification").editor, "The customer's")
     fill(service, {"conformity.upper_C": "5"})
     for _off_and_on in range(2):
-        click(service.conformity_wanted.editor)
+        click(service.conformity.wanted.editor)
     user.go("results")
     assert conformity.verdict.state == "good" and len(conformity.plot.item.listDataItems()) == 2
 

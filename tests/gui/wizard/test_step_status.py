@@ -30,7 +30,7 @@ def test_of_two_dates_out_of_order_the_one_just_typed_is_marked(lab, sit_down):
     started = field(user.go("equipment"), "conditions.started")
     fill(user.go("customer"), {"conditions.received": "2026-04-02"})
     assert field(user.wizard, "conditions.received").problem_text and not started.problem_text
-    assert [user.wizard.side_bar.status(step)[0] == "bad" for step in ("customer", "equipment")] == [
+    assert [user.wizard.side_bar.status(step)[0] == "bad" for step in ("customer", "readings")] == [
         True,
         False,
     ]
