@@ -40,10 +40,27 @@ def _remark(job: JobEntry) -> tuple[str, State] | None:
     return (_("Replaces {number}", number=job.replaces), "info") if job.replaces else None
 
 
+def schedule_words(job: JobEntry) -> tuple[str, State] | None:
+    """When it is promised and who does the work; once it is back with the customer, since when."""
+    if job.returned:
+        return _("Returned on {date}", date=job.returned), "good"
+    if job.state in ("issued", "cancelled", "split"):
+        return None
+    promised = job.promised and (
+        _("Late: {date}", date=job.promised) if job.late else _("Due {date}", date=job.promised)
+    )
+    words = " · ".join(part for part in (promised, job.assignee) if part)
+    return (words, "bad" if job.late else "pending") if words else None
+
+
+def _remarks(job: JobEntry) -> list[tuple[str, State]]:
+    return [each for each in (schedule_words(job), _remark(job)) if each]
+
+
 def _lines(job: JobEntry) -> list[str]:
     thermometer = " · ".join(part for part in (job.serial, job.thermometer) if part)
     lines = [job.number, job.customer or _("No customer yet"), thermometer or _("No thermometer yet")]
-    return [*lines, remark[0]] if (remark := _remark(job)) else lines
+    return [*lines, *(words for words, _state in _remarks(job))]
 
 
 class _Card(QStyledItemDelegate):
@@ -77,9 +94,12 @@ class _Card(QStyledItemDelegate):
             font.setBold(place == 0)
             painter.setFont(font)
             painter.setPen(QColor(c.muted if place == 2 else c.text))
-            if place == 3 and (remark := _remark(job)):
-                state_icon(remark[1]).paint(painter, QRect(line.left(), line.center().y() - 6, 14, 14))
-                line.setLeft(line.left() + 20)
+            if place >= 3:
+                left = frame.left() + _PADDING_PX
+                state_icon(_remarks(job)[place - 3][1]).paint(
+                    painter, QRect(left, line.center().y() - 6, 14, 14)
+                )
+                line.setLeft(left + 20)
             shown = painter.fontMetrics().elidedText(
                 " ".join(text.split()), Qt.TextElideMode.ElideRight, line.width()
             )

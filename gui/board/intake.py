@@ -1,43 +1,58 @@
 """The front desk: one page from a thermometer on the counter to its receipt."""
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QWidget
 
 from engine.job import Conditions, Customer, Job, Thermometer
-from gui.board.receipt import offer_receipt
+from engine.problems import Problem
+from gui.board.order import OrderList
+from gui.board.printouts import offer_receipt
+from gui.board.procedure_choice import ProcedureChoice
+from gui.board.schedule import add_schedule_fields, assignees
 from gui.context import Context
-from gui.kit.asking import require
-from gui.kit.fields import ChoiceField, DateField, NotesField, NumberField, TextField
-from gui.kit.forms import RecordForm
+from gui.kit.asking import refuse, require
+from gui.kit.fields import DateField, NotesField, NumberField, TextField
+from gui.kit.forms import Form, RecordForm
 from gui.kit.layout import STRETCH, button, card, column, page, row, scrolled
 from gui.kit.notices import Banner, confirm, showing_problems
+from gui.kit.tasks import Task
 from gui.wizard.suggestions import Suggestions
 from laboratory import clock
 from laboratory.jobs.board import JobEntry, KnownThermometer
-from laboratory.storage.searching import folded
+from laboratory.jobs.procedures import Procedure
+from laboratory.storage.searching import folded, thermometer_key
 from reports.wording import _
-from reports.wording.terms import METHODS
 
 _LABEL_CHARACTERS = 21
-# What a returning thermometer is most likely back for.
-_SERVICE = ("method", "subranges", "fit", "degree", "weighted", "set_points_C")
+_PROMPT_S = 0.25
+_OF_A_MODEL = ("maker", "model", "description", "nominal_ohm")
 
 
 class IntakePage(QWidget):
+    """One customer's order, of one thermometer or several. Each gets its own job."""
+
     closed = Signal()
 
     def __init__(self, context: Context) -> None:
         super().__init__()
         self._context, self._lab = context, context.lab
         self.thermometer, self.customer, self.service = self._thermometer(), self._customer(), self._service()
-        self.banner = Banner()
+        self.banner, self.order = Banner(), OrderList()
+        self._blank = Thermometer()  # what the form held before anything was typed for this thermometer
+        self.another_button = button(_("Add another thermometer to this order"), self._add_another)
+        # Tab goes straight from the thermometer to the customer, since most orders have one.
+        self.another_button.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
+        self.another_button.setShortcut("Ctrl+Shift+Return")
+        self.another_button.setToolTip("Ctrl+Shift+Enter")
         self.receipt_button = button(
             _("Register and print the receipt"), self._register_with_receipt, "primary"
         )
         self.receipt_button.setShortcut("Ctrl+Return")
         self.receipt_button.setToolTip("Ctrl+Enter")
         self.open_button = button(_("Register and open the job"), self._register_and_open)
-        left = column(card(_("Thermometer"), self.thermometer), STRETCH)
+        left = column(
+            card(_("Thermometer"), self.thermometer, row(self.another_button, STRETCH)), self.order, STRETCH
+        )
         right = column(card(_("Customer"), self.customer), card(_("Service"), self.service), STRETCH)
         page(
             self,
@@ -48,17 +63,18 @@ class IntakePage(QWidget):
             row(STRETCH, self.open_button, self.receipt_button),
         )
         self.setFocusProxy(self.thermometer.fields["serial"])
+        self.refresh()
 
     def _thermometer(self) -> RecordForm[Thermometer]:
         form = RecordForm(Thermometer(), _LABEL_CHARACTERS)
-        serial = form.add("serial", _("Serial number"), TextField(_("Or a code that you give it")))
+        serial = form.add("serial", _("Serial number"), TextField(_("Or your own code")))
         self.known_thermometers = Suggestions(
             serial.editor, self._returning_thermometers, self._take_thermometer
         )
         serial.editor.editingFinished.connect(self._recognise_thermometer)
         form.add("maker", _("Maker"), TextField())
         form.add("model", _("Model"), TextField())
-        form.add("description", _("Description"), TextField(_("Sheath, length, number of wires")))
+        form.add("description", _("Description"), TextField(_("Sheath, length, diameter")))
         form.add("nominal_ohm", _("Nominal resistance"), NumberField("Ω"))
         hint = _("Any damage, and what came with it. The receipt and the certificate print this.")
         form.add("condition", _("Condition on receipt"), NotesField(), hint)
@@ -74,17 +90,28 @@ class IntakePage(QWidget):
         form.add("order", _("Order or reference"), TextField())
         return form
 
-    def _service(self) -> RecordForm[Job]:
-        form = RecordForm(Job(conditions=Conditions(received=clock.today())), _LABEL_CHARACTERS)
-        methods = ChoiceField({method: _(name) for method, name in METHODS.items()})
-        form.add(
-            "method",
-            _("Method"),
-            methods,
-            _("The technician chooses the points, starting from the last visit's."),
-        )
-        form.add("conditions.received", _("Received on"), DateField())
+    def _service(self) -> Form:
+        form = Form(_LABEL_CHARACTERS)
+        hint = _("With a method alone, the technician chooses the points and the equipment.")
+        self.procedure = form.add("procedure", _("Procedure or method"), ProcedureChoice(self._lab), hint)
+        form.add("received", _("Received on"), DateField()).set_value(clock.today())
+        self._assignee = add_schedule_fields(form)
         return form
+
+    def refresh(self) -> None:
+        """Procedures and people may have changed since the page was last shown."""
+        lab = self._lab
+        task = Task(
+            self,
+            lambda _progress: (lab.procedures.all(), assignees(lab)),
+            self._show_choices,
+            self.banner.show_problem,
+        )
+        task.finish_within(_PROMPT_S)
+
+    def _show_choices(self, found: tuple[list[Procedure], dict[int | None, str]]) -> None:
+        self.procedure.show_saved(found[0])
+        self._assignee.set_choices(found[1])
 
     def _returning_thermometers(self, text: str) -> dict[str, KnownThermometer]:
         return {
@@ -105,11 +132,7 @@ class IntakePage(QWidget):
         )
         if not self.customer.fields["name"].value():
             self._take_customer(known.customer)
-        with self.banner.catching():
-            earlier = self._lab.jobs.load(known.job_id)
-            self.service.set_record(
-                self.service.record.changed(**{key: getattr(earlier, key) for key in _SERVICE})
-            )
+        self.procedure.set_returning(True)
         self.thermometer.fields["condition"].setFocus()
 
     def _recognise_thermometer(self) -> None:
@@ -118,8 +141,8 @@ class IntakePage(QWidget):
         serial, owner = folded(given["serial"].value()), folded(self.customer.fields["name"].value())
         offered = self.known_thermometers.found.values()
         same = [known for known in offered if folded(known.thermometer.serial) == serial]
-        untouched = not any(
-            given[key].editor.text() for key in ("maker", "model", "description", "nominal_ohm")
+        untouched = all(
+            getattr(self.thermometer.record, key) == getattr(self._blank, key) for key in _OF_A_MODEL
         )
         if len(same) == 1 and untouched and owner in ("", folded(same[0].customer.name)):
             self._take_thermometer(same[0])
@@ -135,43 +158,88 @@ class IntakePage(QWidget):
     def _take_customer(self, known: Customer) -> None:
         self.customer.set_record(known.changed(order=self.customer.fields["order"].value()))
 
-    def _register(self) -> JobEntry | None:
-        """The customer stays on the page, since one often brings several thermometers."""
+    def _job_in_hand(self) -> Job:
+        """The thermometer in the form, planned as chosen. Its customer is added on registration."""
+        require(self.thermometer, "serial")
+        require(self.service, "received")
+        thermometer = self.thermometer.record
+        if any(thermometer_key(each.thermometer) == thermometer_key(thermometer) for each in self.order.jobs):
+            raise refuse(
+                self.thermometer, "serial", Problem("register.listed_twice", serial=thermometer.serial)
+            )
+        conditions = Conditions(received=self.service.fields["received"].value())
+        return self.procedure.applied_to(Job(thermometer=thermometer, conditions=conditions))
+
+    def _add_another(self) -> None:
+        """The next one is usually of the same model, so those fields stay."""
         with self.banner.catching():
-            require(self.thermometer, "serial")
+            self.order.add(self._job_in_hand(), self.procedure.editor.currentText())
+            before = self.thermometer.record
+            self._start_again(Thermometer(**{key: getattr(before, key) for key in _OF_A_MODEL}))
+
+    def _start_again(self, thermometer: Thermometer) -> None:
+        self._blank = thermometer
+        self.thermometer.set_record(thermometer)
+        self.procedure.set_returning(False)
+        self.setFocus()
+
+    def _is_blank(self) -> bool:
+        return self.thermometer.commit() and self.thermometer.record in (self._blank, Thermometer())
+
+    def _register(self) -> list[JobEntry]:
+        """The customer stays on the page, since they may bring another order."""
+        with self.banner.catching():
+            jobs = self.order.jobs
+            if not (jobs and self._is_blank()):
+                jobs.append(self._job_in_hand())
             require(self.customer, "name")
-            require(self.service, "conditions.received")
-            service = self.service.record
-            entry = self._lab.jobs.intake(
-                service.changed(customer=self.customer.record, thermometer=self.thermometer.record)
-            )
-            self.thermometer.set_record(Thermometer())
-            self.service.set_record(Job(method=service.method, conditions=service.conditions))
+            require(self.service, "received")
+            typed = self.service.values()
+            order = [
+                job.changed(
+                    customer=self.customer.record,
+                    conditions=job.conditions.changed(received=typed["received"]),
+                )
+                for job in jobs
+            ]
+            try:
+                entries = self._lab.jobs.intake_order(
+                    order, promised=typed["promised"], assignee_id=typed["assignee_id"]
+                )
+            except Problem as problem:
+                raise (
+                    Problem("window.mend_field") if self.service.show_problem(problem) else problem
+                ) from None
+            self.order.clear()
+            self.procedure.forget_pick()
+            self._start_again(Thermometer())
             words = _(
-                "{job} is registered. The customer stays below, for their next thermometer.", job=entry.number
+                "Registered: {jobs}. The customer stays in the form.", jobs=[each.number for each in entries]
             )
+            first = entries[0]
             self.banner.say(
-                words, "good", (_("Open {name}", name=entry.number), lambda: self._context.open_job(entry.id))
+                words, "good", (_("Open {name}", name=first.number), lambda: self._context.open_job(first.id))
             )
-            self.setFocus()
-            return entry
-        return None
+            return entries
+        return []
 
     def _register_with_receipt(self) -> None:
-        if entry := self._register():
+        if entries := self._register():
             with showing_problems(self):
-                offer_receipt(self, self._lab, entry)
+                offer_receipt(self, self._lab, entries)
 
     def _register_and_open(self) -> None:
-        if entry := self._register():
-            self._context.open_job(entry.id)
+        if entries := self._register():
+            self._context.open_job(entries[0].id)
             self.closed.emit()
 
     def leave(self) -> bool:
-        if self.thermometer.commit() and self.thermometer.record == Thermometer():
+        """False if the user would rather stay and register what they typed."""
+        if self._is_blank() and not self.order.jobs:
             return True
-        words = _("This thermometer has not been registered.")
+        words = _("The thermometers on this page have not been registered.")
         if not confirm(self, _("Discard what you typed?"), words, _("Discard"), danger=True):
             return False
-        self.thermometer.set_record(Thermometer())
+        self.order.clear()
+        self._start_again(Thermometer())
         return True

@@ -1,33 +1,44 @@
 """The job board: received, measuring, in review and issued; or the jobs that a search finds."""
 
+import re
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from engine.problems import Problem
-from gui.board.columns import JobColumn, later_status
-from gui.board.reminders import Reminders, gather
+from gui.board.checklist import Checklist
+from gui.board.columns import JobColumn, later_status, schedule_words
+from gui.board.printouts import offer_labels, offer_receipt
+from gui.board.reminders import Reminder, Reminders, gather
+from gui.board.schedule import ask_return, ask_schedule
 from gui.context import Context
-from gui.kit.layout import button, column, holder, label, page, row
+from gui.kit.layout import STRETCH, button, column, holder, label, page, row
 from gui.kit.listing import Listing, Period, Row, SearchBar, day_text
-from gui.kit.notices import Banner, EmptyPage, ask_reason
+from gui.kit.notices import Banner, EmptyPage, ask_reason, inform
 from gui.kit.tasks import Task, TaskBar
+from gui.wizard.calibration_label import offer_calibration_label
+from laboratory.checklist import ChecklistStep, checklist
 from laboratory.jobs.board import STATE_NAMES, Board, JobEntry, JobState
+from laboratory.laboratory import Laboratory
 from reports.wording import N_, _
 
 _COLUMNS: dict[JobState, str] = {
-    "received": N_("Take a thermometer in with New job, or drop a job file on the window."),
+    "received": N_("Press New job to register a thermometer, or drop a job file on the window."),
     "measuring": N_("A job moves here with its first readings."),
     "review": N_("Jobs wait here for approval and signatures."),
     "issued": N_("Issued certificates come here, and stay in the archive."),
 }
 _OTHER_COMPUTERS_MS = 30_000
+_CLOSED = ("issued", "cancelled", "split")
 _MOST_FOUND = 200
 _PROMPT_S = 0.25
 
 
 class BoardPage(QWidget):
+    """The first page of the window. Every list is read off the window's thread."""
+
     def __init__(self, context: Context) -> None:
         super().__init__()
         self._context, self._lab = context, context.lab
@@ -45,6 +56,7 @@ class BoardPage(QWidget):
             _("Thermometer"),
             _("Serial number"),
             _("Certificate"),
+            _("Schedule"),
         ]
         self.found = Listing(headers, EmptyPage(_("No job matches"), _("Try fewer words, or other dates.")))
         self._views = QStackedWidget()
@@ -54,10 +66,28 @@ class BoardPage(QWidget):
         self.new_button.setEnabled(self._lab.may("intake"))
         self.open_button = button(_("Open"), self._open)
         self.receipt_button = button(_("Receipt…"), self._receipt)
+        self.label_button = button(_("Label…"), self._label)
+        self.schedule_button = button(_("Schedule…"), partial(self._ask, ask_schedule))
+        self.return_button = button(_("Return to the customer…"), partial(self._ask, ask_return))
         self.cancel_button = button(_("Cancel the job…"), self._cancel)
-        actions = [self.open_button, self.receipt_button, self.cancel_button, self.new_button]
-        items = (self.search, self.banner, self.waiting, (self._views, 1), self.reminders)
-        page(self, _("Jobs"), "", *items, actions=actions)
+        self.dates_button = button(_("Agreed dates…"), self._show_agreed_dates)
+        self.checklist = Checklist(context)
+        of_job = (
+            self.open_button,
+            self.receipt_button,
+            self.label_button,
+            self.schedule_button,
+            self.return_button,
+        )
+        jobs = column(row(*of_job, self.cancel_button, STRETCH), (self._views, 1), gap=8)
+        items = (
+            self.search,
+            self.banner,
+            self.waiting,
+            (row((jobs, 1), self.checklist, gap=12), 1),
+            self.reminders,
+        )
+        page(self, _("Jobs"), "", *items, actions=[self.dates_button, self.new_button])
         self.setFocusProxy(self.search)
         self.search.changed.connect(self.refresh)
         self.search.entered.connect(self._to_results)
@@ -104,7 +134,7 @@ class BoardPage(QWidget):
             self._task.cancel()
         jobs, failed = self._lab.jobs, self.banner.show_problem
         try:
-            text, (since, until) = self.search.text(), self.period.dates()
+            text, (since, until) = _searched(self.search.text()), self.period.dates()
         except Problem as problem:
             failed(problem)
             return None
@@ -128,10 +158,17 @@ class BoardPage(QWidget):
         context = self._context
         self._task = Task(
             self,
-            lambda progress: gather(context, board.columns["review"]),
-            self.reminders.show_reminders,
+            lambda _progress: (_first_steps(context.lab), gather(context, board.columns["review"])),
+            self._show_notices,
             self.banner.show_problem,
         )
+
+    def _show_notices(self, found: tuple[list[ChecklistStep], list[Reminder]]) -> None:
+        steps, reminders = found
+        self.checklist.show_steps(steps)
+        # The checklist says these already.
+        listed = {step.name for step in steps} if steps and not steps[-1].done else set()
+        self.reminders.show_reminders([each for each in reminders if each.checklist_step not in listed])
 
     def _show_found(self, jobs: list[JobEntry]) -> None:
         self.banner.clear()
@@ -161,9 +198,11 @@ class BoardPage(QWidget):
         job = self.current()
         self.open_button.setEnabled(job is not None)
         self.receipt_button.setEnabled(job is not None)
-        self.cancel_button.setEnabled(
-            bool(job and job.editable and (self._lab.may("intake") or self._lab.may("approve")))
-        )
+        self.label_button.setEnabled(job is not None)
+        arranges = self._lab.may("intake") or self._lab.may("approve")
+        self.schedule_button.setEnabled(bool(job and arranges and job.state not in _CLOSED))
+        self.return_button.setEnabled(bool(job and arranges and job.state != "split"))
+        self.cancel_button.setEnabled(bool(job and arranges and job.editable))
 
     def _open(self) -> None:
         job = self.current()
@@ -173,20 +212,48 @@ class BoardPage(QWidget):
             self._context.open_job(job.id)
 
     def _receipt(self) -> None:
-        from gui.board.receipt import offer_receipt
-
         if job := self.current():
             with self.banner.catching():
-                offer_receipt(self, self._lab, job)
+                offer_receipt(self, self._lab, [job])
+
+    def _label(self) -> None:
+        job = self.current()
+        if job and job.standing == "issued":
+            offer_calibration_label(self, self._lab, job.certificate)
+        elif job:
+            offer_labels(self, self._lab, [job])
+
+    def _ask(self, ask: Callable[[QWidget, Laboratory, JobEntry], bool]) -> None:
+        with self.banner.catching():
+            if (job := self.current()) and ask(self, self._lab, job):
+                self.refresh()
+
+    def _show_agreed_dates(self) -> None:
+        from gui.board.agreed_dates import AgreedDates
+
+        inform(self, _("Agreed dates"), (AgreedDates(self._lab), 1))
 
     def _cancel(self) -> None:
         job = self.current()
         assert job
-        why = _("It leaves the board, and stays on record with its readings. Say why.")
+        why = _(
+            "The job is removed from the board. It stays in the records with its readings. Give a reason."
+        )
         if reason := ask_reason(self, _("Cancel {job}", job=job.number), why, _("Cancel the job")):
             with self.banner.catching():
                 self._lab.jobs.cancel(job.id, reason)
                 self.refresh()
+
+
+def _searched(text: str) -> str:
+    """A scanner types a label's whole QR code, of which the number is enough."""
+    scanned = re.search(r"\b(?:Job|Certificate)=(\S+?)(?=\s|;|Serial=|$)", text)
+    return scanned[1] if scanned else text
+
+
+def _first_steps(lab: Laboratory) -> list[ChecklistStep]:
+    """Only those who can set the laboratory up are shown how."""
+    return checklist(lab) if lab.may("equipment") and not lab.demonstration else []
 
 
 def _row(job: JobEntry) -> Row:
@@ -201,5 +268,6 @@ def _row(job: JobEntry) -> Row:
             job.thermometer,
             job.serial,
             job.certificate,
+            schedule[0] if (schedule := schedule_words(job)) else "",
         ],
     )

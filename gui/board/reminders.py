@@ -1,6 +1,5 @@
 """What needs attention, under the job board."""
 
-import datetime
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
@@ -11,14 +10,11 @@ from gui.context import Context
 from gui.kit.layout import STRETCH, button, clear, column, literal, row, scrolled
 from gui.kit.marks import State
 from gui.kit.notices import Action, Banner, Prompt
-from laboratory import clock
 from laboratory.jobs.board import JobEntry
-from laboratory.storage.location import server_of
-from reports.wording import N_, _, describe
+from reports.wording import N_, _
 
 _SHOWN_AT_FIRST = 2
 _MOST_NAMES = 6
-_BACKUP_INTERVAL = datetime.timedelta(days=30)
 _WAITING = {
     "sign": N_("Waiting for your signature: {jobs}"),
     "approve": N_("Waiting for your approval: {jobs}"),
@@ -27,9 +23,12 @@ _WAITING = {
 
 @dataclass(frozen=True)
 class Reminder:
+    """One line under the board, with the button that leads to the cure."""
+
     text: str
     state: State
     action: Action
+    checklist_step: str = ""  # the step of the first checklist that says the same
 
 
 def _some(names: list[str]) -> list[str]:
@@ -44,6 +43,7 @@ def _of_equipment(context: Context) -> Iterator[Reminder]:
             _("No equipment is registered yet. Jobs copy their standards from the register."),
             "info",
             register,
+            "equipment",
         )
     named = {
         status: _some([f"{item.code} ({item.standard.due})" for item in items if item.status == status])
@@ -77,7 +77,10 @@ def _of_signing(context: Context, in_review: list[JobEntry]) -> Iterator[Reminde
     if signs and lab.keys.current() is None:
         account = (_("Add a key"), partial(context.open_section, "settings", "account"))
         yield Reminder(
-            _("You have no signing key yet, and will need one to sign a certificate."), "caution", account
+            _("You have no signing key yet, and will need one to sign a certificate."),
+            "caution",
+            account,
+            "key",
         )
 
 
@@ -95,7 +98,10 @@ def _of_administration(context: Context) -> Iterator[Reminder]:
             "technician or a signer, or allow one person both under Settings, Approval."
         )
         yield Reminder(
-            words, "caution", (_("People and keys"), partial(context.open_section, "settings", "people"))
+            words,
+            "caution",
+            (_("People and keys"), partial(context.open_section, "settings", "people")),
+            "people",
         )
     if words := scope_warning(settings):
         yield Reminder(
@@ -103,37 +109,18 @@ def _of_administration(context: Context) -> Iterator[Reminder]:
         )
 
 
-def _of_backups(context: Context) -> Iterator[Reminder]:
-    """A server has its own administrator, whose backups SPRTcal cannot see."""
-    lab = context.lab
-    if (
-        not lab.may("administer")
-        or lab.demonstration
-        or server_of(lab.folder)
-        or not lab.jobs.search(limit=1)
-    ):
-        return
-    last = lab.history.last_backup()
-    if last is None or clock.now() - last > _BACKUP_INTERVAL:
-        action = (_("Storage"), partial(context.open_section, "settings", "storage"))
-        yield Reminder(backup_text(last), "caution", action)
-
-
-def backup_text(last: datetime.datetime | None) -> str:
-    if last is None:
-        return _("No backup of this laboratory is on record.")
-    return _("The last backup was made on {date}.", date=last.astimezone().date().isoformat())
-
-
 def gather(context: Context, in_review: list[JobEntry]) -> list[Reminder]:
-    """Safe off the window's thread."""
-    storage = (_("Storage"), partial(context.open_section, "settings", "storage"))
-    warnings = [Reminder(describe(warning), "bad", storage) for warning in context.lab.warnings]
-    kinds = (_of_equipment, _of_administration, _of_backups, _of_checks)
-    return [*warnings, *_of_signing(context, in_review), *(each for of in kinds for each in of(context))]
+    """The most urgent first. Safe off the window's thread."""
+    from gui.settings.reminders import records_reminders
+
+    of_records = [Reminder(*each) for each in records_reminders(context)]
+    kinds = (_of_equipment, _of_administration, _of_checks)
+    return [*of_records, *_of_signing(context, in_review), *(each for of in kinds for each in of(context))]
 
 
 class Reminders(QWidget):
+    """The first few reminders, and a link to the rest."""
+
     def __init__(self) -> None:
         super().__init__()
         self.reminders: list[Reminder] = []

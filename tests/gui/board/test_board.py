@@ -27,6 +27,7 @@ from tests.support import example_job
 def patient_board(monkeypatch):
     """However slow the machine, the board is filled when `refresh` returns."""
     monkeypatch.setattr("gui.board.page._PROMPT_S", PATIENCE_MS / 1000)
+    monkeypatch.setattr("gui.board.intake._PROMPT_S", PATIENCE_MS / 1000)
 
 
 def received(lab, customer, serial, day=datetime.date(2026, 5, 4)):
@@ -71,6 +72,8 @@ def test_search_by_words_and_dates(own_window):
     board = own_window.workspace.page
     type_into(board.search.box, "ceramica")
     assert cells(board.found, 0) == [first.number]
+    type_into(board.search.box, f"Job={second.number} Serial=77-B")
+    assert cells(board.found, 0) == [second.number]
     type_into(board.search.box, "77-")
     assert cells(board.found, 0) == [second.number, first.number]
     type_into(board.period.since.editor, "2026-05-20")
@@ -94,10 +97,10 @@ def test_reminders_name_what_is_due_and_lead_to_the_cure(qtbot, own_window):
     lab.equipment.add("bridge", Bridge(id="B-1", due=datetime.date(2020, 1, 1)))
     lab.keys.retire(lab.keys.current().id, "Test")
     press(own_window, "F5")
-    wait(qtbot, lambda: len(board.reminders.banners) == 2)
-    key, overdue = board.reminders.banners
-    assert overdue.text() == "Overdue for calibration: B-1 (2020-01-01)"
-    key.action_button.click()
+    wait(qtbot, lambda: "key" in board.checklist.links)
+    assert "Overdue for calibration: B-1 (2020-01-01)" in [each.text() for each in board.reminders.banners]
+    assert "no signing key" in reminded(own_window.workspace.context)
+    board.checklist.links["key"].click()
     assert own_window.workspace.page.panels["account"].isVisible()
 
 
@@ -244,9 +247,9 @@ def test_the_head_is_reminded_of_a_backup_once_there_is_work_to_lose(own_window,
     lab, context = own_window.lab, own_window.workspace.context
     assert "backup" not in reminded(context)
     received(lab, "Made-up Foods", "A-1")
-    assert "No backup" in reminded(context)
+    assert "No good backup" in reminded(context)
     backup(lab, tmp_path)
     assert "backup" not in reminded(context)
     later = clock.now() + datetime.timedelta(days=31)
     monkeypatch.setattr(clock, "now", lambda: later)
-    assert "The last backup was made on" in reminded(context)
+    assert "The last good backup was made 31 days ago" in reminded(context)
