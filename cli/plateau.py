@@ -12,9 +12,11 @@ from drivers.files.logs import load_log
 from drivers.numerals import parse_number
 from engine.cells.plateau import EndMethod, Plateau, Transition, analyse, detect_if_any, within
 from engine.cells.realised import Realised, from_log
+from engine.cells.studies import ValueRule
+from engine.cells.value import PlateauValue, plateau_value
 from engine.points import FIXED_POINTS
 from engine.problems import Problem
-from reports.cell_facts import liquidus_facts, plateau_facts, worded
+from reports.cell_facts import VALUE_RULES, liquidus_facts, plateau_facts, value_facts, worded
 from reports.wording import _, describe
 
 _POINTS = {name.lower(): name for name in FIXED_POINTS} | {"pta": "TPW"}
@@ -37,6 +39,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--transition", choices=get_args(Transition), help=_("which plateau to take, in a log of both"))
     add("--start-s", type=_number, metavar="S", help=_("set the plateau's start by hand"))
     add("--end-s", type=_number, metavar="S", help=_("set the plateau's end by hand"))
+    add("--value", choices=list(VALUE_RULES), help=_("how the plateau's value is taken; the default is mean"))
+    purpose = _("the window of liquid fraction, such as 0.5 0.9")
+    add("--liquid-fraction", type=_number, nargs=2, metavar=("LOW", "HIGH"), help=purpose)
     add("--json", action="store_true", help=_("print JSON and nothing else"))
     add_import_options(parser, log=True)
 
@@ -52,7 +57,18 @@ def _plateau(curve: Realised, arguments: argparse.Namespace) -> Plateau:
     return within(curve, *limits_s, found.detection)
 
 
-def _as_json(curve: Realised, plateau: Plateau, notes: list[str]) -> dict[str, Any]:
+def _rule(arguments: argparse.Namespace) -> ValueRule:
+    fractions = arguments.liquid_fraction and sorted(arguments.liquid_fraction)
+    kind = arguments.value or ("window" if fractions else "mean")
+    if kind != "window" and fractions:
+        raise Problem("cells.fractions_without_window")
+    try:
+        return ValueRule.parse({"kind": kind, "liquid_fraction": fractions})
+    except Problem as problem:
+        raise problem.at(key="--liquid-fraction") from None
+
+
+def _as_json(curve: Realised, plateau: Plateau, value: PlateauValue, notes: list[str]) -> dict[str, Any]:
     detection, fit = plateau.detection, plateau.liquidus
     supercool = detection.supercool if detection else None
     return {
@@ -84,6 +100,11 @@ def _as_json(curve: Realised, plateau: Plateau, notes: list[str]) -> dict[str, A
             "resolved": fit.resolved,
         },
         "notes": notes,
+        "value": value.rule.kind,
+        "liquid_fraction": value.rule.liquid_fraction,
+        "value_ohm": value.ohm,
+        "value_W": value.ohm / curve.rtpw_ohm,
+        "value_from_mean_mK": value.mK - plateau.mean_mK,
     }
 
 
@@ -91,19 +112,27 @@ def run(arguments: argparse.Namespace) -> int:
     point = _POINTS.get(arguments.point.lower(), arguments.point)
     if point not in FIXED_POINTS and arguments.kelvin is None:
         raise Problem("cells.unknown_point", given=point, choices=list(FIXED_POINTS))
+    rule = _rule(arguments)
     log = load_log(arguments.log, import_options(arguments))
     for note in log.notes:
         print(describe(note), file=sys.stderr)
     try:
         curve = from_log(log, point, arguments.rtpw, arguments.kelvin)
         plateau = _plateau(curve, arguments)
+        value = plateau_value(curve, plateau, rule)
     except Problem as problem:
         raise problem.at(file=str(arguments.log)) from None
     notes = [describe(note) for note in plateau.notes]
     if arguments.json:
-        print_json(_as_json(curve, plateau, notes))
+        print_json(_as_json(curve, plateau, value, notes))
         return 0
-    facts = worded([*plateau_facts(curve, plateau), *liquidus_facts(curve, plateau)])
+    facts = worded(
+        [
+            *value_facts(rule, value.ohm, curve.rtpw_ohm),
+            *plateau_facts(curve, plateau),
+            *liquidus_facts(curve, plateau),
+        ]
+    )
     width = max(len(name) for name, _value in facts)
-    print("\n".join([*(f"{name:<{width}}  {value}" for name, value in facts), *notes]))
+    print("\n".join([*(f"{name:<{width}}  {text}" for name, text in facts), *notes]))
     return 0

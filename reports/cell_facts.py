@@ -9,7 +9,7 @@ from reports.wording import N_, _
 
 if TYPE_CHECKING:
     from engine.cells.immersion import Immersion
-    from engine.cells.studies import Purity
+    from engine.cells.studies import Purity, ValueRule
 
 TRANSITIONS = {"freeze": N_("Freeze"), "melt": N_("Melt")}
 END_METHODS = {
@@ -18,6 +18,11 @@ END_METHODS = {
     "power": N_("Furnace power"),
     "manual": N_("Set by hand"),
     "log": N_("End of the log"),
+}
+VALUE_RULES = {
+    "mean": N_("Mean of the plateau"),
+    "liquidus": N_("Maximum (liquidus)"),
+    "window": N_("Window of liquid fraction"),
 }
 PURITY_METHODS = {
     "fit": N_("1/F fit of a freeze"),
@@ -63,6 +68,23 @@ def level_facts(mean_ohm: float, rtpw_ohm: float, slope_mK_per_h: float, change_
     yield fact("W", "{W:.8f}", W=mean_ohm / rtpw_ohm)
     yield fact(N_("Slope"), "{slope:.4f} mK/h", slope=slope_mK_per_h)
     yield fact(N_("Start-to-end change"), "{mK:.3f} mK", mK=change_mK)
+
+
+def rule_fact(rule: "ValueRule") -> Fact:
+    """How the plateau's value was taken."""
+    name = N_("Value taken as")
+    if rule.liquid_fraction:
+        low, high = rule.liquid_fraction
+        return fact(name, N_("Mean for liquid fractions {low:g} to {high:g}"), low=low, high=high)
+    return fact(name, VALUE_RULES[rule.kind])
+
+
+def value_facts(rule: "ValueRule", ohm: float, rtpw_ohm: float) -> Iterator[Fact]:
+    """The rule, and the value where it is not the mean."""
+    yield rule_fact(rule)
+    if rule.kind != "mean":
+        yield fact(N_("Value of the plateau"), "{ohm:.7f} Ω", ohm=ohm)
+        yield fact(N_("W of the value"), "{W:.8f}", W=ohm / rtpw_ohm)
 
 
 def _shape_facts(detection: Detection) -> Iterator[Fact]:

@@ -143,6 +143,7 @@ def _plateau(report: CellReport) -> Iterator[Block]:
             [
                 cell_facts.fact(N_("Log file"), "{name}", name=found.log),
                 cell_facts.fact(N_("Transition"), cell_facts.TRANSITIONS[realisation.transition]),
+                *cell_facts.value_facts(found.value_rule, found.value_ohm or found.mean_ohm, found.rtpw_ohm),
                 *cell_facts.level_facts(found.mean_ohm, found.rtpw_ohm, found.slope_mK_per_h, change_mK),
                 *cell_facts.limit_facts(found.start_s, found.end_s, found.method),
                 *(
@@ -186,11 +187,11 @@ def _history(report: CellReport) -> Iterator[Block]:
         small=True,
     )
     if chart := history.chart(realisations, "change", report.point.T90_K):
-        order, ends = np.arange(1, len(chart.mK) + 1), [1, len(chart.mK)]
-        rules = [Series(ends, [mK, mK], "dashed") for mK in chart.limits_mK]
-        values = {"mean_mK": chart.mean_mK, "s_mK": chart.deviation_mK}
+        order, ends = np.arange(1, len(chart.values) + 1), [1, len(chart.values)]
+        rules = [Series(ends, [mK, mK], "dashed") for mK in chart.limits]
+        values = {"mean_mK": chart.mean, "s_mK": chart.deviation}
         caption = say(N_("Control chart. Mean {mean_mK:.3f} mK, standard deviation {s_mK:.3f} mK."), **values)
-        series = [Series(order, chart.mK, "points"), Series(ends, [chart.mean_mK] * 2), *rules]
+        series = [Series(order, chart.values, "points"), Series(ends, [chart.mean] * 2), *rules]
         yield Plot(say(N_("Realisation")), say(N_("Change / mK")), series, caption, height=140)
         yield Paragraph(
             joined(" ", [say("{words}", words=words) for _passed, words in history.verdicts(chart)])

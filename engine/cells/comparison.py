@@ -10,6 +10,7 @@ _FARTHEST_K = 1.0
 
 
 def difference_mK(comparison: Comparison) -> float:
+    """This cell's temperature minus the reference cell's."""
     return 1e3 * (comparison.T90_K - comparison.reference_T90_K)
 
 
@@ -35,11 +36,13 @@ def check_temperatures(comparison: Comparison, defined_K: float) -> None:
 
 
 def check_temperature(T90_K: float, defined_K: float, key: str) -> None:
+    """Raise, at `key`, for a temperature more than 1 K from the defined one."""
     if abs(T90_K - defined_K) > _FARTHEST_K:
         raise Problem("cells.not_this_point", given=T90_K, defined_K=defined_K).at(key=key)
 
 
 def verdict(comparison: Comparison) -> tuple[bool, Message]:
+    """Whether the cells agree, and the message that says so."""
     En = normalised_error(comparison)
     code = "cells.agree" if En <= 1 else "cells.disagree"
     return En <= 1, message(code, En=En, difference_mK=difference_mK(comparison))

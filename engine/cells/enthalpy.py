@@ -71,14 +71,17 @@ class Freezing:
 
     @property
     def latent_heat_J(self) -> float:
+        """The heat that the whole of the metal gives off as it freezes."""
         return float(self._latent_J.sum())
 
     @property
     def liquid_fraction(self) -> float:
+        """The part of the metal that is still liquid, from 0 to 1."""
         return float((self._latent_J * self.liquid).sum()) / self.latent_heat_J
 
     @property
     def loss_W(self) -> float:
+        """The heat that flows to the furnace now."""
         return float((self._furnace_W_per_K * (self.temperature_K - self._furnace_K)).sum())
 
     def advance(self, step_s: float, liquidus_K: float = 0.0) -> None:

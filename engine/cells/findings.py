@@ -17,6 +17,8 @@ Studies = Sequence[Study[Evidence]]
 
 @dataclass(frozen=True)
 class Finding:
+    """What one study gives to one budget row."""
+
     source: FixedPointSource
     origin: Origin
     keys: dict[str, Any]  # of the cell
@@ -33,7 +35,7 @@ def findings(cell: Cell, point: str, T90_K: float, studies: Studies) -> Iterator
         change = Quantity(half_width=abs(latest.evidence.change_mK))
         yield Finding("plateau", _origin("plateau", latest), {"plateau_mK": change})
         if len(realisations) >= LEAST_REALISATIONS and (changes := chart(realisations, "change", T90_K)):
-            spread = Quantity(u=changes.deviation_mK, dof=len(realisations) - 1.0)
+            spread = Quantity(u=changes.deviation, dof=len(realisations) - 1.0)
             yield Finding("realisation", _origin("history", latest), {"realisation_mK": spread})
     for profile in of_kind(studies, Profile)[-1:]:
         departure = Quantity(half_width=abs(judge_profile(profile.evidence, point, T90_K).departure_mK))

@@ -9,7 +9,7 @@ from itertools import pairwise
 from typing import Literal
 
 from engine.cells.plateau import usual_transition
-from engine.cells.studies import Evidence, Realisation, Study, of_kind
+from engine.cells.studies import Evidence, Realisation, Study, ValueRule, of_kind
 from engine.problems import Message, message
 from engine.scale import reference_slope_per_K
 
@@ -24,48 +24,52 @@ _D2 = 1.128
 
 @dataclass(frozen=True)
 class Chart:
-    """A control chart of individual values. It needs two values or more."""
+    """A control chart of two or more individual values: in mK, or in ppm for a resistor."""
 
     dates: tuple[datetime.date, ...]
-    mK: tuple[float, ...]
+    values: tuple[float, ...]
 
     @property
-    def mean_mK(self) -> float:
-        return statistics.fmean(self.mK)
+    def mean(self) -> float:
+        """The centre line."""
+        return statistics.fmean(self.values)
 
     @property
-    def deviation_mK(self) -> float:
-        return statistics.stdev(self.mK)
+    def deviation(self) -> float:
+        """The experimental standard deviation of the values."""
+        return statistics.stdev(self.values)
 
     @property
-    def limits_mK(self) -> tuple[float, float]:
+    def limits(self) -> tuple[float, float]:
         """From the moving range: none of ten values can lie three of their own deviations from the mean."""
-        reach_mK = 3 * statistics.fmean(abs(b - a) for a, b in pairwise(self.mK)) / _D2
-        return self.mean_mK - reach_mK, self.mean_mK + reach_mK
+        reach = 3 * statistics.fmean(abs(b - a) for a, b in pairwise(self.values)) / _D2
+        return self.mean - reach, self.mean + reach
 
     @property
     def out_of_control(self) -> tuple[datetime.date, ...]:
-        low, high = self.limits_mK
-        outside = zip(self.dates, self.mK, strict=True)
-        return tuple(date for date, mK in outside if not low - 1e-9 <= mK <= high + 1e-9)
+        """The days whose values lie outside the limits."""
+        low, high = self.limits
+        dated = zip(self.dates, self.values, strict=True)
+        return tuple(date for date, value in dated if not low - 1e-9 <= value <= high + 1e-9)
 
     @property
     def lag_correlation(self) -> float:
         """Of each value with the one before it."""
-        centred = [mK - self.mean_mK for mK in self.mK]
+        centred = [value - self.mean for value in self.values]
         return sum(a * b for a, b in pairwise(centred)) / (sum(a * a for a in centred) or 1.0)
 
     @property
     def independent(self) -> bool:
-        return bool(abs(self.lag_correlation) <= 1.96 / len(self.mK) ** 0.5)
+        """Whether the lag correlation is one that independent values give, at the 5 % level."""
+        return bool(abs(self.lag_correlation) <= 1.96 / len(self.values) ** 0.5)
 
     def shapiro_wilk(self) -> tuple[float, float] | None:
         """W and p, where the values are enough and not all the same."""
-        if len(self.mK) < LEAST_REALISATIONS or max(self.mK) - min(self.mK) < 1e-9:
+        if len(self.values) < LEAST_REALISATIONS or max(self.values) - min(self.values) < 1e-9:
             return None
         from scipy.stats import shapiro
 
-        W, p = shapiro(self.mK)
+        W, p = shapiro(self.values)
         return float(W), float(p)
 
 
@@ -78,8 +82,15 @@ def comparable(studies: Sequence[Study[Evidence]], point: str) -> list[Study[Rea
     return [study for study in realisations if study.evidence.transition == transition]
 
 
+def _series(realisation: Realisation) -> tuple[str, ValueRule]:
+    return realisation.thermometer, realisation.analysis.value_rule if realisation.analysis else ValueRule()
+
+
 def chart(realisations: Sequence[Study[Realisation]], charted: Charted, T90_K: float) -> Chart | None:
-    """W is charted for the latest thermometer alone, from its first value. T90 is from the defined one."""
+    """In mK. T90 is from the defined one.
+
+    W is from its first value, for the latest thermometer and the latest rule of taking the value alone.
+    """
     if charted == "change":
         values = [(study.date, study.evidence.change_mK) for study in realisations]
     elif charted == "T90":
@@ -87,10 +98,8 @@ def chart(realisations: Sequence[Study[Realisation]], charted: Charted, T90_K: f
             (study.date, 1e3 * (T_K - T90_K)) for study in realisations if (T_K := study.evidence.T90_K)
         ]
     else:
-        read = [
-            (study.date, study.evidence.thermometer, W) for study in realisations if (W := study.evidence.W)
-        ]
-        same = [(date, W) for date, thermometer, W in read if thermometer == read[-1][1]]
+        read = [(study.date, _series(study.evidence), W) for study in realisations if (W := study.evidence.W)]
+        same = [(date, W) for date, series, W in read if series == read[-1][1]]
         values = [(date, 1e3 * (W - same[0][1]) / float(reference_slope_per_K(T90_K))) for date, W in same]
     if len(values) < 2:
         return None
@@ -98,6 +107,7 @@ def chart(realisations: Sequence[Study[Realisation]], charted: Charted, T90_K: f
 
 
 def next_check(last: datetime.date) -> datetime.date:
+    """The day six months after the last check."""
     years, month = divmod(last.month - 1 + _CHECK_MONTHS, 12)
     year = last.year + years
     return datetime.date(year, month + 1, min(last.day, calendar.monthrange(year, month + 1)[1]))

@@ -24,9 +24,11 @@ class Immersion:
     hydrostatic_mK_per_cm: float
 
     def fitted_mK(self, height_cm: float) -> float:
+        """The fitted line at a height above the bottom."""
         return self.intercept_mK + self.slope_mK_per_cm * height_cm
 
     def hydrostatic_mK(self, height_cm: float) -> float:
+        """What the hydrostatic effect alone gives at that height."""
         return self.hydrostatic_mK_per_cm * height_cm
 
     @property
@@ -36,6 +38,7 @@ class Immersion:
 
 
 def judge_profile(profile: Profile, point: str, T90_K: float) -> Immersion:
+    """Fit a line to the readings up to 5 cm. Raises `Problem` if they are too few or too far apart."""
     height_cm = np.array([step.height_cm for step in profile.heights])
     readings = np.array([step.reading for step in profile.heights])
     fitted = height_cm <= FITTED_CM
@@ -51,4 +54,10 @@ def judge_profile(profile: Profile, point: str, T90_K: float) -> Immersion:
     slope, intercept = np.polyfit(height_cm[fitted], mK[fitted], 1)
     # Raising the thermometer lessens its depth.
     hydrostatic = -FIXED_POINTS[point].depth_mK_per_m / 100 if point in FIXED_POINTS else 0.0
-    return Immersion(height_cm, mK, float(intercept), float(slope), hydrostatic)
+    return Immersion(
+        height_cm=height_cm,
+        mK=mK,
+        intercept_mK=float(intercept),
+        slope_mK_per_cm=float(slope),
+        hydrostatic_mK_per_cm=hydrostatic,
+    )

@@ -42,4 +42,10 @@ def fit_liquidus(
     u_mK = (variance / (len(points) * float(points.time_s.var()))) ** 0.5
     depression_mK = -line.slope_mK_per_s
     fraction = None if cryoscopic_per_K is None else depression_mK / 1e3 * cryoscopic_per_K
-    return LiquidusFit(line.at(0.0), depression_mK, u_mK, fraction, points.thinned(200))
+    return LiquidusFit(
+        pure_mK=line.at(0.0),
+        depression_mK=depression_mK,
+        u_depression_mK=u_mK,
+        fraction=fraction,
+        against_inverse=points.thinned(200),
+    )

@@ -19,6 +19,8 @@ Metal = Literal["In", "Sn", "Zn", "Al", "Ag"]
 
 @dataclass(frozen=True)
 class Material:
+    """The thermal properties of a metal or of graphite, in SI units."""
+
     density_kg_per_m3: float
     conductivity_W_per_m_K: float
     specific_heat_J_per_kg_K: float
@@ -114,13 +116,13 @@ def _body(design: Design, transfer: float, fineness: int) -> tuple[Body, Array]:
         return np.where(metal, value(METALS[design.metal]), np.where(air, value(_AIR), value(GRAPHITE)))
 
     body = Body(
-        r_m,
-        z_m,
-        spread(lambda part: part.conductivity_W_per_m_K),
-        spread(lambda part: part.density_kg_per_m3 * part.specific_heat_J_per_kg_K),
-        spread(lambda part: part.density_kg_per_m3 * part.latent_J_per_kg),
-        transfer,
-        transfer,
+        r_edges_m=r_m,
+        z_edges_m=z_m,
+        conductivity_W_per_m_K=spread(lambda part: part.conductivity_W_per_m_K),
+        capacity_J_per_m3_K=spread(lambda part: part.density_kg_per_m3 * part.specific_heat_J_per_kg_K),
+        latent_J_per_m3=spread(lambda part: part.density_kg_per_m3 * part.latent_J_per_kg),
+        side_W_per_m2_K=transfer,
+        bottom_W_per_m2_K=transfer,
     )
     beside_sensor = in_well & ~air & (z > rest) & (z < rest + _SENSOR_MM)
     return body, beside_sensor / beside_sensor.sum()
@@ -162,10 +164,10 @@ def predict(
     time_s, sensor_mK, fractions = np.array(history).T
     fallen_mK = np.maximum.accumulate(sensor_mK[0] - sensor_mK)
     return Prediction(
-        design,
-        time_s,
-        sensor_mK,
-        fractions,
+        design=design,
+        time_s=time_s,
+        sensor_mK=sensor_mK,
+        liquid_fraction=fractions,
         plateau_s=min(float(np.interp(design.plateau_drop_mK, fallen_mK, time_s)), freeze_s),
         freeze_s=freeze_s,
         start_mK=float(sensor_mK[0]),

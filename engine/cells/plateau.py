@@ -38,6 +38,7 @@ class Detection:
     cold_rods: tuple[Dip, ...]
     liquidus: LiquidusFit | None  # only a whole plateau tells the liquid fraction
     notes: tuple[Message, ...]
+    transition_s: tuple[float, float] | None  # from the first to the last of the change of phase, if logged
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,7 @@ class Plateau:
     method: EndMethod | Literal["manual", "log"]
     start_s: float
     end_s: float
+    level_until_s: float  # where the figures stop, which leaves out any run-off before `end_s`
     mean_mK: float
     mean_ohm: float
     slope_mK_per_h: float
@@ -62,10 +64,12 @@ class Plateau:
 
     @property
     def duration_s(self) -> float:
+        """From its start to its end."""
         return self.end_s - self.start_s
 
     @property
     def liquidus(self) -> LiquidusFit | None:
+        """The 1/F fit, which needs a log of the whole plateau."""
         return self.detection.liquidus if self.detection else None
 
 
@@ -182,16 +186,26 @@ def detect(curve: Realised, transition: Transition | None = None) -> Detection:
     supercool = stretch.supercool and _deepened(curve, stretch.supercool, stretch.level_mK, 1.25)
     rods = tuple(_deepened(curve, rod, stretch.level_mK, 10.0) for rod in stretch.cold_rods)
     notes = (*curve.notes, *_cautions(curve, stretch, others, ends_s))
-    liquidus = None
+    liquidus, transition_s = None, None
     if stretch.came_from and stretch.left_to:
         constant = FIXED_POINTS[curve.point].cryoscopic_per_K if curve.point in FIXED_POINTS else None
-        liquidus = fit_liquidus(
-            level, start_s, ends.completion_s(around, level), transition == "freeze", constant
-        )
-    return Detection(transition, start_s, until_s, ends_s, supercool, rods, liquidus, notes)
+        transition_s = start_s, ends.completion_s(around, level)
+        liquidus = fit_liquidus(level, *transition_s, transition == "freeze", constant)
+    return Detection(
+        transition=transition,
+        start_s=start_s,
+        level_until_s=until_s,
+        ends_s=ends_s,
+        supercool=supercool,
+        cold_rods=rods,
+        liquidus=liquidus,
+        notes=notes,
+        transition_s=transition_s,
+    )
 
 
 def detect_if_any(curve: Realised, transition: Transition | None = None) -> Detection | None:
+    """The same, but none in place of the `Problem`."""
     try:
         return detect(curve, transition)
     except Problem:
@@ -199,6 +213,7 @@ def detect_if_any(curve: Realised, transition: Transition | None = None) -> Dete
 
 
 def analyse(curve: Realised, method: EndMethod = "spline", transition: Transition | None = None) -> Plateau:
+    """Find the plateau and measure it, with its end dated by `method`."""
     return by_method(curve, detect(curve, transition), method)
 
 
@@ -207,7 +222,7 @@ def by_method(curve: Realised, detection: Detection, method: EndMethod) -> Plate
     if detection.ends_s and method not in detection.ends_s:
         raise Problem("cells.no_power_step" if method == "power" else "cells.no_intersection")
     end_s = detection.ends_s.get(method, detection.level_until_s)
-    plateau = _measure(curve, detection.transition, detection.start_s, min(end_s, detection.level_until_s))
+    plateau = measure(curve, detection.transition, detection.start_s, min(end_s, detection.level_until_s))
     return replace(
         plateau,
         method=method if detection.ends_s else "log",
@@ -221,7 +236,7 @@ def within(curve: Realised, start_s: float, end_s: float, detection: Detection |
     """The plateau between limits that a person chose. They may be anywhere, even if none was detected."""
     start_s, end_s = max(start_s, curve.span_s[0]), min(end_s, curve.span_s[1])
     transition = detection.transition if detection else usual_transition(curve.point) or "melt"
-    plateau = _measure(curve, transition, start_s, end_s)
+    plateau = measure(curve, transition, start_s, end_s)
     if detection is None:
         return replace(plateau, notes=(*curve.notes, message("cells.not_detected"), *plateau.notes))
     slack_s = 0.002 * plateau.duration_s
@@ -230,7 +245,8 @@ def within(curve: Realised, start_s: float, end_s: float, detection: Detection |
     return replace(plateau, detection=detection, notes=notes)
 
 
-def _measure(curve: Realised, transition: Transition, start_s: float, end_s: float) -> Plateau:
+def measure(curve: Realised, transition: Transition, start_s: float, end_s: float) -> Plateau:
+    """The figures of the readings between two times, without their spikes."""
     logged = curve.trace.between(start_s, end_s)
     if len(logged) < LEAST_READINGS // 2 or not logged.duration_s > 0:
         raise Problem("cells.limits_too_close", least=LEAST_READINGS // 2)
@@ -251,6 +267,7 @@ def _measure(curve: Realised, transition: Transition, start_s: float, end_s: flo
         method="manual",
         start_s=start_s,
         end_s=end_s,
+        level_until_s=end_s,
         mean_mK=mean_mK,
         mean_ohm=curve.ohm(mean_mK),
         slope_mK_per_h=3600 * FittedLine.through(kept).slope_mK_per_s,

@@ -17,15 +17,24 @@ class Logged(Protocol):
     """What is needed of a log. `unit` is `ohm`, `ratio`, `C`, or empty where the file does not say."""
 
     @property
-    def time_s(self) -> Array: ...
+    def time_s(self) -> Array:
+        """The time of each reading."""
+
     @property
-    def values(self) -> Array: ...
+    def values(self) -> Array:
+        """The readings, in `unit`."""
+
     @property
-    def unit(self) -> str: ...
+    def unit(self) -> str:
+        """The unit of `values`."""
+
     @property
-    def power(self) -> Array | None: ...
+    def power(self) -> Array | None:
+        """The furnace's power in any unit, if it was logged."""
+
     @property
-    def current_mA(self) -> Array | None: ...
+    def current_mA(self) -> Array | None:
+        """The measuring current of each reading, if it was logged."""
 
 
 @dataclass(frozen=True)
@@ -44,9 +53,11 @@ class Realised:
 
     @property
     def span_s(self) -> tuple[float, float]:
+        """The times of the first and the last reading."""
         return float(self.trace.time_s[0]), float(self.trace.time_s[-1])
 
     def ohm(self, mK: float) -> float:
+        """The resistance at a temperature on the trace's scale."""
         return self.ideal_ohm + mK * self.ohm_per_mK
 
     def t90_C(self, mK: float) -> float:
@@ -83,7 +94,15 @@ def prepare(
     if len(times) < LEAST_READINGS:
         raise Problem("cells.short_log", count=len(times), least=LEAST_READINGS)
     trace = Trace(times, (ohms - ideal_ohm) / ohm_per_mK)
-    return Realised(point, T90_K, rtpw_ohm, trace, powers, ideal_ohm, ohm_per_mK)
+    return Realised(
+        point=point,
+        T90_K=T90_K,
+        rtpw_ohm=rtpw_ohm,
+        trace=trace,
+        power=powers,
+        ideal_ohm=ideal_ohm,
+        ohm_per_mK=ohm_per_mK,
+    )
 
 
 def from_log(log: Logged, point: str, rtpw_ohm: float, T90_K: float | None = None) -> Realised:

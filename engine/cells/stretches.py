@@ -54,10 +54,12 @@ class Stretch:
 
     @property
     def duration_s(self) -> float:
+        """From its start to its end."""
         return self.end_s - self.start_s
 
     @property
     def passed_through(self) -> bool:
+        """Whether the curve came from one side and left to the other."""
         return {self.came_from, self.left_to} == {"above", "below"}
 
 

@@ -1,4 +1,4 @@
-"""What is kept of each study of a cell. These records are stored, so a key may be added but never renamed."""
+"""What is kept of each study of a standard. These records are stored: a key may be added, never renamed."""
 
 import datetime
 from collections.abc import Sequence
@@ -9,13 +9,15 @@ from pydantic import Field, model_validator
 
 from engine.equipment import Impurity
 from engine.problems import Problem
-from engine.quantity import Number, Positive
-from engine.record import Fault, Record
+from engine.quantity import NotNegative, Number, Positive, Span
+from engine.record import Fault, Record, added
 
 FORMAT = 1
 
 
 class Evidence(Record):
+    """What every kind of study has: the version of its stored form."""
+
     format: int = FORMAT
 
     @model_validator(mode="before")
@@ -34,6 +36,21 @@ class Move(Record):
     to_s: Number
 
 
+class ValueRule(Record):
+    """How a plateau's value is taken. A `window` is the mean between two liquid fractions."""
+
+    kind: Literal["mean", "liquidus", "window"] = "mean"
+    liquid_fraction: Span | None = None
+
+    @model_validator(mode="after")
+    def _have_fractions_for_a_window_alone(self) -> Self:
+        fractions = self.liquid_fraction
+        sound = fractions is not None and 0 <= fractions[0] < fractions[1] <= 1
+        if not (sound if self.kind == "window" else fractions is None):
+            raise Fault(Problem("cells.bad_window"), "liquid_fraction")
+        return self
+
+
 class Analysis(Record):
     """How a realisation's figures came from its log, with enough of the curve to draw it again."""
 
@@ -49,6 +66,8 @@ class Analysis(Record):
     reason: str = ""  # for the moves
     curve_s: tuple[Number, ...] = ()
     curve_mK: tuple[Number, ...] = ()  # from the mean
+    value_rule: ValueRule = added(ValueRule())
+    value_ohm: Positive | None = None  # by that rule, and the source of W; none means the mean
 
 
 class Realisation(Evidence):
@@ -73,6 +92,7 @@ class Purity(Evidence):
 
     @classmethod
     def of_ppm(cls, ppm: float, **others: str) -> Self:
+        """With the total impurity given in µmol/mol."""
         if not 0 <= ppm <= 1e4:
             raise Problem("cells.bad_ppm").at(key="fraction")
         return cls.parse({"fraction": ppm / 1e6, **others})
@@ -112,12 +132,59 @@ class Comparison(Evidence):
     adopted: bool = False  # as the cell's offset from the defined temperature
 
 
+class IntermediateCheck(Evidence):
+    """One check of a standard between its calibrations."""
+
+    against: str = ""  # the cell, the ice bath or the other resistor
+    limit: Positive  # of the deviation from the certificate: in mK for a reference, in ppm for a resistor
+    remarks: str = ""
+
+
+class ReferenceCheck(IntermediateCheck):
+    """A reference thermometer's resistance at the triple point of water or in ice."""
+
+    point: Literal["TPW", "ice"] = "TPW"
+    resistance_ohm: Positive
+
+
+class ResistorCheck(IntermediateCheck):
+    """`ratio` is this resistor over the other, whose value is `against_ohm`."""
+
+    ratio: Positive
+    against_ohm: Positive
+
+    @property
+    def resistance_ohm(self) -> float:
+        """This resistor's value, as the other one gives it."""
+        return self.ratio * self.against_ohm
+
+
+class BathRow(Record):
+    """One thermometer in one position. `difference_mK` is its temperature minus the fixed thermometer's."""
+
+    t_C: Annotated[float, Field(strict=True, ge=-273.15, le=2000)]
+    thermometer: str = ""
+    position: str = ""
+    placed: Literal["apart", "together"] = "apart"  # `together` is beside the fixed one
+    stability_mK: NotNegative  # half the range of the fixed thermometer
+    difference_mK: Number
+
+
+class BathStudy(Evidence):
+    """A bath at several set points, with thermometers in several positions."""
+
+    medium: str = ""
+    rows: tuple[BathRow, ...] = ()
+
+
 E_co = TypeVar("E_co", bound=Evidence, covariant=True)
 E = TypeVar("E", bound=Evidence)
 
 
 @dataclass(frozen=True)
 class Study(Generic[E_co]):
+    """A study's evidence, with its day and the person who recorded it."""
+
     id: int
     date: datetime.date
     evidence: E_co
@@ -127,7 +194,7 @@ class Study(Generic[E_co]):
 def of_kind(studies: Sequence[Study[Evidence]], kind: type[E]) -> list[Study[E]]:
     """Oldest first."""
     found = [
-        Study(study.id, study.date, study.evidence, study.person)
+        Study(id=study.id, date=study.date, evidence=study.evidence, person=study.person)
         for study in studies
         if isinstance(study.evidence, kind)
     ]

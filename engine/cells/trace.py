@@ -29,6 +29,7 @@ class Trace:
 
     @property
     def duration_s(self) -> float:
+        """From the first reading to the last."""
         return float(self.time_s[-1] - self.time_s[0])
 
     def span(self, start_s: float, end_s: float) -> slice:
@@ -36,6 +37,7 @@ class Trace:
         return slice(int(self.time_s.searchsorted(start_s)), int(self.time_s.searchsorted(end_s, "right")))
 
     def between(self, start_s: float, end_s: float) -> Self:
+        """The readings from one time to another, both included."""
         return self[self.span(start_s, end_s)]
 
     def thinned(self, most: int) -> Self:
@@ -48,6 +50,7 @@ class Trace:
         return type(self)(self.time_s[size // 2 : whole : size], medians)
 
     def despiked(self, width: int = 5) -> Self:
+        """The running median of so many readings."""
         return type(self)(self.time_s, running_median(self.mK, width))
 
 
@@ -61,6 +64,7 @@ class FittedLine:
 
     @classmethod
     def through(cls, trace: Trace) -> Self:
+        """Fit the line to all the readings."""
         middle_s, middle_mK = float(trace.time_s.mean()), float(trace.mK.mean())
         from_middle_s = trace.time_s - middle_s
         spread = float((from_middle_s**2).sum())
@@ -68,9 +72,11 @@ class FittedLine:
         return cls(middle_s, middle_mK, slope)
 
     def at(self, time_s: float) -> float:
+        """The line's temperature at a time, in mK."""
         return self.middle_mK + self.slope_mK_per_s * (time_s - self.middle_s)
 
     def residuals(self, trace: Trace) -> Array:
+        """Each reading minus the line, in mK."""
         return trace.mK - self.middle_mK - self.slope_mK_per_s * (trace.time_s - self.middle_s)
 
 
@@ -107,6 +113,7 @@ def spline_basis(time_s: Array, pieces: int) -> Array:
 
 
 def fitted(basis: Array, values: Array) -> Array:
+    """The least-squares combination of the basis's columns, at each reading."""
     level = values.mean()
     fit: Array = level + basis @ np.linalg.lstsq(basis, values - level)[0]
     return fit

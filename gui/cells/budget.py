@@ -57,14 +57,14 @@ class BudgetTab(CellTab):
         self.reports.opened.connect(self._open)
 
     def refresh(self) -> None:
-        reminder = self.cell.reminder()
+        reminder = self.standard.reminder()
         self.reminder.set(describe(reminder.message), "caution" if reminder.overdue else "info")
-        signed = reversed(signed_reports(self.cell))
+        signed = reversed(signed_reports(self.standard))
         self.reports.set_rows([Row(each, [each.number, str(each.date), each.person]) for each in signed])
         self.copy_button.setEnabled(bool(self.reports.rows))
         if self._task and self._task.running:
             self._task.cancel()
-        cell, job_id = self.cell, self.job.value()
+        cell, job_id = self.standard, self.job.value()
         self._task = Task(
             self,
             lambda _progress: (cell_budget(cell, job_id), measuring_jobs(cell)),
@@ -95,13 +95,13 @@ class BudgetTab(CellTab):
         self.table.show_bars(_SHARE_COLUMN, [each.share for each in budget.rows])
 
     def preview(self) -> None:
-        cell, job_id = self.cell, self.job.value()
+        cell, job_id = self.standard, self.job.value()
         with self.banner.catching():
             pdf = wait_for(self, _("Making the report…"), lambda _progress: draft_report(cell, job_id))
             show_file(f"{cell.equipment.code}.pdf", pdf)
 
     def sign(self) -> None:
-        cell, job_id, form = self.cell, self.job.value(), Form()
+        cell, job_id, form = self.standard, self.job.value(), Form()
         if not self.context.lab.demonstration:
             form.add("password", _("Password or PIN of your key"), TextField(secret=True))
 

@@ -11,7 +11,7 @@ from laboratory.register.cell_studies import CellStudies
 from reports.wording import _, describe, number
 
 
-class ComparisonTab(StudyTab):
+class ComparisonTab(StudyTab[CellStudies]):
     kind = Comparison
 
     def __init__(self, context: Context, cell: CellStudies) -> None:
@@ -46,7 +46,7 @@ class ComparisonTab(StudyTab):
         if evidence:
             agree, words = comparison.verdict(evidence)
             self.verdict.set(describe(words), "good" if agree else "bad")
-            offsets_mK = comparison.offsets_mK(evidence, self.cell.point.T90_K)
+            offsets_mK = comparison.offsets_mK(evidence, self.standard.point.T90_K)
             self.plot.points([0, 1], offsets_mK, error=[evidence.U_mK, evidence.reference_U_mK])
             self.plot.level(0.0)
         self.plot.item.setXRange(-0.6, 1.6)

@@ -9,6 +9,7 @@ from engine.cells.studies import Realisation, Study, of_kind
 from engine.problems import Message, Problem
 from engine.quantity import Number, Positive
 from engine.record import Record
+from gui.cells.control_chart import draw_chart
 from gui.cells.tab import CellTab, figure
 from gui.context import Context
 from gui.kit.fields import ChoiceField, TextField
@@ -75,8 +76,8 @@ class HistoryTab(CellTab):
         self.listing.chosen.connect(self._chosen)
 
     def refresh(self) -> None:
-        studies = self.cell.all()
-        self._realisations = history.comparable(studies, self.cell.point.name)
+        studies = self.standard.all()
+        self._realisations = history.comparable(studies, self.standard.point.name)
         self.listing.set_rows([_row(study) for study in reversed(of_kind(studies, Realisation))])
         self._draw()
 
@@ -89,7 +90,7 @@ class HistoryTab(CellTab):
             self.plateau_requested.emit(study.id)
 
     def _draw(self) -> None:
-        chart = history.chart(self._realisations, self.charted.value(), self.cell.point.T90_K)
+        chart = history.chart(self._realisations, self.charted.value(), self.standard.point.T90_K)
         self.chart.clear()
         self.lag.clear()
         self.chart.set_labels(_("Date"), _(_CHARTED[self.charted.value()][1]))
@@ -101,18 +102,9 @@ class HistoryTab(CellTab):
         if chart is None:
             self.figures.clear()
             return
-        noons = [
-            datetime.datetime.combine(date, datetime.time(12), datetime.UTC).timestamp()
-            for date in chart.dates
-        ]
-        low_mK, high_mK = chart.limits_mK
-        self.chart.points(noons, chart.mK, joined=True)
-        self.chart.level(chart.mean_mK, _("Mean"), dashed=False)
-        self.chart.level(high_mK, _("Upper limit"))
-        self.chart.level(low_mK, _("Lower limit"))
-        self.chart.item.setYRange(min(low_mK, *chart.mK), max(high_mK, *chart.mK), padding=0.15)
-        self.lag.points(chart.mK[:-1], chart.mK[1:])
-        values = {"count": len(chart.mK), "mean_mK": chart.mean_mK, "s_mK": chart.deviation_mK}
+        draw_chart(self.chart, chart)
+        self.lag.points(chart.values[:-1], chart.values[1:])
+        values = {"count": len(chart.values), "mean_mK": chart.mean, "s_mK": chart.deviation}
         self.figures.setText(
             _("{count} values: mean {mean_mK:.3f} mK, standard deviation {s_mK:.3f} mK", **values)
         )
@@ -132,7 +124,7 @@ class HistoryTab(CellTab):
         transition = form.add(
             "transition", _("Transition"), ChoiceField({k: _(v) for k, v in TRANSITIONS.items()})
         )
-        transition.set_value(usual_transition(self.cell.point.name) or "melt")
+        transition.set_value(usual_transition(self.standard.point.name) or "melt")
         form.add("thermometer", _("Check thermometer"), TextField())
         columns = [
             Column("date", _("Date"), kind="text"),
@@ -149,7 +141,9 @@ class HistoryTab(CellTab):
             typed = [dict(each) for each in table.value()]
             if not typed:
                 raise Problem("cells.no_rows")
-            self.cell.add_all([(each.pop("date"), Realisation.parse({**each, **shared})) for each in typed])
+            self.standard.add_all(
+                [(each.pop("date"), Realisation.parse({**each, **shared})) for each in typed]
+            )
             self.announce(_("The realisations were added."))
 
         text = _(

@@ -12,7 +12,7 @@ from reports.cell_facts import immersion_facts
 from reports.wording import _
 
 
-class ImmersionTab(StudyTab):
+class ImmersionTab(StudyTab[CellStudies]):
     kind = Profile
 
     def __init__(self, context: Context, cell: CellStudies) -> None:
@@ -41,7 +41,7 @@ class ImmersionTab(StudyTab):
         return Profile.parse({"unit": values["unit"], "rtpw_ohm": rtpw_ohm, "heights": values["heights"]})
 
     def _judged(self, profile: Profile) -> Immersion:
-        return judge_profile(profile, self.cell.point.name, self.cell.point.T90_K)
+        return judge_profile(profile, self.standard.point.name, self.standard.point.T90_K)
 
     def summary(self, evidence: Profile) -> list[str]:
         return [figure(self._judged(evidence).departure_mK, 3)]

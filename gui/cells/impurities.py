@@ -7,7 +7,7 @@ from engine.cells.studies import Purity
 from engine.problems import Problem
 from gui.cells.tab import FactsView, StudyTab, figure
 from gui.context import Context
-from gui.equipment.entries import AssayTable
+from gui.equipment.tables import AssayTable
 from gui.kit.fields import ChoiceField, NumberField, TextField
 from gui.kit.layout import STRETCH, card, label
 from laboratory.register.cell_studies import CellStudies
@@ -15,7 +15,7 @@ from reports.cell_facts import PURITY_METHODS, purity_facts
 from reports.wording import _
 
 
-class ImpuritiesTab(StudyTab):
+class ImpuritiesTab(StudyTab[CellStudies]):
     kind = Purity
 
     def __init__(self, context: Context, cell: CellStudies) -> None:
@@ -58,9 +58,9 @@ class ImpuritiesTab(StudyTab):
         return Purity.of_ppm(ppm, **stated)
 
     def summary(self, evidence: Purity) -> list[str]:
-        return [_(PURITY_METHODS[evidence.method]), figure(effect_mK(evidence, self.cell.point)[1], 3)]
+        return [_(PURITY_METHODS[evidence.method]), figure(effect_mK(evidence, self.standard.point)[1], 3)]
 
     def show_evidence(self, evidence: Purity | None) -> None:
         self.facts.show_facts(
-            purity_facts(evidence, *effect_mK(evidence, self.cell.point)) if evidence else ()
+            purity_facts(evidence, *effect_mK(evidence, self.standard.point)) if evidence else ()
         )

@@ -11,7 +11,8 @@ from drivers.files.logs import Log
 from engine.cells import plateau as analysis
 from engine.cells.plateau import Detection, Plateau
 from engine.cells.realised import Realised, from_log
-from engine.cells.studies import Move, Realisation, of_kind
+from engine.cells.studies import Move, Realisation, ValueRule, of_kind
+from engine.cells.value import PlateauValue, plateau_value
 from engine.problems import Problem
 from gui.cells.plateau_plot import VIEWS, PlateauPlot
 from gui.cells.plateau_uses import Analysed, give_to_job, save_purity, save_realisation
@@ -22,13 +23,23 @@ from gui.importing.drops import accept_drops
 from gui.kit.fields import ChoiceField, Field, NumberField
 from gui.kit.layout import STRETCH, Item, button, card, column, holder, label, row, scrolled
 from gui.kit.notices import EmptyPage, Prompt
+from gui.kit.quantities import SpanField
 from gui.kit.tasks import wait_for
 from laboratory.register.cell_studies import CellStudies
 from laboratory.storage.disk import scratch_folder
-from reports.cell_facts import END_METHODS, TRANSITIONS, liquidus_facts, plateau_facts
+from reports.cell_facts import (
+    END_METHODS,
+    TRANSITIONS,
+    VALUE_RULES,
+    Fact,
+    liquidus_facts,
+    plateau_facts,
+    value_facts,
+)
 from reports.wording import _, describe
 
 Limit = Literal["start", "end"]
+_USUAL_WINDOW = (0.5, 0.9)
 
 
 def _named(name: str, field: Field) -> tuple[Item, Item]:
@@ -52,6 +63,9 @@ class PlateauTab(CellTab):
         self.method = ChoiceField({key: _(END_METHODS[key]) for key in ("spline", "lines", "power")})
         self.view = ChoiceField({"whole": _(VIEWS["whole"])})
         self.limits: dict[Limit, NumberField] = {"start": NumberField("s"), "end": NumberField("s")}
+        self.value: PlateauValue | None = None
+        self.rule = ChoiceField({key: _(name) for key, name in VALUE_RULES.items()})
+        self.fractions = SpanField()
         self.plot, self.facts = PlateauPlot(), FactsView()
         self.save_button = self.writing_button(_("&Save to the history…"), self.save, "primary")
         self.job_button = button(_("Give to a &job…"), self.give)
@@ -62,6 +76,8 @@ class PlateauTab(CellTab):
         for field in (self.rtpw, self.transition, self.method):
             field.edited.connect(self.analyse)
         self.view.edited.connect(self._draw)
+        for choice in (self.rule, self.fractions):
+            choice.edited.connect(self._rule_changed)
         for limit, field in self.limits.items():
             field.editor.editingFinished.connect(lambda limit=limit: self._typed(limit))
             field.editor.setFixedWidth(90)
@@ -88,7 +104,9 @@ class PlateauTab(CellTab):
         )
         figures = scrolled(self.facts, STRETCH)
         figures.setFixedWidth(400)
-        uses = row(self.save_button, self.job_button, self.purity_button, STRETCH)
+        self._window = holder(row(*_named(_("Liquid fraction"), self.fractions)))
+        rule = (*_named(_("Value"), self.rule), self._window)
+        uses = row(self.save_button, self.job_button, self.purity_button, STRETCH, *rule)
         middle = row((column((self.plot, 1), limits, gap=8), 1), figures, gap=16)
         self._pages = QStackedWidget()
         empty = EmptyPage(_("No log is open"), text, (_("Open a log…"), self.open_log))
@@ -104,7 +122,7 @@ class PlateauTab(CellTab):
 
     def open_acquired(self) -> None:
         with self.banner.catching():
-            paths = self.cell.acquired_logs()
+            paths = self.standard.acquired_logs()
             if not paths:
                 raise Problem("cells.no_acquired_log")
             choice = ChoiceField({path: path.name for path in paths})
@@ -119,13 +137,17 @@ class PlateauTab(CellTab):
 
     def show_log(self, log: Log) -> None:
         """A log that is already in the history opens as it was saved."""
-        self.log = log
+        first, self.log = self.log is None, log
         self._pages.setCurrentIndex(1)
-        saved = self.cell.study_of(log.source)
-        earlier = [saved] if saved else of_kind(self.cell.all(), Realisation)
+        saved = self.standard.study_of(log.source)
+        earlier = [saved] if saved else of_kind(self.standard.all(), Realisation)
         known = [study.evidence.analysis for study in earlier if study.evidence.analysis]
         if known and (saved or not self.rtpw.editor.text()):
             self.rtpw.set_value(known[-1].rtpw_ohm)
+        if known and (saved or first):
+            self.rule.set_value(known[-1].value_rule.kind)
+        if not self.fractions.value() or saved:
+            self.fractions.set_value((known and known[-1].value_rule.liquid_fraction) or _USUAL_WINDOW)
         self.transition.set_value(saved.evidence.transition if saved else None)
         self.method.set_value(
             known[-1].method if saved and known[-1].method in ("lines", "power") else "spline"
@@ -138,7 +160,7 @@ class PlateauTab(CellTab):
     def reopen(self, study_id: int) -> None:
         """A log that needed answers when it was imported, such as its resistor, needs them again."""
         with self.banner.catching():
-            cell = self.cell
+            cell = self.standard
             if log := wait_for(self, _("Looking for the plateau…"), lambda _p: cell.read_again(study_id)):
                 self.show_log(log)
             elif source := cell.log_of(study_id):
@@ -154,7 +176,7 @@ class PlateauTab(CellTab):
         with self.banner.catching():
             log, point, wanted, rtpw_ohm = (
                 self.log,
-                self.cell.point,
+                self.standard.point,
                 self.transition.value(),
                 self.rtpw.value(),
             )
@@ -196,8 +218,29 @@ class PlateauTab(CellTab):
         self._show(self.view.value())
         return self.plateau is not before
 
+    def _rule_changed(self) -> None:
+        if self.plateau:
+            self._accept(self.plateau)
+        self._show(self.view.value())
+
+    def _take_value(self) -> list[Fact]:
+        """Work out the value by the chosen rule, or say why there is none."""
+        self.value, windowed = None, self.rule.value() == "window"
+        self._window.setVisible(windowed)
+        if not (self.curve and self.plateau):
+            return []
+        try:
+            fractions = self.fractions.value() if windowed else None
+            rule = ValueRule.parse({"kind": self.rule.value(), "liquid_fraction": fractions})
+            self.value = plateau_value(self.curve, self.plateau, rule)
+        except Problem as problem:
+            self.banner.show_problem(problem.at(key=""))
+            return []
+        return list(value_facts(rule, self.value.ohm, self.curve.rtpw_ohm))
+
     def _show(self, view: str) -> None:
         curve, plateau, lab = self.curve, self.plateau, self.context.lab
+        of_value = self._take_value()
         offered = {
             "close": plateau,
             "whole": True,
@@ -208,13 +251,15 @@ class PlateauTab(CellTab):
         self.view.set_choices({key: _(name) for key, name in VIEWS.items() if offered[key]})
         self.view.set_value(view if offered[view] else "whole")
         self.facts.show_facts(
-            [*plateau_facts(curve, plateau), *liquidus_facts(curve, plateau)] if curve and plateau else []
+            [*of_value, *plateau_facts(curve, plateau), *liquidus_facts(curve, plateau)]
+            if curve and plateau
+            else []
         )
         for field, at_s in zip(self.limits.values(), self._limits_s, strict=True):
             field.set_value(round(at_s, 1) if curve else None)
             field.setEnabled(curve is not None)
-        self.save_button.setEnabled(bool(plateau) and lab.may("equipment"))
-        self.job_button.setEnabled(bool(plateau) and lab.may("measure"))
+        self.save_button.setEnabled(bool(self.value) and lab.may("equipment"))
+        self.job_button.setEnabled(bool(self.value) and lab.may("measure"))
         self.purity_button.setEnabled(bool(offered["liquidus"]) and lab.may("equipment"))
         self._draw()
 
@@ -222,20 +267,24 @@ class PlateauTab(CellTab):
         self.plot.show_empty(self.curve is None)
         if self.curve:
             self.plot.draw(self.view.value(), self.curve, self.plateau, self._limits_s)
+            self.plot.mark_value(self.view.value(), self.plateau, self.value)
         else:
             self.plot.clear()
 
     def _analysed(self) -> Analysed:
         assert self.log and self.curve and self.plateau
-        return Analysed(self.log, self.curve, self.plateau, tuple(self.moves))
+        rule = self.value.rule if self.value else ValueRule()
+        return Analysed(
+            log=self.log, curve=self.curve, plateau=self.plateau, moves=tuple(self.moves), rule=rule
+        )
 
     def save(self) -> None:
-        if news := save_realisation(self, self.cell, self._analysed()):
+        if news := save_realisation(self, self.standard, self._analysed()):
             self.announce(news)
 
     def use_fit(self) -> None:
         with self.banner.catching():
-            if save_purity(self, self.cell, self._analysed()):
+            if save_purity(self, self.standard, self._analysed()):
                 self.stored.emit()
                 self.banner.say(
                     _("Saved. The latest study of each kind goes into the budget of new jobs."), "good"
@@ -243,6 +292,6 @@ class PlateauTab(CellTab):
 
     def give(self) -> None:
         with self.banner.catching():
-            if job := give_to_job(self, self.cell, self._analysed()):
+            if job := give_to_job(self, self.standard, self._analysed()):
                 opening = (_("Open {job}", job=job.number), lambda: self.context.open_job(job.id))
                 self.banner.say(_("The readings were added to job {job}.", job=job.number), "good", opening)

@@ -8,6 +8,7 @@ from PySide6.QtCore import Signal
 from engine.cells import views
 from engine.cells.plateau import Plateau
 from engine.cells.realised import Realised
+from engine.cells.value import PlateauValue
 from gui.kit.plots import Plot
 from reports.wording import N_, _
 
@@ -52,6 +53,12 @@ class PlateauPlot(Plot):
             self.limits[limit] = marker = self.marker(at_s / _HOUR_S, name, movable=True)
             marker.setBounds(curve.trace.time_s[[0, -1]] / _HOUR_S)
             marker.sigPositionChangeFinished.connect(partial(self._dropped, limit))
+
+    def mark_value(self, view: str, plateau: Plateau | None, value: PlateauValue | None) -> None:
+        """On the plateau's own view, the stretch that gives a value other than the mean."""
+        if view == "close" and plateau and value and value.rule.kind != "mean":
+            hours = [value.start_s / _HOUR_S, value.end_s / _HOUR_S]
+            self.points(hours, [value.mK - plateau.mean_mK] * 2, _("Value"), 1, joined=True)
 
     def _dropped(self, limit: str, marker: Any) -> None:
         self.limit_moved.emit(limit, float(round(marker.value() * _HOUR_S)))

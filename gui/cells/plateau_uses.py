@@ -9,7 +9,7 @@ from drivers.files.logs import Log
 from engine.cells import history, outcomes
 from engine.cells.plateau import Plateau
 from engine.cells.realised import Realised
-from engine.cells.studies import Move, Realisation, of_kind
+from engine.cells.studies import Move, Realisation, ValueRule, of_kind
 from engine.problems import Problem
 from gui.kit.asking import require
 from gui.kit.fields import ChoiceField, DateField, NumberField, TextField
@@ -20,7 +20,7 @@ from laboratory import clock
 from laboratory.jobs.board import JobEntry
 from laboratory.jobs.cell_jobs import give_readings, open_jobs
 from laboratory.register.cell_studies import CellStudies
-from reports.cell_facts import END_METHODS
+from reports.cell_facts import END_METHODS, rule_fact, worded
 from reports.wording import _, number
 
 
@@ -30,6 +30,7 @@ class Analysed:
     curve: Realised
     plateau: Plateau
     moves: tuple[Move, ...]
+    rule: ValueRule
 
     @property
     def date(self) -> datetime.date:
@@ -41,7 +42,8 @@ class Analysed:
         """For the laboratory's log."""
         plateau = self.plateau
         values = {"start_s": plateau.start_s, "end_s": plateau.end_s, "how": _(END_METHODS[plateau.method])}
-        return _("Plateau from {start_s:.0f} s to {end_s:.0f} s ({how}).", **values)
+        ((name, rule),) = worded([rule_fact(self.rule)])
+        return _("Plateau from {start_s:.0f} s to {end_s:.0f} s ({how}).", **values) + f" {name}: {rule}."
 
 
 def save_realisation(parent: QWidget, cell: CellStudies, analysed: Analysed) -> str:
@@ -55,7 +57,7 @@ def save_realisation(parent: QWidget, cell: CellStudies, analysed: Analysed) -> 
     thermometer.set_value(earlier[-1].evidence.thermometer if earlier else "")
     form.add_row(_("R(TPW)"), label(f"{number(analysed.curve.rtpw_ohm)} Ω"))
     if saved or analysed.moves:
-        form.add("reason", _("Reason for these limits"), TextField())
+        form.add("reason", _("Reason for the change"), TextField())
     stored: list[int] = []
 
     def save() -> None:
@@ -63,7 +65,13 @@ def save_realisation(parent: QWidget, cell: CellStudies, analysed: Analysed) -> 
         values = form.values()
         reason = values.get("reason", "")
         realisation = outcomes.as_realisation(
-            analysed.curve, analysed.plateau, log.source.name, values["thermometer"], analysed.moves, reason
+            analysed.curve,
+            analysed.plateau,
+            log.source.name,
+            values["thermometer"],
+            analysed.moves,
+            reason,
+            rule=analysed.rule,
         )
         if saved:
             cell.change(saved.id, realisation, f"{analysed.limits} {reason}")
@@ -114,13 +122,18 @@ def give_to_job(parent: QWidget, cell: CellStudies, analysed: Analysed) -> JobEn
     def give() -> None:
         require(form, "current_mA")
         readings = outcomes.as_readings(
-            analysed.curve, analysed.plateau, form.values()["current_mA"], log.source.name, log.start
+            analysed.curve,
+            analysed.plateau,
+            form.values()["current_mA"],
+            log.source.name,
+            log.start,
+            rule=analysed.rule,
         )
         give_readings(cell, job.value().id, readings, log=log.source, reason=analysed.limits)
 
     text = _(
-        "The mean of each twentieth of the plateau becomes one reading, after those that the job has. "
-        "The log must be of that job's thermometer."
+        "The stretch that gives the plateau's value becomes up to 20 readings, after those that the job "
+        "has. The log must be of that job's thermometer."
     )
     chosen: JobEntry | None = None
     if Prompt(parent, _("Give the plateau to a job"), text, _("Add the readings"), form, act=give).exec():

@@ -1,23 +1,27 @@
-"""What the tabs of a cell's page share."""
+"""What the tabs of studies and checks share, for cells and for other standards."""
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import Any
+from typing import Any, Generic, TypeVar
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QPushButton, QWidget
 
+from drivers.files.source import SourceFile
 from engine.cells.studies import Evidence, Study, of_kind
 from engine.problems import Problem
 from gui.context import Context
-from gui.kit.fields import DateField
+from gui.kit.fields import DateField, Field
 from gui.kit.forms import Form
 from gui.kit.layout import STRETCH, Item, button, clear, column, facts, row, scrolled
 from gui.kit.listing import Listing, Row
 from gui.kit.notices import Banner, EmptyPage, ask_reason
 from laboratory import clock
 from laboratory.register.cell_studies import CellStudies
+from laboratory.register.standard_studies import StandardStudies
 from reports.cell_facts import Fact, worded
 from reports.wording import _, number
+
+S = TypeVar("S", bound=StandardStudies)
 
 _LABEL_CHARACTERS = 17
 # A freeze falls from the top left, so a legend hides least at the bottom left.
@@ -42,13 +46,15 @@ class FactsView(QWidget):
         self._inside.addWidget(facts(pairs))
 
 
-class CellTab(QWidget):
+class StandardTab(QWidget, Generic[S]):
+    """One tab of a standard's studies. `unsaved` says whether it holds anything that leaving would lose."""
+
     stored = Signal()
     plateau_requested = Signal(int)
 
-    def __init__(self, context: Context, cell: CellStudies) -> None:
+    def __init__(self, context: Context, standard: S) -> None:
         super().__init__()
-        self.context, self.cell = context, cell
+        self.context, self.standard = context, standard
         self.banner = Banner()
         self.unsaved = False
 
@@ -76,32 +82,57 @@ class CellTab(QWidget):
             self, _("Withdraw the study of {date}", date=study.date), text, _("Withdraw")
         ):
             with self.banner.catching():
-                self.cell.withdraw(study.id, reason)
+                self.standard.withdraw(study.id, reason)
                 self.announce(_("The study was withdrawn."))
 
 
-class StudyTab(CellTab):
+CellTab = StandardTab[CellStudies]
+
+
+class StudyForm(Form):
+    """A form that can also hold a table across its whole width."""
+
+    def add_wide(self, key: str, field: Field, hint: QWidget) -> None:
+        """Add the field without a label, and the hint below it."""
+        self.fields[key] = field
+        self._layout.addRow(field)
+        self._layout.addRow(hint)
+
+
+class StudyTab(StandardTab[S]):
     """A form for a new study, its result as it is typed, and the studies of its kind so far."""
 
     kind: type[Evidence]
 
-    def __init__(self, context: Context, cell: CellStudies, headers: Sequence[str], empty: str) -> None:
-        super().__init__(context, cell)
-        self.form = Form(_LABEL_CHARACTERS)
+    def __init__(
+        self, context: Context, standard: S, headers: Sequence[str], empty: str, state_column: int = 0
+    ) -> None:
+        super().__init__(context, standard)
+        self.logs: list[SourceFile] = []  # kept with the next study that is saved
+        self.form = StudyForm(_LABEL_CHARACTERS)
         self.form.add("date", _("Date"), DateField()).set_value(clock.today())
         self.listing = Listing(
-            [_("Date"), *headers, _("Recorded by")], EmptyPage(_("None recorded yet"), empty)
+            [_("Date"), *headers, _("Recorded by")], EmptyPage(_("None recorded yet"), empty), state_column
         )
         self.listing.setFixedHeight(150)
-        self.save_button = self.writing_button(_("&Save the study"), self.save, "primary")
+        self.save_button = self.writing_button(_("&Save"), self.save, "primary")
         self.withdraw_button = self.writing_button(
             _("&Withdraw…"), lambda: self.withdraw(self.listing.current())
         )
 
-    def arrange(self, *results: Item) -> None:
-        left = column((scrolled(self.form, STRETCH), 1), row(self.save_button, STRETCH), gap=8)
-        right = column(*results, self.listing, row(STRETCH, self.withdraw_button), gap=8)
-        self.lay_out((row((left, 7), (right, 6), gap=16), 1))
+    def arrange(
+        self,
+        *results: Item,
+        below: Sequence[QWidget] = (),
+        with_save: Sequence[QWidget] = (),
+        beside: Sequence[QWidget] = (),
+        widths: tuple[int, int] = (7, 6),
+    ) -> None:
+        """The form and what is `below` it on the left; the results and the list on the right."""
+        saving = row(self.save_button, *with_save, STRETCH)
+        left = column((scrolled(self.form, *below, STRETCH), 1), saving, gap=8)
+        right = column(*results, self.listing, row(*beside, STRETCH, self.withdraw_button), gap=8)
+        self.lay_out((row((left, widths[0]), (right, widths[1]), gap=16), 1))
         for field in self.form.fields.values():
             field.edited.connect(self._edited)
         self.listing.chosen.connect(self._chosen)
@@ -117,9 +148,13 @@ class StudyTab(CellTab):
     def summary(self, evidence: Any) -> list[str]:
         raise NotImplementedError
 
+    def rows(self) -> list[Row]:
+        """The saved studies of this kind, newest first."""
+        studies = reversed(of_kind(self.standard.all(), self.kind))
+        return [Row(each, [str(each.date), *self.summary(each.evidence), each.person]) for each in studies]
+
     def refresh(self) -> None:
-        studies = reversed(of_kind(self.cell.all(), self.kind))
-        rows = [Row(each, [str(each.date), *self.summary(each.evidence), each.person]) for each in studies]
+        rows = self.rows()
         self.listing.set_rows(rows)
         self.withdraw_button.setEnabled(bool(rows) and self.context.lab.may("equipment"))
         if self.unsaved:
@@ -130,7 +165,7 @@ class StudyTab(CellTab):
 
     def _checked(self) -> Evidence:
         evidence = self.evidence()
-        self.cell.check(evidence, self.form.fields["date"].value())
+        self.standard.check(evidence, self.form.fields["date"].value())
         return evidence
 
     def _edited(self) -> None:
@@ -150,9 +185,14 @@ class StudyTab(CellTab):
             except Problem as problem:
                 raise Problem("window.mend_field") if self.form.show_problem(problem) else problem from None
             date = self.form.fields["date"].value()
-            if not any((each.date, each.evidence) == (date, evidence) for each in self.cell.all()):
-                self.cell.add(evidence, date)
+            if not any((each.date, each.evidence) == (date, evidence) for each in self.standard.all()):
+                self.standard.add(evidence, date, *self.logs)
+            self.logs = []
             for field in self.form.fields.values():
                 field.show_problem(None)
-            self.announce(_("Saved. The latest study of each kind goes into the budget of new jobs."))
+            self.saved(evidence)
             self.show_evidence(evidence)
+
+    def saved(self, evidence: Evidence) -> None:
+        """Tell the user what follows from it."""
+        self.announce(_("Saved. The latest study of each kind goes into the budget of new jobs."))

@@ -21,6 +21,18 @@ from laboratory.register.equipment import KIND_NAMES, Calibration, Equipment, Ki
 from reports.wording import _
 from reports.wording.terms import point_name, point_symbol
 
+_OF_ONE_PIECE: tuple[str, ...] = (
+    "id",
+    "serial",
+    "certificate",
+    "calibrated",
+    "due",
+    "resistance_ohm",
+    "rtpw_ohm",
+    "coefficients",
+)
+_OF_ONE_PIECE += ("coefficients_below", "offset_mK", "temperature_K", "profile", "origins")
+
 
 def _scan_form() -> Form:
     form = Form()
@@ -39,13 +51,25 @@ def _point_choice(point: str) -> str:
     return " · ".join(dict.fromkeys((point_symbol(point), point_name(point))))
 
 
-def register_equipment(parent: QWidget, lab: Laboratory, kind: Kind) -> Equipment | None:
-    form, above, below, added = EquipmentForm(kind), Form(), _scan_form(), []
+def _own_keys(standard: Standard) -> dict[str, object]:
+    """Blanks for what belongs to one piece alone, since a copy of it would be a wrong figure."""
+    blank = type(standard)()
+    return {key: getattr(blank, key) for key in _OF_ONE_PIECE if key in type(standard).model_fields}
+
+
+def register_equipment(
+    parent: QWidget, lab: Laboratory, kind: Kind, like: Equipment | None = None
+) -> Equipment | None:
+    """Ask for a new standard. One that is `like` another starts with what two of a model have in common."""
+    start = like and like.standard.changed(**_own_keys(like.standard))
+    form = EquipmentForm(kind, start, point=like.point if like else "")
+    above, below, added = Form(), _scan_form(), []
     if kind == "cell":
         points = [*FIXED_POINTS, *(local.name for local in lab.settings().local_points)]
         # None is chosen beforehand, since a cell's point cannot be changed once it is registered.
         names = {"": _("Choose…")} | {point: _point_choice(point) for point in points}
         choice = above.add("point", _("Fixed point"), ChoiceField(names))
+        choice.set_value(like.point if like else "")
         choice.edited.connect(lambda: form.set_point(choice.value()))
 
     def keep(standard: Standard) -> None:
@@ -53,7 +77,17 @@ def register_equipment(parent: QWidget, lab: Laboratory, kind: Kind) -> Equipmen
         added.append(lab.equipment.add(kind, standard, above.values().get("point", ""), _scan(below)))
 
     title = _("Register: {kind}", kind=_(KIND_NAMES[kind]))
-    ask_equipment(parent, title, form, keep, above=(above,), below=(below,), first=above.fields.get("point"))
+    notice = Banner()
+    if like:
+        notice.say(
+            _(
+                "The values are copied from {code}. Check each tab against the new certificate.",
+                code=like.code,
+            )
+        )
+    ask_equipment(
+        parent, title, form, keep, above=(notice, above), below=(below,), first=above.fields.get("point")
+    )
     return added[0] if added else None
 
 

@@ -11,20 +11,25 @@ from engine.equipment import (
     Bridge,
     Cell,
     IceBath,
-    Impurity,
     Multimeter,
     Reference,
     Resistor,
     Standard,
 )
 from engine.points import FIXED_POINTS
-from engine.quantity import Quantity
 from engine.subranges import SUBRANGES
+from gui.equipment.coefficients import EXPLICIT_NAMES, ITS90_NAMES, offered_names
+from gui.equipment.tables import AssayTable, BathTable, CalibrationTable
 from gui.kit.fields import CheckField, ChecksField, ChoiceField, DateField, Field, NumberField, TextField
 from gui.kit.quantities import QuantityField, SpanField, UncertaintyField
-from gui.kit.tables import Column, RecordTable
 from reports.wording import N_, _
-from reports.wording.terms import SOURCES, subrange_name
+from reports.wording.terms import FITS, SOURCES, subrange_name
+
+_UNITS = {
+    "R0": N_("In ohms. R = R0 [1 + At + Bt² + C(t − 100)t³], with t in °C."),
+    "C": N_("Only below 0 °C. It can stay empty for higher temperatures."),
+    "c0": N_("In ohms. R = c0 + c1 t + c2 t² + …, with t in °C."),
+}
 
 
 def _always(standard: Any, point: str) -> bool:
@@ -57,19 +62,21 @@ def _of_water(cell: Cell, point: str) -> bool:
     return point in ("TPW", "")
 
 
-def _in_subrange(key: str, name: str) -> Callable[[Any, str], bool]:
-    def applies(reference: Reference, point: str) -> bool:
-        subrange = getattr(reference, key)
-        return subrange is not None and name in SUBRANGES[subrange].coefficient_names
-
-    return applies
+def _of_its90(reference: Reference, point: str) -> bool:
+    return reference.fit == "its90"
 
 
-def _coefficients(key: str, subrange_key: str) -> tuple[Entry, ...]:
-    names = sorted({name for subrange in SUBRANGES.values() for name in subrange.coefficient_names})
+def _coefficients(key: str, names: tuple[str, ...]) -> tuple[Entry, ...]:
+    def offered(name: str) -> Callable[[Any, str], bool]:
+        return lambda reference, point: name in offered_names(reference, key)
+
     return tuple(
-        Entry(f"{key}.{name}", name, NumberField, "", _in_subrange(subrange_key, name)) for name in names
+        Entry(f"{key}.{name}", name, NumberField, _UNITS.get(name, ""), offered(name)) for name in names
     )
+
+
+def _equations() -> Field:
+    return ChoiceField({kind: _(name) for kind, name in FITS.items()})
 
 
 def _subranges() -> Field:
@@ -87,34 +94,11 @@ def _included_effects() -> Field:
     )
 
 
-def _as_standard_u(quantity: Quantity) -> Quantity:
-    return Quantity(value=quantity.value, u=quantity.standard_u or None)
-
-
-class AssayTable(RecordTable):
-    def __init__(self) -> None:
-        columns = [
-            Column("element", _("Element"), kind="text"),
-            Column("fraction.value", _("Mole fraction")),
-            Column("fraction.u", "u"),
-            Column("slope_K.value", _("Slope"), "K"),
-            Column("slope_K.u", "u", "K"),
-        ]
-        super().__init__(Impurity, columns, rows=7)
-
-    def set_value(self, value: Any) -> None:
-        """The table has one column for each uncertainty, however a job file stated it."""
-        super().set_value(
-            [
-                each.changed(fraction=_as_standard_u(each.fraction), slope_K=_as_standard_u(each.slope_K))
-                for each in value or ()
-            ]
-        )
-
-
 _MK = partial(UncertaintyField, "mK")
 _OHM = partial(UncertaintyField, "Ω")
-_RELATIVE = N_("As a fraction of the reading: 2e-6 is 2 parts in a million.")
+_RELATIVE = N_("As a fraction of the reading, such as 2e-6 or 2 ppm.")
+_DRIFT = N_("Between two calibrations. If the intermediate checks show more, jobs take that.")
+_WHERE_NOT_MEASURED = N_("Used where a job does not measure it.")
 _RANGE = Entry("range_C", N_("Range"), partial(SpanField, "°C"))
 _CURRENT = Entry(
     "current_relative", N_("Measuring current"), UncertaintyField, N_("As a fraction of the current.")
@@ -215,34 +199,48 @@ _REFERENCE = (
     Tab(
         N_("Coefficients"),
         (
-            Entry(
-                "rtpw_ohm",
-                N_("R(TPW)"),
-                partial(NumberField, "Ω"),
-                N_("Used where a job does not measure it."),
-            ),
-            Entry("subrange", N_("Subrange"), _subranges),
-            *_coefficients("coefficients", "subrange"),
-            Entry("subrange_below", N_("Second subrange, below 0.01 °C"), _subranges_below),
-            *_coefficients("coefficients_below", "subrange_below"),
+            Entry("fit", N_("Equation"), _equations),
+            Entry("rtpw_ohm", N_("R(TPW)"), partial(NumberField, "Ω"), _WHERE_NOT_MEASURED, _of_its90),
+            Entry("subrange", N_("Subrange"), _subranges, "", _of_its90),
+            *_coefficients("coefficients", (*ITS90_NAMES, *EXPLICIT_NAMES)),
+            Entry("subrange_below", N_("Second subrange, below 0.01 °C"), _subranges_below, "", _of_its90),
+            *_coefficients("coefficients_below", ITS90_NAMES),
         ),
     ),
     _values(
         _RANGE,
-        Entry("calibration_mK", N_("Calibration"), _MK),
-        Entry("drift_mK", N_("Drift"), _MK, N_("Between two calibrations.")),
+        Entry(
+            "calibration_mK",
+            N_("Calibration"),
+            _MK,
+            "",
+            lambda reference, _point: not reference.calibration_table,
+        ),
+        Entry("drift_mK", N_("Drift"), _MK, _DRIFT),
         Entry("other_mK", N_("Other influences"), _MK),
+        Entry(
+            "calibration_table",
+            N_("Calibration, by temperature"),
+            CalibrationTable,
+            N_(
+                "If the certificate's U varies with temperature, list it here. It replaces the single figure."
+            ),
+        ),
     ),
 )
 
 _RESISTOR = _values(
     Entry("resistance_ohm", N_("Certified value"), partial(QuantityField, "Ω")),
     Entry("calibrated_at_C", N_("Calibrated at"), partial(NumberField, "°C")),
-    Entry(
-        "drift_ohm", N_("Drift"), partial(_OHM, of="resistance_ohm.value"), N_("Between two calibrations.")
-    ),
+    Entry("drift_ohm", N_("Drift"), partial(_OHM, of="resistance_ohm.value"), _DRIFT),
     Entry("bath_C", N_("Temperature of its bath"), partial(QuantityField, "°C")),
     Entry("coefficient_per_K", N_("Temperature coefficient"), partial(QuantityField, "1/K")),
+    Entry(
+        "ac_dc_relative",
+        N_("AC/DC difference"),
+        UncertaintyField,
+        N_("Only if it is certified in DC and used with an AC bridge. As a fraction, such as 0.2 ppm."),
+    ),
 )
 
 _BRIDGE = _values(
@@ -270,6 +268,12 @@ _BATH = _values(
     _RANGE,
     Entry("stability_mK", SOURCES["stability"], _MK),
     Entry("uniformity_mK", SOURCES["uniformity"], _MK),
+    Entry(
+        "profile",
+        N_("By temperature"),
+        BathTable,
+        N_("Half-widths. Each point of a job takes its own from these rows. A bath study replaces them."),
+    ),
 )
 
 # Each kind's record, and the tabs that follow the identity.
@@ -286,6 +290,7 @@ FORMS: dict[str, tuple[type[Standard], tuple[Tab, ...]]] = {
 }
 
 # The keys of a cell from which each budget row is made, besides the row's stated figure.
+# Another standard's origins are under the key itself.
 ROW_KEYS = {
     "plateau": ("plateau_mK",),
     "immersion": ("immersion_mK",),

@@ -7,11 +7,11 @@ from typing import Any
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QScrollArea, QTabWidget, QWidget
 
-from engine.equipment import Cell, Reference, Standard
+from engine.equipment import Bath, Cell, Reference, Standard
 from engine.job import Job
 from engine.magnitudes import check_magnitudes
 from engine.problems import Problem
-from engine.subranges import SUBRANGES
+from gui.equipment.coefficients import with_own_coefficients
 from gui.equipment.entries import FORMS, IDENTITY, ROW_KEYS, Entry, Tab
 from gui.kit.fields import Field
 from gui.kit.forms import RecordForm, value_at
@@ -21,32 +21,20 @@ from reports.wording import _
 from reports.wording.terms import standard_name
 
 
-def _own_coefficients(reference: Reference) -> Reference:
-    """Without those of a subrange that was chosen before. There must be all of them, or none yet."""
-    changes = {}
-    for key, subrange in (
-        ("coefficients", reference.subrange),
-        ("coefficients_below", reference.subrange_below),
-    ):
-        names = SUBRANGES[subrange].coefficient_names if subrange else ()
-        changes[key] = {name: value for name, value in getattr(reference, key).items() if name in names}
-        missing = [name for name in names if name not in changes[key]]
-        if missing and (changes[key] or key == "coefficients_below"):
-            raise Problem("field.needed").at(key=f"{key}.{missing[0]}")
-    return reference.changed(**changes)
-
-
-def _true_origins(cell: Cell, before: Cell) -> Cell:
+def _true_origins(standard: Standard, before: Standard) -> Standard:
     """A figure that was typed over no longer comes from its study."""
+
+    def keys(source: str) -> tuple[str, ...]:
+        if isinstance(standard, Cell):
+            return (*ROW_KEYS.get(source, ()), f"stated_mK.{source}")
+        return ("profile",) if isinstance(standard, Bath) else (source,)
+
     origins = {
         source: origin
-        for source, origin in cell.origins.items()
-        if all(
-            value_at(cell, key) == value_at(before, key)
-            for key in (*ROW_KEYS.get(source, ()), f"stated_mK.{source}")
-        )
+        for source, origin in (value_at(standard, "origins") or {}).items()
+        if all(value_at(standard, key) == value_at(before, key) for key in keys(source))
     }
-    return cell.changed(origins=origins)
+    return standard.changed(origins=origins) if "origins" in type(standard).model_fields else standard
 
 
 def _check_sizes(kind: str, standard: Standard, point: str) -> None:
@@ -149,11 +137,9 @@ class EquipmentForm(QWidget):
         if record.calibrated and record.due and record.due < record.calibrated:
             raise Problem("laboratory.due_before_calibration").at(key="due")
         if isinstance(record, Reference):
-            record = _own_coefficients(record)
+            record = with_own_coefficients(record)
         _check_sizes(self._kind, record, self._point)
-        if isinstance(record, Cell) and isinstance(self._given, Cell):
-            return _true_origins(record, self._given)
-        return record
+        return _true_origins(record, self._given)
 
     def _reveal(self, key: str) -> None:
         self.tabs.setCurrentIndex(next(index for index, form in enumerate(self._forms) if key in form.fields))
@@ -170,8 +156,9 @@ class EquipmentForm(QWidget):
 
     def _show_what_applies(self) -> None:
         for form, entry in self._entries:
-            # A value that counts must be seen. Another subrange's coefficients do not count.
-            counts = bool(value_at(self._record, entry.key)) and not entry.key.startswith("coefficients")
+            # A value that counts must be seen. Another equation's coefficients and subranges do not count.
+            of_equation = entry.key.startswith(("coefficients", "subrange"))
+            counts = bool(value_at(self._record, entry.key)) and not of_equation
             form.show_row(entry.key, counts or entry.applies(self._record, self._point))
 
 

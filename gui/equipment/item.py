@@ -1,52 +1,27 @@
 """One standard: its certificates, the work that relied on it, its history and, for a cell, its studies."""
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QLabel, QWidget
 
-from gui.audit.archive import certificate_listing, certificate_row
+from engine.problems import Problem
 from gui.audit.changes import ChangeList
 from gui.context import Context
 from gui.equipment.certificates import CertificatesTab
+from gui.equipment.commissioning import CommissioningTab
 from gui.equipment.missing_fields import missing_fields
-from gui.equipment.register import kind_of, status_of
-from gui.kit.layout import STRETCH, button, column, label, page, row
+from gui.equipment.register import STUDY_NAMES, kind_of, status_of
+from gui.equipment.reliance import RelianceTab
+from gui.kit.asking import require
+from gui.kit.fields import TextField
+from gui.kit.forms import Form
+from gui.kit.layout import button, page
 from gui.kit.lazy_tabs import LazyTabs
-from gui.kit.listing import Period
 from gui.kit.marks import StateLabel
-from gui.kit.notices import Banner, EmptyPage, ask_reason
-from gui.kit.tasks import wait_for
-from reports.wording import _
+from gui.kit.notices import Banner, Prompt, ask_reason
+from laboratory.register.reminders import recalled_certificate
+from laboratory.register.studies import COMMISSIONING
+from reports.wording import _, describe
 
-_MOST_SHOWN = 5000
-
-
-class RelianceTab(QWidget):
-    """If a standard is found out of tolerance, these are the certificates to look at again."""
-
-    def __init__(self, context: Context, code: str) -> None:
-        super().__init__()
-        self._lab, self._code = context.lab, code
-        self.banner, self.period, self.count = (
-            Banner(),
-            Period(_("Work done since")),
-            label(role="muted", wrap=False),
-        )
-        empty = EmptyPage(
-            _("No certificate relied on it"), _("None did between these dates. Clear them to see all.")
-        )
-        self.listing = certificate_listing(empty)
-        self.setLayout(column(row(self.period, STRETCH, self.count), self.banner, (self.listing, 1)))
-        self.period.changed.connect(self._look)
-        self.listing.opened.connect(lambda entry: context.open_certificate(entry.number))
-        self._look()
-
-    def _look(self) -> None:
-        with self.banner.catching():
-            archive, dates = self._lab.archive, self.period.dates()
-            found = wait_for(None, _("Searching…"), lambda progress: archive.relying_on(self._code, *dates))
-            self.listing.set_rows([certificate_row(entry) for entry in found[:_MOST_SHOWN]])
-            if len(found) > _MOST_SHOWN:
-                self.banner.say(_("Only the newest {count} are shown. Narrow the search.", count=_MOST_SHOWN))
-            self.count.setText(_("Certificates: {count}", count=len(found)))
+_COMMISSIONED_KINDS = ("bridge", "multimeter")
 
 
 class ItemPage(QWidget):
@@ -56,23 +31,27 @@ class ItemPage(QWidget):
         self._item = item = context.lab.equipment.get(equipment_id)
         self.banner, self.status = Banner(), StateLabel(wrap=False)
         self.service_button = button("", self._change_service)
-        self.service_button.setEnabled(self._lab.may("equipment"))
+        self.code_button = button(_("Correct the code…"), self._correct_code)
+        for each in (self.service_button, self.code_button):
+            each.setEnabled(self._lab.may("equipment"))
         self.tabs = LazyTabs()
         self.tabs.add(
             "certificates",
             _("Its certificates"),
             lambda: CertificatesTab(self._lab, self._item, self._written),
         )
-        if item.kind == "cell":
-            self.tabs.add("studies", _("Studies of the cell"), self._studies)
-        self.tabs.add(
-            "reliance", _("Certificates that relied on it"), lambda: RelianceTab(context, item.code)
-        )
-        self.tabs.add(
-            "changes", _("Who changed what"), lambda: ChangeList(self._lab.history.of_equipment(item.id))
-        )
+        if item.kind in STUDY_NAMES:
+            self.tabs.add("studies", _(STUDY_NAMES[item.kind]), self._studies)
+        if item.kind in _COMMISSIONED_KINDS or self._lab.studies.of(item.id, COMMISSIONING):
+            self.tabs.add(
+                "commissioning", _("Commissioning checks"), lambda: CommissioningTab(self._lab, item.id)
+            )
+        self.tabs.add("reliance", _("Certificates that relied on it"), lambda: RelianceTab(context, item))
+        self.tabs.add("changes", _("Change log"), lambda: ChangeList(self._lab.history.of_equipment(item.id)))
         title = f"{item.code} · {kind_of(item)}"
-        page(self, title, "", self.banner, (self.tabs, 1), actions=[self.status, self.service_button])
+        actions = [self.status, self.code_button, self.service_button]
+        page(self, title, "", self.banner, (self.tabs, 1), actions=actions)
+        self._title = next(each for each in self.findChildren(QLabel) if each.text() == title)
         self.setFocusProxy(self.tabs)
         self.tabs.currentChanged.connect(self._forget_changes)
         self._show_status()
@@ -93,9 +72,9 @@ class ItemPage(QWidget):
         return leave is None or bool(leave())
 
     def _studies(self) -> QWidget:
-        from gui.cells.page import CellPage
+        from gui.cells.page import studies_page
 
-        return CellPage(self._context, self._item.id)
+        return studies_page(self._context, self._item)
 
     def _forget_changes(self) -> None:
         """What is done on the other tabs adds to them."""
@@ -112,11 +91,33 @@ class ItemPage(QWidget):
         self.status.set(
             _("{state}, due on {date}", state=words, date=due) if due and not item.retired else words, state
         )
+        self._title.setText(f"{item.code} · {kind_of(item)}")
         self.service_button.setText(_("Put back in service…") if item.retired else _("Take out of service…"))
         if item.retired:
             self.banner.say(_("Out of service: {reason}", reason=item.retired), "caution")
+        elif recalled := recalled_certificate(self._lab.session, item.standard):
+            self.banner.say(describe(recalled), "bad")
         elif missing := missing_fields(item.kind, item.standard):
-            self.banner.say(_("It lacks: {items}. Complete it with Correct.", items=missing), "caution")
+            self.banner.say(_("Still missing: {items}. Use Correct to enter this.", items=missing), "caution")
+
+    def _correct_code(self) -> None:
+        form = Form()
+        form.add("id", _("Code"), TextField()).set_value(self._item.code)
+        form.add("reason", _("Reason"), TextField())
+
+        def correct() -> None:
+            require(form, "id", "reason")
+            values = form.values()
+            try:
+                self._lab.equipment.correct_code(self._item.id, values["id"], values["reason"])
+            except Problem as problem:
+                raise Problem("window.mend_field") if form.show_problem(problem) else problem from None
+
+        text = _(
+            "New jobs take the new code. Past jobs and certificates keep the old one, and are still found here."
+        )
+        if Prompt(self, _("Correct the code"), text, _("Save"), form, act=correct).exec():
+            self._written()
 
     def _change_service(self) -> None:
         register, retired = self._lab.equipment, self._item.retired

@@ -18,6 +18,12 @@ _ESSENTIAL = {
 }
 
 
+def _has(standard: Standard, key: str) -> bool:
+    return bool(
+        getattr(standard, key) or (key == "calibration_mK" and getattr(standard, "calibration_table", ()))
+    )
+
+
 def _has_no_figures(kind: str, standard: Standard) -> bool:
     record_type, tabs = FORMS[kind]
     identity = {entry.key: getattr(standard, entry.key) for entry in IDENTITY.entries}
@@ -28,7 +34,7 @@ def missing_fields(kind: str, standard: Standard) -> list[str]:
     """In words, for a sentence such as "It lacks: …". `kind` is the register's."""
     essential = _ESSENTIAL.get(kind, {})
     needed = essential if kind in UNCERTIFIED_KINDS else _TRACEABLE | essential
-    missing = [_(words) for key, words in needed.items() if not getattr(standard, key)]
+    missing = [_(words) for key, words in needed.items() if not _has(standard, key)]
     if not essential and _has_no_figures(kind, standard):
         missing.append(_("its figures for the budget"))
     return missing

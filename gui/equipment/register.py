@@ -9,21 +9,32 @@ from gui.equipment.certificates import register_equipment
 from gui.equipment.local_points import edit_local_points
 from gui.equipment.missing_fields import missing_fields
 from gui.kit.fields import ChoiceField
-from gui.kit.layout import button, literal, page
+from gui.kit.layout import STRETCH, button, literal, page, row
 from gui.kit.listing import Listing, Row, SearchBar, day_text
 from gui.kit.marks import State
 from gui.kit.notices import Banner, EmptyPage
+from gui.kit.tasks import Task
 from laboratory.register.equipment import KIND_NAMES, Equipment, Kind, Status
 from laboratory.storage.searching import folded
 from reports.wording import N_, _
 from reports.wording.terms import point_symbol
 
+_PATIENCE_S = 0.1
 _STATUSES: dict[Status, tuple[str, State]] = {
     "valid": (N_("Valid"), "good"),
     "due-soon": (N_("Due soon"), "caution"),
     "overdue": (N_("Overdue"), "bad"),
     "no-due-date": (N_("No due date"), "info"),
     "retired": (N_("Out of service"), "pending"),
+}
+
+
+# The kinds of standard that have studies or checks, and what these are called.
+STUDY_NAMES = {
+    "cell": N_("Studies of the cell"),
+    "reference": N_("Intermediate checks"),
+    "resistor": N_("Intermediate checks"),
+    "bath": N_("Bath study"),
 }
 
 
@@ -53,12 +64,14 @@ class RegisterPage(QWidget):
         super().__init__()
         self._context, self._lab = context, context.lab
         self._items: list[Equipment] = []
+        self._task: Task | None = None
+        self._wanted: int | None = None  # the standard to choose once the list is read
         self.banner = Banner()
         self.kind = ChoiceField(
             {None: _("All kinds"), **{kind: _(name) for kind, name in KIND_NAMES.items()}}
         )
         self.kind.editor.setAccessibleName(_("Kind"))
-        self.retired = QCheckBox(_("Also those out of service"))
+        self.retired = QCheckBox(_("Include equipment out of service"))
         self.search = SearchBar(
             _("Search by code, maker, serial number or certificate"), self.kind, self.retired
         )
@@ -75,11 +88,12 @@ class RegisterPage(QWidget):
         self.add_button.setEnabled(self._lab.may("equipment"))
         self.kinds_menu = QMenu(self)
         for kind, name in KIND_NAMES.items():
-            self.kinds_menu.addAction(_(name) + "…", partial(self.add, kind))
+            self.kinds_menu.addAction(_(name) + "…", partial(self.add, kind, None))
         self.add_button.clicked.connect(self._offer_kinds)
         self.open_button = button(_("Open"), self._open)
+        self.duplicate_button = button(_("Duplicate…"), self._duplicate)
         self.studies_button = button(
-            _("Studies of the cell"), lambda: context.open_cell(self.listing.current().id)
+            _("Studies and checks"), lambda: context.open_cell(self.listing.current().id)
         )
         self.points_button = button(_("Local reference points…"), self._edit_local_points)
         page(
@@ -89,7 +103,8 @@ class RegisterPage(QWidget):
             self.search,
             self.banner,
             (self.listing, 1),
-            actions=[self.open_button, self.studies_button, self.points_button, self.add_button],
+            row(self.open_button, self.studies_button, self.duplicate_button, STRETCH, self.points_button),
+            actions=[self.add_button],
         )
         self.setFocusProxy(self.search)
         for changed in (self.search.changed, self.kind.edited, self.retired.toggled):
@@ -100,19 +115,34 @@ class RegisterPage(QWidget):
         self.refresh()
 
     def refresh(self) -> None:
-        with self.banner.catching():
-            self._items = self._lab.equipment.all(retired=True)
-            self._filter()
+        """Read the register again. A small one is there at once, and a large or distant one follows."""
+        if self._task and self._task.running:
+            self._task.cancel()
+        register = self._lab.equipment
+        self._task = Task(
+            self, lambda _progress: register.all(retired=True), self._show, self.banner.show_problem
+        )
+        if not self._task.finish_within(_PATIENCE_S) and not self._items:
+            self.listing.empty.set(_("Reading the register…"), "")
 
-    def add(self, kind: Kind) -> None:
+    def _show(self, items: list[Equipment]) -> None:
+        self._items = items
+        self._filter()
+        for index, each in enumerate(self.listing.rows):
+            if each.thing.id == self._wanted:
+                self.listing.choose(index)
+        self._wanted = None
+
+    def _duplicate(self) -> None:
+        self.add(self.listing.current().kind, self.listing.current())
+
+    def add(self, kind: Kind, like: Equipment | None = None) -> None:
         with self.banner.catching():
-            if added := register_equipment(self, self._lab, kind):
+            if added := register_equipment(self, self._lab, kind, like):
+                self._wanted = added.id
                 self.refresh()
-                for index, each in enumerate(self.listing.rows):
-                    if each.thing.id == added.id:
-                        self.listing.choose(index)
                 if missing := missing_fields(added.kind, added.standard):
-                    words = _("{code} is registered, but lacks: {items}.", code=added.code, items=missing)
+                    words = _("{code} is registered. Still missing: {items}.", code=added.code, items=missing)
                     opening = literal(_("Open {name}", name=added.code))
                     self.banner.say(
                         words, "caution", (opening, partial(self._context.open_equipment, added.id))
@@ -146,7 +176,8 @@ class RegisterPage(QWidget):
 
     def _offer(self, item: Equipment | None) -> None:
         self.open_button.setEnabled(item is not None)
-        self.studies_button.setEnabled(item is not None and item.kind == "cell")
+        self.studies_button.setEnabled(item is not None and item.kind in STUDY_NAMES)
+        self.duplicate_button.setEnabled(item is not None and self._lab.may("equipment"))
 
     def _open(self) -> None:
         self._context.open_equipment(self.listing.current().id)

@@ -86,10 +86,12 @@ class Jobs:
             return entry_of(ledger.connection, job_id)
 
     def _open_to_all(self, job: Job) -> Job:
-        """The front desk enters no equipment, but a procedure may bring exact copies from the register."""
+        """The front desk enters no figures, but a procedure brings budget rows and exact copies of standards."""
         if self._session.me.may("measure"):
             return job
-        return Register(self._session).equipped(Job(conditions=job.conditions), codes_of(job))
+        return Register(self._session).equipped(
+            Job(conditions=job.conditions, budget_rows=job.budget_rows), codes_of(job)
+        )
 
     def intake_order(
         self, order: Sequence[Job], *, promised: datetime.date | None = None, assignee_id: int | None = None
@@ -221,17 +223,19 @@ class Jobs:
             owners = {name: current_details(connection, owner) for name, owner in owners.items()}
         return [replace(each, customer=owners[each.customer.name]) for each in found]
 
-    def same_as_last_time(self, job: Job) -> Job | None:
+    def same_as_last_time(self, job: Job, *, besides: int | None = None) -> Job | None:
         """The job, planned and equipped as on its thermometer's last visit. None if it is new here.
 
-        A past certificate tells only the equation and the subranges.
+        A past certificate tells only the equation and the subranges. `besides` is the job's own id.
         """
         key = thermometer_key(job.thermometer)
         if not key:
             return None
         with self._session.reading() as connection:
             measured = jobs.c.state.in_(("review", "signing", "issued"))
-            visits = select(jobs.c.id).where(same_thermometer(jobs, key), jobs.c.state != "cancelled")
+            visits = select(jobs.c.id).where(
+                same_thermometer(jobs, key), jobs.c.state != "cancelled", jobs.c.id != (besides or 0)
+            )
             if last := connection.scalar(visits.order_by(measured.desc(), jobs.c.id.desc()).limit(1)):
                 return Procedures(self._session).apply(procedure_of(job_of(connection, last)), job)
             past = past_rows(connection, same_thermometer(past_certificates, key), limit=1)

@@ -51,7 +51,14 @@ ACTIONS = {
     "impact.accepted": N_("No replacement needed after a change of the methods"),
 }
 # Lines that keep a derived record in step with an action that has a line of its own.
-_BOOKKEEPING = ("job.listed", "job.step", "file.stored", "certificate.listed", "impact.offered")
+_BOOKKEEPING = (
+    "job.listed",
+    "job.step",
+    "file.stored",
+    "certificate.listed",
+    "impact.offered",
+    "equipment.listed",
+)
 
 
 @dataclass(frozen=True)

@@ -15,7 +15,17 @@ from laboratory.storage.ledger import Row, as_json, verified
 from laboratory.storage.searching import folded
 
 _LONGEST_NAME = 100
-_JOB_KEYS = ("method", "subranges", "fit", "degree", "weighted", "set_points_C", "conformity", "presentation")
+_JOB_KEYS = (
+    "method",
+    "subranges",
+    "fit",
+    "degree",
+    "weighted",
+    "set_points_C",
+    "conformity",
+    "presentation",
+    "budget_rows",
+)
 _THERMOMETER_KEYS = ("immersion_mm", "hysteresis_mK", "other_mK")
 
 

@@ -2,7 +2,7 @@
 
 import datetime
 import json
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -15,10 +15,11 @@ from engine.problems import Problem
 from laboratory import clock
 from laboratory.access.session import Session, required_reason
 from laboratory.access.settings import read_settings
+from laboratory.register.codes import change_code, check_code, former_codes, row_with_code
 from laboratory.register.places import LISTED_PLACES, SINGLE_PLACES, EquipmentCodes
 from laboratory.register.studies import Studies, topic
 from laboratory.storage.files import Source, StoredFile, attach, attached
-from laboratory.storage.ledger import Ledger, Row, as_json, fetch, storable, verify_topic
+from laboratory.storage.ledger import Ledger, Row, as_json, fetch, verify_topic
 from laboratory.storage.tables import calibrations, equipment
 from reports.wording import N_
 
@@ -45,7 +46,6 @@ KIND_NAMES: dict[Kind, str] = {
     "ice_bath": N_("Ice bath"),
     "ambient": N_("Ambient sensor"),
 }
-_LONGEST_CODE = 100
 
 
 @dataclass(frozen=True)
@@ -81,20 +81,20 @@ def identity_of(standard: Standard) -> Standard:
 
 def _newest_first(connection: Connection, item: Row) -> list[tuple[int, Standard]]:
     rows = connection.execute(select(calibrations).where(calibrations.c.equipment_id == item["id"]))
-    found = [(row.id, KINDS[item["kind"]].parse(json.loads(row.data))) for row in rows]
+    found = [(row.id, KINDS[item["kind"]].parse(json.loads(row.data) | {"id": item["code"]})) for row in rows]
     if not found:
         raise Problem("laboratory.no_such_record", table=calibrations.name, id=item["code"])
     return sorted(found, key=lambda each: (each[1].calibrated or datetime.date.min, each[0]), reverse=True)
 
 
-def _valid_on(connection: Connection, item: Row, on: datetime.date) -> Standard:
+def _certified_on(connection: Connection, item: Row) -> Callable[[datetime.date], Standard]:
     """Before the first certificate it is that one, which the review then points out."""
     standards = [standard for _id, standard in _newest_first(connection, item)]
-    return next((each for each in standards if (each.calibrated or on) <= on), standards[-1])
+    return lambda on: next((each for each in standards if (each.calibrated or on) <= on), standards[-1])
 
 
 def _equipment(connection: Connection, item: Row, warning_days: int) -> Equipment:
-    standard = _valid_on(connection, item, clock.today())
+    standard = _certified_on(connection, item)(clock.today())
     status: Status = "no-due-date"
     if item["retired"]:
         status = "retired"
@@ -143,11 +143,23 @@ class Register:
             return _equipment(connection, item, read_settings(connection).due_warning_days)
 
     def find(self, code: str) -> Equipment | None:
-        return next(iter(self._where(equipment.c.code == storable(code.strip()))), None)
+        """The standard with this code, or the one whose code this was before a correction."""
+        with self._session.reading() as connection:
+            item = row_with_code(connection, code)
+            return _equipment(connection, item, read_settings(connection).due_warning_days) if item else None
 
-    def due(self) -> list[Equipment]:
-        pressing = [item for item in self.all() if item.status in ("overdue", "due-soon")]
-        return sorted(pressing, key=lambda item: item.standard.due or datetime.date.max)
+    def codes(self, equipment_id: int) -> list[str]:
+        """Its code, and the former ones that jobs and certificates still show."""
+        with self._session.reading() as connection:
+            code = fetch(connection, equipment, equipment_id)["code"]
+            return list(dict.fromkeys([code, *former_codes(connection, equipment_id)]))
+
+    def correct_code(self, equipment_id: int, code: str, reason: str) -> None:
+        """Jobs and certificates keep the code that they have, and still count as relying on this standard."""
+        about = {"topic": topic(equipment_id), "reason": required_reason(reason)}
+        with self._session.writing("equipment", action="equipment.renamed", **about) as ledger:
+            item = fetch(ledger.connection, equipment, equipment_id)
+            change_code(ledger, item, code.strip(), self._session.me.name)
 
     def calibrations(self, equipment_id: int) -> list[Calibration]:
         with self._session.reading() as connection:
@@ -161,10 +173,7 @@ class Register:
     def add(self, kind: Kind, standard: Standard, point: str = "", scan: Source | None = None) -> Equipment:
         code = standard.id.strip()
         with self._session.writing("equipment", action="equipment.added") as ledger:
-            if not code or not code.isprintable() or len(code) > _LONGEST_CODE:
-                raise Problem("laboratory.code_needed", longest=_LONGEST_CODE).at(key="id")
-            if self.find(code):
-                raise Problem("laboratory.code_taken", equipment=code).at(key="id")
+            check_code(ledger.connection, code)
             if kind == "cell" and not point:
                 raise Problem("laboratory.point_needed")
             equipment_id = ledger.next_id(equipment)
@@ -210,26 +219,38 @@ class Register:
         ) as ledger:
             ledger.update(equipment, fetch(ledger.connection, equipment, equipment_id), retired=retired)
 
-    def copy(self, equipment_id: int, on: datetime.date) -> Standard:
-        """What a job of that date takes: the certificate then valid, and a cell's findings until then."""
+    def certified_on(self, equipment_id: int) -> Callable[[datetime.date], Standard]:
+        """A function that gives the standard with the certificate in force on a day."""
         with self._session.reading() as connection:
-            standard = _valid_on(connection, fetch(connection, equipment, equipment_id), on)
+            return _certified_on(connection, fetch(connection, equipment, equipment_id))
+
+    def copy(self, equipment_id: int, on: datetime.date) -> Standard:
+        """What a job of that date takes: the certificate then valid, and what the studies had shown."""
+        with self._session.reading() as connection:
+            certified_on = self.certified_on(equipment_id)
             verify_topic(connection, topic(equipment_id))
-            studies = Studies(self._session).of(equipment_id)
+            studies = [each for each in Studies(self._session).of(equipment_id) if each.date <= on]
         if not studies:
-            return standard
+            return certified_on(on)
         from laboratory.register.evidence import with_findings  # the analysis is slow to import
 
-        return with_findings(standard, studies, on)
+        return with_findings(certified_on, studies, on)
 
     def registered_copy(self, standard: Standard, on: datetime.date) -> Standard | None:
-        """The register's version of a job's standard, if it has one."""
+        """The register's version of a job's standard, under the job's code for it, if it has one."""
         item = self.find(standard.id)
-        return self.copy(item.id, on) if item and KINDS[item.kind] is type(standard) else None
+        if item is None or KINDS[item.kind] is not type(standard):
+            return None
+        return self.copy(item.id, on).model_copy(update={"id": standard.id})
 
     def recopied(self, job: Job) -> Job:
+        """With fresh copies of its registered equipment. A reference keeps the code that its readings have."""
+        read = {reading.thermometer for reading in job.readings}
+
         def fresh(standard: Standard | None) -> Standard | None:
-            return standard and (self.registered_copy(standard, job_date(job)) or standard)
+            copy = standard and self.registered_copy(standard, job_date(job))
+            item = self.find(copy.id) if copy and copy.id not in read else None
+            return copy.model_copy(update={"id": item.code}) if copy and item else copy or standard
 
         with self._session.reading():
             return job.changed(

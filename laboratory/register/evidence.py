@@ -2,11 +2,23 @@
 
 import datetime
 from collections.abc import Sequence
-from typing import Any
 
+from engine.cells.bath import with_profile
+from engine.cells.checks import CertifiedOn, judge_checks, with_drift
 from engine.cells.findings import informed
-from engine.cells.studies import Comparison, Evidence, Profile, Purity, Realisation, Study
-from engine.equipment import Cell, Standard
+from engine.cells.studies import (
+    BathStudy,
+    Comparison,
+    Evidence,
+    Profile,
+    Purity,
+    Realisation,
+    ReferenceCheck,
+    ResistorCheck,
+    Study,
+    of_kind,
+)
+from engine.equipment import Bath, Cell, Reference, Resistor, Standard
 from laboratory.register.studies import StoredStudy
 
 # The keys are stored.
@@ -15,6 +27,9 @@ STUDY_KINDS: dict[str, type[Evidence]] = {
     "purity": Purity,
     "immersion": Profile,
     "comparison": Comparison,
+    "reference_check": ReferenceCheck,
+    "resistor_check": ResistorCheck,
+    "bath": BathStudy,
 }
 
 
@@ -37,10 +52,15 @@ def parsed(stored: Sequence[StoredStudy]) -> list[Study[Evidence]]:
     ]
 
 
-def with_findings(standard: Standard, studies: Sequence[StoredStudy], on: datetime.date) -> Standard:
+def with_findings(certified_on: CertifiedOn, studies: Sequence[StoredStudy], on: datetime.date) -> Standard:
     """The standard as a job of that date takes it: with what its studies had shown by then."""
-    known = [each for each in studies if each.kind in STUDY_KINDS and each.date <= on]
+    standard = certified_on(on)
+    stored = [each for each in studies if each.kind in STUDY_KINDS and each.date <= on]
+    known = parsed(stored)
     if known and isinstance(standard, Cell):
-        point: dict[str, Any] = known[-1].data
-        return informed(standard, point["point"], point["T90_K"], parsed(known))
+        return informed(standard, stored[-1].data["point"], stored[-1].data["T90_K"], known)
+    if known and isinstance(standard, Bath):
+        return with_profile(standard, of_kind(known, BathStudy)[-1])
+    if isinstance(standard, Reference | Resistor):
+        return with_drift(standard, judge_checks(known, certified_on))
     return standard

@@ -38,12 +38,11 @@ class StandardStudies:
     def _data(self, evidence: Evidence) -> dict[str, Any]:
         return {"evidence": evidence.as_data()}
 
-    def add(self, evidence: Evidence, date: datetime.date | None, log: SourceFile | None = None) -> int:
-        """Store a study with the log that it came from, and return its id."""
+    def add(self, evidence: Evidence, date: datetime.date | None, *logs: SourceFile) -> int:
+        """Store a study with the logs that it came from, and return its id."""
         self.check(evidence, date)
         assert date is not None
-        files = [log] if log else []
-        return self.studies.add(self.equipment.id, kind_of(evidence), date, self._data(evidence), files).id
+        return self.studies.add(self.equipment.id, kind_of(evidence), date, self._data(evidence), logs).id
 
     def change(self, study_id: int, evidence: Evidence, reason: str) -> None:
         """Replace a study's figures. The log keeps the old ones."""

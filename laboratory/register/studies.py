@@ -13,9 +13,13 @@ from laboratory.storage.files import Source, StoredFile, attach, attached, conte
 from laboratory.storage.ledger import Row, as_json, fetch
 from laboratory.storage.tables import equipment, studies
 
+COMMISSIONING = "commissioning"  # the kind of an instrument's commissioning check
+
 
 @dataclass(frozen=True)
 class StoredStudy:
+    """One dated record about a standard. What `data` holds depends on its `kind`."""
+
     id: int
     equipment_id: int
     kind: str

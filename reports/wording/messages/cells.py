@@ -1,4 +1,4 @@
-"""Plateaus, the studies of a cell, the freeze planner, and the scale beyond platinum."""
+"""Plateaus, the studies and checks of standards, the freeze planner, and the scale beyond platinum."""
 
 from reports.wording import N_
 
@@ -62,7 +62,7 @@ MESSAGES = {
         "This freeze does not fall with 1/F by more than its noise, so it gives no impurity content. "
         "Use the supplier's purity or an assay."
     ),
-    "cells.newer_study": N_("A newer SPRTcal saved this study of the cell. Update this installation."),
+    "cells.newer_study": N_("A newer SPRTcal saved this study. Update this installation."),
     "cells.empty_assay": N_("List at least one element of the assay."),
     "cells.few_heights": N_(
         "The profile needs a reading at 0 cm and two more up to 5 cm, one of them at 3 cm or above."
@@ -70,11 +70,45 @@ MESSAGES = {
     "cells.profile_too_steep": N_("These readings differ by more than 1 K. Check their unit."),
     "cells.not_this_point": N_("{given} K is far from this cell's point, {defined_K} K. Type it in kelvin."),
     "cells.bad_date": N_("Give the day of the measurement. It cannot be in the future."),
-    "cells.check_overdue": N_(
-        "Cell {cell} was last checked on {last}, over six months ago. Realise its plateau."
+    "cells.check_overdue": N_("{standard} was last checked on {last}, over six months ago. Check it again."),
+    "cells.never_checked": N_("{standard} has had no check in six months."),
+    "cells.check_due": N_("The next check of {standard} is due on {due}."),
+    "cells.check_failed": N_(
+        "The check of {standard} on {last} was out of limits. Repeat the check or have the standard "
+        "calibrated, and review the certificates that relied on it."
     ),
-    "cells.never_checked": N_("Cell {cell} has had no check in six months. Realise its plateau."),
-    "cells.check_due": N_("The next check of this cell is due on {due}."),
+    "cells.used_with_failed_check": N_("The intermediate check of {standard} on {date} was out of limits."),
+    "cells.no_certified_value": N_(
+        "A check is compared with the standard's certificate. First enter the certified value there: "
+        "R(TPW) or the coefficients of a reference, or the resistance of a resistor."
+    ),
+    "cells.far_from_certificate": N_(
+        "This gives {given:.7g} Ω, but the certificate gives {certified:.7g} Ω. Check the digits and the unit."
+    ),
+    "cells.bad_window": N_(
+        "A window needs two liquid fractions between 0 and 1, the lower one first, such as 0.5 and 0.9."
+    ),
+    "cells.fractions_without_window": N_("--liquid-fraction goes only with --value window."),
+    "cells.fraction_unknown": N_(
+        "The liquid fraction is known only if the log covers the whole plateau. Use the mean or the "
+        "liquidus, or set both limits by hand."
+    ),
+    "cells.window_beyond_plateau": N_(
+        "The plateau covers the liquid fractions from {low:.2f} to {high:.2f}. Choose a window within them."
+    ),
+    "cells.one_thermometer": N_("A bath study needs a log of at least two thermometers."),
+    "cells.never_steady": N_(
+        "The thermometers are never all steady for {minutes:.0f} minutes in this log. Log for longer at "
+        "each position, or type the rows."
+    ),
+    "cells.not_in_the_bath": N_(
+        "Channel {name} is {K:+.1f} K from the fixed thermometer. Leave it out, or check its reference."
+    ),
+    "cells.channel_needs_reference": N_(
+        "Channel {name} is not in °C. It must be in ohms, with a reference thermometer from the register."
+    ),
+    "cells.reference_incomplete": N_("Enter the R(TPW) and the coefficients of {standard} in the register."),
+    "cells.no_positions": N_("Add at least one row with the thermometers in different positions."),
     "cells.in_row": N_("Row {row}: {fault}"),
     "cells.no_acquired_log": N_(
         "No log has been acquired on this computer. Take one in a job's readings, with “Watch and log”."

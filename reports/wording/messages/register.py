@@ -18,6 +18,25 @@ MESSAGES = {
         "Certificate {number} was imported without its PDF. To add it, import the list again with the PDF "
         "in the same folder."
     ),
+    "register.only_imported": N_(
+        "Certificate {number} was imported, so SPRTcal has only its main figures and its PDF."
+    ),
+    "register.former_code": N_(
+        "{former} was the code of {standard}, and jobs still use it for that standard. Choose another code."
+    ),
+    "register.certificate_recalled": N_(
+        "Certificate {number} of {standard} was replaced or withdrawn. Enter a valid certificate for it."
+    ),
+    "register.another_thermometer": N_(
+        "{standard} has the serial number {serial}, so certificate {number} is for another thermometer."
+    ),
+    "register.own_reference": N_(
+        "{standard} was a standard in the work for certificate {number}, so it cannot rely on that certificate."
+    ),
+    "register.already_adopted": N_("{standard} already has certificate {number}."),
+    "register.leads_subtracted": N_(
+        "The results of this certificate leave out the leads, which a reference's readings would include."
+    ),
     "register.no_curve": N_(
         "This certificate has no coefficients with an uncertainty, so it cannot be a reference's calibration."
     ),

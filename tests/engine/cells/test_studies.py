@@ -36,7 +36,7 @@ def with_studies(cell, *evidence):
 
 def test_thesis_table_4_1_mean_temperature():
     chart = history.chart(STUDIES, "T90", INDIUM.T90_K)
-    assert INDIUM.T90_K + chart.mean_mK / 1e3 == pytest.approx(429.746493, abs=5e-7)
+    assert INDIUM.T90_K + chart.mean / 1e3 == pytest.approx(429.746493, abs=5e-7)
 
 
 def test_thesis_table_4_2_normality_and_repeatability():
@@ -44,7 +44,7 @@ def test_thesis_table_4_2_normality_and_repeatability():
     W, p = chart.shapiro_wilk()
     assert pytest.approx(0.9134, abs=5e-5) == W
     assert p == pytest.approx(0.305, abs=5e-4)  # the thesis prints 0.3139
-    assert chart.deviation_mK * thesis.OHM_PER_MK * 1e3 == pytest.approx(0.0459, abs=5e-5)
+    assert chart.deviation * thesis.OHM_PER_MK * 1e3 == pytest.approx(0.0459, abs=5e-5)
     assert [good for good, _words in history.verdicts(chart)] == [True, True, True]
     cell = informed(Cell(), "In", INDIUM.T90_K, STUDIES)
     assert cell.realisation_mK.u == pytest.approx(0.475, abs=5e-4)
@@ -98,8 +98,8 @@ def test_a_jump_is_out_of_control_and_a_drift_is_correlated():
 def test_W_is_charted_for_one_thermometer():
     other = Study(99, DAY.replace(year=2020), STUDIES[0].evidence.changed(thermometer="other", W=1.6090))
     chart = history.chart([other, *STUDIES], "W", INDIUM.T90_K)
-    assert len(chart.mK) == 10
-    assert chart.mK[1] == pytest.approx(0.263, abs=0.001)  # table 4-1: 429.745 414 K − 429.745 151 K
+    assert len(chart.values) == 10
+    assert chart.values[1] == pytest.approx(0.263, abs=0.001)  # table 4-1: 429.745 414 K − 429.745 151 K
 
 
 @pytest.mark.parametrize(("last", "due"), [("2026-01-15", "2026-07-15"), ("2025-08-31", "2026-02-28")])

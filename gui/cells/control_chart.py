@@ -1,0 +1,29 @@
+"""Draws a control chart, for a cell's realisations and for the checks of other standards."""
+
+import datetime
+from collections.abc import Sequence
+
+from engine.cells.history import Chart
+from gui.kit.plots import Plot
+from reports.wording import _
+
+
+def noon(date: datetime.date) -> float:
+    """Where a day stands on a plot's axis of dates."""
+    return datetime.datetime.combine(date, datetime.time(12), datetime.UTC).timestamp()
+
+
+def draw_chart(
+    plot: Plot, chart: Chart, also_shown: Sequence[float] = (), *, with_limits: bool = True
+) -> None:
+    """The values with their mean and control limits. The axis reaches to `also_shown` too."""
+    shown = [*chart.values, *also_shown]
+    plot.points([noon(date) for date in chart.dates], chart.values, joined=True)
+    if not also_shown:
+        plot.level(chart.mean, _("Mean"), dashed=False)
+    if with_limits:
+        low, high = chart.limits
+        plot.level(high, _("Upper control limit"))
+        plot.level(low, _("Lower control limit"))
+        shown += [low, high]
+    plot.item.setYRange(min(shown), max(shown), padding=0.15)
