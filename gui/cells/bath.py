@@ -42,8 +42,9 @@ class BathTab(StudyTab[BathStudies]):
         self.table = RecordTable(BathRow, columns, rows=7)
         self.table.editor.setAccessibleName(_("Rows of the study"))
         hint = _(
-            "One thermometer stays in place. Stability is half the range of its readings, and the difference "
-            "is another thermometer minus it. A row taken side by side removes the thermometers' own difference."
+            "One thermometer stays in place. Stability is half the range of its readings, and the "
+            "difference is another thermometer minus it. A row taken side by side removes the "
+            "thermometers' own difference."
         )
         self.form.add_wide("rows", self.table, label(hint, "muted"))
         self.plot = Plot(

@@ -12,7 +12,7 @@ EXPLICIT_NAMES = (*_CVD, *_POWERS)
 
 
 def needed_names(reference: Reference, key: str) -> tuple[str, ...]:
-    """The names that `coefficients` or `coefficients_below` must have, for the equation and the degree so far."""
+    """The names that `coefficients` or `coefficients_below` must have. A polynomial has its degree so far."""
     if reference.fit == "its90":
         subrange = reference.subrange if key == "coefficients" else reference.subrange_below
         return tuple(SUBRANGES[subrange].coefficient_names) if subrange else ()

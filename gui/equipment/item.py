@@ -114,7 +114,8 @@ class ItemPage(QWidget):
                 raise Problem("window.mend_field") if form.show_problem(problem) else problem from None
 
         text = _(
-            "New jobs take the new code. Past jobs and certificates keep the old one, and are still found here."
+            "New jobs take the new code. Past jobs and certificates keep the old one, "
+            "and are still found here."
         )
         if Prompt(self, _("Correct the code"), text, _("Save"), form, act=correct).exec():
             self._written()

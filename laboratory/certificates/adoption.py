@@ -22,7 +22,7 @@ from laboratory.storage.searching import compact
 
 @dataclass(frozen=True)
 class Adoption:
-    """What a certificate offers. `known` are the references in service with its thermometer's serial number."""
+    """What a certificate offers. `known` are the references with its thermometer's serial number."""
 
     number: str
     job: Job

@@ -61,11 +61,11 @@ class Board:
 
 
 def with_rules(job: Job, settings: Settings) -> Job:
-    """The laboratory's rules wherever the job states none of its own."""
-    blank = Job()
-    return job.changed(
-        **{key: rule for key, rule in settings.rules().items() if getattr(job, key) == getattr(blank, key)}
-    )
+    """The laboratory's rules wherever the job states none of its own, and its budget rows in any case."""
+    blank, named = Job(), {row.name for row in settings.budget_rows}
+    rules = {key: rule for key, rule in settings.rules().items() if getattr(job, key) == getattr(blank, key)}
+    rows = (*settings.budget_rows, *(row for row in job.budget_rows if row.name not in named))
+    return job.changed(**rules | {"budget_rows": rows})
 
 
 class Jobs:
@@ -86,7 +86,7 @@ class Jobs:
             return entry_of(ledger.connection, job_id)
 
     def _open_to_all(self, job: Job) -> Job:
-        """The front desk enters no figures, but a procedure brings budget rows and exact copies of standards."""
+        """The front desk enters no figures, but a procedure brings budget rows and copies of standards."""
         if self._session.me.may("measure"):
             return job
         return Register(self._session).equipped(

@@ -54,7 +54,7 @@ class BathStudies(StandardStudies):
 
 
 def rows_from_logs(logs: Sequence["Log"], references: Sequence[Reference | None]) -> list[BathRow]:
-    """The rows of a bath's study. The first log is of the fixed thermometer; one in ohms needs its reference."""
+    """The rows of a bath's study. The first log is the fixed thermometer's; one in ohms needs a reference."""
     from drivers.files.logs.stretches import shared_times
 
     channels = []

@@ -244,7 +244,7 @@ class Register:
         return self.copy(item.id, on).model_copy(update={"id": standard.id})
 
     def recopied(self, job: Job) -> Job:
-        """With fresh copies of its registered equipment. A reference keeps the code that its readings have."""
+        """With fresh copies of its registered equipment. A reference keeps the code of its readings."""
         read = {reading.thermometer for reading in job.readings}
 
         def fresh(standard: Standard | None) -> Standard | None:

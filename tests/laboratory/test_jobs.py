@@ -252,7 +252,8 @@ def test_due_dates_and_the_choice_of_equipment(bench):
         "no-due-date",
     ]
     bench.equipment.retire(2, "Cracked")
-    assert [item.code for item in bench.equipment.due()] == ["Sn -1", "Sn 30"]
+    pressing = [item.code for item in bench.equipment.all() if item.status in ("overdue", "due-soon")]
+    assert sorted(pressing) == ["Sn -1", "Sn 30"]
     job = bench.equipment.equip(Job(subranges=("tpw-sn",), cells={"In": Cell(id="chosen")}))
     assert {point: cell.id for point, cell in job.cells.items()} == {"Sn": "Sn 30", "In": "chosen"}
 

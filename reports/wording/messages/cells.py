@@ -83,7 +83,7 @@ MESSAGES = {
         "R(TPW) or the coefficients of a reference, or the resistance of a resistor."
     ),
     "cells.far_from_certificate": N_(
-        "This gives {given:.7g} Ω, but the certificate gives {certified:.7g} Ω. Check the digits and the unit."
+        "This gives {given:.7g} Ω, but the certificate gives {certified:.7g} Ω. Check the digits."
     ),
     "cells.bad_window": N_(
         "A window needs two liquid fractions between 0 and 1, the lower one first, such as 0.5 and 0.9."

@@ -31,7 +31,7 @@ MESSAGES = {
         "{standard} has the serial number {serial}, so certificate {number} is for another thermometer."
     ),
     "register.own_reference": N_(
-        "{standard} was a standard in the work for certificate {number}, so it cannot rely on that certificate."
+        "{standard} was used as a standard for certificate {number}, so it cannot rely on it."
     ),
     "register.already_adopted": N_("{standard} already has certificate {number}."),
     "register.leads_subtracted": N_(
