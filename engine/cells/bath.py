@@ -57,7 +57,10 @@ def _coarse_step_mK(trace: Trace) -> float:
 
 
 def steady_stretches(channels: Sequence[Channel]) -> list[Span]:
-    """When every thermometer was steady for at least ten minutes, in seconds, without the first two."""
+    """When every thermometer was steady for at least ten minutes, in seconds.
+
+    The first minutes of each stretch are left out, since they may hold the very end of the approach.
+    """
     traces = [each.trace for each in channels]
     if min(map(len, traces)) < _LEAST_READINGS:
         return []
@@ -73,7 +76,7 @@ def steady_stretches(channels: Sequence[Channel]) -> list[Span]:
         if found and found[-1][1] - start_s >= window_s / 2:
             start_s = found.pop()[0]
         found.append((start_s, end_s))
-    return [(start_s + window_s / 5, end_s) for start_s, end_s in found]
+    return [(start_s + min(window_s / 2, (end_s - start_s) / 4), end_s) for start_s, end_s in found]
 
 
 def bath_rows(channels: Sequence[Channel]) -> list[BathRow]:

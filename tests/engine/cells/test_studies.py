@@ -86,7 +86,7 @@ def test_a_jump_is_out_of_control_and_a_drift_is_correlated():
     dates = tuple(DAY + datetime.timedelta(days=n) for n in range(10))
     jump = history.Chart(dates, (0.4, 0.42, 0.39, 0.41, 0.4, 0.38, 0.41, 0.4, 0.42, 0.9))
     # The moving ranges sum to 0.64, so the limits are 0.453 ± 2.66 × 0.0711.
-    assert jump.limits_mK == pytest.approx((0.264, 0.642), abs=5e-4)
+    assert jump.limits == pytest.approx((0.264, 0.642), abs=5e-4)
     assert jump.out_of_control == dates[-1:]
     assert not history.verdicts(jump)[1][0]
     drift = history.Chart(dates, tuple(float(n) for n in range(10)))
