@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from engine.curves import Its90Curve
 from engine.equipment import Reference
 from engine.history import PreviousCertificate, StatedCurve
 from engine.points import TPW_C
@@ -117,4 +118,21 @@ def as_reference(result: Result, reference: Reference, current_mA: float | None 
         "calibration_mK": None,
         "calibration_table": uncertainty_table(fits),
     }
+    if main.readout_below and not below:
+        keys |= _with_readout_curve(main, main.readout_below, keys["calibration_table"])
     return reference.changed(**keys)
+
+
+def _with_readout_curve(fit: FitResult, curve: Its90Curve, table: Sequence[UncertaintyAt]) -> dict[str, Any]:
+    """Below zero a reference takes the curve that a readout takes, and U grows by how far that departs."""
+    last_cold = sum(row.t90_C < TPW_C for row in table)
+
+    def widened(row: UncertaintyAt) -> UncertaintyAt:
+        U_mK = _rounded_up(row.uncertainty_mK.quoted + (fit.readout_departure_mK or 0.0))
+        return row.changed(uncertainty_mK=row.uncertainty_mK.changed(U=U_mK))
+
+    return {
+        "subrange_below": curve.subrange,
+        "coefficients_below": {name: _short(value) for name, value in curve.coefficients.items()},
+        "calibration_table": (*map(widened, table[: last_cold + 1]), *table[last_cold + 1 :]),
+    }

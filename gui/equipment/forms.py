@@ -2,14 +2,11 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import Any
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QScrollArea, QTabWidget, QWidget
 
 from engine.equipment import Bath, Cell, Reference, Standard
-from engine.job import Job
-from engine.magnitudes import check_magnitudes
 from engine.problems import Problem
 from gui.equipment.coefficients import with_own_coefficients
 from gui.equipment.entries import FORMS, IDENTITY, ROW_KEYS, Entry, Tab
@@ -17,6 +14,7 @@ from gui.kit.fields import Field
 from gui.kit.forms import RecordForm, value_at
 from gui.kit.layout import STRETCH, Item, button, column, label, row, scrolled
 from gui.kit.notices import Prompt
+from laboratory.register.equipment import check_standard
 from reports.wording import _
 from reports.wording.terms import standard_name
 
@@ -35,22 +33,6 @@ def _true_origins(standard: Standard, before: Standard) -> Standard:
         if all(value_at(standard, key) == value_at(before, key) for key in keys(source))
     }
     return standard.changed(origins=origins) if "origins" in type(standard).model_fields else standard
-
-
-def _check_sizes(kind: str, standard: Standard, point: str) -> None:
-    """What a job would refuse days later, such as a depth in millimetres where metres are asked."""
-    places: dict[str, tuple[str, Any]] = {
-        "cell": (f"cells.{point}.", {point: standard}),
-        "reference": ("references.0.", (standard,)),
-    }
-    prefix, held = places.get(kind, (f"{kind}.", standard))
-    place = prefix.partition(".")[0]
-    try:
-        if place in Job.model_fields:
-            check_magnitudes(Job().model_copy(update={place: held}))
-    except Problem as problem:
-        key = problem.place.key.removeprefix(prefix)
-        raise Problem(problem.code, **problem.message.values).at(key=key) from None
 
 
 class EquipmentForm(QWidget):
@@ -134,11 +116,9 @@ class EquipmentForm(QWidget):
         return key is not None
 
     def _finished(self, record: Standard) -> Standard:
-        if record.calibrated and record.due and record.due < record.calibrated:
-            raise Problem("laboratory.due_before_calibration").at(key="due")
         if isinstance(record, Reference):
             record = with_own_coefficients(record)
-        _check_sizes(self._kind, record, self._point)
+        check_standard(self._kind, record, self._point)
         return _true_origins(record, self._given)
 
     def _reveal(self, key: str) -> None:

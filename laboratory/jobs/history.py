@@ -47,6 +47,7 @@ ACTIONS = {
     "customer.separated": N_("Merge of customers undone"),
     "procedure.saved": N_("Procedure saved"),
     "procedure.removed": N_("Procedure removed"),
+    "list.imported": N_("List imported"),
     "past.imported": N_("Past certificate imported"),
     "impact.accepted": N_("No replacement needed after a change of the methods"),
 }

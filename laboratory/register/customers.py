@@ -219,6 +219,11 @@ def store_customer(ledger: Ledger, record: CustomerRecord) -> Row:
     return about.insert(customers, id=new_id, key=customer_key(record.name), data=data)
 
 
+def add_former_name(ledger: Ledger, name: str, kept: Row) -> None:
+    """Have the jobs of that name count as this customer's, within the caller's transaction."""
+    _point_at(ledger, store_customer(ledger, CustomerRecord(name=name)), kept)
+
+
 def _point_at(ledger: Ledger, former: Row, kept: Row) -> None:
     """The former name's own former names follow it, so that no row is more than one step from the record."""
     following = select(customers.c.id).where(customers.c.merged_into == former["id"])

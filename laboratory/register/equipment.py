@@ -10,6 +10,7 @@ from sqlalchemy import Connection, select
 
 from engine.equipment import Bath, Bridge, Cell, IceBath, Multimeter, Reference, Resistor, Standard
 from engine.job import Job
+from engine.magnitudes import check_magnitudes
 from engine.methods import method_of
 from engine.problems import Problem
 from laboratory import clock
@@ -104,11 +105,32 @@ def _equipment(connection: Connection, item: Row, warning_days: int) -> Equipmen
     return Equipment(item["id"], item["kind"], item["code"], item["point"], item["retired"], standard, status)
 
 
+def _check_dates(standard: Standard) -> None:
+    if standard.calibrated and standard.due and standard.due < standard.calibrated:
+        raise Problem("laboratory.due_before_calibration").at(key="due")
+
+
+def check_standard(kind: str, standard: Standard, point: str) -> None:
+    """Raise for what a job would refuse days later, such as a depth in millimetres where metres are asked."""
+    _check_dates(standard)
+    places: dict[str, tuple[str, Any]] = {
+        "cell": (f"cells.{point}.", {point: standard}),
+        "reference": ("references.0.", (standard,)),
+    }
+    prefix, held = places.get(kind, (f"{kind}.", standard))
+    place = prefix.partition(".")[0]
+    try:
+        if place in Job.model_fields:
+            check_magnitudes(Job().model_copy(update={place: held}))
+    except Problem as problem:
+        key = problem.place.key.removeprefix(prefix)
+        raise Problem(problem.code, **problem.message.values).at(key=key) from None
+
+
 def _checked(item: Row, standard: Standard) -> str:
     if standard.id.strip() not in ("", item["code"]):
         raise Problem("laboratory.code_fixed", equipment=item["code"]).at(key="id")
-    if standard.calibrated and standard.due and standard.due < standard.calibrated:
-        raise Problem("laboratory.due_before_calibration").at(key="due")
+    _check_dates(standard)
     return as_json(KINDS[item["kind"]].parse({**dict(standard), "id": item["code"]}).as_data())
 
 

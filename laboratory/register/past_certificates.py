@@ -35,8 +35,10 @@ class PastCertificate(Record):
 
     def as_previous(self) -> PreviousCertificate:
         """What the thermometer's next job compares itself with."""
-        shared = ("number", "date", "current_mA", "rtpw_ohm", "curves", "uncertainty_mK")
-        return PreviousCertificate.parse({key: getattr(self, key) for key in shared})
+        shared = ("number", "date", "current_mA", "rtpw_ohm", "uncertainty_mK")
+        # ITS-90 coefficients say nothing without their subrange, or without R(TPW).
+        usable = [each for each in self.curves if each.fit != "its90" or (each.subrange and self.rtpw_ohm)]
+        return PreviousCertificate.parse({key: getattr(self, key) for key in shared} | {"curves": usable})
 
 
 def past_record(row: Row) -> PastCertificate:

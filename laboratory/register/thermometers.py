@@ -14,6 +14,7 @@ from laboratory.register.tables import past_certificates
 from laboratory.storage.searching import compact, containing
 from laboratory.storage.tables import job_contents, jobs
 
+_TELLING_SERIAL = 5  # characters: a shorter one may well be another maker's too
 # What stays true of a thermometer from one visit to the next.
 _LASTING = {"maker", "model", "serial", "description", "nominal_ohm", "range_C"}
 _LASTING |= {"construction", "wires", "resolution_C", "immersion_mm"}
@@ -80,12 +81,15 @@ def thermometers_of(connection: Connection, customer_keys: Collection[str]) -> l
 def same_thermometer(table: Table, key: str) -> Any:
     """The condition for rows of one thermometer, given its `thermometer_key`.
 
-    Old lists often lack the maker. A row with the same serial number and model counts if either lacks it.
+    Old lists often lack the maker, have it in one cell with the model, or have only the serial number.
     """
     serial, model, maker = key.split("|")
-    stem = f"{serial}|{model}|"
-    if maker:
-        return table.c.thermometer_key.in_([key, stem] if model else [key])
-    return (
-        table.c.thermometer_key.startswith(stem, autoescape=True) if model else table.c.thermometer_key == key
-    )
+    alike = {key, f"{serial}|{model}|", f"{serial}|{maker}{model}|"}
+    if len(serial) >= _TELLING_SERIAL:
+        alike.add(f"{serial}||")
+    elif maker and not model:
+        alike = {key}
+    same = table.c.thermometer_key.in_(alike)
+    if model and not maker:
+        return same | table.c.thermometer_key.startswith(f"{serial}|{model}|", autoescape=True)
+    return same

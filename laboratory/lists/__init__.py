@@ -1,0 +1,1 @@
+"""Customers, equipment and past certificates as lists: import, export and blank workbooks."""
