@@ -25,6 +25,7 @@ class ListColumn:
     note: str = ""
     choices: Sequence[str] = ()
     required: bool = False
+    width: int | None = None  # in characters; none fits it to the content
 
 
 @dataclass(frozen=True)
@@ -60,7 +61,7 @@ def _lay_out(worksheet: Any, sheet: ListSheet) -> None:
         letter = get_column_letter(index + 1)
         texts = [column.heading, *column.choices, *(str(row[index] or "") for row in sheet.rows[:200])]
         dimension = worksheet.column_dimensions[letter]
-        dimension.width = min(max(_WIDTHS[0], *(len(text) + 3 for text in texts)), _WIDTHS[1])
+        dimension.width = column.width or min(max(_WIDTHS[0], *(len(text) + 3 for text in texts)), _WIDTHS[1])
         dimension.number_format = _FORMATS[column.kind]
         if column.choices:
             offer = DataValidation(type="list", formula1='"' + ",".join(column.choices) + '"')

@@ -3,9 +3,9 @@
 from engine.budget import budget_of
 from engine.compute import compute
 from engine.equipment import Cell
-from engine.fixed_points.corrections import CORRECTIONS, corrections_mK
+from engine.fixed_points.corrections import cell_model, corrections_mK
 from engine.job import Job
-from engine.model import Inputs, Model
+from engine.model import Inputs
 from engine.points import FixedPoint
 from engine.problems import Problem
 from engine.result import Budget
@@ -13,14 +13,7 @@ from engine.result import Budget
 
 def own_budget(cell: Cell, point: FixedPoint) -> tuple[Budget, dict[str, float]]:
     """The rows that belong to the cell whatever measures it, and their corrections in mK."""
-    stated_mK = {source: u for source, u in cell.stated_mK.items() if source in CORRECTIONS}
-    model = Model(
-        lambda inputs: sum(corrections_mK(inputs, cell, point).values()),
-        tuple((source, "") for source in CORRECTIONS),
-        stated_mK,
-        cell.origins,
-    )
-    return budget_of(model), corrections_mK(Inputs(), cell, point)
+    return budget_of(cell_model(cell, point)), corrections_mK(Inputs(), cell, point)
 
 
 def measured_budget(cell: Cell, point: str, job: Job) -> Budget:

@@ -3,15 +3,16 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from drivers.files.logs import Log
+from drivers.files.logs import Log, read_logs
+from drivers.files.source import LOG_LIMIT_MB, read_source
 from engine.cells.bath import bath_profile
 from engine.cells.studies import BathRow, BathStudy, Evidence
 from engine.equipment import Reference
 from gui.cells.tab import StudyTab, figure
 from gui.context import Context
-from gui.importing.dialog import import_logs
 from gui.importing.drops import accept_drops
 from gui.kit.fields import ChoiceField, TextField
+from gui.kit.files import choose_file
 from gui.kit.forms import Form
 from gui.kit.layout import label
 from gui.kit.notices import Prompt
@@ -88,8 +89,8 @@ class BathTab(StudyTab[BathStudies]):
     def open_log(self, path: Path | None = None) -> None:
         """Add the rows that a log gives. The first log of a study replaces a saved study on show."""
         with self.banner.catching():
-            lab = self.context.lab
-            logs = import_logs(self, path, lab.stored("import-mappings") if lab.may("measure") else None)
+            path = path or choose_file(self, _("Import a log"), "*")
+            logs = path and read_logs(read_source(path, LOG_LIMIT_MB), preferred="C")
             if logs and (rows := self._ask_channels(logs)):
                 self.table.set_value([*(self.table.value() if self.unsaved else ()), *rows])
                 self.logs.append(logs[0].source)

@@ -14,6 +14,7 @@ from gui.kit.listing import Listing, Row, SearchBar, day_text
 from gui.kit.marks import State
 from gui.kit.notices import Banner, EmptyPage
 from gui.kit.tasks import Task
+from gui.lists.buttons import list_buttons
 from laboratory.register.equipment import KIND_NAMES, Equipment, Kind, Status
 from laboratory.storage.searching import folded
 from reports.wording import N_, _
@@ -95,6 +96,7 @@ class RegisterPage(QWidget):
         self.studies_button = button(
             _("Studies and checks"), lambda: context.open_cell(self.listing.current().id)
         )
+        self.list_button = list_buttons(self, context, "equipment", self.refresh)
         self.points_button = button(_("Local reference points…"), self._edit_local_points)
         page(
             self,
@@ -104,7 +106,7 @@ class RegisterPage(QWidget):
             self.banner,
             (self.listing, 1),
             row(self.open_button, self.studies_button, self.duplicate_button, STRETCH, self.points_button),
-            actions=[self.add_button],
+            actions=[self.list_button, self.add_button],
         )
         self.setFocusProxy(self.search)
         for changed in (self.search.changed, self.kind.edited, self.retired.toggled):
@@ -169,8 +171,8 @@ class RegisterPage(QWidget):
             self.listing.empty.set(
                 _("No equipment yet"),
                 _(
-                    "Use Add equipment for your bridge and standard resistor, and then for your fixed-point "
-                    "cells, or your reference thermometers and bath. Have their certificates at hand."
+                    "Import your list of equipment. Or use Add equipment for your bridge and standard "
+                    "resistor, and then for your cells, or your reference thermometers and bath."
                 ),
             )
 

@@ -176,16 +176,16 @@ class JobEditor:
 
     def _unchanged_rows(self, connection: Connection) -> tuple[Row, Row]:
         row, content = fetch(connection, jobs, self._id), fetch(connection, job_contents, self._id)
+        stored = data_of(content)
         with self._typing:
             edit = replace(self._edit, in_doubt=None)
-            if content["revision"] != edit.revision:
-                stored = data_of(content)
-                if stored in (edit.data, self._edit.in_doubt):
-                    edit = replace(edit, revision=content["revision"], base=stored)
+            if stored in (edit.data, self._edit.in_doubt):
+                edit = replace(edit, revision=content["revision"], base=stored)
             self._edit = edit
-        if content["revision"] == edit.revision and (row["state"] in EDITABLE or edit.is_empty):
+        # After a restore, another state of the job can have the revision that an old edit started from.
+        unchanged = content["revision"] == edit.revision and stored == edit.base
+        if unchanged and (row["state"] in EDITABLE or edit.is_empty):
             return row, content
-        stored = data_of(content)
         last = connection.execute(
             select(log).where(log.c.topic == topic(self._id)).order_by(log.c.id.desc()).limit(1)
         ).one()

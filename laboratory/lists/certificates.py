@@ -79,8 +79,8 @@ STATUS = Column("status", N_("State"), "status, situacion")
 PDF = Column(
     "pdf",
     "PDF",
-    "pdf file, file, file name, filename, path, link, document, archivo, archivo pdf, fichero, fichero pdf, ruta, "
-    "enlace, documento, nombre archivo, certificate pdf, certificate file, pdf path, ruta pdf",
+    "pdf file, file, file name, filename, path, link, document, archivo, archivo pdf, fichero, fichero pdf, "
+    "ruta, enlace, documento, nombre archivo, certificate pdf, certificate file, pdf path, ruta pdf",
     note=N_(
         "The file's name or path. It can stay empty if the file is named after the certificate's number."
     ),
@@ -251,9 +251,9 @@ class _Planner:
             return None
         if known_digest and not replace:
             raise Problem("lists.another_pdf", path=str(path))
-        plan.file = path
+        plan.file = path, StoredFile(storable(source.name), digest, len(source.content))
         plan.summary += f" · {source.name}"
-        return StoredFile(storable(source.name), digest, len(source.content))
+        return plan.file[1]
 
 
 def _write(certificate: PastCertificate, pdf: StoredFile | None, ledger: Ledger) -> None:

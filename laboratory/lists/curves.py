@@ -4,15 +4,18 @@ import math
 import re
 from collections.abc import Sequence
 
+import numpy as np
+
 from drivers.files.cells.words import point_named
 from engine.equipment import check_coefficient_names
 from engine.history import StatedCurve
 from engine.problems import Problem
 from engine.subranges import SUBRANGES
+from laboratory.lists.exporting import Exported
 from laboratory.lists.headings import Column, Heading, plain_words
 from laboratory.lists.rows import ListRow
 from reports.list_workbook import Value
-from reports.wording import N_
+from reports.wording import N_, _
 
 _BY_NUMBER = {each.nist_number: name for name, each in SUBRANGES.items()}
 # A readout's names, such as a8, say which subrange they belong to. Its c1 to c5 are no subrange's number.
@@ -28,7 +31,7 @@ _EQUATIONS = {
     "cvd": ("cvd", "callendar", "iec"),
     "polynomial": ("pol",),
 }
-EQUATION_CELLS = {"its90": "ITS-90", "cvd": "CVD", "polynomial": N_("Polynomial")}
+_EQUATION_CELLS = {"its90": "ITS-90", "cvd": "CVD", "polynomial": N_("Polynomial")}
 # A of platinum is 3.9e-3, and no thermometer's ITS-90 coefficient a comes near that above zero.
 _CVD_A = (3.5e-3, 4.3e-3)
 _LARGEST_DEVIATION = 0.1
@@ -42,7 +45,7 @@ RTPW = Column(
     "number",
 )
 _NOTE = N_("ITS-90: a, b, c, d. Callendar-Van Dusen: R0, and A, B, C in these same columns.")
-EXPORTED = (
+_EXPORTED = (
     Column("equation", N_("Equation"), "fit, ajuste, function, funcion, coef type, tipo coef, escala, scale"),
     Column(
         "subrange", N_("Subrange"), "sub range, subrango, sub rango, subintervalo, subranges, subrango eit 90"
@@ -60,7 +63,7 @@ EXPORTED = (
     ),
 )
 _NUMBERED = (*_READOUT, *(f"c{power}" for power in range(10) if f"c{power}" not in _READOUT))
-COLUMNS = (*EXPORTED, *(Column(name, name, f"coef {name}", "number") for name in _NUMBERED))
+COLUMNS = (*_EXPORTED, *(Column(name, name, f"coef {name}", "number") for name in _NUMBERED))
 _TEXT_KEYS = ("equation", "subrange", "subrange_below", "coefficients")
 
 
@@ -169,17 +172,29 @@ def curves_of(row: ListRow) -> list[StatedCurve]:
     return sorted(curves, key=lambda curve: SUBRANGES[curve.subrange].low_C if curve.subrange else 0.0)
 
 
-def curve_cells(curves: Sequence[StatedCurve], polynomial: str) -> dict[str, Value]:
+def exported_columns(fields: tuple[str, ...]) -> list[Exported]:
+    """The columns of an export, which together state these keys of its record."""
+    choices = {"equation": [_(name) for name in _EQUATION_CELLS.values()], "subrange": list(SUBRANGES)}
+    choices["subrange_below"] = [name for name, each in SUBRANGES.items() if each.low_C < 0]
+    return [
+        Exported(each, "Ω" if each.key == "R0" else "", fields, choices.get(each.key, ()))
+        for each in _EXPORTED
+    ]
+
+
+def curve_cells(curves: Sequence[StatedCurve]) -> dict[str, Value]:
     """The cells that `curves_of` reads as these curves, as far as the columns can hold them."""
     if not curves or not curves[-1].coefficients:
         return {}
     *colder, main = curves
     named = {name if name == "R0" else name.lower(): value for name, value in main.coefficients.items()}
     cells: dict[str, Value] = {name: value for name, value in named.items() if name in _PLAIN}
-    cells["equation"] = polynomial if main.fit == "polynomial" else EQUATION_CELLS[main.fit]
+    cells["equation"] = _(_EQUATION_CELLS[main.fit])
     cells["subrange"] = main.subrange
     cells["coefficients"] = "; ".join(
-        f"{name} = {value:.17e}" for name, value in named.items() if name not in _PLAIN
+        f"{name} = {np.format_float_scientific(value, trim='0')}"
+        for name, value in named.items()
+        if name not in _PLAIN
     )
     for curve in colder[-1:]:
         cells["subrange_below"] = curve.subrange

@@ -26,18 +26,18 @@ _EXPORTED = (
     Column(
         "name",
         N_("Customer"),
-        "customer name, client, client name, company, company name, organisation, organization, account name, "
-        "business name, nombre cliente, empresa, nombre empresa, razon social, nombre o razon social, "
+        "customer name, client, client name, company, company name, organisation, organization, account "
+        "name, business name, nombre cliente, empresa, nombre empresa, razon social, nombre o razon social, "
         "compania, entidad, solicitante, organizacion, institucion, cliente razon social",
         note=N_("As certificates print it. Repeat the name on a new row for each further contact."),
     ),
     Column(
         "address",
         N_("Address"),
-        "address 1, address 2, address line 1, address line 2, street, street address, postal address, city, town, "
-        "postcode, post code, postal code, zip, zip code, state, province, county, country, domicilio, "
-        "domicilio fiscal, calle, ciudad, localidad, poblacion, municipio, colonia, codigo postal, cp, c p, "
-        "provincia, departamento, pais, direccion cliente, customer address",
+        "address 1, address 2, address line 1, address line 2, street, street address, postal address, "
+        "city, town, postcode, post code, postal code, zip, zip code, state, province, county, country, "
+        "domicilio, domicilio fiscal, calle, ciudad, localidad, poblacion, municipio, colonia, codigo "
+        "postal, cp, c p, provincia, departamento, pais, direccion cliente, customer address",
         note=N_("Separate columns for the city, the postal code and the country are joined to it."),
         joiner=", ",
     ),
@@ -50,12 +50,14 @@ _EXPORTED = (
     Column(
         "tax_id",
         N_("Tax number"),
-        "tax id, vat, vat no, vat id, ein, nit, nif, cif, cif nif, rut, ruc, rfc, cuit, rif, identificacion fiscal",
+        "tax id, vat, vat no, vat id, ein, nit, nif, cif, cif nif, rut, ruc, rfc, cuit, rif, identificacion "
+        "fiscal",
     ),
     Column(
         "contact",
         N_("Contact"),
-        "contact name, contact person, attention, attn, persona contacto, nombre contacto, responsable, atencion",
+        "contact name, contact person, attention, attn, persona contacto, nombre contacto, responsable, "
+        "atencion",
     ),
     Column(
         "phone",

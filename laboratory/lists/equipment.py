@@ -270,7 +270,7 @@ class _Planner:
 
 
 def _same_certificate(certificates: Sequence[Standard], standard: Standard) -> int | None:
-    """The index of the certificate that the row is about: by its date and number, as far as both are stated."""
+    """The index of the row's certificate, by its date and its number as far as they are stated."""
 
     def fits(each: Standard) -> bool:
         pairs = ((each.calibrated, standard.calibrated), (each.certificate, standard.certificate))

@@ -16,10 +16,10 @@ SERIAL = Column(
     "serial", N_("Serial number"), "serial, sn, s n, serie, no serie, ns, n s, serial no, noserie"
 )
 DUE_NAMES = (
-    "due, due date, calibration due, calibration due date, next calibration, next calibration date, next due, "
-    "next due date, next calibration due, expiry, expiry date, expires, valid until, recalibration date, "
-    "proxima calibration, date proxima calibration, prox calibration, vencimiento, date vencimiento, vence, "
-    "caducidad, date caducidad, vigencia, valido hasta, date recalibracion"
+    "due, due date, calibration due, calibration due date, next calibration, next calibration date, next "
+    "due, next due date, next calibration due, expiry, expiry date, expires, valid until, recalibration "
+    "date, proxima calibration, date proxima calibration, prox calibration, vencimiento, date vencimiento, "
+    "vence, caducidad, date caducidad, vigencia, valido hasta, date recalibracion"
 )
 UNCERTAINTY = Column(
     "uncertainty",
@@ -54,9 +54,9 @@ IDENTITY = (
     Column(
         "issuer",
         N_("Issued by"),
-        "issuer, calibrated by, laboratory, lab, calibration laboratory, calibration lab, provider, traceability, "
-        "traceable to, calibrado por, laboratorio, laboratorio calibration, emisor, laboratorio emisor, "
-        "trazabilidad, proveedor, proveedor calibration, entidad calibradora",
+        "issuer, calibrated by, laboratory, lab, calibration laboratory, calibration lab, provider, "
+        "traceability, traceable to, calibrado por, laboratorio, laboratorio calibration, emisor, "
+        "laboratorio emisor, trazabilidad, proveedor, proveedor calibration, entidad calibradora",
         note=N_("The laboratory that calibrated it."),
     ),
     Column(
@@ -71,14 +71,15 @@ IDENTITY = (
 KIND = Column(
     "kind",
     N_("Kind"),
-    "type, equipment type, instrument type, category, class, tipo, tipo equipo, tipo instrumento, categoria, clase",
+    "type, equipment type, instrument type, category, class, tipo, tipo equipo, tipo instrumento, "
+    "categoria, clase",
     joiner="\n",
 )
 DESCRIPTION = Column(
     "description",
     N_("Description"),
-    "equipment, instrument, name, equipment name, item, standard, equipment description, equipo, instrumento, "
-    "nombre, nombre equipo, denominacion, patron, descripcion equipo",
+    "equipment, instrument, name, equipment name, item, standard, equipment description, equipo, "
+    "instrumento, nombre, nombre equipo, denominacion, patron, descripcion equipo",
     joiner="\n",
 )
 POINT = Column(
@@ -223,7 +224,7 @@ KIND_WORDS: dict[Kind, str] = {
     "bridge": r"(\w+ ){0,2}bridge|puente|super ?t(h)?erm",
     "multimeter": r"multimet|dmm|(\w+ ){0,2}readout|lector|indicador|o(h)?m(i)?met",
     "bath": r"bath|bano|dry ?(well|block)|bloque|pozo seco|furnace|horno",
-    "reference": r"(\w+ ){0,3}thermometer|termometro|termorresist|s?prt\b|trp[pi]?\b|pt ?\d+|rtd|probe|sonda"
-    r"|resistencia (de )?platino|references?$|referencias?$",
+    "reference": r"(\w+ ){0,3}thermometer|termometro|termorresist|s?prt\b|trp[pi]?\b|pt ?\d+"
+    r"|rtd|probe|sonda|resistencia (de )?platino|references?$|referencias?$",
     "resistor": r"resistor|resistencia|standard resistance",
 }

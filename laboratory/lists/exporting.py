@@ -1,4 +1,4 @@
-"""What exports share: columns with their units, and cells that read back as the record that they came from."""
+"""What exports share: columns with their units, and cells that read back as their record."""
 
 import json
 from collections.abc import Callable, Mapping, Sequence
@@ -57,7 +57,8 @@ def _as_read(value: Value) -> Cell:
 def _list_column(heading: str, exported: Exported | None) -> ListColumn:
     if exported is None:
         note = _(
-            "The coverage factor, such as 2. Or “u” for a standard uncertainty, or “rectangular” for a half-width."
+            "The coverage factor, such as 2. Or “u” for a standard uncertainty, or “rectangular” for a "
+            "half-width."
         )
         return ListColumn(heading, "number", note)
     column = exported.column

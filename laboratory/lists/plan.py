@@ -12,6 +12,7 @@ from laboratory.access.session import Session
 from laboratory.lists.headings import Column
 from laboratory.lists.rows import ListRow
 from laboratory.storage.copying import Progress
+from laboratory.storage.files import StoredFile
 from laboratory.storage.ledger import Ledger
 from reports.wording import N_
 
@@ -47,7 +48,7 @@ class PlannedRow:
     outcome: Outcome = "same"
     notes: list[Message | Problem] = field(default_factory=list)
     write: Callable[[Ledger], object] | None = None
-    file: Path | None = None  # a PDF that goes with it
+    file: tuple[Path, StoredFile] | None = None  # a PDF that goes with it
 
 
 def planned(row: ListRow, label_key: str, work_out: Callable[[PlannedRow], None]) -> PlannedRow:

@@ -16,18 +16,19 @@ from engine.problems import Problem, Refusal
 from laboratory.access.roles import Permission
 from laboratory.access.session import Session
 from laboratory.lists import certificates, certificates_export, customers, equipment, equipment_export
-from laboratory.lists.headings import Column, Vocabulary, in_every_language, plain_words
+from laboratory.lists.headings import COVERAGE, Column, Vocabulary, plain_words
 from laboratory.lists.plan import Outcome, PlannedRow, Request
 from laboratory.lists.rows import ListRow, list_rows
 from laboratory.storage import files
 from laboratory.storage.changes import Change
 from laboratory.storage.copying import Progress
+from laboratory.storage.tables import files as file_table
 from laboratory.storage.tables import log
 from reports.list_workbook import ListColumn, ListSheet, list_workbook
 from reports.wording import N_, _
 
 ListName = Literal["customers", "equipment", "certificates"]
-_INSTRUCTIONS = N_("Instructions")
+_INSTRUCTIONS = ("instruc",)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -39,6 +40,7 @@ class ListKind:
     needs: str  # the columns that it must have, in words
     permissions: tuple[Permission, ...]
     subjects: tuple[str, ...]
+    sheet_words: tuple[str, ...]  # how words begin in the name of a sheet that holds it
     is_complete: Callable[[set[str], str], bool]
     plan_rows: Callable[[Sequence[ListRow], Request], list[PlannedRow]]
     sheets: Callable[[Session | None, Progress | None], list[ListSheet]]
@@ -51,6 +53,7 @@ LISTS: dict[ListName, ListKind] = {
         needs=N_("Each row needs the customer's name, under a heading such as Customer or Company."),
         permissions=("intake", "equipment"),
         subjects=("customers",),
+        sheet_words=("customer", "client", "compan", "empresa"),
         is_complete=customers.is_complete,
         plan_rows=customers.plan_rows,
         sheets=customers.sheets,
@@ -63,6 +66,7 @@ LISTS: dict[ListName, ListKind] = {
         ),
         permissions=("equipment",),
         subjects=("equipment", "calibrations"),
+        sheet_words=("equip", "standard", "patron", "inventa", "instrumen"),
         is_complete=equipment.is_complete,
         plan_rows=equipment.plan_rows,
         sheets=equipment_export.sheets,
@@ -73,6 +77,7 @@ LISTS: dict[ListName, ListKind] = {
         needs=N_("Each row needs a Certificate number and a Date."),
         permissions=("equipment",),
         subjects=("past_certificates", "certificates"),
+        sheet_words=("certific",),
         is_complete=certificates.is_complete,
         plan_rows=certificates.plan_rows,
         sheets=certificates_export.sheets,
@@ -97,23 +102,18 @@ class Preview:
         return Counter(row.outcome for row in self.rows)
 
 
-def _is_named(sheet: str, title: str) -> bool:
-    """Whether the sheet's name has the title, in the singular or the plural of any language."""
-    stems = [plain_words(name)[0].removesuffix("s")[:8] for name in [*in_every_language(title)]]
-    stems += ["client"] * (title == LISTS["customers"].title) + ["certific"] * (
-        title == LISTS["certificates"].title
-    )
-    return any(word.startswith(stem) for word in plain_words(sheet) for stem in stems)
+def _is_named(sheet: str, stems: Sequence[str]) -> bool:
+    return any(word.startswith(tuple(stems)) for word in plain_words(sheet))
 
 
 def _tables(kind: ListKind, vocabulary: Vocabulary, tables: list[ListTable]) -> list[ListTable]:
-    """One workbook may hold all three lists, each on its own sheets."""
-    others = [_INSTRUCTIONS, *(each.title for each in LISTS.values() if each is not kind)]
+    """One workbook may hold all three lists, each on sheets that are named after it."""
+    others = [stem for each in LISTS.values() if each is not kind for stem in each.sheet_words]
 
     def is_ours(table: ListTable) -> bool:
         keys = {heading.key for text in table.headings if (heading := vocabulary.read(text))}
-        foreign = any(_is_named(table.sheet, title) for title in others) and not _is_named(
-            table.sheet, kind.title
+        foreign = _is_named(table.sheet, [*others, *_INSTRUCTIONS]) and not _is_named(
+            table.sheet, kind.sheet_words
         )
         return kind.is_complete(keys, table.sheet) and not (foreign and len(tables) > 1)
 
@@ -159,7 +159,11 @@ def preview(
         name=name,
         source=source,
         rows=planned,
-        used=[(text, columns.get(heading.key, heading.key)) for text, heading in headings.items() if heading],
+        used=[
+            (text, columns.get(heading.key, heading.key))
+            for text, heading in headings.items()
+            if heading and heading.key != COVERAGE
+        ],
         ignored=[*(text for text, heading in headings.items() if not heading), *unread],
         last_change=last_change,
     )
@@ -175,13 +179,16 @@ def carry_out(
     rows = [row for row in found.rows if row.write]
     pdfs = [row.file for row in rows if row.file]
     steps = len(pdfs) + len(rows)
-    # The PDFs go first, one at a time, so that others need not wait for them. Until a row names one it is unseen.
+    # The PDFs go first, one at a time, so that others need not wait. None is seen until its row is in.
     for done, (path, stored) in enumerate(pdfs, 1):
         content = certificates.read_pdf(path).content
         if hashlib.sha256(content).hexdigest() != stored.digest:
             raise Refusal("lists.changed_meanwhile")
         with session.writing(*kind.permissions, action="file.stored") as ledger:
-            files.store(ledger, content)
+            if not ledger.connection.scalar(
+                select(file_table.c.id).where(file_table.c.digest == stored.digest)
+            ):
+                ledger.insert(file_table, digest=stored.digest, content=content)
         if progress:
             progress(done, steps)
     if not rows:
@@ -216,6 +223,6 @@ def blank_workbook(name: ListName) -> bytes:
         _("Import the file in SPRTcal. You see a preview first, and importing it twice adds nothing."),
     ]
     instructions = ListSheet(
-        _(_INSTRUCTIONS), [ListColumn(_(_INSTRUCTIONS), width=110)], [[line] for line in lines]
+        _("Instructions"), [ListColumn(_("Instructions"), width=110)], [[line] for line in lines]
     )
     return list_workbook([*LISTS[name].sheets(None, None), instructions])

@@ -14,7 +14,7 @@ from engine.record import Record
 from laboratory.register.customers import customer_key
 from laboratory.register.tables import past_certificates
 from laboratory.storage import files
-from laboratory.storage.files import Source, StoredFile
+from laboratory.storage.files import StoredFile
 from laboratory.storage.ledger import Ledger, Row, as_json, storable
 from laboratory.storage.searching import summary
 
@@ -76,8 +76,8 @@ def past_pdf(connection: Connection, row: Row) -> bytes:
     return files.content(connection, file.digest)
 
 
-def store_past(ledger: Ledger, certificate: PastCertificate, pdf: Source | None = None) -> None:
-    """Add the certificate, or change the one of its number, within the caller's transaction."""
+def store_past(ledger: Ledger, certificate: PastCertificate, pdf: StoredFile | None = None) -> None:
+    """Add the certificate, or change the one of its number, in the caller's transaction. `pdf` is stored."""
     listed = Job(customer=Customer(name=certificate.customer), thermometer=certificate.thermometer)
     columns = summary(listed, certificate.number) | {
         "number": certificate.number,
@@ -93,4 +93,4 @@ def store_past(ledger: Ledger, certificate: PastCertificate, pdf: Source | None 
         ledger.update(past_certificates, row, **columns)
     else:
         ledger.insert(past_certificates, id=past_id, **columns)
-    files.attach(ledger, topic(past_id), [pdf] if pdf else [])
+    files.link(ledger, topic(past_id), [pdf] if pdf else [])

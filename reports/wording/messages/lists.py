@@ -10,6 +10,7 @@ MESSAGES = {
     "lists.changed_meanwhile": N_(
         "The records or the files changed after the preview, so nothing was imported. Import the file again."
     ),
+    "lists.stopped": N_("The import was stopped, and nothing was imported."),
     "lists.which_decimal": N_("“{given}” could have a decimal sign or a thousands separator."),
     "lists.which_dates": N_("The order of day and month in “{given}” is not clear from this file."),
     "lists.empty_cell": N_("“{column}” is needed, and this row has none."),
@@ -60,7 +61,8 @@ MESSAGES = {
     "lists.bad_coefficients": N_("“{given}” cannot be read. Write coefficients as a = -1.2e-4; b = 3e-6."),
     "lists.not_cvd": N_("Callendar-Van Dusen needs R0, A and B, with A near 3.9e-3, and may have C."),
     "lists.not_its90": N_(
-        "These are not ITS-90 coefficients, which are small. For Callendar-Van Dusen, write CVD as the equation."
+        "These are not ITS-90 coefficients, which are small. For Callendar-Van Dusen, write CVD as the "
+        "equation."
     ),
     "lists.not_a_polynomial": N_("A polynomial needs c0, c1 and so on, with none missing."),
     "lists.bad_number": N_("A certificate's number is one line of at most {longest} characters."),

@@ -1,0 +1,1 @@
+"""The customers, with their contacts and thermometers."""

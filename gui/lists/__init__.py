@@ -1,0 +1,1 @@
+"""Importing and exporting the lists of customers, equipment and certificates."""
