@@ -37,7 +37,7 @@ _EXPORTED = (
         "address 1, address 2, address line 1, address line 2, street, street address, postal address, "
         "city, town, postcode, post code, postal code, zip, zip code, state, province, county, country, "
         "domicilio, domicilio fiscal, calle, ciudad, localidad, poblacion, municipio, colonia, codigo "
-        "postal, cp, c p, provincia, departamento, pais, direccion cliente, customer address",
+        "postal, cp, provincia, departamento, pais, direccion cliente, customer address",
         note=N_("Separate columns for the city, the postal code and the country are joined to it."),
         joiner=", ",
     ),

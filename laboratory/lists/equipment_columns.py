@@ -12,9 +12,7 @@ MAKER = Column(
     "maker", N_("Maker"), "manufacturer, make, brand, mfr, mfg, marca, fabricante, marca fabricante"
 )
 MODEL = Column("model", N_("Model"), "model no, no modelo, modelo tipo, type model")
-SERIAL = Column(
-    "serial", N_("Serial number"), "serial, sn, s n, serie, no serie, ns, n s, serial no, noserie"
-)
+SERIAL = Column("serial", N_("Serial number"), "serial, sn, serie, no serie, ns, serial no")
 DUE_NAMES = (
     "due, due date, calibration due, calibration due date, next calibration, next calibration date, next "
     "due, next due date, next calibration due, expiry, expiry date, expires, valid until, recalibration "
@@ -219,7 +217,7 @@ COLUMNS += (*FIGURE_COLUMNS, *curves.COLUMNS)
 # Words that tell a kind, as regular expressions. The one that comes first in a text decides.
 KIND_WORDS: dict[Kind, str] = {
     "ice_bath": r"ice\b|(bano|punto)( \w+)? hielo|hielo|dewar",
-    "ambient": r"ambient|environment|termo ?higr|thermo ?hygr|higr|hygr|humed|humid|barom|room|sensor ambient",
+    "ambient": r"ambient|environment|termo ?higr|thermo ?hygr|higr|hygr|humed|humid|barom|room",
     "cell": r"cell|celda|celula|(fixed|triple|freezing|melting) point|punto (fijo|triple)|water triple",
     "bridge": r"(\w+ ){0,2}bridge|puente|super ?t(h)?erm",
     "multimeter": r"multimet|dmm|(\w+ ){0,2}readout|lector|indicador|o(h)?m(i)?met",

@@ -54,6 +54,8 @@ class Heading:
 
 def plain_words(text: str) -> list[str]:
     """In lower case, without accents, and with the usual abbreviations made alike."""
+    text = re.sub(r"\b(?:[A-Z]\.)+[A-Z]\b", lambda initials: initials[0].replace(".", ""), text, flags=re.I)
+    text = re.sub(r"^(S/No?|N/S)\b", "serial", text, flags=re.I)
     text = re.sub(r"\bN ?[°º]\.?|#", " no ", text, flags=re.I)
     text = re.sub(r"^\s*(±|\+/-)", "plusminus ", text).replace("%", " percent ")
     found = [word.casefold() for word in words(text)]
@@ -62,8 +64,6 @@ def plain_words(text: str) -> list[str]:
 
 def _signature(said: Sequence[str]) -> tuple[str, ...]:
     """Neither the order of the words nor the small ones between them matter."""
-    if (len(said) > 1 and all(len(word) == 1 for word in said)) or said == ["s", "no"]:
-        return ("".join(said),)
     return tuple(sorted(word for word in said if word not in _SMALL_WORDS))
 
 

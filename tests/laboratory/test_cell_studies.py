@@ -24,7 +24,7 @@ from laboratory.register.reminders import reminders
 from reports.signing.archival import attachments
 from reports.signing.inspection import inspect
 from tests.engine.cells import thesis
-from tests.laboratories import PASSWORD, demonstration, empty_laboratory
+from tests.laboratories import PASSWORD, as_person, demonstration, empty_laboratory
 from tests.reports.signing.outside import pdfa_faults
 from tests.support import DATA, EXAMPLES, example_job
 
@@ -233,7 +233,7 @@ def test_a_real_laboratory_signs_with_a_password_and_only_with_a_budget(tmp_path
 
 
 def test_an_auditor_reads_but_does_not_write(lab, cell):
-    seen = CellStudies(lab.as_person("auditor").session, cell.equipment.id)
+    seen = CellStudies(as_person(lab, "auditor").session, cell.equipment.id)
     assert cell_budget(seen).u_mK > 0
     for writing in (lambda: seen.add(freeze(0.3), clock.today()), lambda: sign_report(seen)):
         with pytest.raises(Refusal):

@@ -23,7 +23,7 @@ from laboratory.jobs.procedures import Procedures
 from laboratory.register.customers import Contact, CustomerRecord, Customers, likely_duplicates
 from laboratory.register.past_certificates import PastCertificate, store_past
 from laboratory.register.thermometers import thermometers_of
-from tests.laboratories import demonstration, empty_laboratory, issued_demonstration
+from tests.laboratories import as_person, demonstration, empty_laboratory, issued_demonstration
 from tests.laboratory.offices import as_
 from tests.support import EXAMPLES, example_job
 
@@ -117,7 +117,7 @@ def test_a_procedure_gives_the_front_desk_a_planned_job_with_todays_equipment(tm
         lab.equipment.add_calibration(bath.id, bath.standard.changed(certificate="NEW", calibrated=days(0)))
         lab.equipment.retire(lab.equipment.find(done.references[1].id).id, "Dropped")
 
-        desk = lab.as_person("desk")
+        desk = as_person(lab, "desk")
         procedures = Procedures(desk.session)
         saved = next(each for each in procedures.all() if each.name == "Pt100, class B")
         job = procedures.apply(saved, job_for("77"))

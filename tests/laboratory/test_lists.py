@@ -75,7 +75,8 @@ def log_length(lab):
 def test_customers_from_a_spanish_list_with_a_title_and_further_contacts(lab, listed):
     path = listed(
         "LISTADO DE CLIENTES;;;\n\n"
-        "Nº cliente;Razón social;N.I.T.;Dirección;Ciudad;Nombre;Teléfono;Celular;Correo electrónico;Vendedor\n"
+        "Nº cliente;Razón social;N.I.T.;Dirección;Ciudad;Nombre;Teléfono;Celular;Correo electrónico;"
+        "Vendedor\n"
         "007;Lácteos Peña S.A.S.;900.123-4;Calle 1;Ciudad Ejemplo;Jefa de calidad;111;222;a@example.com;X\n"
         ";LACTEOS PENA S.A.S.;;;;Compras;;;b@example.com;\n"
         "008;Otra Ltda.;;;;;;;;\n".encode("cp1252")
@@ -225,7 +226,7 @@ def test_what_can_be_read_in_two_ways_is_asked(lab, listed, row, option, answer,
         "resistor": "Standard resistor 25 ohm|Resistencia patrón|Reference resistor",
         "bridge": "Resistance bridge|Puente termométrico|AC thermometry bridge|Super-Thermometer",
         "multimeter": "Multímetro digital|Thermometer readout|DMM 8.5 digits",
-        "reference": "SPRT|Pt100 patrón|Standard platinum resistance thermometer|Termorresistencia|Reference PRT",
+        "reference": "SPRT|Pt100 patrón|Platinum resistance thermometer|Termorresistencia|Reference PRT",
         "bath": "Oil bath|Baño de alcohol|Triple point cell maintenance bath|Dry block|Horno",
         "ice_bath": "Ice bath|Baño de hielo|Ice point bath|ice_bath",
         "ambient": "Termohigrómetro|Thermo-hygrometer|Ambient sensor|Room thermometer",

@@ -17,7 +17,7 @@ from laboratory import clock
 from laboratory.register.cell_studies import CellStudies
 from reports.wording import set_language
 from tests.engine.cells import thesis
-from tests.laboratories import demonstration
+from tests.laboratories import as_person, demonstration
 from tests.support import EXAMPLES, example_job
 
 INDIUM = EXAMPLES / "plateaus" / "indium.csv"
@@ -272,7 +272,7 @@ def test_a_report_is_signed_and_an_auditor_can_only_look(qtbot, open_page, answe
     answer()
     page.show_tab("budget").sign_button.click()
     assert budget_row(qtbot, page, "Plateau") == ["Stated by the laboratory", "0.420"]
-    seen = open_page(lab.as_person("auditor"))
+    seen = open_page(as_person(lab, "auditor"))
     budget = seen.show_tab("budget")
     assert budget.reports.current().number.endswith("-R1")
     tab = analysed(seen)
