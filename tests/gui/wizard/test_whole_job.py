@@ -159,7 +159,7 @@ def test_a_typed_previous_certificate_gives_the_drift_and_its_plot(demo, sit_dow
     drift = previous.shown.printed.drift
     expected_mK = 1e3 * (float(drift.rtpw_ohm) / then_ohm - 1) / SLOPE_AT_TPW
     assert float(drift.change_mK) == pytest.approx(expected_mK, abs=0.06)
-    assert f"{drift.change_mK} mK" in words_on(previous)
+    user.wait(lambda: f"{drift.change_mK} mK" in words_on(previous))
     assert len(previous.plot.item.listDataItems()) == 3 and previous.table.rowCount() > 3
     click(field(previous, "presentation.show_previous").editor)
     assert user.job.presentation.show_previous
