@@ -4,8 +4,9 @@ from itertools import takewhile
 from typing import Any
 
 from drivers.acquisition.comparison import order_of
+from drivers.acquisition.plan import plan, step_at
 from engine.currents import same_current
-from engine.job import ICE, UNIT, Job, Reading
+from engine.job import UNIT, Job, Reading
 from engine.labels import set_point_C
 from engine.methods import method_of
 from gui.wizard.methods.view import MethodView
@@ -49,17 +50,17 @@ class ComparisonView(MethodView):
 
     def visits(self, job: Job) -> list[str]:
         zero = _("Triple point of water, or ice")
-        baths = [_("Bath at {t} °C", t=t_C) for t_C in job.set_points_C]
-        return [zero, *baths, zero] if baths else []
+        temperatures_C = [set_point_C(step.point) for step in plan(job)] if job.set_points_C else []
+        return [zero if t_C is None else _("Bath at {t} °C", t=t_C) for t_C in temperatures_C]
 
     def typed_point(self, job: Job, t_C: float) -> dict[str, Any]:
         return {"point": set_point_label(job, t_C), "t90_C": None}
 
-    def next_point(self, job: Job) -> str:
-        """Water or ice, each set point until its sequence is whole, and water or ice again."""
+    def next_point(self, job: Job) -> str | None:
+        """The plan's first point, each set point until its sequence is whole, and the first point again."""
         used = _in_sequence(job)
         if not used:
-            return ICE if job.ice_bath and "TPW" not in job.cells else "TPW"
+            return next((step.point for step in plan(job)), None)
         if self._place_in_order(job, used[-1].point) or not job.set_points_C:
             return used[-1].point
         measured = {each.point for each in used}
@@ -73,11 +74,13 @@ class ComparisonView(MethodView):
 
     def _order(self, job: Job, point: str) -> list[str]:
         """The thermometers in the order in which they are read at one point."""
-        units = [UNIT, *(companion.id for companion in job.companions)]
         references = [each.id for each in job.references]
-        if point == ICE or not references:
-            return units
-        return [references[0], *units, *references[1:]] if point == "TPW" else order_of(job)
+        if references and set_point_C(point) is not None:
+            return order_of(job)
+        read = step_at(job, point).thermometers
+        units = [name for name in read if name not in references]
+        references = [name for name in references if name in read]
+        return [*references[:1], *units, *references[1:]] or [UNIT]
 
     def _place_in_order(self, job: Job, point: str) -> int:
         """How far the latest readings have come in that order: 0 if the point is finished, or not begun."""

@@ -11,58 +11,18 @@ from engine.approximate import approximate
 from engine.job import ICE, Job, Reading, Stage
 from engine.methods import method_of
 from engine.problems import Problem
-from gui.kit.fields import ChoiceField, ComboBox, NumberBox
+from gui.kit.fields import ChoiceField, NumberBox
 from gui.kit.layout import column, label
 from gui.kit.marks import StateLabel
 from gui.kit.theme import set_invalid
 from gui.kit.typed_numbers import read_number, show_number
 from gui.wizard.methods.table import view_of
 from gui.wizard.readings import labels
+from gui.wizard.readings.point_box import PointBox
 from gui.wizard.readings.table import doubt, unlike_nominal
 from reports.wording import _, describe
 
 _CONTEXT_READINGS = 200
-
-
-class _PointBox(ComboBox):
-    """One of the job's points. In a comparison or for a pair, any temperature may be typed as well."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self._points: dict[str, str] = {}
-        self.setMinimumContentsLength(8)
-
-    def offer(self, job: Job, at_zero: bool) -> None:
-        offered = [
-            point for point in method_of(job).offered_points(job) if not at_zero or point in ("TPW", ICE)
-        ]
-        points = {labels.point_words(point): point for point in offered}
-        editable = method_of(job).point_label != "named_point" and not at_zero
-        if (points, editable) != (self._points, self.isEditable()):
-            kept, self._points = self.currentText(), points
-            self.blockSignals(True)
-            self.setEditable(editable)
-            self.setInsertPolicy(ComboBox.InsertPolicy.NoInsert)
-            if box := self.lineEdit():
-                # Or 2 would be completed to 200 °C.
-                box.setCompleter(None)  # type: ignore[arg-type]
-            self.clear()
-            for words, point in points.items():
-                self.addItem(words, point)
-            self.setCurrentText(kept or self.itemText(0))
-            self.blockSignals(False)
-
-    def labels(self, job: Job) -> dict[str, Any]:
-        text = self.currentText().strip()
-        by_lower_case = {
-            name.lower(): point for words, point in self._points.items() for name in (words, point)
-        }
-        if text.lower() in by_lower_case:
-            return {"point": by_lower_case[text.lower()], "t90_C": None}
-        if not text:
-            raise Problem("field.needed")
-        t_C = read_number(text.removesuffix("°C"), "°C")
-        return view_of(job).typed_point(job, t_C)
 
 
 def _needed(job: Job) -> list[str]:
@@ -92,7 +52,7 @@ class ReadingEditor(QWidget):
         self._at_zero, self._correcting = at_zero, correcting
         self._job, self._context = job, job
         self._unit_lags = False  # the table's unit changed while a value was being typed
-        self.point, self.thermometer = _PointBox(), ChoiceField({})
+        self.point, self.thermometer = PointBox(), ChoiceField({})
         self.current, self.value, self.U = NumberBox("mA", 7), NumberBox("Ω", 15), NumberBox("mK", 7)
         self.U_ohm = NumberBox("Ω", 9)
         self.stage = ChoiceField({stage: labels.stage_words(stage) for stage in get_args(Stage)})
