@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 
-from engine.methods import standards_of
+from engine.job import UNIT
+from engine.methods import standards_of, uses
 from gui.kit.marks import State
 from gui.wizard.equipment_places import empty_places, incomplete_places
 from gui.wizard.findings import Findings
@@ -42,6 +43,11 @@ def _thermometer(found: Findings) -> StepStatus:
         return "pending", _("Not entered")
     if not (job.thermometer.serial and all(each.thermometer.serial for each in job.companions)):
         return "caution", _("No serial number")
+    units = {UNIT: job.thermometer} | {each.id: each.thermometer for each in job.companions}
+    if any(
+        uses(job, "thermometer.resolution_C", key) and not each.resolution_C for key, each in units.items()
+    ):
+        return "pending", _("No resolution entered")
     return "good", _("{count} thermometers", count=len(job.companions) + 1) if job.companions else name
 
 
@@ -50,6 +56,8 @@ def _service(found: Findings) -> StepStatus:
     if not job.subranges and "subranges" in view.service_fields(job):
         return "pending", _("No subrange chosen")
     asked = job.conformity
+    if asked and asked.specification not in view.specifications:
+        return "pending", _("No limits entered")
     if asked and asked.specification == "customer" and asked.lower_C is None and asked.upper_C is None:
         return "pending", _("No limits entered")
     return "good", view.name(job)

@@ -1,7 +1,7 @@
 """A comparison in baths, as the wizard shows it."""
 
 from itertools import takewhile
-from typing import Any
+from typing import Any, ClassVar
 
 from drivers.acquisition.comparison import order_of
 from drivers.acquisition.plan import plan, step_at
@@ -35,8 +35,9 @@ class ComparisonView(MethodView):
     """Each reading names a set point and a thermometer. The entry boxes follow the order of TH-005 5.3.2."""
 
     about = N_("For Pt100 and other industrial thermometers, against one or two references (CEM TH-005).")
-    reading_fields = ("point", "thermometer")
-    reading_tabs = ("hysteresis", "immersion", "self-heating", "stages")
+    run_methods = ("comparison", "indicator")
+    reading_fields: ClassVar[tuple[str, ...]] = ("point", "thermometer")
+    reading_tabs: ClassVar[tuple[str, ...]] = ("hysteresis", "immersion", "self-heating", "stages")
 
     def advice(self, job: Job) -> list[str]:
         if not job.set_points_C:

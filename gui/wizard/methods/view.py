@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from typing import Any, ClassVar
 
-from engine.job import Job
+from engine.job import Job, Method
 from engine.methods import uses
 from reports.wording import N_, _, terms
 
@@ -20,6 +20,9 @@ class MethodView(ABC):
     )
     point_caption: ClassVar[str] = N_("Point")
     shares_runs: ClassVar[bool] = True  # whether several thermometers can be measured together
+    run_methods: ClassVar[tuple[Method, ...]] = ()  # if the thermometers of a run can differ in method
+    specifications: ClassVar[tuple[str, ...]] = ("B", "AA", "A", "C", "customer")  # the usual one first
+    limits_hint: ClassVar[str] = N_("Limits on the error against the IEC 60751 curve, such as −0.1 and 0.1.")
     # The fields of a reading that are typed beside its value. The table of readings always shows them.
     reading_fields: ClassVar[tuple[str, ...]]
     # The tabs of the Readings step, besides those that every method has.

@@ -12,6 +12,7 @@ from gui.kit.forms import Form
 from gui.kit.notices import Prompt, ask_reason
 from gui.wizard.draft import Draft
 from gui.wizard.readings.entry import ReadingEditor
+from gui.wizard.readings.labels import value_of
 from reports.wording import _
 
 _LABELS = ("point", "t90_C", "thermometer", "current_mA", "U_mK", "U_ohm", "stage", "anneal")
@@ -57,7 +58,7 @@ def correct(parent: QWidget, draft: Draft, rows: Sequence[int]) -> None:
             raise Problem("window.mend_field")
         require(form, "reason")
         typed = typed.changed(anneal=first.anneal if typed.stage == first.stage else None)
-        if (typed.ratio or typed.resistance_ohm) != (first.ratio or first.resistance_ohm):
+        if value_of(typed)[1] != value_of(first)[1]:
             readings = list(draft.job.readings)
             old = first.changed(excluded=first.excluded or _("Corrected: {reason}", reason=reason.value()))
             readings[rows[0] : rows[0] + 1] = old, typed.changed(time=first.time)
@@ -67,9 +68,7 @@ def correct(parent: QWidget, draft: Draft, rows: Sequence[int]) -> None:
         chosen, quantity = set(rows), editor.quantity.value()
         in_other_unit = getattr(first, quantity) is None
         corrected = (
-            each.changed(
-                **changes, **(_as(quantity, each.ratio or each.resistance_ohm) if in_other_unit else {})
-            )
+            each.changed(**changes, **(_as(quantity, value_of(each)[1]) if in_other_unit else {}))
             if row in chosen
             else each
             for row, each in enumerate(draft.job.readings)
@@ -87,4 +86,4 @@ def correct(parent: QWidget, draft: Draft, rows: Sequence[int]) -> None:
 
 
 def _as(quantity: str, value: float | None) -> dict[str, float | None]:
-    return {"ratio": None, "resistance_ohm": None, quantity: value}
+    return {"ratio": None, "resistance_ohm": None, "indication_C": None, quantity: value}

@@ -9,20 +9,21 @@ from PySide6.QtWidgets import QGridLayout, QWidget
 
 from engine.approximate import approximate
 from engine.job import ICE, Job, Reading, Stage
-from engine.methods import method_of
+from engine.methods import method_of, values_of
 from engine.problems import Problem
 from gui.kit.fields import ChoiceField, NumberBox
 from gui.kit.layout import column, label
 from gui.kit.marks import StateLabel
 from gui.kit.theme import set_invalid
 from gui.kit.typed_numbers import read_number, show_number
-from gui.wizard.methods.table import view_of
+from gui.wizard.methods.table import view_of, views_of
 from gui.wizard.readings import labels
 from gui.wizard.readings.point_box import PointBox
 from gui.wizard.readings.table import doubt, unlike_nominal
 from reports.wording import _, describe
 
 _CONTEXT_READINGS = 200
+_UNITS = {"ratio": "", "resistance_ohm": "Ω", "indication_C": "°C"}
 
 
 def _needed(job: Job) -> list[str]:
@@ -30,8 +31,10 @@ def _needed(job: Job) -> list[str]:
 
 
 def _in_ratios(job: Job) -> bool:
-    """As the last reading in use was given, or else as the equipment reads."""
-    last = next((each for each in reversed(job.readings) if not each.excluded), None)
+    """As the last resistance in use was given, or else as the equipment reads."""
+    last = next(
+        (each for each in reversed(job.readings) if not each.excluded and each.indication_C is None), None
+    )
     return last.ratio is not None if last else job.resistor is not None and "resistor" in _needed(job)
 
 
@@ -56,7 +59,8 @@ class ReadingEditor(QWidget):
         self.current, self.value, self.U = NumberBox("mA", 7), NumberBox("Ω", 15), NumberBox("mK", 7)
         self.U_ohm = NumberBox("Ω", 9)
         self.stage = ChoiceField({stage: labels.stage_words(stage) for stage in get_args(Stage)})
-        self.quantity = ChoiceField({"ratio": _("ratio"), "resistance_ohm": "Ω"})
+        self.quantity = ChoiceField({})
+        self._quantities: tuple[str, ...] = ()
         self.approximation = StateLabel()
         self._boxes: dict[str, tuple[str, QWidget]] = {
             "stage": (_("Stage"), self.stage),
@@ -79,6 +83,9 @@ class ReadingEditor(QWidget):
         for box in self.number_boxes:
             box.returnPressed.connect(self.entered)
             box.textChanged.connect(self._approximate)
+        self.thermometer.editor.currentIndexChanged.connect(self._offer_quantities)
+        if not correcting:
+            self.stage.edited.connect(self.offer_next_point)
         for signal in (self.point.currentTextChanged, self.thermometer.edited, self.quantity.edited):
             signal.connect(self._approximate)
 
@@ -90,7 +97,8 @@ class ReadingEditor(QWidget):
         self.thermometer.set_choices(labels.thermometers_offered(job))
         view = view_of(job)
         self._captions["point"].setText(_(view.point_caption))
-        self._fields = set(view.reading_fields) | ({"thermometer"} if job.companions else set())
+        self._fields = {key for each in views_of(job) for key in each.reading_fields}
+        self._fields |= {"thermometer"} if job.companions else set()
         if self._at_zero:
             self._fields &= {"current_mA"}
         elif self._correcting:
@@ -99,6 +107,7 @@ class ReadingEditor(QWidget):
             )
         for key in ("stage", "thermometer", "current_mA", "U_mK", "U_ohm"):
             self._show_box(key, key in self._fields)
+        self._offer_quantities()
         self._unit_lags |= _in_ratios(before) != _in_ratios(job)
         self._catch_up_unit()
 
@@ -107,8 +116,10 @@ class ReadingEditor(QWidget):
         self.point.setCurrentText(show_number(reading.t90_C) if typed else labels.point_words(reading.point))
         self.thermometer.set_value(reading.thermometer)
         self.current.set_number(reading.current_mA)
-        self.quantity.set_value("resistance_ohm" if reading.ratio is None else "ratio")
-        self.value.set_number(reading.ratio or reading.resistance_ohm)
+        quantity, value = labels.value_of(reading)
+        if quantity in self._quantities:
+            self.quantity.set_value(quantity)
+        self.value.set_number(value)
         self.U.set_number(reading.U_mK)
         self.U_ohm.set_number(reading.U_ohm)
         self.stage.set_value(reading.stage)
@@ -197,7 +208,16 @@ class ReadingEditor(QWidget):
             self._choose_quantity()
 
     def _choose_quantity(self) -> None:
-        self.quantity.set_value("ratio" if _in_ratios(self._job) else "resistance_ohm")
+        usual = "ratio" if _in_ratios(self._job) else "resistance_ohm"
+        self.quantity.set_value(usual if usual in self._quantities else self._quantities[0])
+
+    def _offer_quantities(self) -> None:
+        """A display is typed in °C, and any other thermometer as a ratio or in ohms."""
+        name = self.thermometer.value()
+        if name and (quantities := values_of(self._job, name)) != self._quantities:
+            self._quantities = quantities
+            self.quantity.set_choices({each: _UNITS[each] or _("ratio") for each in quantities})
+            self._choose_quantity()
 
     def _read(self) -> Reading:
         def box(key: str, read: Callable[[], Any], needed: bool = True) -> Any:
@@ -217,7 +237,7 @@ class ReadingEditor(QWidget):
             )
         if "stage" in fields:
             data["stage"] = self.stage.value()
-        unit = "" if self.quantity.value() == "ratio" else "Ω"
+        unit = _UNITS.get(self.quantity.value(), "")
         text = self.value.text().strip()
         data[self.quantity.value()] = box("value", lambda: read_number(text, unit) if text else None)
         if "U_mK" in fields:

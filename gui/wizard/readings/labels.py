@@ -55,6 +55,15 @@ def one_stage(job: Job, stage: str = "") -> Job:
     return job.model_copy(update={"readings": tuple(own)})
 
 
+def value_of(reading: Reading) -> tuple[str, float | None]:
+    """The field that holds the reading's value, and that value."""
+    given = ((name, getattr(reading, name)) for name in ("ratio", "indication_C"))
+    return next(
+        ((name, value) for name, value in given if value is not None),
+        ("resistance_ohm", reading.resistance_ohm),
+    )
+
+
 def in_use(job: Job) -> list[Reading]:
     """The readings that are not excluded."""
     return [reading for reading in job.readings if not reading.excluded]

@@ -62,8 +62,8 @@ def _judged(point: str, judgement: Judgement | None) -> ProgressLine:
     return ProgressLine(point, "good", words, detail)
 
 
-def _lines(job: Job) -> list[ProgressLine]:
-    job = view_of(job).with_measured_points(labels.one_stage(job))
+def _lines(job: Job, stage: str) -> list[ProgressLine]:
+    job = view_of(job).with_measured_points(labels.one_stage(job, stage))
     started = {set_point_C(each.point) for each in labels.in_use(job)} - {None}
     lines: list[ProgressLine] = []
     for step in plan(job):
@@ -90,12 +90,18 @@ class ProgressPanel(Page):
         self.lines: list[ProgressLine] = []
         self.repeat_buttons: dict[str, QPushButton] = {}
         self._offered = False
+        self._stage = ""
         self._list = column(gap=6)
         self.setLayout(column(scrolled(card(_("Measuring sequence"), self._list, STRETCH))))
         self.setFixedWidth(_WIDTH_PX)
 
+    def show_stage(self, stage: str) -> None:
+        """Follow the readings of this stage, such as an indicator's before its adjustment."""
+        self._stage = stage
+        self.refresh()
+
     def refresh(self) -> None:
-        lines = _lines(self.draft.job)
+        lines = _lines(self.draft.job, self._stage)
         if (lines, self.draft.may_measure) == (self.lines, self._offered):
             return
         self.lines, self._offered, self.repeat_buttons = lines, self.draft.may_measure, {}
@@ -129,7 +135,7 @@ class ProgressPanel(Page):
         rows = [
             row
             for row, each in enumerate(self.draft.job.readings)
-            if set_point_C(each.point) == t_C and not (each.excluded or each.stage)
+            if set_point_C(each.point) == t_C and each.stage == self._stage and not each.excluded
         ]
         reason = _("Repeated: {finding}", finding=line.detail.replace("\n", "; "))
         amend(self.draft, rows, reason, excluded=reason)

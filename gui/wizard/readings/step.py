@@ -4,7 +4,7 @@ from drivers.acquisition.journal import has_pending
 from gui.kit.fields import Field
 from gui.kit.layout import page
 from gui.wizard.draft import Draft
-from gui.wizard.methods.table import view_of
+from gui.wizard.methods.table import views_of
 from gui.wizard.page import Page, Tabs
 from gui.wizard.readings.conditions import ConditionsTab
 from gui.wizard.readings.entry import ReadingEditor
@@ -71,7 +71,9 @@ class ReadingsPage(Page):
         job = self.draft.job
         self.tabs.offer("instrument", self.draft.may_measure or self.acquiring)
         for name in ("stages", "hysteresis", "immersion", "self-heating", "extra"):
-            self.tabs.offer(name, name in view_of(job).reading_tabs or self._is_unfinished(name))
+            self.tabs.offer(
+                name, any(name in view.reading_tabs for view in views_of(job)) or self._is_unfinished(name)
+            )
 
     def _is_unfinished(self, name: str) -> bool:
         """Half a row keeps the job from review, so it must stay in reach when the method changes."""

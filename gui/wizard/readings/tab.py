@@ -42,6 +42,9 @@ class TableTab(Page):
         )
         self.editor.entered.connect(self._add_typed)
         self.editor.point.currentTextChanged.connect(self.editor.offer_next_thermometer)
+        self.editor.stage.editor.currentIndexChanged.connect(
+            lambda: self.progress.show_stage(self.editor.stage.value())
+        )
         self.progress.chosen.connect(self.editor.go_to)
         self.progress.chosen.connect(lambda: self.editor.setFocus())
         self.view.selectionModel().selectionChanged.connect(self._offer_amending)

@@ -42,6 +42,7 @@ _COLUMNS = (
     _Column("current_mA", N_("Current / mA"), True),
     _Column("ratio", N_("Ratio"), True),
     _Column("resistance_ohm", N_("R / Ω"), True),
+    _Column("indication_C", N_("Indication / °C"), True),
     _Column("U_mK", N_("U / mK"), True),
     _Column("U_ohm", N_("U / Ω"), True),
     _Column("approximate", N_("Approx. / °C"), True),
@@ -108,7 +109,7 @@ class ReadingsModel(QAbstractTableModel):
         self.job, self.columns, self._names = job, _columns_of(job), thermometers_offered(job)
         self.approximations = approximate(job)
         sample = (*job.readings[:_ROWS_SAMPLED], *job.readings[-_ROWS_SAMPLED:])
-        for key in ("ratio", "resistance_ohm", "t90_C"):
+        for key in ("ratio", "resistance_ohm", "indication_C", "t90_C"):
             values = (getattr(reading, key) for reading in sample)
             self._decimals[key] = min(
                 max((_decimals(each) for each in values if each is not None), default=0), 10

@@ -91,7 +91,7 @@ class BudgetView(QWidget):
             TextTable(headers, numeric=(1, 3, 4, 5, 7, 8, 9)) for _each in range(2)
         )
         self._bath_title = label(_("Temperature of the bath"), "strong")
-        self._title = label(_("Resistance of the thermometer"), "strong")
+        self._title = label(role="strong")
         self.expanded = label(role="heading", selectable=True)
         self.setLayout(
             column(self.expanded, self._bath_title, self.bath_table, self._title, self.table, gap=8)
@@ -109,7 +109,14 @@ class BudgetView(QWidget):
         _fill(self.table, _lines(budget, detailed, _("Combined standard uncertainty")))
         _align([self.table, self.bath_table] if budget.of_bath else [self.table])
         point = budget.point
-        text = _("U = {U} mK, or {U_ohm} Ω, with k = {k}", U=point.U_mK, U_ohm=words(point.U_ohm), k=point.k)
+        if point.U_ohm is None:
+            self._title.setText(_("Error of the indication"))
+            text = _("U = {U} °C, with k = {k}", U=point.U_C, k=point.k)
+        else:
+            self._title.setText(_("Resistance of the thermometer"))
+            text = _(
+                "U = {U} mK, or {U_ohm} Ω, with k = {k}", U=point.U_mK, U_ohm=words(point.U_ohm), k=point.k
+            )
         if point.U_W:
             text += f"   ·   U(W) = {words(point.U_W)}"
         self.expanded.setText(

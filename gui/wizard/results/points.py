@@ -30,9 +30,12 @@ class PointsTable(TextTable):
             "current_mA": _("Current / mA"),
             "t90_C": _("t₉₀ / °C"),
             "resistance_ohm": _("R / Ω"),
+            "indication_C": _("Indication / °C"),
+            "error_C": _("Error / °C"),
             "W": "W",
             "U_W": "U(W)",
             "U_mK": _("U / mK"),
+            "U_C": "U / °C",
             "k": "k",
         }
         super().__init__([*self._columns.values(), ""], numeric=range(1, len(self._columns)))
@@ -44,3 +47,6 @@ class PointsTable(TextTable):
             [[*(words(getattr(each, key)) for key in self._columns), _remark(each)] for each in points]
         )
         self.hide_empty_columns()
+        # U is shown in the unit of the result beside it.
+        other_unit = "U_mK" if any(each.error_C is not None for each in points) else "U_C"
+        self.hideColumn(list(self._columns).index(other_unit))

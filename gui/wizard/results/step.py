@@ -98,14 +98,14 @@ class ResultsPage(Page):
         self._letterhead = self.draft.records.look_up(lambda: lab.settings().letterhead, self._letterhead)
         self.shown = Shown(job, result, build_certificate(job, result, Issue(), self._letterhead))
         self.tabs.offer("budgets", bool(self.shown.printed.budgets))
-        self.tabs.offer("curves", bool(self.shown.printed.budgets))
+        self.tabs.offer("curves", bool(self.shown.printed.budgets and result.fits))
         self.tabs.offer(
             "fits", "fit" in view_of(job).service_fields(job) or any(fit.least_squares for fit in result.fits)
         )
         self.tabs.offer("conformity", result.conformity is not None)
         self.tabs.offer("previous", result.drift is not None)
         self.tabs.offer("monte-carlo", result.has_budget)
-        self.calculator_button.show()
+        self.calculator_button.setVisible(bool(result.fits))
         self._stack.setCurrentWidget(self.tabs)
         for tab in self.tabs.pages.values():
             tab.refresh_if_seen()

@@ -111,7 +111,17 @@ class SummaryTab(ResultTab):
         self._conformity_card = card(_("Conformity"), self.conformity, self.scope)
         self._stages_card = card(_("As found and as left"), self.stages)
         points = card(_("Calibration points"), self.points)
-        cards = (checks, self._conformity_card, self._curves, points, self._stages_card, self._findings)
+        self.before = PointsTable()
+        self._before_card = card(_("Before adjustment (as found)"), self.before)
+        cards = (
+            checks,
+            self._conformity_card,
+            self._curves,
+            points,
+            self._before_card,
+            self._stages_card,
+            self._findings,
+        )
         self.setLayout(column(scrolled(*cards, self.edition, STRETCH)))
 
     def show_result(self, shown: Shown) -> None:
@@ -125,6 +135,8 @@ class SummaryTab(ResultTab):
         for fits, table in zip(shown.printed.curves(), self.coefficients, strict=True):
             self._curves.addWidget(_curve_card(fits, table))
         self.points.show_points(shown.printed.points)
+        self.before.show_points(shown.printed.before_adjustment)
+        self._before_card.setVisible(bool(shown.printed.before_adjustment))
         self.stages.show_stages(shown.result.stages)
         self._stages_card.setVisible(bool(shown.result.stages))
         clear(self._findings)

@@ -13,12 +13,13 @@ from gui.kit.quantities import QuantityField, SpanField, UncertaintyField
 from gui.wizard.conformity_form import ConformityForm, construction_field
 from gui.wizard.customer import add_customer
 from gui.wizard.draft import Draft
+from gui.wizard.methods.table import view_of
 from gui.wizard.page import JobForm, Page, thermometer_name
 from gui.wizard.suggestions import Suggestions
 from gui.wizard.thermometer.previous import PreviousCard
 from laboratory.jobs.board import KnownThermometer
 from laboratory.storage.searching import folded
-from reports.wording import _
+from reports.wording import _, terms
 
 # These belong to one visit to the laboratory, and are not carried over from an earlier one.
 _MEASURED = ("leads_ohm", "insulation_Mohm", "insulation_V")
@@ -66,6 +67,21 @@ class ThermometerTab(Page):
             self.own_customer.set_read_only(not self.draft.editable)
             self.customer.setVisible(own)
             self.conformity.refresh()
+            self._offer_methods()
+
+    def _offer_methods(self) -> None:
+        key, job = f"{self._prefix}method", self.draft.job
+        own = value_at(job, key)
+        others = [
+            name
+            for name in terms.METHODS
+            if name == own or name in set(view_of(job).run_methods) - {job.method}
+        ]
+        self._method.set_choices(
+            {None: _("As the first thermometer"), **{name: _(terms.METHODS[name]) for name in others}}
+        )
+        self._method.set_value(own)
+        self.treatment.show_row(key, bool(others))
 
     def _identity(self) -> JobForm:
         form, key = JobForm(self.draft), self._key
@@ -78,6 +94,8 @@ class ThermometerTab(Page):
         form.add(f"{key}.model", _("Model"), TextField())
         form.add(f"{key}.description", _("Description"), TextField(_("Sheath, length, diameter")))
         form.add(f"{key}.nominal_ohm", _("Nominal resistance"), NumberField("Ω"))
+        hint = _("The smallest step of its display.")
+        form.add(f"{key}.resolution_C", _("Resolution"), NumberField("°C"), hint)
         form.add(f"{key}.range_C", _("Manufacturer's range"), SpanField("°C"))
         return form
 
@@ -85,11 +103,17 @@ class ThermometerTab(Page):
         self.treatment = form = JobForm(self.draft)
         key = self._key
         if self._prefix:
+            self._method = form.add(f"{self._prefix}method", _("Method"), ChoiceField({}))
             hint = _("Leave it empty if it arrived on the same day as the first thermometer.")
             form.add(f"{self._prefix}received", _("Received on"), DateField(), hint)
         form.add(f"{key}.condition", _("Condition on receipt"), NotesField(lines=2))
         form.add(
             f"{key}.annealing", _("Annealing"), TextField(_("Temperature and duration, if it was annealed"))
+        )
+        form.add(
+            f"{key}.adjustment",
+            _("Adjustment"),
+            TextField(_("What was done to the indicator, if it was adjusted")),
         )
         form.add(f"{key}.immersion_mm", _("Immersion depth"), NumberField("mm"))
         hint = _("Leave it empty if you measure hysteresis cycles in the readings step.")
