@@ -201,7 +201,8 @@ def _other_attachments(attached: Attached, certificate: Certificate) -> Iterator
     in_dcc: list[Decimal | None] = []
     points = [point for point in certificate.points if point.U_mK]
     for point, exact in zip(points, attached.result["points"], strict=False):
-        printed += [(getattr(point, name), exact[name]) for name in ("t90_C", "resistance_ohm", "W", "U_mK")]
+        names = ("t90_C", "resistance_ohm", "W", "error_C", "U_mK")
+        printed += [(getattr(point, name), exact.get(name)) for name in names]
         in_dcc.append(point.resistance_ohm)
     for fit, exact in zip(certificate.fits, attached.result["fits"], strict=False):
         printed += [(value, exact["coefficients"][name]) for name, value in fit.coefficients.items()]

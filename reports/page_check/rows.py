@@ -24,7 +24,7 @@ _FIRST_WORDS = {
 }
 # The figures that every layout prints on one line, in this order.
 _TOGETHER = {
-    "point": ("t90_C", "indication_C", "error_C", "resistance_ohm", "W", "U_W", "U_ohm", "U_mK", "U_C", "k"),
+    "point": ("t90_C", "indication_C", "error_C", "resistance_ohm", "W", "U_W", "U_ohm", "U_mK", "k"),
     "conformity": ("error_C", "U_C", "lower_C", "upper_C"),
     "table": ("resistance_ohm", "W"),
 }
@@ -129,6 +129,8 @@ def main_rows(figures: Mapping[str, str]) -> Iterator[FigureRow]:
     for (part, _current, subject), values in groups.items():
         if part == "fit":
             yield from (figure_row(Decimal(values[name])) for name in values if _COEFFICIENT.fullmatch(name))
+        if "indication_C" in values and "U_mK" in values:  # an indicator's U is printed in °C
+            values["U_mK"] = str(Decimal(values["U_mK"]).scaleb(-3))
         cells = [Decimal(values[name]) for name in _TOGETHER.get(part, ()) if name in values]
         if part == "point" and subject in labelled:
             cells = cells[1:]  # a point's second current does not repeat its temperature

@@ -55,6 +55,8 @@ MAKERS = {
     "fixed-points": lambda: _made(example_job("sprt-ar-to-zn")),
     "short": lambda: _made(_judged(style="short"), language="es", decimal_sign=","),
     "short-fixed-points": lambda: _short("sprt-ar-to-zn"),
+    "indicator": lambda: _made(every_job()["adjusted-indicator"]),
+    "every-part": lambda: _made(every_job()["whole-comparison"]),
     "short-pairs": lambda: _short("inm-least-squares"),
 }
 
