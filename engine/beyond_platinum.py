@@ -78,10 +78,12 @@ _VIRIAL = {
 
 
 def helium_range_K(isotope: Isotope) -> tuple[float, float]:
+    """The lowest and the highest T90 that the isotope's vapour pressure defines, in kelvin."""
     return _HELIUM[isotope][0].low_K, _HELIUM[isotope][-1].high_K
 
 
 def helium_temperature_K(isotope: Isotope, pressure_Pa: float) -> float:
+    """T90 in kelvin from helium's vapour pressure (ITS-90 equation 3)."""
     first, last = _HELIUM[isotope][0], _HELIUM[isotope][-1]
     # The range is judged on the pressure, because outside it the polynomial turns back into it.
     if (
@@ -94,6 +96,7 @@ def helium_temperature_K(isotope: Isotope, pressure_Pa: float) -> float:
 
 
 def helium_pressure_Pa(isotope: Isotope, T90_K: float) -> float:
+    """Helium's vapour pressure in pascals at this T90."""
     _check_range(T90_K, *helium_range_K(isotope))
     first, last = _HELIUM[isotope][0], _HELIUM[isotope][-1]
     return (first if first.high_K >= T90_K else last).pressure_Pa(T90_K)
@@ -109,6 +112,7 @@ _HYDROGEN_REACH_K = 0.01 + 1e-9
 
 
 def hydrogen_temperature_K(pressure_Pa: float) -> float:
+    """T90 in kelvin near 17 K or 20.3 K, from equilibrium hydrogen's vapour pressure."""
     for centre_K, centre_kPa, kPa_per_K in _HYDROGEN:
         from_centre_K = (pressure_Pa / 1e3 - centre_kPa) / kPa_per_K
         if abs(from_centre_K) <= _HYDROGEN_REACH_K:
@@ -117,6 +121,7 @@ def hydrogen_temperature_K(pressure_Pa: float) -> float:
 
 
 def hydrogen_pressure_Pa(T90_K: float) -> float:
+    """Equilibrium hydrogen's vapour pressure in pascals, near 17 K or 20.3 K."""
     for centre_K, centre_kPa, kPa_per_K in _HYDROGEN:
         if abs(T90_K - centre_K) <= _HYDROGEN_REACH_K:
             return 1e3 * (centre_kPa + kPa_per_K * (T90_K - centre_K))
@@ -124,6 +129,7 @@ def hydrogen_pressure_Pa(T90_K: float) -> float:
 
 
 def second_virial_m3_per_mol(isotope: Isotope, T90_K: float) -> float:
+    """Helium's second virial coefficient at this T90 (ITS-90 equation 6)."""
     return float(horner(_VIRIAL[isotope], 1 / T90_K)) * 1e-6
 
 
@@ -139,6 +145,7 @@ class GasThermometer:
 
     @property
     def low_K(self) -> float:
+        """The lowest T90 at which it may be used, in kelvin."""
         return 3.0 if self.density_mol_per_m3 else 4.2
 
     def _quadratic_K(self, pressure_Pa: float) -> float:
@@ -152,10 +159,12 @@ class GasThermometer:
         return 2 * rise_K / (self.b_K_per_Pa + math.sqrt(self.b_K_per_Pa**2 + 4 * self.c_K_per_Pa2 * rise_K))
 
     def pressure_Pa(self, T90_K: float) -> float:
+        """Its pressure in pascals at this T90."""
         _check_range(T90_K, self.low_K, NEON_K)
         return self._pressure_Pa(T90_K)
 
     def temperature_K(self, pressure_Pa: float) -> float:
+        """T90 in kelvin at this pressure."""
         low_K, high_K = self.low_K - _SLACK_K, NEON_K + _SLACK_K
         if not self._pressure_Pa(low_K) <= pressure_Pa <= self._pressure_Pa(high_K):
             raise _pressure_problem(self._pressure_Pa(self.low_K), self._pressure_Pa(NEON_K))
@@ -207,6 +216,7 @@ def radiance_ratio(reference: str, wavelength_nm: float, T90_K: float) -> float:
 
 
 def radiation_temperature_K(reference: str, wavelength_nm: float, ratio: float) -> float:
+    """T90 in kelvin from a ratio of spectral radiances (ITS-90 equation 15)."""
     x_K = _c2_over_wavelength_K(wavelength_nm)
     least, most = (radiance_ratio(reference, wavelength_nm, T_K) for T_K in (SILVER_K - _SLACK_K, _HOTTEST_K))
     if not least <= ratio <= most:

@@ -44,6 +44,8 @@ def _solve(function: Callable[[Any], Any], target: Array, guess: Array, toleranc
 
 @dataclass(frozen=True)
 class Curve(ABC):
+    """A thermometer's equation with its coefficients, its range in °C and its R(TPW)."""
+
     coefficients: Mapping[str, float]
     low_C: float
     high_C: float
@@ -51,22 +53,28 @@ class Curve(ABC):
 
     @property
     @abstractmethod
-    def equation(self) -> str: ...
+    def equation(self) -> str:
+        """As a certificate prints it."""
 
     @abstractmethod
-    def resistance_ohm(self, t90_C: ArrayLike) -> Array: ...
+    def resistance_ohm(self, t90_C: ArrayLike) -> Array:
+        """R in ohms at each t90."""
 
     @abstractmethod
-    def temperature_C(self, resistance_ohm: ArrayLike) -> Array: ...
+    def temperature_C(self, resistance_ohm: ArrayLike) -> Array:
+        """t90 in °C at each resistance."""
 
     @abstractmethod
-    def sensitivity_ohm_per_K(self, t90_C: ArrayLike) -> Array: ...
+    def sensitivity_ohm_per_K(self, t90_C: ArrayLike) -> Array:
+        """dR/dt at each t90."""
 
     def extrapolated(self, t90_C: ArrayLike) -> NDArray[np.bool_]:
+        """Whether each t90 lies outside the range."""
         t = np.asarray(t90_C, dtype=float)
         return ~((t >= self.low_C - _END_SLACK_K) & (t <= self.high_C + _END_SLACK_K))
 
     def with_coefficients(self, coefficients: Mapping[str, float]) -> Self:
+        """The same equation and range, with other coefficients."""
         return replace(self, coefficients=coefficients)
 
 
@@ -78,10 +86,12 @@ class Its90Curve(Curve):
 
     @classmethod
     def over_subrange(cls, subrange: str, rtpw_ohm: float, coefficients: Mapping[str, float]) -> Self:
+        """A curve that holds over the whole of its subrange."""
         return cls(coefficients, SUBRANGES[subrange].low_C, SUBRANGES[subrange].high_C, rtpw_ohm, subrange)
 
     @property
     def equation(self) -> str:
+        """The subrange's deviation function."""
         return SUBRANGES[self.subrange].equation
 
     @cached_property
@@ -119,9 +129,11 @@ class Its90Curve(Curve):
         return _solve(self.reference_ratio, wr, guess, 1e-12)
 
     def resistance_ohm(self, t90_C: ArrayLike) -> Array:
+        """W times R(TPW), in ohms."""
         return self.ratio(t90_C) * self.rtpw_ohm
 
     def temperature_C(self, resistance_ohm: ArrayLike) -> Array:
+        """t90 in °C, from Wr = W − ΔW(W) and the inverse of the reference function."""
         with np.errstate(all="ignore"):
             W = np.asarray(resistance_ohm, dtype=float) / self.rtpw_ohm
             wr = self.reference_ratio(W)
@@ -130,6 +142,7 @@ class Its90Curve(Curve):
         return scale.temperature_K(wr) - ZERO_C_K
 
     def sensitivity_ohm_per_K(self, t90_C: ArrayLike) -> Array:
+        """R(TPW) dWr/dT over dWr/dW."""
         reference_slope = scale.reference_slope_per_K(np.asarray(t90_C, dtype=float) + ZERO_C_K)
         return np.asarray(self.rtpw_ohm * reference_slope / slope(self.reference_ratio, self.ratio(t90_C)))
 
@@ -168,6 +181,7 @@ class CvdCurve(_ExplicitCurve):
 
     @property
     def equation(self) -> str:
+        """The term in C serves below 0 °C only."""
         return "R = R0 [1 + At + Bt² + C(t − 100)t³]"
 
     def _resistance(self, t: Any) -> Any:
@@ -188,6 +202,7 @@ class PolynomialCurve(_ExplicitCurve):
 
     @property
     def equation(self) -> str:
+        """With as many terms as it has coefficients."""
         powers = ("", " t", " t²", " t³", " t⁴", " t⁵", " t⁶", " t⁷", " t⁸", " t⁹")
         return "R = " + " + ".join(f"c{i}{powers[i]}" for i in range(len(self.coefficients)))
 

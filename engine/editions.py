@@ -15,7 +15,8 @@ class HasEdition(Protocol):
     """A job or a result."""
 
     @property
-    def edition(self) -> int | None: ...
+    def edition(self) -> int | None:
+        """The number of the edition, if it states one."""
 
 
 def edition_of(subject: HasEdition) -> int:

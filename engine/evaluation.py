@@ -103,9 +103,13 @@ class Evaluation:
 
 def verdict(name: str, passed: bool, /, **values: Any) -> Check:
     """A check whose words are `check.NAME_passed` or `check.NAME_failed`."""
-    return Check(name, bool(passed), message(f"check.{name}_{'passed' if passed else 'failed'}", **values))
+    return Check(
+        name=name,
+        passed=bool(passed),
+        message=message(f"check.{name}_{'passed' if passed else 'failed'}", **values),
+    )
 
 
 def caution(name: str, /, **values: Any) -> Check:
     """A remark whose words are `check.NAME`."""
-    return Check(name, True, message(f"check.{name}", **values), caution=True)
+    return Check(name=name, passed=True, message=message(f"check.{name}", **values), caution=True)

@@ -55,7 +55,7 @@ _WORST_RELATIVE = 0.01  # the uncertainty of a standard resistor or of a point's
 _COVERAGE_FACTOR = (1.0, 20.0)  # Student's t for one degree of freedom is 13.97
 # Metals freeze under about an atmosphere of gas, so a lower figure is in kPa, hPa or bar.
 _FREEZING_PRESSURE_PA = (1e4, 1e6)
-_READING_FIGURES = ("ratio", "resistance_ohm", "current_mA", "t90_C", "U_mK", "U_ohm", "indication_C")
+_READING_NUMBERS = ("ratio", "resistance_ohm", "current_mA", "t90_C", "U_mK", "U_ohm", "indication_C")
 
 
 def span_of(key: str) -> tuple[float, float]:
@@ -72,7 +72,7 @@ def check_size(value: float | None, span: tuple[float, float], **place: Any) -> 
         raise Problem("job.vanishing", given=value).at(**place)
 
 
-def _figures(value: Any, key: str, kind: str) -> Iterator[tuple[float | None, tuple[float, float], str]]:
+def _numbers(value: Any, key: str, kind: str) -> Iterator[tuple[float | None, tuple[float, float], str]]:
     """Each number with its span and key. `kind` is the key without indices and a mapping's own names."""
     if isinstance(value, float):
         # A laboratory may set a limit so wide that its check never fails.
@@ -87,22 +87,22 @@ def _figures(value: Any, key: str, kind: str) -> Iterator[tuple[float | None, tu
         explicit = getattr(value, "fit", "its90") != "its90"
         for name, part in value:
             own_kind = "" if explicit and name == "coefficients" else f"{kind}.{name}"
-            yield from _figures(part, f"{key}.{name}", own_kind)
+            yield from _numbers(part, f"{key}.{name}", own_kind)
     elif isinstance(value, dict | tuple):
         for label, part in value.items() if isinstance(value, dict) else enumerate(value):
-            yield from _figures(part, f"{key}.{label}", kind)
+            yield from _numbers(part, f"{key}.{label}", kind)
 
 
 def check_magnitudes(job: Job) -> None:
     """Raise at the first figure in use that no thermometer or equipment could have."""
     for name, part in job:
         if name != "readings":
-            for value, span, key in _figures(part, name, name):
+            for value, span, key in _numbers(part, name, name):
                 check_size(value, span, key=key)
     for name, cell in job.cells.items():
         if cell.pressure_Pa and name in FIXED_POINTS and FIXED_POINTS[name].state == "freezing":
             check_size(cell.pressure_Pa.value, _FREEZING_PRESSURE_PA, key=f"cells.{name}.pressure_Pa")
-    spans = {name: span_of(name) for name in _READING_FIGURES}
+    spans = {name: span_of(name) for name in _READING_NUMBERS}
     for index, reading in reported_readings(job):
         for name, span in spans.items():
             check_size(getattr(reading, name), span, reading=index)

@@ -62,7 +62,7 @@ class MethodEntry(ABC):
         """The temperature in °C at which a reading says that it was taken; none if its label is unknown."""
 
     @abstractmethod
-    def unused_figures(self, job: Job) -> Iterator[str]:
+    def unused_equipment_keys(self, job: Job) -> Iterator[str]:
         """The dotted keys of equipment figures that the job states and this method takes no account of."""
 
     def unknown_label(self, reading: Reading, points: Mapping[str, FixedPoint]) -> Problem:

@@ -42,6 +42,7 @@ class Comparison:
 
     @property
     def half_width_mK(self) -> float:
+        """Of the trials' interval."""
         return (self.high_mK - self.low_mK) / 2
 
     @property
@@ -51,6 +52,7 @@ class Comparison:
 
     @property
     def agrees(self) -> bool:
+        """Whether the two half-widths are within 5 % of each other."""
         return abs(self.difference) <= AGREEMENT
 
     @property
@@ -62,16 +64,21 @@ class Comparison:
 
 @dataclass(frozen=True)
 class CurveComparison:
+    """One curve, at temperatures across its range."""
+
     fit: int  # index into the result's fits
     along: tuple[Comparison, ...]
 
     @property
     def worst(self) -> Comparison:
+        """Where the half-widths differ most."""
         return max(self.along, key=lambda each: abs(each.difference))
 
 
 @dataclass(frozen=True)
 class MonteCarlo:
+    """The outcome of the check, with the trials and the seed that repeat it."""
+
     trials: int
     curve_trials: int
     seed: int
@@ -84,10 +91,12 @@ class MonteCarlo:
 
     @property
     def agrees(self) -> bool:
+        """Whether every budget and curve agrees within 5 %."""
         return all(each.agrees for each in self._all)
 
     @property
     def validated(self) -> bool:
+        """Whether all of them pass the stricter test of JCGM 101."""
         return all(each.validated for each in self._all)
 
 
@@ -156,12 +165,15 @@ def _nth_lowest(values: Array, n: int) -> float:
 def _compared(t90_C: float, u_mK: float, k: float, errors_mK: Array) -> Comparison:
     tail = round(len(errors_mK) * (1 - COVERAGE) / 2)
     low_mK, high_mK = _nth_lowest(errors_mK, tail), -_nth_lowest(-errors_mK, tail)
-    return Comparison(t90_C, u_mK, k * u_mK, float(errors_mK.std()), low_mK, high_mK)
+    return Comparison(
+        t90_C=t90_C, gum_u_mK=u_mK, U_mK=k * u_mK, u_mK=float(errors_mK.std()), low_mK=low_mK, high_mK=high_mK
+    )
 
 
 def check_budget(
     model: Model, budget: Budget, t90_C: float, generator: np.random.Generator, trials: int
 ) -> Comparison:
+    """One budget's interval beside that of the trials through its model, in mK."""
     errors_mK = _trials_mK([model], generator, trials)
     return _compared(t90_C, budget.u_mK, budget.k, errors_mK[:, 0])
 
@@ -210,4 +222,6 @@ def monte_carlo(
         report()
         curves.append(CurveComparison(index, _check_curve(evaluation.fits[index], generator, curve_trials)))
     report()
-    return MonteCarlo(trials, curve_trials, seed, tuple(points), tuple(curves))
+    return MonteCarlo(
+        trials=trials, curve_trials=curve_trials, seed=seed, points=tuple(points), curves=tuple(curves)
+    )

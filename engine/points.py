@@ -11,6 +11,8 @@ STANDARD_PRESSURE_PA = 101_325.0
 
 @dataclass(frozen=True)
 class FixedPoint:
+    """A point's temperature, and how that depends on depth, pressure and impurities."""
+
     name: str
     T90_K: float
     state: Literal["triple", "melting", "freezing", "measured"]
@@ -20,6 +22,7 @@ class FixedPoint:
 
     @property
     def t90_C(self) -> float:
+        """Its temperature in °C."""
         return round(self.T90_K - ZERO_C_K, 6)
 
 

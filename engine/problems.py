@@ -17,6 +17,7 @@ class Message:
 
 
 def message(code: str, /, **values: Any) -> Message:
+    """A message with this code and these values."""
     return Message(code, values)
 
 
@@ -40,6 +41,7 @@ class Problem(Exception):
 
     @property
     def code(self) -> str:
+        """That of its message, such as `job.missing`."""
         return self.message.code
 
     def at(self, **place: Any) -> Self:

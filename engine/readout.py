@@ -60,7 +60,13 @@ class Readout:
         leads = job.thermometer.leads_ohm
         if leads and job.thermometer.wires not in (2, 3):
             raise Problem("job.leads_need_wires").at(key="thermometer.wires")
-        return cls(resistor, resistor_ohm, bridge, multimeter, leads.value if leads else 0.0)
+        return cls(
+            resistor=resistor,
+            resistor_ohm=resistor_ohm,
+            bridge=bridge,
+            multimeter=multimeter,
+            leads_ohm=leads.value if leads else 0.0,
+        )
 
     def ohm(self, reading: Reading) -> float:
         """The reading in ohms, less the leads if it is the unit's."""

@@ -34,6 +34,7 @@ class Fault(ValueError):
 
 
 def unknown_key(key: str, known: list[str]) -> Fault:
+    """The fault of a mistyped key, which names the nearest known one."""
     by_lower_case = {name.lower(): name for name in known}
     nearest = difflib.get_close_matches(key.lower(), by_lower_case, n=1, cutoff=0)[0]
     return Fault(Problem("job.unknown_key", unknown=key, nearest=by_lower_case[nearest]), key)
@@ -70,12 +71,14 @@ class Record(BaseModel):
 
     @classmethod
     def parse(cls, data: Any) -> Self:
+        """A record from plain data. Raises `Problem`, with the key, at the first fault."""
         try:
             return cls.model_validate(data)
         except ValidationError as error:
             raise _first_problem(error) from None
 
     def changed(self, **changes: Any) -> Self:
+        """A copy with these fields replaced, checked like a new one."""
         return self.parse({**dict(self), **changes})
 
     def as_data(self) -> dict[str, Any]:

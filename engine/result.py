@@ -16,7 +16,7 @@ from engine.scope import Scope
 from engine.subranges import SUBRANGES
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class BudgetInput:
     """One input quantity of a measurement model. `quoted` is u, U or the half-width, in `unit`."""
 
@@ -40,7 +40,7 @@ class BudgetInput:
         return abs(self.sensitivity_mK) * self.u
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class BudgetRow:
     """One source of uncertainty: the root sum of squares of its inputs' contributions."""
 
@@ -54,7 +54,7 @@ class BudgetRow:
     origin: Origin | None = None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Budget:
     """u_mK² = Σ row.u_mK² + correlation_mK2."""
 
@@ -75,7 +75,7 @@ class Budget:
         return self.k * self.u_mK
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Visit:
     """Consecutive readings at one fixed point, or the unit's at the triple point or in ice in a comparison.
 
@@ -96,7 +96,7 @@ class Visit:
 PointKind = Literal["fixed_point", "bath", "zero", "pair"]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class PointResult:
     """One calibration point. At the fixed points there is one for each reported current.
 
@@ -138,7 +138,7 @@ class PointResult:
         return U_mK / 1e3 * self.sensitivity_ohm_per_K * self.W / self.resistance_ohm
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Residual:
     """The curve's temperature at the measured resistance, minus the point's."""
 
@@ -149,7 +149,7 @@ class Residual:
     weight: float = 1.0  # what the point's row was multiplied by in the fit
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class CurveUncertainty:
     """Standard uncertainty against temperature, over the fit's whole range, with one k."""
 
@@ -172,7 +172,7 @@ class CurveUncertainty:
         return tuple(max(self.k * u, cmc or 0.0) for u, cmc in zip(self.u_mK, self.cmc_mK, strict=True))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class FitResult:
     """One curve at one current."""
 
@@ -206,7 +206,7 @@ class FitResult:
         return max((abs(each.residual_mK) for each in self.residuals if each.fitted), default=0.0)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Check:
     """A failed check blocks issue. One passed with `caution` does not, but the technician should read it."""
 
@@ -234,7 +234,7 @@ _AWAITING_READINGS = {
 Verdict = Literal["pass", "conditional-pass", "conditional-fail", "fail"]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class ConformityPoint:
     """The error against the IEC 60751 curve, or an indicator's, judged with the U that is printed."""
 
@@ -246,7 +246,7 @@ class ConformityPoint:
     verdict: Verdict | None  # none outside the range of the class, where there are no limits either
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class ConformityResult:
     """Each of `points` has the t90 of its `PointResult`. In ice or at TPW, the error is the worse visit's."""
 
@@ -258,7 +258,7 @@ class ConformityResult:
     construction_assumed: bool = False
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class ImmersionFit:
     """t = t0 − D exp(−x/x0), and what that loses at the depth of the calibration."""
 
@@ -269,7 +269,7 @@ class ImmersionFit:
     room_C: float | None = None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Result:
     """A job's points, curves and checks."""
 

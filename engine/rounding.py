@@ -18,6 +18,7 @@ def _decimal(value: float) -> Decimal:
 
 
 def significant(value: float, digits: int, rounding: str = ROUND_HALF_UP) -> Decimal:
+    """The value to this many significant digits."""
     exact = _decimal(value)
     if not exact:
         return Decimal(0)

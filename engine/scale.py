@@ -51,6 +51,7 @@ def horner(coefficients: Sequence[float], x: Any) -> Any:
 
 
 def derivative(coefficients: Sequence[float]) -> list[float]:
+    """The coefficients of a polynomial's derivative, lowest power first."""
     return [power * coefficient for power, coefficient in enumerate(coefficients)][1:]
 
 

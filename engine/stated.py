@@ -16,7 +16,7 @@ def stated_keys(record: Record, path: str, names: Collection[str]) -> Iterator[s
             yield f"{path}.{name}".lstrip(".")
 
 
-def first_figure(standard: Standard | None, path: str, used: Collection[str] = ()) -> Iterator[str]:
+def first_number_key(standard: Standard | None, path: str, used: Collection[str] = ()) -> Iterator[str]:
     """The key of a standard's first figure that is not in `used`. What identifies it is no figure."""
     if standard:
         names = [name for name, _value in standard if name not in _IDENTITY and name not in used]

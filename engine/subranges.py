@@ -32,6 +32,7 @@ class Term:
     above_aluminium: bool = False
 
     def at(self, W: Any, W_Al: Any) -> Any:
+        """Its value at W, without its coefficient."""
         if self.above_aluminium:
             return (W - W_Al) ** 2 * (np.real(W) > W_Al)
         if not self.log_power:
@@ -40,6 +41,7 @@ class Term:
 
     @property
     def text(self) -> str:
+        """As a certificate prints it."""
         if self.above_aluminium:
             return f"{self.coefficient}(W − W_Al)²"
         powers = ("", "", "²", "³", "⁴", "⁵", "⁶", "⁷")
@@ -61,10 +63,12 @@ class Subrange:
 
     @property
     def coefficient_names(self) -> tuple[str, ...]:
+        """In the order of the terms."""
         return tuple(term.coefficient for term in self.terms)
 
     @property
     def equation(self) -> str:
+        """Its deviation function, as a certificate prints it."""
         return "W − Wr = " + " + ".join(term.text for term in self.terms)
 
     def readout_name(self, coefficient: str) -> str:

@@ -2,7 +2,7 @@
 
 from engine.job import UNIT, Job
 from engine.methods import METHOD_KEYS, method_of, uses
-from engine.stated import first_figure, stated_keys
+from engine.stated import first_number_key, stated_keys
 
 # These describe the work or the thermometer, whether or not a figure comes of them.
 _NOT_REPORTED = {"set_points_C", "conditions.current_mA", "thermometer.nominal_ohm", "thermometer.wires"}
@@ -21,9 +21,9 @@ def unused_keys(job: Job) -> list[str]:
     """The dotted keys whose values do not reach the result."""
     names = [] if job.fit == "polynomial" else ["degree"]
     names += [] if job.fit == "its90" else ["subranges"]
-    keys = [*stated_keys(job, "", names), *method_of(job).unused_figures(job)]
+    keys = [*stated_keys(job, "", names), *method_of(job).unused_equipment_keys(job)]
     if any(reading.ratio for reading in job.readings):
-        keys += first_figure(job.multimeter, "multimeter")
+        keys += first_number_key(job.multimeter, "multimeter")
     keys += _of_other_methods(job)
     if job.conformity and job.conformity.specification != "customer":
         keys += stated_keys(job.conformity, "conformity", ["lower_C", "upper_C", "per_degree"])

@@ -8,7 +8,7 @@ from engine.job import ICE, Job, Method, Reading
 from engine.labels import set_point_C
 from engine.method_entry import RESISTANCE_KEYS, MethodEntry, Need, measured_points, meters
 from engine.points import FixedPoint
-from engine.stated import first_figure, stated_keys
+from engine.stated import first_number_key, stated_keys
 
 if TYPE_CHECKING:
     from engine.evaluation import Evaluation
@@ -64,11 +64,11 @@ class Comparison(MethodEntry):
         measured = [label for label in measured_points(job) if set_point_C(label) is not None]
         return list(dict.fromkeys(["TPW", ICE, *self.planned_points(job), *measured]))
 
-    def unused_figures(self, job: Job) -> Iterator[str]:
+    def unused_equipment_keys(self, job: Job) -> Iterator[str]:
         """Those of cells other than water, and coefficients for below zero that have no subrange."""
         for point, cell in job.cells.items():
             if point != "TPW":
-                yield from first_figure(cell, f"cells.{point}")
+                yield from first_number_key(cell, f"cells.{point}")
         for number, reference in enumerate(job.references):
             if reference.fit != "its90":
                 yield from stated_keys(

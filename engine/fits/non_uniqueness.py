@@ -51,6 +51,7 @@ _TYPE_1: dict[int, dict[tuple[str, str], tuple[float, ...]]] = {
 
 
 def type_3_mK(T_K: Array) -> Array:
+    """The difference between two thermometers that are calibrated alike, as a standard uncertainty."""
     u_mK = np.zeros_like(T_K)
     for low, high, factor, p, q in _TYPE_3:
         u_mK += factor * np.maximum(T_K - _T[low], 0) ** p * np.maximum(_T[high] - T_K, 0) ** q

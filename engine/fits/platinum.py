@@ -45,19 +45,16 @@ def _ratios(job: Job, points: Sequence[PointResult]) -> Iterator[_Ratio]:
 
     near_zero = [each for each in points if abs(each.t90_C - TPW_C) < APART_K]
     tpw_u = min(map(u_mK, near_zero), default=0.0) / 1e3 * float(scale.reference_slope_per_K(TPW_K))
-    for point in points:
-        if point.W and point.t90_C >= COLDEST_C and abs(point.t90_C - TPW_C) >= APART_K:
-            T_K = point.t90_C + ZERO_C_K
-            wr, u_W = (
-                float(scale.reference_ratio(T_K)),
-                u_mK(point) / 1e3 * float(scale.reference_slope_per_K(T_K)),
-            )
-            yield _Ratio(
-                point.point,
-                wr,
-                ratio_to_reference(point.W, point.t90_C),
-                (u_W + point.W * tpw_u) / abs(wr - 1),
-            )
+    far = [
+        each for each in points if each.W and each.t90_C >= COLDEST_C and abs(each.t90_C - TPW_C) >= APART_K
+    ]
+    T_K = [each.t90_C + ZERO_C_K for each in far]
+    for point, wr, slope in zip(
+        far, scale.reference_ratio(T_K).tolist(), scale.reference_slope_per_K(T_K).tolist(), strict=True
+    ):
+        W = point.W or 0.0
+        u_W = u_mK(point) / 1e3 * slope + W * tpw_u
+        yield _Ratio(point=point.point, wr=wr, value=(W - 1) / (wr - 1), u=u_W / abs(wr - 1))
 
 
 def consistency(job: Job, points: Sequence[PointResult]) -> Iterator[Check]:

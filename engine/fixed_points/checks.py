@@ -118,7 +118,12 @@ def _readings(job: Job, raw: Sequence[RawVisit], result: Result) -> Iterator[Che
         stated = all("self_heating" in job.cells.get(point, Cell()).stated_mK for point in single)
         words = "single_reading_stated" if stated else "single_reading"
         points = list(dict.fromkeys(single))
-        yield Check("single_reading", True, message(f"check.{words}", points=points), caution=not stated)
+        yield Check(
+            name="single_reading",
+            passed=True,
+            message=message(f"check.{words}", points=points),
+            caution=not stated,
+        )
     reported = list(dict.fromkeys(each.current_mA for each in result.points if each.readings))
     if any(each.currents_mA != reported for each in raw):
         yield caution("currents_differ", currents_mA=reported)

@@ -11,7 +11,7 @@ from engine.method_entry import RESISTANCE_KEYS, MethodEntry, Need, measured_fix
 from engine.model import Inputs
 from engine.points import FIXED_POINTS, FixedPoint
 from engine.problems import Problem
-from engine.stated import first_figure, stated_keys
+from engine.stated import first_number_key, stated_keys
 from engine.subranges import SubrangeName, measuring_order
 
 if TYPE_CHECKING:
@@ -67,7 +67,7 @@ class FixedPoints(MethodEntry):
         """Only the job's own, since the subranges decide which points are measured."""
         return [job.subranges or ("tpw-zn",)]
 
-    def unused_figures(self, job: Job) -> Iterator[str]:
+    def unused_equipment_keys(self, job: Job) -> Iterator[str]:
         """Those of references and baths, and what does not apply to a cell's point."""
         for point, cell in job.cells.items():
             names = [] if point == "TPW" else ["delta_D_permil", "delta_18O_permil"]
@@ -75,6 +75,6 @@ class FixedPoints(MethodEntry):
             names += ["impurity_fraction"] if cell.assay else []
             yield from stated_keys(cell, f"cells.{point}", names)
         for number, reference in enumerate(job.references):
-            yield from first_figure(reference, f"references.{number}")
-        yield from first_figure(job.bath, "bath")
-        yield from first_figure(job.ice_bath, "ice_bath")
+            yield from first_number_key(reference, f"references.{number}")
+        yield from first_number_key(job.bath, "bath")
+        yield from first_number_key(job.ice_bath, "ice_bath")

@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import groupby
 from typing import Any
 
-from engine.currents import spellings_mA, working_current_mA
+from engine.currents import same_current, spellings_mA, working_current_mA
 from engine.editions import Rule
 from engine.job import UNIT, Job
 from engine.labels import named_points, used_readings
@@ -107,12 +107,20 @@ def _check_temperature(job: Job, point: FixedPoint) -> None:
             raise problem.at(key=f"cells.{point.name}.temperature_K")
 
 
+def _stated_mA(job: Job, measured_mA: Sequence[set[float]]) -> float | None:
+    """The job's working current, if every visit was read at it."""
+    stated_mA = job.conditions.current_mA if Rule.STATED_WORKING_CURRENT.holds(job) else None
+    everywhere = stated_mA and all(any(same_current(each, stated_mA) for each in own) for own in measured_mA)
+    return stated_mA if everywhere else None
+
+
 def raw_visits(job: Job, readout: Readout) -> list[RawVisit]:
     """The job's visits in the order in which they were made, with their readings in ohms."""
     points, currents_mA = named_points(job), _currents_mA(job)
-    stated_mA = job.conditions.current_mA if Rule.STATED_WORKING_CURRENT.holds(job) else None
+    runs = _runs(job, currents_mA)
+    stated_mA = _stated_mA(job, [{currents_mA[index] for index in run} for run in runs])
     visits = []
-    for run in _runs(job, currents_mA):
+    for run in runs:
         values: dict[float, list[float]] = {}
         for index in sorted(run, key=currents_mA.__getitem__):
             values.setdefault(currents_mA[index], []).append(readout.ohm(job.readings[index]))

@@ -7,7 +7,7 @@ from engine.job import Job, Reading
 from engine.least_squares.pairs import pair_temperature_C
 from engine.method_entry import RESISTANCE_KEYS, MethodEntry, Need
 from engine.points import FixedPoint
-from engine.stated import first_figure
+from engine.stated import first_number_key
 
 if TYPE_CHECKING:
     from engine.evaluation import Evaluation
@@ -43,14 +43,14 @@ class LeastSquaresOnPairs(MethodEntry):
         """All that the job names, since a pair need not name its point."""
         return list(job.cells)
 
-    def unused_figures(self, job: Job) -> Iterator[str]:
+    def unused_equipment_keys(self, job: Job) -> Iterator[str]:
         """All but the resistor's value, which turns ratios into ohms."""
         for point, cell in job.cells.items():
-            yield from first_figure(cell, f"cells.{point}", [] if point == "TPW" else ["temperature_K"])
+            yield from first_number_key(cell, f"cells.{point}", [] if point == "TPW" else ["temperature_K"])
         for number, reference in enumerate(job.references):
-            yield from first_figure(reference, f"references.{number}")
-        yield from first_figure(job.bath, "bath")
-        yield from first_figure(job.ice_bath, "ice_bath")
-        yield from first_figure(job.resistor, "resistor", _RESISTOR_VALUE)
-        yield from first_figure(job.bridge, "bridge")
-        yield from first_figure(job.multimeter, "multimeter")
+            yield from first_number_key(reference, f"references.{number}")
+        yield from first_number_key(job.bath, "bath")
+        yield from first_number_key(job.ice_bath, "ice_bath")
+        yield from first_number_key(job.resistor, "resistor", _RESISTOR_VALUE)
+        yield from first_number_key(job.bridge, "bridge")
+        yield from first_number_key(job.multimeter, "multimeter")

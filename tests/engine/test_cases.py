@@ -539,3 +539,9 @@ def test_a_residual_that_the_baths_stability_explains_passes(stability_mK, limit
         )
         == fails
     )
+
+
+def test_a_stated_current_that_one_visit_lacks_is_not_the_working_one():
+    job = case("half-power")
+    result = compute(job.changed(readings=[r for r in job.readings if (r.point, r.current_mA) != ("Sn", 1)]))
+    assert [fit.current_mA for fit in result.fits] == [0.7071]
