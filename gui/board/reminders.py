@@ -11,7 +11,7 @@ from gui.kit.layout import STRETCH, button, clear, column, literal, row, scrolle
 from gui.kit.marks import State
 from gui.kit.notices import Action, Banner, Prompt
 from laboratory.jobs.board import JobEntry
-from reports.wording import N_, _
+from reports.wording import N_, _, describe
 
 _SHOWN_AT_FIRST = 2
 _MOST_NAMES = 6
@@ -58,7 +58,13 @@ def _of_equipment(context: Context) -> Iterator[Reminder]:
 def _of_checks(context: Context) -> Iterator[Reminder]:
     from laboratory.register.reminders import reminders
 
-    if standards := [reminder.equipment for reminder in reminders(context.lab.session)]:
+    found = reminders(context.lab.session)
+    for each in (each for each in found if each.failed):
+        opening = literal(_("Open {name}", name=each.equipment.code))
+        yield Reminder(
+            describe(each.message), "bad", (opening, partial(context.open_cell, each.equipment.id))
+        )
+    if standards := [each.equipment for each in found if not each.failed]:
         words = _(
             "Standards with no check for six months: {items}", items=_some([each.code for each in standards])
         )
@@ -115,7 +121,8 @@ def gather(context: Context, in_review: list[JobEntry]) -> list[Reminder]:
 
     of_records = [Reminder(*each) for each in records_reminders(context)]
     kinds = (_of_equipment, _of_administration, _of_checks)
-    return [*of_records, *_of_signing(context, in_review), *(each for of in kinds for each in of(context))]
+    found = [*of_records, *_of_signing(context, in_review), *(each for of in kinds for each in of(context))]
+    return sorted(found, key=lambda each: each.state != "bad")
 
 
 class Reminders(QWidget):

@@ -18,7 +18,9 @@ from reports.wording import _
 
 def assignees(lab: Laboratory, keeping: int | None = None) -> dict[int | None, str]:
     """The names of those who can be given a job, by id. `keeping` is listed even if they no longer can."""
-    people = {each.id: each.name for each in lab.people.all() if each.may("measure") or each.id == keeping}
+    people: dict[int | None, str] = {
+        each.id: each.name for each in lab.people.all() if each.may("measure") or each.id == keeping
+    }
     return {None: _("Nobody yet"), **people}
 
 

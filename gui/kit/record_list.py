@@ -30,7 +30,7 @@ class RecordList(Field, Generic[R]):
         self.add_button = button(_("Add") + "…", lambda: self._edit(len(self._records)))
         self.change_button = button(_("Change…"), lambda: self._edit(self.table.currentRow()))
         self.remove_button = button(_("Remove") + "…", self._remove)
-        self.table.doubleClicked.connect(lambda: self._buttons.isHidden() or self.change_button.click())
+        self.table.doubleClicked.connect(self._change_if_allowed)
         self._buttons = holder(row(self.add_button, self.change_button, self.remove_button, STRETCH))
         self._lay_out(holder(column(self.table, self._buttons, gap=6)), fill=True)
         self.setFocusProxy(self.add_button)
@@ -66,6 +66,10 @@ class RecordList(Field, Generic[R]):
         self.table.set_rows([self.texts(record) for record in self._records])
         self.table.setHidden(not self._records)
         self._offer()
+
+    def _change_if_allowed(self) -> None:
+        if not self._buttons.isHidden():
+            self.change_button.click()
 
     def _offer(self) -> None:
         for each in (self.change_button, self.remove_button):

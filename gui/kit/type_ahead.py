@@ -1,7 +1,7 @@
 """Choosing from a drop-down list by typing."""
 
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 _PAUSE_S = 1.0  # a key that comes later starts a new search
 
@@ -28,12 +28,13 @@ class TypeAhead:
         # One letter, typed again and again, goes through the entries that start with it.
         stepping = len(set(typed)) == 1
         order = [(current + stepping + offset) % len(texts) for offset in range(len(texts))]
-        for matches in (
+        tests: tuple[Callable[[int], bool], ...] = (
             lambda index: texts[index].startswith(typed),
             lambda index: stepping and texts[index].startswith(typed[0]),
             lambda index: f" {typed}" in texts[index].replace("(", " "),
             lambda index: codes[index].startswith(typed),
-        ):
+        )
+        for matches in tests:
             if found := [index for index in order if matches(index)]:
                 return found[0]
         return None

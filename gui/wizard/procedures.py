@@ -16,10 +16,7 @@ from reports.wording import _
 
 
 def _choices(draft: Draft) -> tuple[list[Procedure], Job | None]:
-    """A job that is the thermometer's only one finds itself, which is not worth offering."""
-    job = draft.job
-    last_time = draft.lab.jobs.same_as_last_time(job)
-    return draft.lab.procedures.all(), None if last_time == job else last_time
+    return draft.lab.procedures.all(), draft.lab.jobs.same_as_last_time(draft.job, besides=draft.job_id)
 
 
 def use_procedure(parent: QWidget, draft: Draft) -> None:

@@ -93,7 +93,7 @@ class MonteCarloTab(ResultTab):
         self.banner.clear()
         self._found.hide()
         self._task = Task(
-            self, work, lambda found: found and self._show(shown, *found), self.banner.show_problem
+            self, work, lambda found: self._show(shown, *found) if found else None, self.banner.show_problem
         )
         return self._task
 
