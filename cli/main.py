@@ -24,6 +24,8 @@ COMMANDS = {
     "verify": N_("check a certificate's signatures and recompute it"),
     "audit": N_("check a laboratory's whole archive"),
     "impact": N_("list the certificates that the current edition of the methods would change"),
+    "import": N_("import customers, equipment or past certificates from a list"),
+    "export": N_("write customers, equipment or certificates as a workbook"),
     "backup": N_("save a laboratory to one file"),
     "restore": N_("make a laboratory from a backup"),
     "move": N_("move a laboratory to a PostgreSQL server"),

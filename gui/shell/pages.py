@@ -12,6 +12,7 @@ SECTIONS = {
     "board": N_("Jobs"),
     "archive": N_("Certificates"),
     "equipment": N_("Equipment"),
+    "customers": N_("Customers"),
     "calculator": N_("Calculator"),
     "audit": N_("Audit"),
     "settings": N_("Settings"),
@@ -58,6 +59,10 @@ def build(context: Context, address: Address) -> QWidget:
             from gui.audit.archive import ArchivePage
 
             return ArchivePage(context)
+        case "certificate" if context.lab.archive.entry(address.key).state == "imported":
+            from gui.lists.past import PastCertificatePage
+
+            return PastCertificatePage(context, address.key)
         case "certificate" | "file":
             from gui.audit.certificate import CertificatePage
 
@@ -70,6 +75,10 @@ def build(context: Context, address: Address) -> QWidget:
             from gui.equipment.item import ItemPage
 
             return ItemPage(context, int(address.key))
+        case "customers":
+            from gui.customers.page import CustomersPage
+
+            return CustomersPage(context)
         case "calculator":
             from gui.calculator.page import CalculatorPage
 

@@ -1,6 +1,7 @@
 """The signed-in person's pages: a tab for each section, and one for each job or certificate that is open."""
 
 import sys
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -124,8 +125,7 @@ class Workspace(QWidget):
             return
         title = title_of(self.context, address)
         self.addresses.append(address)
-        shown = self.fontMetrics().elidedText(title, Qt.TextElideMode.ElideMiddle, _LONGEST_TITLE_PX)
-        index = self.tabs.addTab(literal(shown))
+        index = self.tabs.addTab(self._tab_text(title))
         closer = QToolButton()
         closer.setText("×")
         set_role(closer, "flat")
@@ -134,6 +134,16 @@ class Workspace(QWidget):
         closer.setAccessibleName(_("Close the tab"))
         closer.clicked.connect(lambda: self.close_tab(address))
         self.tabs.setTabButton(index, QTabBar.ButtonPosition.RightSide, closer)
+
+    def _tab_text(self, title: str) -> str:
+        return literal(self.fontMetrics().elidedText(title, Qt.TextElideMode.ElideMiddle, _LONGEST_TITLE_PX))
+
+    def _retitle(self, address: Address) -> None:
+        """A standard's code can be corrected while its tab is open."""
+        with suppress(Problem):
+            self.tabs.setTabText(
+                self.addresses.index(address), self._tab_text(title_of(self.context, address))
+            )
 
     def go(self, address: Address, part: str = "") -> Any:
         self.add(address)
@@ -197,6 +207,8 @@ class Workspace(QWidget):
                 page.closed.connect(partial(self._remove, address))
         elif hasattr(page, "refresh"):
             page.refresh()
+            if address.kind == "item":
+                self._retitle(address)
         self._stack.setCurrentWidget(page)
         self._visited = [*(each for each in self._visited if each != address), address]
         self.moved.emit()
