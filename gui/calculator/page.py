@@ -76,7 +76,7 @@ class CalculatorPage(QWidget):
             self._show_result(wait_for(self, _("Computing"), lambda _progress: _computed(job)), title)
 
     def load_pdf(self, pdf: bytes) -> None:
-        """An altered certificate is refused; one that is no longer current is loaded with a warning."""
+        """An altered certificate is refused; one that is out of date is loaded with a warning."""
         from laboratory.audit.verification import verify
 
         lab = self._context.lab
@@ -93,8 +93,11 @@ class CalculatorPage(QWidget):
                 self.banner.say(
                     _("The recalculated results differ from those printed on the certificate."), "bad"
                 )
-            elif found.verdict != "valid":
-                self.banner.say(describe(found.message), "caution")
+            else:
+                cautions = [found.message] * (found.verdict != "valid")
+                cautions += [found.current_edition.message] if found.current_edition else []
+                if cautions:
+                    self.banner.say(" ".join(map(describe, cautions)), "caution")
 
     def load_curve(self, curve: Curve) -> None:
         """Use typed coefficients, which have no uncertainty."""

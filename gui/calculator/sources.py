@@ -4,14 +4,16 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QWidget
 
-from engine.curves import Curve, CvdCurve, Its90Curve, iec_60751
+from engine.curves import Curve, Its90Curve, iec_60751
 from engine.problems import Problem
+from engine.stated_curves import IEC_RANGE_C, cvd_from_callendar, explicit_curve, looks_like_cvd
 from engine.subranges import SUBRANGES
 from gui.audit.archive import certificate_listing, certificate_row
 from gui.kit.fields import ChoiceField, NumberField
 from gui.kit.forms import Form
 from gui.kit.listing import SearchBar
 from gui.kit.notices import EmptyPage, Prompt
+from reports.certificate.coefficients import GREEK
 from reports.wording import _
 from reports.wording.terms import FITS, subrange_name
 
@@ -19,9 +21,10 @@ if TYPE_CHECKING:
     from laboratory.certificates.archive import CertificateEntry
     from laboratory.laboratory import Laboratory
 
-_CVD = "cvd"
+_CVD, _CALLENDAR = "cvd", "callendar"
 _NAMES = {name: ("rtpw", *each.coefficient_names) for name, each in SUBRANGES.items()} | {
-    _CVD: ("R0", "A", "B", "C")
+    _CVD: ("R0", "A", "B", "C"),
+    _CALLENDAR: ("R0", "alpha", "delta", "beta"),
 }
 
 
@@ -51,13 +54,18 @@ class CoefficientForm(Form):
 
     def __init__(self) -> None:
         super().__init__(label_characters=12)
-        equations = {name: subrange_name(name) for name in SUBRANGES} | {_CVD: _(FITS[_CVD])}
+        equations = {name: subrange_name(name) for name in SUBRANGES} | {
+            _CVD: f"{_(FITS[_CVD])} (A, B, C)",
+            _CALLENDAR: f"{_(FITS[_CVD])} (α, δ, β)",
+        }
         self.equation = self.add("equation", _("Equation"), ChoiceField(equations))
         self._names = list(dict.fromkeys(name for names in _NAMES.values() for name in names))
         for name in self._names:
             unit = "Ω" if name in ("rtpw", "R0") else ""
-            self.add(name, _("R(TPW)") if name == "rtpw" else name, NumberField(unit))
-        for name, value in iec_60751(100.0).coefficients.items():
+            self.add(name, _("R(TPW)") if name == "rtpw" else GREEK.get(name, name), NumberField(unit))
+        standard = iec_60751(100.0)
+        constants = {name: float(f"{value:.7g}") for name, value in standard.alpha_delta_beta.items()}
+        for name, value in {**standard.coefficients, **constants}.items():
             self.fields[name].set_value(value)
         self.equation.set_value("tpw-zn")
         self.equation.edited.connect(self._show_its_fields)
@@ -68,14 +76,18 @@ class CoefficientForm(Form):
             self.show_row(name, name in _NAMES[self.equation.value()])
 
     def curve(self) -> Curve:
+        """The typed curve. Raises if a value is missing, or if platinum cannot have that curve."""
         equation = self.equation.value()
         values = {name: self.fields[name].value() for name in _NAMES[equation]}
         resistance = values[_NAMES[equation][0]]
         if None in values.values() or resistance <= 0:
             raise Problem("fit.every_coefficient")
-        if equation == _CVD:
-            standard = iec_60751(resistance)
-            return CvdCurve.over(values, standard.low_C, standard.high_C)
+        if equation in (_CVD, _CALLENDAR):
+            values = values if equation == _CVD else cvd_from_callendar(**values)
+            # Without its term for temperatures below zero, the curve does not hold there.
+            return explicit_curve("cvd", values, IEC_RANGE_C if values["C"] else (0.0, IEC_RANGE_C[1]))
+        if looks_like_cvd(values):
+            raise Problem("job.cvd_as_its90")
         return Its90Curve.over_subrange(equation, values.pop("rtpw"), values)
 
 

@@ -6,14 +6,12 @@ from decimal import Decimal
 
 import numpy as np
 
+from engine.calibration import table_step_C
 from engine.job import Job
 from engine.result import CurveUncertainty, FitResult
 from engine.rounding import round_uncertainty, significant
 from reports.certificate.digits import as_given, places_of, to_places
 from reports.certificate.model import PrintedFit, PrintedTable, TableRow
-
-_STEPS_C = (0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 25, 50)
-_ROWS_ON_A_PAGE = 38
 
 
 def printed_tables(
@@ -34,9 +32,7 @@ def printed_tables(
 
 def _temperatures(fit: PrintedFit, step_C: float | None) -> list[Decimal]:
     """The ends of the range as they are printed, and the multiples of the step between them."""
-    span_C = float(fit.high_C - fit.low_C)
-    fitting = (step for step in _STEPS_C if span_C / step <= _ROWS_ON_A_PAGE)
-    step = as_given(step_C or next(fitting, _STEPS_C[-1]))
+    step = as_given(step_C or table_step_C(float(fit.high_C - fit.low_C)))
     counts = range(math.floor(fit.low_C / step) + 1, math.ceil(fit.high_C / step))
     return [fit.low_C, *(step * count for count in counts), fit.high_C]
 

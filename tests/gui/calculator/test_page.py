@@ -11,7 +11,7 @@ from reports.wording import set_language
 from tests.gui.desk import cells
 from tests.laboratories import issued_demonstration
 from tests.reports.certificate.cases import case_job
-from tests.support import example_job
+from tests.support import DATA, example_job
 
 
 @pytest.fixture
@@ -127,3 +127,37 @@ def test_an_indicator_has_no_curve_to_use(page):
     page.load(case_job("indicator"), "Made up")
     assert "has no curve" in page.banner.text()
     assert page.title.text() == ""
+
+
+@pytest.fixture
+def form(qtbot):
+    made = CoefficientForm()
+    qtbot.addWidget(made)
+    return made
+
+
+def typed(form, equation, **values):
+    form.equation.choose(equation)
+    for name, value in values.items():
+        form.fields[name].set_value(value)
+    return form.curve()
+
+
+def test_callendars_constants_give_the_table_of_iec_60751(form):
+    """The standard's table has 60.26 Ω at −100 °C and 175.86 Ω at 200 °C."""
+    curve = typed(form, "callendar", R0=100, alpha=0.00385055, delta=1.4999, beta=0.10863)
+    assert curve.resistance_ohm([-100, 200]).tolist() == approx([60.26, 175.86], abs=0.005)
+    assert not curve.extrapolated(-100)
+    assert typed(form, "callendar", beta=0).extrapolated(-100)
+
+
+def test_coefficients_of_the_wrong_kind_are_refused(form):
+    with pytest.raises(Problem, match="cvd_as_its90"):
+        typed(form, "tpw-zn", rtpw=100, a=3.9083e-3, b=-5.775e-7)
+    with pytest.raises(Problem, match="not_a_platinum_curve"):
+        typed(form, "cvd", A=-1.2e-4, B=-1e-5)
+
+
+def test_a_certificate_that_the_current_edition_would_change_warns(page):
+    page.load_pdf((DATA / "releases" / "1.0.0" / "certificates" / "T-003.pdf").read_bytes())
+    assert "edition 2" in page.banner.text().lower()
