@@ -30,7 +30,7 @@ _NAMES = {name: ("rtpw", *each.coefficient_names) for name, each in SUBRANGES.it
 
 def choose_certificate(parent: QWidget, lab: "Laboratory") -> str | None:
     """The number of an issued certificate."""
-    search = SearchBar(_("Number, customer or serial"))
+    search = SearchBar(_("Certificate number, customer or serial number"))
     empty = EmptyPage(_("No certificate found"), _("Change the search, or open a certificate's PDF instead."))
     listing = certificate_listing(empty)
     listing.setMinimumSize(1100, 280)

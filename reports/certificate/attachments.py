@@ -62,7 +62,9 @@ def attachments_of(
     return [
         Attachment(_JOB, _json(job.as_data()), kind, words(N_("The job, with its readings")), "Source"),
         Attachment(_RESULT, _json(result), kind, words(N_("The result, not rounded"))),
-        Attachment(_CERTIFICATE, _json(record), kind, words(N_("The issue and the printed figures"))),
+        Attachment(
+            _CERTIFICATE, _json(record), kind, words(N_("The details of issue and the printed values"))
+        ),
         Attachment(_DCC, dcc, "application/xml", words(N_("Digital calibration certificate")), "Alternative"),
     ]
 

@@ -5,7 +5,9 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
 from engine.points import TPW_C
+from engine.subranges import SUBRANGES
 from reports.certificate import statements
+from reports.certificate.digits import as_given
 from reports.certificate.methods import METHOD_DOCUMENTS
 from reports.certificate.model import Certificate, PrintedFit
 from reports.certificate.results import T90, at_current, scope_notes
@@ -17,6 +19,7 @@ RTPW = say(N_("$R$(TPW)"))
 GREEK = {"alpha": "α", "delta": "δ", "beta": "β"}
 _POWERS = "¹²³⁴⁵⁶⁷⁸⁹"
 _UNITS = {"R0": "Ω", "A": "°C⁻¹", "B": "°C⁻²", "C": "°C⁻⁴", "alpha": "°C⁻¹", "delta": "°C", "beta": "°C"}
+_BEYOND_K = 2.0  # a bath set to the end of a subrange may settle just outside it
 _LONGEST_QR_CODE = 600  # bytes; a larger one is hard for a telephone to read
 
 _ORDINARY = N_("The coefficients were found by ordinary least squares.")
@@ -76,6 +79,16 @@ def _value(value: Decimal) -> Value:
 def curve_notes(certificate: Certificate, fits: Sequence[PrintedFit]) -> Iterator[Text]:
     """What limits one curve's range, and what a readout needs besides its coefficients."""
     first = fits[0]
+    subrange = SUBRANGES.get(first.subrange or "")
+    if (
+        subrange
+        and max(subrange.low_C - float(first.low_C), float(first.high_C) - subrange.high_C) > _BEYOND_K
+    ):
+        words = N_(
+            "The ITS-90 defines this subrange from {low} °C to {high} °C. Its equation was applied beyond "
+            "that."
+        )
+        yield say(words, low=as_given(subrange.low_C), high=as_given(subrange.high_C))
     for t90_C, point in {each.t90_C: each.stands_in_for for each in certificate.points}.items():
         if point and t90_C in (first.low_C, first.high_C):
             words = N_("The range ends at {t} °C, the bath point that replaces the {point:point} point.")

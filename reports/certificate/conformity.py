@@ -118,6 +118,9 @@ def error_meaning(certificate: Certificate, judged: PrintedConformity) -> Text:
             "measured resistance, minus $t_90$."
         )
         sentences = [say(words, R0=judged.nominal_ohm)]
+    currents = {point.current_mA for point in certificate.points if point.current_mA is not None}
+    if len(currents) > 1:
+        sentences.append(say(N_("The results at {current} mA were assessed."), current=max(currents)))
     if certificate.before_adjustment:
         sentences.append(say(N_("The statement applies to the results after adjustment.")))
     if (zero := certificate.zero_point) and len(certificate.tpw_visits) > 1:

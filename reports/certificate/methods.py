@@ -63,8 +63,7 @@ METHOD_DOCUMENTS: dict[Method, MethodDocuments] = {
         ),
         equipment=("instrument", "cells", "bath_reference"),
         zero_current=N_(
-            "The values at 0 mA were extrapolated from measurements at two currents, and are free of "
-            "self-heating."
+            "The values at 0 mA were extrapolated to zero current, and are free of self-heating."
         ),
         bath_points=N_(
             "The points that are named by a temperature were measured by comparison in a bath. Their $W$ "
@@ -95,7 +94,7 @@ METHOD_DOCUMENTS: dict[Method, MethodDocuments] = {
     "least-squares": MethodDocuments(
         description=N_(
             "The thermometer's resistance was measured at known temperatures on the International "
-            "Temperature Scale of 1990 (ITS-90), and a curve was fitted to these pairs by least squares."
+            "Temperature Scale of 1990 (ITS-90), and a curve was fitted to these pairs."
         ),
         ratio_note=N_(
             "$R$ is the measured resistance. $W$ = $R$/$R$(TPW) uses {rtpw} Ω, from the last measurement at "

@@ -7,7 +7,7 @@ from engine.job import Conformity
 from reports.certificate import conformity
 from reports.certificate.model import Certificate, JudgedPoint, PrintedConformity
 from reports.dcc.elements import CELSIUS, KELVIN, Element, Writer, add
-from reports.dcc.tables import T90, open_result
+from reports.dcc.tables import T90, flag_outside, open_result
 from reports.wording import N_
 from reports.wording.phrases import Text, say
 
@@ -80,6 +80,7 @@ def add_conformity(writer: Writer, parent: Element, certificate: Certificate) ->
         writer.column(
             table, say(N_("Upper limit")), [point.upper_C for point in points], KELVIN, "upper_limit"
         )
+        flag_outside(writer, table, [point.outside_scope for point in points])
     if points := [point for point in ordered if not point.verdict]:
         _errors(
             writer, add(open_result(writer, parent, conformity.NOT_ASSESSED, "not_assessed"), "list"), points

@@ -2,7 +2,7 @@ from reports.wording import N_
 
 MESSAGES = {
     "certificate.unprintable": N_(
-        "“{text}” holds the character “{character}” ({number}), which the documents' font cannot print. "
+        "“{text}” contains the character “{character}” ({number}), which the documents' font cannot print. "
         "Remove it, or write the text in Latin, Greek or Cyrillic letters."
     ),
     "certificate.bad_picture": N_(
@@ -34,7 +34,7 @@ MESSAGES = {
     ),
     "certificate.not_ours": N_(
         "This PDF has no SPRTcal job attached, so it cannot be audited. Use the file as the laboratory "
-        "issued it: printing it to a new PDF drops the attachments."
+        "issued it: printing it to a new PDF removes the attachments."
     ),
     "certificate.damaged_attachment": N_(
         "The attachment {name} of this PDF is missing or damaged. Ask the laboratory for the file as it was "

@@ -88,7 +88,10 @@ def test_a_readout_given_the_scanned_coefficients_reads_rightly_below_zero():
     )
     assert readout.temperature_C(68.32545) == pytest.approx(-80, abs=0.03)
     assert not lacking(
-        text_of(certificate_pdf(certificate)), "Below 0.01 °C a4 −", "it differs from this curve by up to"
+        text_of(certificate_pdf(certificate)),
+        "Below 0.01 °C a4 −",
+        "defines this subrange from 0 °C to 419.527 °C",
+        "it differs from this curve by up to",
     )
 
 
