@@ -13,7 +13,7 @@ from reports.certificate.model import Certificate, PrintedFit
 from reports.certificate.results import T90, at_current, scope_notes
 from reports.pdf.blocks import Block, Column, Formula, Heading, Paragraph, Plot, QrCode, Row, Series, Table
 from reports.wording import N_
-from reports.wording.phrases import Phrase, Scientific, Text, Value, say
+from reports.wording.phrases import Phrase, Scientific, Text, Value, joined, say
 
 RTPW = say(N_("$R$(TPW)"))
 GREEK = {"alpha": "α", "delta": "δ", "beta": "β"}
@@ -126,7 +126,7 @@ def _table(certificate: Certificate, fits: Sequence[PrintedFit]) -> Table:
     return Table(columns, rows, notes=[*explanation(first)[1:], *curve_notes(certificate, fits)])
 
 
-def _residuals(fits: Sequence[PrintedFit], ratio_note: str) -> Iterator[Block]:
+def _residuals(fits: Sequence[PrintedFit], ratio_note: str, *, named: bool) -> Iterator[Block]:
     # A bath point of a fixed-point job has a residual at the working current only.
     found: dict[tuple[Decimal, str, int], dict[int, Decimal]] = {}
     rows = {}
@@ -140,6 +140,7 @@ def _residuals(fits: Sequence[PrintedFit], ratio_note: str) -> Iterator[Block]:
     if not found:
         return
     any_fitted = any(each.fitted for each in rows.values())
+    caption = say(N_("Residuals of the fit") if any_fitted else N_("Residuals at the check points"))
     uses = {True: say(N_("Fitted")), False: say(N_("Check point"))}
     notes: list[Text] = [
         say(N_("Δ$t$ is the temperature that the curve gives for the measured resistance, minus $t_90$."))
@@ -169,7 +170,7 @@ def _residuals(fits: Sequence[PrintedFit], ratio_note: str) -> Iterator[Block]:
             ]
             for key in sorted(found)
         ],
-        say(N_("Residuals of the fit") if any_fitted else N_("Residuals at the check points")),
+        joined(", ", [caption, fits[0].name]) if named else caption,
         notes,
     )
 
@@ -208,7 +209,9 @@ def coefficients(certificate: Certificate) -> Iterator[Block]:
         yield Heading(statements.marked(certificate, curve_title(fits[0]), outside), 2)
         yield Formula(symbol(fits[0].equation))
         yield _table(certificate, fits)
-        yield from _residuals(fits, METHOD_DOCUMENTS[certificate.job.method].residual_note)
+        yield from _residuals(
+            fits, METHOD_DOCUMENTS[certificate.job.method].residual_note, named=len(certificate.tables) > 1
+        )
     caption = N_(
         "This code contains the certificate's number and the coefficients as plain text. Scan it to copy "
         "them without retyping."

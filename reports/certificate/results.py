@@ -26,7 +26,10 @@ _REALISED = N_("At {points:point}, $t_90$ is the temperature of the cell that wa
 _STANDS_IN = N_("The {point:point} point was not measured. The bath point at {t} °C replaces it.")
 _ZERO_IS_A_MEAN = N_("The result at {t} °C is the mean of the first and the last measurement there.")
 _RESISTOR_CANCELS = say(
-    N_("The standard resistor's value cancels in $W$. Its uncertainty is therefore included in $U(R)$ only.")
+    N_(
+        "The standard resistor's value cancels in $W$. Its uncertainty is therefore included in $U(R)$ "
+        "only, and in the result at TPW."
+    )
 )
 
 

@@ -29,7 +29,7 @@ _POINT_WORDS = {
     "20K": "20 K",
 }
 _SYMBOL_PARTS = re.compile(r"_(?P<subscript>[A-Za-z0-9]+)|(?P<upright>ln|exp|[^A-Za-zα-ω])|(?P<italic>.)")
-_SPACE_BEFORE_UNIT = re.compile(r"(?<=\}) (?=(?:°C|mK|K|Ω|MΩ|V|h|mA|mm|%)(?!\w))")
+_SPACE_BEFORE_UNIT = re.compile(r"(?<=[}\d]) (?=(?:°C|mK|K|Ω|MΩ|V|h|mA|mm|%)(?!\w))")
 
 Shape = Literal["upright", "italic", "subscript"]
 
