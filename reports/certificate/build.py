@@ -64,7 +64,7 @@ def build_certificate(job: Job, result: Result, issue: Issue, letterhead: Letter
         budgets=budgets,
         tables=printed_tables(job, result.fits, fits, has_scope),
         conformity=printed_conformity(result.conformity, result, points) if result.conformity else None,
-        immersion=printed_immersion(result.immersion) if result.immersion else None,
+        immersion=printed_immersion(result.immersion, result.points) if result.immersion else None,
         hysteresis_mK=max(hysteresis, default=None) or None,
         failed_checks=tuple(finding(check.message) for check in result.failed_checks),
         without_tpw_after=tuple(dict.fromkeys(name for name, followed in divided if not followed)),

@@ -178,11 +178,7 @@ def _immersion(certificate: Certificate) -> Iterator[Block]:
     if fit.error_mK is not None:
         facts.append((say(N_("Error at the depth used")), say("{error} mK", error=fit.error_mK)))
     yield Facts(facts)
-    if any(
-        "immersion" in source.key and source.u_mK
-        for budget in certificate.budgets
-        for source in budget.sources
-    ):
+    if fit.in_budget:
         yield Paragraph(
             say(N_("The results are not corrected for the immersion error. It is included in $U$.")),
             small=True,

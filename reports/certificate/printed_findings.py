@@ -1,11 +1,12 @@
 """What a result says of the thermometer besides its points and curves, rounded as it is printed."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
 from engine.findings import Drift, PurityCriterion, SelfHeating, StageResult
 from engine.job import ICE
-from engine.result import ImmersionFit
+from engine.result import ImmersionFit, PointResult
 from engine.rounding import round_like, round_uncertainty, significant
 from reports.certificate.digits import as_given, as_given_or_none, to_places
 
@@ -20,6 +21,7 @@ class PrintedImmersion:
     x0_mm: Decimal
     error_mK: Decimal | None
     D_K: Decimal | None  # none in edition 1, where D is t0
+    in_budget: bool  # whether its error is part of U
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -89,13 +91,15 @@ class PrintedDrift:
     unrounded: Drift  # for the plot alone
 
 
-def printed_immersion(fit: ImmersionFit) -> PrintedImmersion:
+def printed_immersion(fit: ImmersionFit, points: Sequence[PointResult]) -> PrintedImmersion:
     """To 1 mK, three digits of depth, and 0.01 mK of error."""
+    rows = (row for point in points if point.budget for row in point.budget.rows)
     return PrintedImmersion(
         t0_C=to_places(fit.t0_C, 3),
         x0_mm=significant(fit.x0_mm, 3),
         error_mK=None if fit.error_mK is None else to_places(fit.error_mK, 2),
         D_K=None if fit.D_K is None else significant(fit.D_K, 3),
+        in_budget=any(given.name == "immersion_test" for row in rows for given in row.inputs),
     )
 
 

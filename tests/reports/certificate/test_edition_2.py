@@ -137,3 +137,9 @@ def test_the_examples_have_no_more_pages_than_in_release_1_0_0(name, pages):
 def test_nor_has_a_comparison_in_two_languages():
     certificate = certificate_of(example_job("th005-comparison"), LETTERHEAD.changed(language="both"))
     assert len(page_texts(certificate_pdf(certificate))) <= 11
+
+
+def test_an_immersion_error_is_said_to_be_in_U_only_where_it_is():
+    job, words = bare("immersion-not-in-u"), "the immersion error. It is included in U."
+    assert not lacking(printed(job), "t = t0 − D exp(−x/x0)", "depth used 7.9", words)
+    assert words not in printed(bare("half-power").changed(immersion_test=job.immersion_test))
