@@ -97,21 +97,24 @@ def render(
     raise Refusal("certificate.too_long_for_short_form", pages=most_pages)
 
 
-def _units(frame: Frame, columns: kinds.Columns) -> Iterator[tuple[bool, Unit]]:
-    """Each run of blocks that stay together, and whether it needs the page's full width."""
-    setter, narrow = frame.setter, column_width(frame.width)
+def _strips(frame: Frame, blocks: Sequence[kinds.Block], width: float) -> list[Strip]:
+    return [strip for block in blocks for strip in _SETTERS[type(block)](frame.setter, block, width)]
+
+
+def _units(frame: Frame, columns: kinds.Columns) -> Iterator[tuple[list[kinds.Block], Unit | None]]:
+    """Each run of blocks that stay together, with its strips for one column; none if it is too wide."""
+    narrow = column_width(frame.width)
     blocks: list[kinds.Block] = []
     unit: Unit = []
     for index, block in enumerate(columns.blocks, 1):
         blocks.append(block)
-        unit += _SETTERS[type(block)](setter, block, narrow)
-        if unit[-1].keep and index < len(columns.blocks):
-            continue
-        wide = any(isinstance(each, kinds.Table) and is_too_wide(setter, each, narrow) for each in blocks)
-        if wide:
-            unit = [strip for each in blocks for strip in _SETTERS[type(each)](setter, each, frame.width)]
-        yield wide, unit
-        blocks, unit = [], []
+        unit += _strips(frame, [block], narrow)
+        if not unit[-1].keep or index == len(columns.blocks):
+            wide = any(
+                isinstance(each, kinds.Table) and is_too_wide(frame.setter, each, narrow) for each in blocks
+            )
+            yield blocks, None if wide else unit
+            blocks, unit = [], []
 
 
 def _pages(frame: Frame, blocks: Sequence[kinds.Block], end: Text) -> list[list[Strip]]:
@@ -121,15 +124,16 @@ def _pages(frame: Frame, blocks: Sequence[kinds.Block], end: Text) -> list[list[
     later_room = room - height_of(frame.head())
     for block in blocks:
         if not isinstance(block, kinds.Columns):
-            strips += _SETTERS[type(block)](frame.setter, block, frame.width)
+            strips += _strips(frame, [block], frame.width)
             continue
-        for wide, run in groupby(_units(frame, block), key=lambda pair: pair[0]):
-            units = [unit for _wide, unit in run]
-            if wide:
-                strips += [strip for unit in units for strip in unit]
+        for wide, grouped in groupby(_units(frame, block), key=lambda pair: pair[1] is None):
+            run = list(grouped)
+            if wide or len(run) == 1:
+                strips += _strips(frame, [each for together, _unit in run for each in together], frame.width)
             else:
                 filled = paginate(strips, room, later_room)
                 left = (later_room if filled[1:] else room) - height_of(filled[-1])
+                units = [unit for _blocks, unit in run if unit]
                 strips += column_strips(units, frame.width, left=left, room=later_room)
     # The end mark never stands alone on a page.
     for strip in reversed(strips):

@@ -93,6 +93,14 @@ def _share_out(measures: Sequence[_Measure], width: float) -> None:
         left += measure.width + 2 * margin
 
 
+def _widen(span: Sequence[_Measure], word: float, size: float) -> None:
+    """Make room for the widest word of the name that these columns share."""
+    has = sum(each.least for each in span) + 2 * _PADDING * (len(span) - 1)
+    for each in span:
+        each.least += max(min(word, _LONGEST_UNBROKEN * size) - has, 0.0) / len(span)
+        each.natural = max(each.natural, each.least)
+
+
 def _fitted(setter: Setter, table: Table, rows: Sequence[Row], width: float) -> tuple[float, list[_Measure]]:
     spanned = {index for span in _spans(table.columns) if len(span) > 1 for index in span}
     columns = [
@@ -100,6 +108,12 @@ def _fitted(setter: Setter, table: Table, rows: Sequence[Row], width: float) -> 
     ]
     for size in _SIZES[2 if table.small else 0 :]:
         measures = [_measure(setter, column, i, rows, size) for i, column in enumerate(columns)]
+        for span in _spans(table.columns):
+            _widen(
+                [measures[i] for i in span],
+                setter.widest_word(table.columns[span[0]].name, Style(size)),
+                size,
+            )
         comfortable = (max(each.least, min(each.natural, 11 * size)) for each in measures)
         if sum(comfortable) + 2 * _PADDING * len(measures) <= width:
             break

@@ -63,6 +63,7 @@ def test_it_fits_two_pages_of_letter_paper_with_every_figure_and_no_overprint(na
         assert all(39 < each.box.left < each.box.right < 612 - 39 and each.y > 20 for each in page)
         assert not [(a.text, b.text) for a, b in combinations(page, 2) if overlap(a.box, b.box)]
     text = " ".join(piece.text for page in pages for piece in page)
+    assert not re.search(r"Incertidumb(?!re)", text)
     # These are attached but not printed: the first visit's change, and R(TPW) where the equation has none.
     figures = {
         key: value
