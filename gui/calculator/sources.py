@@ -4,9 +4,10 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QWidget
 
+from engine.callendar import cvd_from_callendar
 from engine.curves import Curve, Its90Curve, iec_60751
 from engine.problems import Problem
-from engine.stated_curves import IEC_RANGE_C, cvd_from_callendar, explicit_curve, looks_like_cvd
+from engine.stated_curves import IEC_RANGE_C, explicit_curve, looks_like_cvd
 from engine.subranges import SUBRANGES
 from gui.audit.archive import certificate_listing, certificate_row
 from gui.kit.fields import ChoiceField, NumberField

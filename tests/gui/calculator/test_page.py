@@ -119,7 +119,7 @@ def test_typed_coefficients_give_those_of_a_shorter_subrange(page, qtbot):
 
 def test_a_readout_below_zero_is_given_a4_and_b4_too(page):
     page.load(case_job("readout-below-zero"), "Made up")
-    names = [[row[0] for row in cells(table)] for table in page.readout.tables]
+    names = [[row[0] for row in table.texts()] for table in page.readout.tables]
     assert names == [["RTPW", "a4", "b4"], ["RTPW", "a8", "b8"]]
 
 
@@ -160,4 +160,4 @@ def test_coefficients_of_the_wrong_kind_are_refused(form):
 
 def test_a_certificate_that_the_current_edition_would_change_warns(page):
     page.load_pdf((DATA / "releases" / "1.0.0" / "certificates" / "T-003.pdf").read_bytes())
-    assert "edition 2" in page.banner.text().lower()
+    assert "with edition 1" in page.banner.text()
