@@ -2,12 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 
+from engine.editions import Rule
+from engine.fits.platinum import STANDARD_UNCERTAINTIES
+from engine.job import Limits
 from engine.result import Check
 from reports.certificate.points import point_label
 from reports.wording import N_
 from reports.wording.phrases import finding, say
 from reports.workbook import formulas as f
-from reports.workbook.book import Book, Limited, Reduced
+from reports.workbook.book import Book, Limited, LivePoint, Reduced
 from reports.workbook.fits import symbol
 from reports.workbook.formulas import Formula, Operand
 from reports.workbook.live_fit import LiveFit
@@ -33,11 +36,18 @@ def _stated(check: Check) -> Iterator[Limited]:
 
 
 def _compare_points(book: Book, reduced: Reduced) -> None:
-    """The purity criteria, and (W − 1)/(Wr − 1) at the two points that agree worst."""
-    by_name = {
-        point.point: live
-        for point, live in reversed(list(zip(book.result.points, reduced.points, strict=True)))
-    }
+    """The purity criteria, and (W − 1)/(Wr − 1) at the points that a check names."""
+    first_mA = book.result.points[0].current_mA
+    by_name: dict[str, LivePoint] = {}
+    for point, live in zip(book.result.points, reduced.points, strict=True):
+        if point.current_mA == first_mA or not point.readings:
+            by_name.setdefault(point.point, live)
+
+    def ratio(name: str) -> Formula:
+        live = by_name[name]
+        assert live.W is not None
+        return (live.W - 1) / (book.scale.reference_ratio(live.t90_C) - 1)
+
     for each in book.result.purity:
         W = None if each.interpolated else by_name[each.point].W
         # Either of the criteria at gallium and at mercury is enough.
@@ -52,48 +62,61 @@ def _compare_points(book: Book, reduced: Reduced) -> None:
             )
             book.compare(name, subject, each.W if W is None else W, **limit)
     for values in book.check_values("consistency"):
-        live = [by_name[name] for name in values["points"]]
-        ratios = [(p.W - 1) / (book.scale.reference_ratio(p.t90_C) - 1) for p in live if p.W is not None]
-        # Two points of one name cannot be told apart here.
-        if all(
-            sum(
-                each.point == name and each.current_mA == book.result.points[0].current_mA
-                for each in book.result.points
-            )
-            <= 1
-            for name in values["points"]
-        ):
-            subject = say("{points}", points=[point_label(name) for name in values["points"]])
-            book.compare("consistency", subject, abs(ratios[0] - ratios[1]), high=values["limit"])
+        one, other = values["points"]
+        subject = say("{points}", points=[point_label(one), point_label(other)])
+        book.compare("consistency", subject, abs(ratio(one) - ratio(other)), high=values["limit"])
+    for values in book.check_values("platinum_ratio"):
+        book.compare(
+            "platinum_ratio", point_label(values["point"]), ratio(values["point"]), high=values["limit"]
+        )
 
 
-def _compare_fits(book: Book, reduced: Reduced, fits: Sequence[LiveFit]) -> None:
-    """The residuals against their limits (`engine.fits.checks`), and Callendar's B."""
-    limit_mK, checked = book.job.limits.residual_mK, iter(book.check_values("check_point"))
+def _residual_limits_mK(book: Book, reduced: Reduced, fit: LiveFit) -> Iterator[Operand]:
+    """As in `engine.fits.checks`. The scatter that the budgets explain keeps its certified value."""
+    limit_mK, spread = book.job.limits.residual_mK, fit.result.uncertainty
+    fitted = [each for each in fit.residuals if each.fitted]
+    explained = spread and Rule.RESIDUALS_EXPLAINED.holds(book.job) and limit_mK >= Limits().residual_mK
+    scatters_mK = spread.propagation.residual_u_mK() if spread and explained else [0.0] * len(fitted)
     baths = [
         live for point, live in zip(book.result.points, reduced.points, strict=True) if point.kind != "zero"
     ]
-    for fit in fits:
-        for each in fit.residuals:
-            budget, limit = each.live.budget, None
-            if each.fitted and fit.result.least_squares:
-                limit = (
-                    limit_mK if budget is None or not budget.U_mK.value else f.smallest(limit_mK, budget.U_mK)
-                )
-                nearest = min(baths, key=lambda live: abs(live.t90_C.value)).budget
-                if each.point.kind == "zero" and budget and nearest:
-                    limit = f.sqrt(f.sum_of_squares(budget.U_mK, nearest.U_mK))
-                book.compare("residuals", each.label, abs(each.residual_mK), high=limit)
-            elif (
-                not each.fitted
-                and fit.result.current_mA == fits[0].result.current_mA
-                and fit.result.uncertainty
-            ):
-                book.compare("check_point", each.label, abs(each.residual_mK), high=next(checked)["limit_mK"])
-    for values in book.check_values("platinum_B"):
+    nearest = min(baths, key=lambda live: abs(live.t90_C.value)).budget
+    for each, scatter_mK in zip(fitted, scatters_mK, strict=True):
+        budget, allowed_mK = each.live.budget, max(limit_mK, STANDARD_UNCERTAINTIES * float(scatter_mK))
+        if each.point.kind == "zero" and budget and nearest:
+            yield f.sqrt(f.sum_of_squares(budget.U_mK, nearest.U_mK))
+        else:
+            yield f.smallest(allowed_mK, budget.U_mK) if budget and budget.U_mK.value else allowed_mK
+
+
+def _compare_fits(book: Book, reduced: Reduced, fits: Sequence[LiveFit]) -> None:
+    """The residuals of the fitted points and of the check points, and Callendar's B."""
+    for fit in (each for each in fits if each.result.least_squares):
+        for each, limit_mK in zip(fit.residuals, _residual_limits_mK(book, reduced, fit), strict=False):
+            book.compare("residuals", each.label, abs(each.residual_mK), high=limit_mK)
+    first = (
+        fit for fit in fits if fit.result.current_mA == fits[0].result.current_mA and fit.result.uncertainty
+    )
+    checked = (each for fit in first for each in fit.residuals if not each.fitted)
+    for each, values in zip(checked, book.check_values("check_point"), strict=False):
+        book.compare("check_point", each.label, abs(each.residual_mK), high=values["limit_mK"])
+    for values in book.check_values("platinum_B") if fits and fits[-1].result.kind == "cvd" else ():
         book.compare(
             "platinum_B", symbol("B"), fits[-1].coefficients["B"], low=values["low"], high=values["high"]
         )
+
+
+def _holds(each: Limited) -> bool:
+    size, low, high = (
+        None if part is None else f.literal(part).value for part in (each.size, each.low, each.high)
+    )
+    return not ((low is not None and size < low) or (high is not None and size > high))
+
+
+def _deciding(book: Book, checks: Sequence[Check]) -> list[Limited]:
+    """The comparisons behind the checks of one name. At a limit, first order may fall on its other side."""
+    limited = book.limited.get(checks[0].name) or [each for check in checks for each in _stated(check)]
+    return limited if all(map(_holds, limited)) == all(check.passed for check in checks) else []
 
 
 def _figure(line: Line, value: Operand | None, digits: int) -> Cell:
@@ -119,7 +142,7 @@ def write_checks(book: Book, reduced: Reduced, fits: Sequence[LiveFit]) -> Formu
     for check in book.result.checks:
         by_name.setdefault(check.name, []).append(check)
     for name, checks in by_name.items():
-        limited = book.limited.get(name) or [each for check in checks for each in _stated(check)]
+        limited = _deciding(book, checks)
         for check in checks:
             line = sheet.line()
             line.put(finding(check.message), columns=4)
@@ -128,7 +151,7 @@ def write_checks(book: Book, reduced: Reduced, fits: Sequence[LiveFit]) -> Formu
         for each in limited:
             line = sheet.line()
             line.put(each.subject, role="part", indent=True)
-            digits = 8 if name in ("purity", "silver") else 4
+            digits = 8 if name in ("purity", "silver", "platinum_ratio") else 4
             size, low, high = (_figure(line, value, digits) for value in (each.size, each.low, each.high))
             outcome = f.literal(passed)
             if each.low is not None:

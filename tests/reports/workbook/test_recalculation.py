@@ -22,6 +22,9 @@ from tests.reports.workbook.reading import made, opened, recalculated, table_und
 
 AGREES = "This workbook agrees with the certificate."
 DIFFERS = "This workbook NO LONGER AGREES with the certificate."
+LIVE_CHECKS = {"tpw_stability", "purity", "consistency", "self_heating", "scatter", "repeat", "residuals"}
+LIVE_CHECKS |= {"check_point", "stability", "uniformity", "unit_stability", "reference_shift", "tolerance"}
+LIVE_CHECKS |= {"tpw_agreement", "immersion", "anneal_settled", "ambient", "insulation", "point_count"}
 SPRT, BATH = "sprt-ar-to-zn", "th005-comparison"
 
 
@@ -119,6 +122,15 @@ def libreoffice(tmp_path_factory):
     return recalculated(books, tmp_path_factory.mktemp("libreoffice"))
 
 
+_results = {}
+
+
+def result_of(job):
+    if id(job) not in _results:
+        _results[id(job)] = job, compute(job)
+    return _results[id(job)][1]
+
+
 def as_dof(shown):
     return math.inf if shown == "∞" else shown
 
@@ -160,8 +172,8 @@ def check_budgets(sheets, result):
             )
 
 
-def check_verdicts(sheets, result):
-    """Each check and each verdict of conformity, as the formulas decide them."""
+def check_checks(sheets, result):
+    """Each check, as the formulas decide it."""
     by_name = {}
     for check in result.checks:
         by_name.setdefault(check.name, []).append(check)
@@ -170,6 +182,11 @@ def check_verdicts(sheets, result):
     for checks in by_name.values():
         own, starts = rows[starts[0] : (starts[len(checks) :] or [None])[0]], starts[len(checks) :]
         assert ("FAILED" in [row[4] for row in own]) == any(not each.passed for each in checks), checks
+        if checks[0].name in LIVE_CHECKS:
+            assert len(own) > len(checks), checks
+
+
+def check_verdicts(sheets, result):
     if found := result.conformity:
         for row, point in zip(table_under(sheets["Conformity"], "Point"), found.points, strict=True):
             assert (row["Error, in °C"], row["U/°C"]) == approx((point.error_C, point.U_C), abs=1e-7)
@@ -231,7 +248,7 @@ def check_curves(sheets, result):
 
 
 def check_against_the_engine(sheets, job):
-    result = compute(job)
+    result = result_of(job)
     for check in (check_points, check_budgets, check_curves, check_verdicts, check_findings):
         check(sheets, result)
 
@@ -246,6 +263,7 @@ def test_recalculated_figures_are_the_engines(libreoffice, name):
 def test_stored_results_are_the_engines(name):
     sheets = stored(name)
     check_against_the_engine(sheets, every_job()[name])
+    check_checks(sheets, result_of(every_job()[name]))
     assert sheets["Summary"][2][0] == AGREES
 
 
@@ -268,6 +286,21 @@ def test_a_changed_input_gives_what_the_engine_gives_for_the_changed_job(libreof
     job, key, _place, change = CHANGES[name]
     check_against_the_engine(libreoffice[name], edited(every_job()[job], key, change))
     assert libreoffice[name]["Summary"][2][0] == DIFFERS
+
+
+@pytest.mark.parametrize("name", ["unstable-bath", "zinc-reading"])
+def test_a_changed_input_can_fail_a_check(libreoffice, name):
+    job, key, _place, change = CHANGES[name]
+
+    def summary(sheets):
+        return next(row[3] for row in sheets["Summary"] if row and row[0] == "Checks")
+
+    assert (
+        not result_of(every_job()[job]).failed_checks
+        and summary(libreoffice[job]) == "All checks were passed"
+    )
+    assert compute(edited(every_job()[job], key, change)).failed_checks
+    assert summary(libreoffice[name]) == "Not all checks were passed"
 
 
 def test_a_row_with_no_formula_here_appears_with_its_inputs(monkeypatch):
