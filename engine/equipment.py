@@ -38,6 +38,9 @@ FixedPointSource = Literal[
     "tpw_propagation",
 ]
 FIXED_POINT_SOURCES: tuple[FixedPointSource, ...] = get_args(FixedPointSource)
+# Every budget shows the rows of release 1.0.0. One that is added after them shows only where it has an input,
+# so that old certificates still recompute as they were issued.
+ALWAYS_SHOWN = FIXED_POINT_SOURCES[: FIXED_POINT_SOURCES.index("tpw_propagation") + 1]
 
 
 def _known_sources(rows: Any) -> Any:

@@ -3,7 +3,6 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
-from engine.comparison.baths import DRIFT_FACTOR as DRIFT_FACTOR
 from engine.model import Inputs, Model
 from engine.quantity import Quantity
 from engine.readout import Readout

@@ -72,8 +72,6 @@ class BathSequence:
         """The mean of the thermometer's readings."""
         return fmean(self.values(thermometer))
 
-    mean_ohm = mean
-
     def judged(self, references: Sequence[ReferenceInUse]) -> Judgement:
         """Stability is P1 against itself, and uniformity is P1 against P2."""
         first = references[0]

@@ -20,10 +20,14 @@ PLATINUM = {"alpha": (3.7e-3, 3.94e-3), "B": (-7e-7, -5e-7), "C": (-7e-12, -2e-1
 # The equation itself departs from the ITS-90 by up to 45 mK. A test that the job's own fit does not need
 # allows each point this much for it, as a standard uncertainty.
 _EQUATION_MK = 20.0
+# A curve with no spare point has no other test, and an error of 1 K can leave B within the span above.
+# Sensors of the usual kinds have from −5.75e-7 to −6.1e-7.
+_USUAL_B = (-6.3e-7, -5.5e-7)
 
 
-def _judged(name: str, value: float, u: float) -> Check:
-    low, high = PLATINUM[name][0] - STANDARD_UNCERTAINTIES * u, PLATINUM[name][1] + STANDARD_UNCERTAINTIES * u
+def _judged(name: str, value: float, u: float, span: tuple[float, float] | None = None) -> Check:
+    low, high = span or PLATINUM[name]
+    low, high = low - STANDARD_UNCERTAINTIES * u, high + STANDARD_UNCERTAINTIES * u
     return verdict(f"platinum_{name}", low <= value <= high, **{name: value}, low=low, high=high)
 
 
@@ -54,9 +58,15 @@ def callendar_checks(job: Job, fits: Sequence[Fitted]) -> Iterator[Check]:
     if not (Rule.PLATINUM_CURVE.holds(job) and isinstance(fit, LeastSquares)) or fit.form.subrange:
         return
     has_budgets = all(each.u_mK for each in fit.points)
+    exact = distinct_count(np.array([each.t90_C for each in fit.fit_points])) == fit.coefficient_count
     constants = _constants(fit) if has_budgets else {}
-    if isinstance(fit.form, CvdForm):
-        R0, B = (fit.curve.coefficients[name] for name in ("R0", "B"))
-        constants.pop("B", None)
-        yield _judged("B", B, fit.solution_u(2) / R0) if has_budgets else verdict("negative_B", B < 0, B=B)
+    B = constants.pop("B", None)
+    if isinstance(fit.form, CvdForm) and not has_budgets:
+        yield verdict("negative_B", fit.curve.coefficients["B"] < 0, B=fit.curve.coefficients["B"])
+    elif isinstance(fit.form, CvdForm):
+        own = _judged("B", fit.curve.coefficients["B"], fit.solution_u(2) / fit.curve.coefficients["R0"])
+        usual = _judged("B", *B, _USUAL_B) if B and exact else own
+        yield usual if own.passed and not usual.passed else own
+    elif B:
+        yield _judged("B", *B, _USUAL_B if exact else None)
     yield from (_judged(name, value, u) for name, (value, u) in constants.items())

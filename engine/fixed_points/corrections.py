@@ -1,7 +1,7 @@
 """What a cell adds to a budget: each row's correction ΔT in mK, from the inputs that it takes.
 
 INM article, equation 7; INM thesis 2.6; CCT Guide, parts 2.1 and 2.2.
-A new row is one entry in `CORRECTIONS`.
+docs/architecture.md says how to add a row.
 """
 
 from collections.abc import Callable

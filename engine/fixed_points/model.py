@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from engine import scale
-from engine.equipment import FIXED_POINT_SOURCES, Cell
+from engine.equipment import ALWAYS_SHOWN, Cell
 from engine.fixed_points.corrections import corrections_mK
 from engine.fixed_points.visits import RawVisit, zero_current
 from engine.model import Inputs, Model, rectangular, relative_to
@@ -64,7 +64,7 @@ class VisitModel:
                 R = R - wr * (inputs.take("tpw_propagation", "tpw_resistance", tpw_ohm, "Ω") - tpw_ohm.value)
             return R * (1e3 / self.sensitivity_ohm_per_K)
 
-        rows = tuple((source, "") for source in FIXED_POINT_SOURCES if tpw_ohm or source != "tpw_propagation")
+        rows = tuple((source, "") for source in ALWAYS_SHOWN if tpw_ohm or source != "tpw_propagation")
         return Model(
             equation_mK=equation_mK,
             rows=rows,

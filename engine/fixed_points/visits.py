@@ -47,8 +47,6 @@ class RawVisit:
             return None
         return max(self.values_ohm, key=lambda current: abs(current**2 - working_mA**2))
 
-    higher_mA = second_mA
-
     @property
     def currents_mA(self) -> list[float]:
         """Those that can be reported: zero if it was given or can be extrapolated, and the working one."""

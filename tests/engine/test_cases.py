@@ -545,3 +545,10 @@ def test_a_stated_current_that_one_visit_lacks_is_not_the_working_one():
     job = case("half-power")
     result = compute(job.changed(readings=[r for r in job.readings if (r.point, r.current_mA) != ("Sn", 1)]))
     assert [fit.current_mA for fit in result.fits] == [0.7071]
+
+
+@pytest.mark.parametrize(
+    ("temperatures", "fails"), [((0, 232, 420), ["platinum_B"]), ((0, 100, 232, 420), [])]
+)
+def test_a_curve_with_no_spare_point_must_have_a_usual_B(temperatures, fails):
+    assert failed(pairs_job([(t, iec_ohm(t, B=-5.2e-7), 10) for t in temperatures], fit="cvd")) == fails
