@@ -6,6 +6,7 @@ from pathlib import Path
 from cli.access import opened, show_progress
 from engine.problems import Problem
 from laboratory.demonstration import create_demonstration, issue_examples
+from laboratory.demonstration_work import add_routine_work
 from laboratory.storage.location import CERTIFICATES, holds_laboratory
 from reports.wording import _
 
@@ -26,6 +27,8 @@ def run(arguments: argparse.Namespace) -> int:
                 _("{folder} already holds a demonstration. The examples get new numbers.", folder=str(folder))
             )
         issued = issue_examples(lab, show_progress)
+        if not existing:
+            add_routine_work(lab)
         for entry in issued:
             print(f"{entry.number}  {entry.thermometer}  {entry.serial}")
             for path in lab.archive.export(entry.number, folder / CERTIFICATES):

@@ -3,6 +3,7 @@
 import datetime
 from collections.abc import Iterator
 from pathlib import Path
+from typing import TypeVar
 
 from drivers.jobfile import load_job
 from engine.equipment import IceBath, Standard
@@ -13,7 +14,8 @@ from laboratory.access.settings import Settings
 from laboratory.certificates.archive import CertificateEntry
 from laboratory.certificates.issuing import DEMONSTRATION_TECHNICIAN
 from laboratory.laboratory import Laboratory, create_laboratory
-from laboratory.register.equipment import KINDS, Kind
+from laboratory.register.equipment import KINDS, Kind, identity_of
+from laboratory.register.places import SINGLE_PLACES
 from laboratory.storage.copying import Progress
 from laboratory.storage.location import CERTIFICATES
 from reports.letterhead import Letterhead
@@ -23,6 +25,9 @@ from reports.wording import _, decimal_sign, language
 _CALIBRATED = datetime.date(2026, 1, 15)
 # The example whose cells model every budget row comes first, so a new job takes those.
 _FIRST_EXAMPLE = "sprt-ar-to-zn"
+_SECOND = "-B"  # after the code of the second of two different standards
+
+S = TypeVar("S", bound=Standard)
 
 
 def example_jobs() -> dict[str, Path]:
@@ -62,21 +67,48 @@ def _furnish(lab: Laboratory) -> None:
     lab.people.add("auditor", _("Demo auditor"), ["auditor"], "")
     lab.keys.make("")
     lab.keys.make("", technician.id)
-    today = clock.today()
     taken: dict[str, Standard] = {}
     for kind, point, standard in _equipment():
         # Two examples may give one code to different things.
-        code = standard.id if taken.get(standard.id, standard) == standard else f"{standard.id}-B"
+        code = standard.id if taken.get(standard.id, standard) == standard else standard.id + _SECOND
         if code not in taken:
             taken[code] = standard
-            certified = standard.changed(
-                id=code,
-                certificate=f"DEMO-STD-{len(taken):02}",
-                issuer=_("Made-up Standards Institute"),
-                calibrated=min(_CALIBRATED, today),
-                due=today + datetime.timedelta(days=730),
-            )
-            lab.equipment.add(kind, certified, point)
+            lab.equipment.add(kind, certified(standard.changed(id=code), len(taken)), point)
+
+
+def certified(standard: S, number: int) -> S:
+    """The standard with a made-up maker, serial number and certificate."""
+    today = clock.today()
+    return standard.changed(
+        maker="Example Instruments",
+        serial=f"EX-{1000 + 37 * number}",
+        certificate=f"DEMO-STD-{number:02}",
+        issuer=_("Made-up Standards Institute"),
+        calibrated=min(_CALIBRATED, today),
+        due=today + datetime.timedelta(days=730),
+    )
+
+
+def as_registered(lab: Laboratory, job: Job) -> Job:
+    """An example with what a certificate must say of its standards and its thermometer. No figure changes."""
+
+    def traceable(standard: Standard | None) -> Standard | None:
+        """The register's standard with this one's figures gives it its identity."""
+        for item in map(lab.equipment.find, (standard.id, standard.id + _SECOND) if standard else ()):
+            if standard and item and type(item.standard) is type(standard):
+                named = standard.changed(**dict(identity_of(item.standard)))
+                if named == item.standard:
+                    return named
+        return standard
+
+    ambient = [item.standard for item in lab.equipment.all("ambient")[:1]]
+    return job.changed(
+        cells={point: traceable(cell) for point, cell in job.cells.items()},
+        references=[traceable(each) for each in job.references],
+        **{place: traceable(getattr(job, place)) for place in SINGLE_PLACES},
+        other_standards=job.other_standards or ambient,
+        thermometer=job.thermometer.changed(condition=job.thermometer.condition or _("Good"), wires=4),
+    )
 
 
 def _equipment() -> Iterator[tuple[Kind, str, Standard]]:
@@ -106,7 +138,7 @@ def issue_examples(lab: Laboratory, progress: Progress | None = None) -> list[Ce
     issued: list[CertificateEntry] = []
     for done, example in enumerate(examples, 1):
         issued += lab.issuing.issue_job(
-            example.job, example.sources, "", concession, lab.folder / CERTIFICATES
+            as_registered(lab, example.job), example.sources, "", concession, lab.folder / CERTIFICATES
         )
         if progress:
             progress(done, len(examples))

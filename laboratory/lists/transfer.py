@@ -1,5 +1,6 @@
 """The table of lists, and what is done with each: preview, import, export and a blank workbook."""
 
+import dataclasses
 import hashlib
 from collections import Counter
 from collections.abc import Callable, Sequence
@@ -9,8 +10,8 @@ from typing import Literal
 
 from sqlalchemy import Connection, func, select
 
-from drivers.files.options import NO_OPTIONS, ImportOptions
-from drivers.files.source import READINGS_LIMIT_MB, SourceFile, read_source
+from drivers.files.options import NO_OPTIONS, SEPARATORS, ImportOptions
+from drivers.files.source import READINGS_LIMIT_MB, SourceFile, decode, read_source
 from drivers.files.tables.lists import ListTable, read_tables
 from engine.problems import Problem, Refusal
 from laboratory.access.roles import Permission
@@ -29,6 +30,9 @@ from reports.wording import N_, _
 
 ListName = Literal["customers", "equipment", "certificates"]
 _INSTRUCTIONS = ("instruc",)
+_TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
+_LIST_SEPARATORS = ("tab", "semicolon", "comma", "bar")
+_HEAD_LINES = 30
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -106,6 +110,24 @@ def _is_named(sheet: str, stems: Sequence[str]) -> bool:
     return any(word.startswith(tuple(stems)) for word in plain_words(sheet))
 
 
+def _read(source: SourceFile, vocabulary: Vocabulary, options: ImportOptions) -> list[ListTable]:
+    """Names and addresses hold spaces and commas, so the headings decide a text file's column separator."""
+
+    def is_known(text: str) -> bool:
+        return vocabulary.read(text) is not None
+
+    def known(separator: str) -> int:
+        return max((sum(map(is_known, line.split(SEPARATORS[separator]))) for line in head), default=0)
+
+    head: list[str] = []
+    if not options.separator and source.name.lower().endswith(_TEXT_SUFFIXES):
+        head = decode(source.content, options.encoding).splitlines()[:_HEAD_LINES]
+    best = max(_LIST_SEPARATORS, key=known)
+    return read_tables(
+        source, is_known, dataclasses.replace(options, separator=best) if known(best) else options
+    )
+
+
 def _tables(kind: ListKind, vocabulary: Vocabulary, tables: list[ListTable]) -> list[ListTable]:
     """One workbook may hold all three lists, each on sheets that are named after it."""
     others = [stem for each in LISTS.values() if each is not kind for stem in each.sheet_words]
@@ -140,7 +162,7 @@ def preview(
     if pdf_folder and not pdf_folder.is_dir():
         raise Problem("laboratory.no_such_path", path=str(pdf_folder))
     try:
-        found = read_tables(source, lambda text: vocabulary.read(text) is not None, options)
+        found = _read(source, vocabulary, options)
         tables = _tables(kind, vocabulary, found)
         if not tables:
             raise Problem("lists.no_list", needs=_(kind.needs))
