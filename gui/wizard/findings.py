@@ -3,6 +3,7 @@
 from functools import cached_property
 
 from drivers.acquisition.plan import plan
+from drivers.acquisition.steps import Step
 from engine.job import Job
 from engine.problems import Message, Problem
 from engine.result import Check
@@ -26,6 +27,12 @@ def problem_words(problem: Problem) -> str:
     return f"{key_name(problem.place.key)}: {words}" if named else words
 
 
+def is_done(job: Job, step: Step) -> bool:
+    """Whether a step of the plan is measured. A reference with a certified R(TPW) need not be read there."""
+    certified = {each.id for each in job.references if each.rtpw_ohm}
+    return step.done or certified.issuperset(step.thermometers)
+
+
 def _as_problem(found: Message, key: str) -> Problem:
     return Problem(found.code, **found.values).at(key=key)
 
@@ -40,7 +47,7 @@ class Findings:
     @cached_property
     def measuring(self) -> bool:
         """Whether the plan has points that are still to be measured."""
-        return self.draft.entry.editable and not all(step.done for step in plan(self.job))
+        return self.draft.entry.editable and not all(is_done(self.job, step) for step in plan(self.job))
 
     @cached_property
     def problems(self) -> list[Problem]:

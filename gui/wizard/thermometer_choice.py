@@ -2,27 +2,37 @@
 
 from gui.kit.fields import ChoiceField
 from gui.wizard.draft import Draft, Outcome
+from gui.wizard.methods.table import view_of
 from gui.wizard.readings.labels import thermometers_of
 from reports.wording import _
 
 
 class ThermometerChoice(ChoiceField):
-    """Its value is the name that the thermometer's readings carry. It hides unless there are several."""
+    """Its value is the name that the thermometer's readings carry. It hides unless there are several.
 
-    def __init__(self, draft: Draft) -> None:
+    With `tab`, it lists only those whose method has that tab of the Readings step.
+    """
+
+    def __init__(self, draft: Draft, tab: str = "") -> None:
         super().__init__({})
-        self._draft = draft
+        self._draft, self._tab = draft, tab
         self.editor.setAccessibleName(_("Thermometer"))
 
     def refresh(self) -> None:
         """List the thermometers that the run has now."""
-        self.set_choices(thermometers_of(self._draft.job))
+        job = self._draft.job
+        every = thermometers_of(job)
+        suitable = {
+            name: words for name, words in every.items() if self._tab in view_of(job, name).reading_tabs
+        }
+        self.set_choices(suitable or every)
         self.setVisible(bool(self._draft.job.companions))
 
     @property
     def position(self) -> int:
         """0 for the job's own thermometer, and from 1 for its companions."""
-        return max(int(self.editor.currentIndex()), 0)
+        names = list(thermometers_of(self._draft.job))
+        return names.index(self.value()) if self.value() in names else 0
 
     @property
     def prefix(self) -> str:

@@ -14,7 +14,7 @@ from reports.wording import _
 class HysteresisTab(Page):
     def __init__(self, draft: Draft) -> None:
         super().__init__(draft)
-        self.thermometer = ThermometerChoice(draft)
+        self.thermometer = ThermometerChoice(draft, "hysteresis")
         self.thermometer.edited.connect(self.refresh)
         self.finding = StateLabel()
         self.form: JobForm | None = None

@@ -14,6 +14,7 @@ from gui.kit.layout import STRETCH, button, card, clear, column, label, scrolled
 from gui.kit.marks import State, StateLabel
 from gui.kit.notices import confirm
 from gui.wizard.draft import Draft
+from gui.wizard.findings import is_done
 from gui.wizard.methods.table import view_of
 from gui.wizard.page import Page
 from gui.wizard.readings import labels
@@ -77,7 +78,9 @@ def _lines(job: Job, stage: str) -> list[ProgressLine]:
         )
         is_next = not any(line.state in ("current", "pending") for line in lines)
         lines.append(
-            ProgressLine(step.point, "good" if step.done else "current" if is_next else "pending", name)
+            ProgressLine(
+                step.point, "good" if is_done(job, step) else "current" if is_next else "pending", name
+            )
         )
     return lines[-_MOST_LINES:]
 

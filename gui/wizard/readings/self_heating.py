@@ -28,7 +28,7 @@ def _last_rows(job: Job, thermometer: str) -> dict[str, int]:
 class SelfHeatingTab(Page):
     def __init__(self, draft: Draft) -> None:
         super().__init__(draft)
-        self.thermometer, self.banner = ThermometerChoice(draft), Banner()
+        self.thermometer, self.banner = ThermometerChoice(draft, "self-heating"), Banner()
         self.thermometer.edited.connect(self.refresh)
         self.working = JobForm(draft)
         self.working.add("conditions.current_mA", _("Measuring current"), NumberField("mA"))

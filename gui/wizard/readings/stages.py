@@ -65,7 +65,7 @@ class StagesTab(Page):
 
     def __init__(self, draft: Draft) -> None:
         super().__init__(draft)
-        self.thermometer = ThermometerChoice(draft)
+        self.thermometer = ThermometerChoice(draft, "stages")
         self.thermometer.edited.connect(self.refresh)
         self.guide, self.table = StateLabel(role="strong"), StageTable()
         self.add_button = button(_("Add"), self._add, "primary")

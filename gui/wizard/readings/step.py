@@ -60,8 +60,9 @@ class ReadingsPage(Page):
 
     @property
     def holds_typed_reading(self) -> bool:
-        typed = (editor.value.text().strip() for editor in self.findChildren(ReadingEditor))
-        return self.draft.may_measure and any(typed)
+        boxes = [editor.value for editor in self.findChildren(ReadingEditor)]
+        boxes += [tab.value.editor for tab in self.findChildren(SelfHeatingTab)]
+        return self.draft.may_measure and any(box.text().strip() for box in boxes)
 
     def stop_acquiring(self) -> None:
         if isinstance(tab := self.tabs.pages.get("instrument"), InstrumentTab):

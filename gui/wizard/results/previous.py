@@ -64,3 +64,8 @@ class PreviousTab(ResultTab):
         for sign, name in ((1, _("Error ± U")), (-1, "")):
             edge_mK = [error + sign * U for error, U in zip(drift.error_mK, drift.U_mK, strict=True)]
             self.plot.line(drift.t90_C, edge_mK, name, series=1, dashed=True)
+        if drift.t90_C:
+            low_mK = min(0.0, min(drift.error_mK) - max(drift.U_mK))
+            high_mK = max(0.0, max(drift.error_mK) + max(drift.U_mK))
+            # With room at the top for the legend.
+            self.plot.item.setYRange(low_mK, high_mK + 0.25 * (high_mK - low_mK))

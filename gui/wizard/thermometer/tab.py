@@ -81,7 +81,7 @@ class ThermometerTab(Page):
             {None: _("As the first thermometer"), **{name: _(terms.METHODS[name]) for name in others}}
         )
         self._method.set_value(own)
-        self.treatment.show_row(key, bool(others))
+        self.form.show_row(key, bool(others))
 
     def _identity(self) -> JobForm:
         form, key = JobForm(self.draft), self._key
@@ -90,6 +90,8 @@ class ThermometerTab(Page):
             _("Serial number"),
             TextField(_("Or your own code. A known number fills in the other fields.")),
         )
+        if self._prefix:
+            self._method = form.add(f"{self._prefix}method", _("Method"), ChoiceField({}))
         form.add(f"{key}.maker", _("Maker"), TextField())
         form.add(f"{key}.model", _("Model"), TextField())
         form.add(f"{key}.description", _("Description"), TextField(_("Sheath, length, diameter")))
@@ -103,7 +105,6 @@ class ThermometerTab(Page):
         self.treatment = form = JobForm(self.draft)
         key = self._key
         if self._prefix:
-            self._method = form.add(f"{self._prefix}method", _("Method"), ChoiceField({}))
             hint = _("Leave it empty if it arrived on the same day as the first thermometer.")
             form.add(f"{self._prefix}received", _("Received on"), DateField(), hint)
         form.add(f"{key}.condition", _("Condition on receipt"), NotesField(lines=2))

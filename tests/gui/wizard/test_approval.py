@@ -2,11 +2,15 @@ import datetime
 
 import pytest
 
+from gui.audit.edition_changes import EditionChangesView
 from gui.kit.forms import Form
 from gui.wizard.steps import STEPS
 from laboratory.audit.verification import verify
+from reports.wording import describe
+from tests.engine.made_up import case
 from tests.gui.wizard.user import accept, answering, click, field
 from tests.laboratories import as_person, complete
+from tests.laboratory.test_impact import changes_of, old  # noqa: F401
 from tests.support import example_job
 
 
@@ -125,3 +129,22 @@ def test_whoever_submits_is_told_of_a_missing_key_and_of_the_need_for_another_si
     user = sit_down(lab, complete(example_job("inm-in-sn")))
     assert "no signing key" in user.go("certificate").banner.text()
     assert "another signer" in user.act("submit").headline.text()
+
+
+def test_jobs_of_the_first_release_keep_their_edition_and_warn_their_signers(old, sit_down, monkeypatch):  # noqa: F811
+    comparison = next(each for each in old.jobs.search() if each.serial == "TH-005")
+    summary = sit_down(old, comparison.id).go("results", "summary")
+    # Edition 2 would add the reading at the triple point of water to these five.
+    assert "edition 1 " in summary.edition.text() and summary.points.rowCount() == 5
+
+    changed = changes_of(case("one-tpw"))
+    monkeypatch.setattr("laboratory.audit.impact.edition_changes", lambda attached: changed)
+    page = sit_down(old, old.archive.entry("T/007").job_id).go("certificate")
+    assert page.banner.text() == describe(changed.message)
+
+    def read(dialog):
+        assert dialog.findChild(EditionChangesView).findings
+        click(dialog.cancel_button)
+
+    with answering(read):
+        click(page.buttons["sign"])

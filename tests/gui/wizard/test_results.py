@@ -105,6 +105,9 @@ def test_the_monte_carlo_check_runs_off_the_windows_thread_and_lapses_with_an_ed
     assert tab.verdict.state == "good" and threads and threading.main_thread() not in threads
     # The sums of table 6 of the INM article.
     assert [texts[2] for texts in tab.table.texts()[:3]] == ["1.42", "4.45", "2.84"]
+    again = sit_down(demo, user.wizard.draft.job_id).go("results", "monte-carlo")
+    user.wait(again.verdict.isVisible)
+    assert again.table.texts() == tab.table.texts() and "Stored with the job" in again.record.text()
 
     click(field(user.go("service"), "subranges").boxes["tpw-sn"])
     user.go("results")

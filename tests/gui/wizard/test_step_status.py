@@ -1,6 +1,7 @@
 """A step is ticked only when nothing in it blocks the certificate, and only what is wrong is marked."""
 
 from engine.job import Companion
+from tests.engine.made_up import case
 from tests.gui.wizard.user import click, field, fill
 from tests.laboratories import complete
 from tests.support import example_job
@@ -34,6 +35,13 @@ def test_of_two_dates_out_of_order_the_one_just_typed_is_marked(lab, sit_down):
         True,
         False,
     ]
+
+
+def test_references_with_a_certified_rtpw_need_not_be_read_in_water(demo, sit_down):
+    user = sit_down(demo, case("readout-below-zero"))
+    summary = user.go("results", "summary")
+    assert [user.wizard.side_bar.status(step)[0] for step in ("readings", "results")] == ["good", "good"]
+    assert [texts[0][:2] for texts in summary.coefficients[0].texts()[-2:]] == ["a4", "b4"]
 
 
 def test_points_that_are_not_measured_yet_raise_no_alarm(demo, sit_down):
