@@ -7,9 +7,11 @@ from typing import Any
 from drivers.files.options import (
     DATE_ORDERS,
     DECIMAL_SIGNS,
+    IGNORE,
     ROW_ORDERS,
     SECONDS_IN,
     SEPARATORS,
+    VALUE_KINDS,
     VALUE_UNITS,
     ImportOptions,
 )
@@ -27,6 +29,11 @@ def _pair(text: str) -> tuple[str, str]:
     return name.strip(), meaning.strip()
 
 
+def _line(text: str) -> int | str:
+    sheet, _mark, line = text.rpartition("!")
+    return f"{sheet}!{int(line)}" if sheet else int(line)
+
+
 def _positive(text: str) -> float:
     try:
         value = parse_number(text)
@@ -41,10 +48,10 @@ def add_import_options(parser: argparse.ArgumentParser, *, log: bool = False) ->
     """Add the options for a readings file, or with `log` those for a log."""
     add = parser.add_argument_group(_("reading the file (needed only if a message asks)")).add_argument
     add("--encoding", metavar="NAME", help=_("the text's encoding, such as utf-8 or cp1252"))
-    add("--separator", choices=SEPARATORS, help=_("what parts the cells"))
+    add("--separator", choices=SEPARATORS, help=_("the column separator"))
     add("--decimal", choices=DECIMAL_SIGNS, help=_("the decimal sign; the other sign then marks thousands"))
     add("--dates", choices=DATE_ORDERS, help=_("the order of day, month and year"))
-    add("--sheet", metavar="NAME", help=_("the sheet of a workbook"))
+    add("--sheet", metavar="NAME", help=_("the sheet of a workbook; * for all"))
     add("--header-line", type=int, metavar="N", help=_("the line of the headings; 0 if there is none"))
     add(
         "--column",
@@ -53,9 +60,14 @@ def add_import_options(parser: argparse.ArgumentParser, *, log: bool = False) ->
         metavar="N=HEADING",
         help=_("read a column, given by number or heading, as if it had this heading; or N=ignore"),
     )
-    add("--values", choices=VALUE_UNITS, help=_("what the readings are, where the file does not say"))
+    add(
+        "--values",
+        choices=VALUE_UNITS if log else VALUE_KINDS,
+        help=_("what the readings are, where the file does not say"),
+    )
     add("--order", choices=ROW_ORDERS, help=_("where times run backwards: sort by time, or keep the order"))
-    add("--skip-line", type=int, action="append", metavar="N", help=_("leave this line out"))
+    add("--skip-line", type=_line, action="append", metavar="N", help=_("leave out this line, or SHEET!N"))
+    add("--cells", metavar="RANGE", help=_("read only these cells, such as B5:D20"))
     if log:
         add("--channel", metavar="NAME", help=_("the channel, in a log of several"))
         add("--time-unit", choices=SECONDS_IN, help=_("the unit of the elapsed time"))
@@ -65,6 +77,10 @@ def add_import_options(parser: argparse.ArgumentParser, *, log: bool = False) ->
         add(
             "--current-mA", metavar="I", help=_("the current, where the file does not say; 0 if extrapolated")
         )
+        add("--table", metavar="N", help=_("which of several tables with the same points; * for all"))
+        add("--rtpw-ohm", type=_positive, metavar="R", help=_("R(TPW), for a table of W"))
+        add("--title", choices=[IGNORE], help=_("import although the title block contradicts the job"))
+        add("--other-tables", choices=[IGNORE], help=_("pass over tables that are not understood"))
         add("--label", type=_pair, action="append", metavar="NAME=POINT", help=_("the point a name means"))
         add(
             "--thermometer",

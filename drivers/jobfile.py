@@ -8,7 +8,8 @@ from pathlib import Path
 from typing import Any
 
 from drivers.files.options import NO_OPTIONS, ImportOptions
-from drivers.files.readings.importing import ROW_LIMIT, read_readings
+from drivers.files.readings.importing import read_readings
+from drivers.files.roles.blocks import ROW_LIMIT
 from drivers.files.source import (
     MB,
     READINGS_LIMIT_MB,

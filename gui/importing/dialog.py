@@ -1,7 +1,7 @@
 """The import dialog: the file, what its columns hold, any question, and what would be imported."""
 
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from itertools import groupby
 from operator import attrgetter
 from pathlib import Path
@@ -13,19 +13,21 @@ from PySide6.QtWidgets import QDialog, QStackedWidget, QWidget
 
 from drivers.files.logs import Log
 from drivers.files.options import NO_OPTIONS, ImportOptions, Question
-from drivers.files.preview import Preview, preview
+from drivers.files.preview import Preview, mapping_for, preview, saved_mapping
 from drivers.files.readings.importing import Imported
-from drivers.files.readings.names import Names
+from drivers.files.roles.names import Names
 from drivers.files.source import LOG_LIMIT_MB, SourceFile, read_source
+from drivers.files.tables.layout import Layout
 from engine.approximate import Approximation
 from engine.job import Job, Reading
-from engine.problems import Problem
-from gui.importing.file_table import FileTable
+from engine.problems import Message, Problem
+from gui.importing.facts_view import FactsView
 from gui.importing.format_bar import FormatBar, MappingBar, Mappings, titled
 from gui.importing.log_plot import LogPlot
 from gui.importing.meanings import offered_meanings
 from gui.importing.question_bar import QuestionBar
 from gui.importing.readings_view import ReadingsView, approximations
+from gui.importing.sheet_panel import SheetPanel
 from gui.importing.stretch_picker import StretchPicker
 from gui.kit.fields import ChoiceField
 from gui.kit.files import choose_file
@@ -36,26 +38,44 @@ from gui.kit.tasks import wait_for
 from gui.kit.theme import MARGIN
 from reports.wording import _, describe
 
-PATTERNS = "*.csv *.tsv *.txt *.dat *.log *.lvm *.xlsx *.xlsm *.xls *.ods"
+PATTERNS = "*.csv *.tsv *.txt *.dat *.log *.lvm *.tbl *.xlsx *.xlsm *.xls *.ods"
 _NO_CHANCE = 4
 
 
+Reused = Callable[[Job], list[Message]]  # warns of readings that stand behind another certificate
+
+
+@dataclass(frozen=True)
+class _Outcome:
+    preview: Preview
+    approximations: list[Approximation]
+    warnings: list[Message]
+
+
 class ImportDialog(QDialog):
-    """For a job it gives `imported`. With no job it gives one channel's `log`."""
+    """For a job it gives `imported`. With no job it gives the `logs` of one channel, or of `several`."""
 
     def __init__(
-        self, parent: QWidget | None, source: SourceFile, job: Job | None, mappings: Mappings | None
+        self,
+        parent: QWidget | None,
+        source: SourceFile,
+        job: Job | None,
+        mappings: Mappings | None,
+        *,
+        reused: Reused | None = None,
+        several: bool = False,
     ) -> None:
         super().__init__(parent)
-        self._source, self._job = source, job
+        self._source, self._job, self._reused, self._several = source, job, reused, several
+        self._mappings = mappings
         self._is_log: bool | None = None
         self.options = NO_OPTIONS
-        self.preview = Preview(is_log=job is None)
+        self.preview = self._plain = Preview(is_log=job is None)
         self.picker: StretchPicker | None = None
         self._plot: LogPlot | None = None
         self.setWindowTitle(_("Import readings") if job else _("Import a log"))
         self.setSizeGripEnabled(True)
-        self.resize(1120, 660)
+        self.resize(1180, 700)
         self._build(mappings)
 
     def _build(self, mappings: Mappings | None) -> None:
@@ -63,8 +83,8 @@ class ImportDialog(QDialog):
         self.kind.edited.connect(self._kind_chosen)
         self.format = FormatBar([titled(_("The file is"), self.kind)] if self._job else [])
         self.format.chosen.connect(self._choose)
-        self.file_table = FileTable()
-        self.file_table.mapped.connect(self._map)
+        self.sheets, self.facts = SheetPanel(), FactsView()
+        self.sheets.changed.connect(self._changed_on_the_sheet)
         self.question, self.banner = QuestionBar(), Banner()
         self.question.answered.connect(self._answer)
         self.readings, self.status, self.notes = (
@@ -73,7 +93,7 @@ class ImportDialog(QDialog):
             label(role="muted", selectable=True),
         )
         self._nothing = EmptyPage(
-            _("Nothing to import yet"), _("Settle the matter above, and it will show here.")
+            _("Nothing to import yet"), _("Answer the question or correct the problem above.")
         )
         self._results = QStackedWidget()
         for page in (self._nothing, self.readings):
@@ -81,18 +101,16 @@ class ImportDialog(QDialog):
         self._notes_area = scrolled(self.notes, STRETCH)
         self._notes_area.setFixedHeight(3 * self.fontMetrics().lineSpacing() + 4)
         sides = row(
-            (column(label(_("In the file"), "strong"), self.file_table, gap=4), 1),
-            (column(label(_("As it will be imported"), "strong"), self._results, gap=4), 1),
+            (column(label(_("In the file"), "strong"), (self.sheets, 1), gap=4), 1),
+            (column(label(_("As it will be imported"), "strong"), (self._results, 1), self.facts, gap=4), 1),
             gap=12,
         )
-        self._sides = sides
         self._pages = QStackedWidget()
         self._pages.addWidget(
             holder(column(self.format, self.question, self.banner, (sides, 1), self._notes_area))
         )
         self.mappings = MappingBar({} if mappings is None else mappings)
         self.mappings.applied.connect(self.read)
-        self._has_mappings = mappings is not None
         self.back_button = button(_("Back"), self._back)
         self.reset_button = button(_("Undo my choices"), self._reset)
         self.accept_button = button(_("Import"), self.accept, "primary")
@@ -113,64 +131,88 @@ class ImportDialog(QDialog):
 
     @property
     def imported(self) -> Imported | None:
-        return self.picker.imported if self.picker else self.preview.imported
+        """The readings, with those facts of the title block that are ticked."""
+        if self.picker:
+            return self.picker.imported
+        return self.preview.imported and replace(self.preview.imported, facts=self.facts.ticked())
 
-    @property
-    def log(self) -> Log | None:
-        return next(iter(self.preview.logs), None)
+    def start(self) -> None:
+        """Read the file; and again with a saved mapping, if one was made for its layout."""
+        self.read()
+        stored = dict(self._mappings or {})
+        if name := mapping_for(self._plain, stored, self._job):
+            self.mappings.select(name)
+            self.read(ImportOptions.from_mapping(stored[name]))
+            if not self.banner.text():
+                text = _(
+                    "The saved mapping “{name}” was applied, since this file has the same headings.",
+                    name=name,
+                )
+                self.banner.say(text, "info", (_("Do not apply it"), self._reset))
+
+    def _outcome(self, options: ImportOptions) -> _Outcome:
+        job = self._job
+        found = preview(self._source, options, job, self._is_log, self._several)
+        if not (job and found.imported):
+            return _Outcome(found, [], [])
+        readings = found.imported.readings
+        warnings = self._reused(job.changed(readings=readings)) if self._reused else []
+        return _Outcome(found, approximations(job, readings), warnings)
 
     def read(self, options: ImportOptions = NO_OPTIONS) -> None:
         """Read the file with these options, and show what comes of it."""
-        source, job, is_log = self._source, self._job, self._is_log
-
-        def work(_progress: object) -> tuple[Preview, list[Approximation]]:
-            found = preview(source, options, job, is_log)
-            return found, approximations(job, found.imported.readings) if job and found.imported else []
-
-        self.options = self.mappings.options = options
+        self.options = options
         waiting_on = self if self.isVisible() else self.parentWidget()
-        self.preview, approximated = wait_for(waiting_on, _("Reading the file…"), work)
+        outcome = wait_for(waiting_on, _("Reading the file…"), lambda _progress: self._outcome(options))
+        self.preview = outcome.preview
+        if options == NO_OPTIONS and self._is_log is None:
+            self._plain = self.preview
+        self.mappings.to_save = saved_mapping(options, self._plain)
         self._show_file()
         self._show_problem(self.preview.problem)
-        self._show_result(approximated)
+        if outcome.warnings:
+            self.banner.say("\n".join(map(describe, outcome.warnings[:3])), "caution")
+        self._show_result(outcome.approximations)
         self._show_buttons()
         if not self.isVisible() and self.preview.problem is None:
             self.accept_button.setFocus()
 
     def _show_file(self) -> None:
-        found, layout = self.preview, self.preview.layout
+        found = self.preview
         self.kind.set_value(found.is_log)
-        sheets = [table.name for table in found.tables if table.name]
-        self.format.show_options(self.options, sheets, layout.header_line if layout else 0)
-        offered = offered_meanings(layout.sought.method, self._job) if layout else {}
-        self.file_table.show_meanings(layout, offered, self.options.column)
-        table = layout.sheet if layout else next(iter(found.tables), None)
-        fault_line = found.problem.place.line if found.problem else None
-        self.file_table.show_rows(table.rows[:200] if table else [], layout, fault_line)
-        wide = self.file_table.horizontalHeader().length() > self.width() * 5 / 11 - 50
-        self._sides.setStretch(0, 5)
-        self._sides.setStretch(1, 5 if wide else 6)
-        self._sides.setDirection(
-            self._sides.Direction.TopToBottom if wide else self._sides.Direction.LeftToRight
-        )
+        header_line = next((each.header_line for each in found.layouts if each.of("value")), 0)
+        self.format.show_options(self.options, [each.name for each in found.sheets if each.name], header_line)
+        self.sheets.show_preview(found, self.options, offered_meanings(None if found.is_log else self._job))
+
+    def _layout_of(self, problem: Problem) -> Layout | None:
+        """The table in which a problem lies."""
+        place = problem.place
+        layouts = [each for each in self.preview.layouts if place.key in ("", each.sheet.name)]
+        return next((each for each in reversed(layouts) if each.header_line <= (place.line or 0)), None)
 
     def _show_problem(self, problem: Problem | None) -> None:
-        layout = self.preview.layout
         self.banner.clear()
         self.question.hide()
+        layout = self._layout_of(problem) if problem else None
         if isinstance(problem, Question):
             self.question.ask(problem, layout.columns if layout else ())
         elif problem:
             line, action, text = problem.place.line, None, describe(problem)
-            if line and layout and line > layout.last_header_line:
-                skipped = (*self.options.skip_line, line)
+            if line and layout and all(row.line != line for row in layout.table.header):
+                skipped = (
+                    *self.options.skip_line,
+                    f"{problem.place.key}!{line}" if problem.place.key else line,
+                )
                 action = (_("Leave line {line} out", line=line), lambda: self._choose("skip_line", skipped))
             self.banner.say(text[:1].upper() + text[1:], "bad", action)
 
     def _show_result(self, approximated: list[Approximation]) -> None:
         found = self.preview
-        self.notes.setText("\n".join(map(describe, found.notes)))
-        self._notes_area.setVisible(bool(found.notes))
+        facts = found.imported.facts if found.imported else ()
+        self.facts.show_facts(facts)
+        notes = [note for note in found.notes if note not in (fact.note for fact in facts)]
+        self.notes.setText("\n".join(map(describe, notes)))
+        self._notes_area.setVisible(bool(notes))
         self.status.setVisible(found.problem is None)
         self._results.setCurrentWidget(self._nothing)
         if found.imported and self._job:
@@ -198,7 +240,9 @@ class ImportDialog(QDialog):
 
     def _holds_already(self, readings: Sequence[Reading]) -> bool:
         """One value may come twice by chance, but not several in a row."""
-        what = attrgetter("point", "t90_C", "thermometer", "current_mA", "ratio", "resistance_ohm")
+        what = attrgetter(
+            "point", "t90_C", "thermometer", "current_mA", "ratio", "resistance_ohm", "indication_C"
+        )
         held = {what(each) for each in self._job.readings if not each.excluded} if self._job else set()
         runs = groupby(what(each) in held for each in readings)
         return any(known and len(list(run)) >= min(len(readings), _NO_CHANCE) for known, run in runs)
@@ -219,7 +263,7 @@ class ImportDialog(QDialog):
             )
         self.back_button.setVisible(picking)
         self.reset_button.setVisible(not picking and self.options != NO_OPTIONS)
-        self.mappings.setVisible(self._has_mappings and not picking)
+        self.mappings.setVisible(self._mappings is not None and not picking)
 
     def _choose(self, option: str, value: Any) -> None:
         self.read(replace(self.options, **{option: value}))
@@ -228,13 +272,9 @@ class ImportDialog(QDialog):
         self._is_log = self.kind.value()
         self.read(self.options)
 
-    def _map(self, name: str, heading: str) -> None:
-        columns = self.preview.layout.columns if self.preview.layout else ()
-        # An answer to a question names the same column by its number.
-        same = {name, *(str(each.index + 1) for each in columns if each.heading == name)}
-        others = {other: meaning for other, meaning in self.options.column.items() if other not in same}
+    def _changed_on_the_sheet(self, options: ImportOptions) -> None:
         self._is_log = self.preview.is_log
-        self._choose("column", others | ({name: heading} if heading else {}))
+        self.read(options)
 
     def _answer(self, answer: str) -> None:
         if isinstance(question := self.preview.problem, Question):
@@ -247,6 +287,7 @@ class ImportDialog(QDialog):
 
     def _reset(self) -> None:
         self.mappings.select("")
+        self._is_log = None
         self.read()
 
     def _back(self) -> None:
@@ -270,7 +311,7 @@ class ImportDialog(QDialog):
             self._pages.setCurrentIndex(self._pages.addWidget(self.picker))
             self.picker.point.setFocus()
             self._show_buttons()
-        elif self.imported or (self.log and not self._job):
+        elif self.imported or (self.preview.logs and not self._job):
             super().accept()
 
 
@@ -283,33 +324,48 @@ def _source(parent: QWidget | None, title: str, path: Path | None) -> SourceFile
     return None
 
 
-def _accepted(
-    parent: QWidget | None, source: SourceFile, job: Job | None, mappings: Mappings | None
-) -> ImportDialog | None:
-    dialog = ImportDialog(parent, source, job, mappings)
+def _accepted(dialog: ImportDialog) -> bool:
     try:
-        dialog.read()
-        return dialog if dialog.exec() else None
+        dialog.start()
+        return bool(dialog.exec())
     finally:
         dialog.deleteLater()
 
 
 def import_readings(
-    parent: QWidget | None, job: Job, *, path: Path | None = None, text: str | None = None, mappings: Mappings
+    parent: QWidget | None,
+    job: Job,
+    *,
+    path: Path | None = None,
+    text: str | None = None,
+    mappings: Mappings,
+    reused: Reused | None = None,
 ) -> Imported | None:
     """New readings for a job, from pasted text, from a file, or from one that is asked for."""
     if text is None:
         source = _source(parent, _("Import readings"), path)
     else:
         source = SourceFile(_("pasted.txt"), text.encode("utf-8", "replace"))
-    dialog = source and _accepted(parent, source, job, mappings)
-    return dialog.imported if dialog else None
+    dialog = source and ImportDialog(parent, source, job, mappings, reused=reused)
+    return dialog.imported if dialog and _accepted(dialog) else None
+
+
+def import_logs(
+    parent: QWidget | None,
+    path: Path | None = None,
+    mappings: Mappings | None = None,
+    *,
+    several: bool = True,
+) -> list[Log] | None:
+    """Each thermometer's channel of a log, in degrees Celsius or in ohms."""
+    source = _source(parent, _("Import a log"), path)
+    dialog = source and ImportDialog(parent, source, None, mappings, several=several)
+    return dialog.preview.logs if dialog and _accepted(dialog) else None
 
 
 def import_log(
     parent: QWidget | None, path: Path | None = None, mappings: Mappings | None = None
 ) -> Log | None:
     """One channel of a log, in ohms or in degrees Celsius."""
-    source = _source(parent, _("Import a log"), path)
-    dialog = source and _accepted(parent, source, None, mappings)
-    return dialog.log if dialog else None
+    logs = import_logs(parent, path, mappings, several=False)
+    return logs[0] if logs else None

@@ -6,7 +6,7 @@ from typing import Any
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QLineEdit, QSpinBox, QWidget
 
-from drivers.files.options import NO_OPTIONS, ImportOptions
+from drivers.files.options import ALL, ImportOptions
 from engine.problems import Problem
 from gui.importing.meanings import ANSWERS
 from gui.kit.fields import ComboBox, Field
@@ -66,9 +66,10 @@ class FormatBar(QWidget):
         self._holders[option] = titled(title, box)
 
     def show_options(self, options: ImportOptions, sheets: Sequence[str], header_line: int) -> None:
-        for sheet in sheets:
+        """`header_line` is the one that was found."""
+        for sheet in [*sheets, *([ALL] if len(sheets) > 1 or options.sheet == ALL else [])]:
             if self.boxes["sheet"].findData(sheet) < 0:
-                self.boxes["sheet"].addItem(sheet, sheet)
+                self.boxes["sheet"].addItem(_("All sheets") if sheet == ALL else sheet, sheet)
         is_workbook = self.boxes["sheet"].count() > 1
         self._holders["sheet"].setVisible(is_workbook)
         for option in ("encoding", "separator"):
@@ -81,14 +82,14 @@ class FormatBar(QWidget):
 
 
 class MappingBar(QWidget):
-    """`applied` gives the options of the mapping that was picked. Set `options` to those to be saved."""
+    """`applied` gives the options of the mapping that was picked. `to_save` is the one to be saved."""
 
     applied = Signal(object)
 
     def __init__(self, mappings: Mappings) -> None:
         super().__init__()
         self._mappings = mappings
-        self.options = NO_OPTIONS
+        self.to_save: dict[str, Any] = {}
         self.names = ComboBox()
         self.names.setAccessibleName(_("Saved mapping"))
         self.names.setMinimumWidth(170)
@@ -108,7 +109,7 @@ class MappingBar(QWidget):
     def save(self, name: str) -> None:
         if not (name := name.strip()):
             raise Problem("files.mapping_needs_name")
-        self._mappings[name] = self.options.as_mapping()
+        self._mappings[name] = self.to_save
         self.select(name)
 
     def _apply(self, index: int) -> None:
@@ -118,7 +119,10 @@ class MappingBar(QWidget):
 
     def _ask_name(self) -> None:
         name = QLineEdit(self.names.currentText() if self.names.currentIndex() else "", maxLength=60)
-        text = _("It keeps your choices and answers for files of this kind, and replaces any of that name.")
+        text = _(
+            "Your choices and answers are applied to the next file with these headings. A mapping with the "
+            "same name is replaced."
+        )
         prompt = Prompt(
             self,
             _("Save mapping"),

@@ -1,12 +1,12 @@
 """The words for what a column may hold, and for the answers to a question."""
 
-import math
+from collections.abc import Sequence
 
-from drivers.files.options import IGNORE, NO_OPTIONS
-from drivers.files.readings.names import Names
+from drivers.files.options import ALL, IGNORE, Question
 from drivers.files.tables.headings import Column
 from engine.job import UNIT, Job
-from reports.wording import N_, _, number
+from engine.methods import method_of, values_of
+from reports.wording import N_, _, describe, number
 from reports.wording.terms import POINTS, point_name
 
 # By the heading that gives a column this meaning.
@@ -20,7 +20,15 @@ _MEANINGS = {
     "resistance_kohm": N_("Resistance / kΩ"),
     "resistance_mohm": N_("Resistance / mΩ"),
     "ratio": N_("Ratio"),
+    "W": N_("W = R / R(TPW)"),
+    "Rtpw": N_("R(TPW)"),
+    "indication_C": N_("Indication / °C"),
+    "stage": N_("Stage"),
+    "t90": N_("Temperature"),
     "t90_C": N_("Temperature / °C"),
+    "t90_F": N_("Temperature / °F"),
+    "U_ohm": N_("Expanded uncertainty / Ω"),
+    "standard_u_ohm": N_("Standard uncertainty / Ω"),
     "t90_K": N_("Temperature / K"),
     "U_mK": N_("Expanded uncertainty / mK"),
     "U_K": N_("Expanded uncertainty / K"),
@@ -33,23 +41,18 @@ _MEANINGS = {
     "power": N_("Furnace power"),
     IGNORE: N_("Not used"),
 }
-_ROLES = {
-    "point": N_("Point"),
-    "set_point": N_("Set point"),
-    "current": N_("Current"),
-    "temperature": N_("Temperature"),
-    "uncertainty": N_("Uncertainty"),
-    "time": N_("Date or time"),
-    "power": N_("Furnace power"),
-    "unit": N_("Unit of the reading"),
-    "excluded": N_("Reason for excluding"),
-}
 _VALUES = ("resistance_ohm", "ratio")
-_OFFERED = {
-    "log": ("time", "time_s", "time_min", "time_h", *_VALUES, "t90_C", "channel", "current_mA", "power"),
-    "fixed-points": ("point", "current_mA", "current_A", *_VALUES, "resistance_kohm", "thermometer", "time"),
-    "comparison": ("point", "thermometer", *_VALUES, "resistance_kohm", "time"),
-    "least-squares": ("t90_C", "t90_K", "point", *_VALUES, "resistance_kohm", "U_mK", "U_K", "thermometer"),
+_OF_A_LOG = ("time", "time_s", "time_min", "time_h", *_VALUES, "t90_C", "channel", "current_mA", "power")
+# The meanings to offer for a field of a reading.
+_OF_FIELD = {
+    "point": ("point",),
+    "t90_C": ("t90_C", "t90_K", "t90_F"),
+    "current_mA": ("current_mA", "current_A"),
+    "U_mK": ("U_mK", "U_K", "standard_u_mK"),
+    "U_ohm": ("U_ohm",),
+    "ratio": ("ratio",),
+    "resistance_ohm": ("resistance_ohm", "resistance_kohm", "W", "Rtpw"),
+    "indication_C": ("indication_C",),
 }
 ANSWERS = {
     "separator": {
@@ -61,7 +64,9 @@ ANSWERS = {
     },
     "decimal": {"point": N_("Decimal point"), "comma": N_("Decimal comma")},
     "dates": {"dmy": N_("Day, month, year"), "mdy": N_("Month, day, year"), "ymd": N_("Year, month, day")},
-    "values": {"ohm": N_("Resistances"), "ratio": N_("Bridge ratios")},
+    "values": {"ohm": N_("Resistances"), "ratio": N_("Bridge ratios"), "W": N_("W = R / R(TPW)")},
+    "other_tables": {IGNORE: N_("Pass over this table")},
+    "title": {IGNORE: N_("Import it, and keep the job's values")},
     "order": {"time": N_("Sort the rows by time"), "file": N_("Keep the file's order")},
     "time_unit": {
         "ms": N_("Milliseconds"),
@@ -74,12 +79,14 @@ ANSWERS = {
 
 
 def thermometer_name(thermometer: str) -> str:
+    """A reading's thermometer in words."""
     if thermometer == IGNORE:
         return _("Not used")
     return _("Under calibration") if thermometer == UNIT else thermometer
 
 
 def point_label(point: str) -> str:
+    """A reading's point in words."""
     if point == IGNORE:
         return _("Not used")
     try:
@@ -88,42 +95,58 @@ def point_label(point: str) -> str:
         return point_name(point) if point in POINTS else point
 
 
-def _at(meaning: str, current_mA: float) -> str:
-    current = "√2" if math.isclose(current_mA, math.sqrt(2)) else number(current_mA)
-    return f"{meaning}, {current} mA"
+def meaning_text(heading: str) -> str:
+    """The words for the heading that gives a column its meaning."""
+    *name, last = heading.split() or [""]
+    return ", ".join([_(_MEANINGS[last]), *name]) if last in _MEANINGS else heading
 
 
-def offered_meanings(method: str, job: Job | None) -> dict[str, str]:
-    offered = {heading: _(_MEANINGS[heading]) for heading in _OFFERED[method]}
-    if job and method != "log" and len(ids := Names(job, NO_OPTIONS).ids) > 1:
+def offered_meanings(job: Job | None) -> dict[str, str]:
+    """What a column of the job's readings can hold; with no job, a column of a log."""
+    if job is None:
+        return {heading: meaning_text(heading) for heading in (*_OF_A_LOG, IGNORE)}
+    method = method_of(job)
+    values = {id: values_of(job, id) for id in method.thermometers(job)}
+    fields = [
+        *method.columns,
+        *(name for names in values.values() for name in names),
+        *method.optional_columns,
+    ]
+    headings = [
+        *(heading for name in fields for heading in _OF_FIELD.get(name, ())),
+        "thermometer",
+        "stage",
+        "time",
+    ]
+    offered = {heading: meaning_text(heading) for heading in headings}
+    if len(values) > 1:
         offered |= {
-            f"{id} {each}": f"{offered[each]}, {thermometer_name(id)}" for id in ids for each in _VALUES
+            f"{id} {each}": f"{offered[each]}, {thermometer_name(id)}"
+            for id, names in values.items()
+            for each in names
         }
-    if method == "fixed-points":
-        currents = {"0": 0.0, "1": 1.0, "√2": math.sqrt(2)}
+    if "current_mA" in method.columns:
         offered |= {
-            f"{each} {text} mA": _at(offered[each], currents[text]) for each in _VALUES for text in currents
+            f"{each} {mA} mA": f"{offered[each]}, {mA} mA" for each in _VALUES for mA in ("0", "1", "√2")
         }
     return offered | {IGNORE: _("Not used")}
 
 
-def found_meaning(column: Column, method: str) -> str:
-    if column.role == "thermometer":
-        return _("Channel") if method == "log" else _("Thermometer")
-    if column.role != "value":
-        return _(_ROLES.get(column.role, _MEANINGS[IGNORE]))
-    base = column.unit.base if column.unit else ""
-    meaning = _("Ratio") if base == "ratio" else _("Resistance") if base else _("Reading")
-    meaning += f", {column.label}" if column.label else ""
-    return meaning if column.current_mA is None else _at(meaning, column.current_mA)
-
-
-def answer_text(option: str, choice: str, columns: tuple[Column, ...]) -> str:
-    name, _equals, meaning = choice.rpartition("=")
+def answer_text(question: Question, choice: str, columns: Sequence[Column]) -> str:
+    """A choice in the user's terms, with the values that it would give."""
+    option, (name, _equals, meaning) = question.option, choice.rpartition("=")
+    if choice in question.details:
+        detail = describe(question.details[choice])
+        text = (
+            f"{name or choice}: {detail}"
+            if option in ("sheet", "thermometer") and ALL not in (name, choice)
+            else detail
+        )
+        return text[:1].upper() + text[1:]
     if option == "column":
-        heading = columns[int(name) - 1].heading
+        heading = next((each.heading for each in columns if str(each.index + 1) == name), "")
         which = f"“{heading}”" if heading else _("Column {number}", number=name)
-        return f"{which}: {_(_MEANINGS[meaning.split()[-1]])}"
+        return f"{which}: {meaning_text(meaning)}"
     if option == "thermometer":
         return thermometer_name(meaning)
     if option == "label":

@@ -18,9 +18,11 @@ from reports.wording import N_, _, number
 Index = QModelIndex | QPersistentModelIndex
 _HEADERS = (
     *(N_("Line"), N_("Point"), "t₉₀ / °C", N_("Thermometer"), "I / mA", N_("Ratio"), "R / Ω", "U / mK"),
-    *("≈ t / °C", N_("Remark")),
+    *("≈ t / °C", N_("Remark"), "U / Ω", N_("Indication / °C"), N_("Stage")),
 )
-_WORDS = (1, 3, 9)
+_STAGES = {"as-found": N_("As found"), "annealed": N_("After annealing")}
+_WORDS = (1, 3, 9, 12)
+_ORDER = (0, 12, 1, 2, 3, 4, 5, 6, 11, 7, 10, 8, 9)  # in which the columns are shown
 _THERMOMETER, _REMARK = 3, 9
 
 
@@ -40,6 +42,8 @@ def _texts(reading: Reading, found: Approximation) -> tuple[str, ...]:
         *map(show_number, (reading.ratio, reading.resistance_ohm, reading.U_mK)),
         "" if found.t90_C is None else number(found.t90_C, ".2f"),
         _("Excluded: {reason}", reason=reading.excluded) if reading.excluded else remark,
+        *map(show_number, (reading.U_ohm, reading.indication_C)),
+        _(_STAGES[reading.stage]) if reading.stage else "",
     )
 
 
@@ -87,6 +91,8 @@ class ReadingsView(QTableView):
         self.horizontalHeader().setResizeContentsPrecision(50)
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self.horizontalHeader().setStretchLastSection(True)
+        for place, section in enumerate(_ORDER):
+            self.horizontalHeader().moveSection(self.horizontalHeader().visualIndex(section), place)
 
     def show_readings(
         self, readings: Sequence[Reading], found: Sequence[Approximation], several: bool
@@ -96,8 +102,8 @@ class ReadingsView(QTableView):
         self._model.rows = list(zip(readings, found, strict=True))
         self._model.endResetModel()
         sample = [_texts(*row) for row in self._model.rows[:: len(readings) // 500 + 1]]
-        for column in range(_REMARK):
-            self.setColumnHidden(column, not any(texts[column] for texts in sample))
+        for column in range(len(_HEADERS)):
+            self.setColumnHidden(column, column != _REMARK and not any(texts[column] for texts in sample))
         self.setColumnHidden(_THERMOMETER, not several)
         suspect = next((row for row, each in enumerate(found) if each.suspect), 0)
         self.scrollTo(self._model.index(suspect, 0))

@@ -11,9 +11,10 @@ from drivers.files.logs import Log
 from drivers.files.logs.stretches import Stretch, rows_within, shared_times, stretch_readings
 from drivers.files.options import IGNORE, NO_OPTIONS
 from drivers.files.readings.importing import Imported
-from drivers.files.readings.names import Names, set_point_label
+from drivers.files.roles.names import Names, set_point_label
 from drivers.files.tables.headings import read_heading
 from engine.job import UNIT, Job
+from engine.methods import method_of
 from engine.problems import Problem
 from gui.importing.format_bar import titled
 from gui.importing.log_plot import LogPlot
@@ -72,7 +73,7 @@ class StretchPicker(QWidget):
 
     def _build_point(self) -> None:
         points = {each: point_label(each) for each in self._names.points}
-        if self._job.method != "fixed-points":
+        if method_of(self._job).point_label != "named_point":
             points[_BY_TEMPERATURE] = _("At a temperature")
         self.point, self.t90, self.current = ChoiceField(points), NumberField("°C"), NumberField("mA")
         self.current.set_value(self._job.conditions.current_mA or 1.0)
@@ -83,7 +84,8 @@ class StretchPicker(QWidget):
     def _channel_field(self, log: Log) -> ChoiceField:
         field = ChoiceField({id: thermometer_name(id) for id in (IGNORE, *self._names.ids)})
         only = len(self._logs) == 1 and self._names.ids == [UNIT]
-        label_in_name = read_heading(0, log.channel, self._names.thermometers).label
+        heading = read_heading(0, log.channel, self._names.sought)
+        label_in_name = heading.thermometer or heading.label
         named = self._names.known_thermometer(log.channel) or self._names.known_thermometer(label_in_name)
         field.set_value(UNIT if only else named or IGNORE)
         field.edited.connect(lambda: self._take(self.stretches))
@@ -118,7 +120,7 @@ class StretchPicker(QWidget):
             row((column((self.plot, 1), self.summary, below, self.banner, gap=8), 1), side, gap=12)
         )
         self._t90_holder.setVisible(self.point.value() == _BY_TEMPERATURE)
-        current.setVisible(self._job.method == "fixed-points" and self._logs[0].current_mA is None)
+        current.setVisible("current_mA" in method_of(self._job).columns and self._logs[0].current_mA is None)
         channels[0].setVisible(len(self._logs) > 1 or self._names.ids != [UNIT])
 
     def _span(self) -> Stretch:
@@ -170,10 +172,10 @@ class StretchPicker(QWidget):
         if not all(field.commit() for field in (self.start, self.end, self.t90, self.current)):
             return
         stretch = replace(self._span(), point=self.point.value())
-        if self._job.method == "fixed-points":
+        if "current_mA" in method_of(self._job).columns:
             stretch = replace(stretch, current_mA=self.current.value())
         elif not stretch.point and (t_C := self.t90.value()) is not None:
-            is_pair = self._job.method == "least-squares"
+            is_pair = "t90_C" in method_of(self._job).columns
             stretch = replace(stretch, t90_C=t_C) if is_pair else replace(stretch, point=set_point_label(t_C))
         try:
             self._readings([*self.stretches, stretch])

@@ -1,4 +1,4 @@
-"""Text parted into cells: CSV, TSV, and columns set out with spaces."""
+"""Text split into cells: CSV, TSV, and columns set out with spaces."""
 
 import csv
 import re
@@ -8,7 +8,8 @@ from dataclasses import replace
 
 from drivers.files.cells.grid import COLUMN_LIMIT, HEAD_LINES, Cell, Row, Sheet, numeral_of, row_of, text_of
 from drivers.files.cells.timestamps import timestamp_of
-from drivers.files.cells.words import UNITS, key
+from drivers.files.cells.units import UNITS
+from drivers.files.cells.words import key
 from drivers.files.options import SEPARATORS
 from drivers.numerals import plain_text, scan
 from engine.problems import Problem
@@ -19,24 +20,27 @@ _UNPRINTABLE = re.compile(r"(?:\x1b\[[\d;]*m|[\x00-\x1f\x7f-\x9f])+")  # a termi
 _GUARDED = re.compile(r"""="(.*)"|'(.*?)'?""")  # how spreadsheets are made to keep a cell as text
 
 
-def cleaned(cell: str) -> str:
+def cleaned(cell: str, verbatim: bool = False) -> str:
+    """A cell's text on one line and with plain characters; or `verbatim`, as for a name to be printed."""
+    if verbatim:
+        return re.sub(r'^="(.*)"$', r"\1", cell.strip())
     cell = plain_text(cell if cell.isprintable() else _UNPRINTABLE.sub(" ", cell))
     if cell.startswith(("=", "'")) and (guarded := _GUARDED.fullmatch(cell)):
         return (guarded[1] or guarded[2] or "").strip()
     return cell
 
 
-def _space_parted(line: str) -> list[str]:
+def _split_at_spaces(line: str) -> list[str]:
     if "  " not in line.strip():
-        return _words_parted(line)
+        return _split_words(line)
     cells: list[str] = []
     for piece in re.split(r"\s{2,}", line.strip()):
         whole = numeral_of(piece) or timestamp_of(piece) or not any(map(numeral_of, piece.split()))
-        cells += [piece.strip('"')] if whole else _words_parted(piece)
+        cells += [piece.strip('"')] if whole else _split_words(piece)
     return cells
 
 
-def _words_parted(text: str) -> list[str]:
+def _split_words(text: str) -> list[str]:
     cells: list[str] = []
     for word in re.findall(r'"[^"]*"|\S+', text):
         belongs_to_last = cells and (
@@ -52,15 +56,17 @@ def _words_parted(text: str) -> list[str]:
     return cells
 
 
-def split_rows(lines: list[str], separator: str, first_line: int = 1) -> Iterator[Row]:
+def split_rows(
+    lines: list[str], separator: str, first_line: int = 1, verbatim: bool = False
+) -> Iterator[Row]:
     """The rows that are not blank. A quoted cell may run over several lines."""
-    parted: Iterator[tuple[int, list[str]]]
+    split: Iterator[tuple[int, list[str]]]
     if separator == " ":
-        parted = enumerate(map(_space_parted, lines), first_line)
+        split = enumerate(map(_split_at_spaces, lines), first_line)
     else:
-        parted = _quoted_rows(lines, separator, first_line)
-    for line, cells in parted:
-        texts: list[Cell] = [cleaned(cell) for cell in cells]
+        split = _quoted_rows(lines, separator, first_line)
+    for line, cells in split:
+        texts: list[Cell] = [cleaned(cell, verbatim) for cell in cells]
         if row := row_of(line, texts):
             if len(row.cells) > COLUMN_LIMIT:
                 raise Problem("files.too_many_columns", limit=COLUMN_LIMIT).at(line=line)
@@ -87,7 +93,7 @@ def _holds_a_row(cell: str, separator: str) -> bool:
 
 
 def _vote(line: str) -> str:
-    """The first separator that parts this line into cells of which one is a number."""
+    """The first separator that splits this line into cells of which one is a number."""
     for separator in "\t;|,":
         if separator not in line:
             continue
@@ -105,7 +111,7 @@ def _vote(line: str) -> str:
         ):
             continue
         return separator
-    cells = _space_parted(line)
+    cells = _split_at_spaces(line)
     return " " if len(cells) > 1 and any(map(numeral_of, cells)) else ""
 
 
@@ -118,7 +124,7 @@ def _separator(lines: list[str]) -> str:
     lines = [line for line in lines if line.strip() and not line.startswith("#")]
     votes = Counter(filter(None, map(_vote, lines)))
     whole_numbers = [line for line in lines if numeral_of(line)]
-    # Titles hold spaces and numbers too, so a mark that parts several rows wins over them.
+    # Titles hold spaces and numbers too, so a mark that splits several rows wins over them.
     spaces = votes.pop(" ", 0)
     mark, count = votes.most_common(1)[0] if votes else ("", 0)
     if len(whole_numbers) > len(lines) / 2 and not any(
@@ -166,17 +172,21 @@ def text_sheet(text: str, separator_name: str = "") -> Sheet:
     return Sheet(list(split_rows(lines, separator)), text=text, separator=separator)
 
 
-def parted_again(table: Sheet, separator_name: str) -> Sheet:
+def split_again(sheet: Sheet, separator_name: str) -> Sheet:
     """A spreadsheet that expects another separator opens a CSV file with each whole line in one cell."""
-    if any(len(row.cells) > 1 for row in table.rows) or table.text[offset_after(table.text, HEAD_LINES) :]:
-        return table
-    lines = {row.line: text_of(row[0]) for row in table.rows}
+    if any(len(row.cells) > 1 for row in sheet.rows) or sheet.text[offset_after(sheet.text, HEAD_LINES) :]:
+        return sheet
+    lines = {row.line: text_of(row[0]) for row in sheet.rows}
     if sum(not numeral_of(line) and _vote(line) in (",", ";") for line in lines.values()) * 2 < len(lines):
-        return table
+        return sheet
     text = "\n".join(lines.get(line, "") for line in range(1, max(lines) + 1))
-    return replace(text_sheet(text, separator_name), name=table.name)
+    return replace(text_sheet(text, separator_name), name=sheet.name)
 
 
-def all_rows(sheet: Sheet) -> Iterator[Row]:
+def all_rows(sheet: Sheet, verbatim: bool = False) -> Iterator[Row]:
     """Every row of a sheet, also beyond the first lines of a text."""
-    return split_rows(lines_of(sheet.text), sheet.separator) if sheet.text else iter(sheet.rows)
+    return (
+        split_rows(lines_of(sheet.text), sheet.separator, verbatim=verbatim)
+        if sheet.text
+        else iter(sheet.rows)
+    )

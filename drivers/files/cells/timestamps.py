@@ -20,14 +20,24 @@ CLOCK = re.compile(
     re.I,
 )
 _COMPACT = re.compile(r"(20\d\d)(\d\d)(\d\d)[T_ -]?(\d\d)(\d\d)(\d\d)(?=$|[.Z+-])")
-_IN_FIGURES = re.compile(r"(\d{1,4})([-/.])(\d{1,2})\2(\d{1,4})\.?")
+_IN_DIGITS = re.compile(r"(\d{1,4})([-/.])(\d{1,2})\2(\d{1,4})\.?")
 _MONTH_NAMES = (
-    *("january enero", "february febrero", "march marzo", "april abril", "may mayo", "june junio"),
-    *("july julio", "august agosto", "september septiembre setiembre", "october octubre"),
-    *("november noviembre", "december diciembre"),
+    "january enero janeiro janvier januar",
+    "february febrero fevereiro fevrier februar",
+    "march marzo marco mars marz mrz",
+    "april abril avril",
+    "may mayo maio mai",
+    "june junio junho juin juni",
+    "july julio julho juillet juli",
+    "august agosto aout",
+    "september septiembre setiembre setembro septembre",
+    "october octubre outubro octobre oktober",
+    "november noviembre novembro novembre",
+    "december diciembre dezembro decembre dezember",
 )
 _OTHER_DATE_WORDS = re.compile(
-    r"de|del|of|at|a|las|st|nd|rd|th|t|(mon|tue|wed|thu|fri|sat|sun|lun|mar|mie|jue|vie|sab|dom)[a-z]*"
+    r"de|del|of|at|a|as|las|le|um|er|st|nd|rd|th|t"
+    r"|(mon|tue|wed|thu|fri|sat|sun|lun|mar|mie|jue|vie|sab|dom|mer|jeu|ven|sam|dim|die|mit|don|fre|son)[a-z]*"
 )
 
 
@@ -57,26 +67,28 @@ def _ordinal(year: str, month: str | int, day: str) -> int:
 
 
 def _month(word: str) -> int:
-    for number, names in enumerate(_MONTH_NAMES, 1):
-        if len(word) >= 3 and any(name.startswith(word) for name in names.split()):
-            return number
-    return 0
+    numbers = [
+        number
+        for number, names in enumerate(_MONTH_NAMES, 1)
+        if len(word) >= 3 and any(name.startswith(word) for name in names.split())
+    ]
+    return numbers[0] if len(numbers) == 1 else 0
 
 
 def _day_in_words(text: str) -> int:
     parts = re.findall(r"\d+|[a-z]+", " ".join(words(text)).casefold())
-    figures = [part for part in parts if part.isdigit()]
+    numbers = [part for part in parts if part.isdigit()]
     names = [part for part in parts if not part.isdigit()]
     months = [_month(name) for name in names if _month(name)]
-    if len(figures) != 2 or not months or not all(_month(n) or _OTHER_DATE_WORDS.fullmatch(n) for n in names):
+    if len(numbers) != 2 or not months or not all(_month(n) or _OTHER_DATE_WORDS.fullmatch(n) for n in names):
         return 0
-    day, year = figures[::-1] if len(figures[0]) == 4 else figures
+    day, year = numbers[::-1] if len(numbers[0]) == 4 else numbers
     return _ordinal(year, months[-1], day)  # the last, since "mar" may be martes
 
 
 @lru_cache(maxsize=1024)
 def _day(text: str) -> Day | None:
-    found = _IN_FIGURES.search(text)
+    found = _IN_DIGITS.search(text)
     around = words(text.replace(found[0], " ")) if found else ()
     if not found or not all(_OTHER_DATE_WORDS.fullmatch(word.casefold()) for word in around):
         day = (_day_in_words(text),) * 3
@@ -92,6 +104,7 @@ def _day(text: str) -> Day | None:
     return day if any(day) else None
 
 
+@lru_cache(maxsize=1024)
 def _from_text(text: str) -> Timestamp | None:
     text = _COMPACT.sub(r"\1-\2-\3 \4:\5:\6", plain_text(text))
     clock = CLOCK.search(text)
@@ -123,6 +136,13 @@ def timestamp_of(cell: object) -> Timestamp | None:
     if isinstance(cell, datetime.datetime | datetime.time):
         return Timestamp(day, cell.hour * 3600 + cell.minute * 60 + cell.second + cell.microsecond / 1e6)
     return Timestamp(day, None) if day else None
+
+
+def spreadsheet_time(days: float) -> datetime.datetime | None:
+    """The time that a spreadsheet stores as this number, if it lies in the years 2000 to 2049."""
+    if not 36_526 < days < 54_789:
+        return None
+    return datetime.datetime(1899, 12, 30) + datetime.timedelta(seconds=round(days * DAY_S))
 
 
 def joined(stamps: list[Timestamp]) -> Timestamp:

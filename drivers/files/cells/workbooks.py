@@ -10,7 +10,7 @@ from typing import Any
 from xml.etree import ElementTree
 
 from drivers.files.cells.delimited import cleaned
-from drivers.files.cells.grid import COLUMN_LIMIT, Cell, Sheet, numeral_of, row_of
+from drivers.files.cells.grid import COLUMN_LIMIT, Cell, Sheet, column_index, numeral_of, row_of
 from drivers.files.source import MB
 from engine.problems import Problem
 
@@ -46,10 +46,7 @@ def is_workbook(content: bytes) -> bool:
 
 
 def _column_number(letters: bytes) -> int:
-    number = 0
-    for letter in letters.upper():
-        number = number * 26 + letter - ord("A") + 1
-    return number
+    return column_index(letters.decode()) + 1
 
 
 def _check_extent(rows: int, columns: int) -> None:
@@ -131,14 +128,26 @@ def _inspect(content: bytes) -> dict[str, _Marks]:
     return marks
 
 
-def _cell(value: Any) -> Cell:
+def _cell(value: Any, verbatim: bool = False) -> Cell:
     if isinstance(value, str | bool):
-        return cleaned(str(value))
+        return str(value).strip() if verbatim else cleaned(str(value))
     cell: Cell = float(value) if isinstance(value, int) else value
     return cell
 
 
-def _table(sheet: Any, marks: _Marks) -> Sheet:
+def _spread(grid: list[list[Any]], first: tuple[int, int], last: tuple[int, int]) -> None:
+    """A merged label, current or set point holds for all that it spans, but a reading is only one."""
+    (top, left), (bottom, right) = first, last
+    value = grid[top][left] if top < len(grid) and left < len(grid[top]) else ""
+    numeral = numeral_of(_cell(value))
+    if value == "" or (numeral and len(numeral.plain) > 6):
+        return
+    for cells in grid[top : bottom + 1]:
+        for column in range(left, min(left + 1 if numeral else right + 1, len(cells))):
+            cells[column] = value
+
+
+def _sheet(sheet: Any, marks: _Marks, verbatim: bool) -> Sheet:
     if sheet.end:
         _check_extent(sheet.end[0] + 1, sheet.end[1] + 1)
     grid: list[list[Any]] = sheet.to_python(skip_empty_area=False)
@@ -146,19 +155,19 @@ def _table(sheet: Any, marks: _Marks) -> Sheet:
         grid += [[] for _ in range(row + 1 - len(grid))]
         grid[row] += [""] * (column + 1 - len(grid[row]))
         grid[row][column] = _NO_RESULT
-    for (top, left), (bottom, right) in sheet.merged_cell_ranges or ():
-        if top < len(grid) and left < len(grid[top]):
-            value = grid[top][left]
-            numeral = numeral_of(_cell(value))
-            # A merged label, current or set point holds for all that it spans, but a reading is only one.
-            for cells in grid[top : bottom + 1] if not numeral or len(numeral.plain) <= 6 else ():
-                for column in range(left, min(left + 1 if numeral else right + 1, len(cells))):
-                    cells[column] = value
-    rows = (row_of(line, [_cell(value) for value in values]) for line, values in enumerate(grid, 1))
-    return Sheet([row for row in rows if row], name=sheet.name, hidden_lines=frozenset(marks.hidden_lines))
+    merged = sheet.merged_cell_ranges or ()
+    for first, last in merged:
+        _spread(grid, first, last)
+    rows = (row_of(line, [_cell(value, verbatim) for value in values]) for line, values in enumerate(grid, 1))
+    return Sheet(
+        rows=[row for row in rows if row],
+        name=sheet.name,
+        hidden_lines=frozenset(marks.hidden_lines),
+        merged=tuple(((top + 1, left), (bottom + 1, right)) for (top, left), (bottom, right) in merged),
+    )
 
 
-def workbook_sheets(content: bytes, sheet_name: str = "") -> list[Sheet]:
+def workbook_sheets(content: bytes, sheet_name: str = "", verbatim: bool = False) -> list[Sheet]:
     """The sheet of that name, or every visible sheet that holds anything."""
     import python_calamine as calamine
 
@@ -173,7 +182,9 @@ def workbook_sheets(content: bytes, sheet_name: str = "") -> list[Sheet]:
                     raise Problem(
                         "files.no_such_sheet", name=sheet_name, sheets=[each.name for each in sheets]
                     )
-            tables = [_table(book.get_sheet_by_name(name), marks.get(name, _Marks())) for name in names]
+            found = [
+                _sheet(book.get_sheet_by_name(name), marks.get(name, _Marks()), verbatim) for name in names
+            ]
     except calamine.PasswordError:
         raise Problem("files.locked_workbook") from None
     except (calamine.CalamineError, zipfile.BadZipFile, zlib.error, ElementTree.ParseError, *_DAMAGE):
@@ -183,4 +194,4 @@ def workbook_sheets(content: bytes, sheet_name: str = "") -> list[Sheet]:
         if type(error).__name__ == "PanicException":
             raise Problem("files.broken_workbook") from None
         raise
-    return [table for table in tables if table.rows]
+    return [sheet for sheet in found if sheet.rows]

@@ -12,11 +12,11 @@ from numpy.typing import NDArray
 from drivers.files.cells.delimited import cleaned, offset_after, split_rows
 from drivers.files.cells.grid import Row, numeral_of, text_of
 from drivers.files.cells.timestamps import CLOCK, Day, Timestamp, timestamp_of
-from drivers.files.cells.words import Unit, unit_named
+from drivers.files.cells.units import Unit, unit_named
+from drivers.files.logs.layout import LogLayout
 from drivers.files.options import ImportOptions, Question
 from drivers.files.tables.contents import mostly
 from drivers.files.tables.headings import Column
-from drivers.files.tables.layout import Layout
 from drivers.files.tables.numbers import NumberReader, largest
 from engine.problems import Problem
 
@@ -26,8 +26,8 @@ _FIRST_CHARACTERS = 2000
 _FEW_LINES = 64
 _SWAP_SIGNS = str.maketrans(",.", ".,")
 
-_DRESS = re.compile(r"\d\s|[^\d.,eE+-]$")
-_FIGURE = re.compile(r"\s*[-+]?1[1\s]*\.[1\s]*1(?:[eE][-+]?1+)?")
+_HAS_UNIT_OR_GROUPS = re.compile(r"\d\s|[^\d.,eE+-]$")
+_NUMBER = re.compile(r"\s*[-+]?1[1\s]*\.[1\s]*1(?:[eE][-+]?1+)?")
 
 Arrays = dict[str, NDArray[Any]]
 
@@ -60,8 +60,8 @@ class _Irregular(Exception):
 
 
 class _Reader:
-    def __init__(self, layout: Layout, wanted: Wanted, options: ImportOptions) -> None:
-        self.layout, self.wanted, self.skipped = layout, wanted, set(options.skip_line)
+    def __init__(self, layout: LogLayout, wanted: Wanted, options: ImportOptions) -> None:
+        self.layout, self.wanted, self.skipped = layout, wanted, options.skipped_lines(layout.sheet.name)
         self.numbers = NumberReader(layout.sheet, list(wanted.numbers.values()), layout.sample, options)
         self.found = LogColumns()
         self.value = wanted.numbers["value"]
@@ -73,10 +73,12 @@ class _Reader:
         }
         self.fields = {column.index: (name, "f8") for name, column in wanted.numbers.items()}
         self.fields |= {column.index: (name, f"S{widths[name]}") for name, column in texts.items()}
-        # A reading with a unit or with its digits in groups is taken as text, and undressed afterwards.
+        # A reading with a unit or with its digits in groups is taken as text, and converted afterwards.
         texts_of_value = [text_of(row[self.value.index]) for row in layout.sample]
-        self.is_dressed = mostly(self.value, layout.sample, lambda cell: _DRESS.search(text_of(cell)))
-        if self.is_dressed:
+        self.is_text = mostly(
+            self.value, layout.sample, lambda cell: _HAS_UNIT_OR_GROUPS.search(text_of(cell))
+        )
+        if self.is_text:
             self.fields[self.value.index] = ("value", f"U{4 + max(map(len, texts_of_value))}")
 
     def blocks(self) -> Iterator[Arrays]:
@@ -141,8 +143,8 @@ class _Reader:
             raise _Irregular
         arrays = {name: table[name].copy() for name in self.wanted.numbers}
         arrays["unit"] = np.zeros(len(lines), np.int8)
-        if self.is_dressed:
-            arrays |= self._undressed(arrays["value"])
+        if self.is_text:
+            arrays |= self._from_texts(arrays["value"])
         elif separator == "," and columns > 2 and (np.rint(arrays["value"]) == arrays["value"]).any():
             raise _Irregular  # it may be half of a number with a decimal comma
         if not all((abs(arrays[name]) < largest(each)).all() for name, each in self.wanted.numbers.items()):
@@ -153,21 +155,21 @@ class _Reader:
         arrays["line"] = np.arange(line, line + len(lines), dtype=np.int32)
         return arrays
 
-    def _undressed(self, cells: NDArray[Any]) -> Arrays:
+    def _from_texts(self, cells: NDArray[Any]) -> Arrays:
         """Cells that differ only in their digits have one shape, and each shape is checked once."""
         characters = cells.view(np.uint32).reshape(len(cells), -1)
         is_digit = characters - np.uint32(ord("0")) < 10
         shapes = np.where(is_digit, np.uint32(ord("1")), characters).view(cells.dtype).ravel()
         values, units = np.empty(len(cells)), np.empty(len(cells), np.int8)
         for shape in set(shapes.tolist()):
-            numeral, figure = numeral_of(shape), _FIGURE.match(shape)
+            numeral, number = numeral_of(shape), _NUMBER.match(shape)
             if (
-                not (numeral and figure)
+                not (numeral and number)
                 or characters[:, -1].any()
-                or shape[figure.end() :].strip() != numeral.rest
+                or shape[number.end() :].strip() != numeral.rest
             ):
                 raise _Irregular
-            rows, places = shapes == shape, [at for at, each in enumerate(figure[0]) if not each.isspace()]
+            rows, places = shapes == shape, [at for at, each in enumerate(number[0]) if not each.isspace()]
             bare = np.ascontiguousarray(characters[rows][:, places]).view(f"U{len(places)}")
             values[rows] = bare.ravel().astype(float)
             units[rows] = self.found.units.setdefault(unit_named(numeral.rest), len(self.found.units))
@@ -268,7 +270,7 @@ def _universal_s(stamp: Timestamp) -> float:
     return (stamp.clock_s or 0.0) - (stamp.zone_s or 0)
 
 
-def read_columns(layout: Layout, wanted: Wanted, options: ImportOptions) -> LogColumns:
+def read_columns(layout: LogLayout, wanted: Wanted, options: ImportOptions) -> LogColumns:
     reader = _Reader(layout, wanted, options)
     blocks, rows, faults = [], 0, reader.found.faults
     for block in reader.blocks():

@@ -9,14 +9,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from drivers.files.cells.grid import numeral_of
-from drivers.files.cells.words import Unit, key, unit_named
+from drivers.files.cells.sheets import open_sheets
+from drivers.files.cells.units import Unit, unit_named
+from drivers.files.cells.words import key
 from drivers.files.logs.blocks import Arrays, LogColumns, Wanted, read_columns
 from drivers.files.logs.clock import Floats, time_columns, timeline
+from drivers.files.logs.layout import LogLayout, find_log
 from drivers.files.options import NO_OPTIONS, ImportOptions, Question
 from drivers.files.source import LOG_LIMIT_MB, SourceFile, read_source
 from drivers.files.tables.contents import mostly
 from drivers.files.tables.headings import Column
-from drivers.files.tables.layout import Layout, Sought, find_layout, open_sheets
 from drivers.files.tables.numbers import NumberReader
 from engine.problems import Message, Problem, message
 
@@ -55,22 +57,24 @@ def load_log(path: Path, options: ImportOptions = NO_OPTIONS) -> Log:
 
 def read_log(source: SourceFile, options: ImportOptions = NO_OPTIONS) -> Log:
     """The channel that `options` names, or the only one that a thermometer could have given."""
-    return log_in(find_layout(open_sheets(source, options), options, Sought()), source, options)
+    return log_in(find_log(open_sheets(source, options), options), source, options)
 
 
 def read_logs(source: SourceFile, options: ImportOptions = NO_OPTIONS, preferred: str = "ohm") -> list[Log]:
     """Each thermometer's channel; in the `preferred` unit ("ohm", "ratio" or "C"), if the log has several."""
-    layout = find_layout(open_sheets(source, options), options, Sought())
+    layout = find_log(open_sheets(source, options), options)
     return likely_channels(layout, source, options, preferred)
 
 
-def likely_channels(layout: Layout, source: SourceFile, options: ImportOptions, preferred: str) -> list[Log]:
+def likely_channels(
+    layout: LogLayout, source: SourceFile, options: ImportOptions, preferred: str
+) -> list[Log]:
     """Those that a thermometer could have given; in the `preferred` unit, if the log has both."""
     columns = _likeliest(_measured(layout), options.values or preferred)
     return [log for column in columns for log in _logs(layout, column, source, options)]
 
 
-def log_in(layout: Layout, source: SourceFile, options: ImportOptions) -> Log:
+def log_in(layout: LogLayout, source: SourceFile, options: ImportOptions) -> Log:
     measured = _measured(layout)
     wanted = key(options.channel)
     named = [column for column in measured if wanted and wanted in _column_keys(column)]
@@ -106,7 +110,7 @@ def _column_keys(column: Column) -> set[str]:
     return {key(column.name), key(bare), key(column.label)} - {""}
 
 
-def _measured(layout: Layout) -> list[Column]:
+def _measured(layout: LogLayout) -> list[Column]:
     if not layout.sample:
         raise Problem("files.no_rows")
     columns = layout.of("value", "temperature", "unknown")
@@ -137,7 +141,7 @@ def _likeliest(columns: list[Column], preferred: str) -> list[Column]:
     return [column for column in columns if rank(column) == best]
 
 
-def _logs(layout: Layout, value: Column, source: SourceFile, options: ImportOptions) -> list[Log]:
+def _logs(layout: LogLayout, value: Column, source: SourceFile, options: ImportOptions) -> list[Log]:
     layout.check_unit(value)
     times = time_columns(layout, value, options)
     numbers = {"value": value, "elapsed": times.elapsed, "power": next(iter(layout.of("power")), None)}
@@ -173,7 +177,7 @@ def _logs(layout: Layout, value: Column, source: SourceFile, options: ImportOpti
     return logs
 
 
-def _drop_unfinished_line(layout: Layout, found: LogColumns, value: Column) -> None:
+def _drop_unfinished_line(layout: LogLayout, found: LogColumns, value: Column) -> None:
     """A logger that was stopped may have written 4.07 of 4.0752E-001."""
     text, lines = layout.sheet.text, found.arrays["line"]
     if len(lines) < 10 or not text or text[-1].isspace() or value.index != len(layout.columns) - 1:
@@ -188,15 +192,15 @@ def _drop_unfinished_line(layout: Layout, found: LogColumns, value: Column) -> N
 
 
 def _currents_mA(
-    layout: Layout, found: LogColumns, column: Column, labelled: bool, options: ImportOptions
+    layout: LogLayout, found: LogColumns, column: Column, labelled: bool, options: ImportOptions
 ) -> Floats:
     if not labelled:
         return np.asarray(found.arrays["current"] * float(column.unit.factor if column.unit else 1), float)
-    figures = NumberReader(layout.sheet, [column], layout.sample, options)
+    numbers = NumberReader(layout.sheet, [column], layout.sample, options)
 
     def read(label: str) -> float:
         try:
-            return figures.read(label, column, "mA")
+            return numbers.read(label, column, "mA")
         except Problem:
             return np.nan
 
@@ -250,5 +254,5 @@ def _fault_notes(faults: list[Problem], options: ImportOptions) -> list[Message]
     if len(faults) > _LISTED_FAULTS:
         notes.append(message("files.more_left_out", count=len(faults) - _LISTED_FAULTS))
     if options.skip_line:
-        notes.append(message("files.left_out", lines=sorted(options.skip_line)))
+        notes.append(message("files.left_out", lines=list(options.skip_line)))
     return notes

@@ -8,16 +8,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from drivers.files.cells.grid import Cell, numeral_of
-from drivers.files.cells.timestamps import DAY_S, Day, joined, possible_orders, timestamp_of
-from drivers.files.cells.words import unit_named
+from drivers.files.cells.timestamps import DAY_S, Day, joined, possible_orders, spreadsheet_time, timestamp_of
+from drivers.files.cells.units import unit_named
 from drivers.files.logs.blocks import Arrays, LogColumns
+from drivers.files.logs.layout import LogLayout, counts
 from drivers.files.options import DATE_ORDERS, IGNORE, ROW_ORDERS, SECONDS_IN, ImportOptions, Question
-from drivers.files.tables.contents import counts, mostly, rough_numbers
+from drivers.files.tables.contents import mostly, rough_numbers
 from drivers.files.tables.headings import Column
-from drivers.files.tables.layout import Layout
 from engine.problems import Message, Problem, message
 
 Floats = NDArray[np.float64]
+_LONGEST_STEP_DAYS = 0.009  # a logger that counted seconds would not take such small steps
 _LONGEST_LOG_S = 3e8  # a larger time counts from some epoch
 
 
@@ -49,7 +50,7 @@ def _has_day(cell: Cell) -> bool:
     return bool(stamp and stamp.day)
 
 
-def time_columns(layout: Layout, value: Column, options: ImportOptions) -> TimeColumns:
+def time_columns(layout: LogLayout, value: Column, options: ImportOptions) -> TimeColumns:
     times, sample = layout.of("time"), layout.sample
     times = [each for each in times if each.chosen] or times
     numeric = [each for each in times if mostly(each, sample, numeral_of)]
@@ -77,11 +78,20 @@ def time_columns(layout: Layout, value: Column, options: ImportOptions) -> TimeC
     return TimeColumns(None, clock, date)
 
 
-def _unit_s(layout: Layout, column: Column, options: ImportOptions, notes: list[Message]) -> float:
+def _counts_days(layout: LogLayout, column: Column) -> bool:
+    """Fluke's NetDAQ, and a spreadsheet that has lost its formats, write a time as a spreadsheet's day."""
+    numbers = np.unique(rough_numbers(column, layout.sample))
+    is_recent = len(numbers) > 1 and all(map(spreadsheet_time, numbers[[0, -1]].tolist()))
+    return is_recent and not column.unit and bool(np.median(np.diff(numbers)) < _LONGEST_STEP_DAYS)
+
+
+def _unit_s(layout: LogLayout, column: Column, options: ImportOptions, notes: list[Message]) -> float:
     numeral = numeral_of(layout.sample[0][column.index])
     unit = (unit_named(numeral.rest) if numeral else None) or column.unit
     if options.time_unit or unit:
         return SECONDS_IN[options.time_unit] if options.time_unit or not unit else float(unit.factor)
+    if _counts_days(layout, column):
+        return DAY_S
     steps = np.diff(np.unique(rough_numbers(column, layout.sample)))
     if len(steps) and not 0.9 <= np.median(steps) < 500:
         raise Question(message("files.which_time_unit", name=column.name), "time_unit", SECONDS_IN)
@@ -117,7 +127,7 @@ def _stamped_s(arrays: Arrays, found: LogColumns, options: ImportOptions) -> tup
     return days_s - days_s[0] + clock_s, orders, float(days_s[0]) + first_s
 
 
-def _start(layout: Layout, line: int, orders: list[str], time_s: float) -> datetime.datetime | None:
+def _start(layout: LogLayout, line: int, orders: list[str], time_s: float) -> datetime.datetime | None:
     row = next((row for row in layout.sample if row.line == line), None)
     if row is None:
         return layout.sheet.start
@@ -147,7 +157,7 @@ def _forwards(time_s: Floats, lines: NDArray[np.int32], options: ImportOptions) 
 
 
 def timeline(
-    layout: Layout, columns: TimeColumns, arrays: Arrays, found: LogColumns, options: ImportOptions
+    layout: LogLayout, columns: TimeColumns, arrays: Arrays, found: LogColumns, options: ImportOptions
 ) -> Timeline:
     """For `arrays`, which are one channel's rows of `found`."""
     notes: list[Message] = []
@@ -169,4 +179,6 @@ def timeline(
     zero_s = float(forwards.time_s[0]) if columns.clock or abs(first_s) > _LONGEST_LOG_S else 0.0
     start = _start(layout, int(arrays["line"][0]), orders, first_s - zero_s)
     time_s = forwards.time_s - zero_s if zero_s else forwards.time_s
+    if columns.elapsed and zero_s and _counts_days(layout, columns.elapsed):
+        time_s, start = np.round(time_s, 2), spreadsheet_time(zero_s / DAY_S)
     return Timeline(time_s, forwards.order, start, notes + forwards.notes, origin_s + zero_s)

@@ -12,6 +12,7 @@ from drivers.files.logs.channels import Log
 from drivers.files.logs.clock import Floats
 from drivers.files.readings.importing import Imported
 from engine.job import Method, Reading
+from engine.methods import METHODS
 from engine.problems import Message, Problem, message
 
 MOST_READINGS = 30  # of one channel at one current; a longer run gives the means of so many equal parts
@@ -79,7 +80,7 @@ def _reading(log: Log, rows: Rows, stretch: Stretch, method: Method) -> dict[str
     current_mA = stretch.current_mA
     if log.current_mA is not None and np.isfinite(log.current_mA[rows]).all():
         current_mA = float(np.median(log.current_mA[rows]))
-    if current_mA is None and method == "fixed-points":
+    if current_mA is None and "current_mA" in METHODS[method].columns:
         raise Problem("files.stretch_needs_current")
     value = float(log.values[rows].mean())
     if value <= 0:
@@ -96,7 +97,7 @@ def _reading(log: Log, rows: Rows, stretch: Stretch, method: Method) -> dict[str
 
 
 def _same_currents(readings: list[dict[str, Any]]) -> None:
-    """Give one figure to each level of a measured current, since readings are grouped by it."""
+    """Give one value to each level of a measured current, since readings are grouped by it."""
     levels: list[list[dict[str, Any]]] = []
     for reading in sorted(
         (each for each in readings if each["current_mA"]), key=lambda each: each["current_mA"]
@@ -135,7 +136,7 @@ def stretch_readings(
             log, rows = logs[index], rows_within(times_s[index], stretch)
             notes += [note for note in log.notes if note not in notes]
             row_count += len(rows)
-            most = 1 if method == "least-squares" else MOST_READINGS
+            most = 1 if "t90_C" in METHODS[method].columns else MOST_READINGS
             for part, reason in _parts(log, rows, most, spike_reason) if len(rows) else ():
                 reading = _reading(log, part, stretch, method) | {
                     "thermometer": thermometer,

@@ -1,137 +1,129 @@
 """What a column's cells say that it holds, where its heading does not."""
 
-from collections.abc import Callable, Collection
-from dataclasses import replace
-from itertools import pairwise
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 
-from drivers.files.cells.grid import Cell, Row, numeral_of, text_of
+from drivers.files.cells.grid import Cell, Row, numeral_of, rough_number, text_of
 from drivers.files.cells.timestamps import timestamp_of
-from drivers.files.cells.words import UNITS, key, point_named, unit_named
-from drivers.files.tables.headings import Column, Role
+from drivers.files.cells.units import UNITS, unit_named
+from drivers.files.cells.words import key
+from drivers.files.tables.headings import Column, Role, Sought
+from drivers.files.tables.terms import concepts, point_named, stage_in
+
+_ROLE_OF_UNIT: dict[str, Role] = {"mA": "current", "ohm": "value", "C": "temperature", "s": "time"}
+_LARGEST_DEVIATION = 0.1
 
 
-def mostly(column: Column, sample: list[Row], test: Callable[[Cell], object]) -> bool:
+def mostly(column: Column, sample: Sequence[Row], test: Callable[[Cell], object]) -> bool:
+    """Whether more than half of the column's filled cells pass a test."""
     cells = [row[column.index] for row in sample if row[column.index] != ""]
     return sum(bool(test(cell)) for cell in cells) > len(cells) / 2
 
 
-def rough_numbers(column: Column, sample: list[Row]) -> list[float]:
+def rough_numbers(column: Column, sample: Sequence[Row]) -> list[float]:
     """The column's numbers, read roughly: enough to tell a counter from a measurement."""
-    numerals = (numeral_of(row[column.index]) for row in sample)
-    return [float(numeral.plain) for numeral in numerals if numeral]
+    return [number for row in sample if (number := rough_number(row[column.index])) is not None]
 
 
 def has_decimals(cell: Cell) -> bool:
+    """Whether a cell holds a number that is not written as a whole one."""
     numeral = numeral_of(cell)
     return bool(numeral and "." in numeral.plain)
 
 
-def _unit_base(cell: Cell) -> str:
-    numeral = numeral_of(cell)
-    unit = unit_named(numeral.rest) if numeral else None
-    return unit.base if unit else ""
+@dataclass(frozen=True)
+class _Cells:
+    column: Column
+    sample: Sequence[Row]
+    sought: Sought
+
+    def are(self, test: Callable[[Cell], object]) -> bool:
+        return mostly(self.column, self.sample, test)
+
+    def any_is(self, test: Callable[[str], object]) -> bool:
+        return any(test(text_of(row[self.column.index])) for row in self.sample)
+
+    def is_thermometer(self, cell: Cell) -> bool:
+        return key(text_of(cell)) in self.sought.thermometers
 
 
-_ROLE_OF_UNIT: dict[str, Role] = {"mA": "current", "ohm": "value", "C": "temperature", "s": "time"}
+def _is_unit(cell: Cell) -> bool:
+    return bool(unit_named(text_of(cell)))
 
 
-def by_content(column: Column, sample: list[Row], thermometers: Collection[str]) -> Column:
-    """Settle a heading that may mean two things, and know a column whose cells speak for themselves."""
+def _is_time(cell: Cell) -> bool:
+    return not numeral_of(cell) and bool(timestamp_of(cell))
 
-    def holds(test: Callable[[Cell], object]) -> bool:
-        return mostly(column, sample, test)
 
-    if column.role == "value" and not column.unit:
-        if holds(lambda cell: unit_named(text_of(cell))):
-            return replace(column, role="unit", label="")
-        if holds(lambda cell: not numeral_of(cell) or key(text_of(cell)) in thermometers) and column.label:
-            return replace(column, role="thermometer", label="")
-        if column.label and holds(lambda cell: not has_decimals(cell)):
-            return replace(column, role="thermometer", label="", weak=True)
-    if column.role in ("thermometer", "unit") and holds(has_decimals):
-        return replace(column, role="value", label=column.heading, weak=False)
-    if column.role != "unknown":
+def _value_without_unit(cells: _Cells) -> Column:
+    """A heading such as Unit, UUT or Data may stand over names or dates."""
+    column = cells.column
+    bare = Column(index=column.index, heading=column.heading, role="thermometer")
+    if cells.are(_is_unit):
+        return replace(bare, role="unit")
+    if not (column.thermometer or column.label):
         return column
-    if holds(lambda cell: not numeral_of(cell) and timestamp_of(cell)):
-        return replace(column, role="time", weak=True)
-    named = any(point_named(text_of(row[column.index])) for row in sample)
-    if named and holds(lambda cell: point_named(text_of(cell)) or numeral_of(cell)):
-        return replace(column, role="point", weak=True)
-    if holds(lambda cell: not numeral_of(cell) and key(text_of(cell)) in thermometers):
-        return replace(column, role="thermometer", weak=True)
-    if holds(lambda cell: unit_named(text_of(cell))) and not column.heading:
-        return replace(column, role="unit", weak=True)
-    bases = [_unit_base(row[column.index]) for row in sample]
+    if cells.are(lambda cell: not numeral_of(cell) or cells.is_thermometer(cell)):
+        return replace(
+            bare, weak=not column.thermometer, role="thermometer" if column.thermometer else "unknown"
+        )
+    return replace(bare, weak=True) if column.thermometer and not cells.are(has_decimals) else column
+
+
+def _unknown(cells: _Cells) -> Column:
+    column = cells.column
+    found: dict[Role, bool] = {
+        "time": cells.are(_is_time),
+        "point": cells.any_is(point_named)
+        and cells.are(lambda cell: point_named(text_of(cell)) or numeral_of(cell)),
+        "thermometer": cells.are(lambda cell: not numeral_of(cell) and cells.is_thermometer(cell)),
+        "stage": cells.any_is(stage_in) and cells.are(lambda cell: stage_in(text_of(cell))),
+        "unit": not column.heading and cells.are(_is_unit),
+    }
+    if role := next((role for role, holds in found.items() if holds), None):
+        return replace(column, role=role, weak=True)
+    numerals = [numeral_of(row[column.index]) for row in cells.sample]
+    bases = [unit.base for each in numerals if each and (unit := unit_named(each.rest))]
     for base, role in _ROLE_OF_UNIT.items():
-        if bases.count(base) > len(bases) / 2:
+        if bases.count(base) > len(numerals) / 2:
             return replace(column, role=role, label=column.heading if role == "value" else "")
     return column
 
 
-def counts(values: list[float]) -> bool:
-    """Does it rise by steps, as a counter or a clock does? Interleaved channels may share a step."""
-    steps = [after - before for before, after in pairwise(values)]
-    rises = sorted(step for step in steps if step > 0)
-    if len(rises) < len(steps) / 10 or not rises or sum(step < 0 for step in steps) > len(steps) / 50:
-        return False
-    whole = all(value.is_integer() for value in values)
-    # A warming thermometer rises steadily too, but by far less than its own value.
-    return (
-        whole
-        or 0.1 <= rises[0] > 0.999 * rises[-1]
-        or values[0] <= 1000 * rises[len(rises) // 2]
-        or values[0] > 30_000
-    )
+def _is_not_a_measure(cells: _Cells) -> bool:
+    """Std may be a standard or a standard deviation, and t a temperature or a time."""
+    column = cells.column
+    numbers = rough_numbers(column, cells.sample)
+    if numbers and "standard" in concepts(column.heading) and column.owner == "reference":
+        return 0 <= min(numbers) <= max(numbers) < _LARGEST_DEVIATION
+    return column.role == "temperature" and cells.are(lambda cell: ":" in text_of(cell))
 
 
-def _in_documented_order(columns: list[Column], free: list[Column], roles: list[Role]) -> list[Column]:
+def by_content(column: Column, sample: Sequence[Row], sought: Sought) -> Column:
+    """Settle a heading that may mean two things, and know a column whose cells speak for themselves."""
+    cells = _Cells(column, sample, sought)
+    if column.role in ("value", "temperature") and _is_not_a_measure(cells):
+        return replace(column, role="time" if cells.are(_is_time) else "ignore", weak=True)
+    if column.role in ("thermometer", "unit") and cells.are(has_decimals):
+        point = column.heading if point_named(column.heading) else ""
+        return replace(column, role="value", label="" if point else column.heading, point=point, weak=False)
+    if column.role == "value" and not column.unit:
+        cells = replace(cells, column=_value_without_unit(cells))
+    return _unknown(cells) if cells.column.role == "unknown" else cells.column
+
+
+def in_documented_order(
+    columns: Sequence[Column], sample: Sequence[Row], roles: Sequence[Role]
+) -> list[Column]:
+    """Give these roles to the columns of bare numbers, where there is no header to do so."""
+    filled = list(columns)
+    free = [each for each in columns if each.role == "unknown" and mostly(each, sample, numeral_of)]
+    if "current" in roles:
+        # Of a current and a reading, the current takes the fewer values.
+        free.sort(key=lambda column: len(set(rough_numbers(column, sample))))
     missing = [role for role in roles if not any(column.role == role for column in columns)]
     if len(free) < len(missing):
         missing = [role for role in missing if role == "value"]
-    if len(free) != len(missing):
-        return columns
-    for column, role in zip(free, missing, strict=True):
-        columns[column.index] = replace(column, role=role, unit=UNITS["ma"] if role == "current" else None)
-    return columns
-
-
-def _log_columns(columns: list[Column], free: list[Column], sample: list[Row]) -> list[Column]:
-    timed = any(column.role == "time" for column in columns)
-    measured = any(column.role in ("value", "temperature") for column in columns)
-    free = [column for column in free if not column.heading]
-    for column in free:
-        values = rough_numbers(column, sample)
-        whole = all(value.is_integer() for value in values)
-        role: Role = "value"
-        if (
-            len(free) + measured > 1
-            and (column is free[0] or whole)
-            and (counts(values) or counts(values[::-1]))
-        ):
-            role, timed = ("ignore" if timed else "time"), True
-        elif whole and len(set(values)) <= 40 and len(free) + measured > 1:
-            role = "thermometer" if len(set(values)) > 1 else "ignore"
-        elif measured:
-            continue
-        columns[column.index] = replace(column, role=role, weak=True)
-    for column in columns:
-        names = {text_of(row[column.index]) for row in sample}
-        numbered = all(key(name).rstrip("0123456789") in ("ch", "chan", "channel", "canal") for name in names)
-        if column.role == "unknown" and names and numbered:
-            columns[column.index] = replace(column, role="thermometer")
-    return columns
-
-
-def fill_in(columns: list[Column], sample: list[Row], method: str) -> list[Column]:
-    """Give the columns of bare numbers their roles, where there is no header to do so."""
-    free = [each for each in columns if each.role == "unknown" and mostly(each, sample, numeral_of)]
-    if method == "log":
-        return _log_columns(columns, free, sample)
-    if method == "least-squares":
-        named = any(column.role == "point" for column in columns) and len(free) == 1
-        return _in_documented_order(columns, free, ["value"] if named else ["temperature", "value"])
-    if method == "comparison":
-        return _in_documented_order(columns, free, ["point", "value"])
-    # Of a current and a reading, the current takes the fewer values.
-    free.sort(key=lambda column: len(set(rough_numbers(column, sample))))
-    return _in_documented_order(columns, free, ["current", "value"])
+    for column, role in zip(free, missing, strict=True) if len(free) == len(missing) else ():
+        filled[column.index] = replace(column, role=role, unit=UNITS["ma"] if role == "current" else None)
+    return filled

@@ -1,13 +1,25 @@
 """What a column's heading says that it holds."""
 
-import math
 import re
-from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from decimal import Decimal
+from functools import lru_cache
 from typing import Literal
 
-from drivers.files.cells.words import UNITS, Unit, key, point_named, words
+from drivers.files.cells.units import RATIO_W, UNITS, Unit
+from drivers.files.cells.words import key
+from drivers.files.tables.terms import (
+    STAGES,
+    Term,
+    concepts,
+    point_named,
+    stage_in,
+    take_current,
+    take_name,
+    take_temperature,
+    terms,
+)
 
 Role = Literal[
     "point",
@@ -17,221 +29,313 @@ Role = Literal[
     "value",
     "temperature",
     "uncertainty",
+    "uncertainty_ohm",
     "time",
     "power",
     "unit",
     "excluded",
     "stage",
-    "uncertainty_ohm",
+    "resistor",
+    "counter",
+    "note",
     "unknown",
     "ignore",
 ]
+UNUSED_ROLES: tuple[Role, ...] = ("resistor", "counter", "note", "unknown", "ignore")
+Owner = Literal["reference", "unit", "bath", ""]
+DOUBTFUL = Unit("?")
+
+
+@dataclass(frozen=True)
+class Sought:
+    """What a file is read for: a log, or the readings of thermometers whose names have these keys."""
+
+    thermometers: frozenset[str] = frozenset()
+    references: frozenset[str] = frozenset()  # those of them that are reference thermometers
+    is_log: bool = False
+
+
+LOG = Sought(is_log=True)
 
 
 @dataclass(frozen=True)
 class Column:
-    """In a wide table, a column of values has its own `label` (a thermometer or a point) or `current_mA`."""
+    """In a wide table, a column of values has its own `thermometer`, `point`, `current_mA` or `stage`."""
 
     index: int
     heading: str
     role: Role
     unit: Unit | None = None
-    label: str = ""
+    thermometer: str = ""  # the file's name for one of the job's
+    label: str = ""  # the heading's other words, which may name a thermometer too
+    point: str = ""
     current_mA: float | None = None
+    stage: str = ""
+    owner: Owner = ""
     weak: bool = False  # another column of its role is to be preferred
     chosen: bool = False  # by the user
     is_mean: bool = False
 
     @property
     def name(self) -> str:
+        """Its heading, or else its number."""
         return self.heading or str(self.index + 1)
 
     @property
-    def is_serial(self) -> bool:
-        return any(word.casefold() in _SERIAL for word in words(self.heading))
+    def base(self) -> str:
+        """The base of its unit; empty if it states none."""
+        return self.unit.base if self.unit else ""
+
+    def meaning(self, heading: str) -> str:
+        """The answer that gives this column another heading."""
+        return f"{self.index + 1}={heading}"
 
 
-def _set(text: str) -> frozenset[str]:
-    return frozenset(text.split())
+@dataclass(frozen=True)
+class _Heading:
+    """A heading taken apart: `said` are its terms, without the thermometer, current and temperature."""
 
+    text: str
+    said: tuple[Term, ...]
+    blank: Column  # with all that is known before its role is
+    is_log: bool
 
-_RESISTANCE = _set("resistance resistencia resistances resistencias res r rt rx rt90 resist fres")
-_RATIO = _set("ratio ratios razon relacion cociente")
-_READING = _set("reading readings lectura lecturas value valor medida medicion measurement indicacion")
-_TEMPERATURE = _set("temperature temperatura temp t90 t")
-_SET_POINT = _set("setpoint consigna sp set nominal")
-_POINT = _set("point punto fixedpoint puntofijo fp pf")
-_CELL = _set("cell celda celula")
-_CURRENT = _set("current corriente intensidad excitation excitacion i")
-_THERMOMETER = _set("thermometer termometro sensor probe sonda")
-_CHANNEL = _set("channel canal ch chan id")
-_UNCERTAINTY = _set("uncertainty incertidumbre unc u u95")
-_TIME = _set("time tiempo date fecha hora timestamp datetime elapsed transcurrido fechahora")
-_POWER = _set("power potencia heater calefactor duty")
-_UNIT = _set("unit units unidad unidades")
-_EXCLUDED = _set("excluded excluida excluido")
-_SERIAL = _set("serial serie")
-_NUMBER = _set("number numero num no n")
-_MEAN = _set("mean average avg media medio promedio")
-_FILLERS = _MEAN | _set("of the de del la el at measured medido bridge puente its90")
-# A heading with one of these is about something other than the readings, whatever else it says.
-_ASIDES = _set(
-    "std stdev stddev sd dev deviation desviacion desv sigma error correction correccion delta diff "
-    "difference diferencia drift deriva max maximum maximo minimum minimo residual residuo resistor ambient "
-    "ambiente ambiental room lab humidity humedad note notes nota notas comment comments comentario "
-    "comentarios observaciones remarks operator operador count counter contador index indice record registro "
-    "number numero num no tolerance tolerancia range rango resolution resolucion insulation aislamiento "
-    "t68 ipts ipts68 eipt eipt68"
-)
-_PLAIN_ROLES: tuple[tuple[Role, frozenset[str]], ...] = (
-    ("unit", _UNIT),
-    ("excluded", _EXCLUDED),
-    ("stage", _set("stage etapa")),
-)
-_NUMBERED_ROLES: tuple[tuple[Role, frozenset[str]], ...] = (
-    ("point", _POINT),
-    ("thermometer", _SERIAL | _THERMOMETER | _CHANNEL),
-)
-_AT_CURRENT = re.compile(
-    r"(?:(√ ?2|sqrt ?\(?2\)?)(?:[ _]?mA)?|(?<![a-z\d.,])(\d+(?:[.,]\d+)?)[ _]?mA)(?![a-z])", re.I
-)
-_PREFIXES = {"k": "k", "kilo": "k", "m": "m", "milli": "m", "mili": "m", "micro": "u"}
-# Left over in a heading, these hint at a unit that is not known here. Taking it for ohms would scale R(TPW).
-_SCALES = re.compile(r"[kmu]w?|(kilo|mill?i|micro|mega).*|.*ohm.*|x?10+|ppm", re.I)
-_FACTOR = re.compile(r"(?:[×*·]|(?<![a-z])x) ?10|10\^|(?<![a-z\d])10?e[-+−]?\d|/ ?1000(?!\d| ?[Ωo])", re.I)
-DOUBTFUL = Unit("?")
-_COVERAGE = re.compile(r"k ?= ?(\d+(?:[.,]\d+)?)", re.I)
-_JOINED = re.compile(r"(?<=[a-z]{3})(?=[A-Z][a-z]|[CKS]$|[mM][AK]$)|(?<=t90)(?=C$)")
+    def has(self, *wanted: str) -> bool:
+        return any(term.concept in wanted for term in self.said)
 
+    def has_only(self, *wanted: str) -> bool:
+        return all(term.concept in (*wanted, "filler") for term in self.said)
 
-def _with_prefixes_joined(said: Sequence[str]) -> list[str]:
-    """Programs that part words at capitals write mA as "M A"."""
-    joined: list[str] = []
-    for word in said:
-        prefix = _PREFIXES.get(joined[-1].casefold(), "") if joined else ""
-        if prefix and word.casefold() in UNITS and prefix + word.casefold() in UNITS:
-            joined[-1] = prefix + word
-        else:
-            joined.append(word)
-    return joined
+    @property
+    def lower(self) -> list[str]:
+        return [term.text.casefold() for term in self.said]
 
-
-def _without(said: list[str], names: Collection[str]) -> tuple[list[str], str]:
-    """Take out the longest run of words that is one of these names."""
-    for length in range(min(len(said), 6), 0, -1):
-        for start in range(len(said) - length + 1):
-            run = said[start : start + length]
-            if "".join(run).casefold() in names:
-                return said[:start] + said[start + length :], " ".join(run)
-    return said, ""
-
-
-def _unit(lower: list[str], base: str) -> Unit | None:
-    return next((UNITS[word] for word in reversed(lower) if word in UNITS and UNITS[word].base == base), None)
-
-
-def _uncertainty(index: int, heading: str, lower: list[str]) -> Column:
-    """Its unit turns a figure into millikelvin with k = 2."""
-    stated = _COVERAGE.search(heading)
-    unit = _unit([word.casefold() for word in _with_prefixes_joined(words(_COVERAGE.sub(" ", heading)))], "C")
-    k = Decimal(stated[1].replace(",", ".")) if stated else None
-    if k is None and {"standard", "tipica", "estandar"}.intersection(lower):
-        k = Decimal(1)
-    # The GUM writes u for a standard uncertainty, but some programs write all headings in lower case.
-    doubtful = k is None and "u" in words(heading) and heading != heading.lower()
-    if unit is None or doubtful or k == 0:
-        return Column(index, heading, "uncertainty")
-    return Column(index, heading, "uncertainty", Unit("mK", unit.factor * 1000 * 2 / (k or 2)))
-
-
-def _value(index: int, heading: str, said: list[str], name: str, current_mA: float | None) -> Column | None:
-    lower = [re.sub(r"(?<=^r)\d$", "", word.casefold()) for word in said]
-    has = set(lower).intersection
-    unit = _unit([word for word in lower if word != "o" or len(lower) > 1], "ohm")
-    if has(_RATIO) or {"rs"} < set(lower) & {"rs", "r", "rt", "rx"}:
-        unit = UNITS["ratio"]
-    elif has({"rs", "nominal"}):
-        return Column(index, heading, "ignore")
-    elif has(_RESISTANCE):
-        unit = unit or UNITS["ohm"]
-    if "w" in lower or ("min" in lower and unit):
-        return Column(index, heading, "ignore")
-    if not (unit or has(_READING) or name or current_mA is not None):
-        return None
-    known = _RESISTANCE | _RATIO | _READING | _FILLERS | {"rs"}
-    rest = [
-        word
-        for word, folded in zip(said, (word.casefold() for word in said), strict=True)
-        if not (folded in known or word in ("in", "en") or (folded in UNITS and UNITS[folded].base == "ohm"))
-    ]
-    if has(_READING) and all(word.isdigit() for word in rest):
-        rest = []
-    if current_mA is not None:
-        rest = [word for word in rest if word.casefold() not in _CURRENT | {"a", "zero", "cero"}]
-    if _FACTOR.search(heading) or any(_SCALES.fullmatch(word) for word in rest if not word.isdigit()):
-        return Column(index, heading, "value", DOUBTFUL, name, current_mA)
-    label = name or " ".join(rest)
-    return Column(
-        index, heading, "value", unit, label, current_mA, weak=not (unit or name), is_mean=bool(has(_MEAN))
-    )
-
-
-def read_heading(index: int, heading: str, thermometers: Collection[str] = (), log: bool = False) -> Column:
-    """`thermometers` are the keys of the names by which the job's thermometers go."""
-    at = _AT_CURRENT.search(heading)
-    current_mA = None if not at else math.sqrt(2) if at[1] else float(at[2].replace(",", "."))
-    text = _JOINED.sub(" ", _AT_CURRENT.sub(" ", heading))
-    said, name = _without(_with_prefixes_joined(words(text)), thermometers)
-    lower = [word.casefold() for word in said]
-    has = set(lower).intersection
-
-    def column(role: Role, base: str = "", weak: bool = False) -> Column:
-        return Column(index, heading, role, _unit(lower, base), name, weak=weak)
-
-    for role, names in _NUMBERED_ROLES:
-        if has(names) and set(lower) <= names | _NUMBER | _FILLERS and has(_NUMBER | _SERIAL):
-            return column(role, weak=True)
-    if name and _without(said, thermometers)[1] and re.search(r"[-−–/]", heading):
-        return column("unknown")  # a difference or a quotient of two thermometers
-    if key(heading) == "ignore" or has(_ASIDES) or heading.endswith("#") or heading.startswith(("Δ", "±")):
-        return column("ignore")
-    if has(_UNCERTAINTY):
-        return (
-            column("uncertainty_ohm", "ohm") if _unit(lower, "ohm") else _uncertainty(index, heading, lower)
+    def unit(self, base: str) -> Unit | None:
+        names = (
+            term.text.casefold() for term in reversed(self.said) if term.text != "a" or term is self.said[-1]
         )
-    if key(heading) == "indicationc":
-        return column("value", "C")
-    if has(_POWER):
-        return column("power")
-    if has({"furnace", "horno"}):
-        return column("power" if "%" in heading or has({"w", "output", "salida"}) else "ignore")
-    in_seconds = bool(_unit(lower, "s")) and (lower[0] == "t" or len(lower) == 1)
-    if has(_TIME) or in_seconds or (log and lower == ["t"]):
-        return column("time", "s")
-    if "a" in lower[:-1]:
-        lower.remove("a")  # the article or the preposition, not amperes
-    if has(_CURRENT) and current_mA is None and not _unit(lower, "ohm") and not has(_RESISTANCE | _RATIO):
-        return column("current", "mA")
-    if lower in (["ma"], ["ua"]):
-        return column("current", "mA")
-    value = _value(index, heading, said, name, current_mA)
-    if value and (value.unit or value.role == "ignore"):
-        return value
-    if has(_SET_POINT):
-        return column("set_point", "C")
-    if has(_POINT | _CELL):
-        return column("point", "C", weak=not has(_POINT))
-    if has(_TEMPERATURE) or has({"degc", "degf", "celsius", "kelvin"}):
-        return column("temperature", "C", weak="t90" not in lower)
-    if _unit(lower, "V"):
-        return column("unknown", "V")
-    if value:
-        return value
-    if has(_THERMOMETER | _CHANNEL) and set(lower) <= _THERMOMETER | _CHANNEL | _FILLERS | {"name", "nombre"}:
-        return column("thermometer", weak=not has(_THERMOMETER))
-    for role, names in _PLAIN_ROLES:
-        if lower and set(lower) <= names:
-            return column(role)
-    if point_named(heading):
-        return Column(index, heading, "value", label=heading)
-    return column("unknown")
+        units = (UNITS.get(name) for name in names if name != "o" or _O_FOR_OHM.search(self.text))
+        return next((unit for unit in units if unit and unit.base == base), None)
+
+    def column(self, role: Role, base: str = "", weak: bool = False) -> Column:
+        return replace(self.blank, role=role, unit=self.unit(base), weak=weak)
+
+
+_R_OVER_RTPW = re.compile(r"R[^/]{0,8}/ ?R[ _(]{0,2}(?:TP|WTP|PT[AE]|H2O|0(?![\d.,])|0[.,]?01|273)", re.I)
+_PER_KELVIN = re.compile(r"/ ?(?:°? ?[CK]|mK|kelvin)\b", re.I)
+_IN_DEGREES = re.compile(r"[(\[/_] ?\W?[CKF] ?[)\]]?$")
+_COVERAGE = re.compile(r"k ?= ?(\d+(?:[.,]\d+)?)", re.I)
+# Left over in a heading, these hint at a unit that is not known here. Taking it for ohms would scale R(TPW).
+_SCALES = re.compile(r"[kmu]w?|(kilo|mill?i|micro|mega).*|.*ohm.*|x10+|ppm", re.I)
+_FACTOR = re.compile(r"(?:[×*·]|(?<![a-z])x) ?10|10\^|(?<![a-z\d])10?e[-+−]?\d|/ ?1000(?!\d| ?[Ωo])", re.I)
+_O_FOR_OHM = re.compile(r"[(\[/_] ?O[)\]]?$")
+_NUMBERED_R = re.compile(r"r\d", re.I)
+_OF_A_VALUE = (
+    "resistance",
+    "ratio",
+    "w",
+    "rtpw",
+    "reading",
+    "indication",
+    "mean",
+    "filler",
+    "equipment",
+    *STAGES,
+)
+
+
+def _numbered(heading: _Heading) -> Column | None:
+    """Point no., Serial no., Channel no."""
+    if heading.has("point") and heading.has("number") and heading.has_only("point", "number"):
+        return heading.column("point", weak=True)
+    names = ("serial", "thermometer", "channel")
+    if heading.has(*names) and heading.has("number", "serial") and heading.has_only(*names, "number"):
+        return heading.column("thermometer", weak=True)
+    return heading.column("thermometer", weak=True) if heading.text in ("SN", "NS") else None
+
+
+def _not_a_reading(heading: _Heading) -> Column | None:
+    """A heading with one of these words is about something else, whatever more it says."""
+    measures = heading.unit("ohm") or heading.has("resistance", "ratio", "temperature", "t90")
+    if heading.has("note", "person"):
+        return heading.column("note")
+    if heading.has("resistor"):
+        return heading.column("resistor", "ohm")
+    if (heading.has("number") and not measures and not heading.has("time")) or heading.text.endswith("#"):
+        return heading.column("counter")
+    least = "min" in heading.lower and measures and heading.lower[0] != "t"
+    scatter = heading.lower[:1] in (["s"], ["σ"]) and not heading.is_log
+    per_kelvin = heading.unit("ohm") and _PER_KELVIN.search(heading.text)
+    marked = key(heading.text) == "ignore" or heading.text.startswith(("Δ", "∆", "δ", "±"))
+    aside = heading.has("statistic", "derived", "ambient", "humidity", "customer", "order", "maker", "model")
+    return heading.column("ignore") if least or scatter or per_kelvin or marked or aside else None
+
+
+def _uncertainty(heading: _Heading) -> Column | None:
+    """Its unit turns a number into millikelvins or ohms, with k = 2."""
+    if not heading.has("uncertainty"):
+        return None
+    if heading.has("w", "ratio"):
+        return heading.column("ignore")
+    stated = _COVERAGE.search(heading.text)
+    k = Decimal(stated[1].replace(",", ".")) if stated else Decimal(1) if heading.has("standard") else None
+    bare = replace(heading, said=terms(_COVERAGE.sub(" ", heading.text)))
+    in_ohms, in_kelvins = bare.unit("ohm"), bare.unit("C")
+    column = heading.column("uncertainty_ohm" if in_ohms else "uncertainty")
+    # The GUM writes u for a standard uncertainty, but some programs write all headings in lower case.
+    small_u = any(term.text == "u" for term in heading.said) and heading.text != heading.text.lower()
+    if (k is None and small_u) or k == 0:
+        return column
+    if in_ohms:
+        return replace(column, unit=Unit("ohm", in_ohms.factor * 2 / (k or 2)))
+    return replace(column, unit=in_kelvins and Unit("mK", in_kelvins.factor * 1000 * 2 / (k or 2)))
+
+
+def _power(heading: _Heading) -> Column | None:
+    output = "%" in heading.text or heading.has("w") or bool({"output", "salida"}.intersection(heading.lower))
+    if heading.has("power") or (heading.has("furnace") and output):
+        return heading.column("power")
+    return heading.column("ignore") if heading.has("furnace") and not heading.has("set_point") else None
+
+
+def _time(heading: _Heading) -> Column | None:
+    lower = heading.lower
+    in_seconds = heading.unit("s") and (lower[0] == "t" or len(lower) == 1)
+    timed = heading.has("time") or in_seconds or (heading.is_log and lower == ["t"])
+    return heading.column("time", "s") if timed else None
+
+
+def _current(heading: _Heading) -> Column | None:
+    of_a_value = (
+        heading.blank.current_mA is not None or heading.unit("ohm") or heading.has("resistance", "ratio")
+    )
+    if (heading.has("current") and not of_a_value) or heading.lower in (["ma"], ["ua"]):
+        # "Current set point" is the set point at the time.
+        is_adjective = heading.has("set_point", "temperature") and not heading.unit("mA")
+        return None if is_adjective else heading.column("current", "mA")
+    return None
+
+
+def _label(heading: _Heading) -> list[str]:
+    """The words of a value's heading that do not say what it is."""
+    said = (*_OF_A_VALUE, "current") if heading.blank.current_mA is not None else _OF_A_VALUE
+    rest = [
+        term
+        for term in heading.said
+        if term.concept not in (*said, "number") and UNITS.get(term.text.casefold(), DOUBTFUL).base != "ohm"
+    ]
+    is_repeat = heading.has("reading", "mean") and all(term.concept == "digits" for term in rest)
+    return [] if is_repeat else [term.text for term in rest]
+
+
+def _value(heading: _Heading, unit: Unit | None) -> Column:
+    rest = _label(heading)
+    label, point = " ".join(rest), heading.blank.point
+    if heading.has("rtpw") or point_named(label):
+        label, point = "", "TPW" if heading.has("rtpw") else label
+    if _FACTOR.search(heading.text) or any(_SCALES.fullmatch(word) for word in rest):
+        label, unit = "", DOUBTFUL
+    weak = not (unit or heading.blank.thermometer)
+    return replace(heading.blank, role="value", unit=unit, label=label, point=point, weak=weak)
+
+
+def _stated_value(heading: _Heading) -> Column | None:
+    if _R_OVER_RTPW.search(heading.text):
+        return replace(heading.blank, role="value", unit=RATIO_W, point="")
+    if heading.has("w") and not heading.has("resistance"):
+        computed = heading.is_log or re.search(r"W[^-−]*[-−] ?(?:1|W)", heading.text)
+        return heading.column("ignore") if computed else _value(heading, RATIO_W)
+    if heading.has("ratio"):
+        return _value(heading, UNITS["ratio"])
+    is_resistance = heading.has("resistance", "rtpw") or any(map(_NUMBERED_R.fullmatch, heading.lower))
+    if not (is_resistance or heading.unit("ohm")):
+        return None
+    if heading.has("set_point"):
+        return heading.column("ignore")
+    return _value(heading, heading.unit("ohm") or UNITS["ohm"])
+
+
+def _point(heading: _Heading) -> Column | None:
+    if heading.has("set_point"):
+        return heading.column("set_point", "C")
+    if (
+        heading.has("point", "cell")
+        and not heading.has("temperature", "t90")
+        and not point_named(heading.text)
+    ):
+        return heading.column("point", "C", weak=not heading.has("point"))
+    return None
+
+
+def _temperature(heading: _Heading) -> Column | None:
+    in_degrees = {"degc", "degf", "degk", "celsius", "kelvin"}.intersection(heading.lower)
+    if heading.has("temperature", "t90") or in_degrees or _IN_DEGREES.search(heading.text):
+        return heading.column("temperature", "C", weak=not heading.has("t90"))
+    return heading.column("unknown", "V") if heading.unit("V") else None
+
+
+def _other(heading: _Heading) -> Column:
+    blank = heading.blank
+    named = blank.thermometer or blank.point or blank.stage or blank.current_mA is not None
+    if named or heading.has("reading", "indication", "mean", "under_test", "reference", "standard"):
+        return _value(heading, None)
+    if heading.has("thermometer", "channel") and heading.has_only("thermometer", "channel"):
+        return heading.column("thermometer", weak=not heading.has("thermometer"))
+    plain: tuple[Role, ...] = ("unit", "excluded", "stage")
+    for role in plain:
+        if heading.has(role) and heading.has_only(role):
+            return heading.column(role)
+    if point_named(heading.text):
+        return replace(blank, role="value", point=heading.text, weak=True)
+    return replace(blank, role="value", label=heading.text, weak=True) if heading.text.isdigit() else blank
+
+
+# The first rule that knows a heading gives its role.
+_RULES: tuple[Callable[[_Heading], Column | None], ...] = (
+    _numbered,
+    _not_a_reading,
+    _uncertainty,
+    _power,
+    _time,
+    _current,
+    _stated_value,
+    _point,
+    _temperature,
+)
+
+
+def _owner(text: str, thermometer: str, sought: Sought) -> Owner:
+    said = concepts(text)
+    if thermometer:
+        return "reference" if key(thermometer) in sought.references else "unit"
+    if said & {"under_test"}:
+        return "unit"
+    if said & {"reference", "standard"}:
+        return "reference"
+    if said & {"indication", "thermometer"}:
+        return "unit"
+    return "bath" if "bath" in said else ""
+
+
+@lru_cache(maxsize=4096)
+def read_heading(index: int, text: str, sought: Sought) -> Column:
+    """The column that a heading describes, before its cells are looked at."""
+    current_mA, rest = take_current(text)
+    temperature, rest = take_temperature(rest)
+    thermometer, rest = take_name(rest, sought.thermometers)
+    blank = Column(
+        index=index,
+        heading=text,
+        role="unknown",
+        thermometer=thermometer,
+        point=temperature,
+        current_mA=current_mA,
+        stage=stage_in(rest),
+        owner=_owner(rest, thermometer, sought),
+        is_mean="mean" in concepts(rest),
+    )
+    other, _rest = take_name(rest, sought.thermometers) if thermometer else ("", "")
+    if other and re.search(r"[-−–/]", text) and _owner("", other, sought) + blank.owner != "unitunit":
+        return blank  # a difference or a quotient of two thermometers
+    heading = _Heading(text, terms(rest), blank, sought.is_log)
+    return next((column for rule in _RULES if (column := rule(heading))), None) or _other(heading)

@@ -1,46 +1,42 @@
-"""Which table of a file holds the data, where its header is, and what each column holds."""
+"""A table with the role of each column: from its heading, its cells and the user's choices."""
 
-from collections import Counter
-from collections.abc import Collection, Iterator
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from itertools import islice
 
-from drivers.files.cells.delimited import lines_of, parted_again, split_rows, text_sheet
-from drivers.files.cells.grid import HEAD_LINES, Cell, Row, Sheet, numeral_of, text_of
-from drivers.files.cells.labview import is_labview, labview_sheet
-from drivers.files.cells.timestamps import timestamp_of
-from drivers.files.cells.words import key, unit_named
-from drivers.files.cells.workbooks import is_workbook, workbook_sheets
-from drivers.files.options import ImportOptions, Question
-from drivers.files.source import SourceFile, decode
-from drivers.files.tables.contents import by_content, fill_in
-from drivers.files.tables.headings import DOUBTFUL, Column, Role, read_heading
+from drivers.files.cells.grid import Row, Sheet, numeral_of, text_of
+from drivers.files.cells.words import key
+from drivers.files.options import IGNORE, ImportOptions, Question
+from drivers.files.tables.contents import by_content
+from drivers.files.tables.headers import columns_of, holds_numbers
+from drivers.files.tables.headings import DOUBTFUL, UNUSED_ROLES, Column, Role, Sought, read_heading
+from drivers.files.tables.structure import Table
+from drivers.files.tables.summaries import summary_kind
 from engine.problems import Problem, message
 
 _SAMPLE_ROWS = 200
 
 
-@dataclass(frozen=True)
-class Sought:
-    """What a file is read for: a log, or the readings of a method and of thermometers with these keys."""
-
-    method: str = "log"
-    thermometers: Collection[str] = ()
-
-    def heading(self, index: int, text: str) -> Column:
-        return read_heading(index, text, self.thermometers, self.method == "log")
-
-
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Layout:
-    sheet: Sheet
+    """`sample` holds the table's first rows of numbers."""
+
+    table: Table
     columns: tuple[Column, ...]
-    header_line: int  # 0 if there is none
-    last_header_line: int
-    sample: list[Row]  # the first rows that hold numbers
-    sought: Sought
+    sample: list[Row]
+
+    @property
+    def sheet(self) -> Sheet:
+        """The sheet on which the table stands."""
+        return self.table.sheet
+
+    @property
+    def header_line(self) -> int:
+        """The first line of its header, or 0."""
+        return self.table.header_line
 
     def of(self, *roles: Role) -> list[Column]:
+        """The columns that have one of these roles."""
         return [column for column in self.columns if column.role in roles]
 
     def one(self, role: Role) -> Column | None:
@@ -48,145 +44,55 @@ class Layout:
         found = self.of(role)
         found = [each for each in found if each.chosen] or [each for each in found if not each.weak] or found
         if len(found) > 1:
-            cause = message("files.rival_columns", names=[column.name for column in found])
-            raise Question(cause, "column", [f"{each.index + 1}=ignore" for each in found]).at(
-                line=self.header_line or None
-            )
+            raise self.which_of(found)
         return found[0] if found else None
 
-    def body(self) -> Iterator[Row]:
-        table = self.sheet
-        rows = split_rows(lines_of(table.text), table.separator) if table.text else table.rows
-        return (row for row in rows if row.line > self.last_header_line)
+    def which_of(self, rivals: Sequence[Column]) -> Problem:
+        """The question about columns that claim the same role."""
+        cause = message("files.rival_columns", names=[column.name for column in rivals])
+        return self.at_header(Question(cause, "column", [each.meaning(IGNORE) for each in rivals]))
 
-    @cached_property
-    def _top(self) -> set[tuple[Cell, ...]]:
-        return {row.cells for row in self.sheet.rows[:HEAD_LINES] if row.line <= self.last_header_line}
+    def at_header(self, problem: Problem) -> Problem:
+        """The problem, placed at the header's line."""
+        return problem.at(line=self.header_line or None)
 
-    def repeats_top(self, row: Row) -> bool:
-        """Is this a title or the header again? The header of another table is refused."""
-        if row.cells in self._top:
-            return True
-        if _holds_numbers(row):
-            return False
-        theirs = _meanings(
-            [self.sought.heading(index, text_of(cell)) for index, cell in enumerate(row.cells)]
-        )
-        ours = _meanings([self.sought.heading(column.index, column.heading) for column in self.columns])
-        # "TPW, P1, overload" is a spoilt reading, though its words could head a wide table.
-        only_values = [all(each.role == "value" for each in columns) for columns in (theirs, ours)]
-        if _recognised(theirs) < 2 or only_values == [True, False]:
-            return False
-        if theirs != ours:
-            raise Problem("files.second_table").at(line=row.line)
-        return True
+    def examples(self, column: Column) -> list[str]:
+        """The first few of a column's cells, to show in a question."""
+        cells = dict.fromkeys(text_of(row[column.index])[:24] for row in self.sample)
+        return [cell for cell in cells if cell][:3]
 
     def check_unit(self, column: Column) -> None:
+        """Ask about a heading that hints at a factor or a unit that is not known."""
         if column.unit == DOUBTFUL:
             meanings = ("resistance_ohm", "resistance_kohm", "resistance_mohm", "ratio")
-            choices = [f"{column.index + 1}={column.label} {each}".replace("= ", "=") for each in meanings]
-            cause = message("files.which_unit", name=column.name)
-            raise Question(cause, "column", choices).at(line=self.header_line)
+            choices = [column.meaning(f"{column.thermometer} {each}".strip()) for each in meanings]
+            raise self.at_header(Question(message("files.which_unit", name=column.name), "column", choices))
 
-    def check_cells(self, row: Row, values: list[Column], decimal_is_known: bool) -> None:
+    def check_cells(self, row: Row, values: Sequence[Column], decimal_is_known: bool) -> None:
         """Refuse a row in which the separator has cut a number in two."""
         if len(row.cells) > len(self.columns):
             raise Problem("files.too_many_cells", cells=len(row.cells), columns=len(self.columns))
-        separator = self.sheet.separator
-        for column in values if separator in (",", " ") and not decimal_is_known else ():
+        if decimal_is_known or row.lines or self.sheet.separator not in (",", " "):
+            return
+        for column in values:
             cell, after = text_of(row[column.index]), text_of(row[column.index + 1])
-            if separator == ",":
-                spare = after and self.columns[column.index + 1].role in ("ignore", "unknown")
-                cut = cell.isdigit() and (after.split(" ")[0].isdigit() or (spare and numeral_of(after)))
-            else:
-                cut = (
-                    cell[-4:-3] in (".", ",")
-                    and after.isdigit()
-                    and len(after) <= 3
-                    and bool(self.header_line)
-                )
-            if cut:
+            if after and self._is_cut(cell, after, self.columns[column.index + 1]):
                 raise Problem("files.cut_number", first=cell, second=after)
 
-
-def _meanings(columns: list[Column]) -> list[Column]:
-    return [
-        replace(each, heading="", label=key(each.label))
-        for each in columns
-        if each.role not in ("unknown", "ignore")
-    ]
-
-
-def _holds_numbers(row: Row, serials: Collection[str] = ()) -> bool:
-    """Has it a bare number or a time? A heading may be "1 mA", but not "1" unless that is a serial."""
-    for cell in (cell for cell in row.cells if not serials or text_of(cell) not in serials):
-        numeral = numeral_of(cell)
-        if (numeral and key(numeral.rest) != "ma") or (not numeral and timestamp_of(cell)):
-            return True
-    return False
-
-
-def _recognised(columns: list[Column]) -> int:
-    measures = any(column.role in ("value", "temperature") for column in columns)
-    return sum(column.role not in ("unknown", "ignore") for column in columns) if measures else 0
-
-
-def _merged(upper: list[str], lower: list[str]) -> list[str]:
-    width = max(len(upper), len(lower))
-    pairs = zip(upper + [""] * (width - len(upper)), lower + [""] * (width - len(lower)), strict=True)
-    return [above if above == below else f"{above} {below}".strip() for above, below in pairs]
-
-
-def _headings_at(rows: list[Row], at: int, sought: Sought) -> tuple[list[str], int]:
-    """The headings, with a row of units below or of names above; and the index of their last row."""
-    headings = [text_of(cell) for cell in rows[at].cells]
-    if headings[0].startswith("#") and headings[0] != "#":
-        headings[0] = headings[0].lstrip("# ")
-    if at + 1 < len(rows) and not _holds_numbers(rows[at + 1]):
-        below = [text_of(cell) for cell in rows[at + 1].cells]
-        new = [cell for index, cell in enumerate(below) if key(cell) and rows[at][index] not in ("", cell)]
-        if new and all(unit_named(cell) or numeral_of(cell) for cell in new):
-            return _merged(headings, below), at + 1
-    values = [each for each in map(sought.heading, range(len(headings)), headings) if each.role == "value"]
-    bare = [(each.current_mA, each.unit) for each in values if not each.label]
-    titled = (
-        at
-        and rows[at - 1].line == rows[at].line - 1
-        and not _holds_numbers(rows[at - 1], sought.thermometers)
-    )
-    # The row above names the columns only if it tells them apart; else it is a title.
-    if len(set(bare)) < len(bare) and titled and sum(rows[at - 1][each.index] != "" for each in values) > 1:
-        above = [text_of(rows[at - 1][index]) for index in range(len(headings))]
-        for column in values[1:]:
-            above[column.index] = above[column.index] or above[column.index - 1]
-        headings = _merged(above, headings)
-    return headings, at
-
-
-def _find_header(rows: list[Row], sought: Sought) -> int | None:
-    """The first row with two known headings; else the row of words just above the figures."""
-    for measure in ("value", "temperature"):
-        for at, row in enumerate(rows):
-            if len(row.cells) > 1 and not _holds_numbers(row, sought.thermometers):
-                headings, last = _headings_at(rows, at, sought)
-                columns = [sought.heading(index, text) for index, text in enumerate(headings)]
-                measured = [column.index for column in columns if column.role == measure]
-                below = (each[index] for each in rows[last + 1 : last + 6] for index in measured)
-                if _recognised(columns) >= 2 and any(map(numeral_of, below)):
-                    return at
-    figures = [at for at, row in enumerate(rows) if _holds_numbers(row) and not row.is_comment]
-    if not figures:
-        return 0
-    width = Counter(len(rows[at].cells) for at in figures).most_common(1)[0][0]
-    first = next(at for at in figures if len(rows[at].cells) == width)
-    while first and first - 1 in figures:
-        first -= 1
-    if not first:
-        return None
-    above = rows[first - 1]
-    known = sum(sought.heading(i, text_of(cell)).role != "unknown" for i, cell in enumerate(above.cells))
-    spaced_title = above.is_comment and not known
-    return first - 1 if (len(above.cells) >= width or known >= 2) and not spaced_title else None
+    def _is_cut(self, cell: str, after: str, next_column: Column) -> bool:
+        if self.sheet.separator == " ":
+            return (
+                cell[-4:-3] in (".", ",") and after.isdigit() and len(after) <= 3 and bool(self.header_line)
+            )
+        if not cell.isdigit():
+            return False
+        # A whole number is sound if the next column holds such numbers in the other rows too.
+        index = next_column.index
+        others = [row for row in self.sample if not text_of(row[index - 1]).isdigit()]
+        if others and all("." in text_of(row[index]) for row in others) and "." in after:
+            return False
+        spare = next_column.role in UNUSED_ROLES or next_column.weak
+        return after.split(" ")[0].isdigit() or (spare and bool(numeral_of(after)))
 
 
 def _chosen(column: Column, options: ImportOptions, sought: Sought) -> Column:
@@ -196,65 +102,33 @@ def _chosen(column: Column, options: ImportOptions, sought: Sought) -> Column:
     )
     if not meaning:
         return column
-    chosen = sought.heading(column.index, meaning)
+    chosen = read_heading(column.index, meaning, sought)
     if chosen.role == "unknown":
         raise Problem("files.unknown_meaning", meaning=meaning)
     return replace(chosen, heading=column.heading, chosen=True, weak=False)
 
 
-def _layout(table: Sheet, options: ImportOptions, sought: Sought) -> Layout:
-    rows = [row for row in table.rows[:HEAD_LINES] if row.line not in options.skip_line]
-    stated = table.header_line if options.header_line is None else options.header_line
-    if stated is None:
-        at = _find_header(rows, sought) if rows else None
-    else:
-        at = next((index for index, row in enumerate(rows) if row.line == stated), None)
-        if stated and at is None:
-            raise Problem("files.no_header_there").at(line=stated)
-    headings, last = ([], -1) if at is None else _headings_at(rows, at, sought)
-    if table.separator == " " and headings[:1] == ["#"]:
+def lay_out(table: Table, options: ImportOptions, sought: Sought) -> Layout:
+    """The role of each of a table's columns."""
+    headings = list(table.headings)
+    if table.sheet.separator == " " and table.header and table.header[0].cells[0] == "#":
         headings = headings[1:]
-    sample = [row for row in rows[last + 1 :] if _holds_numbers(row) and not row.is_comment][:_SAMPLE_ROWS]
-    widths = Counter(len(row.cells) for row in sample)
-    if at is None:
-        headings = [""] * (widths.most_common(1)[0][0] if widths else 0)
-    elif table.separator not in (",", " "):
+    rows = (row for row in table.rows if holds_numbers(row, sought) and not row.is_comment)
+    sample = list(islice(rows, _SAMPLE_ROWS))
+    if table.header and (table.sheet.separator not in (",", " ") or table.header[0].lines):
         # No number is cut by these, so cells beyond the header are a column with no heading.
-        headings += [""] * (max(widths, default=0) - len(headings))
-    columns = [sought.heading(index, text) for index, text in enumerate(headings)]
-    columns = [
-        _chosen(by_content(column, sample, sought.thermometers), options, sought) for column in columns
-    ]
+        headings += [""] * (max((len(row.cells) for row in table.rows), default=0) - len(headings))
+    described = columns_of(headings, sought)
+    sample = [row for row in sample if not summary_kind(row, described, sought)] or sample
+    columns = (_chosen(by_content(column, sample, sought), options, sought) for column in described)
+    return Layout(table, tuple(columns), sample)
+
+
+def check_chosen_columns(layouts: Sequence[Layout], options: ImportOptions) -> None:
+    """Refuse a `column` option that names no column of these tables."""
+    columns = [column for layout in layouts for column in layout.columns]
     known = {str(each.index + 1) for each in columns} | {key(each.heading) for each in columns}
-    for name in (name for name in options.column if key(name) not in known):
-        raise Problem("files.no_such_column", name=name, names=[column.name for column in columns])
-    if at is None or sought.method == "log":
-        columns = fill_in(columns, sample, sought.method)
-    lines = (0, 0) if at is None else (rows[at].line, rows[last].line)
-    return Layout(table, tuple(columns), *lines, sample, sought)
-
-
-def open_sheets(source: SourceFile, options: ImportOptions) -> list[Sheet]:
-    """The file's tables. Its content tells its kind, since names mislead."""
-    if is_workbook(source.content):
-        tables = workbook_sheets(source.content, options.sheet)
-    else:
-        text = decode(source.content, options.encoding)
-        tables = [labview_sheet(text) if is_labview(text) else text_sheet(text, options.separator)]
-    if not any(table.rows for table in tables):
-        raise Problem("files.empty")
-    return [parted_again(table, options.separator) for table in tables]
-
-
-def find_layout(tables: list[Sheet], options: ImportOptions, sought: Sought) -> Layout:
-    if len(tables) == 1:
-        return _layout(tables[0], options, sought)
-    unsettled = replace(options, column={}, header_line=None)
-    layouts = [_layout(table, unsettled, sought) for table in tables]
-    headed = [
-        each for each in layouts if each.header_line and each.sample and _recognised(list(each.columns)) > 1
-    ]
-    likely = headed or [each for each in layouts if len(each.sample) > 1] or layouts
-    if len(likely) > 1:
-        raise Question(message("files.which_sheet"), "sheet", [each.sheet.name for each in likely])
-    return _layout(likely[0].sheet, options, sought)
+    for name in options.column:
+        if key(name) not in known:
+            names = list(dict.fromkeys(column.name for column in columns))
+            raise Problem("files.no_such_column", name=name, names=names)

@@ -3,11 +3,11 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from drivers.files.cells.delimited import all_rows
+from drivers.files.cells.delimited import all_rows, cleaned
 from drivers.files.cells.grid import HEAD_LINES, Row, Sheet, text_of
+from drivers.files.cells.sheets import open_sheets
 from drivers.files.options import NO_OPTIONS, ImportOptions
 from drivers.files.source import SourceFile
-from drivers.files.tables.layout import open_sheets
 
 
 @dataclass(frozen=True)
@@ -23,8 +23,11 @@ class ListTable:
 def read_tables(
     source: SourceFile, is_heading: Callable[[str], bool], options: ImportOptions = NO_OPTIONS
 ) -> list[ListTable]:
-    """The table of each sheet that has one. Its header is the first row with the most known headings."""
-    tables = (_table(sheet, is_heading) for sheet in open_sheets(source, options))
+    """The table of each sheet that has one. Its header is the first row with the most known headings.
+
+    Text is kept as it was written, with its line breaks, dashes and quotes.
+    """
+    tables = (_table(sheet, is_heading) for sheet in open_sheets(source, options, verbatim=True))
     return [table for table in tables if table]
 
 
@@ -35,5 +38,10 @@ def _table(sheet: Sheet, is_heading: Callable[[str], bool]) -> ListTable | None:
     header = max(sheet.rows[:HEAD_LINES], key=known)
     if not known(header):
         return None
-    rows = (row for row in all_rows(sheet) if row.line > header.line and row.cells != header.cells)
-    return ListTable(sheet.name, header.line, tuple(map(text_of, header.cells)), tuple(rows))
+    header, *below = (row for row in all_rows(sheet, verbatim=True) if row.line >= header.line)
+    return ListTable(
+        sheet=sheet.name,
+        header_line=header.line,
+        headings=tuple(cleaned(text_of(cell)) for cell in header.cells),
+        rows=tuple(row for row in below if row.cells != header.cells),
+    )

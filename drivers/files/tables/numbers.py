@@ -4,23 +4,25 @@ import math
 from decimal import Decimal
 
 from drivers.files.cells.grid import Cell, Row, Sheet, numeral_of, text_of
-from drivers.files.cells.words import OVERLOAD, Unit, is_overload, unit_named
+from drivers.files.cells.units import OVERLOAD, Unit, is_overload, unit_named
 from drivers.files.options import DECIMAL_SIGNS, ImportOptions, Question
 from drivers.files.tables.headings import Column
 from drivers.numerals import Numeral
 from engine.problems import Problem, message
 
 # Above these, in the base unit, nothing is measured with a platinum thermometer. So 1,414 mA has decimals.
-_CEILINGS = {"ohm": 10_000, "ratio": 500, "mA": 200, "C": 1500, "mK": 5000}
+_CEILINGS = {"ohm": 10_000, "ratio": 500, "mA": 200, "C": 1500, "mK": 5000, "W": 5}
 _LARGEST_READING = 100_000
 _BASE_OF_ROLE = {"value": "ohm", "current": "mA", "temperature": "C", "point": "C", "set_point": "C"}
 
 
 class NumberReader:
-    def __init__(self, table: Sheet, columns: list[Column], rows: list[Row], options: ImportOptions) -> None:
-        self._stated = DECIMAL_SIGNS.get(options.decimal) or table.decimal_sign
+    """Reads the numbers of these columns, by the decimal signs that they show in these rows."""
+
+    def __init__(self, sheet: Sheet, columns: list[Column], rows: list[Row], options: ImportOptions) -> None:
+        self._stated = DECIMAL_SIGNS.get(options.decimal) or sheet.decimal_sign
         # A point is the decimal sign by default, unless semicolons or a number hint at the comma.
-        self._presumed = set() if table.separator == ";" else {"."}
+        self._presumed = set() if sheet.separator == ";" else {"."}
         self._signs: dict[int, set[str]] = {}
         self._grouped: set[int] = set()
         for column in columns:
@@ -34,6 +36,7 @@ class NumberReader:
 
     @property
     def is_stated(self) -> bool:
+        """Whether the user or the file's format states the decimal sign."""
         return bool(self._stated)
 
     def signs(self, column: Column) -> set[str]:
@@ -84,7 +87,7 @@ class NumberReader:
 
 
 def largest(column: Column, unit: Unit | None = None) -> float:
-    """Beyond this figure a column holds no measurement. All ratios W would survive a lost decimal sign."""
+    """Beyond this number a column holds no measurement. All ratios W would survive a lost decimal sign."""
     unit = unit or column.unit
     return _LARGEST_READING / float(unit.factor if unit else 1) if column.role == "value" else OVERLOAD
 

@@ -6,6 +6,8 @@ MESSAGES = {
     "files.not_a_number": N_("“{given}” is not a number. Write digits with one decimal comma or point."),
     "files.doubtful_number": N_("“{given}” may mean {decimal} or {whole}. Write the one that you mean."),
     "files.question": N_("{cause} Settle it with one of these options: {options}"),
+    "files.option_detail": N_("{option} ({detail})"),
+    "files.option_line": N_("{above}\n  {option}"),
     # Any file.
     "files.not_found": N_("There is no such file. Check its name and its folder."),
     "files.is_a_folder": N_("This is a folder. Name a file inside it."),
@@ -66,6 +68,10 @@ MESSAGES = {
         "Another table, with other columns, begins here. Put each in a file of its own; or, if only this one "
         "holds readings, state that the header is on this line (--header-line)."
     ),
+    "files.bad_range": N_(
+        "“{given}” is not a range of cells. Write it as B5:D20, or as B5:D to read to the end."
+    ),
+    "files.no_such_table": N_("There is no table “{given}”. The number of tables to choose from is {count}."),
     "files.no_header_there": N_("This line holds no headings. State the line that does."),
     "files.no_rows": N_("No readings were found. Check that this is the right file, sheet and separator."),
     "files.no_such_column": N_("No column is called “{name}”. The columns are: {names}."),
@@ -146,6 +152,53 @@ MESSAGES = {
         "Column “{name}” gives the standard resistor as {file_ohm} Ω, but the job's is {job_ohm} Ω. Correct "
         "the job's resistor, unless the column is wrong."
     ),
+    "files.which_temperature": N_("Several columns could hold the reference temperature. Choose one."),
+    "files.no_reference_temperature": N_(
+        "No column is known to hold the reference temperature. A set point or the thermometer's own "
+        "indication is used only if you choose it."
+    ),
+    "files.which_temperature_unit": N_("Column “{name}” ({values}) does not state its unit of temperature."),
+    "files.unit_against_physics": N_(
+        "Column “{name}” ({values}) does not suit a platinum thermometer in the unit that it states, but "
+        "does in another unit."
+    ),
+    "files.which_kind": N_("Column “{name}” ({values}) could hold more than one quantity."),
+    "files.needs_rtpw": N_(
+        "Column “{name}” ({values}) holds W, the resistance divided by R(TPW), so R(TPW) in ohms is needed."
+    ),
+    "files.several_thermometers": N_(
+        "The file seems to hold several thermometers: {names}. Choose the one of this job."
+    ),
+    "files.which_table": N_(
+        "Several tables cover the same points, as for two thermometers or two calibrations. Choose the one "
+        "to import."
+    ),
+    "files.unread_table": N_(
+        "This table seems to hold readings ({values}), but its headings or its point are not understood. "
+        "Correct them, unless the table is not needed."
+    ),
+    "files.which_stage": N_("“{given}” is not a known stage. Write as-found, annealed or as-left."),
+    "files.stage_without_references": N_(
+        "Column “{name}” holds indications before adjustment, but no readings of the references are marked "
+        "so. Give them rows or columns of their own, unless the column is not needed."
+    ),
+    "files.stands_elsewhere": N_(
+        "“{name}” does not come after the readings at {point:point}. Put the rows in the order in which they "
+        "were taken, unless they already are."
+    ),
+    "files.other_serial": N_(
+        "The file states the serial number “{name}”, but the job's is “{serial}”. Check that this is the "
+        "right file."
+    ),
+    "files.title_resistor": N_(
+        "The file gives the standard resistor as {file_ohm} Ω, but the job's is {job_ohm} Ω. Correct the "
+        "job's resistor, unless the file is wrong."
+    ),
+    "files.all_of_one": N_("all of them, as one calibration of one thermometer"),
+    "files.values": N_("values {values}"),
+    "files.column_values": N_("“{name}”: {values}"),
+    "files.table": N_("lines {first} to {last}; {values}"),
+    "files.named_table": N_("{name}, lines {first} to {last}; {values}"),
     "files.which_resistor": N_("The log holds ratios, so the standard resistor's value in ohms is needed."),
     "files.mapping_needs_name": N_("Give the mapping a name."),
     # Stretches of a log.
@@ -163,6 +216,41 @@ MESSAGES = {
         "{other} on certificate {number}. Check that the right file was imported."
     ),
     "files.passed_over": N_("Lines passed over, as they hold no reading: {lines}."),
+    "files.as_found_left_out": N_("Lines left out, as they were read before the calibration: {lines}."),
+    "files.results_left_out": N_("Lines left out, as they sum up other readings in the file: {lines}."),
+    "files.W_is_one": N_("Lines left out, as W is 1 there by definition: {lines}."),
+    "files.W_multiplied": N_("Column “{name}” holds W, and was multiplied by R(TPW) = {rtpw}."),
+    "files.other_thermometers": N_("The readings of other thermometers were left out: {names}."),
+    "files.unit_by_physics": N_(
+        "Column “{name}” was read in {unit}, the only unit in which it suits a platinum thermometer."
+    ),
+    "files.temperature_by_physics": N_(
+        "Column “{name}” was taken as the temperature, as no other suits a platinum thermometer."
+    ),
+    "files.values_by_physics": N_(
+        "Column “{name}” was taken as the readings, as no other suits a platinum thermometer."
+    ),
+    "files.repeats_by_physics": N_("These columns agree, and were taken as repeated readings: {names}."),
+    "files.taken_as.ohm": N_("Column “{name}” was taken as resistances in ohms, as its values show."),
+    "files.taken_as.ratio": N_("Column “{name}” was taken as bridge ratios, as its values show."),
+    "files.taken_as.W": N_("Column “{name}” was taken as W, as its values show."),
+    "files.read_across": N_("The tables were read from left to right, and then downwards."),
+    "files.read_down": N_(
+        "The tables were read downwards, column by column, so that a TPW follows each point."
+    ),
+    "files.fact_differs": N_("{name}: the file states {file}, but the job has {job}."),
+    "files.span": N_("{low} to {high}"),
+    "files.fact.thermometer.serial": N_("Serial number"),
+    "files.fact.thermometer.maker": N_("Maker"),
+    "files.fact.thermometer.model": N_("Model"),
+    "files.fact.customer.name": N_("Customer"),
+    "files.fact.customer.order": N_("Order"),
+    "files.fact.conditions.received": N_("Date of receipt"),
+    "files.fact.conditions.started": N_("Start of the calibration"),
+    "files.fact.conditions.finished": N_("End of the calibration"),
+    "files.fact.conditions.ambient_C": N_("Ambient temperature / °C"),
+    "files.fact.conditions.humidity_percent": N_("Relative humidity / %"),
+    "files.fact.resistor.resistance_ohm": N_("Standard resistor / Ω"),
     "files.left_out": N_("Lines left out, as you asked: {lines}."),
     "files.carried_down": N_("Lines that name no point and take the one above: {lines}."),
     "files.undated": N_("Lines whose date or time could not be read, and was left empty: {lines}."),

@@ -4,7 +4,7 @@ import math
 import pytest
 
 from drivers.files.options import ImportOptions
-from drivers.files.readings import importing as readings
+from drivers.files.roles import blocks
 from engine.job import Job
 from tests.drivers.files.forms import (
     COMPARISON,
@@ -126,7 +126,7 @@ def test_the_square_root_of_two_is_a_current():
         ("point;I;R\nTPW;1;1,385", FIXED_POINTS, "which_decimal", "point", "resistance_ohm", 1385),
         ("point;I;R\nTPW;1;1,385", FIXED_POINTS, "which_decimal", "comma", "resistance_ohm", 1.385),
         ('t90_C,R\n"1,501",1.000', PAIRS, "which_decimal", "comma", "resistance_ohm", 1000),
-        ("point,I,Reading\nTPW,1,0.25", WITH_BRIDGE, "which_values", "ratio", "ratio", 0.25),
+        ("point,I,Reading\nTPW,1,0.25", WITH_BRIDGE, "which_kind", "ratio", "ratio", 0.25),
         ("point,I,ratio,R\nTPW,1,0.25,25", FIXED_POINTS, "ratio_and_ohm", "ohm", "resistance_ohm", 25),
         ("point,R\nTPW,25.5", FIXED_POINTS, "no_currents", "0", "current_mA", 0),
         ("point,X,R\nTPW,2,25.5", FIXED_POINTS, "no_currents", "2=current_mA", "current_mA", 2),
@@ -145,7 +145,7 @@ def test_the_square_root_of_two_is_a_current():
         ("point,channel,R\n80,3,130.9", COMPARISON, "which_thermometer", "3=P2", "thermometer", "P2"),
         ("point,I,R\nTPW,1,25.5", RUN, "which_thermometer", "R=B", "thermometer", "B"),
         ("point,I,R ch1,R ch2\nTPW,1,25.5,25.6", RUN, "which_thermometer", None, None, None),
-        ("T90,R\n273.16,100.1", PAIRS, "which_unit", "1=t90_K", "t90_C", 0.01),
+        ("T90,R\n273.16,100.1", PAIRS, "which_temperature_unit", "1=t90_K", "t90_C", 0.01),
         ("t90_C,R,U_mK,k\n0.01,100.1,3,1", PAIRS, "which_uncertainty", "3=standard_u_mK", "U_mK", 6),
         (
             "point,I,R,Serial no.\nTPW,1,25.5,7\nTPW,1,25.6,8",
@@ -222,7 +222,6 @@ def test_thousands_are_read_where_the_column_shows_them():
         ("Sn,1,48,26", "too_many_cells"),
         ("Sn;1;48.26", "other_separator"),
         ('Sn,1,"48.26', "open_quote"),
-        ("current_mA,point,resistance_ohm", "second_table"),
     ],
 )
 def test_a_spoilt_row_is_refused_and_never_dropped(row, code):
@@ -310,5 +309,5 @@ def test_other_refusals(content, options, code):
 
 
 def test_too_many_rows_are_refused(monkeypatch):
-    monkeypatch.setattr(readings, "ROW_LIMIT", 3)
+    monkeypatch.setattr(blocks, "ROW_LIMIT", 3)
     assert cause(refusal(imported, HEADER + "TPW,1,25.5\n" * 4)) == "too_many_rows"

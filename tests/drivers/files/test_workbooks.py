@@ -39,7 +39,7 @@ def test_libreoffices_formats(tmp_path, kind):
 
 def test_of_two_likely_sheets_neither_is_taken_unasked():
     content = workbook({"Cover": [["Made up"]], "Monday": TABLE, "Tuesday": [HEADER, ["In", 1, 41.03]]})
-    assert refusal(imported, content).choices == ("Monday", "Tuesday")
+    assert refusal(imported, content).choices == ("Monday", "Tuesday", "*")
     assert columns(imported(content, sheet="tuesday"), "point") == [("In",)]
     assert cause(refusal(imported, content, sheet="Friday")) == "no_such_sheet"
 

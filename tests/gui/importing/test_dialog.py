@@ -29,7 +29,7 @@ def open_dialog(qtbot, job):
             None, SourceFile("made-up.csv", content), job, {} if mappings is None else mappings
         )
         qtbot.addWidget(dialog)
-        dialog.read()
+        dialog.start()
         dialog.show()
         return dialog
 
@@ -77,7 +77,7 @@ def test_pasted_cells_are_imported_unless_cancelled(in_the_dialog, job):
     text = "PTA\t1\t24,965\u00a0289\r\nEstaño\t1\t47,244\u00a0364\r\n"
     in_the_dialog(ImportDialog.reject)
     assert import_readings(None, job, text=text, mappings={}) is None
-    in_the_dialog(lambda dialog: (answer(dialog, "Resistances"), dialog.accept()))
+    in_the_dialog(ImportDialog.accept)
     found = import_readings(None, job, text=text, mappings={})
     assert columns(found, "point", "resistance_ohm") == [("TPW", 24.965289), ("Sn", 47.244364)]
 
@@ -111,23 +111,29 @@ def test_an_overload_stops_the_import_until_its_line_is_left_out(open_dialog):
 def test_a_mapping_is_saved_and_serves_a_file_with_its_columns_in_another_order(open_dialog):
     mappings = {}
     dialog = open_dialog("Where,Drive,Out\nF2,1,0.4724\nF2,1,0.4725", mappings=mappings)
-    for box, meaning in zip(dialog.file_table.boxes, ("Point", "Current / mA", "Ratio"), strict=True):
-        pick(box, meaning)
+    for index, meaning in enumerate(("Point", "Current / mA", "Ratio")):
+        dialog.sheets.view.go_to((2, index))
+        pick(dialog.sheets.meaning, meaning)
     answer(dialog, "Freezing point of tin")
     dialog.mappings.save("Old bridge")
     later = open_dialog("Out,Where,Drive\n0.4726,F2,2", mappings=json.loads(json.dumps(mappings)))
+    assert columns(later.imported, "point", "current_mA", "ratio") == [("Sn", 2, 0.4726)]
+    assert "“Old bridge” was applied" in later.banner.text()
+    later.banner.action_button.click()
     assert later.imported is None
     pick(later.mappings.names, "Old bridge")
     assert columns(later.imported, "point", "current_mA", "ratio") == [("Sn", 2, 0.4726)]
+    other = open_dialog("Out,Place,Drive\n0.4726,F2,2", mappings=mappings)
+    assert other.imported is None and other.mappings.names.currentIndex() == 0
 
 
 def test_the_sheet_is_asked_for_and_can_be_changed(open_dialog):
     header = ["Point", "I", "R"]
-    dialog = open_dialog(workbook({"A": [header, ["In", 1, 40.1]], "B": [header, ["Sn", 1, 47.2]]}))
-    answer(dialog, "B")
-    assert columns(dialog.imported, "point") == [("Sn",)]
+    dialog = open_dialog(workbook({"A": [header, ["In", 1, 40.1]], "B": [header, ["In", 1, 40.2]]}))
+    answer(dialog, "B: values In: 40.2")
+    assert columns(dialog.imported, "resistance_ohm") == [(40.2,)]
     pick(dialog.format.boxes["sheet"], "A")
-    assert columns(dialog.imported, "point") == [("In",)]
+    assert columns(dialog.imported, "resistance_ohm") == [(40.1,)]
 
 
 def test_a_log_of_ratios_asks_for_its_resistor(in_the_dialog):
