@@ -1,4 +1,4 @@
-"""PostgreSQL and token support are optional. Where installed, their native libraries must load."""
+"""The libraries for PostgreSQL, tokens and VISA load only on use. Those that are installed must load."""
 
 from collections.abc import Iterator
 from importlib import import_module, metadata
@@ -9,6 +9,7 @@ from reports.wording import _
 _MODULES = {
     "psycopg": ("psycopg", "sqlalchemy.dialects.postgresql.psycopg"),
     "python-pkcs11": ("pkcs11._pkcs11",),
+    "PyVISA-py": ("pyvisa", "pyvisa_py.highlevel"),
 }
 
 

@@ -14,7 +14,7 @@ from reports.wording import _, describe
 
 _LIBRARIES = (
     "numpy", "scipy", "GTC", "pydantic", "PySide6_Essentials", "reportlab", "pyHanko", "cryptography",
-    "openpyxl", "SQLAlchemy", "pyserial", "psycopg", "python-pkcs11",
+    "openpyxl", "SQLAlchemy", "pyserial", "psycopg", "python-pkcs11", "PyVISA",
 )  # fmt: skip
 
 
@@ -58,7 +58,7 @@ def validate(
         (_("Editions of the methods, on the TH-005 example"), published.editions),
         (_("Documents and records"), lambda: functions.documents(folder)),
         (_("Instruments"), functions.bridge),
-        *([(_("PostgreSQL and tokens"), extras.libraries)] if extras.installed() else []),
+        *([(_("PostgreSQL, tokens and VISA"), extras.libraries)] if extras.installed() else []),
         (_("Window"), lambda: [window()]),
     ]
     groups: list[Group] = []
