@@ -49,7 +49,7 @@ class Statistics:
 
     mean_ohm: float
     ohm_per_mK: float
-    t90_C: float | None
+    t90_C: float | None  # of the latest reading, since the mean lags far behind a bath on its way
     scatter_mK: float | None
     drift_mK_per_min: float | None
     stable: bool
@@ -85,7 +85,9 @@ class Window:
         times, values = zip(*readings, strict=True)
         mean = statistics.fmean(values)
         ohm_per_mK = self._gauge.ohm_per_mK(mean)
-        known = partial(Statistics, mean_ohm=mean, ohm_per_mK=ohm_per_mK, t90_C=self._gauge.t90_C(mean))
+        known = partial(
+            Statistics, mean_ohm=mean, ohm_per_mK=ohm_per_mK, t90_C=self._gauge.t90_C(resistance_ohm)
+        )
         if len(values) < 3 or times[0] == time_s:
             return known(scatter_mK=None, drift_mK_per_min=None, stable=False)
         scatter_mK = math.dist(values, [mean] * len(values)) / math.sqrt(len(values) - 1) / ohm_per_mK

@@ -11,7 +11,7 @@ from reports.wording import _
 _REPEAT_MS = 60_000
 # Whoever pressed a button this recently is still at the screen.
 _STILL_THERE_S = 15.0
-_MARGIN, _WIDTH = 16, 620
+_MARGIN, _TOP, _WIDTH = 16, 72, 620  # below the window's menu and tabs
 
 
 class Attention(QObject):
@@ -90,5 +90,5 @@ class Attention(QObject):
         self.destroyed.connect(notice.deleteLater)
         notice.say(self._text, "caution", (_("Go to the measurement"), self.show_requested.emit))
         width = min(_WIDTH, window.width() - 2 * _MARGIN)
-        notice.setGeometry(window.width() - width - _MARGIN, _MARGIN, width, notice.heightForWidth(width))
+        notice.setGeometry(window.width() - width - _MARGIN, _TOP, width, notice.heightForWidth(width))
         notice.raise_()

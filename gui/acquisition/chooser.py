@@ -102,8 +102,8 @@ class TaskChooser(QWidget):
         self.thermometer.setVisible(self.task.value() == "log" and len(names) > 1)
 
     def _task_chosen(self) -> None:
-        self.point.set_choices({})  # so that each task starts at its own first point
         self.show_job(self._job)
+        self.point.editor.setCurrentIndex(0)  # the first is the likeliest for each task
 
     def _points(self) -> dict[str | float | None, str]:
         job, task = self._job, self.task.value()

@@ -91,7 +91,9 @@ class CommissioningDialog(Prompt):
             "asks what the instrument's display shows.",
             count=READINGS,
         )
-        super().__init__(parent, _("Commissioning check"), text, _("Start"), form, act=self._take, width=620)
+        super().__init__(
+            parent, _("Commissioning check"), text, _("Start the check"), form, act=self._take, width=620
+        )
 
     def _take(self) -> None:
         require(self.form, "resistance_ohm", "tolerance_ohm")

@@ -25,7 +25,7 @@ class LimitsDialog(Prompt):
                 form.add("readings_per_current", _("Readings at each current"), NumberField(whole=True))
         form.add("attempts", _("Attempts at a point before asking"), NumberField(whole=True))
         form.add_heading(_("When a run waits for you"))
-        form.add("sound", "", CheckField(_("Sound a signal every minute")))
+        form.add("sound", _("Sound signal"), CheckField(_("Every minute")))
         text = _("These limits are the laboratory's, for every job. Scatter is the standard deviation.")
         super().__init__(parent, _("Stability limits"), text, _("Save"), form, act=self._save, width=560)
 

@@ -34,7 +34,7 @@ class LiveView(QWidget):
         super().__init__()
         self.plot = Plot(
             _("Time / min"),
-            _("Deviation from the mean / mK"),
+            _("From the mean / mK"),
             empty=_("The readings appear here as they are taken."),
         )
         self.plot.setMinimumHeight(130)
@@ -97,7 +97,7 @@ class LiveView(QWidget):
         """Take a reading of the thermometer `name`. One with no `state` is of a sequence over channels."""
         self.latest.setText(
             _(
-                "Last reading at {time}: {thermometer}, {ohm:.7f} Ω",
+                "Read at {time}: {thermometer}, {ohm:.5f} Ω",
                 time=f"{sample.time:%H:%M:%S}",
                 thermometer=name,
                 ohm=sample.resistance_ohm,
