@@ -1,11 +1,12 @@
 """The two computers that the installers are tried on. Each step stops the trial if it fails."""
 
 import shlex
+import shutil
 from abc import ABC, abstractmethod
 from pathlib import Path
 
 from installer.chroot import SCREEN, Chroot
-from installer.commands import files_under, place
+from installer.commands import HERE, files_under, place
 
 _USER = "technician"
 _HOME = f"/home/{_USER}"
@@ -26,9 +27,13 @@ class Computer(ABC):
 
     def __init__(self, chroot: Chroot, installer: Path) -> None:
         self.chroot = chroot
-        self.installer = f"/tmp/{installer.name}"
-        place(installer, self.outside(self.installer))
+        self.installer = self.copy_in(installer)
         chroot.shell(f"useradd --create-home {_USER}")
+
+    def copy_in(self, file: Path) -> str:
+        """Give the copy's path."""
+        place(file, self.outside(f"/tmp/{file.name}"))
+        return f"/tmp/{file.name}"
 
     def outside(self, path: str) -> Path:
         return self.chroot.root / path.lstrip("/")
@@ -50,11 +55,15 @@ class Computer(ABC):
         """A file that a command wrote in its working folder."""
         return self.outside(f"{_HOME}/{name}")
 
+    def system_checks(self) -> list[str]:
+        """What was seen of the functions that only this system has."""
+        return []
+
     @abstractmethod
     def sprtcal(self, *words: str) -> str: ...
 
     @abstractmethod
-    def install(self) -> str: ...
+    def install(self, installer: str) -> str: ...
 
     @abstractmethod
     def install_again(self, title: str) -> str: ...
@@ -75,8 +84,8 @@ class Debian(Computer):
     def sprtcal(self, *words: str) -> str:
         return self.at_the_desk(f"sprtcal {shlex.join(words)}")
 
-    def install(self) -> str:
-        self.chroot.apt_install(self.installer)
+    def install(self, installer: str) -> str:
+        self.chroot.apt_install(installer)
         expect(not self.outside("/usr/bin/python3").is_symlink(), "this Debian has a Python of its own")
         return f"on Debian {self.chroot.shell('cat /etc/debian_version').strip()}, which has no Python"
 
@@ -128,8 +137,8 @@ class Wine(Computer):
         named = ("Z:" + word.replace("/", "\\") if word.startswith("/") else word for word in words)
         return self._wine("cmd", "/c", "sprtcal", *named)
 
-    def install(self) -> str:
-        self._wine(self.installer, "/S")
+    def install(self, installer: str) -> str:
+        self._wine(installer, "/S")
         expect(self._read_path() == self._usual_path + self._BIN, "the PATH is wrong")
         return f"silently, under {self.at_the_desk('wine --version').split()[0]}"
 
@@ -152,4 +161,11 @@ class Wine(Computer):
         expect(
             "Uninstall\\\\SPRTcal" not in self.document(".wine/system.reg").read_text("utf-8"), "still listed"
         )
+        shutil.rmtree(program)
         return "only a file that was not ours is left, and the PATH is as it was"
+
+    def system_checks(self) -> list[str]:
+        script = self.copy_in(HERE / "windows_checks.py")
+        output = self._wine(f"{self.program}/runtime/python.exe", f"Z:{script}")
+        expect(output.count(": True") == 3, f"a Windows function failed:\n{output}")
+        return ["Windows: it is kept awake, and a key in the certificate store signs"]

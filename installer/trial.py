@@ -2,13 +2,16 @@
 
 import argparse
 import os
+import shutil
 from collections.abc import Iterator
 from pathlib import Path
 
-from installer.commands import BUILD, files_under, fresh, need, place, run, sha256
+from installer.commands import BUILD, ROOT, files_under, fresh, need, place, run, sha256
 from installer.computers import Computer, Debian, Wine, expect
 
 _TITLE = "Demonstration Temperature Laboratory"
+_EXAMPLE = "inm-in-sn"
+_MANUAL_PAGES = ("manual/technician.md", "manual/es/technician.md")
 
 
 def _checksums(folder: Path) -> dict[Path, str]:
@@ -21,11 +24,14 @@ def _last_line(output: str) -> str:
 
 def _use(computer: Computer, evidence: Path) -> Iterator[str]:
     output = computer.sprtcal("selftest", "--report", "selftest.pdf")
-    expect("[passed] PostgreSQL and tokens (2)" in output, f"psycopg and pkcs11 were not loaded:\n{output}")
+    expect("[passed] PostgreSQL, tokens and VISA (3)" in output, f"a library was not loaded:\n{output}")
     place(computer.document("selftest.pdf"), evidence / "selftest.pdf")
-    yield f"self-test: {_last_line(output)} psycopg and pkcs11 load."
+    yield f"self-test: {_last_line(output)} psycopg, pkcs11 and pyvisa load."
+    yield from computer.system_checks()
 
     expect("Calibración" in computer.sprtcal("--language", "es", "--help"), "there is no Spanish")
+    for page in _MANUAL_PAGES:
+        expect(any(computer.outside(computer.program).rglob(page)), f"the manual lacks {page}")
     computer.sprtcal("demo", computer.laboratory)
     issued = sorted(computer.outside(computer.laboratory).glob("certificates/*.pdf"))
     expect(issued, "the demonstration issued nothing")
@@ -38,10 +44,43 @@ def _use(computer: Computer, evidence: Path) -> Iterator[str]:
     yield f"window: opened from the menu entry; look at {evidence / 'window.png'}"
 
 
-def steps(computer: Computer, evidence: Path) -> Iterator[str]:
+def _upgrade(computer: Computer, earlier: Path) -> Iterator[str]:
+    """Install over an earlier release that has issued certificates, and go on working in its laboratory."""
+    lab = computer.laboratory
+    computer.install(computer.copy_in(earlier))
+    old_version = _last_line(computer.sprtcal("--version"))
+    computer.sprtcal("demo", lab)
+    folder = computer.outside(lab) / "certificates"
+    issued = _checksums(folder)
+    computer.install(computer.installer)
+    version = _last_line(computer.sprtcal("--version"))
+    expect(version != old_version, f"it is still {version}")
+    pdfs = [path.name for path in issued if path.suffix == ".pdf"]
+    expect(pdfs, "the earlier release issued nothing")
+    for name in pdfs:
+        computer.sprtcal("verify", f"{lab}/certificates/{name}", "--lab", lab)
+    computer.sprtcal("impact", "--lab", lab)
+    shutil.copytree(ROOT / "examples" / _EXAMPLE, computer.document(_EXAMPLE))
+    computer.sprtcal("issue", f"{_EXAMPLE}/job.toml", "--lab", lab, "--out", "issued")
+    new = [path.name for path in computer.document("issued").glob("*.pdf")]
+    expect(new and not set(new) & set(pdfs), f"the next certificate is {new}, after {pdfs}")
+    computer.sprtcal("audit", "--lab", lab)
+    expect(issued.items() <= _checksums(folder).items(), "a certificate of the earlier release changed")
+    yield f"upgrade: {old_version} to {version}; its {len(pdfs)} certificates verify, then {new[0]}"
+
+
+def steps(computer: Computer, evidence: Path, earlier: Path | None = None) -> Iterator[str]:
+    """Try one installer, first over an `earlier` one if that is given. Gives a line for each step passed."""
     program, data = computer.outside(computer.program), computer.outside(computer.laboratory)
-    yield f"install: {computer.install()}"
+    upgraded = None
+    if earlier:
+        yield from _upgrade(computer, earlier)
+        upgraded = _checksums(program)
+        computer.uninstall()
+        shutil.rmtree(data)
+    yield f"install: {computer.install(computer.installer)}"
     installed = _checksums(program)
+    expect(upgraded in (None, installed), "the upgrade left other files than a first installation has")
     yield from _use(computer, evidence)
 
     audit = _last_line(computer.sprtcal("audit", "--lab", computer.laboratory))
@@ -62,8 +101,17 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("installers", type=Path, nargs="+", metavar="FILE")
     parser.add_argument("--suite", default="bookworm", help="the Debian release for a .deb")
+    parser.add_argument(
+        "--upgrade-from",
+        type=Path,
+        nargs="+",
+        default=[],
+        metavar="FILE",
+        help="an earlier release's installers",
+    )
     arguments = parser.parse_args()
-    for path in arguments.installers:
+    earlier = {path.suffix: path for path in arguments.upgrade_from}
+    for path in (*arguments.installers, *arguments.upgrade_from):
         if not (path.is_file() and path.suffix in (".deb", ".exe")):
             parser.error(f"{path} is not an installer")
     if os.geteuid():
@@ -72,7 +120,7 @@ def main() -> None:
     for path in arguments.installers:
         print(f"{path.name} ({path.stat().st_size / 1e6:.1f} MB)", flush=True)
         computer = Debian(path, arguments.suite) if path.suffix == ".deb" else Wine(path)
-        for line in steps(computer, fresh(BUILD / "trial" / path.stem)):
+        for line in steps(computer, fresh(BUILD / "trial" / path.stem), earlier.get(path.suffix)):
             print(f"  {line}", flush=True)
 
 

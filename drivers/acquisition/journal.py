@@ -141,9 +141,6 @@ def has_pending(folder: Path) -> bool:
     return bool(pending_files(folder))
 
 
-has_unkept = has_pending
-
-
 def release(path: Path) -> None:
     """Forget a pending file. Its readings remain in the CSV file."""
     with _on_disk(path):

@@ -1,6 +1,7 @@
 """Signing keys: adding one from here, a file or a token; exporting its certificate; retiring it."""
 
 import datetime
+import sys
 from collections.abc import Callable
 
 from PySide6.QtWidgets import QWidget
@@ -19,14 +20,16 @@ from gui.kit.tasks import Cancelled, wait_for
 from laboratory.access.keys import KeyEntry
 from laboratory.access.roles import Person
 from laboratory.laboratory import Laboratory
-from reports.signing.model import KeyInfo, Token
+from reports.signing.model import WINDOWS_STORE, KeyInfo, Token
 from reports.wording import _, describe
 
 AddKey = Callable[[Laboratory, int | None], object]
+_ON_WINDOWS = sys.platform == "win32"
 _ROWS = {
     "make": ("new", "new_again"),
     "file": ("file", "password"),
     "token": ("library", "token", "pin"),
+    "store": ("stored",),
     "later": (),
 }
 
@@ -41,6 +44,7 @@ class KeyForm(Form):
             "make": _("Make one here"),
             "file": _("Import a key file"),
             "token": _("Use a token or smart card"),
+            **({"store": _("Use the Windows certificate store")} if _ON_WINDOWS else {}),
         }
         self.way = self.add(
             "way", _("Key"), ChoiceField(ways | ({"later": _("Add one later")} if may_wait else {}))
@@ -55,6 +59,8 @@ class KeyForm(Form):
         self._tokens = self.add("token", _("Key on the token"), ChoiceField({}))
         self._tokens.row.insertWidget(1, button(_("Find keys"), self._look))
         self.add("pin", _("PIN"), TextField(secret=True))
+        hint = _("Your Windows account protects it. SPRTcal does not check a password for it.")
+        self._stored = self.add("stored", _("Certificate"), ChoiceField({}), hint)
         self.way.edited.connect(self._show_way)
         self._show_way()
 
@@ -81,6 +87,10 @@ class KeyForm(Form):
             require(self, "library", "token", "pin")
             self._warn_of(self._found[given["token"]])
             return lambda lab, person_id: lab.keys.add_token(given["token"], given["pin"], person_id)
+        if given["way"] == "store":
+            require(self, "stored")
+            self._warn_of(self._found[given["stored"]])
+            return lambda lab, person_id: lab.keys.add_token(given["stored"], "", person_id)
         return lambda lab, person_id: None
 
     def _warn_of(self, key: KeyInfo) -> None:
@@ -94,23 +104,40 @@ class KeyForm(Form):
         for way, keys in _ROWS.items():
             for key in keys:
                 self.show_row(key, way == self.way.value())
+        if self.way.value() == "store":
+            self._list(self._stored, WINDOWS_STORE)
 
     def _look(self) -> None:
-        from reports.signing.tokens import token_keys
-
         self._tokens.set_choices({})
         try:
             require(self, "library")
-            library = str(self.fields["library"].value())
-            found = wait_for(self, _("Looking for keys…"), lambda progress: token_keys(library))
         except Problem as problem:
             self._tokens.show_problem(problem)
+        else:
+            self._list(self._tokens, str(self.fields["library"].value()))
+
+    def _list(self, field: ChoiceField, library: str) -> None:
+        from reports.signing.tokens import token_keys
+
+        try:
+            found = wait_for(self, _("Looking for keys…"), lambda progress: token_keys(library))
+        except Problem as problem:
+            field.set_choices({})
+            field.show_problem(problem)
             return
-        self._found = dict(reversed(found))
-        self._tokens.set_choices(
-            {token: f"{info.name} ({token.label}, {token.key_id[:8]})" for token, info in found}
-        )
-        self._tokens.show_problem(None if found else Problem("window.no_token_key"))
+        # A renewed certificate may stand beside the old one, for the same key. The best comes first.
+        self._found |= dict(reversed(found))
+        field.set_choices({token: _key_name(self._found[token]) for token, _info in found})
+        field.show_problem(None)
+
+
+def _key_name(key: KeyInfo) -> str:
+    return _(
+        "{name} ({issuer}, until {date})",
+        name=key.name,
+        issuer=key.issuer,
+        date=day_text(key.valid_until.date()),
+    )
 
 
 def _status(key: KeyEntry, newest: bool) -> tuple[str, State]:
@@ -157,7 +184,7 @@ class KeysPanel(QWidget):
 
     def _row(self, key: KeyEntry, newest: bool) -> Row:
         words, state = _status(key, newest)
-        kept = _("On a token") if key.on_token else _("Here, encrypted")
+        kept = _("On a token or in Windows") if key.on_token else _("Here, encrypted")
         return Row(
             key,
             [readable(key.fingerprint[:16]), key.subject, kept, day_text(key.valid_to.date()), words],

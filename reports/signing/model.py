@@ -52,8 +52,11 @@ class KeyInfo:
         return " ".join(self.fingerprint[at : at + 4] for at in range(0, len(self.fingerprint), 4)).upper()
 
 
+WINDOWS_STORE = "Windows certificate store"  # as a `Token`'s library; its `key_id` is then a fingerprint
+
+
 class Token(Record):
-    """Where a key on a PKCS#11 token is. It holds no secret."""
+    """Where a key is on a PKCS#11 token, or in the Windows certificate store. It holds no secret."""
 
     library: str
     label: str

@@ -9,7 +9,8 @@ from cryptography import x509
 from engine.problems import Problem
 from reports.signing.certificates import check_kind, fit_to_sign, issuers, key_info
 from reports.signing.keys import Key
-from reports.signing.model import KeyInfo, Token
+from reports.signing.model import WINDOWS_STORE, KeyInfo, Token
+from reports.signing.windows_store import open_store_key, store_keys
 
 
 @contextmanager
@@ -54,6 +55,8 @@ def _certificates(session: Any) -> list[tuple[str, x509.Certificate]]:
 
 def token_keys(library: str) -> list[tuple[Token, KeyInfo]]:
     """The certificates that could sign, on every token present. If there is none, the Problem says why."""
+    if library == WINDOWS_STORE:
+        return store_keys()
     places = []
     for token in _tokens(library):
         with _token_faults(token.label), token.open() as session:
@@ -69,6 +72,8 @@ def token_keys(library: str) -> list[tuple[Token, KeyInfo]]:
 
 def open_token_key(token: Token, pin: str) -> Key:
     """Log in to the token. Use the key in a `with` block, which logs out."""
+    if token.library == WINDOWS_STORE:
+        return open_store_key(token)
     key_id = token.key_id.lower()
     for present in _tokens(token.library):
         if present.label != token.label:

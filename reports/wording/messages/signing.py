@@ -52,6 +52,17 @@ MESSAGES = {
         "The PIN of the token {label} is locked or has expired. Reset it with its maker's program."
     ),
     "signing.token_failed": N_("The token {label} failed ({detail}). Plug it in again and retry."),
+    # The Windows certificate store
+    "signing.needs_windows": N_("This key is in a Windows certificate store. Sign on that Windows computer."),
+    "signing.no_store_key": N_("Your Windows certificate store has no certificate with a private key."),
+    "signing.not_in_store": N_(
+        "The key of {name} is not in this Windows account's certificate store. Sign in to the account that "
+        "has it, or plug its card in."
+    ),
+    "signing.store_failed": N_(
+        "Windows could not sign with this key, or you cancelled its question (error {code}). Nothing was "
+        "signed. Check that any card is plugged in, and try again."
+    ),
     # Time stamps
     "signing.bad_address": N_(
         "Give the time-stamp server's whole address, starting with http:// or https://, with no user name "

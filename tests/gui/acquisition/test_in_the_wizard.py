@@ -11,6 +11,7 @@ from tests.drivers.acquisition.conftest import unmeasured
 from tests.gui.acquisition.conftest import attend
 from tests.gui.wizard.conftest import demo, sit_down  # noqa: F401
 from tests.gui.wizard.user import answering, click, field, fill
+from tests.laboratories import as_person
 from tests.support import example_job
 
 
@@ -69,7 +70,7 @@ def test_an_in_sn_job_is_acquired_across_a_disconnection_and_issued(qtbot, demo,
 def test_steps_measured_during_a_conflict_all_follow_the_merge(qtbot, demo, sit_down):  # noqa: F811
     user = sit_down(demo, unmeasured("inm-in-sn"))
     panel = user.go("readings", "instrument").panel
-    other = demo.as_person("desk").jobs.edit(user.wizard.draft.job_id)
+    other = as_person(demo, "desk").jobs.edit(user.wizard.draft.job_id)
     other.save(other.job.changed(customer={"name": "Made-up Customer", "order": "PO-1"}))
     click(panel.start_button)
     attend(qtbot, panel)
