@@ -1,6 +1,6 @@
 """The equations that least squares can fit. Each is linear in its coefficients: target = basis × them.
 
-A new kind of fit is a `Form` here, a curve in `engine.curves` and a name in `engine.curves.FitKind`.
+docs/architecture.md says how to add a kind of fit.
 """
 
 from abc import ABC, abstractmethod
