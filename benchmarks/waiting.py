@@ -8,22 +8,26 @@ from pathlib import Path
 from benchmarks.databases import databases
 from benchmarks.figure import Figure
 from drivers.jobfile import load_job
-from engine.job import Companion
+from engine.job import Companion, Job
 from laboratory.demonstration import create_demonstration, example_jobs
 from laboratory.laboratory import open_laboratory
 
 THERMOMETERS = 200
 
 
-def _issue_run(folder: Path) -> None:
-    job = load_job(example_jobs()["inm-in-sn"]).job
-    names = [f"t{number}" for number in range(1, THERMOMETERS)]
-    run = job.changed(
+def run_of(job: Job, count: int) -> Job:
+    """A made-up run in which so many thermometers all have the job's readings."""
+    names = [f"t{number}" for number in range(1, count)]
+    return job.changed(
         companions=[Companion(id=name, thermometer=job.thermometer.changed(serial=name)) for name in names],
         readings=[
             each for one in job.readings for each in (one, *(one.changed(thermometer=name) for name in names))
         ],
     )
+
+
+def _issue_run(folder: Path) -> None:
+    run = run_of(load_job(example_jobs()["inm-in-sn"]).job, THERMOMETERS)
     with open_laboratory(folder) as lab:
         lab.issuing.issue_job(run, concession="Made-up readings", out=folder / "out")
 

@@ -59,6 +59,7 @@ def run(arguments: argparse.Namespace) -> int:
                 arguments.out,
                 colleague,
                 show_progress,
+                warn,
             )
         except Problem as problem:
             if problem.code == "laboratory.concerns":
@@ -68,7 +69,6 @@ def run(arguments: argparse.Namespace) -> int:
             about_job = not problem.code.startswith(("laboratory.", "signing."))
             raise (loaded.locate(problem) if about_job else problem) from None
         for entry in issued:
-            warn(lab.issuing.review(entry.job_id).cautions)
             print(_("Issued certificate {number}.", number=entry.number))
             for path in lab.archive.export(entry.number, arguments.out):
                 print(f"  {path}")

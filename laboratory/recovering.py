@@ -14,6 +14,7 @@ from laboratory.access.session import Session
 from laboratory.audit.verification import read_pdf
 from laboratory.certificates import approval
 from laboratory.certificates.archive import certificate_row, find_certificate
+from laboratory.certificates.packing import packed
 from laboratory.certificates.reused_readings import remember_readings
 from laboratory.jobs.records import insert_job, listing, topic
 from laboratory.storage.evidence import SeenCertificate
@@ -125,7 +126,7 @@ def recover(
     attached, issue = pdf.attached, pdf.attached.issue
     job = as_issued(attached.job)
     result = compute(job)
-    sheets = workbook(job, result, build_certificate(job, result, issue, attached.letterhead))
+    sheets = packed(workbook(job, result, build_certificate(job, result, issue, attached.letterhead)))
     with session.writing("administer", action="certificate.recovered", reason=reason) as ledger:
         row = certificate_row(ledger.connection, issue.number)
         if row["state"] not in ("lost", "signing", "void"):
@@ -138,7 +139,12 @@ def recover(
         ]
         data = {"issue": issue.as_data(), "signers": signers, "version": attached.version}
         data |= approval.main_figures(result) | {"recovered": clock.today().isoformat()}
-        files = {"signatures": len(signers), "data": as_json(data), "pdf": pdf.content, "dcc": attached.dcc}
+        files = {
+            "signatures": len(signers),
+            "data": as_json(data),
+            "pdf": pdf.content,
+            "dcc": packed(attached.dcc),
+        }
         listed = ledger.about(action="certificate.listed")
         if (
             stored := ledger.connection.execute(select(documents).where(documents.c.id == row["id"]))

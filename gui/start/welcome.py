@@ -31,13 +31,15 @@ def free_folder() -> Path:
 def _furnished_demonstration(progress: Progress) -> "Laboratory":
     """With certificates to audit, and a measured job to take through the wizard."""
     from drivers.jobfile import load_job
-    from laboratory.demonstration import create_demonstration, example_jobs, issue_examples
+    from laboratory.demonstration import as_registered, create_demonstration, example_jobs, issue_examples
+    from laboratory.demonstration_work import add_routine_work
 
     lab = create_demonstration(demonstration_folder())
     try:
         issue_examples(lab, progress)
         example = load_job(example_jobs()["inm-in-sn"])
-        lab.jobs.intake(example.job, example.sources)
+        lab.jobs.intake(as_registered(lab, example.job), example.sources)
+        add_routine_work(lab)
     except BaseException:
         lab.close()
         raise

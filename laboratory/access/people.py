@@ -16,8 +16,6 @@ from laboratory.access.stored import read_entry, verify_entry, write_entry
 from laboratory.storage.ledger import Ledger, Row, fetch, storable, verified
 from laboratory.storage.tables import people
 
-__all__ = ["People", "check_length", "has_recovery_code", "insert_person"]
-
 _RECOVERY = "recovery"
 _RESET_MENTIONED = datetime.timedelta(days=90)
 

@@ -7,10 +7,11 @@ transaction that stores them works out the plan again, and takes them only if it
 import json
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from sqlalchemy import Connection
+from sqlalchemy import Connection, select
 
+from engine.editions import CURRENT
 from engine.job import Job
 from engine.methods import standards_of
 from engine.problems import Refusal
@@ -27,18 +28,16 @@ from laboratory.access.timekeeping import check_clock
 from laboratory.certificates import provenance
 from laboratory.certificates.archive import certificate_row
 from laboratory.certificates.numbering import next_number, note_any_jump
+from laboratory.certificates.packing import packed
 from laboratory.certificates.reused_readings import remember_readings
 from laboratory.certificates.review import Review, work_dates
 from laboratory.jobs.records import job_number, listing, topic
 from laboratory.storage.changes import Change
 from laboratory.storage.ledger import Ledger, Row, as_json, fetch, verified
 from laboratory.storage.searching import summary
-from laboratory.storage.tables import certificates, documents, jobs, people, signing_keys
-from reports.letterhead import Issue, Signatory
+from laboratory.storage.tables import certificates, chain, documents, jobs, people, signing_keys
+from reports.letterhead import Issue, Letterhead, Signatory
 from reports.wording import describe, speaking
-
-if TYPE_CHECKING:
-    from reports.documents import Documents
 
 
 @dataclass(frozen=True)
@@ -129,14 +128,30 @@ def plan_for(connection: Connection, row: Row, review: Review, approver: Person,
     )
 
 
-def make(plan: Plan, sequence: int, head: str) -> "Documents":
-    """The unsigned documents, which carry a head of the log and state their edition."""
+@dataclass(frozen=True)
+class Made:
+    """A certificate's unsigned PDF, and its workbook and DCC packed for storing."""
+
+    issue: Issue
+    pdf: bytes
+    workbook: bytes
+    dcc: bytes
+
+
+def issue_at(plan: Plan, connection: Connection) -> Issue:
+    """The plan's facts of issue, with the head of the log as it is now."""
+    sequence, head = connection.execute(select(chain.c.sequence, chain.c.head)).one()
+    return plan.issue.changed(chain_sequence=sequence, chain_head=head)
+
+
+def make(job: Job, issue: Issue, letterhead: Letterhead, result: Result | None = None) -> Made:
+    """Make the documents, which state the current edition. This needs no database, so a worker can do it."""
+    from engine.compute import compute
     from reports.documents import make_documents
 
-    issue = plan.issue.changed(chain_sequence=sequence, chain_head=head)
-    return make_documents(
-        plan.job.under_edition(plan.result.edition), plan.result, issue, plan.settings.letterhead
-    )
+    job = job.under_edition(CURRENT)
+    made = make_documents(job, result or compute(job), issue, letterhead)
+    return Made(issue=issue, pdf=made.pdf, workbook=packed(made.workbook), dcc=packed(made.dcc))
 
 
 def main_figures(result: Result) -> dict[str, Any]:
@@ -165,9 +180,9 @@ def certificate_columns(job: Job, job_id: int, number: Number) -> dict[str, Any]
     }
 
 
-def store_approval(ledger: Ledger, row: Row, plan: Plan, made: "Documents") -> Row:
+def store_approval(ledger: Ledger, row: Row, plan: Plan, made: Made) -> Row:
     """Give the number out, and store the unsigned documents. Returns the certificate's row."""
-    job, issue = plan.job, made.certificate.issue
+    job, issue = plan.job, made.issue
     ledger = ledger.about(topic=topic(row["id"]))
     if plan.concerns:
         concerns = [Change("concern", None, concern) for concern in plan.concerns]

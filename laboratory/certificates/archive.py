@@ -13,6 +13,7 @@ from engine.editions import FIRST
 from engine.job import Job, Thermometer
 from engine.problems import Problem, Refusal
 from laboratory.access.session import Session
+from laboratory.certificates.packing import unpacked
 from laboratory.jobs.records import job_of
 from laboratory.register.past_certificates import find_past, past_pdf, past_record, past_rows
 from laboratory.register.tables import past_certificates
@@ -129,15 +130,16 @@ def export_files(connection: Connection, row: Row, folder: Path) -> list[Path]:
     if row["state"] not in EVER_ISSUED:
         raise Refusal("laboratory.not_issued", number=row["number"])
     stored = verified(connection, documents, fetch(connection, documents, row["id"]))
+    contents = {kind: unpacked(stored[kind]) for kind in SUFFIXES}
     stem, copy = file_name(row["number"]), 1
     with writing_to(folder):
-        while not all(_fits(folder / f"{stem}{suffix}", stored[kind]) for kind, suffix in SUFFIXES.items()):
+        while not all(_fits(folder / f"{stem}{suffix}", contents[kind]) for kind, suffix in SUFFIXES.items()):
             copy += 1
             stem = f"{file_name(row['number'])}_{copy}"
         paths = {kind: folder / f"{stem}{suffix}" for kind, suffix in SUFFIXES.items()}
         for kind, path in paths.items():
             if not path.exists():
-                write_whole(path, stored[kind])
+                write_whole(path, contents[kind])
     return list(reversed(paths.values()))
 
 
@@ -201,11 +203,11 @@ class Archive:
 
     def workbook(self, number: str) -> bytes:
         """The Excel workbook."""
-        return bytes(self._stored(number, "workbook"))
+        return unpacked(self._stored(number, "workbook"))
 
     def dcc(self, number: str) -> bytes:
         """The digital calibration certificate's XML."""
-        return bytes(self._stored(number, "dcc"))
+        return unpacked(self._stored(number, "dcc"))
 
     def issue(self, number: str) -> Issue:
         """The date, the signatories and the other facts of issue."""

@@ -11,11 +11,12 @@ from pathlib import Path
 
 from sqlalchemy import Connection
 
-from laboratory.certificates.archive import EVER_ISSUED, SUFFIXES, export_files
+from laboratory.certificates.archive import EVER_ISSUED, export_files
 from laboratory.storage.disk import require_writable, writing_to
 from laboratory.storage.ledger import Row, fetch
 from laboratory.storage.tables import certificates, documents
 
+_PACKING = 4  # the workbook and the DCC together are up to this many times their stored size
 _SPARE_BYTES = 16384  # three files waste more of their last blocks than one
 
 
@@ -33,7 +34,7 @@ def check_folder(folder: Path) -> None:
 def reserve(connection: Connection, folder: Path, identity: str, certificate: Row) -> None:
     """Take the room that a certificate's files will need."""
     stored = fetch(connection, documents, certificate["id"])
-    size = sum(len(stored[kind]) for kind in SUFFIXES) + _SPARE_BYTES
+    size = len(stored["pdf"]) + _PACKING * (len(stored["workbook"]) + len(stored["dcc"])) + _SPARE_BYTES
     with writing_to(folder):
         folder.mkdir(parents=True, exist_ok=True)
         with _marker(folder, identity, certificate["id"]).open("wb") as file:

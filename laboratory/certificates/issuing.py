@@ -4,7 +4,7 @@ submit → approve (the number) → technician signs → signer signs → issued
    ↑        ↓ send back            ↓ void: the number stays on record, and the job goes back
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager, suppress
 from dataclasses import replace
 from pathlib import Path
@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING
 from sqlalchemy import Connection, select
 
 from engine.job import Job
-from engine.problems import Problem, Refusal
+from engine.problems import Message, Problem, Refusal
 from laboratory.access.keys import Keys
 from laboratory.access.people import People
 from laboratory.access.roles import Permission
@@ -24,7 +24,13 @@ from laboratory.certificates import approval, provenance
 from laboratory.certificates.archive import CertificateEntry, certificate_row, entry_from
 from laboratory.certificates.holds import check_not_held
 from laboratory.certificates.making import Making
-from laboratory.certificates.review import Review, parts_of, review_job, review_on_record
+from laboratory.certificates.review import (
+    Review,
+    cautions_from_archive,
+    parts_of,
+    review_job,
+    review_on_record,
+)
 from laboratory.jobs.board import Jobs, with_rules
 from laboratory.jobs.records import (
     EDITABLE,
@@ -243,14 +249,20 @@ class Issuing:
         out: Path | None = None,
         colleague: Colleague | None = None,
         progress: Progress | None = None,
+        warn: Callable[[list[Message]], None] | None = None,
     ) -> list[CertificateEntry]:
-        """The same for a job that is not on record yet. If it fails, a single job is not taken in either."""
+        """The same for a job that is not on record yet. If it fails, a single job is not taken in either.
+
+        `warn` is given the review's cautions beforehand.
+        """
         with self._session.reading("approve") as connection:
             provenance.verify_surroundings(connection, job)
             settings = read_settings(connection)
         job = job.under_edition(None)
         review = review_job(self._session, with_rules(job, settings))
         review.cleared()
+        if warn:
+            warn([*review.cautions, *cautions_from_archive(self._session, review, blank_row(jobs))])
         passwords = {self._session.me.id: key_password}
         technician = self._technician(DEMONSTRATION_TECHNICIAN)
         if colleague:

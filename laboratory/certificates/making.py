@@ -3,35 +3,40 @@
 Each certificate is stored whole or not at all, in one short transaction.
 """
 
-from collections.abc import Callable, Mapping, Sequence
-from contextlib import ExitStack, suppress
-from dataclasses import dataclass, field
+from collections import deque
+from collections.abc import Callable, Generator, Mapping, Sequence
+from contextlib import ExitStack, closing, suppress
+from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection
 
 from engine.problems import Problem, Refusal
 from laboratory.access.keys import Keys
+from laboratory.access.number_pattern import digits_of, number_in
 from laboratory.access.roles import Person
 from laboratory.access.session import Session
 from laboratory.access.settings import read_settings
 from laboratory.certificates import approval, delivery, provenance
-from laboratory.certificates.approval import Plan
+from laboratory.certificates.approval import Made, Plan
 from laboratory.certificates.archive import CertificateEntry, entry_from
 from laboratory.certificates.holds import check_not_held
 from laboratory.certificates.review import Review, review_job
 from laboratory.jobs.records import in_state, job_of, topic
 from laboratory.storage.copying import Progress
 from laboratory.storage.ledger import Ledger, Row, fetch
-from laboratory.storage.tables import chain, documents, jobs
+from laboratory.storage.tables import documents, jobs
 from laboratory.storage.turns import turn
+from laboratory.workers import Workers, worker_count
 
 if TYPE_CHECKING:
-    from reports.documents import Documents
     from reports.signing.keys import Key
 
 _ATTEMPTS = 20
+_WORTH_WORKERS = 6  # certificates: for fewer, starting the workers takes longer than they save
+_Begun = tuple[Plan, Callable[[], Made]]  # a plan, and what gives its documents
 
 
 class _Outdated(Exception):
@@ -39,6 +44,9 @@ class _Outdated(Exception):
 
     def __init__(self, plan: Plan) -> None:
         self.plan = plan
+
+    def foresee(self, _connection: Connection) -> Plan:
+        return self.plan
 
 
 @dataclass
@@ -63,18 +71,52 @@ class Making:
         """Make the certificate of a job that is in review, and return its row."""
         return self._certificate(lambda connection: self._plan_of(connection, job_id), lambda: job_id)
 
-    def _certificate(self, foresee: Callable[[Connection], Plan], submit: Callable[[], int]) -> Row:
+    def _certificate(
+        self, foresee: Callable[[Connection], Plan], submit: Callable[[], int], begun: _Begun | None = None
+    ) -> Row:
         _load_libraries()
         check_not_held(self.session)
         with turn(self.session.store):
-            with self.session.reading("approve") as connection:
-                plan = foresee(connection)
             for _attempt in range(_ATTEMPTS):
+                plan, made = begun or self._begin(foresee)
                 try:
-                    return self._stored(plan, submit)
+                    return self._stored(plan, made(), submit)
                 except _Outdated as outdated:
-                    plan = outdated.plan
+                    begun = self._begin(outdated.foresee)
         raise Problem("laboratory.busy", database=self.session.store.name)
+
+    def _begin(self, foresee: Callable[[Connection], Plan], workers: Workers | None = None) -> _Begun:
+        with self.session.reading("approve") as connection:
+            plan = foresee(connection)
+            arguments = (plan.job, approval.issue_at(plan, connection), plan.settings.letterhead)
+        if workers:
+            return plan, workers.submit(approval.make, *arguments)
+        return plan, lambda: approval.make(*arguments, plan.result)
+
+    def _run_in_order(self) -> Generator[Row, None, None]:
+        """In a long run, workers make the next few documents meanwhile, with the numbers that they expect."""
+        if len(self._run) < _WORTH_WORKERS:
+            yield from map(self.certificate, self._run)
+            return
+        begun: deque[_Begun] = deque()
+        with Workers() as workers:
+            for done, job_id in enumerate(self._run):
+                for later_id in self._run[done + len(begun) : done + 2 * worker_count()]:
+                    begun.append(self._begin(partial(self._plan_after, len(begun), later_id), workers))
+                expected = begun[0][0].number.text
+                row = self._certificate(
+                    partial(self._plan_after, 0, job_id), partial(int, job_id), begun.popleft()
+                )
+                if row["number"] != expected:  # somebody else issued a certificate in between
+                    begun.clear()
+                yield row
+
+    def _plan_after(self, count: int, job_id: int, connection: Connection) -> Plan:
+        """The plan for a job, if so many other certificates come first."""
+        plan = self._plan_of(connection, job_id)
+        digits = digits_of(plan.settings.number_pattern)
+        number = number_in(plan.number.series, plan.number.position + count, digits)
+        return replace(plan, number=number, issue=plan.issue.changed(number=number.text))
 
     def _check_keys(self, plan: Plan) -> None:
         for (person_id, fingerprint), box in zip(plan.signers, plan.issue.signatories, strict=True):
@@ -83,7 +125,7 @@ class Making:
             if self._keys[person_id][1].info.fingerprint != fingerprint:
                 raise Refusal("laboratory.no_key", name=box.name)
 
-    def _signed(self, plan: Plan, made: "Documents") -> list[bytes]:
+    def _signed(self, plan: Plan, made: Made) -> list[bytes]:
         """The PDF after each signature."""
         from reports.signing.signatures import sign
 
@@ -93,10 +135,7 @@ class Making:
             pdfs.append(sign(pdfs[-1], box.role, self._keys[person_id][1], plan.settings.time_stamping))
         return pdfs[1:]
 
-    def _stored(self, plan: Plan, submit: Callable[[], int]) -> Row:
-        with self.session.reading("approve") as connection:
-            sequence, head = connection.execute(select(chain.c.sequence, chain.c.head)).one()
-        made = approval.make(plan, sequence, head)
+    def _stored(self, plan: Plan, made: Made, submit: Callable[[], int]) -> Row:
         signed = self._signed(plan, made) if self._keys else []
         with self.session.writing("approve", action="job.approved") as ledger:
             check_not_held(self.session)
@@ -138,7 +177,9 @@ class Making:
             both_sign = read_settings(connection).technician_signs and technician.me.id != session.me.id
 
         def foresee(connection: Connection) -> Plan:
-            first = review_job(session, self.review.parts[0][0], row["rules_digest"], known=self.review)
+            first, part = self.review, self.review.parts[0][0]
+            if len(first.parts) > 1:
+                first = review_job(session, part, row["rules_digest"], known=first)
             return approval.plan_for(connection, row, first, session.me, self.concession)
 
         with ExitStack() as stack:
@@ -165,11 +206,12 @@ class Making:
             else:
                 self._check_run(foresee)
                 self._run = submit()
-            for job_id in self._run:
-                if progress:
-                    progress(len(issued), len(self._run))
-                issued.append(self.certificate(job_id))
-                self._deliver()
+                with closing(self._run_in_order()) as rows:
+                    for row in rows:
+                        issued.append(row)
+                        self._deliver()
+                        if progress:
+                            progress(len(issued), len(self._run))
         except Problem as problem:
             if problem.code != "laboratory.offline":
                 with suppress(Problem):

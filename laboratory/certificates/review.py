@@ -141,15 +141,25 @@ def review_on_record(session: Session, job_id: int) -> Review:
     review = review_job(session, job, row["rules_digest"], edition=edition)
     if not numbered and edition_of(job) != CURRENT:
         review.cautions.append(message("laboratory.edition_ignored", stated=job.edition, current=CURRENT))
-    if row["state"] != "issued" and not session.store.in_transaction:
-        review.cautions.extend(each for each in hold_warnings(session) if each.code == "laboratory.on_hold")
-    with session.reading() as connection:
-        if row["state"] != "issued":
+    if row["state"] != "issued":
+        if not session.store.in_transaction:
+            review.cautions.extend(
+                each for each in hold_warnings(session) if each.code == "laboratory.on_hold"
+            )
+        with session.reading() as connection:
             review.cautions.extend(clock_doubts(connection))
-        for part, _result in review.parts:
-            review.cautions.extend(_repeats(connection, part, row))
-        review.cautions.extend(reused_readings(connection, job, job_id))
+    review.cautions.extend(cautions_from_archive(session, review, row))
     return review
+
+
+def cautions_from_archive(session: Session, review: Review, row: Row) -> list[Message]:
+    """Whether other certificates rest on the job's readings.
+
+    `row` is blank for a job that is not on record.
+    """
+    with session.reading() as connection:
+        repeats = [each for part, _result in review.parts for each in _repeats(connection, part, row)]
+        return [*repeats, *reused_readings(connection, review.job, row["id"])]
 
 
 def _repeats(connection: Connection, job: Job, row: Row) -> list[Message]:
@@ -157,7 +167,7 @@ def _repeats(connection: Connection, job: Job, row: Row) -> list[Message]:
     query = select(certificates.c.number, certificates.c.job_id).where(
         certificates.c.thermometer_key == thermometer_key(job.thermometer),
         certificates.c.state.in_(("signing", "issued")),
-        certificates.c.job_id != row["id"],
+        certificates.c.job_id != (row["id"] or 0),
         certificates.c.number != row["replaces"],
     )
     for number, job_id in connection.execute(
@@ -182,7 +192,10 @@ def _follows_rules(job: Job, settings: Settings, rules_at_intake: str) -> bool:
 
 
 def _review_standard(session: Session, review: Review, standard: Standard, key: str) -> None:
+    from laboratory.register.reminders import doubts  # it loads the analysis of the studies
+
     started, finished = work_dates(review.job)
+    review.concerns.extend(doubts(session, standard, started, finished))
     register = Register(session)
     item = register.find(standard.id)
     registered = register.registered_copy(standard, started)

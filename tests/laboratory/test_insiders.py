@@ -5,7 +5,8 @@ import threading
 
 import pytest
 
-from engine.job import BudgetAddition, Companion
+from benchmarks.waiting import run_of
+from engine.job import BudgetAddition
 from engine.problems import Problem, Refusal
 from laboratory import clock
 from laboratory.access.timekeeping import clock_doubts, confirm_clock
@@ -285,31 +286,21 @@ def test_a_job_may_add_budget_rows_but_not_drop_the_laboratorys(local_office):
         assert codes(technician.issuing.review(job_id).concerns) == expected
 
 
-def run_of(count):
-    job, names = measured_job(), [f"t{number}" for number in range(1, count)]
-    return job.changed(
-        companions=[Companion(id=name, thermometer=job.thermometer.changed(serial=name)) for name in names],
-        readings=[
-            each for one in job.readings for each in (one, *(one.changed(thermometer=name) for name in names))
-        ],
-    )
-
-
 def test_others_work_while_a_run_is_issued_and_a_failure_keeps_what_was_issued(office, monkeypatch, tmp_path):
     make, desk, taken_in = approval.make, as_(office, "front-desk"), []
 
-    def while_others_work(plan, *head):
+    def while_others_work(job, facts, *rest):
         other = threading.Thread(target=lambda: taken_in.append(desk.jobs.intake().id))
         other.start()
         other.join(30)
         assert not other.is_alive(), "the write lock is held while documents are made"
-        if plan.number.position == 2:
+        if facts.number == "T/002":
             raise Problem("laboratory.no_room", path="anywhere")
-        return make(plan, *head)
+        return make(job, facts, *rest)
 
     monkeypatch.setattr(approval, "make", while_others_work)
     with raises("run_interrupted"):
-        issue(office, run_of(3), out=tmp_path)
+        issue(office, run_of(measured_job(), 3), out=tmp_path)
     assert len(taken_in) == 2
     assert [job.state for job in office.jobs.of_run(1)] == ["issued", "review", "review"]
     assert [path.name for path in tmp_path.glob("*.pdf")] == ["T-001.pdf"]
@@ -330,3 +321,22 @@ def test_documents_are_made_again_under_the_current_edition_if_the_settings_chan
     assert "edition_ignored" in codes(signer.issuing.review(job_id).cautions)
     attached = read_attachments(lab.archive.pdf(signer.issuing.approve(job_id).number))
     assert (attached.issue.number, attached.job.edition, lab.archive.job("U/1").edition) == ("U/1", 2, 2)
+
+
+def test_a_long_run_is_made_by_workers_and_gives_way_to_another_certificate(local_office, monkeypatch):
+    monkeypatch.setattr("laboratory.certificates.making._WORTH_WORKERS", 3)
+    lab = local_office
+    lab.save_settings(lab.settings().changed(technician_signs=False))
+    other = submitted(lab)
+    entries = issue(
+        lab,
+        run_of(measured_job(), 3),
+        progress=lambda done, _all: done == 1 and as_(lab, "signer").issuing.approve(other),
+    )
+    printed = [read_attachments(lab.archive.pdf(entry.number)) for entry in entries]
+    assert [(each.issue.number, each.job.thermometer.serial) for each in printed] == [
+        ("T/001", "165"),
+        ("T/003", "t1"),
+        ("T/004", "t2"),
+    ]
+    assert [entry.number for entry in entries] == ["T/001", "T/003", "T/004"]

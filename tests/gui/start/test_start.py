@@ -38,8 +38,8 @@ def test_the_demonstration_is_ready_to_use_and_opens_again(qtbot, start):
     click(window.centralWidget().demonstration_button)
     wait(qtbot, lambda: window.workspace)
     assert {name: len(column.jobs) for name, column in window.workspace.page.columns.items()} == {
-        "received": 0,
-        "measuring": 1,
+        "received": 1,
+        "measuring": 3,
         "review": 0,
         "issued": 3,
     }
