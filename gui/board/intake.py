@@ -10,7 +10,7 @@ from gui.board.printouts import offer_receipt
 from gui.board.procedure_choice import ProcedureChoice
 from gui.board.schedule import add_schedule_fields, assignees
 from gui.context import Context
-from gui.kit.asking import refuse, require
+from gui.kit.asking import marking_fields, refuse, require
 from gui.kit.fields import DateField, NotesField, NumberField, TextField
 from gui.kit.forms import Form, RecordForm
 from gui.kit.layout import STRETCH, button, card, column, page, row, scrolled
@@ -202,14 +202,10 @@ class IntakePage(QWidget):
                 )
                 for job in jobs
             ]
-            try:
+            with marking_fields(self.service):
                 entries = self._lab.jobs.intake_order(
                     order, promised=typed["promised"], assignee_id=typed["assignee_id"]
                 )
-            except Problem as problem:
-                raise (
-                    Problem("window.mend_field") if self.service.show_problem(problem) else problem
-                ) from None
             self.order.clear()
             self.procedure.forget_pick()
             self._start_again(Thermometer())

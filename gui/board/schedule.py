@@ -4,8 +4,7 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QWidget
 
-from engine.problems import Problem
-from gui.kit.asking import require
+from gui.kit.asking import marking_fields, require
 from gui.kit.fields import ChoiceField, DateField, TextField
 from gui.kit.forms import Form
 from gui.kit.notices import Prompt
@@ -59,9 +58,7 @@ def ask_return(parent: QWidget, lab: Laboratory, job: JobEntry) -> bool:
 def _ask(parent: QWidget, title: str, text: str, form: Form, keep: Callable[[], object]) -> bool:
     def act() -> None:
         require(form)
-        try:
+        with marking_fields(form):
             keep()
-        except Problem as problem:
-            raise Problem("window.mend_field") if form.show_problem(problem) else problem from None
 
     return bool(Prompt(parent, title, text, _("Save"), form, act=act, width=600).exec())

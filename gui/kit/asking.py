@@ -1,5 +1,8 @@
 """Checks of a form as a whole, made when its button is pressed."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from engine.problems import Problem
 from gui.kit.fields import TextField
 from gui.kit.forms import Form
@@ -13,6 +16,15 @@ def refuse(form: Form, key: str, problem: Problem) -> Problem:
     return Problem("window.mend_field")
 
 
+@contextmanager
+def marking_fields(form: Form) -> Iterator[None]:
+    """A problem at one of the form's keys is shown beside that field. The caller then hears of that."""
+    try:
+        yield
+    except Problem as problem:
+        raise Problem("window.mend_field") if form.show_problem(problem) else problem from None
+
+
 def require(form: Form, *keys: str) -> None:
     """Raise unless every field is right, and these are filled in."""
     if not form.commit():
@@ -23,11 +35,13 @@ def require(form: Form, *keys: str) -> None:
 
 
 def add_new_password(form: Form, key: str, name: str, hint: str = "") -> None:
+    """Add a password's field, and a second one to confirm it."""
     form.add(key, name, TextField(secret=True), hint)
     form.add(f"{key}_again", _("Confirm password"), TextField(secret=True))
 
 
 def new_password(form: Form, key: str) -> str:
+    """The password from `add_new_password`. Raises if it is too short, or if the two differ."""
     from laboratory.access.passwords import check_length
 
     password: str = form.fields[key].value()

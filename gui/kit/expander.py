@@ -5,7 +5,8 @@ from collections.abc import Callable
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QWidget
 
-from gui.kit.layout import button, column, label, literal, row
+from gui.kit.fields import Field
+from gui.kit.layout import STRETCH, button, column, literal, row
 from gui.kit.theme import set_role
 
 
@@ -17,8 +18,7 @@ class Expander(QFrame):
         self._title, self._make = title, make
         self.content: QWidget | None = None
         self.toggle_button = button("", lambda: self.set_open(not self.is_open), "link")
-        self.note = label(role="muted")
-        self._inside = column(row(self.toggle_button, (self.note, 1)), gap=8)
+        self._inside = column(row(self.toggle_button, STRETCH), gap=8)
         set_role(self, "card")
         self.setLayout(self._inside)
         self._show_state()
@@ -36,7 +36,9 @@ class Expander(QFrame):
             self._inside.addWidget(self.content)
             self._follow_in_tab_order(self.content)
         if self.content:
-            self.content.setVisible(opened)
+            wrong = [field for field in self.content.findChildren(Field) if not field.commit()]
+            # A value that could not be stored stays in sight.
+            self.content.setVisible(opened or bool(wrong))
         self._show_state()
 
     def open_once(self, in_use: bool) -> None:

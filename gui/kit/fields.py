@@ -7,7 +7,7 @@ from contextlib import suppress
 from typing import Any
 
 from PySide6.QtCore import QEvent, QObject, Qt, QTimer, Signal
-from PySide6.QtGui import QIcon, QKeyEvent, QKeySequence, QShortcut, QWheelEvent
+from PySide6.QtGui import QIcon, QKeySequence, QShortcut
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -21,90 +21,15 @@ from PySide6.QtWidgets import (
 )
 
 from engine.problems import Problem
+from gui.kit.boxes import ComboBox as ComboBox
+from gui.kit.boxes import NumberBox as NumberBox
 from gui.kit.date_picker import DatePicker
 from gui.kit.layout import label, literal
 from gui.kit.theme import GLYPHS, set_invalid
-from gui.kit.type_ahead import TypeAhead
 from gui.kit.typed_numbers import read_number, show_number
 from reports.wording import _, describe
 
 _TYPING_PAUSE_MS = 1500
-
-
-class NumberBox(QLineEdit):
-    """One number, without a unit or an error line, for fields to be made of."""
-
-    def __init__(self, unit: str = "", digits: int = 16, placeholder: str = "") -> None:
-        super().__init__()
-        self._unit = unit
-        self.setPlaceholderText(placeholder)
-        self.setMaximumWidth(self.fontMetrics().horizontalAdvance("0" * digits) + 20)
-        self.setMinimumWidth(self.fontMetrics().horizontalAdvance("0" * min(digits, 9)) + 20)
-
-    def number(self) -> float | None:
-        return read_number(self.text(), self._unit) if self.text().strip() else None
-
-    def holds(self, number: str) -> bool:
-        """Whether it reads as this number, which is written as Python writes it."""
-        try:
-            return self.number() == float(number)
-        except (Problem, ValueError):
-            return False
-
-    def set_number(self, value: float | None) -> None:
-        """Text that already means this number stays as it was typed, trailing zeros and all."""
-        try:
-            if self.number() == value:
-                return
-        except Problem:
-            pass
-        self.setText(show_number(value))
-
-
-class ComboBox(QComboBox):
-    """A drop-down list. Typing finds an entry by any of its words, or by the code in its user data."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self._type_ahead = TypeAhead()
-        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
-
-    def wheelEvent(self, event: QWheelEvent) -> None:
-        """Scrolling a page must not change the choices that pass under the pointer."""
-        event.ignore()
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        if not self._is_search(event):
-            super().keyPressEvent(event)
-        elif (index := self._find(event, self.currentIndex())) is not None:
-            self.setCurrentIndex(index)
-            self.activated.emit(index)
-
-    def showPopup(self) -> None:
-        self.view().installEventFilter(self)
-        super().showPopup()
-
-    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if (
-            event.type() != QEvent.Type.KeyPress
-            or not isinstance(event, QKeyEvent)
-            or not self._is_search(event)
-        ):
-            return False
-        if (index := self._find(event, self.view().currentIndex().row())) is not None:
-            self.view().setCurrentIndex(self.model().index(index, 0))
-        return True
-
-    def _is_search(self, event: QKeyEvent) -> bool:
-        text = event.text()
-        is_text = bool(text) and text.isprintable() and (text != " " or self._type_ahead.searching)
-        return is_text and not self.isEditable() and event.modifiers() != Qt.KeyboardModifier.ControlModifier
-
-    def _find(self, event: QKeyEvent, current: int) -> int | None:
-        texts = [self.itemText(index) for index in range(self.count())]
-        codes = [self.itemData(index) or "" for index in range(self.count())]
-        return self._type_ahead.find(event.text(), texts, codes, current)
 
 
 class Field(QWidget):
@@ -242,6 +167,8 @@ class Field(QWidget):
 
 
 class TextField(Field):
+    """One line of text. Spaces at its ends are dropped, unless it is `secret`."""
+
     def __init__(self, placeholder: str = "", *, secret: bool = False) -> None:
         super().__init__()
         self._secret = secret
@@ -261,6 +188,8 @@ class TextField(Field):
 
 
 class NotesField(Field):
+    """Text of several lines."""
+
     def __init__(self, lines: int = 3) -> None:
         super().__init__()
         self._lay_out(QPlainTextEdit(tabChangesFocus=True), fill=True)
@@ -282,6 +211,8 @@ class NotesField(Field):
 
 
 class NumberField(Field):
+    """One number with its unit. Its value is none while it is empty."""
+
     def __init__(
         self, unit: str = "", *, whole: bool = False, placeholder: str = "", unit_shown: bool = True
     ) -> None:
@@ -370,6 +301,8 @@ class DateField(Field):
 
 
 class ChoiceField(Field):
+    """A drop-down list of values, each with its words."""
+
     def __init__(self, choices: Mapping[Any, str]) -> None:
         super().__init__()
         self._values: list[Any] = []
@@ -407,6 +340,8 @@ class ChoiceField(Field):
 
 
 class CheckField(Field):
+    """A tick box."""
+
     def __init__(self, text: str) -> None:
         super().__init__()
         self._lay_out(QCheckBox(literal(text)))

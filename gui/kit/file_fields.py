@@ -52,6 +52,8 @@ class PathField(Field):
 
 
 class PictureField(Field):
+    """A picture that is chosen from a file. Its value is the file's bytes."""
+
     def __init__(self) -> None:
         super().__init__()
         self._picture: bytes | None = None

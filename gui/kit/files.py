@@ -37,15 +37,18 @@ def _file_name(name: str) -> str:
 
 
 def choose_file(parent: QWidget | None, title: str, patterns: str) -> Path | None:
+    """A file to open, or none if cancelled. `patterns` is like `*.csv *.txt`."""
     kinds = _("Suitable files") + f" ({patterns});;" + _("All files") + " (*)"
     return _chosen(QFileDialog.getOpenFileName(parent, title, str(_folder()), kinds)[0])
 
 
 def choose_folder(parent: QWidget | None, title: str) -> Path | None:
+    """A folder, or none if cancelled."""
     return _chosen(QFileDialog.getExistingDirectory(parent, title, str(_folder())))
 
 
 def choose_target(parent: QWidget | None, title: str, name: str) -> Path | None:
+    """Where to save a file that is offered under this name, or none if cancelled."""
     offered = _folder() / _file_name(name)
     path = _chosen(QFileDialog.getSaveFileName(parent, title, str(offered), f"*{offered.suffix}")[0])
     if path is None or path.suffix:
@@ -57,6 +60,7 @@ def choose_target(parent: QWidget | None, title: str, name: str) -> Path | None:
 
 
 def read_file(path: Path) -> bytes:
+    """Its bytes. Raises `Problem` if it cannot be read."""
     try:
         return path.read_bytes()
     except OSError as error:
@@ -73,6 +77,7 @@ def write_file(path: Path, content: bytes) -> None:
 
 
 def save_file(parent: QWidget | None, title: str, name: str, content: bytes) -> Path | None:
+    """Ask where, and write it. None if that was cancelled or failed; a failure is shown."""
     if path := choose_target(parent, title, name):
         with showing_problems(parent):
             write_file(path, content)

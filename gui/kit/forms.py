@@ -64,6 +64,8 @@ class _Rows(QFormLayout):
 
 
 class Form(QWidget):
+    """Fields by key. With `label_characters` 0 it shows no labels."""
+
     def __init__(self, label_characters: int = LABEL_CHARACTERS) -> None:
         super().__init__()
         self._label_characters = label_characters

@@ -27,6 +27,7 @@ _Box = TypeVar("_Box", bound=QBoxLayout)
 
 
 def label(text: str = "", role: str = "", *, wrap: bool = True, selectable: bool = False) -> QLabel:
+    """Plain text in one of the theme's roles, such as muted or heading."""
     made = QLabel()
     made.setTextFormat(Qt.TextFormat.PlainText)
     made.setText(text)
@@ -49,6 +50,7 @@ class _Button(QPushButton):
 
 
 def button(text: str, on_click: Callable[[], object] | None = None, role: str = "") -> QPushButton:
+    """A button in one of the theme's roles, such as primary or link."""
     made = _Button(text)
     made.setAutoDefault(False)
     if role:
@@ -59,6 +61,7 @@ def button(text: str, on_click: Callable[[], object] | None = None, role: str = 
 
 
 def emblem(size: int) -> QLabel:
+    """The application's icon, so many pixels wide."""
     made = QLabel()
     made.setPixmap(QIcon(str(ICON)).pixmap(size))
     return made
@@ -89,20 +92,24 @@ def _filled(box: _Box, items: Iterable[Item], gap: int) -> _Box:
 
 
 def row(*items: Item, gap: int = 8) -> QHBoxLayout:
+    """Side by side. An item may be `STRETCH`, or a pair of a widget and its share of the spare room."""
     return _filled(QHBoxLayout(), items, gap)
 
 
 def column(*items: Item, gap: int = GAP) -> QVBoxLayout:
+    """One under another. The items are as for `row`."""
     return _filled(QVBoxLayout(), items, gap)
 
 
 def holder(layout: QLayout) -> QWidget:
+    """A widget around a layout, so that it can be hidden as one."""
     made = QWidget()
     made.setLayout(layout)
     return made
 
 
 def card(title: str, *items: Item) -> QFrame:
+    """A framed block, with a heading unless `title` is empty."""
     made = QFrame()
     set_role(made, "card")
     inside = column(*([label(title, "heading")] if title else []), *items, gap=8)
@@ -112,6 +119,7 @@ def card(title: str, *items: Item) -> QFrame:
 
 
 def scrolled(*items: Item) -> QScrollArea:
+    """A column that scrolls when it has too little room."""
     area = QScrollArea()
     area.setWidgetResizable(True)
     area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -131,6 +139,7 @@ def centred(width: int, *items: Item) -> QScrollArea:
 def page(
     widget: QWidget, title: str, hint: str | QLabel, *items: Item, actions: Sequence[QWidget] = ()
 ) -> QVBoxLayout:
+    """Lay a widget out as a page: a title with its actions, a hint, and the items."""
     heading = column(label(title, "title"), gap=2)
     if hint:
         heading.addWidget(label(hint, "muted") if isinstance(hint, str) else hint)
@@ -154,6 +163,7 @@ def facts(pairs: Iterable[tuple[str, str]]) -> QWidget:
 
 
 def clear(layout: QLayout) -> None:
+    """Remove and delete everything in a layout."""
     while (item := layout.takeAt(0)) is not None:
         if (widget := item.widget()) is not None:
             widget.hide()

@@ -11,6 +11,8 @@ from reports.wording import _, describe
 
 
 class LazyTabs(QTabWidget):
+    """A tab that cannot be built says why, and offers to try again."""
+
     def __init__(self) -> None:
         super().__init__()
         self._makers: dict[str, Callable[[], QWidget]] = {}
@@ -29,6 +31,10 @@ class LazyTabs(QTabWidget):
         self.setCurrentIndex(list(self._makers).index(name))
         return self.built[name]
 
+    def offer(self, name: str, offered: bool) -> None:
+        """Show or hide a tab."""
+        self.setTabVisible(list(self._makers).index(name), offered)
+
     def forget(self, *names: str) -> None:
         """Have these built afresh."""
         for name in names:
@@ -46,6 +52,5 @@ class LazyTabs(QTabWidget):
             again = (_("Try again"), lambda: self.forget(name))
             self.built[name] = EmptyPage(_("This page cannot be shown"), describe(problem), again)
         layout.addWidget(self.built[name])
-        self.built[
-            name
-        ].show()  # the layout would only show it after the next event, too late to take the focus
+        # The layout would only show it after the next event, too late to take the focus.
+        self.built[name].show()

@@ -29,6 +29,7 @@ _SEARCH_PAUSE_MS = 200
 
 
 def day_text(day: datetime.date | None) -> str:
+    """As 2026-03-09, or nothing."""
     return day.isoformat() if day else ""
 
 
@@ -38,17 +39,21 @@ def time_text(moment: datetime.datetime | None) -> str:
 
 
 def readable(fingerprint: str) -> str:
+    """A key's fingerprint in capitals, in groups of four."""
     return " ".join(fingerprint[at : at + 4] for at in range(0, len(fingerprint), 4)).upper()
 
 
 @dataclass(frozen=True)
 class Row:
+    """One row of a `Listing`, and the thing that it stands for."""
+
     thing: Any
     cells: Sequence[str]
     state: State | None = None  # its mark stands in the listing's `state_column`
 
 
 def tree_item(cells: Sequence[str]) -> QTreeWidgetItem:
+    """A row of one line, with a tooltip on each long cell."""
     item = QTreeWidgetItem([" ".join(cell.split()) for cell in cells])
     for index, cell in enumerate(cells):
         if len(cell) > _NEVER_CUT_CHARACTERS:
@@ -57,6 +62,7 @@ def tree_item(cells: Sequence[str]) -> QTreeWidgetItem:
 
 
 def fit_columns(tree: QTreeWidget) -> None:
+    """Make each column as wide as its texts, within a limit."""
     for index in range(tree.columnCount() - 1):
         tree.resizeColumnToContents(index)
         tree.setColumnWidth(index, min(tree.columnWidth(index) + 16, _WIDEST_COLUMN_PX))
@@ -149,6 +155,8 @@ class Period(QWidget):
 
 
 class SearchBar(QWidget):
+    """`changed` comes after a pause in typing, and `entered` on Enter."""
+
     changed = Signal()
     entered = Signal()
 

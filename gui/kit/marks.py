@@ -85,6 +85,7 @@ class _Drawn(QIconEngine):
 
 @cache
 def state_icon(state: State) -> QIcon:
+    """The state's mark, for a list or a table."""
     return QIcon(_Drawn(state))
 
 

@@ -149,17 +149,20 @@ class Prompt(QDialog):
 
 
 def inform(parent: QWidget | None, title: str, *items: Item) -> None:
+    """Show something in a dialog that only has Close."""
     dialog = Prompt(parent, title, "", _("Close"), *items)
     dialog.cancel_button.hide()
     dialog.exec()
 
 
 def show_problem(parent: QWidget | None, problem: Problem) -> None:
+    """Show a problem in a dialog of its own."""
     inform(parent, _("The action failed"), StateLabel(describe(problem), "bad"))
 
 
 @contextmanager
 def showing_problems(parent: QWidget | None) -> Iterator[None]:
+    """A problem within the block is shown in a dialog. Cancelled work ends it silently."""
     try:
         yield
     except Problem as problem:
@@ -169,6 +172,7 @@ def showing_problems(parent: QWidget | None) -> Iterator[None]:
 
 
 def confirm(parent: QWidget | None, title: str, text: str, accept_text: str, danger: bool = False) -> bool:
+    """True if the user accepts. With `danger`, Cancel is the default button."""
     return bool(Prompt(parent, title, text, accept_text, danger=danger).exec())
 
 
@@ -190,6 +194,7 @@ def _reason_box(name: str) -> QPlainTextEdit:
 
 
 def ask_reason(parent: QWidget | None, title: str, text: str, accept_text: str) -> str | None:
+    """The reason that the user typed, never empty; none if they cancelled."""
     box = _reason_box(_("Reason"))
     dialog = Prompt(parent, title, text, accept_text, box)
     dialog.accept_button.setEnabled(False)

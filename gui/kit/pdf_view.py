@@ -140,6 +140,7 @@ class PdfView(QScrollArea):
         self.zoom_in_button = button("+", lambda: self._zoom_by(1), "small")
         self.fit_button = button(_("Fit the width"), lambda: self.set_zoom(1.0), "link")
         self.print_button = button(_("Print…"), self._print, "small")
+        self._pages = label(role="muted", wrap=False)
         self._percent = label(role="muted", wrap=False)
         for each, name, keys in (
             (self.zoom_out_button, _("Zoom out"), "Ctrl+-"),
@@ -152,7 +153,7 @@ class PdfView(QScrollArea):
             QShortcut(QKeySequence(keys), each, each.click)
         tools = QWidget(self)
         zooming = (self.zoom_out_button, self._percent, self.zoom_in_button, self.fit_button)
-        tools.setLayout(inside := row(*zooming, STRETCH, self.print_button))
+        tools.setLayout(inside := row(*zooming, STRETCH, self._pages, self.print_button))
         inside.setContentsMargins(0, 0, 0, 6)
         self.print_button.setVisible(prints)
         return tools
@@ -173,4 +174,5 @@ class PdfView(QScrollArea):
         sheets.setMinimumHeight(places[-1].bottom() + GAP if places else 0)
         sheets.setMinimumWidth(sheets.page_px + 2 * GAP if places and self.zoom > 1 else 0)
         self._percent.setText(f"{self.zoom * 100:.0f} %")
+        self._pages.setText(_("Pages: {count}", count=self.page_count))
         self.print_button.setEnabled(bool(places))

@@ -66,6 +66,8 @@ def _pen(colour: str, width: float = 1, dashed: bool = False) -> Any:
 
 
 class Plot(QWidget):
+    """Lines and points on two axes. `series` picks a colour and a symbol."""
+
     def __init__(self, x_label: str, y_label: str, *, dates: bool = False, empty: str = "") -> None:
         """With `empty`, which says what to do, there are no axes until `show_empty(False)`."""
         super().__init__()

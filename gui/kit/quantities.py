@@ -9,7 +9,8 @@ from PySide6.QtWidgets import QWidget
 
 from engine.problems import Problem
 from engine.quantity import Quantity
-from gui.kit.fields import ComboBox, Field, NumberBox
+from gui.kit.boxes import ComboBox, NumberBox
+from gui.kit.fields import Field
 from gui.kit.layout import label
 from gui.kit.typed_numbers import read_number, show_number
 from reports.wording import N_, _

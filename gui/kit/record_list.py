@@ -1,10 +1,9 @@
 """A list of records that are too rich for a table's cells. Each is edited in a dialog."""
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Collection, Sequence
 from typing import Any, Generic
 
-from engine.problems import Problem
-from gui.kit.asking import require
+from gui.kit.asking import marking_fields, require
 from gui.kit.fields import Field
 from gui.kit.forms import Form, R, value_at, with_value
 from gui.kit.layout import STRETCH, button, column, holder, row
@@ -86,7 +85,9 @@ class RecordList(Field, Generic[R]):
         def keep() -> None:
             require(form, *self.required)
             shown = {key: field.value() for key, field in form.fields.items() if field.isVisibleTo(form)}
-            self._put(index, _marking(form, lambda: self.read(shown)))
+            with marking_fields(form):
+                record = self.read(shown)
+            self._put(index, record)
 
         Prompt(self, self._title, "", _("Save"), form, act=keep, width=640).exec()
 
@@ -98,10 +99,3 @@ class RecordList(Field, Generic[R]):
     def _put(self, index: int, record: R | None) -> None:
         self._show(with_value(self._records, str(index), record))
         self._chosen()
-
-
-def _marking(form: Form, read: Callable[[], R]) -> R:
-    try:
-        return read()
-    except Problem as problem:
-        raise Problem("window.mend_field") if form.show_problem(problem) else problem from None

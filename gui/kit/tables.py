@@ -20,7 +20,8 @@ from PySide6.QtWidgets import (
 
 from engine.problems import Problem
 from engine.record import Record
-from gui.kit.fields import ComboBox, Field
+from gui.kit.boxes import ComboBox
+from gui.kit.fields import Field
 from gui.kit.forms import value_at, with_value
 from gui.kit.typed_numbers import read_number, show_number
 from reports.wording import _
@@ -38,6 +39,7 @@ def copy_selection(view: QTableView) -> None:
 
 
 def set_compact(view: QTableView) -> None:
+    """Low rows of one line each."""
     view.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
     view.verticalHeader().setDefaultSectionSize(view.fontMetrics().height() + 10)
     view.horizontalHeader().setHighlightSections(False)
@@ -139,6 +141,8 @@ def _row_texts(table: QTableWidget, row: int) -> list[str]:
 
 @dataclass(frozen=True)
 class Column:
+    """One column of a `RecordTable`: a dotted key of the record, and numbers, text or a choice."""
+
     key: str
     title: str
     unit: str = ""

@@ -88,10 +88,12 @@ class _Changes(QObject):
 
 @cache
 def changes() -> _Changes:
+    """Its signal `changed` tells that the theme is another."""
     return _Changes()
 
 
 def colours() -> Colours:
+    """Those of the theme in use."""
     return _colours
 
 
@@ -161,4 +163,5 @@ def set_role(widget: QWidget, role: str) -> None:
 
 
 def set_invalid(widget: QWidget, invalid: bool) -> None:
+    """Give a box a red outline, or take it away."""
     _restyle(widget, "invalid", invalid)

@@ -44,6 +44,8 @@ class _Subject:
 
 
 class CertificatePage(Page):
+    """`unfinished` says why what is on the screen is not what is stored, or gives nothing."""
+
     def __init__(self, draft: Draft, context: Context, unfinished: Callable[[], str]) -> None:
         super().__init__(draft)
         self._context, self._unfinished = context, unfinished

@@ -29,6 +29,7 @@ def _table(headers: list[str], rows: list[tuple[str, Any, Any]]) -> TextTable:
 
 
 def settle_conflict(parent: QWidget, draft: Draft) -> None:
+    """If the draft is in conflict, ask whose values to keep, and merge."""
     conflict = draft.records.trouble
     if not isinstance(conflict, Conflict):
         return

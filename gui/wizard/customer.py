@@ -10,6 +10,7 @@ from reports.wording import _
 
 
 def add_customer(form: JobForm, key: str, hint: str = "") -> None:
+    """Add a customer's fields under this dotted key of the job."""
     form.add(f"{key}.name", _("Name"), TextField(), hint)
     form.add(f"{key}.address", _("Address"), NotesField())
     form.add(f"{key}.contact", _("Contact"), TextField(_("Person, telephone or e-mail")))
@@ -17,6 +18,8 @@ def add_customer(form: JobForm, key: str, hint: str = "") -> None:
 
 
 class CustomerPage(Page):
+    """The customer, and the dates that are agreed with them."""
+
     def __init__(self, draft: Draft) -> None:
         super().__init__(draft)
         self.form = form = JobForm(draft)

@@ -125,6 +125,8 @@ class _PlaceRow:
 
 
 class EquipmentPage(Page):
+    """A row for each place that the job's method has, with the state of its standard."""
+
     def __init__(self, draft: Draft, context: Context) -> None:
         super().__init__(draft)
         self._to_register = (_("Open the register"), lambda: context.open_section("equipment"))

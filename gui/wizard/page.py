@@ -4,13 +4,14 @@ from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QScrollArea, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QScrollArea, QWidget
 
 from engine.job import Job, Thermometer
 from engine.problems import Problem
 from gui.kit.expander import Expander
-from gui.kit.forms import LABEL_CHARACTERS, F, RecordForm
-from gui.kit.layout import column, holder
+from gui.kit.fields import Field
+from gui.kit.forms import LABEL_CHARACTERS, F, Form, RecordForm
+from gui.kit.lazy_tabs import LazyTabs
 from gui.kit.tables import RecordTable
 from gui.wizard.draft import Draft
 from gui.wizard.steps import is_within
@@ -41,6 +42,20 @@ class Page(QWidget):
                 field.setFocus()
                 self.scroll_to_focus()
 
+    @property
+    def holds_wrong_field(self) -> bool:
+        """Whether a field is marked because what was typed in it could not be stored."""
+        return any(field.unfinished and field.problem_text for field in self._fields_in_use())
+
+    def finish_edits(self) -> bool:
+        """Store what is still being typed. False if a field is wrong."""
+        return not [field for field in self._fields_in_use() if not field.commit()]
+
+    def _fields_in_use(self) -> list[Field]:
+        """Without those that the job's choices have hidden, which the user could not correct."""
+        forms = [form for form in self.findChildren(Form) if not form.isHidden()]
+        return [field for form in forms for field in form.fields.values() if field.isVisibleTo(form)]
+
     def scroll_to_focus(self) -> None:
         focused = self.focusWidget()
         for area in self.findChildren(QScrollArea):
@@ -55,36 +70,28 @@ class Page(QWidget):
         self.refresh()
 
 
-class Tabs(QTabWidget):
+class Tabs(LazyTabs):
     """A step's tabs. Each is built when it is first opened, since some load the plots or the instruments."""
 
     def __init__(self, step: Page) -> None:
         super().__init__()
         self.pages: dict[str, Page] = {}
         self._step = step
-        self._rooms: dict[str, QVBoxLayout] = {}
-        self._makers: dict[str, Callable[[], Page]] = {}
-        self.currentChanged.connect(self._build)
 
-    def add(self, name: str, title: str, make: Callable[[], Page]) -> None:
-        self._makers[name] = make
-        self._rooms[name] = column()
-        self.addTab(holder(self._rooms[name]), title)
+    def add_page(self, name: str, title: str, make: Callable[[], Page]) -> None:
+        """Add a tab whose requests to go elsewhere pass on to the step."""
 
-    def offer(self, name: str, offered: bool) -> None:
-        self.setTabVisible(list(self._makers).index(name), offered)
-
-    def open(self, name: str) -> Page:
-        self.setCurrentIndex(list(self._makers).index(name))
-        return self.pages[name]
-
-    def _build(self, index: int) -> None:
-        name = list(self._makers)[index]
-        if name not in self.pages:
-            self.pages[name] = page = self._makers[name]()
+        def build() -> Page:
+            self.pages[name] = page = make()
             page.wanted.connect(self._step.wanted)
-            self._rooms[name].addWidget(page)
-            page.show()
+            return page
+
+        self.add(name, title, build)
+
+    def open(self, name: str) -> Page | None:
+        """Bring a tab to the front. Gives its page, or none if that could not be built."""
+        self.show_tab(name)
+        return self.pages.get(name)
 
 
 class JobForm(RecordForm[Job]):

@@ -14,6 +14,8 @@ from reports.wording import _
 
 
 class ReplacementCard(QWidget):
+    """It shows only in a job that replaces a certificate, until that job is issued."""
+
     def __init__(self, draft: Draft, reworded: Callable[[], object]) -> None:
         super().__init__()
         self._draft, self._reworded = draft, reworded

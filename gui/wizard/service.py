@@ -15,6 +15,8 @@ _PLAN_PX = 330
 
 
 class ServicePage(Page):
+    """The method, its points and any statement of conformity, beside the order of measuring."""
+
     def __init__(self, draft: Draft) -> None:
         super().__init__(draft)
         self.form = self._method_form()

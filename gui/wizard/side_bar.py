@@ -38,6 +38,8 @@ class _TwoLines(QStyledItemDelegate):
 
 
 class SideBar(QListWidget):
+    """Its rows are `STEPS`, in order."""
+
     def __init__(self) -> None:
         super().__init__()
         set_role(self, "steps")

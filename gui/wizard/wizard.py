@@ -10,11 +10,10 @@ from PySide6.QtWidgets import QFrame, QStackedWidget, QWidget
 from drivers.acquisition.journal import has_pending
 from engine.problems import Problem
 from gui.context import Context
-from gui.kit.fields import Field
-from gui.kit.forms import Form
 from gui.kit.layout import STRETCH, button, column, holder, label, row
 from gui.kit.marks import StateLabel
 from gui.kit.notices import Banner, confirm, inform, showing_problems
+from gui.kit.tasks import wait_for
 from gui.kit.theme import MARGIN, set_role
 from gui.wizard.certificate import CertificatePage
 from gui.wizard.conflict import settle_conflict
@@ -40,6 +39,8 @@ _SIDE_BAR_PX = 216
 
 
 class Wizard(QWidget):
+    """One open job. Each step's page is built when it is first shown."""
+
     closed = Signal()
 
     def __init__(self, context: Context, job_id: int) -> None:
@@ -172,7 +173,7 @@ class Wizard(QWidget):
 
     def _show_step(self, position: int) -> None:
         for page in self._pages.values():
-            _finish_edits(page)
+            page.finish_edits()
         name = _NAMES[position]
         if name not in self._pages:
             self._pages[name] = page = self._makers[name]()
@@ -211,7 +212,7 @@ class Wizard(QWidget):
         self.page.reveal(key, reading)
 
     def _step_with_fault(self) -> str | None:
-        return next((name for name, page in self._pages.items() if not _finish_edits(page)), None)
+        return next((name for name, page in self._pages.items() if not page.finish_edits()), None)
 
     def _unfinished(self) -> str:
         """Why what is on the screen is not what is stored, which must stop it from being submitted."""
@@ -237,7 +238,7 @@ class Wizard(QWidget):
         found = Findings(self.draft)
         self._mark_fields(found)
         for name in STEPS:
-            wrong = name in self._pages and _holds_wrong_field(self._pages[name])
+            wrong = name in self._pages and self._pages[name].holds_wrong_field
             self.side_bar.show_status(
                 name, ("bad", _("A field is wrong")) if wrong else status_of(name, found)
             )
@@ -268,7 +269,7 @@ class Wizard(QWidget):
         self._state.setText("\n".join(filter(None, (_(STATE_NAMES[entry.state]), replaces))))
         if draft.records.pending:
             self.stored.set(_("Not stored yet; kept on this computer"), "caution")
-        elif draft.editable and any(map(_holds_wrong_field, self._pages.values())):
+        elif draft.editable and any(page.holds_wrong_field for page in self._pages.values()):
             self.stored.set(_("The marked field is not saved"), "caution")
         elif draft.editable:
             self.stored.set(_("All changes are saved"), "good")
@@ -296,25 +297,13 @@ class Wizard(QWidget):
         from gui.audit.changes import ChangeList
 
         with showing_problems(self):
+            history, job_id = self.draft.lab.history, self.draft.job_id
+            events = wait_for(self, _("Waiting for the database…"), lambda _progress: history.of_job(job_id))
             changes = ChangeList()
-            changes.set_events(self.draft.lab.history.of_job(self.draft.job_id))
+            changes.set_events(events)
             changes.setMinimumSize(1200, 460)
             inform(self, _("History of job {number}", number=self.draft.entry.number), (changes, 1))
 
     def _close(self) -> None:
         if self.leave():
             self.closed.emit()
-
-
-def _fields_in_use(page: Page) -> list[Field]:
-    """Without those that the job's choices have hidden, which the user could not mend."""
-    forms = [form for form in page.findChildren(Form) if not form.isHidden()]
-    return [field for form in forms for field in form.fields.values() if field.isVisibleTo(form)]
-
-
-def _holds_wrong_field(page: Page) -> bool:
-    return any(field.unfinished and field.problem_text for field in _fields_in_use(page))
-
-
-def _finish_edits(page: Page) -> bool:
-    return not [field for field in _fields_in_use(page) if not field.commit()]

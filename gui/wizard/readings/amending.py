@@ -19,6 +19,7 @@ _LABELS = ("point", "t90_C", "thermometer", "current_mA", "U_mK", "U_ohm", "stag
 
 
 def amend(draft: Draft, rows: Collection[int], reason: str, **changes: Any) -> None:
+    """Change these fields of the readings at these indices, and log the reason."""
     chosen = set(rows)
     readings = (
         each.changed(**changes) if row in chosen else each for row, each in enumerate(draft.job.readings)
@@ -27,6 +28,7 @@ def amend(draft: Draft, rows: Collection[int], reason: str, **changes: Any) -> N
 
 
 def exclude(parent: QWidget, draft: Draft, rows: Sequence[int]) -> None:
+    """Ask for a reason, and exclude the readings at these indices."""
     rows = [row for row in rows if not draft.job.readings[row].excluded]
     text = _(
         "Selected readings: {count}. They stay in the table and in the records, but are not used. "
@@ -38,6 +40,7 @@ def exclude(parent: QWidget, draft: Draft, rows: Sequence[int]) -> None:
 
 
 def restore(parent: QWidget, draft: Draft, rows: Sequence[int]) -> None:
+    """Ask for a reason, and use the excluded readings at these indices again."""
     rows = [row for row in rows if draft.job.readings[row].excluded]
     text = _("Selected readings: {count}. Give a reason for using them again.", count=len(rows))
     if rows and (reason := ask_reason(parent, _("Use readings again"), text, _("Use again"))):

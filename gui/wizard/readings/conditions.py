@@ -13,6 +13,8 @@ from reports.wording import _
 
 
 class ConditionsTab(Page):
+    """What the certificate must state of the time and the place of the work."""
+
     def __init__(self, draft: Draft) -> None:
         super().__init__(draft)
         self.form = form = JobForm(draft)

@@ -11,7 +11,8 @@ from engine.approximate import approximate
 from engine.job import ICE, Job, Reading, Stage
 from engine.methods import method_of, values_of
 from engine.problems import Problem
-from gui.kit.fields import ChoiceField, NumberBox
+from gui.kit.boxes import NumberBox
+from gui.kit.fields import ChoiceField
 from gui.kit.layout import column, label
 from gui.kit.marks import StateLabel
 from gui.kit.theme import set_invalid

@@ -51,6 +51,8 @@ class _LocalPoints(RecordList[LocalPoint]):
 
 
 class ExtraPointsTab(Page):
+    """The bath points' table, and the list of local points."""
+
     def __init__(self, draft: Draft) -> None:
         super().__init__(draft)
         self.form = JobForm(draft, measuring=True, label_characters=0)

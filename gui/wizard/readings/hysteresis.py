@@ -12,6 +12,8 @@ from reports.wording import _
 
 
 class HysteresisTab(Page):
+    """One thermometer's cycles, and the uncertainty that they give."""
+
     def __init__(self, draft: Draft) -> None:
         super().__init__(draft)
         self.thermometer = ThermometerChoice(draft, "hysteresis")

@@ -15,6 +15,8 @@ from reports.wording import _, describe
 
 
 class ImmersionTab(Page):
+    """The depths and temperatures, beside a plot of their fit."""
+
     def __init__(self, draft: Draft) -> None:
         super().__init__(draft)
         self.form = JobForm(draft, measuring=True, label_characters=0)

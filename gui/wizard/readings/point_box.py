@@ -5,7 +5,7 @@ from typing import Any
 from engine.job import ICE, Job
 from engine.methods import method_of
 from engine.problems import Problem
-from gui.kit.fields import ComboBox
+from gui.kit.boxes import ComboBox
 from gui.kit.typed_numbers import read_number
 from gui.wizard.methods.table import view_of
 from gui.wizard.readings import labels

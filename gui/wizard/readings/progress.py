@@ -27,6 +27,8 @@ _MOST_LINES = 40
 
 @dataclass(frozen=True)
 class ProgressLine:
+    """One step of the plan. `detail` has a bath point's stability and uniformity."""
+
     point: str
     state: State
     text: str
@@ -86,6 +88,8 @@ def _lines(job: Job, stage: str) -> list[ProgressLine]:
 
 
 class ProgressPanel(Page):
+    """The plan's steps, with a button to repeat a bath point that failed."""
+
     chosen = Signal(str)  # the point at which the user wants to type next
 
     def __init__(self, draft: Draft) -> None:

@@ -26,6 +26,8 @@ def _last_rows(job: Job, thermometer: str) -> dict[str, int]:
 
 
 class SelfHeatingTab(Page):
+    """Each reading that is added goes after the thermometer's last one at that point."""
+
     def __init__(self, draft: Draft) -> None:
         super().__init__(draft)
         self.thermometer, self.banner = ThermometerChoice(draft, "self-heating"), Banner()

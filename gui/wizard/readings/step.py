@@ -34,17 +34,19 @@ def _tab_of(key: str) -> str:
 
 
 class ReadingsPage(Page):
+    """It opens on the tab that holds unfinished input, if any does."""
+
     def __init__(self, draft: Draft) -> None:
         super().__init__(draft)
         self.tabs = Tabs(self)
-        self.tabs.add("table", _("Table"), lambda: TableTab(draft))
-        self.tabs.add("instrument", _("From an instrument"), lambda: InstrumentTab(draft))
-        self.tabs.add("stages", _("As found and annealing"), lambda: StagesTab(draft))
-        self.tabs.add("hysteresis", _("Hysteresis"), lambda: HysteresisTab(draft))
-        self.tabs.add("immersion", _("Immersion test"), lambda: ImmersionTab(draft))
-        self.tabs.add("self-heating", _("Self-heating"), lambda: SelfHeatingTab(draft))
-        self.tabs.add("extra", _("Extra points"), lambda: ExtraPointsTab(draft))
-        self.tabs.add("conditions", _("Dates and conditions"), lambda: ConditionsTab(draft))
+        self.tabs.add_page("table", _("Table"), lambda: TableTab(draft))
+        self.tabs.add_page("instrument", _("From an instrument"), lambda: InstrumentTab(draft))
+        self.tabs.add_page("stages", _("As found and annealing"), lambda: StagesTab(draft))
+        self.tabs.add_page("hysteresis", _("Hysteresis"), lambda: HysteresisTab(draft))
+        self.tabs.add_page("immersion", _("Immersion test"), lambda: ImmersionTab(draft))
+        self.tabs.add_page("self-heating", _("Self-heating"), lambda: SelfHeatingTab(draft))
+        self.tabs.add_page("extra", _("Extra points"), lambda: ExtraPointsTab(draft))
+        self.tabs.add_page("conditions", _("Dates and conditions"), lambda: ConditionsTab(draft))
         page(self, _("Readings"), "", (self.tabs, 1))
         self.tabs.currentChanged.connect(self._lead_with_tab)
         self._lead_with_tab()
@@ -86,4 +88,5 @@ class ReadingsPage(Page):
         self.setFocusProxy(table if self.tabs.currentIndex() == 0 else self.tabs)
 
     def reveal(self, key: str, reading: int | None) -> None:
-        self.tabs.open(_tab_of(key)).reveal(key, reading)
+        if tab := self.tabs.open(_tab_of(key)):
+            tab.reveal(key, reading)

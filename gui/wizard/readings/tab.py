@@ -1,5 +1,6 @@
 """The table of readings, with the ways of adding to it: typing, pasting, dropping and importing."""
 
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QEvent, QObject, Qt
@@ -21,6 +22,8 @@ from reports.wording import _
 
 
 class TableTab(Page):
+    """The table, the boxes for typing a reading, and the measuring sequence."""
+
     def __init__(self, draft: Draft) -> None:
         super().__init__(draft)
         self.view, self.banner, self.progress = ReadingsView(), Banner(), ProgressPanel(draft)
@@ -29,6 +32,7 @@ class TableTab(Page):
         self.insert = QCheckBox(_("Insert typed readings above the selected one"))
         self.import_button = button(_("Import a file…"), self.import_readings)
         self.paste_button = button(_("Paste"), self._paste)
+        self.worksheet_button = button(_("Blank worksheet…"), self._save_worksheet)
         self.correct_button = button(_("Correct…"), self._correct)
         self.exclude_button = button(_("Exclude…"), self._exclude)
         self.restore_button = button(
@@ -87,16 +91,30 @@ class TableTab(Page):
         )
 
     def import_readings(self, path: Path | None = None, text: str | None = None) -> None:
+        """From a file, from pasted text, or from a file that is asked for."""
+        from drivers.files.readings.facts import with_facts
         from gui.importing.dialog import import_readings
+        from laboratory.certificates.reused_readings import reused_in
 
         draft = self.draft
         if not draft.may_measure:
             return
         with showing_problems(self):
             mappings = draft.lab.stored("import-mappings")
-            if imported := import_readings(self, draft.job, path=path, text=text, mappings=mappings):
+            reused = partial(reused_in, draft.lab.session, job_id=draft.job_id)
+            if imported := import_readings(
+                self, draft.job, path=path, text=text, mappings=mappings, reused=reused
+            ):
+                if imported.facts:
+                    draft.save(with_facts(draft.job, imported.facts))
                 draft.add_readings(imported.readings, [imported.source])
                 self.view.scrollToBottom()
+
+    def _save_worksheet(self) -> None:
+        from gui.importing.worksheet import save_blank_worksheet
+
+        with showing_problems(self):
+            save_blank_worksheet(self, self.draft.job)
 
     def _lay_out(self) -> None:
         self._stack = QStackedWidget()
@@ -104,7 +122,9 @@ class TableTab(Page):
         self._stack.addWidget(card("", (EmptyPage(_("No readings yet"), how), 1)))
         self._stack.addWidget(self.view)
         amend = (self.correct_button, self.exclude_button, self.restore_button)
-        self._tools = holder(row(self.import_button, self.paste_button, STRETCH, *amend))
+        self._tools = holder(
+            row(self.import_button, self.paste_button, self.worksheet_button, STRETCH, *amend)
+        )
         self._typing = holder(column(self.editor, self.insert, gap=0))
         table = column(self._tools, self.banner, (self._stack, 1), self._typing, gap=8)
         self.setLayout(row((table, 1), self.progress, gap=12))

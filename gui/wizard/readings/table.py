@@ -96,6 +96,8 @@ def _origin(reading: Reading) -> str:
 
 
 class ReadingsModel(QAbstractTableModel):
+    """A row for each reading, excluded ones too, with its approximate temperature."""
+
     def __init__(self) -> None:
         super().__init__()
         self.job = Job()
@@ -190,6 +192,8 @@ class ReadingsModel(QAbstractTableModel):
 
 
 class ReadingsView(QTableView):
+    """It keeps its selection and its place while the job changes."""
+
     def __init__(self) -> None:
         super().__init__()
         self.readings = ReadingsModel()

@@ -73,6 +73,8 @@ def _lines(budget: PrintedBudget, detailed: bool, total: str) -> list[_BudgetLin
 
 
 class BudgetView(QWidget):
+    """It shows a certificate's rounded values, and computes nothing."""
+
     def __init__(self) -> None:
         super().__init__()
         headers = [

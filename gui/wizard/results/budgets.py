@@ -11,6 +11,8 @@ from reports.wording import _
 
 
 class BudgetsTab(ResultTab):
+    """One point's budget at a time."""
+
     def __init__(self, draft: Draft, source: Callable[[], Shown | None]) -> None:
         super().__init__(draft, source)
         self.point, self.detailed = ChoiceField({}), CheckField(_("Show every input quantity"))

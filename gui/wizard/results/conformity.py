@@ -40,6 +40,8 @@ def scope_words(shown: Shown) -> str:
 
 
 class ConformityTab(ResultTab):
+    """The verdict, a plot of the errors between their limits, and the table."""
+
     def __init__(self, draft: Draft, source: Callable[[], Shown | None]) -> None:
         super().__init__(draft, source)
         self.verdict = StateLabel(role="heading")

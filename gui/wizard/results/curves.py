@@ -10,6 +10,8 @@ from reports.wording import _
 
 
 class CurvesTab(ResultTab):
+    """The plot of U in mK, and below it that of the residuals."""
+
     def __init__(self, draft: Draft, source: Callable[[], Shown | None]) -> None:
         super().__init__(draft, source)
         self.uncertainty = Plot(_("t₉₀ / °C"), _("U / mK"))

@@ -52,6 +52,8 @@ def _texts(alternative: "Alternative") -> list[str]:
 
 
 class FitsTab(ResultTab):
+    """The alternatives are fitted off the window's thread."""
+
     def __init__(self, draft: Draft, source: Callable[[], Shown | None]) -> None:
         super().__init__(draft, source)
         self.alternatives: list[Alternative] = []

@@ -35,6 +35,8 @@ def _texts(name: str, found: "Comparison", along: Sequence["Comparison"]) -> lis
 
 
 class MonteCarloTab(ResultTab):
+    """It shows the outcome that is stored for the job as it is now, or runs a new check."""
+
     def __init__(self, draft: Draft, source: Callable[[], Shown | None]) -> None:
         from engine.montecarlo import SEED, TRIALS
 

@@ -21,6 +21,8 @@ def _change(change_mK: Decimal | None, U_mK: Decimal | None = None) -> str:
 
 
 class PreviousTab(ResultTab):
+    """The certificate's table of differences, beside their plot."""
+
     def __init__(self, draft: Draft, source: Callable[[], Shown | None]) -> None:
         super().__init__(draft, source)
         self._facts, self.note = column(), label(role="muted")

@@ -28,6 +28,8 @@ from reports.wording import _
 
 
 class ResultsPage(Page):
+    """It shows one thermometer at a time, and offers only the tabs that its result can fill."""
+
     def __init__(self, draft: Draft, context: Context) -> None:
         super().__init__(draft)
         self.shown: Shown | None = None
@@ -47,7 +49,7 @@ class ResultsPage(Page):
             ("previous", _("Previous certificate"), PreviousTab),
             ("monte-carlo", _("Monte Carlo check"), MonteCarloTab),
         ):
-            tabs.add(name, title, partial(kind, draft, lambda: self.shown))
+            tabs.add_page(name, title, partial(kind, draft, lambda: self.shown))
         self.empty = EmptyPage("", "", (_("Go to the problem"), self._go_to_problem))
         self._stack = QStackedWidget()
         self._stack.addWidget(self.empty)

@@ -95,6 +95,8 @@ def _other_findings(printed: Certificate) -> list[tuple[str, str]]:
 
 
 class SummaryTab(ResultTab):
+    """The first tab of the results."""
+
     def __init__(self, draft: Draft, source: Callable[[], Shown | None]) -> None:
         super().__init__(draft, source)
         self.verdict = StateLabel(role="heading")

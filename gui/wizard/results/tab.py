@@ -32,14 +32,18 @@ def words(value: Text | Decimal | Scientific | None) -> str:
 
 
 def point_words(point: PrintedPoint) -> str:
+    """A printed point's name, or its temperature if it has none."""
     return words(point.label) or f"{number(point.t90_C)} °C"
 
 
 def fit_words(fit: PrintedFit) -> str:
+    """A curve's name with its current."""
     return words(fit.name) + ("" if fit.current_mA is None else f", {words(fit.current_mA)} mA")
 
 
 class ResultTab(Page):
+    """A tab that is filled again only when `source` gives another result."""
+
     def __init__(self, draft: Draft, source: Callable[[], Shown | None]) -> None:
         super().__init__(draft)
         self.shown: Shown | None = None

@@ -17,6 +17,8 @@ from reports.wording import _
 
 
 class ThermometerPage(Page):
+    """A tab for each thermometer of the run."""
+
     def __init__(self, draft: Draft) -> None:
         super().__init__(draft)
         self.tabs = QTabWidget(tabBarAutoHide=True)

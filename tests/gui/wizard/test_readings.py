@@ -118,6 +118,15 @@ def test_a_dropped_workbook_is_imported_and_archived(demo, sit_down):
     assert [each.name for each in demo.jobs.sources(user.wizard.draft.job_id)] == ["in-sn-workbook.xlsx"]
 
 
+def test_a_worksheets_title_block_fills_in_the_job(demo, sit_down, choosing):
+    user = sit_down(demo, Job(subranges=("tpw-in", "tpw-sn")))
+    table = user.go("readings", "table")
+    choosing(DATA / "worksheets" / "title-with-serial.csv")
+    with answering():
+        click(table.import_button)
+    assert user.job.readings and user.job.thermometer.serial == "165"
+
+
 def test_only_the_rows_in_view_of_a_long_table_are_worded(demo, sit_down, monkeypatch):
     job = example_job("inm-in-sn")
     user = sit_down(demo, job.changed(readings=[each for each in job.readings for _copy in range(500)]))
