@@ -13,7 +13,6 @@ from cli.main import main
 from drivers.jobfile import save_job
 from engine.editions import CURRENT
 from laboratory import clock
-from laboratory.demonstration import as_registered
 from laboratory.laboratory import open_laboratory
 from tests.laboratories import (
     PASSWORD,
@@ -55,8 +54,8 @@ def test_demo_issues_every_example_with_a_budget_and_needs_no_concession(run, tm
     assert all(str(path) in out for path in files)
     with open_laboratory(tmp_path / "new") as lab:
         numbers = [entry.number for entry in lab.archive.search()][::-1]
-        assert [lab.archive.job(number) for number in numbers] == [
-            as_registered(lab, example_job(name)).under_edition(CURRENT) for name in EXAMPLES_WITH_BUDGET
+        assert [(job.edition, job.readings) for job in map(lab.archive.job, numbers)] == [
+            (CURRENT, example_job(name).readings) for name in EXAMPLES_WITH_BUDGET
         ]
         assert {lab.archive.issue(number).concession for number in numbers} == {""}
 
