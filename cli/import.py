@@ -37,7 +37,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def _line(path: Path, row: PlannedRow) -> str:
     place = ", ".join(filter(None, (str(path), row.sheet, _("line {line}", line=row.line))))
-    said = (f"{_(OUTCOMES[row.outcome])}.", *map(describe, row.notes))
+    details = [f"({row.summary})"] if row.summary and row.outcome != "error" else []
+    said = (f"{_(OUTCOMES[row.outcome])}.", *map(describe, row.notes), *details)
     return f"{place}: {row.label + ': ' if row.label else ''}{' '.join(said)}"
 
 
@@ -49,7 +50,7 @@ def _report(path: Path, found: Preview, *, every_row: bool) -> None:
             print(_line(path, row))
     if found.ignored:
         print(_("Not imported: {names}", names=found.ignored))
-    print(counts_text({str(key): count for key, count in found.counts.items()}))
+    print(counts_text(found.counts))
 
 
 def run(arguments: argparse.Namespace) -> int:

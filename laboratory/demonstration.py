@@ -31,12 +31,14 @@ S = TypeVar("S", bound=Standard)
 
 
 def example_jobs() -> dict[str, Path]:
+    """The worked examples' job files, by name."""
     package = Path(__file__).parent
     folder = package / "example_jobs" if (package / "example_jobs").is_dir() else package.parent / "examples"
     return {path.parent.name: path for path in sorted(folder.glob("*/job.toml"))}
 
 
 def create_demonstration(folder: Path, *, url: str = "") -> Laboratory:
+    """A new demonstration with its people and equipment, signed in as its signer."""
     letterhead = Letterhead.parse(
         {
             "name": _("Demonstration Temperature Laboratory"),

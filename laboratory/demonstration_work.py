@@ -69,6 +69,7 @@ def _complete_register(lab: Laboratory, comparison: Job) -> None:
     assert comparison.resistor and comparison.resistor.resistance_ohm
     resistor_ohm = comparison.resistor.resistance_ohm.value
     added: dict[str, dict[str, Any]] = {"RS-100-B": {"ac_dc_relative": {"half_width": 2e-7}}}
+    added["MICROK"] = {"calibration": {"U": 1e-7, "k": 2}, "resolution": 1e-8}
     for reference in comparison.references:
         first = next(
             each for each in comparison.readings if (each.point, each.thermometer) == ("TPW", reference.id)

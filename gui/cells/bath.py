@@ -3,16 +3,15 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from drivers.files.logs import Log, read_logs
-from drivers.files.source import LOG_LIMIT_MB, read_source
+from drivers.files.logs import Log
 from engine.cells.bath import bath_profile
 from engine.cells.studies import BathRow, BathStudy, Evidence
 from engine.equipment import Reference
 from gui.cells.tab import StudyTab, figure
 from gui.context import Context
+from gui.importing.dialog import import_logs
 from gui.importing.drops import accept_drops
 from gui.kit.fields import ChoiceField, TextField
-from gui.kit.files import choose_file
 from gui.kit.forms import Form
 from gui.kit.layout import label
 from gui.kit.notices import Prompt
@@ -35,12 +34,12 @@ class BathTab(StudyTab[BathStudies]):
         columns = [
             Column("t_C", "t", "°C"),
             Column("thermometer", _("Thermometer"), kind="text"),
-            Column("position", _("Position"), kind="text"),
+            Column("position", _("Bath position"), kind="text"),
             Column("placed", _("Placed"), kind={"apart": _("Apart"), "together": _("Side by side")}),
             Column("stability_mK", _("Stability"), "mK"),
             Column("difference_mK", _("Difference"), "mK"),
         ]
-        self.table = RecordTable(BathRow, columns, rows=7)
+        self.table = RecordTable(BathRow, columns, rows=11)
         self.table.editor.setAccessibleName(_("Rows of the study"))
         hint = _(
             "One thermometer stays in place. Stability is half the range of its readings, and the "
@@ -81,6 +80,13 @@ class BathTab(StudyTab[BathStudies]):
             self.form.fields["medium"].set_value(chosen.evidence.medium if chosen else "")
         self.show_evidence(chosen and chosen.evidence)
 
+    def save(self) -> None:
+        """A saved study that is only on show must not be saved again under today's date."""
+        if self.table.commit() and self.listing.rows and not self.unsaved:
+            self.banner.say(_("This study is already saved. For a new one, open a log or change the rows."))
+        else:
+            super().save()
+
     def saved(self, evidence: Evidence) -> None:
         self.announce(
             _("Saved. Each point of a new job takes its stability and uniformity from the latest study.")
@@ -89,8 +95,8 @@ class BathTab(StudyTab[BathStudies]):
     def open_log(self, path: Path | None = None) -> None:
         """Add the rows that a log gives. The first log of a study replaces a saved study on show."""
         with self.banner.catching():
-            path = path or choose_file(self, _("Import a log"), "*")
-            logs = path and read_logs(read_source(path, LOG_LIMIT_MB), preferred="C")
+            lab = self.context.lab
+            logs = import_logs(self, path, lab.stored("import-mappings") if lab.may("measure") else None)
             if logs and (rows := self._ask_channels(logs)):
                 self.table.set_value([*(self.table.value() if self.unsaved else ()), *rows])
                 self.logs.append(logs[0].source)

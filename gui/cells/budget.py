@@ -35,7 +35,7 @@ class BudgetTab(CellTab):
         super().__init__(context, cell)
         self._task: Task | None = None
         self.reminder, self.progress = StateLabel(), TaskBar()
-        self.job = ChoiceField({None: _("None: the cell alone")})
+        self.job = ChoiceField({None: _("None (cell only)")})
         self.job.editor.setAccessibleName(_("Measuring system of job"))
         headers = [_("Source of uncertainty"), _("Origin"), "u / mK", _("Share of the variance")]
         self.table = TextTable(headers, numeric=(2, 3))
@@ -71,7 +71,7 @@ class BudgetTab(CellTab):
             self._show,
             self._failed,
         )
-        self.progress.follow(self._task, _("Working out the budget…"), cancellable=False)
+        self.progress.follow(self._task, _("Calculating the budget…"), cancellable=False)
 
     def _failed(self, problem: Problem) -> None:
         self.table.set_rows([])
@@ -82,7 +82,7 @@ class BudgetTab(CellTab):
         if self.banner.state == "bad":
             self.banner.clear()
         named = {job.id: f"{job.number} · {job.serial}" for job in jobs}
-        self.job.set_choices({None: _("None: the cell alone"), **named})
+        self.job.set_choices({None: _("None (cell only)"), **named})
         rows = [
             [terms.source_name(each), _origin(each), figure(each.u_mK, 3), f"{figure(100 * each.share, 1)} %"]
             for each in budget.rows
@@ -97,7 +97,7 @@ class BudgetTab(CellTab):
     def preview(self) -> None:
         cell, job_id = self.standard, self.job.value()
         with self.banner.catching():
-            pdf = wait_for(self, _("Making the report…"), lambda _progress: draft_report(cell, job_id))
+            pdf = wait_for(self, _("Creating the report…"), lambda _progress: draft_report(cell, job_id))
             show_file(f"{cell.equipment.code}.pdf", pdf)
 
     def sign(self) -> None:
@@ -108,7 +108,7 @@ class BudgetTab(CellTab):
         def sign() -> None:
             password = form.values().get("password", "")
             report = wait_for(prompt, _("Signing…"), lambda _progress: sign_report(cell, job_id, password))
-            self.announce(_("Report {number} is signed and kept.", number=report.number))
+            self.announce(_("Report {number} is signed and saved.", number=report.number))
 
         text = _("The report gets a number and your signature, and cannot be changed afterwards.")
         prompt = Prompt(self, _("Sign the cell's report"), text, _("Sign"), form, act=sign)

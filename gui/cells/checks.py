@@ -40,7 +40,12 @@ class ChecksTab(StudyTab[Checks]):
         )
         self.affected_button = button(_("Certificates since the last good check…"), self._show_chosen)
         self.arrange(
-            self.reminder, (self.plot, 1), self.drift, beside=[self.affected_button], below=[self.verdict]
+            self.reminder,
+            (self.plot, 1),
+            self.drift,
+            beside=[self.affected_button],
+            below=[self.verdict],
+            widths=(2, 3),
         )
         if earlier := standard.all():
             for key in self.form.fields.keys() & {"point", "against", "against_ohm", "limit"}:
@@ -87,11 +92,13 @@ class ChecksTab(StudyTab[Checks]):
     def _drift_text(self) -> str:
         used = self.standard.as_used()
         assert isinstance(used, Reference | Resistor)
-        key, unit = ("drift_mK", "mK") if isinstance(used, Reference) else ("drift_ohm", "Ω")
+        key, unit, scale = (
+            ("drift_mK", "mK", 1.0) if isinstance(used, Reference) else ("drift_ohm", "µΩ", 1e6)
+        )
         drift: Quantity | None = getattr(used, key)
         if drift is None or not self._judged:
             return ""
-        u = f"{number(drift.standard_u, '.3g')} {unit}"
+        u = f"{number(scale * drift.standard_u, '.4g')} {unit}"
         if key in used.origins:
             return _("New jobs take their drift row from these checks: u = {u}.", u=u)
         return _("New jobs keep the stated drift, u = {u}, since these checks show less.", u=u)
@@ -139,6 +146,7 @@ class ChecksTab(StudyTab[Checks]):
 
     def saved(self, evidence: Evidence) -> None:
         self.announce(_("The check is saved."))
+        self.listing.choose([each.thing.evidence for each in self.listing.rows].index(evidence))
         if failed := next(
             (each for each in self._judged if each.study.evidence == evidence and not each.passed), None
         ):

@@ -28,7 +28,9 @@ class ComparisonTab(StudyTab[CellStudies]):
         hint = _("This cell's temperature minus the defined one then replaces the offset of its certificate.")
         form.add("adopted", "", CheckField(_("Use it as the cell's offset")), hint)
         self.verdict = StateLabel()
-        self.plot = Plot("", _("From the defined / mK"), empty=_("Fill in the values to see the result."))
+        self.plot = Plot(
+            "", _("Difference from ITS-90 / mK"), empty=_("Fill in the values to see the result.")
+        )
         self.plot.item.getAxis("bottom").setTicks([[(0, _("This cell")), (1, _("Reference cell"))]])
         self.arrange((self.plot, 1), self.verdict)
 

@@ -23,7 +23,8 @@ def draw_chart(
         plot.level(chart.mean, _("Mean"), dashed=False)
     if with_limits:
         low, high = chart.limits
-        plot.level(high, _("Upper control limit"))
-        plot.level(low, _("Lower control limit"))
+        # Beside other levels, the names would overlap.
+        plot.level(high, "" if also_shown else _("Upper control limit"))
+        plot.level(low, "" if also_shown else _("Lower control limit"))
         shown += [low, high]
     plot.item.setYRange(min(shown), max(shown), padding=0.15)

@@ -27,8 +27,8 @@ from reports.wording import N_, _, describe
 
 _CHARTED = {
     "change": (N_("Start-to-end change"), N_("Change / mK")),
-    "W": (N_("W of the check thermometer"), N_("From the first / mK")),
-    "T90": (N_("Temperature"), N_("From the defined / mK")),
+    "W": (N_("W of the check thermometer"), N_("Difference from the first / mK")),
+    "T90": (N_("Temperature"), N_("Difference from ITS-90 / mK")),
 }
 
 
@@ -46,7 +46,7 @@ class HistoryTab(CellTab):
         self._realisations: list[Study[Realisation]] = []
         self._task: Task | None = None
         headers = [_("Date"), _("Transition"), _("Change / mK"), _("Duration") + " / h", "W", "T90 / K"]
-        empty = _("Save a plateau from the Plateau tab, or add the realisations from before.")
+        empty = _("Save a plateau from the Plateau tab, or add earlier realisations.")
         self.listing = Listing([*headers, _("Log file")], EmptyPage(_("None recorded yet"), empty))
         self.charted = ChoiceField({key: _(names[0]) for key, names in _CHARTED.items()})
         self.charted.editor.setAccessibleName(_("Control chart of"))
@@ -56,7 +56,7 @@ class HistoryTab(CellTab):
             dates=True,
             empty=_("A chart needs two realisations, and the repeatability row three."),
         )
-        self.lag = Plot(_("The one before / mK"), _("Value / mK"))
+        self.lag = Plot(_("Previous value / mK"), _("Value / mK"))
         self.figures = label(role="strong", selectable=True)
         self._verdicts = column(gap=4)
         self.verdicts: list[StateLabel] = []

@@ -68,9 +68,9 @@ class PlateauTab(CellTab):
         self.fractions = SpanField()
         self.plot, self.facts = PlateauPlot(), FactsView()
         self.save_button = self.writing_button(_("&Save to the history…"), self.save, "primary")
-        self.job_button = button(_("Give to a &job…"), self.give)
+        self.job_button = button(_("Add to a &job…"), self.give)
         self.purity_button = self.writing_button(_("&Use the 1/F fit"), self.use_fit)
-        self.reset_button = button(_("Find &again"), self.analyse)
+        self.reset_button = button(_("Detect &again"), self.analyse)
         self.acquired_button = button(_("Acquired logs…"), self.open_acquired)
         self._arrange()
         for field in (self.rtpw, self.transition, self.method):

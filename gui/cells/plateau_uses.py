@@ -136,6 +136,6 @@ def give_to_job(parent: QWidget, cell: CellStudies, analysed: Analysed) -> JobEn
         "has. The log must be of that job's thermometer."
     )
     chosen: JobEntry | None = None
-    if Prompt(parent, _("Give the plateau to a job"), text, _("Add the readings"), form, act=give).exec():
+    if Prompt(parent, _("Add the plateau to a job"), text, _("Add the readings"), form, act=give).exec():
         chosen = job.value()
     return chosen

@@ -132,7 +132,7 @@ class CertificatesTab(QWidget):
     def _show(self, calibration: Calibration) -> None:
         self.form.set_value(calibration.standard)
         self.scan_button.setEnabled(bool(calibration.files))
-        self.scan_button.setText(_("Save the scan…") if calibration.files else _("No scan is kept"))
+        self.scan_button.setText(_("Save the scan…") if calibration.files else _("No scan is stored"))
 
     def _form(self, standard: Standard) -> EquipmentForm:
         form = EquipmentForm(self._item.kind, standard, point=self._item.point)

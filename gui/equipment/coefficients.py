@@ -8,7 +8,8 @@ _CVD = ("R0", "A", "B", "C")
 _POWERS = tuple(f"c{power}" for power in range(10))
 _LEAST_POWERS = 2
 ITS90_NAMES = tuple(sorted({name for subrange in SUBRANGES.values() for name in subrange.coefficient_names}))
-EXPLICIT_NAMES = (*_CVD, *_POWERS)
+# The c1 to c5 of the cold subranges share their fields with a polynomial's.
+ALL_NAMES = (*(name for name in ITS90_NAMES if name not in _POWERS), *_CVD, *_POWERS)
 
 
 def needed_names(reference: Reference, key: str) -> tuple[str, ...]:

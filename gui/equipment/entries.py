@@ -18,7 +18,7 @@ from engine.equipment import (
 )
 from engine.points import FIXED_POINTS
 from engine.subranges import SUBRANGES
-from gui.equipment.coefficients import EXPLICIT_NAMES, ITS90_NAMES, offered_names
+from gui.equipment.coefficients import ALL_NAMES, ITS90_NAMES, offered_names
 from gui.equipment.tables import AssayTable, BathTable, CalibrationTable
 from gui.kit.fields import CheckField, ChecksField, ChoiceField, DateField, Field, NumberField, TextField
 from gui.kit.quantities import QuantityField, SpanField, UncertaintyField
@@ -187,7 +187,7 @@ _CELL = (
         ),
     ),
     Tab(
-        N_("Stated rows"),
+        N_("Stated uncertainties"),
         tuple(
             Entry(f"stated_mK.{row}", SOURCES[row], partial(NumberField, "mK")) for row in FIXED_POINT_SOURCES
         ),
@@ -202,7 +202,7 @@ _REFERENCE = (
             Entry("fit", N_("Equation"), _equations),
             Entry("rtpw_ohm", N_("R(TPW)"), partial(NumberField, "Ω"), _WHERE_NOT_MEASURED, _of_its90),
             Entry("subrange", N_("Subrange"), _subranges, "", _of_its90),
-            *_coefficients("coefficients", (*ITS90_NAMES, *EXPLICIT_NAMES)),
+            *_coefficients("coefficients", ALL_NAMES),
             Entry("subrange_below", N_("Second subrange, below 0.01 °C"), _subranges_below, "", _of_its90),
             *_coefficients("coefficients_below", ITS90_NAMES),
         ),

@@ -37,7 +37,7 @@ class ItemPage(QWidget):
         self.tabs = LazyTabs()
         self.tabs.add(
             "certificates",
-            _("Its certificates"),
+            _("Calibration certificates"),
             lambda: CertificatesTab(self._lab, self._item, self._written),
         )
         if item.kind in STUDY_NAMES:
@@ -124,7 +124,7 @@ class ItemPage(QWidget):
         register, retired = self._lab.equipment, self._item.retired
         title = _("Put back in service") if retired else _("Take out of service")
         if reason := ask_reason(
-            self, title, _("Say why. Past jobs and certificates are not affected."), title
+            self, title, _("Give the reason. Past jobs and certificates are not affected."), title
         ):
             with self.banner.catching():
                 (register.reinstate if retired else register.retire)(self._item.id, reason)

@@ -90,7 +90,7 @@ def edit_local_points(parent: QWidget, lab: Laboratory) -> None:
     text = _(
         "Points that the ITS-90 does not define, such as the triple point of CO₂, each with its temperature "
         "and its uncertainty as the source states it. An expanded uncertainty needs its k. A job's readings "
-        "and a cell may then bear the name. An administrator keeps the list."
+        "and a cell can then use that name. An administrator keeps the list."
     )
     table.set_value(stored := lab.settings().local_points)
     dialog = Prompt(parent, _("Local reference points"), text, _("Save"), table, below, act=save, width=1080)

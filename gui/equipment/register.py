@@ -15,6 +15,7 @@ from gui.kit.marks import State
 from gui.kit.notices import Banner, EmptyPage
 from gui.kit.tasks import Task
 from gui.lists.buttons import list_buttons
+from laboratory.laboratory import Laboratory
 from laboratory.register.equipment import KIND_NAMES, Equipment, Kind, Status
 from laboratory.storage.searching import folded
 from reports.wording import N_, _
@@ -52,12 +53,21 @@ def kind_of(item: Equipment) -> str:
     )
 
 
-def _row(item: Equipment) -> Row:
+def _row(item: Equipment, failed: bool) -> Row:
     standard, (status, state) = item.standard, status_of(item)
+    if failed:
+        status, state = _("Check failed"), "bad"
     what = " ".join(filter(None, (standard.maker, standard.model, standard.serial)))
     return Row(
         item, [item.code, kind_of(item), status, day_text(standard.due), standard.certificate, what], state
     )
+
+
+def _read(lab: Laboratory, _progress: object) -> tuple[list[Equipment], set[int]]:
+    from laboratory.register.reminders import reminders
+
+    failed = {each.equipment.id for each in reminders(lab.session) if each.failed}
+    return lab.equipment.all(retired=True), failed
 
 
 class RegisterPage(QWidget):
@@ -65,6 +75,7 @@ class RegisterPage(QWidget):
         super().__init__()
         self._context, self._lab = context, context.lab
         self._items: list[Equipment] = []
+        self._failed: set[int] = set()  # the standards whose last check was out of limits
         self._task: Task | None = None
         self._wanted: int | None = None  # the standard to choose once the list is read
         self.banner = Banner()
@@ -120,15 +131,12 @@ class RegisterPage(QWidget):
         """Read the register again. A small one is there at once, and a large or distant one follows."""
         if self._task and self._task.running:
             self._task.cancel()
-        register = self._lab.equipment
-        self._task = Task(
-            self, lambda _progress: register.all(retired=True), self._show, self.banner.show_problem
-        )
+        self._task = Task(self, partial(_read, self._lab), self._show, self.banner.show_problem)
         if not self._task.finish_within(_PATIENCE_S) and not self._items:
             self.listing.empty.set(_("Reading the register…"), "")
 
-    def _show(self, items: list[Equipment]) -> None:
-        self._items = items
+    def _show(self, found: tuple[list[Equipment], set[int]]) -> None:
+        self._items, self._failed = found
         self._filter()
         for index, each in enumerate(self.listing.rows):
             if each.thing.id == self._wanted:
@@ -158,7 +166,7 @@ class RegisterPage(QWidget):
     def _filter(self) -> None:
         words, order = folded(self.search.text()).split(), list(KIND_NAMES)
         rows = [
-            _row(item)
+            _row(item, item.id in self._failed)
             for item in sorted(self._items, key=lambda item: (order.index(item.kind), item.code))
             if self.kind.value() in (None, item.kind) and (self.retired.isChecked() or not item.retired)
         ]

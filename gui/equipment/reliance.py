@@ -29,9 +29,7 @@ class RelianceTab(QWidget):
         self.banner, self.period = Banner(), Period(_("Work done since"))
         self.count = label(role="muted", wrap=False)
         self.export_button = button(_("Export…"), self._export)
-        empty = EmptyPage(
-            _("No certificate relied on it"), _("None did between these dates. Clear them to see all.")
-        )
+        empty = EmptyPage(_("No certificate relied on it"), _("Clear the dates to see all certificates."))
         self.listing = certificate_listing(empty)
         top = row(self.period, STRETCH, self.count, self.export_button)
         self.setLayout(column(top, self.banner, (self.listing, 1)))

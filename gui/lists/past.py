@@ -13,6 +13,7 @@ from gui.kit.listing import day_text
 from gui.kit.notices import Banner
 from gui.kit.pdf_view import PdfView
 from laboratory.register.past_certificates import PastCertificate, find_past, past_file, past_record
+from reports.list_report import stated_text
 from reports.wording import _, number
 from reports.wording.terms import FITS, subrange_name
 
@@ -32,7 +33,7 @@ def _figures(past: PastCertificate) -> QWidget:
         (_("R(TPW)"), f"{number(past.rtpw_ohm, '.12g')} Ω" if past.rtpw_ohm else ""),
         (_("Current"), "" if past.current_mA is None else f"{number(past.current_mA, 'g')} mA"),
         *map(_curve_fact, past.curves),
-        (_("Standard uncertainty"), f"{number(stated.standard_u, '.3g')} mK" if stated else ""),
+        (_("Uncertainty"), stated_text(stated, "mK") if stated else ""),
         (_("Agreed date"), day_text(past.due)),
         (_("Remarks"), past.remarks),
     ]

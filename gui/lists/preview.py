@@ -74,7 +74,9 @@ class PreviewDialog(Prompt):
         answer.editor.setAccessibleName(_("Answer"))
         self.resize(1100, 660)
         self.accept_button.setDefault(False)
-        listing.chosen.connect(lambda planned: detail.setText(_notes(planned) if planned else ""))
+        listing.chosen.connect(
+            lambda planned: detail.setText(f"{planned.summary}\n{_notes(planned)}".strip() if planned else "")
+        )
         answer.edited.connect(self._answered)
         skip.edited.connect(self._offer)
         for field in (replace, self.pdf_folder):
@@ -127,7 +129,7 @@ class PreviewDialog(Prompt):
         self.found, order = found, list(_STATES)
         rows = sorted(found.rows, key=lambda each: order.index(each.outcome))
         self.listing.set_rows([_row(each) for each in rows[:_MOST_SHOWN]])
-        text = counts_text({str(key): count for key, count in found.counts.items()})
+        text = counts_text(found.counts)
         if found.counts["error"]:
             text += " " + _("Correct the file, save it, and read it again.")
         self.summary.say(text, "bad" if found.counts["error"] else "good")

@@ -56,6 +56,8 @@ _COLUMNS = {
 
 @dataclass(frozen=True)
 class Board:
+    """The jobs in each column of the board, and how many there are in all."""
+
     columns: dict[str, list[JobEntry]]  # the newest of each
     counts: dict[str, int]
 
@@ -69,6 +71,8 @@ def with_rules(job: Job, settings: Settings) -> Job:
 
 
 class Jobs:
+    """Takes jobs in, and finds, loads and cancels them."""
+
     def __init__(self, session: Session) -> None:
         self._session = session
 
@@ -116,6 +120,7 @@ class Jobs:
         return schedules.record_return(self._session, job_id, date, note)
 
     def entry(self, job_id: int) -> JobEntry:
+        """The job's state and the details that lists show."""
         with self._session.reading() as connection:
             return entry_of(connection, job_id)
 
@@ -126,13 +131,16 @@ class Jobs:
             return entries_of(connection, query)
 
     def load(self, job_id: int) -> Job:
+        """The job as it is stored."""
         with self._session.reading() as connection:
             return job_of(connection, job_id)
 
     def edit(self, job_id: int) -> JobEditor:
+        """An editor, which takes up any edit left in the outbox."""
         return JobEditor(self._session, job_id)
 
     def sources(self, job_id: int) -> list[StoredFile]:
+        """The files that the job's readings came from."""
         with self._session.reading() as connection:
             return attached(connection, topic(job_id))
 
@@ -180,6 +188,7 @@ class Jobs:
             return Register(self._session).recopied(with_rules(job, settings))
 
     def board(self, limit: int = 50) -> Board:
+        """The newest `limit` jobs of each column."""
         newest = select_entries().order_by(jobs.c.id.desc()).limit(limit)
         board = Board({}, {})
         with self._session.reading() as connection:
@@ -204,6 +213,7 @@ class Jobs:
         until: datetime.date | None = None,
         limit: int = 200,
     ) -> list[JobEntry]:
+        """The jobs with each word, received between the dates, newest first."""
         wanted = [*containing(jobs.c.words, text), *between(jobs.c.received, since, until)]
         query = (
             select_entries().where(*wanted).order_by(jobs.c.received.desc(), jobs.c.id.desc()).limit(limit)

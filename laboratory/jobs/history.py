@@ -64,6 +64,8 @@ _BOOKKEEPING = (
 
 @dataclass(frozen=True)
 class Event:
+    """One line of the log."""
+
     sequence: int
     time: datetime.datetime
     person: str
@@ -76,6 +78,7 @@ class Event:
 
     @property
     def words(self) -> str:
+        """What was done, in the user's language."""
         return _(ACTIONS.get(self.action, self.action))
 
 
@@ -113,11 +116,14 @@ class History:
             return self._events(log.c.topic.in_([topic(each) for each in (job_id, run_id) if each]))
 
     def of_equipment(self, equipment_id: int) -> list[Event]:
+        """All that was done to one standard."""
         return self._events(log.c.topic == equipment_topic(equipment_id))
 
     def recent(self, limit: int = 200, before: int | None = None) -> list[Event]:
+        """The latest lines, or those before the line with that number."""
         return self._events(*([log.c.id < before] if before else []), limit=limit)
 
     def last_backup(self) -> datetime.datetime | None:
+        """When the last backup was made, if any was."""
         made = self._events(log.c.subject == "", log.c.action == "laboratory.backed_up", limit=1)
         return made[0].time if made else None

@@ -40,6 +40,8 @@ _INTAKE_KEYS |= {"method", "subranges", "fit", "degree", "weighted", "set_points
 
 @dataclass(frozen=True)
 class JobEntry:
+    """What lists and the board show of a job."""
+
     id: int
     number: str
     state: JobState
@@ -76,14 +78,17 @@ class JobEntry:
 
 
 def job_number(job_id: int) -> str:
+    """The number that people see, such as J-00012."""
     return f"J-{job_id:05}"
 
 
 def topic(job_id: int) -> str:
+    """What gathers the log's lines about one job, and owns its files."""
     return f"job:{job_id}"
 
 
 def select_entries() -> Select[Any]:
+    """A query to narrow and pass to `entries_of`."""
     changed = select(job_contents.c.changed).where(job_contents.c.id == jobs.c.id).scalar_subquery()
     its_own = certificates.c.number == jobs.c.certificate
     standing = select(certificates.c.state).where(its_own).scalar_subquery()
@@ -124,6 +129,7 @@ def entries_of(connection: Connection, query: Select[Any]) -> list[JobEntry]:
 
 
 def entry_of(connection: Connection, job_id: int) -> JobEntry:
+    """Raises `Problem` if there is no such job."""
     found = entries_of(connection, select_entries().where(jobs.c.id == job_id))
     if not found:
         raise Problem("laboratory.no_such_record", table=jobs.name, id=job_id)
@@ -131,6 +137,7 @@ def entry_of(connection: Connection, job_id: int) -> JobEntry:
 
 
 def data_of(content: Row) -> dict[str, Any]:
+    """The JSON values in a row of `job_contents`."""
     try:
         return dict(json.loads(content["data"]))
     except (ValueError, TypeError):
@@ -138,10 +145,12 @@ def data_of(content: Row) -> dict[str, Any]:
 
 
 def job_of(connection: Connection, job_id: int) -> Job:
+    """The job as it is stored."""
     return Job.parse(data_of(fetch(connection, job_contents, job_id)))
 
 
 def in_state(connection: Connection, job_id: int, *states: str) -> Row:
+    """The job's row. Raises `Refusal` unless it is in one of these states."""
     row = fetch(connection, jobs, job_id)
     if row["state"] not in states:
         state = message(f"laboratory.state.{row['state']}")
@@ -150,6 +159,7 @@ def in_state(connection: Connection, job_id: int, *states: str) -> Row:
 
 
 def check_role(session: Session, changes: Sequence[Change]) -> None:
+    """Refuse changes that only a technician may make, unless the person is one."""
     if any(change.key.partition(".")[0] not in _INTAKE_KEYS for change in changes):
         session.require("measure")
 
@@ -162,6 +172,7 @@ def listing(job: Job, job_id: int, certificate: str = "") -> dict[str, Any]:
 
 
 def insert_job(ledger: Ledger, job: Job, **columns: Any) -> int:
+    """Store a new job within the caller's transaction, and return its id."""
     job_id = ledger.next_id(jobs)
     ledger = ledger.about(topic=topic(job_id))
     defaults = {"state": "measuring" if job.readings else "received", "received": clock.today().isoformat()}

@@ -39,6 +39,7 @@ from laboratory.storage.disk import file_name
 from laboratory.storage.files import StoredFile
 from laboratory.storage.ledger import Ledger, storable
 from laboratory.storage.searching import compact
+from reports.list_report import figure_text
 from reports.wording import N_
 
 PDF_LIMIT_MB = 50
@@ -146,6 +147,19 @@ def _check(certificate: PastCertificate, row: ListRow) -> None:
         row.notes.append(message("lists.curve_incomplete"))
 
 
+def _summary(certificate: PastCertificate) -> str:
+    unit = certificate.thermometer
+    parts = [str(certificate.date), certificate.customer, unit.maker, unit.model, unit.serial]
+    if certificate.rtpw_ohm:
+        parts.append(figure_text(curves.RTPW.heading(), certificate.rtpw_ohm, "Ω"))
+    for curve in certificate.curves:
+        parts += [
+            curve.subrange or "",
+            *(figure_text(*each, "") for each in curve.coefficients.items() if each[1]),
+        ]
+    return " · ".join(filter(None, parts))
+
+
 def _name_key(text: str) -> tuple[str, ...]:
     """What a number and a file named after it have in common, though a slash became a dash."""
     return tuple(re.findall(r"[^\W_]+", text.casefold()))
@@ -204,9 +218,7 @@ class _Planner:
         data = certificate_data(row)
         certificate = PastCertificate.parse(data)
         unit, number = certificate.thermometer, certificate.number
-        plan.summary = " · ".join(
-            filter(None, (str(certificate.date), certificate.customer, unit.model, unit.serial))
-        )
+        plan.summary = _summary(certificate)
         if issued := find_certificate(self._connection, number):
             if compact(issued["serial"]) != compact(unit.serial) or issued["work_finished"] != str(
                 certificate.date

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from drivers.files.cells.words import point_named
+from drivers.files.tables.terms import point_named
 from engine.equipment import check_coefficient_names
 from engine.history import StatedCurve
 from engine.problems import Problem

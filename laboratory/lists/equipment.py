@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import partial
 
-from drivers.files.cells.words import point_named
+from drivers.files.tables.terms import point_named
 from engine.equipment import Standard
 from engine.problems import Problem, message
 from laboratory.access.settings import read_settings
@@ -28,6 +28,7 @@ from laboratory.lists.rows import ListRow
 from laboratory.register.codes import check_code
 from laboratory.register.equipment import KIND_NAMES, KINDS, Kind, Register, check_standard
 from laboratory.storage.ledger import Ledger
+from reports.list_report import figure_text
 from reports.wording import _
 from reports.wording.terms import point_symbol
 
@@ -164,6 +165,26 @@ def standard_data(row: ListRow, kind: Kind) -> Data:
     return with_other_data(row, given(data))
 
 
+def _summary(kind: Kind, point: str, standard: Standard) -> str:
+    """All that was read, so that the preview shows a misreading."""
+    parts = [
+        _(KIND_NAMES[kind]),
+        point and point_symbol(point),
+        standard.maker,
+        standard.model,
+        standard.serial,
+    ]
+    parts += [
+        f"{each.heading()}: {stated}" for each in IDENTITY[4:] if (stated := getattr(standard, each.key))
+    ]
+    for figure in FIGURES[kind]:
+        if (column := figure.value or figure.uncertainty) and (stated := getattr(standard, figure.field)):
+            parts.append(figure_text(column.heading(), stated, figure.unit))
+    for key in ("coefficients_below", "coefficients"):
+        parts += [figure_text(name, value, "") for name, value in getattr(standard, key, {}).items() if value]
+    return " · ".join(filter(None, parts))
+
+
 @dataclass
 class _Item:
     """A standard as the register has it, with what the rows so far would add."""
@@ -197,14 +218,7 @@ class _Planner:
         data, item = standard_data(row, kind), self._item(code)
         standard = KINDS[kind].parse(data)
         check_standard(kind, standard, point)
-        names = (
-            _(KIND_NAMES[kind]),
-            point and point_symbol(point),
-            standard.maker,
-            standard.model,
-            standard.serial,
-        )
-        plan.summary = " · ".join(filter(None, names))
+        plan.summary = _summary(kind, point, standard)
         if item is None:
             with self._request.session.reading() as connection:
                 check_code(connection, code)
@@ -235,7 +249,7 @@ class _Planner:
         return item.id
 
     def _certificate(self, item: _Item, data: Data, standard: Standard, plan: PlannedRow) -> None:
-        at = _same_certificate(item.certificates, standard)
+        at = _same_certificate(item, standard)
         if at is not None:
             before, replace = item.certificates[at], self._request.replace and at not in item.listed
             names = {each.key: each.heading() for each in IDENTITY}
@@ -269,24 +283,20 @@ class _Planner:
         self._register.correct(stored.id, after, ledger.reason)
 
 
-def _same_certificate(certificates: Sequence[Standard], standard: Standard) -> int | None:
+def _same_certificate(item: _Item, standard: Standard) -> int | None:
     """The index of the row's certificate, by its date and its number as far as they are stated."""
 
-    def fits(each: Standard) -> bool:
+    def likeness(index: int) -> tuple[bool, ...]:
+        each = item.certificates[index]
         pairs = ((each.calibrated, standard.calibrated), (each.certificate, standard.certificate))
         stated = [ours == theirs for ours, theirs in pairs if ours and theirs]
-        return any(stated) or not stated
+        # Two rows of one file with different dates are two certificates, even if one date is missing.
+        apart = index in item.listed and standard.calibrated not in (None, each.calibrated)
+        fits = (any(stated) or not stated) and not apart
+        return fits, each == standard, *(ours == theirs for ours, theirs in pairs)
 
-    found = [index for index, each in enumerate(certificates) if fits(each)]
-    ranks = {
-        index: (
-            each == standard,
-            each.calibrated == standard.calibrated,
-            each.certificate == standard.certificate,
-        )
-        for index, each in enumerate(certificates)
-    }
-    return max(found, key=lambda index: ranks[index], default=None)
+    best = max(range(len(item.certificates)), key=likeness)
+    return best if likeness(best)[0] else None
 
 
 def _check_keeps_figures(registered: Standard, standard: Standard) -> None:

@@ -51,6 +51,8 @@ KIND_NAMES: dict[Kind, str] = {
 
 @dataclass(frozen=True)
 class Equipment:
+    """A standard of the register, with the certificate in force today."""
+
     id: int
     kind: Kind
     code: str
@@ -72,6 +74,7 @@ class Calibration:
 
 
 def job_date(job: Job) -> datetime.date:
+    """The day whose certificates a job takes: its start, or else its receipt, or else today."""
     return job.conditions.started or job.conditions.received or clock.today()
 
 
@@ -141,6 +144,8 @@ def _insert_calibration(ledger: Ledger, item: Row, standard: Standard, scan: Sou
 
 
 class Register:
+    """Lists, adds and corrects standards, and copies them into jobs."""
+
     def __init__(self, session: Session) -> None:
         self._session = session
 
@@ -153,13 +158,14 @@ class Register:
     def all(
         self, kind: Kind | None = None, *, point: str | None = None, retired: bool = False
     ) -> list[Equipment]:
-        """`retired` includes those that are."""
+        """In the order of registration. `retired` includes those that are out of service."""
         wanted = {"kind": kind, "point": point, "retired": None if retired else ""}
         return self._where(
             *(equipment.c[name] == value for name, value in wanted.items() if value is not None)
         )
 
     def get(self, equipment_id: int) -> Equipment:
+        """Raises `Problem` if there is none with this id."""
         with self._session.reading() as connection:
             item = fetch(connection, equipment, equipment_id)
             return _equipment(connection, item, read_settings(connection).due_warning_days)
@@ -184,6 +190,7 @@ class Register:
             change_code(ledger, item, code.strip(), self._session.me.name)
 
     def calibrations(self, equipment_id: int) -> list[Calibration]:
+        """The standard's certificates, newest first."""
         with self._session.reading() as connection:
             return [
                 Calibration(
@@ -193,6 +200,7 @@ class Register:
             ]
 
     def add(self, kind: Kind, standard: Standard, point: str = "", scan: Source | None = None) -> Equipment:
+        """Register a standard with its first certificate. A cell needs its `point`."""
         code = standard.id.strip()
         with self._session.writing("equipment", action="equipment.added") as ledger:
             check_code(ledger.connection, code)
@@ -207,6 +215,7 @@ class Register:
     def add_calibration(
         self, equipment_id: int, standard: Standard, scan: Source | None = None
     ) -> Calibration:
+        """Add a further certificate, which needs its date."""
         with self._session.writing(
             "equipment", action="calibration.added", topic=topic(equipment_id)
         ) as ledger:
@@ -220,7 +229,7 @@ class Register:
     def correct(
         self, calibration_id: int, standard: Standard, reason: str, scan: Source | None = None
     ) -> None:
-        """Mend a slip. The jobs that copied the certificate keep their copies."""
+        """Correct a typing error. The jobs that copied the certificate keep their copies."""
         reason = required_reason(reason)
         with self._session.writing("equipment", action="calibration.corrected", reason=reason) as ledger:
             row = fetch(ledger.connection, calibrations, calibration_id)
@@ -230,9 +239,11 @@ class Register:
             attach(ledger, f"calibration:{calibration_id}", [scan] if scan else [])
 
     def retire(self, equipment_id: int, reason: str) -> None:
+        """Take the standard out of service: new jobs are not offered it."""
         self._set_retired(equipment_id, "equipment.retired", reason, required_reason(reason))
 
     def reinstate(self, equipment_id: int, reason: str) -> None:
+        """Put the standard back in service."""
         self._set_retired(equipment_id, "equipment.reinstated", required_reason(reason), "")
 
     def _set_retired(self, equipment_id: int, action: str, reason: str, retired: str) -> None:

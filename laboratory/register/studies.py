@@ -49,6 +49,8 @@ def _study(connection: Connection, row: Row) -> StoredStudy:
 
 
 class Studies:
+    """Stores and reads these records. `standard_studies` gives them their meaning."""
+
     def __init__(self, session: Session) -> None:
         self._session = session
 
@@ -67,6 +69,7 @@ class Studies:
             return [_study(connection, row) for row in connection.execute(query).mappings().all()]
 
     def get(self, study_id: int) -> StoredStudy:
+        """Raises `Problem` if there is none with this id."""
         with self._session.reading() as connection:
             return _study(connection, fetch(connection, studies, study_id))
 
@@ -83,6 +86,7 @@ class Studies:
         data: dict[str, Any],
         files: Sequence[Source] = (),
     ) -> StoredStudy:
+        """Store a record under the name of whoever is signed in."""
         with self._session.writing("equipment", action="study.added", topic=topic(equipment_id)) as ledger:
             row = ledger.insert(
                 studies,
@@ -96,19 +100,15 @@ class Studies:
             return _study(ledger.connection, row)
 
     def change(self, study_id: int, data: dict[str, Any], reason: str) -> StoredStudy:
-        return self._update(study_id, "study.changed", required_reason(reason), (), data=as_json(data))
-
-    def attach(self, study_id: int, file: Source) -> StoredStudy:
-        return self._update(study_id, "study.changed", "", [file])
+        """Replace its data. The log keeps the old values."""
+        return self._update(study_id, "study.changed", required_reason(reason), data=as_json(data))
 
     def withdraw(self, study_id: int, reason: str) -> StoredStudy:
-        return self._update(study_id, "study.withdrawn", reason, (), withdrawn=required_reason(reason))
+        """It stays on record, with the reason."""
+        return self._update(study_id, "study.withdrawn", reason, withdrawn=required_reason(reason))
 
-    def _update(
-        self, study_id: int, action: str, reason: str, files: Sequence[Source], **values: str
-    ) -> StoredStudy:
+    def _update(self, study_id: int, action: str, reason: str, **values: str) -> StoredStudy:
         with self._session.writing("equipment", action=action, reason=reason) as ledger:
             row = fetch(ledger.connection, studies, study_id)
             ledger = ledger.about(topic=topic(row["equipment_id"]))
-            attach(ledger, f"study:{study_id}", files)
             return _study(ledger.connection, ledger.update(studies, row, **values))

@@ -115,7 +115,7 @@ MESSAGES = {
     ),
     "cells.no_rows": N_("Type or paste at least one row."),
     "cells.bad_ppm": N_("The content must lie between 0 and 10 000 µmol/mol."),
-    "cells.no_open_job": N_("No fixed-point job is open for readings. Take the thermometer in first."),
+    "cells.no_open_job": N_("No fixed-point job is open for readings. Register the job first."),
     "cells.in_control": N_("Every value is within the control limits."),
     "cells.out_of_control": N_("Outside the control limits: {dates}."),
     "cells.normal": N_(
