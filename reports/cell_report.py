@@ -275,7 +275,7 @@ def cell_report_pdf(report: CellReport, letterhead: Letterhead) -> bytes:
 
     blocks.append(Signatures([Signer(who.role, say(_ROLES[who.role]), who.name, who.title)]))
     rendered = render(blocks, letterhead, say(_TITLE), report.number)
-    language = "en" if letterhead.language == "en" else "es"
+    language = "es" if letterhead.language == "both" else letterhead.language
     with speaking(language):
         title = f"{_(_TITLE)} {report.number}"
     return seal(

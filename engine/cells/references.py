@@ -2,30 +2,26 @@
 
 import numpy as np
 
-from engine.curves import Curve, CvdCurve, Its90Curve, PolynomialCurve
+from engine.curves import Curve, Its90Curve
 from engine.equipment import Reference
 from engine.problems import Problem
 from engine.scale import Array
+from engine.stated_curves import explicit_curve
 from engine.subranges import SUBRANGES
+
+_USUAL_RANGE_C = (0.0, 200.0)  # where a certificate states none
 
 
 def certified_curve(reference: Reference, *, below_tpw: bool = False) -> Curve:
     """The curve with the certificate's own R(TPW). Raises `Problem` if the certificate is incomplete."""
-    low_C, high_C = reference.range_C or (-200.0, 660.0)
+    if reference.fit != "its90" and reference.coefficients:
+        return explicit_curve(reference.fit, reference.coefficients, reference.range_C or _USUAL_RANGE_C)
     subrange, given = reference.subrange, reference.coefficients
     if below_tpw and reference.subrange_below:
         subrange, given = reference.subrange_below, reference.coefficients_below
-    if reference.fit == "cvd" and {"R0", "A", "B"} <= given.keys():
-        return CvdCurve.over({"C": 0.0, **given}, low_C, high_C)
-    if reference.fit == "polynomial" and given.keys() == {f"c{i}" for i in range(max(len(given), 2))}:
-        return PolynomialCurve.over(given, low_C, high_C)
-    if (
-        reference.fit == "its90"
-        and reference.rtpw_ohm
-        and given.keys() == {*SUBRANGES[subrange].coefficient_names}
-    ):
-        return Its90Curve.over_subrange(subrange, reference.rtpw_ohm, given)
-    raise Problem("cells.reference_incomplete", standard=reference.id)
+    if not (reference.rtpw_ohm and given.keys() == {*SUBRANGES[subrange].coefficient_names}):
+        raise Problem("cells.reference_incomplete", standard=reference.id)
+    return Its90Curve.over_subrange(subrange, reference.rtpw_ohm, given)
 
 
 def temperatures_C(reference: Reference, resistance_ohm: Array) -> Array:

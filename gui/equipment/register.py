@@ -21,7 +21,7 @@ from laboratory.storage.searching import folded
 from reports.wording import N_, _
 from reports.wording.terms import point_symbol
 
-_PATIENCE_S = 0.1
+PATIENCE_S = 0.2  # for which the window waits for the list, before it goes on without it
 _STATUSES: dict[Status, tuple[str, State]] = {
     "valid": (N_("Valid"), "good"),
     "due-soon": (N_("Due soon"), "caution"),
@@ -63,11 +63,10 @@ def _row(item: Equipment, failed: bool) -> Row:
     )
 
 
-def _read(lab: Laboratory, _progress: object) -> tuple[list[Equipment], set[int]]:
-    from laboratory.register.reminders import reminders
+def _failed_checks(lab: Laboratory, _progress: object) -> set[int]:
+    from laboratory.register.reminders import reminders  # the analysis is slow to import
 
-    failed = {each.equipment.id for each in reminders(lab.session) if each.failed}
-    return lab.equipment.all(retired=True), failed
+    return {each.equipment.id for each in reminders(lab.session) if each.failed}
 
 
 class RegisterPage(QWidget):
@@ -125,19 +124,31 @@ class RegisterPage(QWidget):
         self.search.entered.connect(self.listing.setFocus)
         self.listing.opened.connect(self._open)
         self.listing.chosen.connect(self._offer)
+        self._offer(None)
         self.refresh()
 
     def refresh(self) -> None:
         """Read the register again. A small one is there at once, and a large or distant one follows."""
         if self._task and self._task.running:
             self._task.cancel()
-        self._task = Task(self, partial(_read, self._lab), self._show, self.banner.show_problem)
-        if not self._task.finish_within(_PATIENCE_S) and not self._items:
+        register = self._lab.equipment
+        task = self._task = Task(
+            self, lambda _progress: register.all(retired=True), self._show, self.banner.show_problem
+        )
+        if not task.finish_within(PATIENCE_S) and not self._items:
             self.listing.empty.set(_("Reading the register…"), "")
 
-    def _show(self, found: tuple[list[Equipment], set[int]]) -> None:
-        self._items, self._failed = found
+    def _mark_failed(self, failed: set[int]) -> None:
+        if failed != self._failed:
+            self._failed = failed
+            self._filter()
+
+    def _show(self, items: list[Equipment]) -> None:
+        self._items = items
         self._filter()
+        self._task = Task(
+            self, partial(_failed_checks, self._lab), self._mark_failed, self.banner.show_problem
+        )
         for index, each in enumerate(self.listing.rows):
             if each.thing.id == self._wanted:
                 self.listing.choose(index)

@@ -7,9 +7,11 @@ from collections.abc import Sequence
 import numpy as np
 
 from drivers.files.tables.terms import point_named
+from engine.curves import FitKind
 from engine.equipment import check_coefficient_names
 from engine.history import StatedCurve
 from engine.problems import Problem
+from engine.stated_curves import explicit_curve, looks_like_cvd
 from engine.subranges import SUBRANGES
 from laboratory.lists.exporting import Exported
 from laboratory.lists.headings import Column, Heading, plain_words
@@ -26,15 +28,14 @@ _READOUT = {
     if each.readout_name(name) != name
 }
 _PLAIN = ("R0", "a", "b", "c", "d")
-_EQUATIONS = {
+_EQUATIONS: dict[FitKind, tuple[str, ...]] = {
     "its90": ("its90", "eit90", "its", "eit"),
     "cvd": ("cvd", "callendar", "iec"),
     "polynomial": ("pol",),
 }
 _EQUATION_CELLS = {"its90": "ITS-90", "cvd": "CVD", "polynomial": N_("Polynomial")}
-# A of platinum is 3.9e-3, and no thermometer's ITS-90 coefficient a comes near that above zero.
-_CVD_A = (3.5e-3, 4.3e-3)
 _LARGEST_DEVIATION = 0.1
+_TRIED_RANGE_C = (0.0, 50.0)  # in which a curve must behave as platinum does
 _END_SLACK_K = 3.0
 
 RTPW = Column(
@@ -99,7 +100,7 @@ def _named_in_text(row: ListRow) -> dict[str, float]:
     return found
 
 
-def _equation(row: ListRow, values: dict[str, float]) -> str:
+def _equation(row: ListRow, values: dict[str, float]) -> FitKind:
     if text := row.text("equation"):
         said = "".join(plain_words(text))
         for kind, starts in _EQUATIONS.items():
@@ -108,25 +109,20 @@ def _equation(row: ListRow, values: dict[str, float]) -> str:
         raise Problem("lists.unknown_equation", given=text)
     if "c0" in values:
         return "polynomial"
-    return "cvd" if _CVD_A[0] < values.get("a", 0.0) < _CVD_A[1] else "its90"
+    return "cvd" if looks_like_cvd(values) else "its90"
 
 
-def _cvd(values: dict[str, float]) -> StatedCurve:
-    named = {"C": 0.0} | {name.upper(): value for name, value in values.items()}
-    if named.keys() != {"R0", "A", "B", "C"} or not _CVD_A[0] < named["A"] < _CVD_A[1] or named["R0"] <= 0:
-        raise Problem("lists.not_cvd")
-    return StatedCurve(fit="cvd", coefficients={name: named[name] for name in ("R0", "A", "B", "C")})
-
-
-def _polynomial(values: dict[str, float]) -> StatedCurve:
-    names = [f"c{power}" for power in range(max(len(values), 2))]
-    if values.keys() != set(names):
-        raise Problem("lists.not_a_polynomial")
-    return StatedCurve(fit="polynomial", coefficients={name: values[name] for name in names})
+def _explicit(fit: FitKind, values: dict[str, float]) -> StatedCurve:
+    named = {name.upper() if fit == "cvd" else name: value for name, value in values.items()}
+    try:
+        curve = explicit_curve(fit, named, _TRIED_RANGE_C)
+    except Problem:
+        raise Problem("lists.not_cvd" if fit == "cvd" else "lists.not_a_polynomial") from None
+    return StatedCurve(fit=fit, coefficients=dict(curve.coefficients))
 
 
 def _its90(subrange: str | None, values: dict[str, float]) -> StatedCurve:
-    if _CVD_A[0] < values.get("a", 0.0) < _CVD_A[1] or max(map(abs, values.values())) > _LARGEST_DEVIATION:
+    if looks_like_cvd(values) or max(map(abs, values.values())) > _LARGEST_DEVIATION:
         raise Problem("lists.not_its90")
     if subrange:
         # Readouts, and the lists copied from them, hold a zero for a coefficient that the subrange has not.
@@ -148,7 +144,7 @@ def curves_of(row: ListRow) -> list[StatedCurve]:
         return []
     equation = _equation(row, values)
     if equation != "its90":
-        return [_cvd(values) if equation == "cvd" else _polynomial(values)]
+        return [_explicit(equation, values)]
     main, below = (
         subrange_named(text) if (text := row.text(key)) else None for key in ("subrange", "subrange_below")
     )

@@ -8,11 +8,13 @@ from typing import Any, Literal
 
 from sqlalchemy import Connection, select
 
+from engine.cells.references import certified_curve
 from engine.equipment import Bath, Bridge, Cell, IceBath, Multimeter, Reference, Resistor, Standard
 from engine.job import Job
 from engine.magnitudes import check_magnitudes
 from engine.methods import method_of
 from engine.problems import Problem
+from engine.stated_curves import looks_like_cvd
 from laboratory import clock
 from laboratory.access.session import Session, required_reason
 from laboratory.access.settings import read_settings
@@ -113,9 +115,21 @@ def _check_dates(standard: Standard) -> None:
         raise Problem("laboratory.due_before_calibration").at(key="due")
 
 
+def _check_coefficients(reference: Reference) -> None:
+    try:
+        if reference.fit != "its90":
+            certified_curve(reference)
+        elif looks_like_cvd(reference.coefficients):
+            raise Problem("job.cvd_as_its90")
+    except Problem as problem:
+        raise problem.at(key="fit") from None
+
+
 def check_standard(kind: str, standard: Standard, point: str) -> None:
     """Raise for what a job would refuse days later, such as a depth in millimetres where metres are asked."""
     _check_dates(standard)
+    if isinstance(standard, Reference) and standard.coefficients:
+        _check_coefficients(standard)
     places: dict[str, tuple[str, Any]] = {
         "cell": (f"cells.{point}.", {point: standard}),
         "reference": ("references.0.", (standard,)),

@@ -64,7 +64,9 @@ MESSAGES = {
         "These are not ITS-90 coefficients, which are small. For Callendar-Van Dusen, write CVD as the "
         "equation."
     ),
-    "lists.not_a_polynomial": N_("A polynomial needs c0, c1 and so on, with none missing."),
+    "lists.not_a_polynomial": N_(
+        "A polynomial needs c0, c1 and so on, with none missing, and must give R in ohms from t in °C."
+    ),
     "lists.bad_number": N_("A certificate's number is one line of at most {longest} characters."),
     "lists.date_in_future": N_("The date {date} is in the future. Check the order of day and month."),
     "lists.implausible_rtpw": N_("R(TPW) cannot be {given} Ω. Check its decimal sign and its unit."),

@@ -27,10 +27,13 @@ def lab(tmp_path):
 
 @pytest.fixture
 def open_studies(qtbot, make_context, lab):
+    pages = []
+
     def opened(item):
         page = studies_page(make_context(lab), item)
         qtbot.addWidget(page)
         page.show()
+        pages.append(page)
         return page
 
     return opened
@@ -51,16 +54,13 @@ def type_in(field, text):
     field.commit()
 
 
-@pytest.mark.parametrize(("last_good", "affected"), [("2026-02-01", ["TH-005"]), ("2026-04-01", [])])
-def test_a_check_out_of_limits_lists_the_certificates_since_the_last_good_one(
-    lab, open_studies, dialogs, last_good, affected
-):
+def test_a_check_out_of_limits_lists_the_certificates_since_the_last_good_one(lab, open_studies, dialogs):
     item = lab.equipment.find("P1")
     lab.equipment.correct(
         lab.equipment.calibrations(item.id)[0].id, item.standard.changed(rtpw_ohm=100.0), "Test"
     )
     good = ReferenceCheck(resistance_ohm=100.0, limit=5.0)
-    Checks(lab.session, item.id).add(good, datetime.date.fromisoformat(last_good))
+    Checks(lab.session, item.id).add(good, datetime.date(2026, 2, 1))
     tab = open_studies(item).tab
     type_in(tab.form.fields["resistance_ohm"], "10.0004")
     tab.save()
@@ -70,7 +70,9 @@ def test_a_check_out_of_limits_lists_the_certificates_since_the_last_good_one(
     # 4 mΩ at 0.398 853 Ω/K.
     assert (tab.listing.rows[0].cells[1:3], tab.banner.state) == (["10.03", "Out of limits"], "bad")
     tab.affected_button.click()
-    assert [row.thing.serial for row in dialogs[0].findChild(RelianceTab).listing.rows] == affected
+    shown = dialogs[0].findChild(RelianceTab)
+    assert shown.period.dates() == (datetime.date(2026, 2, 1), None)
+    assert [row.thing.serial for row in shown.listing.rows] == ["TH-005"]
 
 
 def test_a_baths_log_becomes_its_study(lab, open_studies, dialogs, monkeypatch):

@@ -90,11 +90,11 @@ def test_a_reference_changes_its_equation(show, fit, typed, coefficients):
     with pytest.raises(Problem, match="needed"):
         form.value()
     fill(form, {f"coefficients.{name}": typed[name] for name in others})
+    assert form.value() == before.changed(fit=fit, coefficients=coefficients)
     offered = [
         key.partition(".")[2] for key, field in form.fields.items() if "." in key and field.isVisible()
     ]
     assert offered == [*typed, "C" if fit == "cvd" else "c3"]
-    assert form.value() == before.changed(fit=fit, coefficients=coefficients)
 
 
 def test_a_standard_is_duplicated_without_its_own_value_and_its_code_corrected(
