@@ -3,7 +3,6 @@
 import secrets
 from collections.abc import Callable, Iterable, Iterator, MutableMapping
 from contextlib import closing, contextmanager, suppress
-from dataclasses import replace
 from pathlib import Path
 from typing import Any, Self
 
@@ -85,10 +84,6 @@ class Laboratory:
     def sign_out(self) -> None:
         """Leave the laboratory open, with nobody signed in."""
         self.session.become(None)
-
-    def as_person(self, login: str, password: str = "") -> "Laboratory":
-        """The same open laboratory, for someone else."""
-        return Laboratory(replace(self.session, person=self.people.authenticate(login, password)))
 
     def may(self, permission: Permission) -> bool:
         """Whether somebody is signed in who has this permission."""
