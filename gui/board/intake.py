@@ -16,7 +16,7 @@ from gui.kit.forms import Form, RecordForm
 from gui.kit.layout import STRETCH, button, card, column, page, row, scrolled
 from gui.kit.notices import Banner, confirm, showing_problems
 from gui.kit.tasks import Task
-from gui.wizard.suggestions import Suggestions
+from gui.wizard.suggestions import Suggestions, suggest_customers
 from laboratory import clock
 from laboratory.jobs.board import JobEntry, KnownThermometer
 from laboratory.jobs.procedures import Procedure
@@ -69,9 +69,8 @@ class IntakePage(QWidget):
         form = RecordForm(Thermometer(), _LABEL_CHARACTERS)
         serial = form.add("serial", _("Serial number"), TextField(_("Or your own code")))
         self.known_thermometers = Suggestions(
-            serial.editor, self._returning_thermometers, self._take_thermometer
+            serial.editor, self._returning_thermometers, self._take_thermometer, self._is_this_thermometer
         )
-        serial.editor.editingFinished.connect(self._recognise_thermometer)
         form.add("maker", _("Maker"), TextField())
         form.add("model", _("Model"), TextField())
         form.add("description", _("Description"), TextField(_("Sheath, length, diameter")))
@@ -82,12 +81,11 @@ class IntakePage(QWidget):
 
     def _customer(self) -> RecordForm[Customer]:
         form = RecordForm(Customer(), _LABEL_CHARACTERS)
-        name = form.add("name", _("Name"), TextField())
-        self.known_customers = Suggestions(name.editor, self._returning_customers, self._take_customer)
-        name.editor.editingFinished.connect(self._recognise_customer)
+        form.add("name", _("Name"), TextField())
         form.add("address", _("Address"), NotesField())
         form.add("contact", _("Contact"), TextField(_("Person, telephone or e-mail")))
         form.add("order", _("Order or reference"), TextField())
+        self.known_customers = suggest_customers(self._lab, form, "", self._take_customer)
         return form
 
     def _service(self) -> Form:
@@ -103,27 +101,24 @@ class IntakePage(QWidget):
         lab = self._lab
         task = Task(
             self,
-            lambda _progress: (lab.procedures.all(), assignees(lab)),
+            lambda _progress: (lab.procedures.all(), assignees(lab), lab.jobs.search(limit=1)),
             self._show_choices,
             self.banner.show_problem,
         )
         task.finish_within(_PROMPT_S)
 
-    def _show_choices(self, found: tuple[list[Procedure], dict[int | None, str]]) -> None:
-        self.procedure.show_saved(found[0])
-        self._assignee.set_choices(found[1])
+    def _show_choices(self, found: tuple[list[Procedure], dict[int | None, str], list[JobEntry]]) -> None:
+        procedures, people, latest = found
+        self.procedure.show_saved(procedures)
+        self._assignee.set_choices(people)
+        for job in latest:
+            self.procedure.suggest_method(job.method)
 
     def _returning_thermometers(self, text: str) -> dict[str, KnownThermometer]:
         return {
             " · ".join(filter(None, (each.serial, each.maker, each.model, known.customer.name))): known
             for known in self._lab.jobs.thermometers(text)
             for each in [known.thermometer]
-        }
-
-    def _returning_customers(self, text: str) -> dict[str, Customer]:
-        return {
-            " · ".join([known.name, *known.address.splitlines()[:1]]): known
-            for known in self._lab.jobs.customers(text)
         }
 
     def _take_thermometer(self, known: KnownThermometer) -> None:
@@ -133,27 +128,18 @@ class IntakePage(QWidget):
         if not self.customer.fields["name"].value():
             self._take_customer(known.customer)
         self.procedure.set_returning(True)
-        self.thermometer.fields["condition"].setFocus()
+        if self.thermometer.isAncestorOf(self.focusWidget()):
+            self.thermometer.fields["condition"].setFocus()
 
-    def _recognise_thermometer(self) -> None:
+    def _is_this_thermometer(self, known: KnownThermometer) -> bool:
         """A whole serial number fills in the rest, unless the customer on the page is not its owner."""
-        given = self.thermometer.fields
-        serial, owner = folded(given["serial"].value()), folded(self.customer.fields["name"].value())
-        offered = self.known_thermometers.found.values()
-        same = [known for known in offered if folded(known.thermometer.serial) == serial]
+        given, owner = self.thermometer.fields, folded(self.customer.fields["name"].value())
         untouched = all(
-            getattr(self.thermometer.record, key) == getattr(self._blank, key) for key in _OF_A_MODEL
+            not given[key].unfinished and getattr(self.thermometer.record, key) == getattr(self._blank, key)
+            for key in _OF_A_MODEL
         )
-        if len(same) == 1 and untouched and owner in ("", folded(same[0].customer.name)):
-            self._take_thermometer(same[0])
-
-    def _recognise_customer(self) -> None:
-        """A whole name, typed without looking up, fills in the rest as choosing it from the list does."""
-        given = self.customer.values()
-        offered = self.known_customers.found.values()
-        same = [known for known in offered if folded(known.name) == folded(given["name"])]
-        if len(same) == 1 and not (given["address"] or given["contact"]):
-            self._take_customer(same[0])
+        same_serial = folded(known.thermometer.serial) == folded(given["serial"].value())
+        return same_serial and untouched and owner in ("", folded(known.customer.name))
 
     def _take_customer(self, known: Customer) -> None:
         self.customer.set_record(known.changed(order=self.customer.fields["order"].value()))

@@ -20,6 +20,7 @@ class ProcedureChoice(ChoiceField):
         self._saved: dict[str, Procedure] = {}
         self._returning = False
         self._picked = False
+        self._usual = ("method", next(iter(METHODS)))
         self.edited.connect(self._note_picked)
         self._list()
 
@@ -30,10 +31,18 @@ class ProcedureChoice(ChoiceField):
 
     def set_returning(self, returning: bool) -> None:
         """A returning thermometer is most likely back for the same, unless the user has picked otherwise."""
-        self._returning = returning
+        self._returning, was_last_time = returning, self.value() == LAST_TIME
         self._list()
+        if was_last_time and not returning:
+            self.set_value(self._usual)
         if returning and not self._picked:
             self.set_value(LAST_TIME)
+
+    def suggest_method(self, method: str) -> None:
+        """Start from this method, unless there is a better choice already."""
+        self._usual = ("method", method)
+        if not self._picked and self.value()[0] == "method":
+            self.set_value(self._usual)
 
     def forget_pick(self) -> None:
         """The next order's returning thermometers are offered their own last visit again."""

@@ -5,7 +5,7 @@ from gui.kit.fields import DateField, NotesField, TextField
 from gui.kit.layout import STRETCH, card, page, scrolled
 from gui.wizard.draft import Draft
 from gui.wizard.page import JobForm, Page
-from gui.wizard.suggestions import Suggestions
+from gui.wizard.suggestions import suggest_customers
 from reports.wording import _
 
 
@@ -28,18 +28,10 @@ class CustomerPage(Page):
         dates.add("conditions.received", _("Received on"), DateField())
         hint = _("Enter a date only if the customer asks for one. The certificate then prints it.")
         dates.add("conditions.recalibration_due", _("Next calibration due"), DateField(), hint)
-        name = form.fields["customer.name"]
-        self.suggestions = Suggestions(name.editor, self._returning, self._fill_in)
-        self.setFocusProxy(name)
+        self.suggestions = suggest_customers(draft.lab, form, "customer.", self._fill_in)
+        self.setFocusProxy(form.fields["customer.name"])
         content = scrolled(card("", form), card("", dates), STRETCH)
         page(self, _("Customer"), _("The certificate is issued to this name and address."), (content, 1))
-
-    def _returning(self, text: str) -> dict[str, Customer]:
-        return {
-            " · ".join([known.name, *known.address.splitlines()[:1]]): known
-            for known in self.draft.lab.jobs.customers(text)
-            if known != self.draft.job.customer.changed(order=known.order)
-        }
 
     def _fill_in(self, known: Customer) -> None:
         self.draft.change(customer=known.changed(order=self.draft.job.customer.order))

@@ -17,9 +17,18 @@ from gui.kit.forms import caption, value_at, with_value
 from gui.kit.layout import STRETCH, button, card, clear, column, label, page, scrolled
 from gui.kit.marks import State, StateLabel
 from gui.kit.notices import Banner, confirm, inform, showing_problems
+from gui.kit.theme import set_role
 from gui.wizard.budget_rows import budget_rows_card
 from gui.wizard.draft import Draft
-from gui.wizard.equipment_places import Group, Place, empty_places, groups, missing_data, without_guesses
+from gui.wizard.equipment_places import (
+    Group,
+    Place,
+    empty_places,
+    groups,
+    is_replaceable,
+    missing_data,
+    without_guesses,
+)
 from gui.wizard.findings import Findings
 from gui.wizard.methods.table import view_of
 from gui.wizard.page import JobForm, Page
@@ -120,6 +129,8 @@ class _PlaceRow:
         place = self.place
         if value_at(found.job, place.key) or place.optional or register is None or place.suitable(register):
             self.status.set(*_status(found, place))
+        elif is_replaceable(place, register):
+            self.status.set(_("Not needed if you choose a multimeter"), "pending")
         else:
             self.status.set(_("None is in the register"), "pending")
 
@@ -153,6 +164,7 @@ class EquipmentPage(Page):
         self.hint.setText(_(view_of(draft.job).equipment_hint))
         required = "required" in method_of(draft.job).equipment(draft.job).values()
         self.fill_button.setVisible(draft.may_measure and required)
+        set_role(self.fill_button, "primary" if empty_places(draft.job) else "")
         # While the database is not answering, the register as last seen still serves.
         self._register = draft.records.look_up(draft.lab.equipment.all, self._register)
         self.banner.clear()
@@ -259,7 +271,7 @@ class EquipmentPage(Page):
             self.draft.save(self.draft.lab.equipment.equip(self.draft.job))
 
     def _compare_with_register(self) -> None:
-        job, jobs = self.draft.job, self.draft.lab.jobs
+        job, jobs, register = self.draft.job, self.draft.lab.jobs, self._register or []
         fresh = self.draft.records.look_up(lambda: jobs.refreshed(job), job)
         if fresh != job:
             names = [key_name(each.key) for each in differences(job.as_data(), fresh.as_data())]
@@ -267,7 +279,9 @@ class EquipmentPage(Page):
             names[_MOST_DIFFERENCES:] = [_("and {count} more", count=more)] if more > 0 else []
             text = _("This job's copy differs from the register in: {names}.", names="; ".join(names))
             self.banner.say(text, "caution", (_("Update from the register"), self._take_registers))
-        elif any(not place.suitable(self._register or ()) for place in empty_places(job)):
+        elif any(
+            not (each.suitable(register) or is_replaceable(each, register)) for each in empty_places(job)
+        ):
             text = _("The register lacks equipment that this job needs. Add it there, and come back.")
             self.banner.say(text, action=self._to_register)
 

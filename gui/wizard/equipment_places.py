@@ -134,10 +134,15 @@ def empty_places(job: Job) -> list[Place]:
     return [place for place in _places(job) if not place.optional and value_at(job, place.key) is None]
 
 
+def is_replaceable(place: Place, register: Sequence[Equipment]) -> bool:
+    """Whether a multimeter from the register can do without this place."""
+    return place.kind in ("bridge", "resistor") and any(item.kind == "multimeter" for item in register)
+
+
 def missing_data(job: Job, place: Place) -> list[str]:
-    """In words, what the standard in a required place lacks for the budget or for the certificate."""
+    """In words, what the standard in this place lacks for the budget or for the certificate."""
     standard = value_at(job, place.key)
-    counts = standard and (not place.optional or place.kind in ("reference", "multimeter"))
+    counts = standard and place.kind != "ambient"
     return missing_fields(place.kind, standard) if counts and "required" in _needs(job).values() else []
 
 

@@ -44,7 +44,7 @@ class ThermometerTab(Page):
             self.conformity = ConformityForm(draft, question, prefix, LABEL_CHARACTERS)
             cards[1:1] = [self._owner(), card("", self.conformity)]
         serial = self.form.fields[f"{self._key}.serial"]
-        self.suggestions = Suggestions(serial.editor, self._returning, self._fill_in)
+        self.suggestions = Suggestions(serial.editor, self._returning, self._fill_in, self._is_meant)
         self.setFocusProxy(serial)
         self.setLayout(column(scrolled(*cards, STRETCH)))
 
@@ -157,6 +157,13 @@ class ThermometerTab(Page):
             for known in self.draft.lab.jobs.thermometers(text)
             if known.job_id != self.draft.job_id
         }
+
+    def _is_meant(self, known: KnownThermometer) -> bool:
+        """A whole serial number fills in the rest, as long as that is still empty."""
+        serial, maker, model = (
+            self.form.fields[f"{self._key}.{key}"].value() for key in ("serial", "maker", "model")
+        )
+        return folded(known.thermometer.serial) == folded(serial) and not (maker or model)
 
     def _fill_in(self, known: KnownThermometer) -> None:
         present = value_at(self.draft.job, self._key)

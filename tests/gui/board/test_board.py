@@ -14,6 +14,7 @@ from engine.problems import Problem
 from gui.board.page import BoardPage
 from gui.board.reminders import gather
 from gui.kit.pdf_view import PdfView
+from gui.shell.pages import SECTIONS
 from gui.wizard.wizard import Wizard
 from laboratory import clock
 from laboratory.backup import backup
@@ -146,7 +147,9 @@ def test_a_returning_thermometer_fills_in_its_customer_and_service(own_window):
     job = own_window.lab.jobs.load(2)
     assert (job.thermometer.serial, job.thermometer.condition, job.readings) == ("TH-005", "", ())
     assert (job.customer, job.method, job.subranges) == (earlier.customer, "comparison", ("tpw-zn",))
-    assert [address.kind for address in own_window.workspace.addresses[6:]] == ["job"]
+    assert [address.kind for address in own_window.workspace.addresses if address.kind not in SECTIONS] == [
+        "job"
+    ]
 
 
 def test_an_unfinished_intake_is_neither_registered_nor_lost(own_window):
@@ -176,6 +179,20 @@ def test_a_whole_serial_number_fills_in_the_rest_unless_the_customer_is_another(
     page.setFocus()
     type_on("th-005\t")
     assert page.thermometer.record.model == model
+
+
+def test_a_whole_serial_number_is_recognised_even_if_the_answer_comes_late(qtbot, own_window, monkeypatch):
+    jobs, answers = own_window.lab.jobs, threading.Event()
+    jobs.intake(example_job("th005-comparison"))
+    search = jobs.thermometers
+    monkeypatch.setattr(jobs, "thermometers", lambda text: answers.wait(PATIENCE_MS / 1000) and search(text))
+    monkeypatch.setattr("gui.wizard.suggestions.PROMPT_S", 0)
+    page = own_window.workspace.open_intake()
+    assert page.procedure.value() == ("method", "comparison")
+    type_on("th-005\t")
+    answers.set()
+    wait(qtbot, lambda: page.thermometer.record.model == "Pt100")
+    assert page.procedure.editor.currentText() == "Same as last time"
 
 
 def test_a_board_that_could_not_be_read_offers_nothing_to_do_to_a_job(own_window, qtbot, monkeypatch):
