@@ -48,13 +48,15 @@ def _at_zero(station: Station, step: Step) -> None:
     for name in dict.fromkeys(name for name in order if name in step.thermometers):
         # Once is enough, and water or ice is far steadier than a bath.
         wanted = setup.comparison_self_heating and name in units_of(job) and not step.stage
-        second_mA = setup.second_mA if wanted and not _was_read_at(job, name, setup.second_mA) else None
+        second_mA = (
+            setup.second_mA if wanted and not _has_second_current(job, name, setup.current_mA) else None
+        )
         visit(station, station.target(step.point, name), count=1, second_mA=second_mA, stage=step.stage)
 
 
-def _was_read_at(job: Job, name: str, current_mA: float | None) -> bool:
+def _has_second_current(job: Job, name: str, working_mA: float) -> bool:
     used = (each for each in job.readings if each.thermometer == name and not (each.excluded or each.stage))
-    return any(same_current(each.current_mA or 0.0, current_mA or 0.0) for each in used)
+    return any(not same_current(each.current_mA or working_mA, working_mA) for each in used)
 
 
 def _verdict(point: str, judgement: Judgement) -> Message:

@@ -1,5 +1,8 @@
 """What to measure next: the plan with its progress, and the choice of task, point and thermometer."""
 
+from collections.abc import Mapping
+from typing import Any
+
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QListView, QListWidget, QListWidgetItem, QWidget
 
@@ -105,7 +108,7 @@ class TaskChooser(QWidget):
         self.show_job(self._job)
         self.point.editor.setCurrentIndex(0)  # the first is the likeliest for each task
 
-    def _points(self) -> dict[str | float | None, str]:
+    def _points(self) -> Mapping[Any, str]:
         job, task = self._job, self.task.value()
         if task == "sequence":
             only = {point: _("Only {point}", point=point_text(point)) for point in points_of(job)}

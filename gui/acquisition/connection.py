@@ -87,11 +87,12 @@ class ConnectionBar(QWidget):
 
     def _choose(self, key: str) -> None:
         if key != self._setup.instrument:
-            # Port settings belong to one instrument, and the simulated baths to the simulated bridge.
+            # Port settings and currents belong to one instrument, and simulated baths to the simulated one.
             if self.simulated:
                 self._setup = self._setup.changed(bath_address="", baths={}, ambient=None)
             bath_address = SIMULATED if key == SIMULATED else self._setup.bath_address
-            self._setup = self._setup.changed(instrument=key, line=None, bath_address=bath_address)
+            usual = {name: getattr(Setup(), name) for name in ("line", "current_mA", "second_mA")}
+            self._setup = self._setup.changed(instrument=key, bath_address=bath_address, **usual)
         self.choice.set_value(key)
         self.refresh()
         self.changed.emit()

@@ -9,7 +9,7 @@ from typing import Any
 
 from PySide6.QtCore import QTimer, QUrl, Signal
 from PySide6.QtGui import QDesktopServices
-from PySide6.QtWidgets import QCheckBox, QWidget
+from PySide6.QtWidgets import QWidget
 
 from drivers.acquisition import operator as events
 from drivers.acquisition import tasks
@@ -18,7 +18,6 @@ from drivers.acquisition.bench import Bench
 from drivers.acquisition.run import Run, Work
 from drivers.acquisition.settings import InstrumentSettings
 from drivers.acquisition.setup import Rules
-from drivers.simulators.bench import SimulatedBench
 from engine.job import Job
 from engine.labels import set_point_C
 from engine.problems import Problem, message
@@ -30,13 +29,13 @@ from gui.acquisition.live import LiveView
 from gui.acquisition.notes import NoteList
 from gui.acquisition.pending import PendingBar
 from gui.acquisition.question import QuestionBar
+from gui.acquisition.simulation import SimulatedCable
 from gui.acquisition.wiring import thermometer_name
 from gui.kit.layout import STRETCH, button, column, row
 from gui.kit.marks import StateLabel
 from gui.kit.notices import Banner, inform
 from reports.wording import _, describe
 
-DEMONSTRATION_SPEED: float | None = 80.0
 _LONGEST_SHUTDOWN_S = 5.0
 
 
@@ -62,7 +61,6 @@ class AcquisitionPanel(QWidget):
         self._rules, self._paused, self._settling = Rules(), False, False
         self._identity = ""
         self._log: Path | None = None
-        self.simulation: SimulatedBench | None = None
         practice = self._practice_ports if demonstration else list
         self.connection = ConnectionBar(job, self._stored, demonstration, practice)
         self.pending = PendingBar(job, save, folder)
@@ -89,8 +87,7 @@ class AcquisitionPanel(QWidget):
         self.pause_button = button(_("Pause"), self._toggle_pause)
         self.stop_button = button(_("Stop"), self._stop)
         self.question = QuestionBar(afterwards=self.pause_button)
-        self.cable = QCheckBox(_("Pull the simulated cable"))
-        self.cable.toggled.connect(self._pull_cable)
+        self.cable = SimulatedCable()
         self.notes = NoteList()
         controls = row(
             self.chooser, self.start_button, self.pause_button, self.stop_button, (self.plan, 100), STRETCH
@@ -125,9 +122,7 @@ class AcquisitionPanel(QWidget):
             self._run = None
         self._timer.stop()
         self.attention.dismiss()
-        if self.simulation:
-            self.simulation.close()
-            self.simulation = None
+        self.cable.stop()
 
     def _show_state(self) -> None:
         busy = self.busy
@@ -148,23 +143,13 @@ class AcquisitionPanel(QWidget):
             describe=describe,
         )
         if simulated:
-            return self._simulation().wire(bench)
+            return self.cable.wire(bench)
         if not bench.setup.address:
             raise Problem("instruments.no_port")
         return replace(bench, awake=keep_awake)
 
-    def _simulation(self) -> SimulatedBench:
-        if self.simulation is None:
-            self.simulation = SimulatedBench(DEMONSTRATION_SPEED)
-            self._pull_cable(self.cable.isChecked())
-        return self.simulation
-
     def _practice_ports(self) -> list[str]:
         return [self._bench(simulated=True).setup.address]
-
-    def _pull_cable(self, pulled: bool) -> None:
-        if self.simulation:
-            self.simulation.bridge_port.plugged_in = not pulled
 
     def _chosen_work(self, bench: Bench) -> Work | None:
         if self.chooser.task.value() == "commissioning":

@@ -12,7 +12,7 @@ from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfgen.canvas import Canvas
 
 from engine.problems import Problem
-from reports.pdf.fonts import BOLD, REGULAR, printable, register
+from reports.pdf.fonts import BOLD, REGULAR, in_use, printable
 from reports.signing.model import KeyInfo
 from reports.signing.streams import avoid_final_returns
 
@@ -29,7 +29,6 @@ def _drawable(text: str, font: str) -> str:
 
 
 def _drawn(caption: str, key: KeyInfo, now: datetime.datetime, width: float, height: float) -> bytes:
-    register()
     lines = [
         (caption, REGULAR, 6.5),
         (key.name, BOLD, 9.5),
@@ -68,6 +67,8 @@ class _Drawing(PdfContent):
 def appearance(
     caption: str, key: KeyInfo, now: datetime.datetime, width: float, height: float
 ) -> StaticStampStyle:
+    """The signer's name, the time and the start of the fingerprint, in a box of this size in points."""
     centred = SimpleBoxLayoutRule(AxisAlignment.ALIGN_MID, AxisAlignment.ALIGN_MID, Margins())
-    drawing = _Drawing(_drawn(caption, key, now, width, height), width, height)
+    with in_use():
+        drawing = _Drawing(_drawn(caption, key, now, width, height), width, height)
     return StaticStampStyle(border_width=0, background=drawing, background_layout=centred)

@@ -13,7 +13,7 @@ from pyhanko.pdf_utils import embed, generic
 from pyhanko.pdf_utils.metadata import model as xmp
 from pyhanko.pdf_utils.reader import PdfFileReader
 from pyhanko.pdf_utils.writer import PdfFileWriter, copy_into_new_writer
-from pyhanko.sign.fields import SigFieldSpec, append_signature_field
+from pyhanko.sign.fields import SigFieldSpec, append_signature_field, enumerate_sig_fields
 
 from engine.problems import Problem
 from engine.version import VERSION
@@ -120,8 +120,10 @@ def attachments(pdf: bytes) -> dict[str, bytes]:
         reader = PdfFileReader(io.BytesIO(without_tail(pdf)))
         if reader.encrypted:
             raise Problem("signing.encrypted")
-        signed = reader.embedded_signatures
-        root: Any = reader.get_historical_root(signed[0].signed_revision) if signed else reader.root
+        # As pyHanko finds a signature's revision, but without parsing the signature.
+        fields = enumerate_sig_fields(reader, filled_status=True)
+        signed = [reader.xrefs.get_last_change(value.reference) for _name, value, _field in fields]
+        root: Any = reader.get_historical_root(min(signed)) if signed else reader.root
         if "/Names" not in root or "/EmbeddedFiles" not in root["/Names"]:
             return {}
         tree = root["/Names"]["/EmbeddedFiles"]

@@ -5,6 +5,7 @@ import pytest
 from drivers.acquisition import recovery
 from drivers.acquisition.setup import Rules
 from gui.acquisition import panel as panel_module
+from gui.acquisition import simulation
 from gui.acquisition.commissioning import Register
 from gui.acquisition.panel import AcquisitionPanel
 
@@ -13,7 +14,7 @@ PATIENCE_MS = 120_000
 
 @pytest.fixture(autouse=True)
 def flat_out(monkeypatch):
-    monkeypatch.setattr(panel_module, "DEMONSTRATION_SPEED", None)
+    monkeypatch.setattr(simulation, "DEMONSTRATION_SPEED", None)
     monkeypatch.setattr(panel_module, "keep_awake", lambda: nullcontext(True))
     monkeypatch.setattr(recovery, "_RETRY_S", 0.05)
 

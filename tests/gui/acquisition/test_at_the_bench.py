@@ -120,6 +120,15 @@ def test_each_bath_gets_its_own_model_and_port(qtbot):
     }
 
 
+def test_a_multimeters_current_is_not_carried_over_to_a_bridge(host_of):
+    host = host_of(unmeasured("inm-in-sn", thermometer={"nominal_ohm": 1000.0}))
+    host.settings["setup"] = Setup(instrument="keithley-2000", current_mA=0.1, second_mA=None).model_dump()
+    bar = host.open(demonstration=False).connection
+    assert "0.1 mA" in bar.summary.text()
+    bar.choice.choose("microk")
+    assert "1 mA → 1.4142 mA → 1 mA" in bar.summary.text()
+
+
 def test_a_1502a_is_offered_its_own_currents(qtbot):
     job, instrument = unmeasured("inm-in-sn"), READOUTS["fluke-1502"]
     dialog = WiringDialog(None, job, Setup().fitted_to(job, instrument), instrument)

@@ -29,9 +29,9 @@ def test_an_in_sn_job_is_acquired_across_a_disconnection_and_issued(qtbot, demo,
 
     # The cable comes out at tin, at the higher current.
     microk, port, answer = (
-        panel.simulation.microk,
-        panel.simulation.bridge_port,
-        panel.simulation.microk.answer,
+        panel.cable.simulation.microk,
+        panel.cable.simulation.bridge_port,
+        panel.cable.simulation.microk.answer,
     )
 
     def pull_once(line):

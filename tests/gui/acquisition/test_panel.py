@@ -52,12 +52,12 @@ def test_a_log_shows_its_figures_pauses_and_stops(qtbot, host_of):
     assert len(panel.live.curve.xData) >= 10
     panel.pause_button.click()
     # The reading that is under way may still finish.
-    paused_s = panel.simulation.clock.now_s() + 1.01 * panel.simulation.microk.reading_s
+    paused_s = panel.cable.simulation.clock.now_s() + 1.01 * panel.cable.simulation.microk.reading_s
     qtbot.waitUntil(lambda: panel.live.light.text() == "Not measuring")
     qtbot.wait(300)
-    assert panel.simulation.clock.now_s() <= paused_s
+    assert panel.cable.simulation.clock.now_s() <= paused_s
     panel.pause_button.click()
-    attend(qtbot, panel, lambda: panel.simulation.clock.now_s() > paused_s)
+    attend(qtbot, panel, lambda: panel.cable.simulation.clock.now_s() > paused_s)
     panel.stop_button.click()
     attend(qtbot, panel)
     [log] = host.folder.glob("log-*.csv")
@@ -107,8 +107,8 @@ def test_a_visit_cut_short_is_offered_when_the_job_is_next_opened(choice, count,
     host = host_of(unmeasured("inm-in-sn"))
     panel = host.open()
     panel.start_button.click()
-    answer = panel.simulation.microk.answer
-    panel.simulation.microk.answer = lambda line: "" if "1.4142" in line else answer(line)
+    answer = panel.cable.simulation.microk.answer
+    panel.cable.simulation.microk.answer = lambda line: "" if "1.4142" in line else answer(line)
     attend(qtbot, panel, lambda: "1.4142 mA" in panel.status.text())
     panel.shutdown()
     again = host.open()
@@ -204,7 +204,9 @@ def test_the_laboratory_sets_the_limits_of_the_light(qtbot, host_of):
     dialog.accept()
     start(panel, "TPW")
     attend(
-        qtbot, panel, lambda: panel.simulation.clock.now_s() > 600 and panel.live.accept_button.isEnabled()
+        qtbot,
+        panel,
+        lambda: panel.cable.simulation.clock.now_s() > 600 and panel.live.accept_button.isEnabled(),
     )
     assert (panel.live.light.text(), host.job.readings) == ("Not stable", ())
 
