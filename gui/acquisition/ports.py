@@ -11,7 +11,8 @@ from drivers.instruments.prologix import SCHEME
 from drivers.instruments.visa import VISA_ADDRESS
 from engine.problems import Problem
 from gui.kit.asking import require
-from gui.kit.fields import ChoiceField, ComboBox, Field, NumberField, TextField
+from gui.kit.boxes import ComboBox
+from gui.kit.fields import ChoiceField, Field, NumberField, TextField
 from gui.kit.forms import Form, RecordForm
 from gui.kit.layout import button, tooltip
 from gui.kit.notices import Prompt
