@@ -26,8 +26,8 @@ def run_of(job: Job, count: int) -> Job:
     )
 
 
-def _issue_run(folder: Path) -> None:
-    run = run_of(load_job(example_jobs()["inm-in-sn"]).job, THERMOMETERS)
+def _issue_run(folder: Path, count: int) -> None:
+    run = run_of(load_job(example_jobs()["inm-in-sn"]).job, count)
     with open_laboratory(folder) as lab:
         lab.issuing.issue_job(run, concession="Made-up readings", out=folder / "out")
 
@@ -35,7 +35,9 @@ def _issue_run(folder: Path) -> None:
 def _longest_save_s(url: str) -> float:
     with tempfile.TemporaryDirectory() as folder, create_demonstration(Path(folder), url=url) as lab:
         editor, longest_s = lab.jobs.edit(lab.jobs.intake().id), 0.0
-        issuer = multiprocessing.get_context("spawn").Process(target=_issue_run, args=(Path(folder),))
+        issuer = multiprocessing.get_context("spawn").Process(
+            target=_issue_run, args=(Path(folder), THERMOMETERS)
+        )
         issuer.start()
         while issuer.is_alive():
             start = time.perf_counter()
