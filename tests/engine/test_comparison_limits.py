@@ -284,3 +284,22 @@ def test_a_residual_may_be_three_times_the_scatter_that_the_bath_explains():
     )
     # A parabola through five even points leaves 18/35 of the middle one's error, and of its variance.
     assert (found["size_mK"], found["limit_mK"]) == approx((20 * 18 / 35, 30 * math.sqrt(18 / 35)), rel=2e-3)
+
+
+def test_the_residual_in_ice_may_hold_the_nearest_baths_uncertainty_too():
+    ice = reading("ice", off_mK=-60)
+    others = [{"range_C": [-100.0, -70.0], "uniformity_mK": {"u": 90.0}}]
+    job = job_of(
+        ice,
+        *baths(-80, -10, 20, 50, 80),
+        ice,
+        other_baths=others,
+        ice_bath={"temperature_mK": {"u": 6.0}},
+        limits={"residual_mK": 500.0},
+        bath={"uniformity_mK": {"u": 8.0}},
+    )
+    found = values(job, "residuals")
+    # The nearest bath has 8 mK and two references of 4 mK, and the ice bath's 6 mK times W.
+    assert (found["t_C"], found["limit_mK"]) == approx(
+        (0, 2 * math.hypot(6, 8, math.sqrt(8), 6 * 0.958)), rel=2e-3
+    )

@@ -161,7 +161,7 @@ def test_the_limit_on_an_indicators_single_error():
     assert (found["t_C"], found["size_mK"], found["limit_mK"]) == approx(
         (150, 300, 3 * (result.points[2].budget.U_mK + expected_mK)), rel=1e-3
     )
-    assert failed(shown([0.3, -0.3, 0.3, -0.3, 0.3])) == []  # no curve is smooth enough to judge by
+    assert failed(shown([0.3, -0.3, 0.1, 0.3, -0.3])) == []  # no curve is smooth enough to judge by
 
 
 @pytest.mark.parametrize(("resolution_C", "limit_K"), [(0.01, 0.11), (0.1, 0.51)])
@@ -170,3 +170,30 @@ def test_the_limit_on_the_scatter_of_indications(resolution_C, limit_K):
         edited(case("indicator"), "readings.6.indication_C", 100.09), "thermometer.resolution_C", resolution_C
     )
     assert values(job, "indication_scatter") == approx({"t_C": 100, "size_K": 0.1, "limit_K": limit_K})
+
+
+@pytest.mark.parametrize(("off_mK", "fails"), [(-12, ["check_point"]), (-9, []), (12, ["check_point"])])
+def test_a_check_point_is_judged_on_either_side(off_mK, fails):
+    T_K = 373.15 + off_mK / 1e3
+    pair = {
+        "t90_C": 100.0,
+        "resistance_ohm": 25 * true_W("tpw-in", {"a": -1.5e-4}, T_K),
+        "U_mK": 10.0,
+        "use": "check",
+    }
+    job = fixed_point_job("tpw-in", bath_points=[pair])
+    assert (values(job, "check_point")["size_mK"], failed(job)) == (approx(abs(off_mK), rel=1e-4), fails)
+
+
+@pytest.mark.parametrize(("t_C", "in_lower_fit"), [(29.85, True), (29.9, False)])
+def test_a_point_just_above_gallium_still_belongs_to_the_lower_fit(t_C, in_lower_fit):
+    pairs = [(t, 25 * float(reference_ratio(t + 273.15))) for t in (-38, -20, 0.01, t_C, 200, 400)]
+    lower = compute(pairs_job(pairs, subranges=["hg-ga", "tpw-zn"])).fits[0]
+    assert (lower.curve.high_C == t_C) == in_lower_fit
+
+
+def test_B_is_only_tested_for_its_sign_unless_every_pair_has_a_U():
+    pairs = [(0, iec_ohm(0), 10), *((t, iec_ohm(t, B=-3e-7)) for t in (50, 100, 150))]
+    assert [
+        each.name for each in compute(pairs_job(pairs, fit="cvd")).checks if each.name.endswith("_B")
+    ] == ["negative_B"]
