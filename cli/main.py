@@ -2,6 +2,7 @@
 
 import argparse
 import errno
+import gc
 import importlib
 import locale
 import os
@@ -90,6 +91,9 @@ def _run(words: list[str]) -> int:
         arguments = parser.parse_args(words)
     if arguments.language:
         set_language(arguments.language)
+    if command:
+        # Loading the libraries makes many objects and no garbage, so frequent collections only cost time.
+        gc.set_threshold(200_000, 20, 100)
     status: int = module.run(arguments)
     if sys.stdout:
         sys.stdout.flush()  # here, where a full disk can still be reported

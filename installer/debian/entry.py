@@ -4,6 +4,9 @@ import os
 import sys
 
 from cli.main import main
+from laboratory.workers import serve_if_worker
+
+serve_if_worker()
 
 # PyInstaller points these at our own folder. A PDF viewer that we open must not load our Qt.
 for variable in ("LD_LIBRARY_PATH", "QT_PLUGIN_PATH", "QML2_IMPORT_PATH"):
