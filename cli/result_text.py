@@ -23,7 +23,7 @@ def _point_row(point: PointResult) -> list[str]:
     return [
         point_symbol(point.point),
         "" if point.current_mA is None else number(point.current_mA),
-        number(point.t90_C, ".4f"),
+        number(point.t90_C, "z.4f"),
         number(point.resistance_ohm, ".7f"),
         "" if point.W is None else number(point.W, ".8f"),
         *_k_and_U(point),
@@ -32,7 +32,7 @@ def _point_row(point: PointResult) -> list[str]:
 
 def _error_row(point: PointResult) -> list[str]:
     figures = (point.t90_C, point.indication_C or 0.0, point.error_C or 0.0)
-    return [point_symbol(point.point), *(number(each, ".4f") for each in figures), *_k_and_U(point)]
+    return [point_symbol(point.point), *(number(each, "z.4f") for each in figures), *_k_and_U(point)]
 
 
 def _print_points(points: Sequence[PointResult]) -> None:
@@ -79,7 +79,7 @@ def _print_fit(fit: FitResult) -> None:
         rows.append(
             [
                 _("Largest departure of the readout's curve") + "/mK",
-                number(fit.readout_departure_mK or 0.0, ".2f"),
+                number(fit.readout_departure_mK or 0.0, "z.2f"),
             ]
         )
     if fit.uncertainty and fit.uncertainty.max_u_mK:
@@ -87,7 +87,7 @@ def _print_fit(fit: FitResult) -> None:
         rows.append([_("Largest U") + "/mK", number(round_uncertainty(max(fit.uncertainty.U_mK), cmc_mK))])
     for each in fit.residuals:
         name = _("Residual at {point:point}", point=each.point)
-        rows.append([f"{name}/mK", number(each.residual_mK, ".2f")])
+        rows.append([f"{name}/mK", number(each.residual_mK, "z.2f")])
     print_table(rows)
 
 
@@ -97,7 +97,7 @@ def _print_conformity(conformity: ConformityResult) -> None:
     for each in conformity.points:
         figures = (each.t90_C, each.error_C, each.U_C, each.lower_C, each.upper_C)
         rows.append(
-            [*("" if one is None else number(one, ".4f") for one in figures), verdict_name(each.verdict)]
+            [*("" if one is None else number(one, "z.4f") for one in figures), verdict_name(each.verdict)]
         )
     print_table(rows)
 
@@ -114,7 +114,7 @@ def _print_findings(result: Result) -> None:
                 _(STAGES[each.stage]),
                 point_symbol(each.point),
                 number(each.resistance_ohm, ".7f"),
-                _optional(each.change_mK, ".2f"),
+                _optional(each.change_mK, "z.2f"),
             ]
             for each in result.stages
         ]
@@ -139,7 +139,7 @@ def _print_findings(result: Result) -> None:
             (number(t_C, ".1f") + " °C", error, U)
             for t_C, error, U in zip(drift.t90_C, drift.error_mK, drift.U_mK, strict=True)
         ]
-        rows = [[name, _optional(size_mK, ".2f"), _optional(U_mK, ".2f")] for name, size_mK, U_mK in found]
+        rows = [[name, _optional(size_mK, "z.2f"), _optional(U_mK, "z.2f")] for name, size_mK, U_mK in found]
         print_table([["", _("Change") + "/mK", "U/mK"], *rows])
 
 
