@@ -155,6 +155,17 @@ def edition_changes(attached: "Attached") -> EditionChanges | None:
     return EditionChanges(issued_edition, figures=figures, failed_checks=failed, currents_mA=currents_mA)
 
 
+def changes_in_pdf(pdf: bytes) -> EditionChanges | None:
+    """The same from a certificate's own attachments, which are what was signed."""
+    from reports.documents import read_attachments
+
+    try:
+        attached = read_attachments(pdf)
+    except Problem as problem:
+        return EditionChanges(FIRST, problem=message("verify.not_readable", problem=problem))
+    return edition_changes(attached)
+
+
 def _changed_current(old: Mapping[str, str], new: Mapping[str, str]) -> tuple[str, str] | None:
     then, now = (
         max((key.split("/")[2] for key in figures if key.startswith("point/")), key=lambda at: float(at or 0))

@@ -11,6 +11,7 @@ from gui.kit.listing import Listing, Period, Row, SearchBar, day_text
 from gui.kit.marks import State
 from gui.kit.notices import Banner, EmptyPage
 from gui.kit.tasks import Task
+from gui.lists.buttons import list_buttons
 from laboratory.certificates.archive import STATUS_NAMES, CertificateEntry, CertificateStatus
 from reports.wording import _
 
@@ -69,6 +70,7 @@ class ArchivePage(QWidget):
         self.open_button = button(_("Open"), self._open, "primary")
         self.open_button.setEnabled(False)
         self.check_button = button(_("Check a PDF…"), self._check)
+        self.lists_button = list_buttons(self, context, "certificates", self.refresh)
         page(
             self,
             _("Certificates"),
@@ -76,7 +78,7 @@ class ArchivePage(QWidget):
             self.search,
             self.banner,
             (self.listing, 1),
-            actions=[self.check_button, self.open_button],
+            actions=[self.lists_button, self.check_button, self.open_button],
         )
         self.setFocusProxy(self.search)
         self.search.changed.connect(self.refresh)

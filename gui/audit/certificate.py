@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QPushButton, QWidget
+from PySide6.QtWidgets import QMenu, QPushButton, QWidget
 
 from engine.problems import Problem
 from gui.audit.amending import replace_certificate, withdraw_certificate
@@ -15,6 +15,7 @@ from gui.audit.edition_changes import EditionChangesView
 from gui.audit.thermometer import ThermometerHistory
 from gui.audit.trail import ReadingsTrail, ResultsTrail, StandardsTrail, curves_and_checks
 from gui.context import Context
+from gui.equipment.adopting import adopt_certificate
 from gui.kit import files
 from gui.kit.layout import STRETCH, button, clear, column, holder, label, literal, row
 from gui.kit.lazy_tabs import LazyTabs
@@ -183,8 +184,6 @@ class CertificatePage(QWidget):
         offered: dict[str, Action] = {}
         if context and found.job and found.result:
             offered["calculator"] = _("Calculator"), partial(context.open_calculator, found.job, found.number)
-        if context and entry and entry.state == "issued" and found.passed:
-            offered["label"] = _("Print the label…"), partial(self._print_label, examined.pdf)
         if context and entry and entry.state in EVER_ISSUED:
             lab = context.lab
             offered["save"] = _("Save the files…"), partial(self._save_files, lab, entry.number)
@@ -196,8 +195,20 @@ class CertificatePage(QWidget):
         self.buttons = {
             name: button(*action, "danger" if name == "withdraw" else "") for name, action in offered.items()
         }
+        if context and entry and entry.state == "issued" and found.passed:
+            self.buttons["more"] = self._more(context, examined)
         for each in self.buttons.values():
             self._actions.addWidget(each)
+
+    def _more(self, context: Context, examined: _Examined) -> QPushButton:
+        more, found = button(_("More")), examined.found
+        menu = QMenu(more)
+        menu.addAction(_("Print the label…"), partial(self._print_label, context.lab, examined.pdf))
+        if context.lab.may("equipment") and found.result and found.result.fits:
+            adopt = partial(adopt_certificate, self, context, found.number)
+            menu.addAction(_("Use as a reference's calibration…"), adopt)
+        more.setMenu(menu)
+        return more
 
     def _tabs(self, examined: _Examined) -> LazyTabs:
         context, found, printed, tabs = self._context, examined.found, examined.printed, LazyTabs()
@@ -257,13 +268,12 @@ class CertificatePage(QWidget):
                 )
                 self.banner.say(_("Saved as {path}.", path=str(path)), "good")
 
-    def _print_label(self, pdf: bytes) -> None:
+    def _print_label(self, lab: Laboratory, pdf: bytes) -> None:
         from reports.documents import read_attachments
         from reports.labels import calibration_label_pdf
 
-        assert self._context
         with self.banner.catching():
-            attached, letterhead = read_attachments(pdf), self._context.lab.settings().letterhead
+            attached, letterhead = read_attachments(pdf), lab.settings().letterhead
             content = calibration_label_pdf(attached.job, attached.issue, letterhead)
             files.show_file(f"label-{attached.issue.number}.pdf", content)
 

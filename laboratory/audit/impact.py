@@ -7,18 +7,19 @@ from typing import Any, Literal
 
 from sqlalchemy import Connection, Select, select
 
-from engine.editions import CURRENT, FIRST
-from engine.problems import Problem, Refusal, message
+from engine.editions import CURRENT
+from engine.problems import Refusal
 from laboratory import clock
 from laboratory.access.session import required_reason
 from laboratory.access.stored import read_entry, write_entry
+from laboratory.audit.parallel import for_each_pdf
 from laboratory.certificates.archive import CertificateEntry, certificate_row, entry_from, issued_edition
 from laboratory.jobs.records import EDITABLE, job_number, topic
 from laboratory.laboratory import Laboratory
 from laboratory.storage.copying import Progress
 from laboratory.storage.ledger import fetch
 from laboratory.storage.tables import certificates, documents, jobs
-from reports.edition_changes import EditionChanges, edition_changes
+from reports.edition_changes import EditionChanges, changes_in_pdf
 from reports.wording import N_, _
 
 _AREA = "impact"
@@ -93,18 +94,11 @@ def _current() -> Select[Any]:
     return select(certificates).where(certificates.c.state == "issued").order_by(certificates.c.id)
 
 
-def _changes(lab: Laboratory, certificate_id: int) -> EditionChanges | None:
-    """From the certificate's own attachments, which are what was signed."""
-    from reports.documents import read_attachments
-
-    query = select(documents.c.pdf).where(documents.c.id == certificate_id)
+def _pdf(lab: Laboratory, certificate_id: int) -> bytes:
     with lab.session.store.transaction() as connection:
-        pdf = bytes(connection.scalar(query) or b"")
-    try:
-        attached = read_attachments(pdf)
-    except Problem as problem:
-        return EditionChanges(FIRST, problem=message("verify.not_readable", problem=problem))
-    return edition_changes(attached)
+        return bytes(
+            connection.scalar(select(documents.c.pdf).where(documents.c.id == certificate_id)) or b""
+        )
 
 
 def _decision(connection: Connection, number: str) -> Decision:
@@ -123,12 +117,21 @@ def impact(lab: Laboratory, progress: Progress | None = None) -> ImpactReport:
     """Recompute every current certificate under the current edition. Others can go on working meanwhile."""
     with lab.session.store.transaction() as connection:
         rows = connection.execute(_current()).mappings().all()
-    affected = []
-    for done, row in enumerate(rows, 1):
-        if changes := _changes(lab, row["id"]):
+        query = select(documents.c.id, documents.c.data).where(
+            documents.c.id.in_(_current().with_only_columns(certificates.c.id).order_by(None))
+        )
+        unchanged = {
+            stored["id"]
+            for stored in connection.execute(query).mappings()
+            if issued_edition(stored) == CURRENT
+        }
+    wanted, affected = [row for row in rows if row["id"] not in unchanged], []
+    pdfs = ((row, _pdf(lab, row["id"])) for row in wanted)
+    for done, (row, _content, changes) in enumerate(for_each_pdf(changes_in_pdf, pdfs, len(wanted)), 1):
+        if changes:
             affected.append(Affected(entry=entry_from(row), changes=changes, decision=Decision()))
         if progress:
-            progress(done, len(rows))
+            progress(done, len(wanted))
     affected.sort(key=lambda each: each.changes.severity, reverse=True)
     return with_decisions(lab, ImpactReport(affected=affected, checked=len(rows)))
 
@@ -166,7 +169,7 @@ def pending_changes(lab: Laboratory, job_id: int) -> EditionChanges | None:
         if job["state"] != "signing":
             return None
         certificate_id = certificate_row(connection, job["certificate"])["id"]
-    return _changes(lab, certificate_id)
+    return changes_in_pdf(_pdf(lab, certificate_id))
 
 
 def should_offer(lab: Laboratory) -> bool:

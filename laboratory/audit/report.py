@@ -90,6 +90,7 @@ class Verification:
     pages_agree: bool | None = None  # none if the file has no attachments, or its pages were not read
     page_findings: list[Message] = field(default_factory=list)
     countersignatures: list[SignatureReport] = field(default_factory=list)
+    issued_length: int | None = None  # of the file before them, in bytes
     edition: int | None = None  # of the methods that issued it
     current_edition: "EditionChanges | None" = None  # none unless that edition would change something
 

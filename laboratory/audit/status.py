@@ -67,7 +67,7 @@ def with_status(session: Session, found: Verification, pdf: bytes) -> Verificati
     """Add whose keys signed it, and whether the archive holds this very file as a current certificate."""
     found.notes.extend(hold_warnings(session))
     with session.store.transaction() as connection:
-        found = _as_recorded(connection, found, pdf)
+        found = _as_recorded(connection, found, pdf[: found.issued_length])
     # A database that was put back may have forgotten a withdrawal.
     seen = known_elsewhere(session, found.number) if found.verdict == "valid" else None
     if found.standing and seen and (verdict := _VERDICTS.get(seen.state)) in ("superseded", "withdrawn"):

@@ -1,11 +1,13 @@
 """Is a certificate intact, is it ours, is it still current, and does it recompute to what it prints?"""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from engine.editions import edition_of
 from engine.problems import Problem, message
+from laboratory.audit.parallel import Key, for_each_pdf
 from laboratory.audit.report import VERDICT_NAMES, Difference, SignatureReport, Verdict, Verification
 from reports.edition_changes import as_issued, edition_changes
 
@@ -14,7 +16,7 @@ if TYPE_CHECKING:
     from reports.certificate.attachments import Attached
     from reports.signing.model import Signature
 
-__all__ = ["VERDICT_NAMES", "SignatureReport", "Verification", "read_pdf", "verify"]
+__all__ = ["VERDICT_NAMES", "SignatureReport", "Verification", "read_pdf", "verify", "verify_signatures"]
 
 LARGEST_PDF_MB = 100
 
@@ -61,6 +63,7 @@ def verify(pdf: bytes, lab: "Laboratory | None" = None, *, recompute: bool = Tru
         signatures=list(map(_report, inspection.signatures)),
         countersignatures=list(map(_report, inspection.countersignatures)),
         notes=list(inspection.findings),
+        issued_length=inspection.issued_length,
     )
     try:
         attached = read_attachments(pdf)
@@ -86,7 +89,24 @@ def verify(pdf: bytes, lab: "Laboratory | None" = None, *, recompute: bool = Tru
         return found
     from laboratory.audit.status import with_status
 
-    return with_status(lab.session, found, pdf[: inspection.issued_length])
+    return with_status(lab.session, found, pdf)
+
+
+def _signatures_or_problem(pdf: bytes) -> Verification | Problem:
+    try:
+        return verify(pdf, recompute=False)
+    except Problem as problem:
+        return problem
+
+
+def verify_signatures(
+    pdfs: Iterable[tuple[Key, bytes]], lab: "Laboratory", count: int
+) -> Iterator[tuple[Key, Verification | Problem]]:
+    """`verify` without recomputing, for each of `count` PDFs, on every core. No problem is raised."""
+    from laboratory.audit.status import with_status
+
+    for key, pdf, found in for_each_pdf(_signatures_or_problem, pdfs, count):
+        yield key, found if isinstance(found, Problem) else with_status(lab.session, found, pdf)
 
 
 def _recomputed(found: Verification, attached: "Attached", pdf: bytes) -> Verification:

@@ -110,8 +110,8 @@ def without_tail(pdf: bytes) -> bytes:
     return pdf[:end]
 
 
-def _matches(signed_data: cms.SignedData, content_type: str, digest: bytes) -> bool:
-    certificate = generic_cms.extract_certs_for_validation(signed_data).signer_cert
+def _matches(signed_data: cms.SignedData, content_type: str, digest: bytes, certificate: Any = None) -> bool:
+    certificate = certificate or generic_cms.extract_certs_for_validation(signed_data).signer_cert
     signer_info = signed_data["signer_infos"][0]
     return all(generic_cms.validate_sig_integrity(signer_info, certificate, content_type, digest))
 
@@ -149,7 +149,7 @@ def is_whole(embedded: EmbeddedPdfSignature, pdf: bytes) -> bool:
         start, length, resume, rest = embedded.byte_range
         return stamp_matches(embedded.signed_data, pdf[start : start + length] + pdf[resume : resume + rest])
     token = _token(embedded)
-    return _matches(embedded.signed_data, "data", embedded.compute_digest()) and (
+    return _matches(embedded.signed_data, "data", embedded.compute_digest(), embedded.signer_cert) and (
         token is None or stamp_matches(token, embedded.signer_info["signature"].native)
     )
 

@@ -245,5 +245,5 @@ def xlsx(sheets: Sequence[Sheet], cover: Cover) -> bytes:
             worksheet.row_breaks.append(Break(id=row - 1))
         contents[worksheet.title] = _LaidOut(sheet, widths, heights_pt)
     file = io.BytesIO()
-    _BookWriter(book, zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED), contents).save()
+    _BookWriter(book, zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1), contents).save()
     return file.getvalue()

@@ -11,6 +11,7 @@ from cli.main import main
 from engine.compute import compute
 from engine.editions import CURRENT, FIRST
 from laboratory.audit import impact as impacts
+from laboratory.audit import parallel
 from laboratory.audit.impact import accept, impact, pending_changes, record_offer, should_offer
 from laboratory.audit.impact_export import impact_workbook
 from laboratory.audit.integrity import audit
@@ -95,7 +96,7 @@ def test_another_working_current_is_compared_with_the_old_one():
 
 def test_the_worst_come_first(old, monkeypatch):
     names = iter(["bath-point-cmc", "ice-not-judged", "one-tpw"])
-    monkeypatch.setattr(impacts, "_changes", lambda *_which: changes_of(case(next(names))))
+    monkeypatch.setattr(impacts, "changes_in_pdf", lambda _pdf: changes_of(case(next(names))))
     assert [each.entry.number for each in impact(old).affected] == ["T/003", "T/004", "T/002"]
 
 
@@ -149,7 +150,12 @@ def test_it_is_offered_once_and_to_a_signer(old, local_stocked):
 def test_a_job_that_was_approved_before_the_upgrade(old, monkeypatch):
     waiting, issued = (old.archive.entry(number).job_id for number in ("T/007", "T/003"))
     changed = changes_of(case("one-tpw"))
-    monkeypatch.setattr(
-        impacts, "edition_changes", lambda attached: attached.issue.number == "T/007" and changed
-    )
+    monkeypatch.setattr(impacts, "changes_in_pdf", lambda pdf: pdf == old.archive.pdf("T/007") and changed)
     assert (pending_changes(old, waiting), pending_changes(old, issued)) == (changed, None)
+
+
+def test_other_processes_give_the_same_list(old, monkeypatch):
+    alone = impact(old).as_data()
+    monkeypatch.setattr(parallel, "_FEWEST_PDFS", 1)
+    monkeypatch.setattr(parallel, "_AHEAD", 1)
+    assert impact(old).as_data() == alone and alone["affected"]

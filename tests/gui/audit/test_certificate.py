@@ -10,6 +10,7 @@ from gui.audit.key_names import key_name, value_text
 from gui.calculator.page import CalculatorPage
 from gui.kit.tables import TextTable
 from laboratory.storage.location import DATABASE
+from reports.signing.page_text import read_pages
 from tests.gui.desk import become, cells, drop, open_row, wait, words_on
 from tests.gui.wizard.user import accept, answering, click, pick, type_into
 from tests.laboratories import issued_demonstration
@@ -167,7 +168,28 @@ def test_a_release_that_computes_otherwise_shows_both_values(qtbot, issued_windo
 def test_an_auditor_changes_nothing(qtbot, issued_window):
     become(issued_window, "auditor")
     issued_window.workspace.open_certificate(number_of(issued_window.lab))
-    assert set(examined(qtbot, issued_window).buttons) == {"calculator", "label", "save", "pack"}
+    buttons = examined(qtbot, issued_window).buttons
+    assert set(buttons) == {"calculator", "save", "pack", "more"}
+    assert [each.text() for each in buttons["more"].menu().actions()] == ["Print the label…"]
+
+
+@pytest.fixture
+def adopted(monkeypatch):
+    numbers = []
+    monkeypatch.setattr("gui.audit.certificate.adopt_certificate", lambda *given: numbers.append(given[2]))
+    return numbers
+
+
+def test_the_label_and_the_use_as_a_reference(adopted, page, monkeypatch):
+    printed = []
+    monkeypatch.setattr("gui.kit.files.show_file", lambda _name, content: printed.append(content))
+    label, adopt = page.buttons["more"].menu().actions()
+    label.trigger()
+    assert page.found.number in "".join(
+        piece.text for line in read_pages(printed[0])[0].lines for piece in line
+    )
+    adopt.trigger()
+    assert adopted == [page.found.number]
 
 
 def test_the_archives_audit_finds_an_edit_behind_its_back(qtbot, issued_window):

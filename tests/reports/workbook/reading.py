@@ -3,8 +3,11 @@
 import datetime
 import io
 import subprocess
+import zipfile
 
 import openpyxl
+from lxml import etree
+from python_calamine import CalamineWorkbook
 
 from engine.compute import compute
 from reports.certificate.build import build_certificate
@@ -34,7 +37,14 @@ def opened(content, **options):
 
 def values(content):
     """Each sheet's rows of stored values, by its name."""
-    return {sheet.title: list(sheet.values) for sheet in opened(content, data_only=True, read_only=True)}
+    book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+    sheets = {
+        name: book.get_sheet_by_name(name).to_python(skip_empty_area=False) for name in book.sheet_names
+    }
+    return {
+        name: [[None if each == "" else each for each in row] for row in rows]
+        for name, rows in sheets.items()
+    }
 
 
 def recalculated(workbooks, folder):
@@ -63,14 +73,28 @@ def table_under(rows, first_label):
 
 def typed_over(content, sheet, path, column, change):
     """The workbook after a reader has changed one input. `path` is the labels that lead down to its row."""
-    book = opened(content)
-    rows = iter(book[sheet].iter_rows())
-    header = next(row for row in book[sheet].iter_rows() if column in [cell.value for cell in row])
+    book = opened(content, read_only=True)
+    rows = list(book[sheet].iter_rows())
+    header = next(labels for row in rows if column in (labels := [cell.value for cell in row]))
+    below = iter(rows)
     for label in path:
-        row = next(row for row in rows if row[0].value == label)
-    cell = row[[each.value for each in header].index(column)]
+        row = next(row for row in below if row[0].value == label)
+    cell = row[header.index(column)]
     assert cell.fill.fgColor.rgb == "FFFFFBE0", "it should be marked as an input"
-    cell.value = change(cell.value)
-    saved = io.BytesIO()
-    book.save(saved)
-    return saved.getvalue()
+    part = f"xl/worksheets/sheet{book.sheetnames.index(sheet) + 1}.xml"
+
+    def typed(xml):
+        tree = etree.fromstring(xml)
+        (value,) = tree.find(f".//{{*}}c[@r='{cell.coordinate}']")  # and so no formula
+        value.text = repr(change(cell.value))
+        return etree.tostring(tree)
+
+    return with_parts_changed(content, lambda name, xml: typed(xml) if name == part else xml)
+
+
+def with_parts_changed(content, change):
+    changed = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(content)) as source, zipfile.ZipFile(changed, "w") as target:
+        for name in source.namelist():
+            target.writestr(name, change(name, source.read(name)))
+    return changed.getvalue()

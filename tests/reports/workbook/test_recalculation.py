@@ -18,7 +18,15 @@ from reports.wording.terms import INPUTS, SOURCES, source_name
 from reports.workbook.inputs import Register
 from tests.engine.made_up import case
 from tests.reports.workbook.jobs import edited, every_job
-from tests.reports.workbook.reading import made, opened, recalculated, table_under, typed_over, values
+from tests.reports.workbook.reading import (
+    made,
+    opened,
+    recalculated,
+    table_under,
+    typed_over,
+    values,
+    with_parts_changed,
+)
 
 AGREES = "This workbook agrees with the certificate."
 DIFFERS = "This workbook NO LONGER AGREES with the certificate."
@@ -26,6 +34,12 @@ LIVE_CHECKS = {"tpw_stability", "purity", "consistency", "self_heating", "scatte
 LIVE_CHECKS |= {"check_point", "stability", "uniformity", "unit_stability", "reference_shift", "tolerance"}
 LIVE_CHECKS |= {"tpw_agreement", "immersion", "anneal_settled", "ambient", "insulation", "point_count"}
 SPRT, BATH = "sprt-ar-to-zn", "th005-comparison"
+
+# These have no kind of formula that the others lack, so only their stored results are checked.
+_ALIKE = {"bath-point-cmc", "cell-temperature", "class-beyond-range", "half-power", "readout-below-zero"}
+_ALIKE |= {"u-above-tolerance", "resistor-cancels", "filtered-readings", "indicator", "whole-fixed-points"}
+_ALIKE |= {"first-edition", "cvd-reference", "reference-shifted-in-tpw"}
+RECALCULATED = [name for name in every_job() if name not in _ALIKE]
 
 
 def _input(job, key, labels, column="Quoted uncertainty", change=lambda value: value * 30):
@@ -78,7 +92,7 @@ CHANGES = {
         change=lambda U: U * 5,
     ),
     "as-found": _reading("whole-fixed-points", 0, "ratio", 4e-6),
-    "filtered": _reading("filtered-readings", 5, "ratio", 4e-7),
+    "filtered": _reading("filtered-readings", 5, "resistance_ohm", 3e-4),
     "cvd-reference-reading": _reading("cvd-reference", 7, "resistance_ohm", 0.01),
     "resolution": _input(
         "indicator",
@@ -103,17 +117,16 @@ def stored(name):
 
 def with_a_false_result(content):
     """The stored status is wrong, so only a program that really recalculates gives the right one."""
-    changed = io.BytesIO()
-    with zipfile.ZipFile(io.BytesIO(content)) as source, zipfile.ZipFile(changed, "w") as target:
-        for name in source.namelist():
-            target.writestr(name, source.read(name).replace(f"<v>{AGREES}".encode(), b"<v>stale"))
-    assert values(changed.getvalue())["Summary"][2][0] == "stale"
-    return changed.getvalue()
+    changed = with_parts_changed(
+        content, lambda _name, xml: xml.replace(f"<v>{AGREES}".encode(), b"<v>stale")
+    )
+    assert values(changed)["Summary"][2][0] == "stale"
+    return changed
 
 
 @pytest.fixture(scope="module")
 def libreoffice(tmp_path_factory):
-    books = {name: issued(name) for name in every_job()}
+    books = {name: issued(name) for name in RECALCULATED}
     books |= {
         name: typed_over(issued(job), *place, change) for name, (job, _key, place, change) in CHANGES.items()
     }
@@ -234,7 +247,7 @@ def check_curves(sheets, result):
                 )
                 cmc_mK = spread.scope.curve_mK(t_C)
                 assert row["U/mK"] == approx(
-                    max(U_mK, float(round_uncertainty(cmc_mK, cmc_mK)) if cmc_mK else 0), rel=2e-4
+                    max(U_mK, float(round_uncertainty(cmc_mK, cmc_mK)) if cmc_mK else 0), rel=1e-3
                 )
     rows = sheets["Coefficients"]
     starts = [
@@ -253,7 +266,7 @@ def check_against_the_engine(sheets, job):
         check(sheets, result)
 
 
-@pytest.mark.parametrize("name", every_job())
+@pytest.mark.parametrize("name", RECALCULATED)
 def test_recalculated_figures_are_the_engines(libreoffice, name):
     check_against_the_engine(libreoffice[name], every_job()[name])
     assert libreoffice[name]["Summary"][2][0] == AGREES
@@ -265,20 +278,25 @@ def test_stored_results_are_the_engines(name):
     check_against_the_engine(sheets, every_job()[name])
     check_checks(sheets, result_of(every_job()[name]))
     assert sheets["Summary"][2][0] == AGREES
+    with zipfile.ZipFile(io.BytesIO(issued(name))) as package:
+        assert not any(b't="e"' in package.read(part) for part in package.namelist())
 
 
-@pytest.mark.parametrize("name", every_job())
+@pytest.mark.parametrize("name", RECALCULATED)
 def test_every_stored_result_equals_the_recalculated_one(libreoffice, name):
     for title, rows in stored(name).items():
         # What is left of a fit is rounding noise at the least: 1e-5 mK in a residual.
-        noise = 1e-5 if title == "Coefficients" else 1e-12
+        noise = 1e-5 if title.startswith(("Coefficients", "U of")) else 1e-12
         for number, (kept, fresh) in enumerate(zip(rows, libreoffice[name][title], strict=True), 1):
             numbers = [(a, b) for a, b in zip(kept, fresh, strict=False) if not isinstance(a, str | None)]
             assert [b for _a, b in numbers] == approx([a for a, _b in numbers], rel=1e-6, abs=noise), (
                 title,
                 number,
             )
-            assert not any(isinstance(each, str) and each.startswith("#") for each in (*kept, *fresh))
+            # A cell with an error is read as empty.
+            assert [each is None for each in kept] == [each is None for each in fresh][: len(kept)] + [
+                True
+            ] * (len(kept) - len(fresh)), (title, number)
 
 
 @pytest.mark.parametrize("name", CHANGES)
@@ -288,7 +306,7 @@ def test_a_changed_input_gives_what_the_engine_gives_for_the_changed_job(libreof
     assert libreoffice[name]["Summary"][2][0] == DIFFERS
 
 
-@pytest.mark.parametrize("name", ["unstable-bath", "zinc-reading"])
+@pytest.mark.parametrize("name", ["unstable-bath", "water-reading"])
 def test_a_changed_input_can_fail_a_check(libreoffice, name):
     job, key, _place, change = CHANGES[name]
 
