@@ -113,7 +113,7 @@ class BathTab(StudyTab[BathStudies]):
         for index, log in enumerate(logs):
             uses = {"C": _("Use its temperatures")} if log.unit == "C" else {"": _("Choose its reference…")}
             known = {} if log.unit == "C" else {key: each.code for key, each in references.items()}
-            form.add(str(index), names[index], ChoiceField({**uses, **known, None: _("Leave out")}))
+            form.add(str(index), names[index], ChoiceField({**uses, **known, "unused": _("Leave out")}))
 
         def reference(choice: object) -> Reference | None:
             standard = references[choice].standard if isinstance(choice, int) else None
@@ -121,7 +121,7 @@ class BathTab(StudyTab[BathStudies]):
 
         def analyse() -> None:
             values = form.values()
-            used = [index for index in names if values[str(index)] is not None]
+            used = [index for index in names if values[str(index)] != "unused"]
             used.sort(key=lambda index: index != values["fixed"])
             chosen = [logs[index] for index in used], [reference(values[str(index)]) for index in used]
             rows.extend(

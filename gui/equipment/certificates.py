@@ -61,7 +61,7 @@ def register_equipment(
     parent: QWidget, lab: Laboratory, kind: Kind, like: Equipment | None = None
 ) -> Equipment | None:
     """Ask for a new standard. One that is `like` another starts with what two of a model have in common."""
-    start = like and like.standard.changed(**_own_keys(like.standard))
+    start = like.standard.changed(**_own_keys(like.standard)) if like else None
     form = EquipmentForm(kind, start, point=like.point if like else "")
     above, below, added = Form(), _scan_form(), []
     if kind == "cell":

@@ -228,7 +228,6 @@ class _Planner:
         _check(certificate, row)
         before, digest = self._listed.get(number) or self._stored(number)
         replace = self._request.replace and number not in self._listed
-        plan.outcome = "new"
         if before:
             names = {
                 "date": DATE.heading(),
@@ -237,9 +236,8 @@ class _Planner:
             }
             certificate = reconciled(before, data, plan, replace=replace, names=names)
         pdf = self._pdf(row, plan, digest, replace)
-        if pdf and plan.outcome == "same":
-            plan.outcome = "changed"
-        if plan.outcome != "same":
+        if pdf or certificate != before:
+            plan.outcome = "changed" if before else "new"
             plan.write = partial(_write, certificate, pdf)
         self._listed[number] = certificate, pdf.digest if pdf else digest
 

@@ -2,7 +2,7 @@
 
 import datetime
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 
@@ -235,13 +235,17 @@ class _Planner:
             status if _OUT_OF_SERVICE.search(" ".join(plain_words(status))) else ""
         )
         if reason and not item.retired and "".join(plain_words(reason)) not in _NO:
-            item.retired, write = True, plan.write
+            item.retired = True
             plan.outcome = "changed" if plan.outcome == "same" else plan.outcome
-            plan.write = lambda ledger: (
-                write and write(ledger),
-                self._register.retire(self._id(code), reason),
-            )
+            plan.write = partial(self._retire, plan.write, code, reason)
             plan.notes.append(message("lists.out_of_service"))
+
+    def _retire(
+        self, first: Callable[[Ledger], object] | None, code: str, reason: str, ledger: Ledger
+    ) -> None:
+        if first:
+            first(ledger)
+        self._register.retire(self._id(code), reason)
 
     def _id(self, code: str) -> int:
         item = self._register.find(code)

@@ -1,6 +1,7 @@
 """What an import would do with each row, and what the three lists share in working that out."""
 
 import json
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -19,6 +20,8 @@ from reports.wording import N_
 R = TypeVar("R", bound=Record)
 Outcome = Literal["new", "changed", "same", "left_out", "error"]
 Data = dict[str, Any]
+
+_TOTAL = re.compile(r"(grand )?total(es|s| general)?:?", re.I)
 
 OTHER_DATA = Column(
     "other_data",
@@ -56,6 +59,9 @@ def planned(row: ListRow, label_key: str, work_out: Callable[[PlannedRow], None]
     plan = PlannedRow(row.sheet, row.line, "")
     try:
         plan.label = row.text(label_key)
+        if _TOTAL.fullmatch(plan.label):
+            plan.outcome, plan.notes = "left_out", [message("lists.total_row")]
+            return plan
         work_out(plan)
         plan.notes += [note for index, note in enumerate(row.notes) if note not in row.notes[:index]]
     except Problem as problem:
@@ -64,8 +70,8 @@ def planned(row: ListRow, label_key: str, work_out: Callable[[PlannedRow], None]
 
 
 def required(row: ListRow, key: str) -> str:
-    """The cell's text, which must not be empty."""
-    if not row.filled(key):
+    """The cell's text, which must have a letter or a digit."""
+    if not any(map(str.isalnum, row.text(key))):
         raise Problem("lists.empty_cell", column=row.vocabulary.columns[key].heading())
     return row.text(key)
 

@@ -116,9 +116,11 @@ class ListRow:
 
     def _converted(self, heading: Heading, value: Decimal, given_unit: str, unit: str) -> float:
         factor = _FACTORS[unit].get(given_unit)
+        if factor is None and not unit:
+            raise Problem("lists.not_a_number", column=heading.text, given=f"{value} {given_unit}")
         if factor is None:
             code = "lists.wrong_unit" if given_unit else "lists.no_unit"
-            raise Problem(code, column=heading.text, given=given_unit, unit=unit or "ppm")
+            raise Problem(code, column=heading.text, given=given_unit, unit=unit)
         return float(value * Decimal(factor))
 
     def is_relative(self, key: str) -> bool:
@@ -162,11 +164,18 @@ class ListRow:
         raise Problem("lists.no_k", column=heading.text)
 
     def _k_cell(self, index: int) -> tuple[Heading, Cell] | None:
-        """A column of k belongs to the nearest uncertainty on its left."""
-        for heading, cell in self.cells[index + 1 :]:
+        """A column of k belongs to the nearest uncertainty on its left, or else to the only one."""
+        columns = self.vocabulary.columns
+        alone = (
+            sum(
+                each.key != COVERAGE and columns[each.key].kind == "uncertainty" for each, _cell in self.cells
+            )
+            == 1
+        )
+        for heading, cell in self.cells if alone else self.cells[index + 1 :]:
             if heading.key == COVERAGE:
                 return heading, cell
-            if self.vocabulary.columns[heading.key].kind == "uncertainty":
+            if columns[heading.key].kind == "uncertainty" and not alone:
                 break
         return None
 

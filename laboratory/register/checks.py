@@ -57,6 +57,8 @@ def rows_from_logs(logs: Sequence["Log"], references: Sequence[Reference | None]
     """The rows of a bath's study. The first log is the fixed thermometer's; one in ohms needs a reference."""
     from drivers.files.logs.stretches import shared_times
 
+    if len(logs) < 2:
+        raise Problem("cells.one_thermometer")
     channels = []
     for number, (log, time_s, reference) in enumerate(
         zip(logs, shared_times(logs), references, strict=True), 1

@@ -86,14 +86,16 @@ def _failed_check(
     session: Session, item: Equipment, started: datetime.date, finished: datetime.date
 ) -> Message | None:
     """Why work between these days is in doubt: the standard's last check before it, or its next, failed."""
-    judged = judge_checks(_checks(session, item), Register(session).certified_on(item.id))
-    certified = Register(session).certified_on(item.id)(started).calibrated
+    certified_on = Register(session).certified_on(item.id)
+    judged, certified = judge_checks(_checks(session, item), certified_on), certified_on(started).calibrated
     own = [each for each in judged if each.certified == certified or started <= each.study.date <= finished]
     before = [each for each in own if each.study.date < started][-1:]
     during = [each for each in own if started <= each.study.date <= finished]
     after = [each for each in own if each.study.date > finished][:1]
     failed = next((each for each in (*before, *during, *after) if not each.passed), None)
-    return failed and message("cells.used_with_failed_check", standard=item.code, date=failed.study.date)
+    if failed is None:
+        return None
+    return message("cells.used_with_failed_check", standard=item.code, date=failed.study.date)
 
 
 def recalled_certificate(session: Session, standard: Standard) -> Message | None:

@@ -97,7 +97,7 @@ def test_customers_from_a_spanish_list_with_a_title_and_further_contacts(lab, li
     assert bring_in(lab, "customers", path).counts == {"same": 3}
     assert log_length(lab) == before
 
-    moved = listed("Company,Address\nOtra Ltda.,Calle 2\nLácteos Peña S.A.S.,Calle 3\n")
+    moved = listed("Company,Address\nOtra Ltda.,Calle 2\nLácteos Peña S.A.S.,Calle 3\nTotal,2\n")
     assert errors(preview(lab.session, "customers", moved)) == {3: "differs"}
     bring_in(lab, "customers", moved, replace=True)
     assert [each.address for each in lab.jobs.customers()] == ["Calle 3", "Calle 2"]

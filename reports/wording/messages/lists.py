@@ -13,6 +13,7 @@ MESSAGES = {
     "lists.stopped": N_("The import was stopped, and nothing was imported."),
     "lists.which_decimal": N_("“{given}” could have a decimal sign or a thousands separator."),
     "lists.which_dates": N_("The order of day and month in “{given}” is not clear from this file."),
+    "lists.total_row": N_("This is a row of totals."),
     "lists.empty_cell": N_("“{column}” is needed, and this row has none."),
     "lists.columns_differ": N_(
         "The columns “{first}” and “{second}” mean the same, but differ in this row. Rename or remove one."

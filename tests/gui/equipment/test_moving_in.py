@@ -66,7 +66,7 @@ def test_duplicates_are_pointed_out_and_merged(lab, show, make_context, qtbot):
     with answering(lambda dialog: accept(dialog, name="Made-up Group", tax_id="B-1")):
         click(page.edit_button)
     qtbot.waitUntil(lambda: cells(page.listing, 0) == ["Made-up Group"], timeout=SLOW_MS)
-    assert "Made-up Foods S.A." in words_on(page)
+    qtbot.waitUntil(lambda: "Made-up Foods S.A." in words_on(page), timeout=SLOW_MS)
 
 
 @pytest.mark.parametrize(
