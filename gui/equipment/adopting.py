@@ -9,7 +9,7 @@ from gui.kit.fields import ChoiceField, DateField, TextField
 from gui.kit.forms import Form
 from gui.kit.notices import Prompt, showing_problems
 from gui.kit.tasks import wait_for
-from laboratory.certificates.adoption import Adoption, adopt, adoption_of
+from laboratory.adoption import Adoption, adopt, adoption_of
 from reports.wording import _, number
 
 

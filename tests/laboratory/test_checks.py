@@ -16,8 +16,8 @@ from engine.equipment import Reference, Resistor
 from engine.job import Job
 from engine.problems import Problem
 from laboratory import clock
+from laboratory.adoption import adopt, adoption_of
 from laboratory.audit.integrity import audit
-from laboratory.certificates.adoption import adopt, adoption_of
 from laboratory.register.checks import BathStudies, Checks, rows_from_logs
 from laboratory.register.reminders import doubts, reminders
 from tests.laboratories import empty_laboratory, issued_demonstration
