@@ -47,7 +47,7 @@ class FigureChange:
         if not value:
             return "—"
         if self.is_verdict:
-            return verdict_name(value if value in VERDICTS else None)
+            return _(VERDICTS[value]) if value in VERDICTS else verdict_name(None)
         figure = Decimal(value)
         return number(figure, "e" if figure and figure.adjusted() < -6 else "")
 

@@ -91,6 +91,8 @@ _QUESTIONS = {
 
 
 class Answers(QWidget):
+    """A card for each question, with its answer."""
+
     def __init__(self, found: Verification) -> None:
         super().__init__()
         self.answers = {name: StateLabel(*answer(found)) for name, (_question, answer) in _QUESTIONS.items()}

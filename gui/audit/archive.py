@@ -29,6 +29,7 @@ _UNNOTICED_S = 0.1
 
 
 def certificate_listing(empty: EmptyPage) -> Listing:
+    """An empty list with the columns of `certificate_row`."""
     headers = [
         _("Number"),
         _("State"),
@@ -42,6 +43,7 @@ def certificate_listing(empty: EmptyPage) -> Listing:
 
 
 def certificate_row(entry: CertificateEntry) -> Row:
+    """One certificate's row, with the mark of its status."""
     remarks = [
         entry.replaces and _("Replaces {number}", number=entry.replaces),
         entry.replaced_by and _("Replaced by {number}", number=entry.replaced_by),
@@ -59,6 +61,8 @@ def certificate_row(entry: CertificateEntry) -> Row:
 
 
 class ArchivePage(QWidget):
+    """The section Certificates: a search, and its list."""
+
     def __init__(self, context: Context) -> None:
         super().__init__()
         self._context = context

@@ -29,6 +29,8 @@ def _row(event: Event) -> Row:
 
 
 class ChangeList(QWidget):
+    """Log lines, beside the chosen line's old and new values."""
+
     def __init__(self, events: Sequence[Event] = ()) -> None:
         super().__init__()
         nothing = EmptyPage(_("Nothing on record"), _("Each change will be listed here."))

@@ -25,6 +25,8 @@ _EVENTS_AT_ONCE = 200
 
 
 class ArchiveAudit(QWidget):
+    """Runs the audit of the whole archive, and lists its findings."""
+
     def __init__(self, lab: Laboratory) -> None:
         super().__init__()
         self._lab = lab
@@ -84,6 +86,8 @@ class ArchiveAudit(QWidget):
 
 
 class LogTab(QWidget):
+    """The log, newest first."""
+
     def __init__(self, lab: Laboratory) -> None:
         super().__init__()
         self._lab = lab
@@ -110,6 +114,8 @@ class LogTab(QWidget):
 
 
 class PackTab(QWidget):
+    """Saves the audit pack of a period."""
+
     def __init__(self, lab: Laboratory) -> None:
         super().__init__()
         self._lab = lab
@@ -142,6 +148,8 @@ class PackTab(QWidget):
 
 
 class AuditPage(QWidget):
+    """The section Audit."""
+
     def __init__(self, context: Context) -> None:
         super().__init__()
         lab = context.lab

@@ -35,6 +35,8 @@ def _row(each: HistoryPoint) -> Row:
 
 
 class ThermometerHistory(QWidget):
+    """R(TPW) and W from each of a thermometer's certificates, as a list and a plot."""
+
     def __init__(self, context: Context, certificate: str) -> None:
         super().__init__()
         self._history = context.lab.archive.thermometer_history(certificate)

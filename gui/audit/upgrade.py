@@ -21,7 +21,7 @@ def offer_impact(window: QWidget, context: Context) -> Task:
         return should_offer(context.lab)
 
     # The task belongs to the context, so that it ends with the session.
-    return Task(context, is_due, lambda due: due and _ask(window, context), lambda _problem: None)
+    return Task(context, is_due, lambda due: _ask(window, context) if due else None, lambda _problem: None)
 
 
 def _ask(window: QWidget, context: Context) -> None:

@@ -9,7 +9,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal, InvalidOperation
-from itertools import islice, zip_longest
+from itertools import islice, pairwise
 
 from engine.problems import Message, Problem, message
 from engine.version import VERSION
@@ -53,11 +53,7 @@ def page_findings(pdf: bytes, attached: Attached, recomputed: Certificate | None
 
 
 def _findings(pages: Sequence[Page], attached: Attached, recomputed: Certificate | None) -> Iterator[Message]:
-    lines = [
-        PrintedLine(line, below)
-        for page in pages
-        for line, below in zip_longest(page.lines, page.lines[1:], fillvalue=[])
-    ]
+    lines = [PrintedLine(line, below) for page in pages for line, below in pairwise([*page.lines, []])]
     missing = list(missing_anywhere(main_rows(attached.figures), lines))
     if recomputed and not missing:
         missing = [row for rows in _sequences(attached, recomputed) for row in missing_in_order(rows, lines)]

@@ -45,7 +45,7 @@ _COUNTERSIGNING = rules.StandardDiffPolicy(
     DEFAULT_DIFF_POLICY.global_rules,
     rules.FormUpdatingRule(
         [
-            rules.SigFieldCreationRule(allow_new_visible_after_certify=True),
+            rules.SigFieldCreationRule(allow_new_visible_after_certify=True),  # type: ignore[no-untyped-call]
             rules.SigFieldModificationRule(),
             rules.GenericFieldModificationRule(),
         ]
@@ -82,6 +82,7 @@ def check_unpacked_size(pdf: bytes) -> None:
     total, view = 0, memoryview(pdf)
     for found in _PACKED_STREAM.finditer(pdf):
         unpacker, at = zlib.decompressobj(), found.end()
+        total += _STEP_BYTES // 8  # so that countless small streams end the search too
         with suppress(zlib.error):
             while not unpacker.eof and at < len(pdf) and total <= _MOST_UNPACKED_BYTES:
                 total += max(len(unpacker.decompress(view[at : at + _STEP_BYTES])), _STEP_BYTES // 8)

@@ -63,7 +63,7 @@ class Baths:
         self._readout = Readout.of(job)
         self.instrument = Instrument(self._readout, book.register)
         names = [*(each.id for each in job.references), UNIT]
-        groups = {}
+        groups: dict[int, int] = {}
         for each in jobs:
             rejected = set(rejected_readings(each, bath_sequences(each, self._readout)))
             groups |= {i: names.index(r.thermometer) for i, r in working_readings(each) if i not in rejected}

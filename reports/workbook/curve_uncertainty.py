@@ -162,7 +162,9 @@ class CurveUncertaintySheet:
     def _floor_mK(self, t90_C: Formula, gains: Formula) -> Formula | None:
         """What keeps the curve from being better known than its points."""
         correlation = self._solved and self._solved.correlation
-        own = [(each.t90_C, u) for each, u in zip(self._points, self._u_mK, strict=True)]
+        own: list[tuple[Formula, Formula]] = [
+            (each.t90_C, u) for each, u in zip(self._points, self._u_mK, strict=True)
+        ]
         if correlation == "by_row":
             own, others = (
                 [(each.t90_C, f.largest(each.totals.u_mK, each.totals.U_mK / self._k)) for each in points]

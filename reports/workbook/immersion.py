@@ -54,7 +54,9 @@ def write_immersion(book: Book) -> LiveImmersion:
     read_C, shallowest_mm = span([line.given(step.t_C) for line, step in steps]), f.smallest(span(depths))
     terms = []
     for line, x in zip(lines, depths, strict=True):
-        own = [1 - f.exp(-(x / x0_mm))] if fit.D_K is None else [1.0, -f.exp((shallowest_mm - x) / x0_mm)]
+        own: list[Operand] = (
+            [1 - f.exp(-(x / x0_mm))] if fit.D_K is None else [1.0, -f.exp((shallowest_mm - x) / x0_mm)]
+        )
         terms += [line.put(term, scientific(5)) for term in own]
     solution = f.solution(span(terms), read_C)
     t0_C = D_K = figure(say("$t_0$/°C"), solution[0])

@@ -191,7 +191,7 @@ class Register(Inputs):
             ((t_C, row) for t_C, row in table if row), key=lambda pair: (pair[0], pair[1].standard_u)
         )
         if not rows:
-            sole = otherwise and self.given(source, name, otherwise, "mK", of)
+            sole = self.given(source, name, otherwise, "mK", of) if otherwise else None
             return lambda _t_C: sole
         written = [self.given(source, name, row, "mK", of, at_C=t_C) for t_C, row in rows]
         u_mK = [

@@ -36,7 +36,7 @@ def _budgets(
             rows = (row for row in point.budget.rows if row.source == "leads")
             for each in (each for row in rows for each in row.inputs):
                 own.add(book.leads_ohm * each.sensitivity_mK)
-        found.append(point.budget and book.budget(label, point.budget, own, sheet=sheet))
+        found.append(book.budget(label, point.budget, own, sheet=sheet) if point.budget else None)
     return found
 
 

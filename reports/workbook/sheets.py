@@ -39,6 +39,8 @@ class Entry:
 
 @dataclass(frozen=True, eq=False, slots=True, kw_only=True)
 class Cell(Formula):
+    """A reference to a cell, with the cell's value."""
+
     sheet: "Sheet"
     row: int
     column: int
@@ -82,6 +84,8 @@ def _is_words(value: Any) -> bool:
 
 
 class Sheet:
+    """Rows of entries, worded in the voice of the document."""
+
     def __init__(self, name: str, voice: Voice) -> None:
         self.name, self.voice = name, voice
         self.prefix = f"{name}!" if name.isascii() and name.isalpha() else f"'{name}'!"

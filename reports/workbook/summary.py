@@ -99,7 +99,7 @@ def _points(
             cell = line.put(formula, as_typed(figure) if figure is not None else "")
             if not (label is words.W and figure == 1):
                 book.agreement.hold(subject, label, cell, figure)
-        book.agreement.hold(subject, say("$k$"), live.budget and live.budget.k, printed.k)
+        book.agreement.hold(subject, say("$k$"), live.budget.k if live.budget else None, printed.k)
         for label, formula, figure in _uncertainties(line, live, printed, result.cmc_mK):
             cell = line.put(formula, as_typed(figure or 0), role="total" if label is _U else None)
             if label is _U or (label is _U_OHM and live.resistance_budget):
@@ -107,7 +107,7 @@ def _points(
 
 
 def _coefficients(live: LiveFit, printed: PrintedFit) -> list[tuple[Text, Formula, Decimal, float]]:
-    figures = [(words.RTPW, live.rtpw_ohm, printed.rtpw_ohm, 0.0)]
+    figures: list[tuple[Text, Formula, Decimal, float]] = [(words.RTPW, live.rtpw_ohm, printed.rtpw_ohm, 0.0)]
     figures += [
         (symbol(name), live.coefficients[name], value, live.slack.get(name, 0.0))
         for name, value in printed.coefficients.items()

@@ -92,7 +92,9 @@ CHANGES = {
         change=lambda U: U * 5,
     ),
     "as-found": _reading("whole-fixed-points", 0, "ratio", 4e-6),
-    "filtered": _reading("filtered-readings", 5, "resistance_ohm", 3e-4),
+    "filtered": _reading(
+        "filtered-readings", len(case("filtered-readings").readings) - 1, "resistance_ohm", 3e-4
+    ),
     "cvd-reference-reading": _reading("cvd-reference", 7, "resistance_ohm", 0.01),
     "resolution": _input(
         "indicator",
