@@ -5,7 +5,7 @@ from itertools import pairwise
 from operator import attrgetter
 
 from engine.currents import unit_currents_mA
-from engine.job import UNIT, Job
+from engine.job import ICE, UNIT, Job
 from engine.labels import used_readings
 from engine.methods import standards_of, uses
 from engine.problems import Message, message
@@ -124,7 +124,14 @@ def _bath_reference(job: Job) -> Iterator[Message]:
         yield _not_stated("references", N_("The reference thermometer used at the bath points"))
 
 
+def _ice_bath(job: Job) -> Iterator[Message]:
+    in_ice = any((each.point, each.thermometer) == (ICE, UNIT) for _index, each in used_readings(job))
+    if in_ice and job.ice_bath is None:
+        yield _not_stated("ice_bath", N_("The ice bath"))
+
+
 _EQUIPMENT = {
+    "ice_bath": _ice_bath,
     "instrument": _instrument,
     "cells": _cells,
     "references": _references,

@@ -25,8 +25,9 @@ _RULES = {
         "then below {risk} %."
     ),
     "four-way": N_(
-        "Pass: the error is inside the limits by at least $U$. Conditional pass: inside by less than $U$. "
-        "Conditional fail: outside by up to $U$. Fail: outside by more than $U$."
+        "A point passes if its error is inside the limits by at least $U$, and passes conditionally if it "
+        "is inside by less. It fails conditionally if its error is outside the limits by up to $U$, and "
+        "fails if it is outside by more."
     ),
 }
 _OUTCOMES: dict[Verdict | None, str] = {

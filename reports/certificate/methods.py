@@ -23,7 +23,7 @@ Section = Literal[
     "remarks",
     "authenticity",
 ]
-Equipment = Literal["instrument", "cells", "references", "bath_reference"]
+Equipment = Literal["instrument", "cells", "references", "bath_reference", "ice_bath"]
 
 _OPENING: tuple[Section, ...] = ("method", "conditions", "traceability")
 _CLOSING: tuple[Section, ...] = ("conformity", "remarks", "authenticity")
@@ -81,7 +81,7 @@ METHOD_DOCUMENTS: dict[Method, MethodDocuments] = {
             "The thermometer was calibrated by comparison with the standards listed below, in a medium of "
             "controlled temperature, following procedure TH-005 of the Centro Español de Metrología."
         ),
-        equipment=("instrument", "references"),
+        equipment=("instrument", "references", "ice_bath"),
         ratio_note=N_(
             "$R$ is the measured resistance. $W$ = $R$/$R$(TPW) uses the mean of the first and the last "
             "resistance at the triple point of water (TPW), {rtpw} Ω."
@@ -108,7 +108,7 @@ METHOD_DOCUMENTS: dict[Method, MethodDocuments] = {
         ),
         item=N_("Thermometer (probe and indicator)"),
         sections=(*_OPENING, "errors", "error_uncertainty", "characteristics", *_CLOSING),
-        equipment=("instrument", "references"),
+        equipment=("instrument", "references", "ice_bath"),
         budget_caption=N_("Budget of the error at {t} °C"),
     ),
 }

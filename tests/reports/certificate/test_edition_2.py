@@ -143,3 +143,9 @@ def test_an_immersion_error_is_said_to_be_in_U_only_where_it_is():
     job, words = bare("immersion-not-in-u"), "the immersion error. It is included in U."
     assert not lacking(printed(job), "t = t0 − D exp(−x/x0)", "depth used 7.9", words)
     assert words not in printed(bare("half-power").changed(immersion_test=job.immersion_test))
+
+
+def test_a_result_in_ice_needs_its_ice_bath():
+    job = with_details(case_job("ice-not-judged"))
+    assert missing_details(job) == []
+    assert [each.values["key"] for each in missing_details(job.changed(ice_bath=None))] == ["ice_bath"]
