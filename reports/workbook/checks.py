@@ -122,6 +122,8 @@ def _deciding(book: Book, checks: Sequence[Check]) -> list[Limited]:
 def _figure(line: Line, value: Operand | None, digits: int) -> Cell:
     if value is None:
         return line.put(None)
+    if isinstance(value, int):
+        return line.given(value)
     return line.put(value, to_digits(value, digits), role="plain" if isinstance(value, Formula) else "input")
 
 

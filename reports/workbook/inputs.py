@@ -220,6 +220,7 @@ class Register(Inputs):
         """An input that the workbook has no model for. Budgets that share its error share its cells."""
         key = row.source, row.of, replace(each, sensitivity_mK=0.0)
         if not shared or key not in self._from_results:
+            subject = say(N_("Common to several points")) if shared else subject
             if subject != self._last_subject:
                 self.start(subject)
             figure: dict[str, Any] = {"U": each.quoted, "k": each.divisor}
