@@ -26,6 +26,11 @@ Reason = Literal[
 _ZERO_POINTS_K = 0.5
 
 
+def place_of(where: Where) -> object:
+    """What readings at one point, or within about a kelvin of each other, have in common."""
+    return where.point or round(where.t90_C or 0.0)
+
+
 @dataclass(eq=False, slots=True)
 class Entry:
     """The first fields say what the file says. The others are filled in as its meaning is settled."""

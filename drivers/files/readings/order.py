@@ -20,9 +20,26 @@ def _unreferred(entries: Entries) -> int:
     )
 
 
+def _line_by_line(left: Entries, right: Entries) -> Entries:
+    """Where one of two tables holds only the TPW beside each row of the other, they alternate."""
+    at_zero = [{each.is_at_zero for each in part} for part in (left, right)]
+    lines = [{(each.block.sheet_key, each.row.line) for each in part} for part in (left, right)]
+    if lines[0] != lines[1] or at_zero not in ([{True}, {False}], [{False}, {True}]):
+        return []
+    visit_of = {
+        each.row.line: at
+        for at, visit in enumerate(visits_of(right if True in at_zero[0] else left))
+        for each in visit
+    }
+    return sorted([*left, *right], key=lambda each: visit_of[each.row.line])
+
+
 def in_reading_order(entries: Entries, notes: list[Message]) -> Entries:
     """Blocks in rows and columns are read across, unless only reading down puts a TPW after each point."""
     parts = by_block(entries)
+    if len(parts) == 2 and (by_line := _line_by_line(*parts)):
+        notes.append(message("files.read_across"))
+        return by_line
     corners = [(part[0].row.line, part[0].row.filled[0]) for part in parts]
     on_one_sheet = len({part[0].block.sheet_key for part in parts}) == 1
     is_grid = (

@@ -4,16 +4,16 @@ As-found and as-left readings, or tables that repeat each other, are never merge
 """
 
 from collections.abc import Sequence
-from itertools import groupby, pairwise
+from itertools import chain, groupby, islice, pairwise
 
 from drivers.files.cells.grid import rough_number
 from drivers.files.cells.words import key
 from drivers.files.options import ALL, ImportOptions, Question
-from drivers.files.readings.entry import Entry, Unused
+from drivers.files.readings.entry import Entry, Unused, place_of
 from drivers.files.readings.thermometers import examples
 from drivers.files.roles.blocks import Block
 from drivers.files.roles.names import Names
-from drivers.files.roles.placing import Where
+from drivers.files.roles.physics import relative_offset
 from drivers.files.tables.labels import CAPTION, caption_labels
 from drivers.files.tables.terms import STAGES
 from engine.job import UNIT
@@ -22,8 +22,8 @@ from engine.problems import Message, Problem, message
 
 Entries = list[Entry]
 _STAGE_ORDER = {stage: at for at, stage in enumerate(STAGES.values())} | {"": len(STAGES) - 1}
+_MOST_STARTS = 50
 _ALL = {ALL: message("files.all_of_one")}
-_SAME_TEMPERATURE_K = 1.0
 # At one point, another thermometer reads differently by more than 25 mK; a wrong label, by far more.
 _ANOTHER_THERMOMETER = (1e-4, 0.02)
 
@@ -33,17 +33,15 @@ def by_block(entries: Entries) -> list[Entries]:
     return [list(found) for _block, found in groupby(entries, lambda each: each.block)]
 
 
-def _place(where: Where) -> object:
-    return where.point or round((where.t90_C or 0.0) / _SAME_TEMPERATURE_K)
-
-
 def visits_of(entries: Entries) -> list[Entries]:
     """Each run of entries at one point."""
-    return [list(found) for _visit, found in groupby(entries, lambda each: (_place(each.where), each.stage))]
+    return [
+        list(found) for _visit, found in groupby(entries, lambda each: (place_of(each.where), each.stage))
+    ]
 
 
 def _sequence(entries: Entries) -> list[object]:
-    return [(_place(visit[0].where), visit[0].stage) for visit in visits_of(entries)]
+    return [(place_of(visit[0].where), visit[0].stage) for visit in visits_of(entries)]
 
 
 def _is_stated(entry: Entry) -> bool:
@@ -93,14 +91,14 @@ def _is_results(block: Block) -> bool:
 def without_results(entries: Entries, unused: Unused) -> Entries:
     """A table of results or of means repeats what the readings beside it say."""
     results = {block for block in {each.block for each in entries} if _is_results(block)}
-    measured = {_place(each.where) for each in entries if each.block not in results}
+    measured = {place_of(each.where) for each in entries if each.block not in results}
     repeating = {
         part[0].block
         for part in by_block(entries)
         if part[0].block in results
         and measured
-        and all(_place(each.where) in measured or each.is_at_zero for each in part)
-        if len({_place(each.where) for each in part}) > 1 or "results" in part[0].block.labels
+        and all(place_of(each.where) in measured or each.is_at_zero for each in part)
+        if len({place_of(each.where) for each in part}) > 1 or "results" in part[0].block.labels
     }
     return unused.keep(entries, [each for each in entries if each.block not in repeating], "results")
 
@@ -112,7 +110,7 @@ def check_sheets(entries: Entries, names: Names, options: ImportOptions) -> None
     }
     if len(sheets) < 2 or options.sheet == ALL:
         return
-    points = [{_place(each.where) for each in found} for found in sheets.values()]
+    points = [{place_of(each.where) for each in found} for found in sheets.values()]
     one_each = all(len(each) == 1 for each in points) and all(one != other for one, other in pairwise(points))
     named = all(_says_its_part(name, found, names) for name, found in sheets.items())
     if not (one_each or named):
@@ -163,8 +161,8 @@ def _covers_again(part: Entries, earlier: Entries) -> bool:
     """Whether most of a table's points lie within what was measured before it."""
     units = {(each.thermometer, each.stage) for each in part}
     earlier = [each for each in earlier if (each.thermometer, each.stage) in units]
-    seen, span = {_place(each.where) for each in earlier}, _temperatures(earlier)
-    places = {_place(each.where): each for each in part}
+    seen, span = {place_of(each.where) for each in earlier}, _temperatures(earlier)
+    places = {place_of(each.where): each for each in part}
     again = [
         place in seen or any(min(span) < t_C < max(span) for t_C in _temperatures([each]) if span)
         for place, each in places.items()
@@ -173,21 +171,40 @@ def _covers_again(part: Entries, earlier: Entries) -> bool:
     return len(places) > 1 and bool(again) and sum(again) * 2 >= len(again)
 
 
-def _reads_otherwise(part: Entries, earlier: Entries) -> bool:
-    """Whether a fixed point gives another value than before, as another thermometer would."""
-    first = next((each for each in part if each.thermometer == UNIT), part[0])
-    if not first.where.point or set_point_C(first.where.point) is not None:
+def _is_of_another_thermometer(one: Entry, other: Entry) -> bool:
+    """For two entries at one point. A bath's set point says too little about its temperature."""
+    ours, theirs = rough_number(one.cell), rough_number(other.cell)
+    if (
+        not (ours and theirs)
+        or set_point_C(one.where.point) is not None
+        or one.column.unit != other.column.unit
+    ):
         return False
-    alike = (first.where, first.thermometer, first.stage, first.column.unit)
-    before = (
-        each
-        for each in reversed(earlier)
-        if (each.where, each.thermometer, each.stage, each.column.unit) == alike
+    offset = relative_offset((one.where.t90_C or 0.0, ours), (other.where.t90_C or 0.0, theirs))
+    return _ANOTHER_THERMOMETER[0] < abs(offset) < _ANOTHER_THERMOMETER[1]
+
+
+def _reads_otherwise(part: Entries, earlier: Entries) -> bool:
+    """Whether a named point gives another value than before, as another thermometer would."""
+    first = next((each for each in part if each.thermometer == UNIT), part[0])
+    alike = (first.where, first.thermometer, first.stage)
+    before = next(
+        (each for each in reversed(earlier) if (each.where, each.thermometer, each.stage) == alike), None
     )
-    ours, theirs = rough_number(first.cell), next((rough_number(each.cell) for each in before), None)
-    return bool(
-        ours and theirs and _ANOTHER_THERMOMETER[0] < abs(ours / theirs - 1) < _ANOTHER_THERMOMETER[1]
-    )
+    return bool(first.where.point and before and _is_of_another_thermometer(first, before))
+
+
+def _cut_where_it_begins_again(part: Entries) -> list[Entries]:
+    """One table may go through its points twice, for two thermometers, with nothing between them."""
+    visits, sequence = visits_of(part), _sequence(part)
+    starts = (at for at in range(2, len(visits) // 2 + 1) if sequence[at] == sequence[0])
+    for start in islice(starts, _MOST_STARTS):
+        pairs = list(zip(visits[:start], visits[start:], strict=False))
+        if sequence[:start] == sequence[start : 2 * start] and all(
+            _is_of_another_thermometer(one[0], other[0]) for one, other in pairs
+        ):
+            return [list(chain.from_iterable(visits[at : at + start])) for at in range(0, len(visits), start)]
+    return [part]
 
 
 def _begins_another_set(part: Entries, earlier: Entries, names: Names) -> bool:
@@ -216,11 +233,13 @@ def _described(entries: Entries) -> Message:
 def one_set(entries: Entries, names: Names, options: ImportOptions, unused: Unused) -> Entries:
     """Of tables that repeat each other, the one that the user has chosen."""
     sets: list[Entries] = []
-    for part in _interleaved(by_block(entries)):
+    for whole in _interleaved(by_block(entries)):
+        part, *again = _cut_where_it_begins_again(whole)
         if sets and not _begins_another_set(part, sets[-1], names):
             sets[-1] += part
         else:
             sets.append(list(part))
+        sets += again
     numbered = {str(number): found for number, found in enumerate(sets, 1)}
     if options.table == ALL or (len(sets) == 1 and options.table in ("", "1")):
         return [entry for found in sets for entry in found]

@@ -2,11 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from itertools import groupby
 
-from drivers.files.cells.grid import Row, rough_number
+from drivers.files.cells.grid import Cell, Row, is_text, rough_number, text_of
 from drivers.files.cells.words import key
 from drivers.files.options import ALL, IGNORE, ImportOptions, Question
-from drivers.files.readings.entry import Entry, Unused
+from drivers.files.readings.entry import Entry, Unused, place_of
 from drivers.files.roles.columns import missing_column
 from drivers.files.roles.names import Names
 from drivers.files.tables.layout import Layout
@@ -79,29 +80,56 @@ def _which_is_the_unit(groups: dict[str, list[Entry]]) -> Problem:
     return first.block.locate(Question(cause, "thermometer", choices, details), None)
 
 
+def _name_by_a_spare_column(entries: Sequence[Entry]) -> None:
+    """Words under an unknown heading name thermometers if each goes through the same points."""
+    for layout, found in groupby(entries, lambda each: each.block.layout):
+        own = list(found)
+        for column in layout.of("unknown") if not own[0].block.columns.thermometer else ():
+            series: dict[Cell, set[object]] = defaultdict(set)
+            for entry in own:
+                series[entry.row[column.index]].add((place_of(entry.where), entry.current_mA))
+            first, *others = series.values()
+            are_names = all(
+                is_text(name) and not concepts(text_of(name)) & {"run", "sequence"} for name in series
+            )
+            if others and are_names and len(first) > 1 and all(each == first for each in others):
+                for entry in own:
+                    entry.name = text_of(entry.row[column.index])[:60]
+
+
+def _unknown_among_several(
+    own: Sequence[Entry], groups: dict[str, list[Entry]], names: Names, options: ImportOptions
+) -> str:
+    """A name that is not this job's is another thermometer's, once the job's own is known."""
+    chosen = {key(name) for name in options.thermometer}
+    # A name such as UUT does not say which of two thermometers is this job's.
+    particular = (
+        each[0].name for name, each in groups.items() if name in chosen or not names.is_generic(each[0].name)
+    )
+    # On a single row, it may as well be a slip of the pen.
+    if own[0].block.columns.thermometer and len({place_of(each.where) for each in own}) < 2:
+        raise own[0].locate(names.which_thermometer(own[0].name))
+    if UNIT not in map(names.known_thermometer, particular):
+        raise _which_is_the_unit(groups)
+    return IGNORE
+
+
 def _of_the_only_thermometer(entries: Sequence[Entry], names: Names, options: ImportOptions) -> None:
     """With one thermometer in the job and one in the file, its name does not matter."""
+    _name_by_a_spare_column(entries)
     groups: dict[str, list[Entry]] = defaultdict(list)
     for entry in entries:
         entry.thermometer = UNIT
         if entry.name:
             groups[key(entry.name)].append(entry)
     known = {name: names.known_thermometer(each[0].name) or names.all_are for name, each in groups.items()}
-    unsettled = {name: each for name, each in groups.items() if known[name] != IGNORE}
-    # A name such as UUT does not say which of two thermometers is this job's.
-    chosen = {key(name) for name in options.thermometer}
-    found = any(
-        known[name] == UNIT and (name in chosen or not names.is_generic(each[0].name))
-        for name, each in groups.items()
-    )
-    for name, each in groups.items():
-        if not known[name] and len(unsettled) > 1:
-            if each[0].block.columns.thermometer:
-                raise each[0].locate(names.which_thermometer(each[0].name))
-            if not found:
-                raise _which_is_the_unit(unsettled)
-        for entry in each:
-            entry.thermometer = known[name] or (UNIT if len(unsettled) == 1 else IGNORE)
+    wanted = {name: each for name, each in groups.items() if known[name] != IGNORE}
+    for name, own in groups.items():
+        thermometer = known[name] or (
+            UNIT if len(wanted) == 1 else _unknown_among_several(own, wanted, names, options)
+        )
+        for entry in own:
+            entry.thermometer = thermometer
 
 
 def _of_several_thermometers(entries: Sequence[Entry], job: Job, names: Names) -> None:

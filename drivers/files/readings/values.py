@@ -55,6 +55,9 @@ def _remarks(entry: Entry) -> dict[str, float | str]:
         remarks["U_ohm" if in_ohms else "U_mK"] = converted(plain, unit)
     if columns.excluded and key(reason := text_of(row[columns.excluded.index])) not in _NOT_EXCLUDED:
         remarks["excluded"] = reason
+    for column in entry.block.layout.of("note", "unknown"):
+        if isinstance(remark := row[column.index], str) and concepts(remark) == {"excluded"}:
+            remarks["excluded"] = remark
     return remarks
 
 

@@ -8,6 +8,7 @@ from drivers.files.cells.grid import numeral_of, rough_number
 from drivers.files.cells.units import UNITS
 from drivers.files.cells.words import key
 from drivers.files.options import IGNORE, ImportOptions, Question
+from drivers.files.roles.names import Names
 from drivers.files.roles.physics import is_platinum
 from drivers.files.roles.placing import placing_of
 from drivers.files.roles.temperatures import Evidence
@@ -106,6 +107,12 @@ def _by_physics(evidence: Evidence) -> list[Column]:
     return holding
 
 
+def _is_told_apart(column: Column, names: Names) -> bool:
+    """Beside columns with a unit, one without holds readings only if it has a point, current or owner."""
+    has_owner = bool(column.owner) if len(names.ids) > 1 else not names.is_generic(column.thermometer)
+    return has_owner or bool(column.point) or column.current_mA is not None
+
+
 def _likely_values(evidence: Evidence) -> list[Column]:
     layout, names = evidence.layout, evidence.names
     values = [each for each in layout.of("value") if each.chosen or layout.examples(each)] or layout.of(
@@ -114,16 +121,7 @@ def _likely_values(evidence: Evidence) -> list[Column]:
     if not names.references:
         values = [each for each in values if each.owner not in ("reference", "bath") or each.chosen] or values
     if any(each.unit or each.chosen for each in values if not _is_rtpw(each)):
-        of_several = len(names.ids) > 1
-        values = [
-            each
-            for each in values
-            if each.unit
-            or each.chosen
-            or each.point
-            or each.current_mA is not None
-            or (of_several and each.owner)
-        ]
+        values = [each for each in values if each.unit or each.chosen or _is_told_apart(each, names)]
     return sorted([*values, *_indications(evidence)], key=lambda each: each.index) or _by_physics(evidence)
 
 

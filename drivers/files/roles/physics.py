@@ -65,6 +65,13 @@ def is_platinum(pairs: Pairs) -> bool:
     return spread_K > 4 * _SLACK_K and implied_rtpw(pairs) is not None
 
 
+def relative_offset(one: tuple[float, float], other: tuple[float, float]) -> float:
+    """By which fraction two readings at nearly the same temperature differ, beyond what that explains."""
+    T_K = np.clip(np.array([one[0], other[0]]) + ZERO_C_K, scale.LOWEST_K, scale.HIGHEST_K)
+    ours, theirs = np.array([one[1], other[1]]) / scale.reference_ratio(T_K)
+    return float(ours / theirs - 1)
+
+
 def is_near(value: float, nominal: float) -> bool:
     """Whether an implied R(TPW) is that of a thermometer of this nominal value."""
     return abs(value / nominal - 1) < _NOMINAL_TOLERANCE

@@ -99,11 +99,23 @@ def _is_not_a_measure(cells: _Cells) -> bool:
     return column.role == "temperature" and cells.are(lambda cell: ":" in text_of(cell))
 
 
+def _is_a_thermometer(cells: _Cells) -> bool:
+    """Rref may be the standard resistor, or the reference thermometer, which changes from row to row."""
+    numbers = rough_numbers(cells.column, cells.sample)
+    return key(cells.column.heading).startswith(("rref", "rstd")) and len(set(numbers)) > max(
+        len(numbers) / 2, 2
+    )
+
+
 def by_content(column: Column, sample: Sequence[Row], sought: Sought) -> Column:
     """Settle a heading that may mean two things, and know a column whose cells speak for themselves."""
     cells = _Cells(column, sample, sought)
     if column.role in ("value", "temperature") and _is_not_a_measure(cells):
         return replace(column, role="time" if cells.are(_is_time) else "ignore", weak=True)
+    if column.role == "resistor" and _is_a_thermometer(cells):
+        return replace(
+            column, role="value", unit=column.unit or UNITS["ohm"], label="Reference", owner="reference"
+        )
     if column.role in ("thermometer", "unit") and cells.are(has_decimals):
         point = column.heading if point_named(column.heading) else ""
         return replace(column, role="value", label="" if point else column.heading, point=point, weak=False)

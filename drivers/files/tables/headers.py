@@ -84,6 +84,7 @@ def _score(rows: Sequence[Row], at: int, sought: Sought) -> tuple[int, int]:
     """How many headings of a row are known for certain, and how many at all; zeros if it is no header."""
     row = rows[at]
     columns = [each for each in columns_of(texts_of(row), sought) if each.heading]
+    columns = [each for each in columns if each.role != "counter"] or columns
     known = [each for each in columns if each.role not in UNUSED_ROLES]
     below = [each for each in rows[at + 1 : at + 1 + _ROWS_BELOW] if holds_numbers(each, sought)]
     measured = any(
@@ -94,7 +95,7 @@ def _score(rows: Sequence[Row], at: int, sought: Sought) -> tuple[int, int]:
     if all(unit_named(each.heading) for each in columns):
         return 0, 1  # a row of units is the header only if no row above it is
     certain = len({each.heading for each in known if not _is_bare_name(each)})
-    spans_the_numbers = len(columns) >= len(below[0].filled)
+    spans_the_numbers = len(row.filled) >= len(below[0].filled)
     if not certain:
         one_kind = len({bool(each.point) for each in known}) == 1
         return (
@@ -153,7 +154,8 @@ def _words_above_numbers(rows: Sequence[Row], sought: Sought) -> int | None:
     known = sum(column.role != "unknown" for column in columns_of(texts_of(above), sought))
     if point_named(text_of(above.first)) or (above.is_comment and not known):
         return None
-    return first - 1 if len(above.cells) >= width or known >= 2 else None
+    over_the_numbers = sum(index < width for index in above.filled) > (width - 1) / 2
+    return first - 1 if (len(above.cells) >= width and over_the_numbers) or known >= 2 else None
 
 
 def find_headers(rows: Sequence[Row], sought: Sought) -> list[int]:
@@ -170,30 +172,37 @@ def _is_heading_part(text: str, sought: Sought) -> bool:
     return known or text.startswith(("(", "[")) or read_heading(0, text, sought).role != "unknown"
 
 
+def _numbers_the_columns(row: Row, new: Sequence[int], first: int, below: Row | None) -> bool:
+    """The numbers of repeats or of thermometers, with nothing under the first heading."""
+    whole = all(is_text(row[index]) or text_of(row[index]).isdigit() for index in new)
+    return whole and len(new) > 1 and first not in new and below is not None and below[first] != ""
+
+
+def _names_its_row(cell: Cell, column: Column, sought: Sought) -> bool:
+    named = read_heading(0, text_of(cell), sought)
+    if column.role == "thermometer":
+        return _is_bare_name(named)
+    return column.role != "value" and column.role != "unknown" and bool(named.point) and not named.unit
+
+
 def continues_header(headings: Sequence[str], row: Row, below: Row | None, sought: Sought) -> bool:
     """Whether a row under a header belongs to it, as a row of units, currents or thermometers does."""
     columns = columns_of([*headings, *[""] * len(row.cells)], sought)
     new = [index for index in row.filled if text_of(row[index]) != columns[index].heading]
-    cells = [row[index] for index in new]
     if not new or is_pairs(row) or row.is_comment:
         return not new
     if holds_numbers(row, sought):
-        # Only the numbers of repeats or of thermometers, with nothing under the first heading.
-        whole = all((each := numeral_of(cell)) and each.plain.isdigit() for cell in cells)
-        first = next(each.index for each in columns if each.heading)
-        return whole and len(new) > 1 and first not in new and below is not None and below[first] != ""
-    names_its_row = any(
-        columns[index].role in ("point", "set_point", "temperature", "thermometer", "counter", "current")
-        and _is_bare_name(read_heading(0, text_of(row[index]), sought))
-        for index in new
-    )
-    is_caption = (
-        len(set(cells)) == 1 and columns[new[0]].role != "value" and not unit_named(text_of(cells[0]))
-    )
-    is_caption = is_caption or (len(set(cells)) == 1 and bool(point_named(text_of(cells[0]))))
-    parts = sum(_is_heading_part(text_of(cell), sought) for cell in cells)
-    tells_apart = len(set(cells)) > 1 and all(columns[index].role in ("value", "unknown") for index in new)
-    return not (names_its_row or is_caption) and (parts * 2 > len(cells) or tells_apart)
+        return _numbers_the_columns(
+            row, new, next((each.index for each in columns if each.heading), 0), below
+        )
+    if any(_names_its_row(row[index], columns[index], sought) for index in new):
+        return False
+    texts = [text_of(row[index]) for index in new]
+    over_values = all(columns[index].role in ("value", "unknown") for index in new)
+    if len(set(texts)) == 1 and not unit_named(texts[0]):
+        is_caption = columns[new[0]].role != "value" or point_named(texts[0])
+        return not is_caption and _is_heading_part(texts[0], sought)
+    return over_values or sum(_is_heading_part(text, sought) for text in texts) * 2 > len(texts)
 
 
 def _spread(upper: Sequence[str], lower: Sequence[str]) -> list[str]:
@@ -216,36 +225,32 @@ def joined_headings(upper: Sequence[str], lower: Sequence[str]) -> list[str]:
     ]
 
 
+def _tells_apart(row: Row, columns: Sequence[Column]) -> bool:
+    """Whether a row has different words over columns of values that have one heading."""
+    values = [each for each in columns if each.role == "value"]
+    are_alike = len({each.heading for each in values}) < len(values)
+    return (
+        are_alike and len({row[each.index] for each in values} - {""}) > 1 and len(row.cells) <= len(columns)
+    )
+
+
 def heads_the_columns(row: Row, headings: Sequence[str], body: Sequence[Row], sought: Sought) -> list[str]:
     """What a row above a header adds to each heading; nothing if it is a title or a caption."""
-    texts, columns = texts_of(row), columns_of(headings, sought)
-    first = next((each.index for each in columns if each.heading), 0)
-    values = [each for each in columns if each.role == "value"]
-    alike = Counter(each.heading for each in values).most_common(1)
-    over_values = [each.index for each in values if row[each.index] != ""]
-    if (
-        alike
-        and alike[0][1] > 1
-        and len({row[index] for index in over_values}) > 1
-        and len(row.cells) <= len(headings)
-    ):
-        # The row tells columns with one heading apart. A name before it, such as "Serial no.", heads nothing.
-        named = (
-            row.filled[0] < values[0].index and name_kind(texts[row.filled[0]]) and headings[row.filled[0]]
-        )
-        if not is_pairs(row):
-            return [text if index >= values[0].index or not named else "" for index, text in enumerate(texts)]
-    if (
-        is_pairs(row)
-        or holds_numbers(row, sought)
-        or (
-            len(set(texts) - {""}) == 1 and row.filled[0] <= first < len(headings) and headings[row.filled[0]]
-        )
+    texts, columns, start = texts_of(row), columns_of(headings, sought), row.filled[0]
+    if is_pairs(row):
+        return []
+    if _tells_apart(row, columns):
+        # A name before the words, such as "Serial no.", heads nothing.
+        is_name = columns[start].role != "value" and headings[start] and name_kind(texts[start])
+        return ["" if is_name and index == start else text for index, text in enumerate(texts)]
+    parts = [texts[index] for index in row.filled]
+    is_alone = len(set(parts)) == 1
+    if holds_numbers(row, sought) or (
+        is_alone and not any(headings[:start]) and any(headings[start : start + 1])
     ):
         return []
     unheaded = [index for index in row.filled if index >= len(headings) or not headings[index]]
-    fills_a_gap = any(each[index] != "" for index in unheaded for each in body[:_ROWS_BELOW])
-    parts = [texts[index] for index in row.filled]
-    all_known = all(_is_heading_part(text, sought) for text in parts) and not unheaded
-    is_caption = len(set(parts)) == 1 and (name_kind(parts[0]) or not read_heading(0, parts[0], sought).unit)
-    return texts if fills_a_gap or (all_known and not is_caption) else []
+    if unheaded:
+        return texts if any(each[index] != "" for index in unheaded for each in body[:_ROWS_BELOW]) else []
+    is_caption = is_alone and (name_kind(parts[0]) or not read_heading(0, parts[0], sought).unit)
+    return texts if not is_caption and all(_is_heading_part(text, sought) for text in parts) else []

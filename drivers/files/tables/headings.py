@@ -10,6 +10,7 @@ from typing import Literal
 from drivers.files.cells.units import RATIO_W, UNITS, Unit
 from drivers.files.cells.words import key
 from drivers.files.tables.terms import (
+    NUMBERED_R,
     STAGES,
     Term,
     concepts,
@@ -129,7 +130,6 @@ _COVERAGE = re.compile(r"k ?= ?(\d+(?:[.,]\d+)?)", re.I)
 _SCALES = re.compile(r"[kmu]w?|(kilo|mill?i|micro|mega).*|.*ohm.*|x10+|ppm", re.I)
 _FACTOR = re.compile(r"(?:[×*·]|(?<![a-z])x) ?10|10\^|(?<![a-z\d])10?e[-+−]?\d|/ ?1000(?!\d| ?[Ωo])", re.I)
 _O_FOR_OHM = re.compile(r"[(\[/_] ?O[)\]]?$")
-_NUMBERED_R = re.compile(r"r\d", re.I)
 _OF_A_VALUE = (
     "resistance",
     "ratio",
@@ -157,7 +157,9 @@ def _numbered(heading: _Heading) -> Column | None:
 def _not_a_reading(heading: _Heading) -> Column | None:
     """A heading with one of these words is about something else, whatever more it says."""
     measures = heading.unit("ohm") or heading.has("resistance", "ratio", "temperature", "t90")
-    if heading.has("note", "person"):
+    if heading.has("note", "person") or (
+        heading.has("serial") and heading.has("cell", "equipment", "resistor")
+    ):
         return heading.column("note")
     if heading.has("resistor"):
         return heading.column("resistor", "ohm")
@@ -247,7 +249,7 @@ def _stated_value(heading: _Heading) -> Column | None:
         return heading.column("ignore") if computed else _value(heading, RATIO_W)
     if heading.has("ratio"):
         return _value(heading, UNITS["ratio"])
-    is_resistance = heading.has("resistance", "rtpw") or any(map(_NUMBERED_R.fullmatch, heading.lower))
+    is_resistance = heading.has("resistance", "rtpw") or any(map(NUMBERED_R.fullmatch, heading.lower))
     if not (is_resistance or heading.unit("ohm")):
         return None
     if heading.has("set_point"):

@@ -90,14 +90,19 @@ def name_kind(name: str) -> str:
     return OTHER if _COEFFICIENT.fullmatch(name) or ("person" in said and len(said) < 3) else ""
 
 
-def _suits(kind: str, value: Cell) -> bool:
+def _suits(name: str, value: Cell) -> bool:
     """Without a colon, a name counts as one only before a value of its kind, and not before a heading."""
+    kind = name_kind(name)
+    if kind == "point":
+        return bool(numeral_of(value) or point_named(text_of(value)))
     if kind in ("date", "received"):
         return bool(timestamp_of(value))
     if kind in ("current", "rtpw", "r0", "standard_resistance", "temperature"):
         return bool(numeral_of(value))
-    if kind in ("serial", "thermometer") and has_decimals(value):
+    if not kind or (kind in ("serial", "thermometer") and has_decimals(value)):
         return False
+    if is_text(value) and concepts(name) == {"under_test"}:
+        return False  # UUT and P1 may head two columns
     column = read_heading(0, text_of(value), Sought())
     is_heading = (
         column.role not in (*UNUSED_ROLES, "value", "thermometer")
@@ -140,7 +145,7 @@ def _pair_at(row: Row, indices: Sequence[int]) -> int:
     name, value, after = (row[indices[at]] if at < len(indices) else "" for at in range(3))
     if not isinstance(name, str) or value == "" or _ends_as_a_name(value):
         return 0
-    if not (_ends_as_a_name(name) or ((kind := name_kind(name)) and _suits(kind, value))):
+    if not (_ends_as_a_name(name) or _suits(name, value)):
         return 0
     return 3 if numeral_of(value) and (unit_named(text_of(after)) or after == "%") else 2
 

@@ -118,7 +118,11 @@ def _transposed_part(block: list[Row], sought: Sought) -> range:
     columns = [_heads_its_row(row, first, sought) for row in block]
     numbers = [sum(bool(numeral_of(cell)) for cell in row.cells[first + 1 :]) for row in block]
     points = [sum(bool(point_named(text_of(cell))) for cell in row.cells[first + 1 :]) for row in block]
-    values = [at for at, each in enumerate(columns) if each and each.role == "value" and numbers[at] > 1]
+    values = [
+        at
+        for at, each in enumerate(columns)
+        if each and each.role == "value" and not each.is_mean and numbers[at] > 1
+    ]
     keys = [
         at
         for at, each in enumerate(columns)

@@ -15,6 +15,9 @@ from engine.points import FIXED_POINTS
 STAGES = {"as_found": "as-found", "annealed": "annealed", "as_left": "as-left"}  # in the order of the work
 
 
+NUMBERED_R = re.compile(r"r\d", re.I)
+
+
 class Term(NamedTuple):
     """A word or phrase as it was written, and its concept: also "digits", or empty if it is unknown."""
 
@@ -35,6 +38,17 @@ _PHRASES = {
     if phrase not in (("sn",), ("ns",))  # tin, not S/N
 }
 _LONGEST_PHRASE = max(map(len, _PHRASES))
+_SUBSCRIPTS = (
+    "reference",
+    "standard",
+    "under_test",
+    "set_point",
+    "indication",
+    "bath",
+    "ambient",
+    "derived",
+    "mean",
+)
 _SHORTEST_PART = 3  # of a compound word
 _POINTS = {name: point for point, lines in POINTS.items() for name in _entries(lines)}
 _PHASE_CHANGES, _TRIPLE = frozenset(_entries(PHASE_CHANGES)), frozenset(_entries(TRIPLE_POINTS))
@@ -69,6 +83,8 @@ def _spelled_words(text: str) -> list[str]:
 def _compound(word: str) -> list[Term]:
     """The two known words that a word is made of, perhaps with a linking letter."""
     lower = word.casefold()
+    if lower[0] in "tr" and _PHRASES.get((lower[1:],)) in _SUBSCRIPTS:
+        return [Term(_PHRASES[lower[0],], word[0]), Term(_PHRASES[lower[1:],], word[1:])]
     for cut in range(_SHORTEST_PART, min(len(lower) - _SHORTEST_PART, 30) + 1):
         head, tail = lower[:cut], lower[cut:]
         first = _PHRASES.get((head,)) or _PHRASES.get((head.removesuffix("s").removesuffix("n"),))
@@ -140,7 +156,7 @@ def take_name(text: str, names: Collection[str]) -> tuple[str, str]:
 
 def _can_be_a_name(run: list[str], alone: bool) -> bool:
     text = " ".join(run)
-    quantity = terms(text)[0].concept in ("resistance", "ratio") or "ohm" in run
+    quantity = terms(text)[0].concept in ("resistance", "ratio") or "ohm" in run or NUMBERED_R.fullmatch(text)
     return not quantity and (alone or not text.isdigit() or len(text) > 2)
 
 

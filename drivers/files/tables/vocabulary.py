@@ -43,7 +43,7 @@ CONCEPTS: dict[str, tuple[str, str, str, str, str]] = {
         "wert werte messwert messwerte messung messungen ablesung",
     ),
     "indication": (
-        "indication indications indicated indicator display displayed",
+        "ind indication indications indicated indicator display displayed",
         "indicacion indicada indicado indicador pantalla",
         "indicacao",
         "indiquee affichee affichage afficheur lue",
@@ -91,7 +91,13 @@ CONCEPTS: dict[str, tuple[str, str, str, str, str]] = {
     "power": ("power heater duty", "potencia calefactor", "aquecedor", "puissance", "leistung heizung"),
     "furnace": ("furnace", "horno", "forno", "four", "ofen"),
     "unit": ("unit units", "unidad unidades", "unidade", "unite", "einheit"),
-    "excluded": ("excluded", "excluida excluido", "", "exclu exclue", "ausgeschlossen"),
+    "excluded": (
+        "excluded exclude rejected discarded void invalid",
+        "excluida excluido descartada descartado rechazada rechazado anulada anulado",
+        "rejeitada rejeitado",
+        "exclu exclue rejete rejetee annule annulee",
+        "ausgeschlossen verworfen ungultig",
+    ),
     "stage": ("stage", "etapa", "", "etape", "stufe"),
     # Whose it is.
     "under_test": (
@@ -184,7 +190,7 @@ CONCEPTS: dict[str, tuple[str, str, str, str, str]] = {
     ),
     "derived": (
         "error correction delta diff difference drift change residual tolerance resolution sensitivity slope "
-        "stability uniformity hysteresis self-heating calculated computed fit fitted theoretical "
+        "stability uniformity hysteresis self-heating calculated calc computed fit fitted theoretical "
         "expected iec dr dt dw wr t68 ipts ipts68 insulation lead leads depth immersion pressure alarm",
         "correccion diferencia deriva residuo tolerancia resolucion sensibilidad estabilidad uniformidad "
         "autocalentamiento calculada calculado teorica teorico eipt eipt68 aislamiento inmersion profundidad",

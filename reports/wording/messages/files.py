@@ -167,7 +167,8 @@ MESSAGES = {
         "Column “{name}” ({values}) holds W, the resistance divided by R(TPW), so R(TPW) in ohms is needed."
     ),
     "files.several_thermometers": N_(
-        "The file seems to hold several thermometers: {names}. Choose the one of this job."
+        "The file seems to hold several thermometers or series of readings: {names}. Choose the one of "
+        "this job."
     ),
     "files.which_table": N_(
         "Several tables cover the same points, as for two thermometers or two calibrations. Choose the one "
