@@ -101,8 +101,8 @@ class ImportDialog(QDialog):
         self._notes_area = scrolled(self.notes, STRETCH)
         self._notes_area.setFixedHeight(3 * self.fontMetrics().lineSpacing() + 4)
         sides = row(
-            (column(label(_("In the file"), "strong"), (self.sheets, 1), gap=4), 1),
-            (column(label(_("As it will be imported"), "strong"), (self._results, 1), self.facts, gap=4), 1),
+            (column(label(_("In the file"), "strong"), (self.sheets, 1), gap=4), 5),
+            (column(label(_("As it will be imported"), "strong"), (self._results, 1), self.facts, gap=4), 4),
             gap=12,
         )
         self._pages = QStackedWidget()

@@ -40,7 +40,7 @@ def _texts(reading: Reading, found: Approximation) -> tuple[str, ...]:
         thermometer_name(reading.thermometer),
         "" if reading.current_mA is None else number(reading.current_mA, ".6g"),
         *map(show_number, (reading.ratio, reading.resistance_ohm, reading.U_mK)),
-        "" if found.t90_C is None else number(found.t90_C, ".2f"),
+        "" if found.t90_C is None else number(round(found.t90_C, 2) + 0.0, ".2f"),
         _("Excluded: {reason}", reason=reading.excluded) if reading.excluded else remark,
         *map(show_number, (reading.U_ohm, reading.indication_C)),
         _(_STAGES[reading.stage]) if reading.stage else "",

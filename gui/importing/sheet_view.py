@@ -17,7 +17,7 @@ from reports.wording import _, number
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
-_WIDEST = 230
+_WIDEST = 190
 
 
 def tint(use: Use) -> str:
@@ -110,6 +110,9 @@ class SheetView(QTableView):
         set_compact(self)
         self.setAccessibleName(_("The file"))
         self.setTabKeyNavigation(False)
+        # The usual colour of a selection marks a use here.
+        c = colours()
+        self.setStyleSheet(f"QTableView::item:selected {{ background: {c.accent}; color: {c.on_accent}; }}")
         self.setSelectionMode(self.SelectionMode.ContiguousSelection)
         self.horizontalHeader().setResizeContentsPrecision(100)
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Interactive)

@@ -122,7 +122,7 @@ def text_of(cell: Cell) -> str:
     return format(cell, ".15g") if isinstance(cell, float) else str(cell)
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=1 << 15)
 def numeral_of(cell: Cell) -> Numeral | None:
     """The number that a cell holds, alone or with a unit."""
     if isinstance(cell, float):
@@ -137,6 +137,7 @@ def rough_number(cell: Cell) -> float | None:
     return float(numeral.plain) if numeral else None
 
 
+@lru_cache(maxsize=4096)
 def is_text(cell: Cell) -> bool:
     """Whether a cell holds words, and not a number, a date or nothing."""
     return cell != "" and not numeral_of(cell) and not timestamp_of(cell)

@@ -13,7 +13,7 @@ from drivers.files.options import ImportOptions, Question
 from drivers.files.tables.contents import mostly, rough_numbers
 from drivers.files.tables.headers import columns_of, holds_numbers, texts_of
 from drivers.files.tables.headings import LOG, UNUSED_ROLES, Column, Role
-from drivers.files.tables.layout import Layout, check_chosen_columns, lay_out
+from drivers.files.tables.layout import SAMPLE_ROWS, Layout, check_chosen_columns, lay_out
 from drivers.files.tables.structure import find_structure
 from drivers.files.tables.terms import concepts
 from engine.problems import Problem, message
@@ -107,10 +107,20 @@ def _as_log(layout: Layout) -> LogLayout:
     return LogLayout(table=table, columns=tuple(columns), sample=layout.sample, last_header_line=last)
 
 
+def _head(rows: list[Row]) -> list[Row]:
+    """Enough rows to judge by: a preamble has no such run of rows with numbers and of one length."""
+    run = 0
+    for at, (above, row) in enumerate(pairwise(rows), 1):
+        run = run + 1 if len(row.cells) == len(above.cells) and holds_numbers(row, LOG) else 0
+        if run == SAMPLE_ROWS:
+            return rows[:at]
+    return rows
+
+
 def _log_of(sheet: Sheet, options: ImportOptions) -> LogLayout:
     """The first table of readings against time; else the longest."""
     skipped = options.skipped_lines(sheet.name)
-    rows = [row for row in sheet.rows[:HEAD_LINES] if row.line not in skipped]
+    rows = _head([row for row in sheet.rows[:HEAD_LINES] if row.line not in skipped])
     header_line = sheet.header_line if options.header_line is None else options.header_line
     layouts = [lay_out(table, options, LOG) for table in find_structure(sheet, rows, LOG, header_line).tables]
     timed = [each for each in layouts if each.of("time") and each.of("value") and len(each.sample) > 1]

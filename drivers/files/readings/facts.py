@@ -54,7 +54,10 @@ class Fact:
 
 def shown(value: Any) -> Any:
     """A fact's value for a message."""
-    return message("files.span", low=value[0], high=value[1]) if isinstance(value, tuple) else value
+    if not isinstance(value, tuple):
+        return value
+    low, high = value
+    return low if low == high else message("files.span", low=low, high=high)
 
 
 def _held(job: Job, dotted: str) -> Any:

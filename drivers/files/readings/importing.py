@@ -122,7 +122,7 @@ def _reading(entry: Entry, source: SourceFile) -> Reading:
                 _FIELDS[entry.kind]: entry.value,
                 "stage": entry.stage,
                 "time": entry.time,
-                "source": source.name,
+                "source": f"{source.name} [{sheet}]" if (sheet := entry.block.sheet_key) else source.name,
                 "line": entry.position[0],
                 **entry.remarks,
             }

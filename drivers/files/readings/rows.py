@@ -18,7 +18,7 @@ from drivers.files.tables.headings import Column, read_heading
 from drivers.files.tables.labels import CAPTION, Label, caption_labels
 from drivers.files.tables.structure import looks_like_a_row
 from drivers.files.tables.summaries import is_unlabelled_mean, point_of_summary, summary_kind
-from drivers.files.tables.terms import concepts, stage_in, take_current
+from drivers.files.tables.terms import concepts, stage_in, take_current, take_temperature
 from drivers.numerals import parse_number
 from engine.job import Job
 from engine.methods import method_of
@@ -240,7 +240,10 @@ class TableReader:
         """The number in a cell such as 80 or "Bath 80 °C", as text."""
         if numeral := numeral_of(cell):
             return f"{numeral.plain}e0" if isinstance(cell, float) else text_of(cell)
-        labels = caption_labels(text_of(cell), self.names.sought) if column.role != "temperature" else []
+        is_understood = column.role != "temperature" and "" not in concepts(
+            take_temperature(text_of(cell))[1]
+        )
+        labels = caption_labels(text_of(cell), self.names.sought) if is_understood else []
         return next((each.text for each in labels if each.kind == "point" and numeral_of(each.value)), "")
 
     def _name(self, block: Block, row: Row, column: Column) -> str:

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import groupby
 
 from drivers.files.cells.grid import Cell, Row, is_text, numeral_of, text_of
@@ -12,6 +13,7 @@ from drivers.files.tables.labels import is_names, is_pairs, name_kind
 from drivers.files.tables.terms import point_named, terms
 
 _ROWS_BELOW = 6  # within which a header's numbers begin
+_ROW_ROLES = ("point", "set_point", "temperature", "time", "thermometer", "current", "counter")
 _MEASURES = ("value", "temperature")
 
 
@@ -41,34 +43,30 @@ def holds_numbers(row: Row, sought: Sought) -> bool:
     return any(_is_number(cell, sought) for cell in reversed(row.cells))
 
 
+@lru_cache(maxsize=1024)
+def _heads_the_rows(text: str) -> bool:
+    """Whether a text is the heading of a first column, with no word or number added."""
+    is_bare = all(term.concept not in ("", "digits") or unit_named(term.text) for term in terms(text))
+    return is_bare and read_heading(0, text, Sought()).role in _ROW_ROLES
+
+
 def _is_numbered_header(row: Row, sought: Sought) -> bool:
     """As "Point, 1, 2, 3" is, or "Time, 0101"."""
-    first = row.first
-    if not is_text(first) or not all(
-        term.concept not in ("", "digits") or unit_named(term.text) for term in terms(str(first))
-    ):
+    if not (is_text(row.first) and _heads_the_rows(text_of(row.first))):
         return False
     numerals = [numeral_of(cell) for cell in row.cells if _is_number(cell, sought)]
-    whole = all(each and (each.plain.lstrip("-").isdigit() or each.rest) for each in numerals)
-    role = read_heading(0, str(first), sought).role
-    return whole and role in (
-        "point",
-        "set_point",
-        "temperature",
-        "time",
-        "thermometer",
-        "current",
-        "counter",
-    )
+    return all(each and (each.plain.lstrip("-").isdigit() or each.rest) for each in numerals)
 
 
 def _could_head(rows: Sequence[Row], at: int, sought: Sought) -> bool:
     row = rows[at]
     if not holds_numbers(row, sought):
         return True
+    if not _is_numbered_header(row, sought):
+        return False
     above = rows[at - 1]
     in_a_body = at and row.follows(above) and len(above.filled) > 1 and holds_numbers(above, sought)
-    return (not in_a_body or is_pairs(above)) and _is_numbered_header(row, sought)
+    return not in_a_body or is_pairs(above)
 
 
 def _is_bare_name(column: Column) -> bool:

@@ -143,7 +143,7 @@ def _named(name: str, value: Cell, positions: tuple[Position, ...], sought: Soug
 def _pair_at(row: Row, indices: Sequence[int]) -> int:
     """How many of these cells the name in the first one takes up, with its value and unit; or 0."""
     name, value, after = (row[indices[at]] if at < len(indices) else "" for at in range(3))
-    if not isinstance(name, str) or value == "" or _ends_as_a_name(value):
+    if not isinstance(name, str) or not is_text(name) or value == "" or _ends_as_a_name(value):
         return 0
     if not (_ends_as_a_name(name) or _suits(name, value)):
         return 0
@@ -175,6 +175,8 @@ def _row_labels(row: Row, sought: Sought) -> Iterator[Label]:
 
 def is_pairs(row: Row) -> bool:
     """Whether a row holds names with their values, as a title block does."""
+    if not is_text(row.first):
+        return False
     indices = _distinct_cells(row)
     colons = [_ends_as_a_name(row[index]) for index in indices]
     if any(colons):

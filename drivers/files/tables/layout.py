@@ -14,7 +14,7 @@ from drivers.files.tables.structure import Table
 from drivers.files.tables.summaries import summary_kind
 from engine.problems import Problem, message
 
-_SAMPLE_ROWS = 200
+SAMPLE_ROWS = 200
 
 
 @dataclass(frozen=True, eq=False)
@@ -114,7 +114,7 @@ def lay_out(table: Table, options: ImportOptions, sought: Sought) -> Layout:
     if table.sheet.separator == " " and table.header and table.header[0].cells[0] == "#":
         headings = headings[1:]
     rows = (row for row in table.rows if holds_numbers(row, sought) and not row.is_comment)
-    sample = list(islice(rows, _SAMPLE_ROWS))
+    sample = list(islice(rows, SAMPLE_ROWS))
     if table.header and (table.sheet.separator not in (",", " ") or table.header[0].lines):
         # No number is cut by these, so cells beyond the header are a column with no heading.
         headings += [""] * (max((len(row.cells) for row in table.rows), default=0) - len(headings))

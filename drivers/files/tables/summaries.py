@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import Literal
 
-from drivers.files.cells.grid import Row, numeral_of, rough_number
+from drivers.files.cells.grid import Row, is_text, numeral_of, rough_number, text_of
 from drivers.files.cells.units import UNITS
 from drivers.files.cells.words import key
 from drivers.files.tables.headings import Column, Sought
-from drivers.files.tables.terms import point_named, take_current, terms
+from drivers.files.tables.terms import Term, point_named, take_current, terms
 
 Summary = Literal["mean", "statistic", ""]
 _SYMBOLS = {"s", "σ", "n", "u", "std", "min", "δ", "w"}
@@ -16,45 +16,51 @@ _MEAN_SIGNS = ("x̄", "X̄", "R̄", "ø", "Ø", "⌀", "<R>")
 _COMPUTED = {"statistic", "derived", "uncertainty", "results"}
 
 
+def _is_a_symbol(said: Sequence[Term], text: str) -> bool:
+    """As s, n or u(R) is, but not N/A."""
+    first, *rest = (term.text.casefold() for term in said)
+    return (first in _SYMBOLS and not (rest and len(rest[0]) == 1 and "/" in text)) or text.startswith(
+        ("Δ", "∆")
+    )
+
+
 @lru_cache(maxsize=4096)
-def _kind(text: str, is_key: bool) -> Summary:
+def _kind(text: str, names_the_row: bool) -> Summary:
+    """Beside a reading, "mean of five readings" is a remark on a true row. In its name's place it is not."""
     said = [term for term in terms(text) if term.concept != "filler"]
     found = {term.concept for term in said}
-    first = said[0].text.casefold() if said else ""
-    if is_key and (
-        found & _COMPUTED
-        or first in _SYMBOLS
-        or text.startswith(("Δ", "∆"))
-        or found == {"number", "reading"}
-    ):
+    if text.startswith(_MEAN_SIGNS):
+        return "mean"
+    if not said or not (names_the_row or all(term.concept or term.text.casefold() in UNITS for term in said)):
+        return ""
+    if names_the_row and (found & _COMPUTED or _is_a_symbol(said, text) or found == {"number", "reading"}):
         return "statistic"
-    # Beside a reading, "mean of five readings" is a remark on a true row.
-    known = all(term.concept not in ("", "digits") or term.text.casefold() in UNITS for term in said)
-    if known and "statistic" in found:
-        return "statistic"
-    return "mean" if ("mean" in found and (known or is_key)) or text.startswith(_MEAN_SIGNS) else ""
+    if names_the_row or not found & {"digits", "set_point", "point"}:
+        return (
+            "statistic"
+            if "statistic" in found or text in ("s", "σ", "Min")
+            else "mean"
+            if "mean" in found
+            else ""
+        )
+    return ""
+
+
+def _could_name_the_row(column: Column, row: Row, sought: Sought) -> bool:
+    is_first = row.filled[0] == column.index
+    if column.role == "thermometer":
+        return key(text_of(row[column.index])) not in (*sought.thermometers, "std")
+    return column.role in ("point", "counter") or (is_first and column.role != "note")
 
 
 def summary_kind(row: Row, columns: Sequence[Column], sought: Sought) -> Summary:
     """Whether a word in the row says that it is computed from other rows."""
     for column in columns:
         cell = row[column.index]
-        if not isinstance(cell, str) or not cell or numeral_of(cell) or column.role in ("excluded", "unit"):
+        if column.role in ("excluded", "unit", "value") or not is_text(cell) or text_of(cell).startswith("#"):
             continue
-        if column.role == "thermometer" and (key(cell) in sought.thermometers or key(cell) == "std"):
-            continue
-        is_key = column.role in (
-            "point",
-            "set_point",
-            "temperature",
-            "current",
-            "counter",
-            "thermometer",
-            "time",
-        )
-        if column.role != "value" and (
-            kind := _kind(cell, is_key or (column.role == "unknown" and cell is row.first))
-        ):
+        names_the_row = _could_name_the_row(column, row, sought)
+        if (names_the_row or column.role != "thermometer") and (kind := _kind(text_of(cell), names_the_row)):
             return kind
     return ""
 

@@ -2,13 +2,14 @@ import json
 
 import numpy as np
 import pytest
-from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, QMimeData, QPoint, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QGuiApplication
 from PySide6.QtWidgets import QApplication, QWidget
 
 from drivers.files.source import SourceFile
 from engine.compute import compute
-from gui.importing.dialog import ImportDialog, import_log, import_readings
+from engine.problems import message
+from gui.importing.dialog import ImportDialog, import_log, import_logs, import_readings
 from gui.importing.drops import accept_drops, paste
 from tests.drivers.files.forms import COMPARISON, PAIRS, columns, essentials, workbook
 from tests.support import DATA, EXAMPLES, example_job
@@ -230,3 +231,91 @@ def test_the_clipboard_is_handed_over_if_it_holds_anything():
     assert not paste(received.append, received.append)
     QGuiApplication.clipboard().setText("In\t1\t41.0")
     assert paste(received.append, received.append) and received == ["In\t1\t41.0"]
+
+
+def explanation(dialog, line, index):
+    dialog.sheets.view.go_to((line, index))
+    return dialog.sheets.explanation.text()
+
+
+def test_each_cell_says_how_it_was_used_or_why_not(open_dialog):
+    dialog = open_dialog("Serial no.:,165\nPoint,I (mA),R (Ω),Bath\nSn,1,47.24436,3\nMean,,47.24436\nThe end")
+    assert [
+        explanation(dialog, *position)
+        for position in ((1, 1), (2, 0), (3, 0), (3, 2), (3, 3), (4, 2), (5, 0))
+    ] == [
+        "B1 — Title or caption: Serial number",
+        "A2 — Heading",
+        "A3 — Point",
+        "C3 — Resistance · Freezing point of tin · Under calibration · 1 mA",
+        "D3 — Not used: this column is not needed for the readings.",
+        "C4 — Not used: this row is a mean or another summary of readings.",
+        "A5 — Not used: this text says nothing about the readings.",
+    ]
+
+
+def select(dialog, first, last):
+    view = dialog.sheets.view
+    corners = (view.model().index(line - 1, index) for line, index in (first, last))
+    view.selectionModel().select(QItemSelection(*corners), QItemSelectionModel.SelectionFlag.ClearAndSelect)
+
+
+def test_a_selection_changes_the_range_or_leaves_lines_out(open_dialog):
+    dialog = open_dialog("Point,I (mA),R (Ω)\nTPW,1,24.96529\nSn,1,47.24436\nIn,1,40.18197")
+    select(dialog, (1, 0), (3, 2))
+    dialog.sheets.range_button.click()
+    assert (dialog.options.cells, columns(dialog.imported, "point")) == ("A1:C3", [("TPW",), ("Sn",)])
+    assert "outside the cells that are read" in explanation(dialog, 4, 2)
+    for points in ([("Sn",)], [("TPW",), ("Sn",)]):
+        select(dialog, (2, 0), (2, 0))
+        dialog.sheets.skip_button.click()
+        assert columns(dialog.imported, "point") == points
+
+
+def test_a_fault_on_one_sheet_is_shown_and_left_out_there_only(open_dialog):
+    header = ["I (mA)", "R (Ω)"]
+    dialog = open_dialog(workbook({"TPW": [header, [1, 24.96529]], "Sn": [header, [1, "OL"], [1, 47.24436]]}))
+    assert (dialog.sheets.view.sheet.name, dialog.sheets.view.position()[0]) == ("Sn", 2)
+    dialog.banner.action_button.click()
+    assert columns(dialog.imported, "point", "resistance_ohm") == [("TPW", 24.96529), ("Sn", 47.24436)]
+
+
+def test_the_title_block_is_offered_and_never_replaces_a_value_unasked(open_dialog, job):
+    content = (DATA / "worksheets" / "title-merged-cells.xlsx").read_bytes()
+    dialog = open_dialog(content, job.changed(customer={"name": "Another Firm"}))
+    assert {box.text(): box.isChecked() for box in dialog.facts.boxes} == {
+        "Customer: Example Customer S.A. (the job has Another Firm)": False,
+        "Order: 4711": True,
+    }
+    assert [(fact.key, fact.value) for fact in dialog.imported.facts] == [("customer.order", "4711")]
+
+
+def test_W_asks_for_a_typed_rtpw_which_no_mapping_keeps(open_dialog):
+    mappings, content = {}, (DATA / "worksheets" / "w-read-as-ohms.csv").read_bytes()
+    dialog = open_dialog(content, mappings=mappings)
+    dialog.question.answers.setEditText("24,96528")
+    dialog.question.answer_button.click()
+    assert columns(dialog.imported, "point", "resistance_ohm")[-1] == ("TPW", 24.96528)
+    dialog.mappings.save("W")
+    assert open_dialog(content, mappings=mappings).imported is None
+
+
+def test_readings_of_another_certificate_give_a_warning(in_the_dialog, job):
+    seen = []
+    in_the_dialog(lambda dialog: seen.append(dialog.banner.text()))
+
+    def reused(job):
+        about = {"serial": "165", "other": "166", "number": "T/001"}
+        return [message("files.reused_readings", shared=len(job.readings), count=10, **about)]
+
+    import_readings(None, job, path=FILES / "in-sn-workbook.xlsx", mappings={}, reused=reused)
+    assert seen[0].startswith("10 of the 10 readings of thermometer 165")
+
+
+def test_a_log_of_several_thermometers_gives_each_channel(in_the_dialog, tmp_path):
+    (tmp_path / "bath.csv").write_text("time_s,Top (°C),Bottom (°C)\n0,50.01,50.02\n9,50.02,50.03", "utf-8")
+    in_the_dialog(ImportDialog.accept)
+    assert [(log.channel, log.unit) for log in import_logs(None, tmp_path / "bath.csv")] == [
+        ("Top (°C)", "C"),
+        ("Bottom (°C)", "C"),
+    ]
