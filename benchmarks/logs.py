@@ -55,7 +55,7 @@ def run() -> list[Figure]:
         )
         figures = []
         for work, path, baseline_s, baseline_name in cases:
-            figures.append(Figure(work, best_s(partial(load_log, path)), "s", 2.5, baseline_s, baseline_name))
+            figures.append(Figure(work, best_s(partial(load_log, path)), "s", 1.5, baseline_s, baseline_name))
             if sys.platform == "linux":
                 figures.append(Figure(f"{work}, peak memory", _peak_MB(path), "MB", 400))
         return figures

@@ -91,7 +91,8 @@ def blank_worksheet(job: Job) -> bytes:
     sheet = book.worksheets[0]
     sheet.title = _("Readings")
     body = [[row.get(name) for name in columns] for row in _rows(job)]
-    box = Border(*[Side(style="thin", color="999999")] * 4)
+    side = Side(style="thin", color="999999")
+    box = Border(left=side, right=side, top=side, bottom=side)
     for line, values in enumerate([*_title(job), [], list(columns.values()), *body], 1):
         for number, value in enumerate(values, 1):
             cell = sheet.cell(

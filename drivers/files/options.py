@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass, field, fields, replace
-from functools import reduce
 from typing import Any, Self
 
 from drivers.numerals import parse_number
@@ -84,8 +83,8 @@ class ImportOptions:
 NO_OPTIONS = ImportOptions()
 
 
-def _on_the_next_line(above: str | Message, option: str | Message) -> str | Message:
-    return message("files.option_line", above=above, option=option)
+def _in_lines(options: Sequence[str | Message]) -> str | Message:
+    return message("files.option_line", above=_in_lines(options[:-1]), option=options[-1]) if options else ""
 
 
 class Question(Problem):
@@ -104,7 +103,7 @@ class Question(Problem):
     ) -> None:
         self.cause, self.option, self.choices, self.details = cause, option, tuple(choices), details or {}
         spelled = [self._spelled(each) for each in self.choices]
-        options = reduce(_on_the_next_line, spelled[:_MOST_LINES], "") if self.details else spelled
+        options = _in_lines(spelled[:_MOST_LINES]) if self.details else spelled
         super().__init__("files.question", cause=cause, options=options)
 
     def _spelled(self, choice: str) -> str | Message:

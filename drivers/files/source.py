@@ -40,6 +40,7 @@ class SourceFile:
 
 
 def read_source(path: Path, limit_MB: int) -> SourceFile:
+    """A file's name and bytes. One beyond the limit, in megabytes, is refused unread."""
     try:
         status = path.stat()
         if stat.S_ISDIR(status.st_mode):
@@ -97,7 +98,12 @@ def decode(content: bytes, encoding: str = "") -> str:
         except UnicodeDecodeError:
             sample = content[:_SAMPLE_BYTES]
             page = max(_CODE_PAGES, key=lambda name: len(_EXPECTED.findall(sample.decode(name, "replace"))))
-            text = content.decode(page, "replace")
+            # Latin-1 is far quicker, and serves wherever the two agree.
+            same = (
+                sample.decode(page, "replace") == sample.decode("latin-1")
+                and content[_SAMPLE_BYTES:].isascii()
+            )
+            text = content.decode("latin-1" if same else page, "replace")
     # DOS ends a file with Ctrl-Z, and a power cut can leave zeros after the last line.
     text = text.lstrip("\ufeff").rstrip("\x1a\x00")
     head = text[:2000]

@@ -9,7 +9,8 @@ from PySide6.QtWidgets import QLineEdit, QSpinBox, QWidget
 from drivers.files.options import ALL, ImportOptions
 from engine.problems import Problem
 from gui.importing.meanings import ANSWERS
-from gui.kit.fields import ComboBox, Field
+from gui.kit.boxes import ComboBox
+from gui.kit.fields import Field
 from gui.kit.layout import STRETCH, button, column, holder, label, row
 from gui.kit.notices import Prompt, confirm, showing_problems
 from reports.wording import _

@@ -10,7 +10,7 @@ from drivers.files.options import Question
 from drivers.files.tables.headings import Column
 from engine.problems import Problem
 from gui.importing.meanings import answer_text
-from gui.kit.fields import ComboBox
+from gui.kit.boxes import ComboBox
 from gui.kit.layout import button, label, row
 from gui.kit.marks import StateLabel
 from gui.kit.theme import set_role

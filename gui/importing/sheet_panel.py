@@ -15,7 +15,7 @@ from drivers.files.tables.headings import Column
 from gui.importing.marks import USES, mark_text
 from gui.importing.meanings import meaning_text
 from gui.importing.sheet_view import SheetView, tint
-from gui.kit.fields import ComboBox
+from gui.kit.boxes import ComboBox
 from gui.kit.layout import STRETCH, button, column, label, literal, row
 from gui.kit.theme import colours
 from reports.wording import _

@@ -156,6 +156,8 @@ class SheetView(QTableView):
 
     def selected(self) -> tuple[list[int], range]:
         """The lines and the columns of the selection."""
-        for each in self.selectionModel().selection():
-            return self._model.lines[each.top() : each.bottom() + 1], range(each.left(), each.right() + 1)
-        return [], range(0)
+        selection = self.selectionModel().selection()
+        if selection.isEmpty():
+            return [], range(0)
+        cells = selection.first()
+        return self._model.lines[cells.top() : cells.bottom() + 1], range(cells.left(), cells.right() + 1)

@@ -35,11 +35,3 @@ def words(text: str) -> tuple[str, ...]:
 def key(text: str) -> str:
     """What two spellings of one name have in common."""
     return "".join(words(text)).casefold()
-
-
-def point_named(text: str) -> str | None:
-    """Use `drivers.files.tables.terms.point_named`."""
-    import importlib
-
-    named: str | None = importlib.import_module("drivers.files.tables.terms").point_named(text)
-    return named

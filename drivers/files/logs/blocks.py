@@ -202,12 +202,13 @@ class _Reader:
             clock.start("fraction") + n: 10.0 ** -(n + 1) for n in range(len(clock["fraction"] or ""))
         }
         characters = np.array(cells).view(np.uint8).reshape(len(cells), -1)
-        places = list(weights)
-        digits = characters[:, places] - np.uint8(ord("0"))
-        if digits.max() > 9:
-            raise _Irregular
-        within_hour_s = digits @ np.array(list(weights.values()))
-        characters[:, places] = ord("0")
+        within_hour_s = np.zeros(len(cells))
+        for place, weight in weights.items():
+            digits = characters[:, place] - np.uint8(ord("0"))
+            if digits.max() > 9:
+                raise _Irregular
+            within_hour_s += digits * weight
+            characters[:, place] = ord("0")
         hours = characters.view(cells.dtype).ravel()
         changes = np.flatnonzero(np.concatenate(([True], hours[1:] != hours[:-1])))
         starts_s, days = [], []

@@ -48,6 +48,7 @@ class Log:
 
 
 def load_log(path: Path, options: ImportOptions = NO_OPTIONS) -> Log:
+    """The same as `read_log`, from a path."""
     source = read_source(Path(path), LOG_LIMIT_MB)
     try:
         return read_log(source, options)
@@ -75,6 +76,7 @@ def likely_channels(
 
 
 def log_in(layout: LogLayout, source: SourceFile, options: ImportOptions) -> Log:
+    """The one channel of a log that was found."""
     measured = _measured(layout)
     wanted = key(options.channel)
     named = [column for column in measured if wanted and wanted in _column_keys(column)]
@@ -107,7 +109,7 @@ def _which_channel(names: list[str], options: ImportOptions) -> Question:
 
 def _column_keys(column: Column) -> set[str]:
     bare = re.sub(r"\s*\([^()]*\)$", "", column.heading)
-    return {key(column.name), key(bare), key(column.label)} - {""}
+    return {key(column.name), key(bare), key(column.label), key(column.point)} - {""}
 
 
 def _measured(layout: LogLayout) -> list[Column]:

@@ -5,7 +5,6 @@ import math
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import reduce
 from typing import Any
 
 from drivers.files.cells.grid import Cell, Sheet, numeral_of, row_of, text_of
@@ -22,7 +21,6 @@ from drivers.files.tables.terms import concepts, terms
 from engine.job import Job
 from engine.methods import standards_of
 from engine.problems import Message, Problem, message
-from engine.record import Record
 
 # A file may give the resistor's nominal value, which is well within this of its true one.
 _SAME_RESISTOR = 0.01
@@ -61,20 +59,17 @@ def shown(value: Any) -> Any:
 
 
 def _held(job: Job, dotted: str) -> Any:
-    value = reduce(lambda record, name: getattr(record, name, None), dotted.split("."), job)
+    record, name = dotted.split(".")
+    value = getattr(getattr(job, record), name, None)
     return getattr(value, "value", value)
-
-
-def _with(record: Record, path: Sequence[str], value: Any) -> Any:
-    inner = getattr(record, path[0])
-    if len(path) > 1:
-        value = _with(inner, path[1:], value) if inner else {path[1]: value}
-    return record.changed(**{path[0]: value})
 
 
 def with_facts(job: Job, facts: Sequence[Fact]) -> Job:
     """The job with these values taken over."""
-    return reduce(lambda so_far, fact: _with(so_far, fact.key.split("."), fact.value), facts, job)
+    for fact in facts:
+        record, name = fact.key.split(".")
+        job = job.changed(**{record: dict(getattr(job, record) or ()) | {name: fact.value}})
+    return job
 
 
 def _text(label: Label, _options: ImportOptions) -> str:

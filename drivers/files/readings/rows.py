@@ -155,9 +155,9 @@ class TableReader:
             if label is not captions[-1] or other:
                 raise block.locate(Problem("files.no_reading"), label.positions[0][0])
         is_first = block is self.blocks[0]
-        label = self._place_label(block)
-        if places and label and (is_first or label in block.own_labels) and stated == [""]:
-            self._above[places[0].index], self._is_captioned = label.value, True
+        above = self._place_label(block)
+        if places and above and (is_first or above in block.own_labels) and stated == [""]:
+            self._above[places[0].index], self._is_captioned = above.value, True
 
     def _place_label(self, block: Block) -> Label | None:
         return self.placing.label(block.labels) or block.labels.get(CAPTION)

@@ -111,7 +111,7 @@ def _labels_in_force(
     for layout in (each for each in layouts if each.sheet is structure.sheet):
         if previous and previous.of("value") and _headings(previous) != _headings(layout):
             labels = {kind: label for kind, label in labels.items() if kind not in _OF_ONE_TABLE}
-        found = []
+        found: list[Labels] = []
         for section in layout.table.sections:
             own = _by_kind(section.labels)
             # A title does not undo what the sheet's name says.
@@ -158,7 +158,7 @@ class _Finder:
         self.notes += [note for note in evidence.notes if note not in self.notes]
         return columns
 
-    def is_beside_the_point(self, layout: Layout, problem: Problem) -> bool:
+    def is_about_something_else(self, layout: Layout, problem: Problem) -> bool:
         """Whether a table that cannot be read is about something else, and so need not be."""
         cause = problem.message.values.get("cause", problem.message)
         is_results = all("results" in labels for labels in self.labels[layout])
@@ -204,9 +204,9 @@ def find_blocks(
         usable = {layout: columns for layout, columns in usable.items() if layout.header_line}
     if not usable:
         raise failed[max(failed, key=_likelihood)] if failed else Problem("files.no_rows")
-    for layout, problem in failed.items():
-        if not finder.is_beside_the_point(layout, problem):
-            raise problem
+    for layout, fault in failed.items():
+        if not finder.is_about_something_else(layout, fault):
+            raise fault
     return [
         block for layout, columns in usable.items() for block in finder.blocks(layout, columns)
     ], finder.notes

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from drivers.files.cells.grid import Cell, Row, numeral_of, rough_number, text_of
+from drivers.files.cells.grid import Cell, Row, is_text, numeral_of, rough_number, text_of
 from drivers.files.cells.timestamps import timestamp_of
 from drivers.files.cells.units import UNITS, unit_named
 from drivers.files.cells.words import key
@@ -41,14 +41,15 @@ class _Cells:
         return mostly(self.column, self.sample, test)
 
     def any_is(self, test: Callable[[str], object]) -> bool:
-        return any(test(text_of(row[self.column.index])) for row in self.sample)
+        cells = {row[self.column.index] for row in self.sample}
+        return any(test(text_of(cell)) for cell in cells if is_text(cell) or text_of(cell).endswith("K"))
 
     def is_thermometer(self, cell: Cell) -> bool:
         return key(text_of(cell)) in self.sought.thermometers
 
 
 def _is_unit(cell: Cell) -> bool:
-    return bool(unit_named(text_of(cell)))
+    return is_text(cell) and bool(unit_named(text_of(cell)))
 
 
 def _is_time(cell: Cell) -> bool:
@@ -76,7 +77,7 @@ def _unknown(cells: _Cells) -> Column:
         "time": cells.are(_is_time),
         "point": cells.any_is(point_named)
         and cells.are(lambda cell: point_named(text_of(cell)) or numeral_of(cell)),
-        "thermometer": cells.are(lambda cell: not numeral_of(cell) and cells.is_thermometer(cell)),
+        "thermometer": cells.are(lambda cell: is_text(cell) and cells.is_thermometer(cell)),
         "stage": cells.any_is(stage_in) and cells.are(lambda cell: stage_in(text_of(cell))),
         "unit": not column.heading and cells.are(_is_unit),
     }

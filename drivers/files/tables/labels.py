@@ -232,9 +232,9 @@ def _thermometer_in(text: str, sought: Sought) -> Label | None:
         is_code = 0 < len(name) <= 3 and (len(name[-1]) == 1 or any(map(str.isdigit, "".join(name))))
         if is_code and not concepts(text) & _EQUIPMENT and not unit_named(name[-1] if len(name) > 1 else ""):
             return Label(kind, " ".join(name))
-    name, _rest = take_name(text, sought.thermometers)
-    if name or concepts(text) - {"digits", "thermometer"} in ({"reference"}, {"standard"}):
-        return Label("thermometer", name or text.strip())
+    known, _rest = take_name(text, sought.thermometers)
+    if known or concepts(text) - {"digits", "thermometer"} in ({"reference"}, {"standard"}):
+        return Label("thermometer", known or text.strip())
     return None
 
 

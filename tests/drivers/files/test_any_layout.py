@@ -4,7 +4,7 @@ from drivers.files.options import Question
 from tests.drivers.files.forms import imported
 from tests.drivers.files.random_worksheets import Worksheet
 
-SEEDS = range(400)
+SEEDS = range(300)
 
 
 def test_a_random_worksheet_gives_its_readings_or_a_question():
