@@ -20,7 +20,8 @@ _ONE_AT_A_TIME = threading.Lock()
 @cache
 def _widths(font: str) -> dict[int, float]:
     """Each character's width in thousandths of the size. The first call registers the font."""
-    loaded = TTFont(font, str(_FOLDER / f"{font}.ttf"))
+    # Otherwise all of ASCII is embedded, whether it is used or not.
+    loaded = TTFont(font, str(_FOLDER / f"{font}.ttf"), asciiReadable=False)
     pdfmetrics.registerFont(loaded)
     return {
         code: width for code, width in loaded.face.charWidths.items() if loaded.face.charToGlyph.get(code)
@@ -41,9 +42,8 @@ def in_use() -> Iterator[None]:
 
 
 def _can_print(character: str, font: str) -> bool:
-    # The font has Arabic and Hebrew letters, but they would come out unjoined and in reverse order.
-    right_to_left = unicodedata.bidirectional(character) in ("R", "AL")
-    return ord(character) in _widths(font) and ord(character) <= 0xFFFF and not right_to_left
+    # The files have no Arabic or Hebrew letters, which would come out unjoined and in reverse order.
+    return ord(character) in _widths(font)
 
 
 @lru_cache(maxsize=4096)

@@ -1,18 +1,22 @@
 """A small document to sign, and edits to append to it."""
 
 import io
+from pathlib import Path
 
 import pytest
+import reportlab
 from pyhanko.pdf_utils import generic
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
+from reportlab.pdfbase.pdfmetrics import registerFont
+from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
 from engine.problems import Problem
-from reports.pdf.fonts import REGULAR, register
 from reports.signing.archival import seal
 from reports.signing.model import Attachment, SignatureBox
 from reports.wording import describe
 
+_FONT = Path(reportlab.__file__).parent / "fonts" / "Vera.ttf"
 TITLE = "=1+1 <b>Peña & Łódź</b>"
 FILES = [
     Attachment("result.json", b'{"W": 1.6097}', "application/json", "The result"),
@@ -21,9 +25,10 @@ FILES = [
 
 
 def sealed_document(*fields, files=FILES):
-    register()
+    # Unlike the product's own, this font leaves text readable in the file, so that a test can change it.
+    registerFont(TTFont("Readable", str(_FONT), asciiReadable=True))
     drawn = io.BytesIO()
-    canvas = Canvas(drawn, initialFontName=REGULAR, pageCompression=0)
+    canvas = Canvas(drawn, initialFontName="Readable", pageCompression=0)
     for text in ("W = 1.6097", "End of the certificate"):
         canvas.drawString(72, 700, text)
         canvas.showPage()
