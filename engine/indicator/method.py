@@ -133,7 +133,7 @@ def _before_adjustment(job: Job, readout: Readout) -> tuple[PointResult, ...]:
 
 
 def evaluate(job: Job) -> Evaluation:
-    """The bath points in measuring order, then any in ice or at the triple point of water."""
+    """The bath points in measuring order, then any at the triple point of water and in ice."""
     if job.thermometer.resolution_C is None:
         raise Problem("job.needs_resolution").at(key="thermometer.resolution_C")
     readout = Readout.of(job)

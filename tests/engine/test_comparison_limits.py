@@ -303,3 +303,18 @@ def test_the_residual_in_ice_may_hold_the_nearest_baths_uncertainty_too():
     assert (found["t_C"], found["limit_mK"]) == approx(
         (0, 2 * math.hypot(6, 8, math.sqrt(8), 6 * 0.958)), rel=2e-3
     )
+
+
+def test_the_curves_U_reaches_that_of_a_triple_point_in_its_range():
+    cell = {"realisation_mK": {"u": 40.0, "dof": 2.0}}
+    job = job_of(
+        reading("TPW"),
+        *baths(-40, 50, 100),
+        reading("TPW"),
+        fit="its90",
+        subranges=["tpw-zn"],
+        cells={"TPW": cell},
+    )
+    spread = compute(job).fits[0].uncertainty
+    # Student's t for two degrees of freedom is 4.53. The grid's nearest temperature is 0.1 K away.
+    assert max(spread.U_mK) == approx(4.53 * 40, rel=5e-3)

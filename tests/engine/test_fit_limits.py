@@ -1,5 +1,6 @@
-"""The figures in the checks of fits, fixed points and indicators. They are worked by hand."""
+"""The figures in the checks of fits. They are worked by hand."""
 
+import contextlib
 import math
 
 import numpy as np
@@ -7,20 +8,17 @@ import pytest
 from pytest import approx
 
 from engine.compute import compute
+from engine.problems import Problem
 from engine.scale import reference_ratio, reference_slope_per_K
 from tests.engine.made_up import (
-    case,
     check_named,
     edited,
     failed,
     fixed_point_job,
     iec_ohm,
     pairs_job,
-    rows_mK,
     true_W,
 )
-
-S_TPW, S_IN = 25 * 3.988528e-3, 25 * 3.801024e-3  # Ω/K for R(TPW) = 25 Ω
 
 
 def values(job, name):
@@ -90,88 +88,6 @@ def test_a_residual_must_lie_within_U(U_mK):
     assert (found["t_C"], found["size_mK"], found["limit_mK"]) == approx((100, 20 * 18 / 35, U_mK), rel=2e-3)
 
 
-def indium(*rows, **keys):
-    readings = [{"point": p, "current_mA": float(i), "resistance_ohm": R} for p, i, R in rows]
-    return fixed_point_job("tpw-in", **keys).changed(readings=readings)
-
-
-def test_the_figures_of_the_fixed_point_checks():
-    def visit(point, ohm, s, heating_mK):
-        return [(point, 1, ohm + s * heating_mK / 1e3), (point, 2, ohm + 4 * s * heating_mK / 1e3)]
-
-    scattered = [("In", 1, 40.24 + S_IN * mK / 1e3) for mK in (1.5, 4.5)]
-    job = indium(
-        *visit("TPW", 25 + 0.6e-3 * S_TPW, S_TPW, 1),
-        *visit("In", 40.24, S_IN, 3),
-        *scattered,
-        *visit("TPW", 25.0, S_TPW, 2),
-    )
-    result = compute(job)
-    found = {check.name: check.message.values for check in result.checks}
-    assert found["tpw_stability"]["change_mK"] == approx(0.6, rel=1e-4)
-    assert (found["self_heating"]["low_mK"], found["self_heating"]["high_mK"]) == approx((1, 3), rel=1e-4)
-    assert (found["scatter"]["size_mK"], found["scatter"]["limit_mK"]) == approx((3, 10), rel=1e-4)
-    assert rows_mK(result.points[2])["thermometer_repeatability"] == approx(
-        0.6 * S_TPW / S_IN / math.sqrt(3), rel=1e-4
-    )
-    assert failed(job.changed(limits={"self_heating_mK": 2.9})) == ["self_heating"]
-    of_100_ohm = job.changed(readings=[r.changed(resistance_ohm=4 * r.resistance_ohm) for r in job.readings])
-    assert values(of_100_ohm, "self_heating")["limit_mK"] == 40
-
-
-def test_of_three_currents_the_farthest_from_the_working_one_serves():
-    def visit(point, ohm):
-        return [(point, 0.5, ohm + 9e-4), (point, 1, ohm + 1e-4), (point, 2, ohm + 4e-4)]
-
-    job = indium(
-        *visit("TPW", 25.0), *visit("In", 40.24), *visit("TPW", 25.0), conditions={"current_mA": 1.0}
-    )
-    assert [each.resistance_ohm for each in compute(job).points[2:]] == approx([40.24, 40.2401], abs=1e-9)
-
-
-def test_a_stand_in_ends_the_range_and_widens_the_limit_of_consistency():
-    coefficients = {"a": -1.5e-4, "b": -2e-5}
-    pairs = [
-        {"t90_C": t, "resistance_ohm": 25 * true_W("tpw-zn", coefficients, t + 273.15), "U_mK": 20.0}
-        for t in (410.5, 415.0)
-    ]
-    result = compute(fixed_point_job(visits=["TPW", "Sn", "TPW"], bath_points=pairs))
-    assert [each.stands_in_for for each in result.points[2:]] == ["", "Zn"]
-    assert (result.fits[0].curve.low_C, result.fits[0].curve.high_C) == (0, 415)
-    assert dict(result.fits[0].curve.coefficients) == approx(coefficients, rel=1e-6)
-    assert check_named(result, "consistency").message.values["limit"] == approx(
-        2e-4 + 1.5 * 20e-3 * 3.501e-3 / 1.553, rel=1e-3
-    )
-
-
-def shown(errors_C):
-    job = case("indicator")
-    errors = dict(zip(("50", "100", "150", "200", "250"), errors_C, strict=True))
-    readings = [
-        r.changed(indication_C=r.indication_C and float(r.point) + errors[r.point]) for r in job.readings
-    ]
-    return job.changed(readings=readings)
-
-
-def test_the_limit_on_an_indicators_single_error():
-    result = compute(shown([0, 0, -0.3, 0, 0]))
-    found = check_named(result, "smooth_errors").message.values
-    # The others' parabola has the weights (−1, 4, 4, −1)/6 of stability, resolution and hysteresis.
-    expected_mK = math.sqrt(25 / 3 + 25 / 3 + 4) * math.sqrt(34) / 6
-    assert (found["t_C"], found["size_mK"], found["limit_mK"]) == approx(
-        (150, 300, 3 * (result.points[2].budget.U_mK + expected_mK)), rel=1e-3
-    )
-    assert failed(shown([0.3, -0.3, 0.1, 0.3, -0.3])) == []  # no curve is smooth enough to judge by
-
-
-@pytest.mark.parametrize(("resolution_C", "limit_K"), [(0.01, 0.11), (0.1, 0.51)])
-def test_the_limit_on_the_scatter_of_indications(resolution_C, limit_K):
-    job = edited(
-        edited(case("indicator"), "readings.6.indication_C", 100.09), "thermometer.resolution_C", resolution_C
-    )
-    assert values(job, "indication_scatter") == approx({"t_C": 100, "size_K": 0.1, "limit_K": limit_K})
-
-
 @pytest.mark.parametrize(("off_mK", "fails"), [(-12, ["check_point"]), (-9, []), (12, ["check_point"])])
 def test_a_check_point_is_judged_on_either_side(off_mK, fails):
     T_K = 373.15 + off_mK / 1e3
@@ -197,3 +113,94 @@ def test_B_is_only_tested_for_its_sign_unless_every_pair_has_a_U():
     assert [
         each.name for each in compute(pairs_job(pairs, fit="cvd")).checks if each.name.endswith("_B")
     ] == ["negative_B"]
+
+
+def test_points_below_liquid_nitrogen_or_near_zero_are_left_out_and_a_doubtful_one_is_not_pure():
+    job = with_ratios({-210: 0.975, -1.5: 0.9, 200: 0.981, 400: 0.981}).changed(subranges=["tpw-al"])
+    assert values(job, "consistency")["points"] == ["200", "400"]
+    doubtful = values(with_ratios({5: 1.0, 200: 0.981, 400: 0.9801}, U_mK=100), "consistency")
+    assert doubtful["limit"] > 2e-3 * (2.5 - 1.774)
+    one_pure = values(with_ratios({231.928: 0.9995, 419.527: 0.997}), "consistency")
+    assert one_pure["limit"] < 2e-4 + 5e-4 * 0.68 + 3 * 2 * ratio_u(231.928, 1)
+
+
+def test_a_pair_with_no_U_is_allowed_half_the_limit_on_residuals():
+    job = with_ratios({100: 1.0, 200: 1.0})
+    found = values(job.changed(readings=[each.changed(U_mK=None) for each in job.readings]), "consistency")
+    assert found["limit"] == approx(
+        2e-4 + 5e-4 * (1.773663 - 1.392773) + 3 * (ratio_u(100, 1, 5e-3) + ratio_u(200, 1, 5e-3))
+    )
+
+
+@pytest.mark.parametrize(("coldest_C", "fitted"), [(-15, True), (-14, False)])
+def test_C_is_fitted_from_minus_fifteen_down(coldest_C, fitted):
+    curve = (
+        compute(pairs_job([(t, iec_ohm(t)) for t in (coldest_C, 0, 50, 100, 150)], fit="cvd")).fits[0].curve
+    )
+    assert bool(curve.coefficients["C"]) == fitted
+
+
+@pytest.mark.parametrize(("t_C", "own_a4"), [(-9.6, True), (-9.4, False)])
+def test_a_bath_set_to_minus_ten_counts_for_a4(t_C, own_a4):
+    named = (
+        compute(pairs_job([(t, iec_ohm(t)) for t in (t_C, 0.01, 100, 200)], subranges=["tpw-zn"]))
+        .fits[0]
+        .readout_coefficients
+    )
+    assert (named["a4"] != named["a8"]) == own_a4
+
+
+@pytest.mark.parametrize(
+    ("temperatures", "degree", "refused"),
+    [
+        ((0, 2.1), 1, False),
+        ((0, 1.9), 1, True),
+        ((0, 50, 51), 2, True),
+        ((0, 390, 400), 2, False),
+        ((0, 395, 400), 2, True),
+    ],
+)
+def test_points_must_be_far_enough_apart(temperatures, degree, refused):
+    # With the last two a gap g apart, an error is magnified about 200 K/g times at 200 °C.
+    job = pairs_job([(t, iec_ohm(t)) for t in temperatures], fit="polynomial", degree=degree)
+    with pytest.raises(Problem, match="too_close") if refused else contextlib.nullcontext():
+        compute(job)
+
+
+def test_weights_are_fractions_of_the_largest_and_need_every_U():
+    job = pairs_job(
+        [(t, iec_ohm(t), U) for t, U in ((0, 10), (10, 20), (20, 40))],
+        fit="polynomial",
+        degree=1,
+        weighted=True,
+    )
+    assert [each.weight for each in compute(job).fits[0].residuals] == approx([1, 0.5, 0.25])
+    with pytest.raises(Problem, match="weights_need_U"):
+        compute(edited(job, "readings.1.U_mK", None))
+
+
+def test_the_curve_of_pairs_takes_the_worse_of_shared_errors_and_the_points_beside_it():
+    def middle_mK(*U_mK):
+        job = pairs_job(
+            [(t, 100 + 0.39 * t, U) for t, U in zip((0, 10, 20), U_mK, strict=True)],
+            fit="polynomial",
+            degree=1,
+        )
+        spread = compute(job).fits[0].uncertainty
+        return np.interp(10, spread.t90_C, spread.U_mK)
+
+    assert (middle_mK(30, 3, 30), middle_mK(3, 30, 3)) == approx((21, 30))
+
+
+def test_the_largest_residual_is_added_whatever_its_sign():
+    job = pairs_job(
+        [(t, 100 + 0.39 * (t - 0.03 * (t == 10)), 2) for t in (0, 10, 20)], fit="polynomial", degree=1
+    )
+    assert compute(job).fits[0].uncertainty.max_u_mK == approx(math.hypot(1, 20))
+
+
+def test_the_triple_points_uncertainty_reaches_the_curve_through_what_the_others_leave():
+    pairs = [(0.01, 25, 200), *((t, 25 * float(reference_ratio(t + 273.15)), 0.002) for t in (50, 100))]
+    spread = compute(pairs_job(pairs, subranges=["tpw-in"])).fits[0].uncertainty
+    # At 100 °C the line through W − 1 = 0.1979 and 0.3928 has weights that add up to 1.199.
+    assert spread.u_mK[-1] == approx(100 * 0.199 * 3.98853 / 3.8682, rel=5e-3)

@@ -12,7 +12,7 @@ from engine.problems import Problem
 from engine.runs import split_run
 from engine.unused import unused_keys
 from reports.result_json import result_json
-from tests.engine.made_up import case, edited, failed, iec_ohm, rows_mK
+from tests.engine.made_up import case, check_named, edited, failed, iec_ohm, rows_mK
 from tests.support import DATA
 
 ERRORS_C = json.loads((DATA / "cases" / "indicator" / "errors_C.json").read_text())
@@ -109,3 +109,58 @@ def test_one_error_far_from_the_curve_of_the_others_fails(job, slip_K, fails):
 
     readings = [r.changed(indication_C=r.indication_C and shown_C(float(r.point))) for r in job.readings]
     assert failed(job.changed(readings=readings)) == fails
+
+
+def shown(errors_C):
+    job = case("indicator")
+    errors = dict(zip(("50", "100", "150", "200", "250"), errors_C, strict=True))
+    readings = [
+        r.changed(indication_C=r.indication_C and float(r.point) + errors[r.point]) for r in job.readings
+    ]
+    return job.changed(readings=readings)
+
+
+def test_the_limit_on_an_indicators_single_error():
+    result = compute(shown([0, 0, -0.3, 0, 0]))
+    found = check_named(result, "smooth_errors").message.values
+    # The others' parabola has the weights (−1, 4, 4, −1)/6 of stability, resolution and hysteresis.
+    expected_mK = math.sqrt(25 / 3 + 25 / 3 + 4) * math.sqrt(34) / 6
+    assert (found["t_C"], found["size_mK"], found["limit_mK"]) == approx(
+        (150, 300, 3 * (result.points[2].budget.U_mK + expected_mK)), rel=1e-3
+    )
+    assert failed(shown([0.3, -0.3, 0.1, 0.3, -0.3])) == []  # no curve is smooth enough to judge by
+
+
+@pytest.mark.parametrize(("resolution_C", "limit_K"), [(0.01, 0.11), (0.1, 0.51)])
+def test_the_limit_on_the_scatter_of_indications(resolution_C, limit_K):
+    job = edited(
+        edited(case("indicator"), "readings.6.indication_C", 100.09), "thermometer.resolution_C", resolution_C
+    )
+    assert check_named(compute(job), "indication_scatter").message.values == approx(
+        {"t_C": 100, "size_K": 0.1, "limit_K": limit_K}
+    )
+
+
+def test_two_wrong_points_or_too_few_leave_the_errors_unjudged(job):
+    assert failed(shown([0, 0.2, 0, -0.3, 0])) == []
+    four = shown([0, 0, 0.4, 0, 0])
+    assert failed(four.changed(readings=four.readings[:20])) == []
+
+
+def test_the_triple_point_and_ice_are_points_before_an_adjustment_too(job):
+    at_zero = [{"point": "TPW", "indication_C": 0.03}, {"point": "ice", "indication_C": -0.02}]
+    before = [each | {"stage": "as-found"} for each in at_zero] + shown_higher(
+        job.readings[:5], 0.3, stage="as-found"
+    )
+    result = compute(job.changed(readings=(*before, *job.readings, *at_zero), conformity={"upper_C": 0.5}))
+    assert [each.error_C for each in result.before_adjustment] == approx([0.3, 0.02, -0.02], abs=5e-5)
+    assert [each.error_C for each in result.conformity.points[-2:]] == approx([-0.02, 0.02])
+    assert [each.budget.rows[0].source for each in result.points[-2:]] == ["tpw_cell", "ice_bath"]
+    assert result.points[0].budget.rows[0].inputs[0].sensitivity_mK == -0.5
+
+
+def test_a_single_indication_and_a_reference_read_once_are_remarked(job):
+    tpw = {"point": "TPW", "thermometer": "P2", "resistance_ohm": 25.5}
+    result = compute(job.changed(readings=(tpw, job.readings[0], *job.readings[2:])))
+    remarks = {each.name: each.message.values for each in result.checks if each.caution}
+    assert remarks == {"single_indication": {"points": [50]}, "reference_read_once": {"id": "P2"}}
