@@ -12,7 +12,7 @@ from sqlalchemy import Connection, Executable, Table, exists, func, inspect, sel
 
 from engine.job import Job
 from engine.problems import Message, Problem, message
-from laboratory.audit.verification import Verification, read_pdf, verify
+from laboratory.audit.verification import Verification, read_pdf, verify_signatures
 from laboratory.certificates.archive import EVER_ISSUED
 from laboratory.certificates.numbering import logged_jumps
 from laboratory.jobs.records import job_of
@@ -103,14 +103,16 @@ class _Audit:
         issued = issued.where(certificates.c.state.in_(EVER_ISSUED))
         issued = issued.order_by(certificates.c.id.desc()).limit(QUICK_CERTIFICATES if quick else None)
         self.total += sum(self._count(table) for table in (log, log, certificates, *records()))
-        self.total += _ROWS_PER_PDF * self._count(issued.subquery())
+        count = self._count(issued.subquery())
+        self.total += _ROWS_PER_PDF * count
         self._check_chain()
         for table in records():
             self._check_rows(table)
             self._check_succession(table)
         self._check_numbers()
-        for row in self._stream(issued):
-            self._check_archived(row["id"], row["number"], row["job_id"])
+        pdfs = ((row, self._archived_pdf(documents.c.id == row["id"])) for row in self._stream(issued))
+        for row, outcome in verify_signatures(pdfs, self.lab, count):
+            self._check_archived(row["number"], row["job_id"], outcome)
 
     def _find(self, code: str, **values: Any) -> None:
         self.report.finding_count += 1
@@ -217,9 +219,8 @@ class _Audit:
         pdf = self.connection.scalar(query)
         return pdf if isinstance(pdf, bytes) else b""
 
-    def _check_archived(self, certificate_id: int, number: str, job_id: int) -> None:
-        pdf = self._archived_pdf(documents.c.id == certificate_id)
-        found = self._check_pdf(pdf, number)
+    def _check_archived(self, number: str, job_id: int, outcome: Verification | Problem) -> None:
+        found = self._judged(outcome, number)
         if found and found.number != number:
             self._find("other_document", number=number)
         elif found and found.job and not self._holds_job(job_id, found.job):
@@ -246,16 +247,15 @@ class _Audit:
                 self._find("pdf_fails", name=str(path), verdict=problem.message)
             return
         if pdf != archived:
-            self._check_pdf(pdf, str(path), may_be_other=not archived)
+            for name, outcome in verify_signatures([(str(path), pdf)], self.lab, 1):
+                self._judged(outcome, name, may_be_other=not archived)
 
-    def _check_pdf(self, pdf: bytes, name: str, may_be_other: bool = False) -> Verification | None:
+    def _judged(
+        self, found: Verification | Problem, name: str, may_be_other: bool = False
+    ) -> Verification | None:
         """What was found, if the PDF is sound. Receipts, drafts and the like may lie among copies."""
-        try:
-            found = verify(pdf, self.lab, recompute=False)
-        except Problem as problem:
-            if not problem.code.startswith(("signing.", "verify.")):
-                raise
-            self._find("pdf_fails", name=name, verdict=problem.message)
+        if isinstance(found, Problem):
+            self._find("pdf_fails", name=name, verdict=found.message)
             return None
         if found.verdict in ("valid", "superseded", "withdrawn"):
             return found
