@@ -230,9 +230,7 @@ class CertificatePage(QWidget):
             )
             tabs.add("standards", _("Standards"), partial(StandardsTrail, job, context))
         if context and entry:
-            tabs.add(
-                "changes", _("Who changed what"), lambda: ChangeList(context.lab.history.of_job(entry.job_id))
-            )
+            tabs.add("changes", _("Who changed what"), partial(self._changes, context.lab, entry.job_id))
             tabs.add(
                 "history", _("Thermometer's history"), partial(ThermometerHistory, context, entry.number)
             )
@@ -240,6 +238,9 @@ class CertificatePage(QWidget):
             tabs.add("evidence", _("Signatures"), partial(evidence, found))
         tabs.add("document", _("Document"), partial(_document, found.number or "document", examined.pdf))
         return tabs
+
+    def _changes(self, lab: Laboratory, job_id: int) -> QWidget:
+        return ChangeList(wait_for(self, _("Reading the records…"), lambda _p: lab.history.of_job(job_id)))
 
     def _results(self, examined: _Examined) -> QWidget:
         assert examined.found.result and examined.printed

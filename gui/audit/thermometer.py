@@ -11,6 +11,7 @@ from gui.kit.layout import STRETCH, column, label, row
 from gui.kit.listing import Listing, Row, day_text
 from gui.kit.notices import EmptyPage
 from gui.kit.plots import Plot
+from gui.kit.tasks import wait_for
 from gui.wizard.readings.labels import point_words
 from laboratory.certificates.archive import STATUS_NAMES, HistoryPoint
 from reports.wording import _, number
@@ -39,7 +40,10 @@ class ThermometerHistory(QWidget):
 
     def __init__(self, context: Context, certificate: str) -> None:
         super().__init__()
-        self._history = context.lab.archive.thermometer_history(certificate)
+        archive = context.lab.archive
+        self._history = wait_for(
+            None, _("Reading the records…"), lambda _p: archive.thermometer_history(certificate)
+        )
         empty = EmptyPage(
             _("No history yet"), _("It starts with the thermometer's first issued certificate.")
         )
@@ -70,11 +74,14 @@ class ThermometerHistory(QWidget):
         )
         values = [(each, each.W.get(point) if point else each.change_mK) for each in self._history]
         # A replacement mostly falls on its original, and must lie on top.
-        for series, name, stands in ((1, _("Superseded or withdrawn"), False), (0, _("Issued"), True)):
+        for series, name, stands in (
+            (1, _("Superseded or withdrawn"), False),
+            (0, _("Issued or imported"), True),
+        ):
             shown = [
                 (_noon_s(each.date), y)
                 for each, y in values
-                if y is not None and (each.state == "issued") == stands
+                if y is not None and (each.state in ("issued", "imported")) == stands
             ]
             if shown:
                 self.plot.points([x for x, _y in shown], [y for _x, y in shown], name, series, joined=stands)

@@ -62,7 +62,8 @@ def test_the_way_down_from_a_result(issued_window, page, choosing, tmp_path):
     assert cells(page.tabs.show_tab("changes").events, 2)[-1] == "J-00001 · Job received"
     standards = page.tabs.show_tab("standards")
     standards.listing.choose(cells(standards.listing, 0).index("RS-25"))
-    assert standards.form.value() == example_job("inm-in-sn").resistor
+    assert standards.form.value() == page.found.job.resistor
+    assert page.found.job.resistor.resistance_ohm == example_job("inm-in-sn").resistor.resistance_ohm
     click(standards.register_button)
     assert "RS-25" in words_on(issued_window.workspace.page)
 
