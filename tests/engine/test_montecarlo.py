@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from engine.montecarlo import _nth_lowest, monte_carlo
+from engine.montecarlo import Comparison, CurveComparison, MonteCarlo, _nth_lowest, monte_carlo
 from engine.problems import Refusal
 from tests.engine.made_up import fixed_point_job, iec_ohm, pairs_job
 from tests.support import EXAMPLES_WITH_BUDGET, example_job
@@ -55,3 +55,24 @@ def test_an_intervals_end_is_that_of_the_sorted_trials(order):
     orders = {"rising": rising, "falling": rising[::-1], "sample lowest": rising.reshape(100, -1).T.ravel()}
     values = orders.get(order, values)
     assert [_nth_lowest(values, n) for n in (0, 455)] == [rising[0], rising[455]]
+
+
+def interval(low_mK, high_mK):
+    return Comparison(t90_C=0, gum_u_mK=0.5, U_mK=1.0, u_mK=0.5, low_mK=low_mK, high_mK=high_mK)
+
+
+def test_half_widths_agree_within_five_per_cent_either_way():
+    assert [interval(-size, size).agrees for size in (0.94, 0.96, 1.04, 1.06)] == [False, True, True, False]
+
+
+@pytest.mark.parametrize("ends", [(-1.006, 1), (-0.994, 1), (-1, 1.006), (-1, 0.994)])
+def test_the_stricter_verdict_holds_each_end_to_half_the_second_digit_of_u(ends):
+    """JCGM 101, 7.9.2: for u = 0.50 mK the tolerance is 0.005 mK."""
+    assert interval(-1.004, 0.996).validated and not interval(*ends).validated
+
+
+def test_one_interval_that_disagrees_decides_and_is_named():
+    good, wide, narrow = interval(-1, 1), interval(-1.06, 1.06), interval(-0.9, 0.9)
+    curve = CurveComparison(fit=0, along=(good, narrow, wide))
+    check = MonteCarlo(trials=1, curve_trials=1, seed=0, points=(("In", good),), curves=(curve,))
+    assert curve.worst is narrow and not check.agrees and not check.validated
