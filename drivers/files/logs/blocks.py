@@ -21,7 +21,7 @@ from drivers.files.tables.numbers import NumberReader, largest
 from engine.problems import Problem
 
 ROW_LIMIT = 10_000_000
-_BLOCK_CHARACTERS = 1 << 18
+_BLOCK_CHARACTERS = 1 << 20
 _FIRST_CHARACTERS = 2000
 _FEW_LINES = 64
 _SWAP_SIGNS = str.maketrans(",.", ".,")
@@ -183,7 +183,7 @@ class _Reader:
 
     def _label_codes(self, cells: NDArray[Any]) -> NDArray[np.int32]:
         labels = self.found.labels
-        if (cells == cells[0]).all():
+        if cells.tobytes() == cells[:1].tobytes() * len(cells):
             distinct, which = cells[:1], np.zeros(len(cells), np.intp)
         else:
             distinct, which = np.unique(cells, return_inverse=True)
@@ -210,7 +210,7 @@ class _Reader:
             within_hour_s += digits * weight
             characters[:, place] = ord("0")
         hours = characters.view(cells.dtype).ravel()
-        changes = np.flatnonzero(np.concatenate(([True], hours[1:] != hours[:-1])))
+        changes = np.flatnonzero(np.concatenate(([True], _differ(characters[1:], characters[:-1]))))
         starts_s, days = [], []
         for cell in hours[changes]:
             here, stamp = CLOCK.search(cell.decode("latin-1")), timestamp_of(self._text(cell, cells.itemsize))
@@ -265,6 +265,13 @@ class _Reader:
         if name != "elapsed" and not numeral_of(cell):
             return math.nan
         return float(self.numbers.written(cell, column)[0])
+
+
+def _differ(rows: NDArray[np.uint8], others: NDArray[np.uint8]) -> NDArray[np.bool_]:
+    """For each row of bytes. Few differ, and numpy compares bytes far more quickly than texts."""
+    differ = np.zeros(len(rows), np.bool_)
+    differ[np.flatnonzero(rows != others) // rows.shape[1]] = True
+    return differ
 
 
 def _universal_s(stamp: Timestamp) -> float:

@@ -5,7 +5,7 @@ from reports.wording import N_
 MESSAGES = {
     "files.not_a_number": N_("“{given}” is not a number. Write digits with one decimal comma or point."),
     "files.doubtful_number": N_("“{given}” may mean {decimal} or {whole}. Write the one that you mean."),
-    "files.question": N_("{cause} Settle it with one of these options: {options}"),
+    "files.question": N_("{cause} Answer with one of these options: {options}"),
     "files.option_detail": N_("{option} ({detail})"),
     "files.option_line": N_("{above}\n  {option}"),
     # Any file.
@@ -132,7 +132,7 @@ MESSAGES = {
     "files.no_time_column": N_("No column is known to hold the time."),
     "files.which_unit": N_("The unit of column “{name}” is not known."),
     "files.no_times": N_("No column is known to hold the time, so the seconds between rows are needed."),
-    "files.rival_columns": N_("Several columns claim to hold the same thing: {names}."),
+    "files.rival_columns": N_("Several columns seem to hold the same thing: {names}."),
     "files.ratio_and_ohm": N_("The file has both ratios and resistances, and only one can be used."),
     "files.which_values": N_("The file does not say whether its readings are ohms or bridge ratios."),
     "files.which_sheet": N_("Several sheets could hold the readings."),
@@ -263,9 +263,11 @@ MESSAGES = {
         "order in which they were taken."
     ),
     "files.unused_columns": N_("Columns of numbers that were not used: {names}."),
-    "files.no_header": N_("The file has no header, so its columns were told by their contents and order."),
+    "files.no_header": N_(
+        "The file has no header, so its columns were identified by their contents and order."
+    ),
     "files.presumed_seconds": N_("The time in column “{name}” has no unit, and was taken to be in seconds."),
-    "files.newest_first": N_("The log lists its newest row first, and was turned round."),
+    "files.newest_first": N_("The log lists its newest row first, so its rows were reversed."),
     "files.clock_carried_on": N_("The clock goes back at line {line}; the time was carried on from there."),
     "files.resistor_unused": N_("The log does not hold ratios, so the standard resistor was not applied."),
     "files.row_left_out": N_("Line {line} was left out. {reason}"),
