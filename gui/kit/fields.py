@@ -21,8 +21,7 @@ from PySide6.QtWidgets import (
 )
 
 from engine.problems import Problem
-from gui.kit.boxes import ComboBox as ComboBox
-from gui.kit.boxes import NumberBox as NumberBox
+from gui.kit.boxes import ComboBox, NumberBox
 from gui.kit.date_picker import DatePicker
 from gui.kit.layout import label, literal
 from gui.kit.theme import GLYPHS, set_invalid
