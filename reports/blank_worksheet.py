@@ -106,9 +106,9 @@ def blank_worksheet(job: Job) -> bytes:
                 cell.border, cell.alignment = box, Alignment(horizontal="center", vertical="center")
                 sheet.row_dimensions[line].height = 21
             if line == _HEADER_LINE:
-                cell.font, cell.fill = Font(bold=True), PatternFill("solid", fgColor="EAEEF3")
+                cell.font, cell.fill = Font("Calibri", 11, bold=True), PatternFill("solid", fgColor="EAEEF3")
                 sheet.column_dimensions[cell.column_letter].width = 30 if number == 1 else 21
-    sheet["A1"].font = Font(bold=True, size=14)
+    sheet["A1"].font = Font("Calibri", 14, bold=True)
     sheet.freeze_panes = f"A{_HEADER_LINE + 1}"
     sheet.print_title_rows = f"{_HEADER_LINE}:{_HEADER_LINE}"
     sheet.page_setup.orientation, sheet.page_setup.fitToHeight, sheet.page_setup.fitToPage = (
