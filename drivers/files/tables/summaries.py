@@ -1,5 +1,6 @@
 """Rows that sum up the readings above them: a mean, a standard deviation, a count."""
 
+import re
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import Literal
@@ -18,10 +19,8 @@ _COMPUTED = {"statistic", "derived", "uncertainty", "results"}
 
 def _is_a_symbol(said: Sequence[Term], text: str) -> bool:
     """As s, n or u(R) is, but not N/A."""
-    first, *rest = (term.text.casefold() for term in said)
-    return (first in _SYMBOLS and not (rest and len(rest[0]) == 1 and "/" in text)) or text.startswith(
-        ("Δ", "∆")
-    )
+    is_abbreviation = re.fullmatch(r"[nN] ?\. ?\w\.?|\w ?/ ?\w", text)
+    return (said[0].text.casefold() in _SYMBOLS and not is_abbreviation) or text.startswith(("Δ", "∆"))
 
 
 @lru_cache(maxsize=4096)

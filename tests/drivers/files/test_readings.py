@@ -218,6 +218,8 @@ def test_thousands_are_read_where_the_column_shows_them():
         ("Sn,N/A,48.26", "bad_cell"),
         ("Sn,error,48.26", "bad_cell"),
         ("N/A,1,48.26", "which_point"),
+        ("n/a,1,48.26", "which_point"),
+        ("n.d.,1,48.26", "which_point"),
         ("Sn,1000,48.26", "current_too_high"),
         (",1,48.26", "no_point"),
         ("Sn,1,-48.26", "not_positive"),
