@@ -8,12 +8,14 @@ from engine.problems import Problem, Refusal
 from laboratory import clock
 from laboratory.access.number_pattern import Number, number_on, parse_number
 from laboratory.access.settings import Settings
+from laboratory.access.stored import write_entry
 from laboratory.register.tables import past_certificates
 from laboratory.storage.changes import Change
-from laboratory.storage.ledger import Ledger, is_as_logged, noted
-from laboratory.storage.tables import certificates, log
+from laboratory.storage.ledger import Ledger, is_as_logged, noted, storable
+from laboratory.storage.tables import certificates, entries, log
 
 _TOPIC = "numbering"
+_RESERVED = "reserved_numbers"
 
 
 def last_position(connection: Connection, series: str) -> int:
@@ -36,10 +38,23 @@ def note_any_jump(ledger: Ledger, number: Number) -> None:
         ledger.about(action="numbering.advanced", topic=_TOPIC).note(changes)
 
 
+def is_reserved(connection: Connection, number: str) -> bool:
+    """Whether `reserve` has this number already."""
+    query = select(entries.c.id).where(entries.c.area == _RESERVED, entries.c.name == storable(number))
+    return connection.scalar(query) is not None
+
+
+def reserve(number: str, state: str, ledger: Ledger) -> None:
+    """Never give out a number that was void or withdrawn before SPRTcal, and so was not imported."""
+    if not is_reserved(ledger.connection, number):
+        write_entry(ledger, _RESERVED, number, {"state": state})
+
+
 def _last_imported(connection: Connection, series: str) -> int:
     """The highest count in a series among the certificates that were issued before SPRTcal."""
     similar = past_certificates.c.number.startswith(series.partition("{number}")[0], autoescape=True)
-    texts = connection.scalars(select(past_certificates.c.number).where(similar))
+    reserved = select(entries.c.name).where(entries.c.area == _RESERVED)
+    texts = connection.scalars(select(past_certificates.c.number).where(similar).union_all(reserved))
     return max((number.position for text in texts if (number := parse_number(series, text))), default=0)
 
 

@@ -13,6 +13,7 @@ from drivers.files.source import SourceFile, read_source
 from engine.problems import Problem, message
 from laboratory import clock
 from laboratory.certificates.archive import find_certificate
+from laboratory.certificates.numbering import is_reserved, reserve
 from laboratory.lists import curves
 from laboratory.lists.equipment_columns import DUE_NAMES, MAKER, MODEL, SERIAL, UNCERTAINTY, UNIT
 from laboratory.lists.headings import Column, plain_words
@@ -214,6 +215,9 @@ class _Planner:
     def work_out(self, row: ListRow, plan: PlannedRow) -> None:
         if _NOT_VALID.search(" ".join(plain_words(row.text("status")))):
             plan.outcome, plan.notes = "left_out", [message("lists.not_valid", state=row.text("status"))]
+            connection, number = self._connection, plan.label
+            if number and not (is_reserved(connection, number) or find_certificate(connection, number)):
+                plan.write = partial(reserve, number, row.text("status"))
             return
         data = certificate_data(row)
         certificate = PastCertificate.parse(data)

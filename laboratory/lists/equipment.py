@@ -33,7 +33,13 @@ from reports.wording import _
 from reports.wording.terms import point_symbol
 
 _YES, _NO = {"yes", "y", "si", "s", "x", "true", "1", "verdadero"}, {"no", "false", "0", "falso"}
-_OUT_OF_SERVICE = re.compile(r"out of|retired|withdrawn|scrapped|inactiv|obsolet|fuera de|baja|retirad")
+_OUT_OF_SERVICE = re.compile(
+    r"out of|not in|do not use|retired|withdrawn|scrapped|inactiv|obsolet|quarantin|repair|damaged|broken"
+    r"|fuera de|no usar|baja|retirad|cuarentena|reparaci|averiad|danad"
+)
+_IN_SERVICE = re.compile(
+    r"in (service|use)|en (servicio|uso)|activ|operati|available|disponible|vigente|calibra|\bok\b"
+)
 _RANGE = re.compile(
     r"\(?([-−+]?[\d.,]+) ?(?:[°º] ?C)? ?(?:\.\.\.?|…|[-–/;]|a|to|hasta) ?([-−+]?[\d.,]+)\)? ?(?:[°º] ?C)?"
 )
@@ -231,9 +237,10 @@ class _Planner:
         else:
             self._certificate(item, data, standard, plan)
         status = row.text("status")
-        reason = row.text("retired") or (
-            status if _OUT_OF_SERVICE.search(" ".join(plain_words(status))) else ""
-        )
+        said = " ".join(plain_words(status))
+        reason = row.text("retired") or (status if _OUT_OF_SERVICE.search(said) else "")
+        if said and not (reason or item.retired or _IN_SERVICE.search(said)):
+            plan.notes.append(message("lists.unknown_state", state=status))
         if reason and not item.retired and "".join(plain_words(reason)) not in _NO:
             item.retired = True
             plan.outcome = "changed" if plan.outcome == "same" else plan.outcome

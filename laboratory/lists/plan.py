@@ -21,7 +21,7 @@ R = TypeVar("R", bound=Record)
 Outcome = Literal["new", "changed", "same", "left_out", "error"]
 Data = dict[str, Any]
 
-_TOTAL = re.compile(r"(grand )?total(es|s| general)?:?", re.I)
+_TOTAL = re.compile(r"(grand )?total(es|s| general)?:?|total\b[\w ]{0,30}[:=] ?\d+", re.I)
 
 OTHER_DATA = Column(
     "other_data",

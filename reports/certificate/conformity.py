@@ -124,8 +124,9 @@ def error_meaning(certificate: Certificate, judged: PrintedConformity) -> Text:
         sentences.append(say(N_("The results at {current} mA were assessed."), current=max(currents)))
     if certificate.before_adjustment:
         sentences.append(say(N_("The statement applies to the results after adjustment.")))
-    if (zero := certificate.zero_point) and len(certificate.tpw_visits) > 1:
-        words = N_("At {t} °C, the worse of the measurements at the start and at the end was assessed.")
+    zero = certificate.zero_point
+    if zero and (len(certificate.tpw_visits) > 1 or zero.error_C is not None):
+        words = N_("At {t} °C, each measurement was assessed, and the worst is shown.")
         sentences.append(say(words, t=zero.t90_C))
     words = N_(
         "The statement covers the listed points only. The verdicts use the errors and limits before rounding."

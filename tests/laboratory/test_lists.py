@@ -11,7 +11,9 @@ from engine.equipment import Bath, Cell, Reference, Resistor
 from engine.history import StatedCurve
 from engine.job import Customer, Job, Thermometer
 from engine.problems import Problem, Refusal
+from laboratory.access.number_pattern import number_on
 from laboratory.audit.integrity import audit
+from laboratory.certificates.numbering import next_number
 from laboratory.certificates.previous import previous_certificate
 from laboratory.lists.certificates_export import export_pdfs
 from laboratory.lists.curves import subrange_named
@@ -416,3 +418,29 @@ def test_one_workbook_can_hold_all_three_lists(lab, listed):
     ]
     with pytest.raises(Problem, match="no_list"):
         preview(lab.session, "certificates", listed("Nombre\nUno\n"))
+
+
+def test_the_number_of_a_withdrawn_past_certificate_is_not_given_again(lab, listed):
+    settings, today = lab.settings(), datetime.date(2026, 5, 4)
+    ten, eleven = (number_on(settings.number_pattern, today, count).text for count in (10, 11))
+    rows = f"{ten},2026-01-13,Made-up Ltd,A1,Issued\n{eleven},2026-01-14,Made-up Ltd,A2,Withdrawn\n"
+    path = listed("Number,Date,Customer,Serial number,Status\n" + rows)
+    assert [row.outcome for row in bring_in(lab, "certificates", path).rows] == ["new", "left_out"]
+    with lab.session.reading() as connection:
+        assert next_number(connection, settings.number_pattern, 1, today).position == 12
+    lines = log_length(lab)
+    assert (
+        carry_out(lab.session, preview(lab.session, "certificates", path)) == 0 and log_length(lab) == lines
+    )
+
+
+def test_a_state_that_is_not_known_is_reported_and_a_count_in_a_footer_is_no_customer(lab, listed):
+    rows = "".join(f"B{n},Bath,{state}\n" for n, state in enumerate(("Quarantined", "In service", "Lent")))
+    found = bring_in(lab, "equipment", listed("Code,Kind,Status\n" + rows))
+    noted = [
+        {note.code for note in row.notes} & {"lists.out_of_service", "lists.unknown_state"}
+        for row in found.rows
+    ]
+    assert noted == [{"lists.out_of_service"}, set(), {"lists.unknown_state"}]
+    bring_in(lab, "customers", listed("Name,Address\nTotal Made-up Ltd,1 Street\nTotal customers: 1,\n"))
+    assert lab.customers.find("Total Made-up Ltd") and not lab.customers.find("Total customers: 1")

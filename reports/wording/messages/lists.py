@@ -72,7 +72,14 @@ MESSAGES = {
     "lists.date_in_future": N_("The date {date} is in the future. Check the order of day and month."),
     "lists.implausible_rtpw": N_("R(TPW) cannot be {given} Ω. Check its decimal sign and its unit."),
     "lists.number_used_here": N_("SPRTcal gave the number {number} to another certificate."),
-    "lists.not_valid": N_("Its state is “{state}”, so it must not join the thermometer's history."),
+    "lists.not_valid": N_(
+        "Its state is “{state}”, so it does not join the thermometer's history. "
+        "Its number will not be given out again."
+    ),
+    "lists.unknown_state": N_(
+        "The state “{state}” is not known, so the standard is in service. "
+        "If it must not be used, write “Out of service”."
+    ),
     "lists.no_serial": N_("Without a serial number it joins no thermometer's history."),
     "lists.curve_incomplete": N_(
         "ITS-90 coefficients need a subrange and R(TPW). They are kept, but give no drift."
