@@ -58,9 +58,9 @@ class Session:
 
     @property
     def evidence(self) -> evidence.Evidence:
-        """The files that show what was issued here. A demonstration leaves nothing outside its folder."""
-        at_home = () if self.demonstration else (evidence.home_file(self.identity, self.place),)
-        return evidence.Evidence(self.identity, (self.folder / evidence.FILE, *at_home))
+        """The files that show what was issued here: one in the folder, and one that outlasts it."""
+        paths = (self.folder / evidence.FILE, evidence.home_file(self.identity, self.place))
+        return evidence.Evidence(self.identity, paths)
 
     def become(self, person: Person | None) -> None:
         """Sign a person in, or with None out."""

@@ -65,7 +65,7 @@ def all_evidence(session: Session) -> Evidence:
 
 def known_elsewhere(session: Session, number: str) -> SeenCertificate | None:
     """A certificate's status, if the database is in doubt and the evidence has a later one."""
-    if not list(_doubts(session)) or not (seen := all_evidence(session).certificates().get(number)):
+    if not holds(session) or not (seen := all_evidence(session).certificates().get(number)):
         return None
     with session.store.transaction() as connection:
         row = find_certificate(connection, number)

@@ -258,6 +258,24 @@ def test_a_demonstration_that_was_moved_only_warns(tmp_path):
         )
 
 
+def test_a_demonstration_waits_too_if_its_folder_is_put_back_or_a_restored_copy_takes_over(tmp_path):
+    folder = tmp_path / "demonstration"
+    demonstration(folder).close()
+    shutil.copytree(folder, tmp_path / "earlier")
+    with open_laboratory(folder) as lab:
+        restore(backup(lab, tmp_path).path, tmp_path / "restored")
+    shutil.rmtree(folder)
+    with open_laboratory(shutil.copytree(tmp_path / "earlier", folder)) as lab:
+        assert reasons(lab) == ["behind"]
+        reconcile(lab, "The folder was put back")
+        assert reasons(lab) == []
+        with open_laboratory(tmp_path / "restored") as restored:
+            reconcile(restored, "It takes over")
+            assert (reasons(restored), reasons(lab)) == ([], ["behind"])
+    with open_laboratory(tmp_path / "earlier") as copy:
+        assert reasons(copy) == []
+
+
 def test_a_folder_of_the_first_release_is_accepted_where_it_is_found_and_only_there(tmp_path):
     shutil.copytree(RELEASES / "1.0.0" / "laboratory", tmp_path / "found")
     with open_laboratory(tmp_path / "found") as lab:
