@@ -44,5 +44,7 @@ def check_temperature(T90_K: float, defined_K: float, key: str) -> None:
 def verdict(comparison: Comparison) -> tuple[bool, Message]:
     """Whether the cells agree, and the message that says so."""
     En = normalised_error(comparison)
-    code = "cells.agree" if En <= 1 else "cells.disagree"
-    return En <= 1, message(code, En=En, difference_mK=difference_mK(comparison))
+    # Rounding in the difference of two temperatures in kelvin must not decide an En of exactly 1.
+    agree = round(En, 6) <= 1
+    code = "cells.agree" if agree else "cells.disagree"
+    return agree, message(code, En=En, difference_mK=difference_mK(comparison))

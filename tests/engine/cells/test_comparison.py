@@ -15,18 +15,23 @@ def compared(T90_K=429.7455, reference_T90_K=429.7495):
 
 @pytest.mark.parametrize(
     ("T90_K", "difference_mK", "En", "agree"),
-    [
-        (429.7446, -4.9, 0.98, True),
-        (429.7444, -5.1, 1.02, False),
-        (429.7546, 5.1, 1.02, False),
-        (429.7445, -5.0, 1.0, True),
-        (429.7545, 5.0, 1.0, True),
-    ],
+    [(429.7446, -4.9, 0.98, True), (429.7444, -5.1, 1.02, False), (429.7546, 5.1, 1.02, False)],
 )
 def test_cells_agree_up_to_a_normalised_error_of_one(T90_K, difference_mK, En, agree):
     good, words = verdict(compared(T90_K))
     assert (good, words.code) == (agree, "cells.agree" if agree else "cells.disagree")
     assert words.values == pytest.approx({"En": En, "difference_mK": difference_mK})
+
+
+@pytest.mark.parametrize(
+    ("T90_K", "beyond_K", "reference_T90_K"),
+    [(273.155, 273.154999, 273.16), (505.083, 505.083001, 505.078), (1234.925, 1234.924999, 1234.93)],
+)
+def test_cells_exactly_on_the_limit_agree_and_a_microkelvin_beyond_it_do_not(
+    T90_K, beyond_K, reference_T90_K
+):
+    assert verdict(compared(T90_K, reference_T90_K))[0]
+    assert not verdict(compared(beyond_K, reference_T90_K))[0]
 
 
 def test_each_cell_has_its_offset_from_the_defined_temperature():
