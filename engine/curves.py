@@ -19,6 +19,8 @@ from engine.subranges import SUBRANGES
 
 FitKind = Literal["its90", "cvd", "polynomial"]
 
+# Above this, Callendar-Van Dusen's term in C is below 0.5 mK, and fitting it would only fit noise.
+WELL_BELOW_ZERO_C = -15.0
 # Readings at a range's own end points scatter by about this much, and are no extrapolation.
 _END_SLACK_K = 1e-3
 

@@ -18,7 +18,7 @@ from engine.points import TPW_C, TPW_K
 from engine.problems import Problem
 from engine.quantity import Quantity, interpolated
 from engine.result import Check, FitResult, Result
-from engine.stated_curves import explicit_curve, looks_like_cvd
+from engine.stated_curves import explicit_curve, lacks_C, looks_like_cvd
 from engine.subranges import SUBRANGES
 
 _KEY = "thermometer.previous"
@@ -141,5 +141,12 @@ def drift_notes(previous: PreviousCertificate, drift: Drift) -> Iterator[Check]:
     changes = [(drift.rtpw_change_mK or 0.0, drift.rtpw_U_mK), *zip(drift.error_mK, drift.U_mK, strict=True)]
     if far_mK := [abs(size) for size, U in changes if abs(size) > (_TIMES_U * U if U else _FAR_WITHOUT_U_MK)]:
         yield caution("previous_far", size_mK=max(far_mK))
+    stated = (
+        (each, max(drift.t90_C[0], (each.range_C or drift.t90_C)[0]))
+        for each in previous.curves
+        if drift.t90_C
+    )
+    if any(lacks_C(each.fit, each.coefficients, coldest_C) for each, coldest_C in stated):
+        yield caution("previous_needs_C")
     if previous.curves and not drift.t90_C:
         yield caution("previous_no_overlap")

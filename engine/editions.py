@@ -52,6 +52,8 @@ class Rule(Enum):
     STAGES = 2, "A reading as found or after an anneal is reported, and enters nothing else."
     SECOND_CURRENT = 2, "Readings at a second current give a comparison's self-heating, and nothing else."
 
+    INDICATOR = 2, "A thermometer with its own indicator can be calibrated."
+
     U_BELOW_TOLERANCE = 2, "U must be smaller than the tolerance."
     CLASS_RANGE = 2, "An IEC 60751 class is judged only within its range."
 

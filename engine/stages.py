@@ -53,22 +53,30 @@ class _Stages:
     def _ohm_per_mK(self, resistance_ohm: float) -> float:
         return (self.sensitivity_ohm_per_K or resistance_ohm * _SLOPE_PER_K) / 1e3
 
-    def _by_anneal(self, run: list[int]) -> list[list[int]]:
-        """Readings that do not name their anneal: an equal share for each, or else parted at their jumps."""
-        count = len(self.job.thermometer.anneals)
-        if count > 1 and len(run) % count == 0:
-            size = len(run) // count
-            shares = [run[start : start + size] for start in range(0, len(run), size)]
-            if len({tuple(self.current_mA[index] for index in share) for share in shares}) == 1:
-                return shares
+    def _at_jumps(self, run: list[int]) -> list[list[int]]:
+        """Parted wherever a reading differs from the last at its current by more than an anneal may."""
+        limit_mK = min(self.job.limits.tpw_agreement_mK, self.method.anneal_limit_mK(self.job))
         parts: list[list[int]] = [[]]
         for index in run:
             alike = [each for each in parts[-1] if self.current_mA[each] == self.current_mA[index]]
-            limit_ohm = self.job.limits.tpw_agreement_mK * self._ohm_per_mK(self._ohm(index))
-            if count != 1 and alike and abs(self._ohm(index) - self._ohm(alike[-1])) > limit_ohm:
+            limit_ohm = limit_mK * self._ohm_per_mK(self._ohm(index))
+            if alike and abs(self._ohm(index) - self._ohm(alike[-1])) > limit_ohm:
                 parts.append([])
             parts[-1].append(index)
         return parts
+
+    def _by_anneal(self, run: list[int]) -> list[list[int]]:
+        """Readings that do not name their anneal: an equal share for each, unless a share holds a jump."""
+        count = len(self.job.thermometer.anneals)
+        if count == 1:
+            return [run]
+        if count and len(run) % count == 0:
+            size = len(run) // count
+            shares = [run[start : start + size] for start in range(0, len(run), size)]
+            alike = len({tuple(self.current_mA[index] for index in share) for share in shares}) == 1
+            if alike and all(len(self._at_jumps(share)) == 1 for share in shares):
+                return shares
+        return self._at_jumps(run)
 
     def determinations(self) -> Iterator[_Determination]:
         def place(index: int) -> tuple[str, int | None, str, float | None]:
@@ -158,3 +166,6 @@ def anneal_checks(job: Job, stages: Sequence[StageResult]) -> Iterator[Check]:
         yield caution("anneal_not_judged")
     if annealed and not anneals:
         yield caution("anneal_not_described")
+        if judged and not judged[-1].settled:
+            size_mK, limit_mK = abs(judged[-1].change_mK or 0.0), judged[-1].limit_mK
+            yield caution("anneal_unsettled", size_mK=size_mK, limit_mK=limit_mK)

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from engine.curves import Curve, CvdCurve, FitKind, PolynomialCurve
+from engine.curves import WELL_BELOW_ZERO_C, Curve, CvdCurve, FitKind, PolynomialCurve
 from engine.problems import Problem
 
 IEC_RANGE_C = (-200.0, 850.0)
@@ -17,6 +17,11 @@ _CVD_NAMES = ("R0", "A", "B", "C")
 def looks_like_cvd(coefficients: Mapping[str, float]) -> bool:
     """Whether a deviation function's `a` is really Callendar's A. No platinum's W exceeds Wr by so much."""
     return PLATINUM_A[0] <= coefficients.get("a", 0.0) <= PLATINUM_A[1]
+
+
+def lacks_C(fit: FitKind, coefficients: Mapping[str, float], coldest_C: float) -> bool:
+    """Whether a Callendar-Van Dusen curve with no C is used where that term matters. A stated 0 stands."""
+    return fit == "cvd" and "C" not in coefficients and coldest_C <= WELL_BELOW_ZERO_C
 
 
 def explicit_curve(fit: FitKind, coefficients: Mapping[str, float], range_C: tuple[float, float]) -> Curve:

@@ -6,12 +6,13 @@ from engine.comparison.baths import MeasuredBath
 from engine.comparison.sequence import rejected_readings
 from engine.comparison.thermometers import ReferenceInUse
 from engine.editions import Rule
+from engine.equipment import Reference
 from engine.evaluation import caution, verdict
 from engine.job import Job
 from engine.labels import set_point_C
 from engine.problems import message
 from engine.result import Check, Result
-from engine.stated_curves import looks_like_cvd
+from engine.stated_curves import lacks_C, looks_like_cvd
 from engine.subranges import SUBRANGES
 
 _RANGE_SLACK_K = 2.0  # a bath set to the end of a reference's range may sit a little beyond it
@@ -45,9 +46,12 @@ def _first_outside(
     return next((t for t in temperatures_C if not span_C[0] - slack_K <= t <= span_C[1] + slack_K), None)
 
 
-def _subranges_C(used: ReferenceInUse) -> tuple[float, float]:
-    subranges = [SUBRANGES[name] for name in (used.reference.subrange, used.reference.subrange_below) if name]
-    return min(each.low_C for each in subranges), max(each.high_C for each in subranges)
+def _subranges_C(job: Job, reference: Reference) -> tuple[float, float]:
+    """Where its coefficients hold. Each set serves only its own side of 0.01 °C, whatever its subrange."""
+    above, below = SUBRANGES[reference.subrange], SUBRANGES[reference.subrange_below or reference.subrange]
+    if Rule.REFERENCE_SUBRANGES.holds(job):
+        return below.low_C, above.high_C
+    return min(above.low_C, below.low_C), max(above.high_C, below.high_C)
 
 
 def _reference_range(job: Job, used: ReferenceInUse, temperatures_C: Sequence[float]) -> Iterator[Check]:
@@ -65,10 +69,14 @@ def _reference_range(job: Job, used: ReferenceInUse, temperatures_C: Sequence[fl
     elif used.explicit:
         if not reference.range_C:
             yield caution("reference_no_range", id=reference.id)
-    elif Rule.REFERENCE_SUBRANGES.holds(job) and (values := outside(_subranges_C(used), _SUBRANGE_SLACK_K)):
+    elif Rule.REFERENCE_SUBRANGES.holds(job) and (
+        values := outside(_subranges_C(job, reference), _SUBRANGE_SLACK_K)
+    ):
         yield verdict("reference_subrange", False, **values)
-    elif not reference.range_C and (values := outside(_subranges_C(used), _RANGE_SLACK_K)):
+    elif not reference.range_C and (values := outside(_subranges_C(job, reference), _RANGE_SLACK_K)):
         yield caution("reference_subrange", **values)
+    if lacks_C(reference.fit, reference.coefficients, min(temperatures_C)):
+        yield verdict("reference_needs_C", False, id=reference.id, t_C=min(temperatures_C))
     tabled_C = [row.t90_C for row in reference.calibration_table]
     if tabled_C and (values := outside((min(tabled_C), max(tabled_C)), _SUBRANGE_SLACK_K)):
         yield verdict("reference_table", False, **values)
@@ -108,11 +116,16 @@ def _beyond_study(bath: MeasuredBath) -> bool:
     )
 
 
+def reference_range_checks(job: Job, baths: Sequence[MeasuredBath]) -> Iterator[Check]:
+    """Whether each reference's certificate covers these baths."""
+    for used in baths[0].references if baths else ():
+        yield from _reference_range(job, used, [each.t90_C for each in baths])
+
+
 def sequence_checks(job: Job, baths: Sequence[MeasuredBath], result: Result) -> Iterator[Check]:
     """Where the references were used, which sequences are short or repeated, and which rows are empty."""
     references = baths[0].references
-    for used in references:
-        yield from _reference_range(job, used, [each.t90_C for each in baths])
+    yield from reference_range_checks(job, baths)
     if short := [set_point_C(each.sequence.point) for each in baths if each.judgement.stability_mK is None]:
         yield caution("short_sequence", id=references[0].reference.id, points=short)
     if rejected := rejected_readings(job, [each.sequence for each in baths]):

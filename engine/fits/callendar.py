@@ -5,10 +5,11 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from engine.curves import WELL_BELOW_ZERO_C
 from engine.editions import Rule
 from engine.evaluation import Fitted, verdict
 from engine.fits.covariance import least_squares_solver, propagated
-from engine.fits.forms import WELL_BELOW_ZERO_C, CvdForm
+from engine.fits.forms import CvdForm
 from engine.fits.least_squares import LeastSquares, distinct_count
 from engine.fits.platinum import COLDEST_C, STANDARD_UNCERTAINTIES
 from engine.job import Job

@@ -4,10 +4,11 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
+from engine.curves import WELL_BELOW_ZERO_C
 from engine.editions import Rule
 from engine.evaluation import FitPoint, Fitted
 from engine.fits.covariance import Correlation
-from engine.fits.forms import WELL_BELOW_ZERO_C, CvdForm, DeviationForm, Form, PolynomialForm
+from engine.fits.forms import CvdForm, DeviationForm, Form, PolynomialForm
 from engine.fits.least_squares import LeastSquares
 from engine.job import Job
 from engine.points import TPW_C

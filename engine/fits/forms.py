@@ -15,9 +15,6 @@ from engine.points import ZERO_C_K
 from engine.scale import Array
 from engine.subranges import SUBRANGES
 
-# Above this the term in C is below 0.5 mK, and fitting it would only fit noise.
-WELL_BELOW_ZERO_C = -15.0
-
 
 class Form(ABC):
     """An equation that is linear in its coefficients."""

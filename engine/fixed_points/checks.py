@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from engine.additions import OWN
+from engine.currents import same_current
 from engine.editions import Rule
 from engine.equipment import Cell
 from engine.evaluation import caution, verdict
@@ -16,7 +17,7 @@ from engine.points import FIXED_POINTS
 from engine.problems import message
 from engine.result import Check, Result
 
-_SPRT_OHM = 25.0
+_SPRT_OHM, _USUAL_MA = 25.0, 1.0
 # Readings on one plateau that lie further apart than this many times the limit on R(TPW) hold a slip.
 _SCATTER_FACTOR = 10.0
 _ALWAYS_EVALUATED = (
@@ -148,6 +149,20 @@ def _not_evaluated(job: Job, result: Result) -> Iterator[Check]:
         yield caution("comparison_only")
     if "h2-tpw" in job.subranges and job.fit == "its90":
         yield verdict("below_neon", job.options.non_uniqueness_below_neon_mK is not None)
+
+
+def working_current_notes(job: Job, raw: Sequence[RawVisit]) -> Iterator[Check]:
+    """With half power as the second current, the lowest is not the working one."""
+    working_mA = raw[0].working_mA
+    usual = any(same_current(each, _USUAL_MA) for each in raw[0].values_ohm)
+    if (
+        Rule.STATED_WORKING_CURRENT.holds(job)
+        and working_mA
+        and usual
+        and not raw[0].stated_mA
+        and not same_current(working_mA, _USUAL_MA)
+    ):
+        yield caution("working_current", working_mA=working_mA, usual_mA=_USUAL_MA)
 
 
 def cell_checks(job: Job, result: Result) -> Iterator[Check]:

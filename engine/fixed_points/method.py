@@ -13,7 +13,7 @@ from engine.fits.callendar import callendar_checks
 from engine.fits.checks import fit_checks
 from engine.fits.platinum import purest_platinum
 from engine.fixed_points.bath_points import bath_point_model, bath_point_W, stand_ins
-from engine.fixed_points.checks import Repeats, cell_checks, fixed_point_checks
+from engine.fixed_points.checks import Repeats, cell_checks, fixed_point_checks, working_current_notes
 from engine.fixed_points.corrections import cell_at, corrections_mK
 from engine.fixed_points.curves import PointsToFit, curves_at
 from engine.fixed_points.model import VisitModel, indicated_ohm
@@ -233,5 +233,10 @@ def evaluate(job: Job) -> Evaluation:
         result=replace(result, checks=(*checks, *fit_checks(job, fits, points))),
         models=dict(enumerate(model for _point, model in found)),
         fits=fits,
-        later_checks=[*cell_checks(job, result), *callendar_checks(job, fits), *purest_platinum(job, points)],
+        later_checks=[
+            *cell_checks(job, result),
+            *working_current_notes(job, calibration.raw),
+            *callendar_checks(job, fits),
+            *purest_platinum(job, points),
+        ],
     )

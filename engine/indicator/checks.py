@@ -10,6 +10,7 @@ from engine.comparison.baths import MeasuredBath
 from engine.evaluation import caution, verdict
 from engine.fits.covariance import least_squares_solver
 from engine.fits.least_squares import distinct_count
+from engine.indicator.visits import indicator_visits
 from engine.job import UNIT, Job
 from engine.labels import set_point_C
 from engine.result import Check, PointResult, Result
@@ -42,6 +43,33 @@ def _scatter(job: Job, baths: Sequence[MeasuredBath]) -> Iterator[Check]:
         )
     if single := [set_point_C(each.sequence.point) for each in baths if len(each.sequence.values(UNIT)) == 1]:
         yield caution("single_indication", points=single)
+
+
+def _at_zero(job: Job) -> Iterator[Check]:
+    """As for a resistance, with one digit more for the display's rounding."""
+    visits, digit_mK = indicator_visits(job), 1e3 * (job.thermometer.resolution_C or 0.0)
+    if spans := [
+        (max(read) - min(read), each.point) for each in visits if len(read := each.indications_C.values()) > 1
+    ]:
+        size_mK, limit_mK = round(1e3 * max(spans)[0], 6), job.limits.tpw_agreement_mK + digit_mK
+        yield verdict(
+            "indication_agreement",
+            size_mK <= limit_mK,
+            point=max(spans)[1],
+            size_mK=size_mK,
+            limit_mK=limit_mK,
+        )
+    if len(errors_C := [each.error_C for each in visits]) > 1:
+        size_mK, limit_mK = (
+            round(1e3 * (max(errors_C) - min(errors_C)), 6),
+            job.limits.unit_change_mK + digit_mK,
+        )
+        yield verdict("indicator_stability", size_mK <= limit_mK, size_mK=size_mK, limit_mK=limit_mK)
+
+
+def reading_checks(job: Job, baths: Sequence[MeasuredBath]) -> list[Check]:
+    """Whether the indications at each point agree with one another."""
+    return [*_scatter(job, baths), *_at_zero(job)]
 
 
 def _smoothness(points: Sequence[PointResult]) -> Iterator[Check]:
@@ -77,7 +105,7 @@ def _smoothness(points: Sequence[PointResult]) -> Iterator[Check]:
 
 def indicator_checks(job: Job, baths: Sequence[MeasuredBath], result: Result) -> Iterator[Check]:
     """Those that a comparison of resistances does not have."""
-    yield from _scatter(job, baths)
+    yield from reading_checks(job, baths)
     yield from _smoothness(result.points)
     for used in baths[0].references:
         if len(used.tpw_values_ohm) == 1:

@@ -3,27 +3,28 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import groupby
 from statistics import fmean
 from typing import Any
 
 from engine.additions import with_additions
 from engine.budget import budget_of
 from engine.comparison.baths import MeasuredBath, measured_baths
-from engine.comparison.checks import bath_checks, sequence_checks
+from engine.comparison.checks import bath_checks, reference_range_checks, sequence_checks
 from engine.comparison.studies import with_immersion
 from engine.comparison.thermometers import ZERO_POINTS_C
 from engine.comparison.water_cell import water_cell_model
 from engine.comparison.zero_checks import reference_checks, water_cell_checks
-from engine.evaluation import Evaluation
-from engine.indicator.checks import indicator_checks
+from engine.editions import Rule, edition_of
+from engine.evaluation import Evaluation, verdict
+from engine.indicator.checks import indicator_checks, reading_checks
+from engine.indicator.visits import indicator_visits
 from engine.job import ICE, UNIT, Job, Reading
 from engine.labels import set_point_C, used_readings
 from engine.model import Inputs, Model, rectangular
 from engine.problems import Problem
 from engine.quantity import Quantity
 from engine.readout import Readout
-from engine.result import PointResult, Result
+from engine.result import Check, PointResult, Result
 from engine.scope import Scope
 from engine.type_a import effective_count, mean_of
 
@@ -49,9 +50,22 @@ def _with_unit(job: Job, temperature: Model, indications_C: Sequence[float]) -> 
 
 
 def _point(
-    job: Job, temperature: Model, *, name: str, t90_C: float, indications_C: Sequence[float]
+    job: Job,
+    temperature: Model,
+    *,
+    name: str,
+    t90_C: float,
+    indications_C: Sequence[float],
+    change_mK: Quantity | None = None,
 ) -> tuple[PointResult, Model]:
-    model = with_immersion(_with_unit(job, temperature, indications_C), job, t90_C)
+    model = _with_unit(job, temperature, indications_C)
+    if change_mK:
+        model = model.with_row(
+            "unit_tpw_change",
+            lambda inputs: inputs.take("unit_tpw_change", "observed", change_mK, "mK"),
+            shared=True,
+        )
+    model = with_immersion(model, job, t90_C)
     model = with_additions(model, job, point=name, t90_C=t90_C, sensitivity_ohm_per_K=None)
     point = PointResult(
         point=name,
@@ -68,9 +82,16 @@ def _point(
 
 
 def _bath_point(job: Job, bath: MeasuredBath) -> tuple[PointResult, Model]:
-    temperature, sequence = bath.model(uniformity_shared=True), bath.sequence
+    """It holds the change in ice or at the triple point, which the scatter shows in the point there."""
+    temperature, sequence, visits = bath.model(uniformity_shared=True), bath.sequence, indicator_visits(job)
+    change_mK = rectangular(1e3 * (visits[-1].error_C - visits[0].error_C)) if len(visits) > 1 else None
     point, model = _point(
-        job, temperature, name=sequence.point, t90_C=bath.t90_C, indications_C=sequence.values(UNIT)
+        job,
+        temperature,
+        name=sequence.point,
+        t90_C=bath.t90_C,
+        indications_C=sequence.values(UNIT),
+        change_mK=change_mK,
     )
     return replace(
         point,
@@ -89,18 +110,14 @@ def _ice_model(job: Job) -> Model:
 
 def _zero_points(job: Job) -> Iterator[tuple[PointResult, Model]]:
     """One in ice and one at the triple point of water, from all the visits there."""
-    stays = [
-        (name, {index: each.indication_C for index, each in run if each.indication_C is not None})
-        for name, run in groupby(used_readings(job), key=lambda pair: pair[1].point)
-    ]
+    every = indicator_visits(job)
     for name, t90_C in ZERO_POINTS_C.items():
-        if visits := [indications for label, indications in stays if label == name and indications]:
+        if visits := [each for each in every if each.point == name]:
             temperature = _ice_model(job) if name == ICE else water_cell_model(job)
-            indications_C = [value for visit in visits for value in visit.values()]
-            point, model = _point(job, temperature, name=name, t90_C=t90_C, indications_C=indications_C)
-            errors_C = tuple(fmean(visit.values()) - t90_C for visit in visits)
-            readings = tuple(index for visit in visits for index in visit)
-            yield replace(point, kind="zero", readings=readings, visit_errors_C=errors_C), model
+            read = {index: value for visit in visits for index, value in visit.indications_C.items()}
+            point, model = _point(job, temperature, name=name, t90_C=t90_C, indications_C=list(read.values()))
+            errors_C = tuple(visit.error_C for visit in visits)
+            yield replace(point, kind="zero", readings=tuple(read), visit_errors_C=errors_C), model
 
 
 def before_adjustment_job(job: Job) -> Job | None:
@@ -122,30 +139,35 @@ def before_adjustment_job(job: Job) -> Job | None:
     return job.model_copy(update={"readings": tuple(map(as_calibration, job.readings))}) if unit_C else None
 
 
-def _before_adjustment(job: Job, readout: Readout) -> tuple[PointResult, ...]:
+def _before_adjustment(job: Job, readout: Readout) -> tuple[tuple[PointResult, ...], list[Check]]:
+    """The points, and the checks that they fail. They are certified too."""
     if (before := before_adjustment_job(job)) is None:
-        return ()
+        return (), []
     in_baths = any(set_point_C(reading.point) is not None for _index, reading in used_readings(before))
     baths = measured_baths(before, readout) if in_baths else []
-    return tuple(
-        point for point, _model in (*(_bath_point(before, each) for each in baths), *_zero_points(before))
-    )
+    found = (*(_bath_point(before, each) for each in baths), *_zero_points(before))
+    checks = [*bath_checks(baths), *reference_range_checks(before, baths), *reading_checks(before, baths)]
+    failed = [verdict("as_found", False, check=each.message) for each in checks if not each.passed]
+    return tuple(point for point, _model in found), failed
 
 
 def evaluate(job: Job) -> Evaluation:
     """The bath points in measuring order, then any at the triple point of water and in ice."""
+    if not Rule.INDICATOR.holds(job):
+        raise Problem("job.method_not_in_edition", edition=edition_of(job)).at(key="method")
     if job.thermometer.resolution_C is None:
         raise Problem("job.needs_resolution").at(key="thermometer.resolution_C")
     readout = Readout.of(job)
     baths = measured_baths(job, readout)
     found = [*(_bath_point(job, each) for each in baths), *_zero_points(job)]
+    before, failed_before = _before_adjustment(job, readout)
     result = Result(
         method=job.method,
         points=tuple(point for point, _model in found),
         fits=(),
         checks=(),
         resistor_ohm=readout.resistor_ohm,
-        before_adjustment=_before_adjustment(job, readout),
+        before_adjustment=before,
     )
     checks = (
         *bath_checks(baths),
@@ -153,6 +175,7 @@ def evaluate(job: Job) -> Evaluation:
         *reference_checks(job, baths),
         *water_cell_checks(job, result),
         *indicator_checks(job, baths, result),
+        *failed_before,
     )
     return Evaluation(
         result=replace(result, checks=checks),

@@ -363,6 +363,7 @@ def test_the_working_current_is_the_stated_one_if_it_was_measured(stated_mA, wor
     result = compute(job.changed(conditions=job.conditions.changed(current_mA=stated_mA)))
     assert ([fit.current_mA for fit in result.fits], result.currents_mA) == ([0, working_mA], (0.7071, 1))
     assert curve_error_mK(result.fits[0], "tpw-zn", SPRT) < 0.01
+    assert any(each.name == "working_current" for each in result.checks) == (working_mA != 1)
 
 
 def test_filtered_readings_count_as_fewer():

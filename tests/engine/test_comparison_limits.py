@@ -12,7 +12,7 @@ from engine.compute import compute
 from engine.job import Depth, Job
 from engine.problems import Problem
 from engine.unused import unused_keys
-from tests.engine.made_up import check_named, edited, failed, iec_ohm, point_at, rows_mK
+from tests.engine.made_up import case, check_named, edited, failed, iec_ohm, point_at, rows_mK
 
 ROOT3 = math.sqrt(3)
 IEC = {"R0": 100.0, "A": 3.9083e-3, "B": -5.775e-7, "C": -4.183e-12}
@@ -318,3 +318,22 @@ def test_the_curves_U_reaches_that_of_a_triple_point_in_its_range():
     spread = compute(job).fits[0].uncertainty
     # Student's t for two degrees of freedom is 4.53. The grid's nearest temperature is 0.1 K away.
     assert max(spread.U_mK) == approx(4.53 * 40, rel=5e-3)
+
+
+@pytest.mark.parametrize(
+    ("coldest_C", "C", "fails"), [(-20, None, True), (-20, 0.0, False), (-10, None, False)]
+)
+def test_a_reference_needs_its_C_well_below_zero(coldest_C, C, fails):
+    job = edited(job_of(*baths(coldest_C, 20, 50, 100)), "references.0.coefficients.C", C)
+    assert failed(job) == ["reference_needs_C"] * fails
+    previous = {"curves": [{"fit": "cvd", "coefficients": job.references[0].coefficients}]}
+    assert ("previous_needs_C" in names(edited(job, "thermometer.previous", previous))) == fails
+
+
+def test_a_references_two_sets_of_coefficients_must_not_be_swapped():
+    job = edited(
+        edited(case("curve-below-points"), "references.0.subrange", "ar-tpw"),
+        "references.0.subrange_below",
+        "tpw-zn",
+    )
+    assert "reference_subrange" in set(failed(job)) - set(failed(job.under_edition(1)))

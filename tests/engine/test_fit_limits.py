@@ -204,3 +204,14 @@ def test_the_triple_points_uncertainty_reaches_the_curve_through_what_the_others
     spread = compute(pairs_job(pairs, subranges=["tpw-in"])).fits[0].uncertainty
     # At 100 °C the line through W − 1 = 0.1979 and 0.3928 has weights that add up to 1.199.
     assert spread.u_mK[-1] == approx(100 * 0.199 * 3.98853 / 3.8682, rel=5e-3)
+
+
+def test_the_residual_that_counts_is_the_largest_against_its_own_limit():
+    pairs = [(t, iec_ohm(t + 0.02 * (t == 100)), 4 if t == 50 else 30) for t in range(0, 201, 50)]
+    assert values(pairs_job(pairs, fit="cvd"), "residuals")["t_C"] == 50
+
+
+def test_a_curve_that_turns_back_is_refused():
+    pairs = [(0, 100.0), (2.1, 101.3), (4.2, 101.4)]
+    with pytest.raises(Problem, match="not_rising"):
+        compute(pairs_job(pairs, fit="polynomial"))

@@ -93,6 +93,7 @@ def test_it_shares_a_run_with_a_resistance_thermometer(job):
         ("readings.0.indication_C", 50.0, "job.one_value"),
         ("readings.1.indication_C", 122.0, "job.wrong_temperature"),
         ("conformity", {"specification": "A"}, "job.indicator_needs_limits"),
+        ("edition", 1, "job.method_not_in_edition"),
         ("method", "comparison", "job.not_an_indicator"),
     ],
 )
@@ -164,3 +165,37 @@ def test_a_single_indication_and_a_reference_read_once_are_remarked(job):
     result = compute(job.changed(readings=(tpw, job.readings[0], *job.readings[2:])))
     remarks = {each.name: each.message.values for each in result.checks if each.caution}
     assert remarks == {"single_indication": {"points": [50]}, "reference_read_once": {"id": "P2"}}
+
+
+def in_ice(job, first, last):
+    ice = [[{"point": "ice", "indication_C": each} for each in visit] for visit in (first, last)]
+    return job.changed(readings=(*ice[0], *job.readings, *ice[1]))
+
+
+@pytest.mark.parametrize(
+    ("first", "last", "fails"),
+    [
+        ([-0.03, -0.01], [0.04], []),
+        ([-0.03], [0.04], ["indicator_stability"]),
+        ([0.0, 0.03], [0.0], ["indication_agreement"]),
+    ],
+)
+def test_in_ice_the_limits_of_a_comparison_hold_with_one_digit_more(job, first, last, fails):
+    assert failed(in_ice(job, first, last)) == fails
+
+
+def test_the_change_in_ice_is_a_row_of_the_bath_points(job):
+    points = compute(in_ice(job, [0.02], [-0.03])).points
+    assert (rows_mK(points[0])["unit_tpw_change"], rows_mK(points[-1])["unit_scatter"]) == approx(
+        (50 / math.sqrt(3), 25)
+    )
+
+
+def test_the_readings_before_an_adjustment_are_checked_too(job):
+    adjusted = job.changed(readings=(*shown_higher(job.readings[:5], 0.3, stage="as-found"), *job.readings))
+    for path, value, code in (
+        ("readings.1.indication_C", 60.3, "indication_scatter"),
+        ("readings.4.resistance_ohm", 30.546, "stability"),
+    ):
+        [check] = compute(edited(adjusted, path, value)).failed_checks
+        assert (check.name, check.message.values["check"].code) == ("as_found", f"check.{code}_failed")

@@ -298,3 +298,48 @@ def test_bad_input_is_refused_at_its_key(pt100, path, value, code, key):
     with pytest.raises(Problem) as raised:
         compute(edited(pt100, path, value))
     assert (raised.value.code, raised.value.place.key) == (code, key)
+
+
+def test_unnumbered_readings_are_not_shared_equally_across_a_jump():
+    anneals = [{"temperature_C": 450.0, "duration_h": 4.0}] * 2
+    job = annealed(9.0, 1.8, 1.8, 1.8, 0.0, numbered=False, anneals=anneals)
+    assert [each.change_mK for each in compute(job).stages[1:3]] == approx([-7.2, -1.8], abs=1e-4)
+    assert failed(job) == ["anneal_settled"]
+
+
+def test_with_no_anneals_listed_a_large_last_change_is_remarked():
+    result = compute(edited(annealed(6.0, 0.7), "thermometer.anneals", []))
+    assert (check_named(result, "anneal_unsettled").message.values["size_mK"], result.failed_checks) == (
+        approx(5.3, abs=1e-4),
+        (),
+    )
+
+
+def test_with_no_anneals_listed_the_readings_are_parted_at_their_jumps_and_a_single_anneal_takes_all():
+    job = annealed(9.0, 3.0, 3.4, 0.2, numbered=False)
+    parted = compute(edited(job, "thermometer.anneals", [])).stages
+    assert [each.change_mK for each in parted[1:]] == approx([-5.8, -3.0, -0.2], abs=1e-4)
+    [_found, one, _left] = compute(
+        edited(job, "thermometer.anneals", [{"temperature_C": 450.0, "duration_h": 1.0}])
+    ).stages
+    assert one.change_mK == approx(2.2 - 9, abs=1e-4)
+
+
+def test_as_left_is_the_last_visit_and_the_hottest_and_the_last_anneal_are_judged():
+    anneals = [{"temperature_C": t, "duration_h": 1.0} for t in (500.0, 400.0)]
+    job = edited(
+        annealed(3.0, 2.9, 1.0, anneals=anneals), "readings.-1.resistance_ohm", 25 + 0.4 * OHM_PER_MK
+    )
+    result = compute(job)
+    assert result.stages[-1].change_mK == approx(-0.6, abs=1e-4)
+    assert [each.name for each in result.failed_checks] == ["anneal_range", "anneal_settled"]
+    assert check_named(result, "anneal_settled").message.values["size_mK"] == approx(1.9, abs=1e-4)
+
+
+@pytest.mark.parametrize(("t_C", "point", "change_mK"), [(-0.03, "TPW", -20), (-0.06, "-0.06", None)])
+def test_a_pair_as_found_near_zero_is_brought_to_the_triple_point(t_C, point, change_mK):
+    job = pairs_job([(t, iec_ohm(t), 10) for t in (0.01, 50, 100, 200)], fit="cvd")
+    found = {"t90_C": t_C, "resistance_ohm": iec_ohm(t_C + 0.02), "stage": "as-found"}
+    first, last = compute(job.changed(readings=(found, *job.readings))).stages
+    # Pairs have no visit to give the sensitivity, so pure platinum's serves, which is 2 % larger.
+    assert (first.point, last.change_mK) == (point, change_mK and approx(change_mK, abs=0.5))

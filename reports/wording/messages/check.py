@@ -420,4 +420,36 @@ MESSAGES = {
         "The error at {t_C:.1f} °C lies {size_mK:.0f} mK from the smooth curve through the others, more "
         "than the limit of {limit_mK:.0f} mK. Let the display settle, and repeat that point."
     ),
+    "check.as_found_failed": N_("Before the adjustment: {check}"),
+    "check.indication_agreement_passed": N_(
+        "The successive indications at {point:point} agree within {size_mK:.0f} mK."
+    ),
+    "check.indication_agreement_failed": N_(
+        "The successive indications at {point:point} differ by {size_mK:.0f} mK, more than the limit of "
+        "{limit_mK} mK. Look for a mistyped indication, or one taken before the display had settled."
+    ),
+    "check.indicator_stability_passed": N_(
+        "The indication changed by {size_mK:.0f} mK in ice or at the water triple point, within the limit "
+        "of {limit_mK} mK."
+    ),
+    "check.indicator_stability_failed": N_(
+        "The indication changed by {size_mK:.0f} mK in ice or at the water triple point, more than the "
+        "limit of {limit_mK} mK. Check the probe and its connector, and calibrate it again."
+    ),
+    "check.reference_needs_C_failed": N_(
+        "Reference {id} was used at {t_C:.1f} °C, but it has no coefficient C, which is needed below 0 °C. "
+        "Enter C from its certificate, or 0 if the certificate says so."
+    ),
+    "check.previous_needs_C": N_(
+        "The previous certificate's coefficient C is missing, so the drift below 0 °C may be wrong. Enter "
+        "C, or 0 if that certificate says so."
+    ),
+    "check.anneal_unsettled": N_(
+        "The last anneal changed R(TPW) by {size_mK:.2f} mK, more than the limit of {limit_mK} mK, so the "
+        "thermometer may not be stable. Consider annealing it again."
+    ),
+    "check.working_current": N_(
+        "The results are given at {working_mA} mA, the lowest current. If the working current is {usual_mA} "
+        "mA, state it in the conditions (conditions.current_mA), and read every visit at it."
+    ),
 }

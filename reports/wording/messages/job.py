@@ -182,4 +182,8 @@ MESSAGES = {
         "An IEC 60751 class applies to a sensor's resistance, not to an indicator. Enter the customer's "
         "limits, or remove the statement of conformity."
     ),
+    "job.method_not_in_edition": N_(
+        "Edition {edition} of the methods does not have this method. Compute the job under the current "
+        "edition."
+    ),
 }
