@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import groupby
 
+from engine.comparison.thermometers import ZERO_POINTS_C
 from engine.indicator.method import before_adjustment_job
+from engine.indicator.visits import IndicatorVisit, indicator_visits
 from engine.job import ICE, Job
-from engine.labels import set_point_C, used_readings
+from engine.labels import set_point_C
 from engine.result import PointResult
 from reports.certificate.points import point_label
 from reports.wording.phrases import Text, say
@@ -48,6 +49,7 @@ class _Indicator:
         t90_C: Formula,
         read: Sequence[int],
         stage: Text | None,
+        change_mK: Formula | None = None,
     ) -> LivePoint:
         """The error is the indication minus t90, so the inputs of t90, in `terms`, count against it."""
         indication_C = line.put(self.readings.mean(read), words.CELSIUS_FORMAT)
@@ -55,6 +57,8 @@ class _Indicator:
         u_K, dof = self.type_a.of_mean(read, line.put(self.type_a.count(read, filtered=True), "General"))
         terms.inputs = {key: (given, -1 * slope) for key, (given, slope) in terms.inputs.items()}
         terms.add(self.unit_mK + scatter("unit_scatter", "observed", "mK", 1000 * u_K, dof))
+        if change_mK is not None:
+            terms.add(rectangular("unit_tpw_change", "observed", "mK", change_mK))
         terms.add(self.immersion.error_mK(t90_C))
         label = point_label(result.point)
         assert result.budget is not None
@@ -74,16 +78,21 @@ class _Indicator:
         if result.point == ICE:
             terms.add(self.ice_mK)
         point = self._point(result, terms, line=line, t90_C=t90_C, read=result.readings, stage=stage)
-        stays = groupby(used_readings(job), key=lambda pair: pair[1].point)
-        visits = [[index for index, _reading in run if index in result.readings] for _name, run in stays]
-        return replace(point, errors_C=[self.readings.mean(each) - t90_C for each in visits if each])
+        visits = [each for each in indicator_visits(job) if each.point == result.point]
+        return replace(point, errors_C=self._errors_C(visits))
+
+    def _errors_C(self, visits: Sequence[IndicatorVisit]) -> list[Formula]:
+        return [self.readings.mean(list(each.indications_C)) - ZERO_POINTS_C[each.point] for each in visits]
 
     def points(self, job: Job, results: Sequence[PointResult], stage: Text | None = None) -> list[LivePoint]:
         baths = self.baths.measure(job, _UNIT_LABELS, stage)
+        errors_C = self._errors_C(indicator_visits(job))
+        change_mK = 1000 * abs(errors_C[-1] - errors_C[0]) if len(errors_C) > 1 else None
         points = [
             self._point(
                 result,
                 self.baths.terms(bath),
+                change_mK=change_mK,
                 line=bath.line,
                 t90_C=bath.t90_C,
                 read=bath.unit_readings,
