@@ -15,13 +15,14 @@ from drivers.files.tables.contents import mostly
 from drivers.files.tables.headings import Sought
 from drivers.files.tables.labels import CAPTION, caption_labels
 from drivers.files.tables.layout import Layout
-from drivers.files.tables.terms import concepts
+from drivers.files.tables.terms import concepts, says
 from engine.job import Job
 from engine.problems import Message, message
 
 _LISTED_LINES = 20
 _PRECISE_DIGITS = 5
 _ALIKE = 3e-4  # readings at one point differ by less than this fraction
+_SPARE_ROLES = ("unknown", "value", "temperature", "uncertainty_ohm")
 _NOTE_OF_REASON = {
     "as_found": "files.as_found_left_out",
     "results": "files.results_left_out",
@@ -138,7 +139,8 @@ def _of_a_table(
     }
     spare = (
         each
-        for each in layout.of("unknown", "value", "temperature", "uncertainty_ohm")
+        for each in layout.columns
+        if each.role in _SPARE_ROLES or (says(each.heading, "correction") and not each.chosen)
         if each.index not in used
     )
     if names := [each.name for each in spare if mostly(each, layout.sample, numeral_of)]:

@@ -1,11 +1,12 @@
 """The entries in a table's rows: for each value, what the file says of its point, thermometer and current."""
 
+import math
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from drivers.files.cells.grid import Cell, Row, numeral_of, text_of
+from drivers.files.cells.grid import Cell, Row, numeral_of, rough_number, text_of
 from drivers.files.cells.words import key
 from drivers.files.options import IGNORE, ImportOptions, Question
 from drivers.files.readings.entry import Entry, Unused
@@ -14,17 +15,19 @@ from drivers.files.roles.blocks import Block
 from drivers.files.roles.columns import missing_column
 from drivers.files.roles.names import Names
 from drivers.files.roles.placing import Where, placing_of
+from drivers.files.tables.contents import anneal_number
 from drivers.files.tables.headings import Column, read_heading
 from drivers.files.tables.labels import CAPTION, Label, caption_labels
 from drivers.files.tables.structure import looks_like_a_row
 from drivers.files.tables.summaries import is_unlabelled_mean, point_of_summary, summary_kind
-from drivers.files.tables.terms import concepts, stage_in, take_current, take_temperature
+from drivers.files.tables.terms import concepts, stage_in, stage_of_cell, take_current, take_temperature
 from drivers.numerals import parse_number
 from engine.job import Job
 from engine.methods import method_of
 from engine.problems import Problem, message
 
 _HIGHEST_MA = 100
+_SAME_POINT_K = 0.25
 _NOT_READ = ("", "-", "—", "--", "---", "n/a", "N/A")
 _DITTO = ('"', "〃", "''", "„", "”")
 _ROOT_TWO = re.compile(r"(1 ?/ ?)?(√ ?2|sqrt ?\(?2\)?)( ?mA)?", re.I)
@@ -67,16 +70,24 @@ class TableReader:
         measured = {
             self._place_key(block, row) for block, rows in kinds.items() for row, kind in rows if not kind
         }
+        steps = {self._rough_temperature(row) for rows in kinds.values() for row, kind in rows if not kind}
+        near = {step + side for step in steps if step is not None for side in (-1, 0, 1)}
         found: dict[Block, list[Row]] = {block: [] for block in self.blocks}
         for block, rows in kinds.items():
             for row, kind in rows:
                 # Where a point has nothing but its mean, that is its reading.
                 place = self._place_key(block, row) if kind == "mean" else None
-                if not kind or (place and place not in measured):
+                if not kind or (place and place not in measured and self._rough_temperature(row) not in near):
                     found[block].append(row)
                 else:
                     self.unused.rows.append((block, row, "no_reading" if kind == "other" else "summary"))
         return found
+
+    def _rough_temperature(self, row: Row) -> int | None:
+        """A measured temperature in steps of `_SAME_POINT_K`. That of a mean need not equal any reading's."""
+        column = self.columns.temperature
+        t = rough_number(row[column.index]) if column and column.role == "temperature" else None
+        return None if t is None or not math.isfinite(t) else round(t / _SAME_POINT_K)
 
     def _kinds(self, block: Block) -> Iterator[tuple[Row, str]]:
         """Each row, and why it holds no reading of its own, if so."""
@@ -273,12 +284,14 @@ class TableReader:
 
     def _stage(self, block: Block, row: Row, column: Column, label: str) -> str:
         if (listed := self.columns.stage) and (text := text_of(row[listed.index])):
-            stage = stage_in(text) or ("as-left" if concepts(text) == {"calibration"} else "")
+            stage = stage_of_cell(text) or ("as-left" if concepts(text) == {"calibration"} else "")
             if not stage and not text.isdigit():
                 raise Question(
                     message("files.which_stage", given=text[:40]), "column", [listed.meaning(IGNORE)]
                 )
             return stage
+        if not listed and self.columns.anneal and anneal_number(row[self.columns.anneal.index]):
+            return "annealed"
         above = block.labels["stage"].text if "stage" in block.labels and not listed else ""
         return column.stage or stage_in(label) or above
 

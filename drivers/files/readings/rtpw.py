@@ -125,7 +125,7 @@ def _beside_resistances(entries: Sequence[Entry], job: Job) -> dict[Entry, _Rtpw
 
 
 def _at_tpw(entry: Entry, rtpw: _Rtpw) -> Entry:
-    remarks = {name: value for name, value in entry.remarks.items() if name == "excluded"}
+    remarks = {name: value for name, value in entry.remarks.items() if name in ("excluded", "anneal")}
     return replace(
         entry,
         where=Where("TPW"),

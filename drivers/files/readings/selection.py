@@ -13,7 +13,7 @@ from drivers.files.readings.entry import Entry, Unused, place_of
 from drivers.files.readings.thermometers import examples
 from drivers.files.roles.blocks import Block
 from drivers.files.roles.names import Names
-from drivers.files.roles.physics import relative_offset
+from drivers.files.roles.physics import is_another_thermometer, relative_offset
 from drivers.files.tables.labels import CAPTION, caption_labels
 from drivers.files.tables.terms import STAGES
 from engine.job import UNIT
@@ -24,8 +24,6 @@ Entries = list[Entry]
 _STAGE_ORDER = {stage: at for at, stage in enumerate(STAGES.values())} | {"": len(STAGES) - 1}
 _MOST_STARTS = 50
 _ALL = {ALL: message("files.all_of_one")}
-# At one point, another thermometer reads differently by more than 25 mK; a wrong label, by far more.
-_ANOTHER_THERMOMETER = (1e-4, 0.02)
 
 
 def by_block(entries: Entries) -> list[Entries]:
@@ -45,8 +43,39 @@ def _sequence(entries: Entries) -> list[object]:
 
 
 def _is_stated(entry: Entry) -> bool:
-    column = entry.block.columns.stage
-    return bool(column and (column.chosen or key(column.heading) == "stage"))
+    columns = entry.block.columns
+    if column := columns.stage:
+        return column.chosen or key(column.heading) == "stage"
+    return bool(columns.anneal)
+
+
+def _covered(entries: Entries) -> set[object]:
+    return {place_of(each.where) for each in entries if each.thermometer == UNIT and not each.is_at_zero}
+
+
+def _settle_unmarked(entries: Entries, names: Names) -> None:
+    """Readings with no stage were taken before those that repeat them after annealing or adjustment.
+
+    Where the file does not show that order, both stay as tables for the user to choose from.
+    """
+    free = [each for each in entries if not _is_stated(each)]
+    later = [each for each in free if each.stage in ("annealed", "as-left")]
+    rows = {each.row for each in later}
+    unmarked = [
+        each
+        for each in free
+        if not each.stage and not (each.row in rows and each.thermometer in names.references)
+    ]
+    if not (_covered(unmarked) and _covered(later)):
+        return
+    one_sheet = len({each.block.sheet_key for each in (*unmarked, *later)}) == 1
+    comes_first = unmarked[-1].position < later[-1].position
+    if one_sheet and comes_first and _covered(unmarked) <= _covered(later):
+        for entry in unmarked:
+            entry.stage = "as-found"
+    elif len(_covered(later)) > 1 and not {each.block for each in later} & {each.block for each in unmarked}:
+        for entry in later:
+            entry.stage = ""
 
 
 def settle_stages(entries: Entries, names: Names, unused: Unused) -> Entries:
@@ -54,6 +83,7 @@ def settle_stages(entries: Entries, names: Names, unused: Unused) -> Entries:
 
     A column headed `stage` is taken as it stands, and an indicator keeps its readings before adjustment.
     """
+    _settle_unmarked(entries, names)
     covering = [_STAGE_ORDER[each.stage] for each in entries if not each.is_at_zero]
     calibration = max(covering, default=_STAGE_ORDER[""])
     for entry in entries:
@@ -181,7 +211,7 @@ def _is_of_another_thermometer(one: Entry, other: Entry) -> bool:
     ):
         return False
     offset = relative_offset((one.where.t90_C or 0.0, ours), (other.where.t90_C or 0.0, theirs))
-    return _ANOTHER_THERMOMETER[0] < abs(offset) < _ANOTHER_THERMOMETER[1]
+    return is_another_thermometer(offset)
 
 
 def _reads_otherwise(part: Entries, earlier: Entries) -> bool:

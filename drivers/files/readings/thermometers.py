@@ -2,12 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from itertools import groupby
 
-from drivers.files.cells.grid import Cell, Row, is_text, rough_number, text_of
+from drivers.files.cells.grid import Row, rough_number
 from drivers.files.cells.words import key
 from drivers.files.options import ALL, IGNORE, ImportOptions, Question
 from drivers.files.readings.entry import Entry, Unused, place_of
+from drivers.files.readings.series import name_hidden_series
 from drivers.files.roles.columns import missing_column
 from drivers.files.roles.names import Names
 from drivers.files.tables.layout import Layout
@@ -80,23 +80,6 @@ def _which_is_the_unit(groups: dict[str, list[Entry]]) -> Problem:
     return first.block.locate(Question(cause, "thermometer", choices, details), None)
 
 
-def _name_by_a_spare_column(entries: Sequence[Entry]) -> None:
-    """Words under an unknown heading name thermometers if each goes through the same points."""
-    for layout, found in groupby(entries, lambda each: each.block.layout):
-        own = list(found)
-        for column in layout.of("unknown") if not own[0].block.columns.thermometer else ():
-            series: dict[Cell, set[object]] = defaultdict(set)
-            for entry in own:
-                series[entry.row[column.index]].add((place_of(entry.where), entry.current_mA))
-            first, *others = series.values()
-            are_names = all(
-                is_text(name) and not concepts(text_of(name)) & {"run", "sequence"} for name in series
-            )
-            if others and are_names and len(first) > 1 and all(each == first for each in others):
-                for entry in own:
-                    entry.name = text_of(entry.row[column.index])[:60]
-
-
 def _unknown_among_several(
     own: Sequence[Entry], groups: dict[str, list[Entry]], names: Names, options: ImportOptions
 ) -> str:
@@ -116,7 +99,7 @@ def _unknown_among_several(
 
 def _of_the_only_thermometer(entries: Sequence[Entry], names: Names, options: ImportOptions) -> None:
     """With one thermometer in the job and one in the file, its name does not matter."""
-    _name_by_a_spare_column(entries)
+    name_hidden_series(entries)
     groups: dict[str, list[Entry]] = defaultdict(list)
     for entry in entries:
         entry.thermometer = UNIT

@@ -12,6 +12,7 @@ from drivers.files.readings.thermometers import examples
 from drivers.files.roles.blocks import Block
 from drivers.files.roles.names import Names
 from drivers.files.roles.physics import implied_rtpw, is_near, is_usual, resistor_ohm, temperature_C
+from drivers.files.tables.contents import anneal_number
 from drivers.files.tables.headings import Column
 from drivers.files.tables.numbers import converted
 from drivers.files.tables.terms import concepts
@@ -55,6 +56,8 @@ def _remarks(entry: Entry) -> dict[str, float | str]:
         remarks["U_ohm" if in_ohms else "U_mK"] = converted(plain, unit)
     if columns.excluded and key(reason := text_of(row[columns.excluded.index])) not in _NOT_EXCLUDED:
         remarks["excluded"] = reason
+    if columns.anneal and entry.stage == "annealed" and (number := anneal_number(row[columns.anneal.index])):
+        remarks["anneal"] = number
     for column in entry.block.layout.of("note", "unknown"):
         if isinstance(remark := row[column.index], str) and concepts(remark) == {"excluded"}:
             remarks["excluded"] = remark

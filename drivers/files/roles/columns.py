@@ -8,6 +8,7 @@ from drivers.files.cells.grid import numeral_of, rough_number
 from drivers.files.cells.units import UNITS
 from drivers.files.cells.words import key
 from drivers.files.options import IGNORE, ImportOptions, Question
+from drivers.files.roles.corrections import without_uncorrected
 from drivers.files.roles.names import Names
 from drivers.files.roles.physics import is_platinum
 from drivers.files.roles.placing import placing_of
@@ -41,6 +42,7 @@ class ReadingColumns:
     uncertainties: list[Column]
     unit: Column | None
     stage: Column | None
+    anneal: Column | None
     excluded: Column | None
     times: list[Column]
 
@@ -62,7 +64,7 @@ class ReadingColumns:
     @property
     def beside(self) -> list[Column]:
         """The columns that describe the values of their row."""
-        others = (self.thermometer, self.current, self.unit, self.stage, self.excluded)
+        others = (self.thermometer, self.current, self.unit, self.stage, self.anneal, self.excluded)
         return [*self.places, *self.uncertainties, *self.times, *filter(None, others)]
 
 
@@ -243,7 +245,7 @@ def reading_columns(evidence: Evidence, options: ImportOptions) -> ReadingColumn
     if not layout.of("point", "set_point"):
         values = _as_points(evidence, values)
     values, rtpw = _split_off_rtpw(evidence, values)
-    values = _in_one_unit(layout, _without_means(values), options)
+    values = _in_one_unit(layout, without_uncorrected(layout, _without_means(values)), options)
     for column in values:
         layout.check_unit(column)
     _check_distinct(layout, values)
@@ -267,6 +269,7 @@ def reading_columns(evidence: Evidence, options: ImportOptions) -> ReadingColumn
         uncertainties=[each for each in uncertainties if each],
         unit=layout.one("unit"),
         stage=layout.one("stage"),
+        anneal=next((each for each in layout.columns if each.counts_anneals), None),
         excluded=layout.one("excluded"),
         times=layout.of("time"),
     )

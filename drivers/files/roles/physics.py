@@ -17,6 +17,8 @@ _LEAST_PURE, _MOST_PURE = 0.95, 1.01  # (W − 1)/(Wr − 1), from the least pur
 _SLACK_K = 1.5
 _AGREEING = 0.8  # the share of rows that must agree, so that one slip does not hide what the rest show
 _MOST_ROWS = 200
+# At one point, another thermometer reads differently by more than 25 mK; a wrong label, by far more.
+_ANOTHER_THERMOMETER = (1e-4, 0.02)
 
 Pairs = Sequence[tuple[float, float]]  # each a temperature in °C and a reading
 
@@ -65,11 +67,22 @@ def is_platinum(pairs: Pairs) -> bool:
     return spread_K > 4 * _SLACK_K and implied_rtpw(pairs) is not None
 
 
+def levels(pairs: Pairs) -> list[float]:
+    """Each reading divided by Wr. One thermometer gives one level at nearly the same temperatures."""
+    t_C, values = np.array(pairs, dtype=float).T
+    T_K = np.clip(t_C + ZERO_C_K, scale.LOWEST_K, scale.HIGHEST_K)
+    return [float(each) for each in values / scale.reference_ratio(T_K)]
+
+
+def is_another_thermometer(offset: float) -> bool:
+    """Whether two thermometers would differ by this fraction at one point, and repeats would not."""
+    return _ANOTHER_THERMOMETER[0] < abs(offset) < _ANOTHER_THERMOMETER[1]
+
+
 def relative_offset(one: tuple[float, float], other: tuple[float, float]) -> float:
     """By which fraction two readings at nearly the same temperature differ, beyond what that explains."""
-    T_K = np.clip(np.array([one[0], other[0]]) + ZERO_C_K, scale.LOWEST_K, scale.HIGHEST_K)
-    ours, theirs = np.array([one[1], other[1]]) / scale.reference_ratio(T_K)
-    return float(ours / theirs - 1)
+    ours, theirs = levels([one, other])
+    return ours / theirs - 1
 
 
 def is_near(value: float, nominal: float) -> bool:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from drivers.files.cells.grid import numeral_of, rough_number, text_of
 from drivers.files.cells.units import UNITS, Unit
 from drivers.files.options import Question
+from drivers.files.roles.corrections import check_correction, corrected_among
 from drivers.files.roles.names import Names
 from drivers.files.roles.physics import (
     Pairs,
@@ -19,6 +20,7 @@ from drivers.files.roles.physics import (
 from drivers.files.tables.contents import mostly, rough_numbers
 from drivers.files.tables.headings import Column
 from drivers.files.tables.layout import Layout
+from drivers.files.tables.terms import concepts, says, terms
 from engine.curves import iec_60751
 from engine.job import Job
 from engine.points import TPW_K
@@ -164,6 +166,34 @@ def _is_stated_t90(column: Column) -> bool:
     return column.owner == "reference" or (column.role == "temperature" and not column.weak)
 
 
+def _is_vaguely_owned(evidence: Evidence, column: Column) -> bool:
+    """SPRT or Probe may be the reference or the unit, unless the readings are headed by the same word."""
+    named = {term.text.casefold() for term in terms(column.heading) if term.concept == "thermometer"}
+    of_values = {term.text.casefold() for each in evidence.values for term in terms(each.heading)}
+    is_plain = column.thermometer or concepts(column.heading) & {"under_test", "customer"}
+    return column.owner == "unit" and bool(named - of_values) and not is_plain
+
+
+def _with_its_owner(evidence: Evidence, column: Column) -> Column:
+    """Beside an industrial thermometer, an SPRT is the reference."""
+    is_sprt = says(column.heading, "standard_thermometer") and _is_vaguely_owned(evidence, column)
+    return replace(column, owner="reference") if is_sprt and evidence.job.fit != "its90" else column
+
+
+def _rivals(evidence: Evidence, column: Column, others: Sequence[Column]) -> list[Column]:
+    """The other temperatures that could as well be the reference's."""
+    if column.chosen or _is_stated_t90(column):
+        return []
+    if _is_from_the_readings(evidence, column):
+        return list(others)
+    return [
+        each
+        for each in others
+        if _is_vaguely_owned(evidence, each) and evidence.holds(each)
+        if not (_agree(evidence, column, each) or _is_from_the_readings(evidence, each))
+    ]
+
+
 def _candidates(evidence: Evidence) -> list[Column]:
     """The columns that are not said to be the unit's own temperature, best first rank only."""
     layout, taken = evidence.layout, {each.index for each in evidence.values}
@@ -177,8 +207,12 @@ def _candidates(evidence: Evidence) -> list[Column]:
         if each.role in ("unknown", "value") and not (each.unit or each.chosen or each.index in taken)
         if mostly(each, layout.sample, numeral_of) and evidence.holds(each)
     ]
-    columns = [each for each in (*headed, *unsaid) if each.owner != "unit"]
-    return [each for each in columns if _is_stated_t90(each)] or columns
+    owned = (_with_its_owner(evidence, each) for each in (*headed, *unsaid))
+    columns = [each for each in owned if each.owner != "unit"]
+    if corrected := corrected_among(layout, columns):
+        return corrected
+    stated = [each for each in columns if _is_stated_t90(each)]
+    return [each for each in columns if not stated or each in stated or says(each.heading, "corrected")]
 
 
 def _narrowed(evidence: Evidence, columns: list[Column]) -> list[Column]:
@@ -198,15 +232,17 @@ def measured_temperature(evidence: Evidence, has_points: bool) -> Column | None:
     columns = _narrowed(evidence, _candidates(evidence))
     if len(columns) > 1:
         raise _which(evidence, "files.which_temperature", columns)
-    others = [each for each in layout.of("set_point", "temperature") if each not in columns]
+    taken = {each.index for each in columns}
+    others = [each for each in layout.of("set_point", "temperature") if each.index not in taken]
     others = [each for each in others if mostly(each, layout.sample, numeral_of)]
     if not columns:
         if others and not has_points:
             raise _which(evidence, "files.no_reference_temperature", others)
         return None
     column = columns[0]
-    if others and not (_is_stated_t90(column) or column.chosen) and _is_from_the_readings(evidence, column):
-        raise _which(evidence, "files.which_temperature", [column, *others])
+    if others and (rivals := _rivals(evidence, column, others)):
+        raise _which(evidence, "files.which_temperature", [column, *rivals])
+    check_correction(layout, column)
     if column.role != "temperature":
         evidence.notes.append(message("files.temperature_by_physics", name=column.name))
     return with_its_unit(evidence, replace(column, role="temperature"))

@@ -2,16 +2,18 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from drivers.files.cells.grid import Cell, Row, is_text, numeral_of, rough_number, text_of
 from drivers.files.cells.timestamps import timestamp_of
 from drivers.files.cells.units import UNITS, unit_named
 from drivers.files.cells.words import key
 from drivers.files.tables.headings import Column, Role, Sought
-from drivers.files.tables.terms import concepts, point_named, stage_in
+from drivers.files.tables.terms import concepts, point_named, stage_in, stage_of_cell
 
 _ROLE_OF_UNIT: dict[str, Role] = {"mA": "current", "ohm": "value", "C": "temperature", "s": "time"}
 _LARGEST_DEVIATION = 0.1
+_MOST_ANNEALS = 50
 
 
 def mostly(column: Column, sample: Sequence[Row], test: Callable[[Cell], object]) -> bool:
@@ -78,7 +80,8 @@ def _unknown(cells: _Cells) -> Column:
         "point": cells.any_is(point_named)
         and cells.are(lambda cell: point_named(text_of(cell)) or numeral_of(cell)),
         "thermometer": cells.are(lambda cell: is_text(cell) and cells.is_thermometer(cell)),
-        "stage": cells.any_is(stage_in) and cells.are(lambda cell: stage_in(text_of(cell))),
+        "stage": cells.any_is(lambda text: stage_in(text) or stage_of_cell(text) == "as-found")
+        and cells.are(lambda cell: stage_of_cell(text_of(cell))),
         "unit": not column.heading and cells.are(_is_unit),
     }
     if role := next((role for role, holds in found.items() if holds), None):
@@ -108,8 +111,27 @@ def _is_a_thermometer(cells: _Cells) -> bool:
     )
 
 
+def as_counter(column: Column, sample: Sequence[Row]) -> Column:
+    """A heading such as Reading may stand over the numbers 1, 2, 3 of the readings."""
+    if column.role != "value" or column.unit or concepts(column.heading) - {"filler"} != {"reading"}:
+        return column
+    numbers = rough_numbers(column, sample)
+    counts = numbers[:1] == [1] and all(later in (1, one, one + 1) for one, later in pairwise(numbers))
+    return replace(column, role="counter") if counts and not mostly(column, sample, has_decimals) else column
+
+
+def anneal_number(cell: Cell) -> int | None:
+    """The number of an anneal; none for 0, and for anything that is not a small whole number."""
+    number = rough_number(cell)
+    return int(number) if number and number.is_integer() and 0 < number <= _MOST_ANNEALS else None
+
+
 def by_content(column: Column, sample: Sequence[Row], sought: Sought) -> Column:
     """Settle a heading that may mean two things, and know a column whose cells speak for themselves."""
+    if column.counts_anneals and not mostly(
+        column, sample, lambda cell: anneal_number(cell) or text_of(cell) in ("0", "-")
+    ):
+        column = Column(index=column.index, heading=column.heading, role="unknown")
     cells = _Cells(column, sample, sought)
     if column.role in ("value", "temperature") and _is_not_a_measure(cells):
         return replace(column, role="time" if cells.are(_is_time) else "ignore", weak=True)

@@ -15,6 +15,7 @@ from drivers.files.tables.terms import (
     Term,
     concepts,
     point_named,
+    says,
     stage_in,
     take_current,
     take_name,
@@ -76,6 +77,7 @@ class Column:
     weak: bool = False  # another column of its role is to be preferred
     chosen: bool = False  # by the user
     is_mean: bool = False
+    counts_anneals: bool = False  # its stages are the numbers of anneals
 
     @property
     def name(self) -> str:
@@ -152,6 +154,14 @@ def _numbered(heading: _Heading) -> Column | None:
     if heading.has(*names) and heading.has("number", "serial") and heading.has_only(*names, "number"):
         return heading.column("thermometer", weak=True)
     return heading.column("thermometer", weak=True) if heading.text in ("SN", "NS") else None
+
+
+def _anneal(heading: _Heading) -> Column | None:
+    """Anneal, or Anneal no."""
+    rest = [term.text for term in heading.said if term.concept not in ("number", "filler")]
+    if len(rest) == 1 and says(rest[0], "anneal") and (heading.has("number") or not heading.blank.stage):
+        return replace(heading.blank, role="stage", stage="", counts_anneals=True)
+    return None
 
 
 def _not_a_reading(heading: _Heading) -> Column | None:
@@ -295,6 +305,7 @@ def _other(heading: _Heading) -> Column:
 # The first rule that knows a heading gives its role.
 _RULES: tuple[Callable[[_Heading], Column | None], ...] = (
     _numbered,
+    _anneal,
     _not_a_reading,
     _uncertainty,
     _power,

@@ -14,6 +14,7 @@ from drivers.files.tables.headings import UNUSED_ROLES, Sought, read_heading
 from drivers.files.tables.terms import (
     concepts,
     point_named,
+    says,
     stage_in,
     take_current,
     take_name,
@@ -79,6 +80,8 @@ def name_kind(name: str) -> str:
     if name in ("SN", "NS"):
         return "serial"
     column = read_heading(0, name, Sought())
+    if column.base == "ohm" and says(name, "previous"):
+        return OTHER
     at_zero = point_named(column.point) == "TPW" or key(column.point) in ("001degc", "27316k")
     if column.base == "ohm" and at_zero and not concepts(column.label) - _THE_UNIT:
         return "rtpw"

@@ -7,7 +7,7 @@ from itertools import islice
 from drivers.files.cells.grid import Row, Sheet, numeral_of, text_of
 from drivers.files.cells.words import key
 from drivers.files.options import IGNORE, ImportOptions, Question
-from drivers.files.tables.contents import by_content
+from drivers.files.tables.contents import as_counter, by_content
 from drivers.files.tables.headers import columns_of, holds_numbers
 from drivers.files.tables.headings import DOUBTFUL, UNUSED_ROLES, Column, Role, Sought, read_heading
 from drivers.files.tables.structure import Table
@@ -41,7 +41,7 @@ class Layout:
 
     def one(self, role: Role) -> Column | None:
         """The column for a role that only one can have."""
-        found = self.of(role)
+        found = [each for each in self.of(role) if not each.counts_anneals]
         found = [each for each in found if each.chosen] or [each for each in found if not each.weak] or found
         if len(found) > 1:
             raise self.which_of(found)
@@ -118,7 +118,7 @@ def lay_out(table: Table, options: ImportOptions, sought: Sought) -> Layout:
     if table.header and (table.sheet.separator not in (",", " ") or table.header[0].lines):
         # No number is cut by these, so cells beyond the header are a column with no heading.
         headings += [""] * (max((len(row.cells) for row in table.rows), default=0) - len(headings))
-    described = columns_of(headings, sought)
+    described = [as_counter(column, sample) for column in columns_of(headings, sought)]
     sample = [row for row in sample if not summary_kind(row, described, sought)] or sample
     columns = (_chosen(by_content(column, sample, sought), options, sought) for column in described)
     return Layout(table, tuple(columns), sample)

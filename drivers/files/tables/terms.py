@@ -7,8 +7,16 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from drivers.files.cells.units import UNITS
-from drivers.files.cells.words import words
-from drivers.files.tables.vocabulary import ABOUT_A_POINT, CONCEPTS, PHASE_CHANGES, POINTS, TRIPLE_POINTS
+from drivers.files.cells.words import key, words
+from drivers.files.tables.vocabulary import (
+    ABOUT_A_POINT,
+    CONCEPTS,
+    PHASE_CHANGES,
+    POINTS,
+    QUALIFIERS,
+    STAGE_CELLS,
+    TRIPLE_POINTS,
+)
 from drivers.numerals import plain_text
 from engine.points import FIXED_POINTS
 
@@ -51,6 +59,8 @@ _SUBSCRIPTS = (
 )
 _SHORTEST_PART = 3  # of a compound word
 _POINTS = {name: point for point, lines in POINTS.items() for name in _entries(lines)}
+_QUALIFIERS = {name: frozenset(_entries(lines)) for name, lines in QUALIFIERS.items()}
+_STAGE_CELLS = {word: stage for stage, lines in STAGE_CELLS.items() for word in _entries(lines)}
 _PHASE_CHANGES, _TRIPLE = frozenset(_entries(PHASE_CHANGES)), frozenset(_entries(TRIPLE_POINTS))
 _ABOUT_A_POINT = _PHASE_CHANGES | _TRIPLE | frozenset(_entries(ABOUT_A_POINT))
 _BESIDE_A_POINT = {"point", "cell", "bath", "filler", "sequence", "reading", "data", *STAGES}
@@ -121,6 +131,16 @@ def concepts(text: str) -> set[str]:
 def stage_in(text: str) -> str:
     """The stage that a text names: as-found, annealed or as-left; or empty."""
     return next((STAGES[term.concept] for term in terms(text) if term.concept in STAGES), "")
+
+
+def stage_of_cell(text: str) -> str:
+    """The stage that a cell of a column names, where one word such as Found is enough."""
+    return stage_in(text) or _STAGE_CELLS.get(key(text), "")
+
+
+def says(text: str, qualifier: str) -> bool:
+    """Whether a text has one of the words of a qualifier of the vocabulary."""
+    return any(term.text.casefold() in _QUALIFIERS[qualifier] for term in terms(text))
 
 
 def take_current(text: str) -> tuple[float | None, str]:

@@ -140,7 +140,7 @@ CONCEPTS: dict[str, tuple[str, str, str, str, str]] = {
         "como-recebido como-encontrado antes-do-ajuste antes-do-recozimento",
         "a-reception a-la-reception tel-que-trouve tel-que-recu avant-ajustage avant-reglage avant-recuit",
         "wie-vorgefunden wie-erhalten eingangszustand anlieferzustand vor-justage vor-justierung "
-        "vor-abgleich vor-temperung",
+        "vor-abgleich vor-temperung eingangsprufung eingangspruefung eingangsmessung",
     ),
     "as_left": (
         "as-left as-returned after-adjustment after-adjust",
@@ -183,10 +183,10 @@ CONCEPTS: dict[str, tuple[str, str, str, str, str]] = {
     "statistic": (
         "stdev stddev sd dev deviation sigma variance median max maximum minimum range spread count total "
         "totals subtotal sum sem",
-        "desviacion desv desvest varianza mediana maximo minimo rango totales suma cuenta",
-        "desvio desvpad dp soma contagem amplitude",
+        "desviacion desv desvest varianza mediana maximo minimo rango totales suma cuenta dispersion",
+        "desvio desvpad dp soma contagem amplitude dispersao",
         "ecart etendue somme nombre-de",
-        "abweichung abw stabw stdabw summe anzahl spannweite",
+        "abweichung abw stabw stdabw summe anzahl spannweite streuung",
     ),
     "derived": (
         "error correction delta diff difference drift change residual tolerance resolution sensitivity slope "
@@ -197,7 +197,7 @@ CONCEPTS: dict[str, tuple[str, str, str, str, str]] = {
         "erro correcao diferenca resolucao sensibilidade estabilidade autoaquecimento isolamento imersao",
         "erreur derive residu sensibilite stabilite echauffement calculee calcule theorique isolement",
         "fehler korrektur korrektion differenz toleranz auflosung empfindlichkeit stabilitat eigenerwarmung "
-        "berechnet isolation eintauchtiefe",
+        "berechnet isolation eintauchtiefe grundwert grundwerte tabellenwert",
     ),
     "results": (
         "results result summary coefficients",
@@ -265,12 +265,40 @@ CONCEPTS: dict[str, tuple[str, str, str, str, str]] = {
     "calibration": ("calibration cal", "calibracion", "calibracao", "etalonnage", "kalibrierung kalibrier"),
     # What says nothing by itself.
     "filler": (
-        "of the at measured measuring observed its90 its-90 table name relative rel expanded",
-        "de del la el en medido eit90 eit-90 tabla nombre relativa expandida",
-        "do da em na tabela nome",
-        "du le les des au l d mesuree tableau nom elargie",
-        "der die das bei am im von gemessen gemessener gemessene mess tabelle erweiterte",
+        "of the at measured measuring observed its90 its-90 table name "
+        "relative rel expanded this-calibration",
+        "de del la el en medido eit90 eit-90 tabla nombre "
+        "relativa expandida esta-calibracion calibracion-actual",
+        "do da em na tabela nome esta-calibracao calibracao-atual",
+        "du le les des au l d mesuree tableau nom elargie cet-etalonnage",
+        "der die das bei am im von gemessen gemessener gemessene mess tabelle erweiterte diese-kalibrierung",
     ),
+}
+
+# Words that qualify a heading, whatever its concepts are.
+QUALIFIERS: dict[str, tuple[str, str, str, str, str]] = {
+    "corrected": (
+        "corrected corr net compensated",
+        "corregida corregido neta neto compensada",
+        "corrigida corrigido liquida",
+        "corrigee corrige nette compensee",
+        "korrigiert korrigierte korrigierter korr netto",
+    ),
+    "correction": ("correction corr offset", "correccion", "correcao", "", "korrektur korrektion korr"),
+    "previous": (
+        "previous prev prior old",
+        "anterior previo previa",
+        "",
+        "precedent precedente",
+        "vorher vorherige vorheriger alt",
+    ),
+    "standard_thermometer": ("sprt", "trpp", "", "", ""),
+    "anneal": ("anneal annealing", "recocido", "recozimento", "recuit", "temperung"),
+}
+# Words that name a stage only where they fill a cell of a column.
+STAGE_CELLS: dict[str, tuple[str, str, str, str, str]] = {
+    "as-found": ("found received", "encontrado recibido", "recebido", "trouve recu", "vorgefunden"),
+    "as-left": ("left returned", "dejado entregado", "deixado entregue", "laisse rendu", "belassen"),
 }
 
 POINTS: dict[str, tuple[str, str, str, str, str]] = {

@@ -157,6 +157,11 @@ MESSAGES = {
         "No column is known to hold the reference temperature. A set point or the thermometer's own "
         "indication is used only if you choose it."
     ),
+    "files.unapplied_correction": N_(
+        "Column “{name}” ({values}) seems to hold corrections of the reference, and SPRTcal does not apply "
+        "them. The file needs a column of corrected temperatures. Ignore the corrections only if “{other}” "
+        "does not need them."
+    ),
     "files.which_temperature_unit": N_("Column “{name}” ({values}) does not state its unit of temperature."),
     "files.unit_against_physics": N_(
         "Column “{name}” ({values}) does not suit a platinum thermometer in the unit that it states, but "
