@@ -73,7 +73,9 @@ def _settle_unmarked(entries: Entries, names: Names) -> None:
     if one_sheet and comes_first and _covered(unmarked) <= _covered(later):
         for entry in unmarked:
             entry.stage = "as-found"
-    elif len(_covered(later)) > 1 and not {each.block for each in later} & {each.block for each in unmarked}:
+    elif len({place_of(each.where) for each in later}) > 1 and not {each.block for each in later} & {
+        each.block for each in unmarked
+    }:
         for entry in later:
             entry.stage = ""
 

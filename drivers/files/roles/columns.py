@@ -8,7 +8,7 @@ from drivers.files.cells.grid import numeral_of, rough_number
 from drivers.files.cells.units import UNITS
 from drivers.files.cells.words import key
 from drivers.files.options import IGNORE, ImportOptions, Question
-from drivers.files.roles.corrections import without_uncorrected
+from drivers.files.roles.corrections import corrected_values, without_uncorrected
 from drivers.files.roles.names import Names
 from drivers.files.roles.physics import is_platinum
 from drivers.files.roles.placing import placing_of
@@ -124,7 +124,8 @@ def _likely_values(evidence: Evidence) -> list[Column]:
         values = [each for each in values if each.owner not in ("reference", "bath") or each.chosen] or values
     if any(each.unit or each.chosen for each in values if not _is_rtpw(each)):
         values = [each for each in values if each.unit or each.chosen or _is_told_apart(each, names)]
-    return sorted([*values, *_indications(evidence)], key=lambda each: each.index) or _by_physics(evidence)
+    values = [*values, *corrected_values(layout, values), *_indications(evidence)]
+    return sorted(values, key=lambda each: each.index) or _by_physics(evidence)
 
 
 def _is_rtpw(column: Column) -> bool:

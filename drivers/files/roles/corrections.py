@@ -1,6 +1,8 @@
 """Columns of raw values, of their corrections, and of corrected values. No correction is applied here."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from math import isclose
 
 from drivers.files.cells.grid import rough_number
 from drivers.files.cells.units import UNITS
@@ -14,6 +16,7 @@ from engine.problems import Problem, message
 
 _ROUNDING = 0.1  # the share of a correction that rounding may account for
 _LARGEST_CORRECTION_K = 5
+_CLOSE = 0.02  # a resistance is corrected by less than this fraction
 
 
 def differ_by(layout: Layout, one: Column, other: Column, correction: Column) -> bool:
@@ -22,6 +25,21 @@ def differ_by(layout: Layout, one: Column, other: Column, correction: Column) ->
     steps = [(abs(a - b), abs(c or 0.0)) for a, b, c in rows if a is not None and b is not None]
     slack = _ROUNDING * max((stated for _found, stated in steps), default=0.0)
     return slack > 0 and all(abs(found - stated) <= slack for found, stated in steps)
+
+
+def corrected_values(layout: Layout, values: Sequence[Column]) -> list[Column]:
+    """A column headed only "Corrected" holds readings if its numbers are close to those of the readings."""
+    return [
+        replace(each, role="value", unit=twin.unit, label=each.heading)
+        for each in layout.of("unknown")
+        if says(each.heading, "corrected")
+        if (twin := next((value for value in values if _are_close(layout, each, value)), None))
+    ]
+
+
+def _are_close(layout: Layout, one: Column, other: Column) -> bool:
+    ours, theirs = rough_numbers(one, layout.sample), rough_numbers(other, layout.sample)
+    return bool(ours) and all(isclose(a, b, rel_tol=_CLOSE) for a, b in zip(ours, theirs, strict=False))
 
 
 def without_uncorrected(layout: Layout, values: list[Column]) -> list[Column]:
@@ -49,7 +67,8 @@ def _corrections(layout: Layout) -> list[Column]:
 
 
 def _is_raw(column: Column) -> bool:
-    return column.owner == "reference" and "reading" in concepts(column.heading)
+    is_a_reading = "reading" in concepts(column.heading) or says(column.heading, "raw")
+    return column.owner == "reference" and is_a_reading
 
 
 def _shows_the_unit(layout: Layout) -> bool:
@@ -78,11 +97,12 @@ def check_correction(layout: Layout, temperature: Column) -> None:
     if temperature.chosen or says(temperature.heading, "corrected"):
         return
     others = [each for each in layout.of("temperature") if each.index != temperature.index]
+    is_the_only_one = temperature.owner == "reference" and not _shows_the_unit(layout)
     for step in _corrections(layout):
         sums = [each for each in others if differ_by(layout, temperature, each, step)]
         is_applied = any(map(_is_raw, sums))
         is_the_units = step.owner != "reference" and any(each.owner == "unit" for each in sums)
-        is_ours = step.owner == "reference" or _is_raw(temperature) or step.index == temperature.index + 1
+        is_ours = step.owner == "reference" or step.index == temperature.index + 1 or is_the_only_one
         if is_ours and not (is_applied or is_the_units):
             raise _about_correction(layout, temperature, step, sums)
 

@@ -182,9 +182,11 @@ def _with_its_owner(evidence: Evidence, column: Column) -> Column:
 
 def _rivals(evidence: Evidence, column: Column, others: Sequence[Column]) -> list[Column]:
     """The other temperatures that could as well be the reference's."""
-    if column.chosen or _is_stated_t90(column):
+    is_stated = _is_stated_t90(column)
+    # Whole numbers under t90 may be set points.
+    if column.chosen or column.owner == "reference" or (is_stated and not _is_round(evidence, column)):
         return []
-    if _is_from_the_readings(evidence, column):
+    if not is_stated and _is_from_the_readings(evidence, column):
         return list(others)
     return [
         each
@@ -211,7 +213,7 @@ def _candidates(evidence: Evidence) -> list[Column]:
     columns = [each for each in owned if each.owner != "unit"]
     if corrected := corrected_among(layout, columns):
         return corrected
-    stated = [each for each in columns if _is_stated_t90(each)]
+    stated = [each for each in columns if _is_stated_t90(each) and not says(each.heading, "raw")]
     return [each for each in columns if not stated or each in stated or says(each.heading, "corrected")]
 
 

@@ -285,6 +285,7 @@ QUALIFIERS: dict[str, tuple[str, str, str, str, str]] = {
         "korrigiert korrigierte korrigierter korr netto",
     ),
     "correction": ("correction corr offset", "correccion", "correcao", "", "korrektur korrektion korr"),
+    "raw": ("raw uncorrected", "bruta bruto crudo", "", "brut brute", "roh rohwert unkorrigiert"),
     "previous": (
         "previous prev prior old",
         "anterior previo previa",

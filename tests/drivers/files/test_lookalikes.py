@@ -57,6 +57,14 @@ ASKED = {
     "a sum under a bare heading": (
         table("Reference reading (°C)|Reference correction (°C)|T (°C)|R (Ω)", "{raw}|0.03|{t}|{r}"),
         "unapplied_correction", "3=t90_C"),
+    "a raw reference and a bare temperature": (
+        table("Ref raw (°C)|T (°C)|R (Ω)", "{raw}|{t}|{r}"), "which_temperature", "2=t90_C"),
+    "whole numbers under t90": (
+        table("t90 (°C)|Thermometer (°C)|R (Ω)", "{set}|{t}|{r}"), "which_temperature", "2=t90_C"),
+    "a corrected resistance without a unit": (
+        table("Ref (°C)|R (Ω)|Corrected", "{t}|{high}|{r}"), "several_thermometers", "Corrected=unit"),
+    "an annealed table that lacks a point": (
+        f"{SECOND}\n\nAfter annealing\n" + "\n".join(FIRST.splitlines()[:3]), "which_table", "1"),
     "asset numbers of like thermometers": (
         table("Asset no.|t (°C)|R (Ω)", "4471|{t}|{close}", "4472|{t}|{r}"),
         "several_thermometers", "4472=unit"),
