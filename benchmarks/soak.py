@@ -27,6 +27,7 @@ from laboratory import clock
 from laboratory.access.timekeeping import confirm_clock
 from laboratory.audit.integrity import audit
 from laboratory.backup import backup, restore
+from laboratory.certificates.holds import holds
 from laboratory.reconciling import reconcile
 from laboratory.storage import location
 from laboratory.storage.copying import copy_records
@@ -153,6 +154,7 @@ class Soak:
 
     def _look_for_readings(self) -> None:
         with opened(self.folder) as lab:
+            self.counts["needless holds"] += bool(holds(lab.session))  # each restore was reconciled
             jobs = [lab.jobs.load(entry.id) for entry in lab.jobs.search("bench", limit=10**6)]
         self.lost |= self._saved_readings() - {reading.source for job in jobs for reading in job.readings}
 
@@ -215,6 +217,7 @@ class Soak:
             "numbers given twice": sum(len(each) > 1 for each in serials.values()),
             "numbers missing from the archive": len(serials.keys() - archived.keys()),
             "withdrawn certificates that are current again": withdrawn.count("issued"),
+            "holds with no cause": self.counts["needless holds"],
             "crashes and audit findings": findings + self.counts["crashes"] + self.counts["failed audits"],
         }
 

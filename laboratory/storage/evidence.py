@@ -199,7 +199,8 @@ class Evidence:
         """The last lines. They vouch for those before, since nothing is added to a file that is ahead."""
         with suppress(OSError), path.open("rb") as file:
             file.seek(max(0, file.seek(0, os.SEEK_END) - _TAIL_BYTES))
-            if self._complete_up_to(tail := list(_parsed(file.read().split(b"\n")))):
+            # The first piece may have lost digits of its sequence number, and would pass for another line.
+            if self._complete_up_to(tail := list(_parsed(file.read().split(b"\n")[1:]))):
                 return tail
         return list(_checkpoints(path))  # release 1.0.0 added to it whatever had happened
 

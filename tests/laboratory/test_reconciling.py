@@ -331,3 +331,10 @@ def test_the_numbering_goes_on_above_the_imported_certificates(local_office):
 )
 def test_a_number_is_read_by_its_pattern(pattern, text, number):
     assert parse_number(pattern, text) == number
+
+
+def test_a_laboratory_is_not_put_on_hold_wherever_the_end_of_its_evidence_is_cut(local_stocked, monkeypatch):
+    """Only the last lines are read. A cut within a line's number leaves what looks like an earlier line."""
+    for size in range(600, 900):
+        monkeypatch.setattr(evidence, "_TAIL_BYTES", size)
+        assert not local_stocked.session.evidence.is_ahead_of(local_stocked.session.store)
