@@ -36,7 +36,7 @@ def _short(value: float) -> float:
 def _rounded_up(U_mK: float) -> float:
     """To three digits."""
     places = 2 - math.floor(math.log10(U_mK)) if U_mK > 0 else 0
-    return round(math.ceil(U_mK * 10**places - 1e-9) / 10**places, places)
+    return round(math.ceil(U_mK * 10.0**places - 1e-9) / 10.0**places, places)
 
 
 def _rows(curve: CurveUncertainty) -> list[UncertaintyAt]:

@@ -90,8 +90,8 @@ def _cell(worksheet: Any, value: Value) -> Any:
         cell = WriteOnlyCell(worksheet, _TO_ESCAPE.sub(lambda found: f"_x{ord(found[0]):04X}_", value))
         cell.data_type, cell.number_format = "s", _FORMATS["text"]
     elif isinstance(value, datetime.date):
-        cell = WriteOnlyCell(worksheet, value)
-        cell.number_format = _FORMATS["date"]
+        cell = WriteOnlyCell(worksheet)
+        cell.value, cell.number_format = value, _FORMATS["date"]
     else:
         # openpyxl writes 16 digits, and a number needs up to 17 to be read back the same.
         cell = WriteOnlyCell(worksheet, repr(value))
