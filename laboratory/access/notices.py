@@ -29,30 +29,31 @@ def notices(session: Session) -> list[Message]:
         return [notice for kind in kinds for notice in kind(connection, session.me)]
 
 
+def _shown(time: datetime.datetime) -> str:
+    return f"{time.astimezone():%Y-%m-%d %H:%M}"
+
+
 def _of_resets(connection: Connection, me: Person) -> Iterator[Message]:
     """Each reset, and each key that was added since or by somebody else."""
-    recent = clock.now() - datetime.timedelta(days=SHOWN_FOR_DAYS)
-    resets = confirmation.resets(connection, me.id)
-    events = [
-        (each.time, message("laboratory.password_was_reset", name=each.by.name if each.by else "?"))
-        for each in resets
-    ]
+    events = []
+    for reset in confirmation.resets(connection, me.id):
+        name = reset.by.name if reset.by else "?"
+        events.append(
+            (reset.time, message("laboratory.password_was_reset", name=name, time=_shown(reset.time)))
+        )
     asked = select(log.c.time, log.c.person, signing_keys.c.fingerprint).where(
         signing_keys.c.person_id == me.id,
         log.c.topic == "key:" + signing_keys.c.id.cast(log.c.topic.type),
         log.c.action == "key.unconfirmed",
     )
-    events += [
-        (
-            datetime.datetime.fromisoformat(line.time),
-            message("laboratory.key_was_added", name=line.person, fingerprint=line.fingerprint[:16].upper()),
+    for line in connection.execute(asked):
+        time, key = datetime.datetime.fromisoformat(line.time), line.fingerprint[:16].upper()
+        events.append(
+            (time, message("laboratory.key_was_added", name=line.person, fingerprint=key, time=_shown(time)))
         )
-        for line in connection.execute(asked)
-    ]
     # Someone who was away when it happened needs another reset to get in, and then sees the earlier ones.
-    if any(time > recent for time, _event in events):
-        for time, event in sorted(events, key=lambda each: each[0])[-4:]:
-            yield message(event.code, **event.values, time=f"{time.astimezone():%Y-%m-%d %H:%M}")
+    if any(clock.now() - time < datetime.timedelta(days=SHOWN_FOR_DAYS) for time, _event in events):
+        yield from (event for _time, event in sorted(events, key=lambda each: each[0])[-4:])
 
 
 def _of_own_key(connection: Connection, me: Person) -> Iterator[Message]:
