@@ -51,14 +51,12 @@ class Simulated34401(_Multimeter):
     function = "VOLT"
 
     def commands(self) -> dict[str, Handler]:
-        return {
-            **self.remote_commands(),
-            **self.ohms_commands(""),
-            r"\*IDN\?": lambda: "HEWLETT-PACKARD,34401A,0,11-5-2",
-            r"FUNC\?": lambda: f'"{self.function}"',
-            'FUNC "([A-Z:]+)"': self.setter("function"),
-            r"MEAS:FRES\? (\w+),DEF": self._measure,
-        }
+        commands = self.remote_commands() | self.ohms_commands("")
+        commands[r"\*IDN\?"] = lambda: "HEWLETT-PACKARD,34401A,0,11-5-2"
+        commands[r"FUNC\?"] = lambda: f'"{self.function}"'
+        commands['FUNC "([A-Z:]+)"'] = self.setter("function")
+        commands[r"MEAS:FRES\? (\w+),DEF"] = self._measure
+        return commands
 
     def _measure(self, range_ohm: str) -> str | None:
         if self.mode != "REM" and not self.on_bus:
