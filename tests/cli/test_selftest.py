@@ -51,6 +51,6 @@ def test_a_case_that_breaks_is_a_failed_case(qapp, monkeypatch, capsys):
 
 
 def test_an_installed_library_that_does_not_load_is_a_failed_case(monkeypatch):
-    assert [trial.passed for trial in extras.libraries()] == [True, True]
+    assert [trial.passed for trial in extras.libraries()] == [True, True, True]
     monkeypatch.setitem(sys.modules, "psycopg", None)
-    assert [trial.passed for trial in extras.libraries()] == [False, True]
+    assert [trial.passed for trial in extras.libraries()] == [False, True, True]

@@ -138,7 +138,7 @@ def test_jobs_of_the_first_release_keep_their_edition_and_warn_their_signers(old
     assert "edition 1 " in summary.edition.text() and summary.points.rowCount() == 5
 
     changed = changes_of(case("one-tpw"))
-    monkeypatch.setattr("laboratory.audit.impact.edition_changes", lambda attached: changed)
+    monkeypatch.setattr("laboratory.audit.impact.changes_in_pdf", lambda pdf: changed)
     page = sit_down(old, old.archive.entry("T/007").job_id).go("certificate")
     assert page.banner.text() == describe(changed.message)
 

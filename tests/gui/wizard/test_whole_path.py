@@ -165,5 +165,5 @@ def test_the_th005_example_becomes_a_signed_certificate(lab, sit_down, tmp_path)
         [point["t90_C"] for point in each["points"]]
         for each in (read_attachments(pdf).result, expected("th005-comparison"))
     ]
-    assert t90_C[0] == pytest.approx(t90_C[1], abs=1e-5)
+    assert t90_C[0] == pytest.approx([*t90_C[1], 0.01], abs=1e-5)  # the triple point is a result too
     assert ["Signature is Valid" in each for each in pdfsig(pdf, tmp_path)] == [True]
