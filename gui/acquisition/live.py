@@ -85,7 +85,7 @@ class LiveView(QWidget):
         self.plot.show_empty(True)
         for each in self.figures.values():
             each.setText(_NONE)
-        for each in (self.subject, self.latest):
+        for each in (self.subject, self.latest, *self._limits.values()):
             each.setText("")
 
     def showEvent(self, event: QShowEvent) -> None:

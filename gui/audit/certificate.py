@@ -12,6 +12,7 @@ from gui.audit.amending import replace_certificate, withdraw_certificate
 from gui.audit.answers import Answers, evidence
 from gui.audit.changes import ChangeList
 from gui.audit.edition_changes import EditionChangesView
+from gui.audit.pack import save_pack
 from gui.audit.thermometer import ThermometerHistory
 from gui.audit.trail import ReadingsTrail, ResultsTrail, StandardsTrail, curves_and_checks
 from gui.context import Context
@@ -187,7 +188,7 @@ class CertificatePage(QWidget):
         if context and entry and entry.state in EVER_ISSUED:
             lab = context.lab
             offered["save"] = _("Save the files…"), partial(self._save_files, lab, entry.number)
-            offered["pack"] = _("Audit pack…"), partial(self._save_pack, lab, entry.number)
+            offered["pack"] = _("Audit pack…"), partial(save_pack, self, self.banner, lab, entry.number)
             if not entry.replaced_by and (lab.may("measure") or lab.may("approve")):
                 offered["replace"] = _("Replace…"), partial(replace_certificate, self, context, entry.number)
             if entry.state == "issued" and lab.may("approve"):
@@ -258,16 +259,6 @@ class CertificatePage(QWidget):
             with self.banner.catching():
                 names = [path.name for path in lab.archive.export(number, folder)]
                 self.banner.say(_("Saved in {folder}: {names}", folder=str(folder), names=names), "good")
-
-    def _save_pack(self, lab: Laboratory, number: str) -> None:
-        from laboratory.audit.packs import certificate_pack
-
-        if path := files.choose_target(self, _("Audit pack"), f"audit-{number}.zip"):
-            with self.banner.catching():
-                wait_for(
-                    self, _("Making the audit pack…"), lambda progress: certificate_pack(lab, number, path)
-                )
-                self.banner.say(_("Saved as {path}.", path=str(path)), "good")
 
     def _print_label(self, lab: Laboratory, pdf: bytes) -> None:
         from reports.documents import read_attachments

@@ -146,6 +146,7 @@ class IntakePage(QWidget):
 
     def _job_in_hand(self) -> Job:
         """The thermometer in the form, planned as chosen. Its customer is added on registration."""
+        self.known_thermometers.finish()
         require(self.thermometer, "serial")
         require(self.service, "received")
         thermometer = self.thermometer.record
@@ -175,6 +176,7 @@ class IntakePage(QWidget):
     def _register(self) -> list[JobEntry]:
         """The customer stays on the page, since they may bring another order."""
         with self.banner.catching():
+            self.known_customers.finish()
             jobs = self.order.jobs
             if not (jobs and self._is_blank()):
                 jobs.append(self._job_in_hand())

@@ -31,7 +31,10 @@ class CommissioningTab(QWidget):
         self.banner = Banner()
         empty = EmptyPage(
             _("No commissioning check yet"),
-            _("Run one from a job's readings, after connecting the instrument for the first time."),
+            _(
+                "In a job, open Readings, From an instrument, and change Guided sequence to "
+                "Commissioning check."
+            ),
         )
         self.listing = Listing(
             [_("Date"), _("Result"), _("Recorded by"), _("Summary")], empty, state_column=1

@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QWidget
 
 from engine.history import StatedCurve
 from engine.problems import Problem
+from gui.audit.pack import save_pack
 from gui.audit.thermometer import ThermometerHistory
 from gui.context import Context
 from gui.kit.files import save_file
@@ -51,16 +52,18 @@ class PastCertificatePage(QWidget):
             if row is None:
                 raise Problem("laboratory.no_such_certificate", number=certificate)
             past, self._file = past_record(row), past_file(connection, row)
-        self.banner, self.tabs = Banner(), LazyTabs()
-        self.banner.say(
-            _("Imported. It was issued before SPRTcal, which has neither signed nor recomputed it.")
-        )
+        about, self.banner, self.tabs = Banner(), Banner(), LazyTabs()
+        about.say(_("Imported. It was issued before SPRTcal, which has neither signed nor recomputed it."))
         self.tabs.add("figures", _("Results"), lambda: _figures(past))
         self.tabs.add("document", _("Document"), self._document)
         self.tabs.add("history", _("Thermometer's history"), lambda: ThermometerHistory(context, certificate))
         self.save_button = button(_("Save the PDF…"), self._save)
         self.save_button.setEnabled(self._file is not None)
-        page(self, certificate, "", self.banner, (self.tabs, 1), actions=[self.save_button])
+        self.pack_button = button(
+            _("Audit pack…"), lambda: save_pack(self, self.banner, self._lab, certificate)
+        )
+        actions = [self.save_button, self.pack_button]
+        page(self, certificate, "", about, self.banner, (self.tabs, 1), actions=actions)
         self.setFocusProxy(self.tabs)
 
     def _document(self) -> QWidget:

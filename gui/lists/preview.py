@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QWidget
 from drivers.files.options import NO_OPTIONS, Question
 from engine.problems import Problem
 from gui.context import Context
+from gui.equipment.missing_fields import missing_fields
 from gui.kit.fields import CheckField, ChoiceField
 from gui.kit.file_fields import PathField
 from gui.kit.forms import Form
@@ -38,14 +39,33 @@ _ANSWERS = {
 _MOST_SHOWN = 3000
 
 
+def _missing(planned: PlannedRow) -> list[str]:
+    return missing_fields(*planned.standard) if planned.standard and planned.write else []
+
+
 def _notes(planned: PlannedRow) -> str:
-    return " ".join(map(describe, planned.notes))
+    notes = [describe(each) for each in planned.notes]
+    if missing := _missing(planned):
+        notes.append(_("Still missing: {items}.", items=missing))
+    return " ".join(notes)
+
+
+def _summary(found: Preview) -> tuple[str, State]:
+    """Green only if everything in the file comes in, and is ready to use."""
+    doubts = []
+    if incomplete := sum(bool(_missing(each)) for each in found.rows):
+        doubts.append(_("Incomplete: {count}. You can complete them after the import.", count=incomplete))
+    if found.ignored:
+        doubts.append(_("Not imported: {names}", names=found.ignored) + ".")
+    cure = [_("Correct the file, save it, and read it again.")] if found.counts["error"] else []
+    text = " ".join([counts_text(found.counts), *cure, *doubts])
+    return text, "bad" if cure else "caution" if doubts else "good"
 
 
 def _row(planned: PlannedRow) -> Row:
     place = f"{planned.sheet}, {planned.line}" if planned.sheet else str(planned.line)
     cells = [place, _(OUTCOMES[planned.outcome]), planned.label, planned.summary, _notes(planned)]
-    return Row(planned, cells, _STATES[planned.outcome])
+    return Row(planned, cells, "caution" if _missing(planned) else _STATES[planned.outcome])
 
 
 class PreviewDialog(Prompt):
@@ -127,16 +147,11 @@ class PreviewDialog(Prompt):
 
     def _show(self, found: Preview) -> None:
         self.found, order = found, list(_STATES)
-        rows = sorted(found.rows, key=lambda each: order.index(each.outcome))
+        rows = sorted(found.rows, key=lambda each: (order.index(each.outcome), not _missing(each)))
         self.listing.set_rows([_row(each) for each in rows[:_MOST_SHOWN]])
-        text = counts_text(found.counts)
-        if found.counts["error"]:
-            text += " " + _("Correct the file, save it, and read it again.")
-        self.summary.say(text, "bad" if found.counts["error"] else "good")
+        self.summary.say(*_summary(found))
         renamed = [f"{heading} → {name}" for heading, name in found.used if not heading.startswith(name)]
-        lines = [_("Columns read as: {names}", names=renamed)] if renamed else []
-        lines += [_("Not imported: {names}", names=found.ignored)] if found.ignored else []
-        self.columns.setText("\n".join(lines))
+        self.columns.setText(_("Columns read as: {names}", names=renamed) if renamed else "")
         self._offer()
 
     def _offer(self) -> None:

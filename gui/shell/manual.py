@@ -67,7 +67,12 @@ class _Browser(QTextBrowser):
 
     def doSetSource(self, name: QUrl | str, /, type: object = None) -> None:
         super().doSetSource(name, QTextDocument.ResourceType.MarkdownResource)
+        # Formats that change one by one while Qt lays the page out make it leave paragraphs out.
+        editing = QTextCursor(self.document())
+        editing.beginEditBlock()
         self._set_spacing()
+        editing.endEditBlock()
+        self.document().markContentsDirty(0, self.document().characterCount())
         heading = next(
             (each for each in self._headings() if anchor_of(each.text()) == QUrl(name).fragment()), None
         )

@@ -7,7 +7,8 @@ from functools import partial
 from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QPushButton, QStackedWidget
 
-from engine.job import Job
+from engine.job import UNIT, Job
+from engine.methods import uses
 from engine.problems import Message, Problem
 from gui.context import Context
 from gui.kit.fields import CheckField, ChoiceField, NotesField, NumberField
@@ -136,6 +137,7 @@ class CertificatePage(Page):
         clear(self._findings)
         self._list(_("Fix these first"), status.obstacles, "bad")
         self._list(_("Needs a signer's reason"), status.concerns, "caution")
+        self._point_to_wires()
         self._list(_("For your information"), status.cautions, "info")
         self._findings_card.setVisible(self._findings.count() > 0)
         self._offer_acts(status)
@@ -160,6 +162,22 @@ class CertificatePage(Page):
                 where = (place.key or "readings", place.reading) if place else (key, None)
                 line.addWidget(button(_("Show"), partial(self.wanted.emit, *where), "link"))
             self._findings.addLayout(line)
+
+    def _point_to_wires(self) -> None:
+        """The certificate always prints their number, but the field is on a closed card."""
+        job = self.draft.job
+        units = [("", UNIT, job.thermometer)]
+        units += [(f"companions.{at}.", each.id, each.thermometer) for at, each in enumerate(job.companions)]
+        keys = [
+            f"{prefix}thermometer.wires"
+            for prefix, name, thermometer in units
+            if thermometer.wires is None and uses(job, "thermometer.wires", name)
+        ]
+        if keys and self.draft.editable:
+            words = _("The number of wires is not entered, so the certificate prints “not stated”.")
+            link = button(_("Show"), partial(self.wanted.emit, keys[0], None), "link")
+            self._findings.addWidget(label(_("Optional details"), "strong"))
+            self._findings.addLayout(row((StateLabel(words, "info"), 1), link))
 
     def _offer_acts(self, status: IssueStatus) -> None:
         clear(self._acts)

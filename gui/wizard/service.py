@@ -1,9 +1,26 @@
 """Step 3: what the customer wants, from which follows what to measure and in which order."""
 
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QBoxLayout
+
 from engine.subranges import SUBRANGES
 from gui.kit.fields import CheckField, ChecksField, ChoiceField, NumberField, NumbersField
-from gui.kit.layout import STRETCH, button, card, clear, column, facts, label, page, row, scrolled, tooltip
+from gui.kit.layout import (
+    STRETCH,
+    button,
+    card,
+    clear,
+    column,
+    facts,
+    holder,
+    label,
+    page,
+    row,
+    scrolled,
+    tooltip,
+)
 from gui.kit.notices import Banner
+from gui.kit.theme import MARGIN
 from gui.wizard.conformity_form import ConformityForm
 from gui.wizard.draft import Draft
 from gui.wizard.methods.table import view_of
@@ -12,6 +29,7 @@ from gui.wizard.procedures import save_procedure, use_procedure
 from reports.wording import _, terms
 
 _PLAN_PX = 330
+_NARROWEST_PLAN_PX = 250
 
 
 class ServicePage(Page):
@@ -25,10 +43,9 @@ class ServicePage(Page):
         self.use_button = button(_("Use a procedure…"), self._use_procedure)
         self.save_button = button(_("Save as a procedure…"), self._save_procedure)
         self._plan = column()
-        plan = card(_("What to measure"), self._plan, STRETCH)
-        plan_area = scrolled(plan)
-        plan_area.setFixedWidth(_PLAN_PX)
-        cards = scrolled(card("", self.form), card("", self.conformity), STRETCH)
+        self._plan_card = card(_("What to measure"), self._plan, STRETCH)
+        self._cards = holder(column(card("", self.form), card("", self.conformity), STRETCH))
+        self._body = row((self._cards, 1), self._plan_card, gap=12)
         self.setFocusProxy(self.form.fields["method"])
         hint = _("You can change any of this later: the readings stay as they are.")
         page(
@@ -36,7 +53,7 @@ class ServicePage(Page):
             _("Service"),
             hint,
             self.banner,
-            (row((cards, 1), plan_area, gap=12), 1),
+            (scrolled(self._body), 1),
             actions=[self.use_button, self.save_button],
         )
 
@@ -56,6 +73,22 @@ class ServicePage(Page):
         self.conformity.refresh()
         self.use_button.setVisible(self.draft.may_measure)
         self.save_button.setVisible(self.draft.lab.may("equipment"))
+        self._arrange()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._arrange()
+
+    def _arrange(self) -> None:
+        """In a narrow window the order of measuring goes below the form, which would be cut off beside it."""
+        spare = self.width() - 3 * MARGIN - self._body.spacing() - self._cards.minimumSizeHint().width()
+        beside = spare >= _NARROWEST_PLAN_PX
+        self._body.setDirection(
+            QBoxLayout.Direction.LeftToRight if beside else QBoxLayout.Direction.TopToBottom
+        )
+        self._body.setStretch(0, int(beside))
+        self._plan_card.setMinimumWidth(min(spare, _PLAN_PX) if beside else 0)
+        self._plan_card.setMaximumWidth(min(spare, _PLAN_PX) if beside else self.width())
 
     def _use_procedure(self) -> None:
         with self.banner.catching():

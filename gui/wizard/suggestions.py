@@ -42,14 +42,15 @@ class Suggestions(QCompleter, Generic[T]):
         self.setWidget(box)
         self.setCompletionMode(QCompleter.CompletionMode.UnfilteredPopupCompletion)
         box.textEdited.connect(self._edited)
-        box.editingFinished.connect(self._finished)
+        box.editingFinished.connect(self.finish)
         self.activated.connect(self._chosen)
 
     def _edited(self) -> None:
         self._typed, self._left = True, False
         self._offer()
 
-    def _finished(self) -> None:
+    def finish(self) -> None:
+        """The user has done typing. A shortcut does not leave the box, so its action must call this."""
         self._left = True
         self._take_if_meant()
 

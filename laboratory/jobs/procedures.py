@@ -26,7 +26,7 @@ _JOB_KEYS = (
     "presentation",
     "budget_rows",
 )
-_THERMOMETER_KEYS = ("immersion_mm", "hysteresis_mK", "other_mK")
+_THERMOMETER_KEYS = ("immersion_mm", "wires", "hysteresis_mK", "other_mK")
 
 
 class Procedure(Record):

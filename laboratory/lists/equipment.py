@@ -224,7 +224,7 @@ class _Planner:
         data, item = standard_data(row, kind), self._item(code)
         standard = KINDS[kind].parse(data)
         check_standard(kind, standard, point)
-        plan.summary = _summary(kind, point, standard)
+        plan.summary, plan.standard = _summary(kind, point, standard), (kind, standard)
         if item is None:
             with self._request.session.reading() as connection:
                 check_code(connection, code)
@@ -271,7 +271,7 @@ class _Planner:
             }
             after = reconciled(before, data, plan, replace=replace, names=names)
             check_standard(item.kind, after, item.point)
-            item.certificates[at] = after
+            item.certificates[at], plan.standard = after, (item.kind, after)
             item.listed.add(at)
             plan.write = partial(self._correct, before, after) if after != before else None
             return

@@ -16,6 +16,9 @@ _SAME_WORDS |= {"certificado": "certificate", "coeficiente": "coef", "coefficien
 _UNIT_WORDS = {"mk", "k", "degc", "c", "ohm", "ohms", "kohm", "mohm", "uohm", "ma", "m", "cm", "mm", "pa"}
 _UNIT_WORDS |= {"kpa", "hpa", "ppm", "percent"}
 _STATED_K = re.compile(r"[(,;]? ?\bk ?= ?(\d+(?:[.,]\d+)?) ?\)?", re.I)
+_RECTANGULAR = re.compile(
+    r"\b(?:distribuci[oó]n )?(?:rect(?:angular)?|half[- ]width|semiamplitud)\b\.?(?: distribution)?", re.I
+)
 _DATE_PATTERN = re.compile(r"\(?\b(dd|mm|aaaa|yyyy)[/.-][dm]{2}[/.-][day]{2,4}\b\)?", re.I)
 _COVERAGE_NAMES = (
     "k, factor k, k factor, coverage factor, coverage factor k, factor cobertura, factor cobertura k"
@@ -50,6 +53,7 @@ class Heading:
     key: str
     unit: str = ""
     k: float | None = None
+    rectangular: bool = False  # its figures are half-widths, as under "Drift (rectangular)"
 
 
 def plain_words(text: str) -> list[str]:
@@ -92,9 +96,13 @@ class Vocabulary:
             return Heading(text, COVERAGE)
         stated = _STATED_K.search(text)
         k = float(stated[1].replace(",", ".")) if stated else None
-        said = plain_words(_DATE_PATTERN.sub(" ", _STATED_K.sub(" ", text)))
+        bare, rectangular = _RECTANGULAR.subn(" ", _STATED_K.sub(" ", text))
+        said = plain_words(_DATE_PATTERN.sub(" ", bare))
         unit = said[-1] if len(said) > 1 and said[-1] in _UNIT_WORDS else ""
         for name, its_unit in ((said, ""), (said[:-1], unit)) if unit else ((said, ""),):
             if key := self._keys.get(_signature(name)):
-                return Heading(text, key, its_unit, k)
+                is_uncertainty = key != COVERAGE and self.columns[key].kind == "uncertainty"
+                if rectangular and (k or not is_uncertainty):
+                    return None
+                return Heading(text, key, its_unit, k, bool(rectangular))
         return None

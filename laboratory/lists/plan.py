@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal, TypeVar
 
+from engine.equipment import Standard
 from engine.problems import Message, Problem, message
 from engine.record import Record
 from laboratory.access.session import Session
@@ -52,6 +53,7 @@ class PlannedRow:
     notes: list[Message | Problem] = field(default_factory=list)
     write: Callable[[Ledger], object] | None = None
     file: tuple[Path, StoredFile] | None = None  # a PDF that goes with it
+    standard: tuple[str, Standard] | None = None  # its kind, and its certificate as the row would leave it
 
 
 def planned(row: ListRow, label_key: str, work_out: Callable[[PlannedRow], None]) -> PlannedRow:

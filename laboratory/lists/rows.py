@@ -145,6 +145,8 @@ class ListRow:
         """k, or else the key `u` or `half_width`."""
         if isinstance(cell, str) and (stated := _K_IN_CELL.search(cell)):
             return float(stated[1].replace(",", "."))
+        if heading.rectangular:
+            return "half_width"
         beside = self._k_cell(index)
         if beside and not _is_nothing(beside[1]):
             said = "".join(plain_words(_text(beside[1])))

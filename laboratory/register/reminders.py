@@ -70,15 +70,22 @@ def _reminder(session: Session, item: Equipment, checks: list[Study[Evidence]]) 
     return Reminder(equipment=item, last=last, due=next_check(last or _registered_on(session, item.id)))
 
 
+def _should_have_a_check(session: Session, item: Equipment) -> bool:
+    return item.kind == "cell" and next_check(_registered_on(session, item.id)) <= clock.today()
+
+
 def reminders(session: Session) -> list[Reminder]:
     """The standards in service whose last check failed or is six months old: failed first, then oldest.
 
-    A reference or a resistor is listed only once the laboratory has begun to check it.
+    A reference or a resistor is listed only once the laboratory has begun to check it. A cell with no check
+    is listed six months after its registration at the earliest, since its earlier checks are kept elsewhere.
     """
     with session.reading():
         items = [item for item in Register(session).all() if item.kind in _CHECKED_KINDS]
         found = [(item, _checks(session, item)) for item in items]
-        everyone = [_reminder(session, *each) for each in found if each[1] or each[0].kind == "cell"]
+        everyone = [
+            _reminder(session, *each) for each in found if each[1] or _should_have_a_check(session, each[0])
+        ]
     return sorted((each for each in everyone if each.overdue), key=lambda each: (not each.failed, each.due))
 
 

@@ -57,6 +57,8 @@ class ThermometerPage(Page):
         name, _dot, rest = key.partition(".")
         place = rest.partition(".")[0]
         self.tabs.setCurrentIndex(int(place) + 1 if name == "companions" and place.isdigit() else 0)
+        for tab in self.findChildren(ThermometerTab):
+            tab.open_card_of(key)
         super().reveal(key, reading)
 
     def _show_companion_bar(self) -> None:

@@ -13,7 +13,7 @@ from gui.kit.quantities import QuantityField, SpanField, UncertaintyField
 from gui.wizard.conformity_form import ConformityForm, construction_field
 from gui.wizard.customer import add_customer
 from gui.wizard.draft import Draft
-from gui.wizard.methods.table import view_of
+from gui.wizard.methods.table import view_of, views_of
 from gui.wizard.page import JobForm, Page, thermometer_name
 from gui.wizard.suggestions import Suggestions
 from gui.wizard.thermometer.previous import PreviousCard
@@ -59,6 +59,8 @@ class ThermometerTab(Page):
         for form in (self.form, self.treatment):
             for key in form.fields:
                 form.show_row(key, uses(job, key.removeprefix(self._prefix), name))
+        cycles = any("hysteresis" in view.reading_tabs for view in views_of(job))
+        self.treatment.hints[f"{self._key}.hysteresis_mK"].setVisible(cycles)
         self.electrical.setVisible(uses(job, "thermometer.wires", name))
         self.previous.setVisible(uses(job, "thermometer.previous", name))
         if self._prefix:
@@ -68,6 +70,12 @@ class ThermometerTab(Page):
             self.customer.setVisible(own)
             self.conformity.refresh()
             self._offer_methods()
+
+    def open_card_of(self, key: str) -> None:
+        """A closed card has no fields yet, so it must be opened before one of them can be shown."""
+        name = key.removeprefix(f"{self._key}.").partition(".")[0]
+        if name in _ELECTRICAL:
+            self.electrical.set_open(True)
 
     def _offer_methods(self) -> None:
         key, job = f"{self._prefix}method", self.draft.job

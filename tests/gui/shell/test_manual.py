@@ -54,3 +54,11 @@ def test_every_link_leads_somewhere():
             if not target.exists() or (anchor and anchor not in anchors(target)):
                 broken.append(f"{page.relative_to(ROOT)}: {link}")
     assert broken == []
+
+
+def test_every_paragraph_of_a_long_page_is_shown(qtbot, demo_window):
+    opened = Manual(demo_window)
+    opened.show_topic("technician.md#results")
+    document = opened.browser.document()
+    blocks = [document.findBlockByNumber(number) for number in range(document.blockCount())]
+    qtbot.waitUntil(lambda: all(block.layout().lineCount() for block in blocks if block.text()))
