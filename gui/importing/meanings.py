@@ -24,6 +24,7 @@ _MEANINGS = {
     "Rtpw": N_("R(TPW)"),
     "indication_C": N_("Indication / °C"),
     "stage": N_("Stage"),
+    "anneal": N_("Number of the anneal"),
     "t90": N_("Temperature"),
     "t90_C": N_("Temperature / °C"),
     "t90_F": N_("Temperature / °F"),
@@ -116,6 +117,7 @@ def offered_meanings(job: Job | None) -> dict[str, str]:
         *(heading for name in fields for heading in _OF_FIELD.get(name, ())),
         "thermometer",
         "stage",
+        "anneal",
         "time",
     ]
     offered = {heading: meaning_text(heading) for heading in headings}

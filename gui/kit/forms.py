@@ -59,8 +59,13 @@ def caption(text: str, characters: int = LABEL_CHARACTERS) -> QLabel:
 class _Rows(QFormLayout):
     def setGeometry(self, rect: QRect) -> None:
         # Qt may reuse the rows' heights from another width, and squash one. This makes it work them out anew.
-        self.heightForWidth(rect.width() + 1)
+        super().heightForWidth(rect.width() + 1)
         super().setGeometry(rect)
+
+    def heightForWidth(self, width: int) -> int:
+        """Qt asks for the whole width of the card, though a form with a greatest width will get less."""
+        form = self.parentWidget()
+        return super().heightForWidth(min(width, form.maximumWidth()) if form else width)
 
 
 class Form(QWidget):

@@ -4,13 +4,14 @@ import numpy as np
 import pytest
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QMimeData, QPoint, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QGuiApplication
-from PySide6.QtWidgets import QApplication, QWidget
+from PySide6.QtWidgets import QApplication, QTableView, QWidget
 
 from drivers.files.source import SourceFile
 from engine.compute import compute
 from engine.problems import message
 from gui.importing.dialog import ImportDialog, import_log, import_logs, import_readings
 from gui.importing.drops import accept_drops, paste
+from gui.importing.meanings import offered_meanings
 from tests.drivers.files.forms import COMPARISON, PAIRS, columns, essentials, workbook
 from tests.support import DATA, EXAMPLES, example_job
 
@@ -319,3 +320,14 @@ def test_a_log_of_several_thermometers_gives_each_channel(in_the_dialog, tmp_pat
         ("Top (°C)", "C"),
         ("Bottom (°C)", "C"),
     ]
+
+
+def test_a_column_of_anneal_numbers_is_previewed_and_can_be_chosen(qtbot, open_dialog, job):
+    dialog = open_dialog("point,anneal,current_mA,resistance_ohm\nTPW,1,1,24.96520\nTPW,2,1,24.96519\n")
+    qtbot.waitUntil(dialog.accept_button.isEnabled)
+    assert "After annealing" in {
+        view.model().index(0, place).data()
+        for view in dialog.findChildren(QTableView)
+        for place in range(view.model().columnCount())
+    }
+    assert offered_meanings(job)["anneal"] == "Number of the anneal"
