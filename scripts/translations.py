@@ -14,7 +14,7 @@ from pathlib import Path
 
 import polib
 
-from reports.wording import catalogue, catalogue_path, entries
+from reports.wording import catalogue, catalogue_path
 
 ROOT = Path(__file__).resolve().parent.parent
 PACKAGES = [ROOT / name for name in ("drivers", "reports", "laboratory", "gui", "cli")]
@@ -38,8 +38,8 @@ def marked_strings(paths: Iterable[Path] = PACKAGES) -> dict[str, Path]:
     }
 
 
-def write(language: str, translations: dict[str, str], part: str = "sprtcal") -> None:
-    path = catalogue_path(language, part)
+def write(language: str, translations: dict[str, str]) -> None:
+    path = catalogue_path(language)
     path.parent.mkdir(exist_ok=True)
     file = polib.POFile(wrapwidth=0)
     file.metadata = {"Language": language, "Content-Type": "text/plain; charset=UTF-8"}
@@ -53,16 +53,13 @@ def main() -> None:
     parser.add_argument("action", choices=["missing", "add", "prune"])
     parser.add_argument("paths", nargs="*")
     parser.add_argument("--language", default="es")
-    parser.add_argument("--part", default="sprtcal", help="the catalogue file that `add` writes to")
     arguments = parser.parse_args()
     known = catalogue(arguments.language)
     if arguments.action == "missing":
         used = marked_strings([Path(name) for name in arguments.paths] or PACKAGES)
         print(json.dumps({text: "" for text in used if text not in known}, ensure_ascii=False, indent=0))
     elif arguments.action == "add":
-        path = catalogue_path(arguments.language, arguments.part)
-        stored = entries(path) if path.exists() else {}
-        write(arguments.language, stored | json.load(sys.stdin), arguments.part)
+        write(arguments.language, known | json.load(sys.stdin))
     else:
         write(arguments.language, {text: known[text] for text in marked_strings() if text in known})
 

@@ -54,20 +54,18 @@ def speaking(code: str) -> Iterator[None]:
         _documents_language.reset(token)
 
 
-def catalogue_path(code: str, part: str = "sprtcal") -> Path:
-    return Path(__file__).parent / code / f"{part}.po"
+def catalogue_path(code: str) -> Path:
+    return Path(__file__).parent / code / "sprtcal.po"
 
 
 @cache
 def catalogue(code: str) -> dict[str, str]:
-    paths = sorted(catalogue_path(code).parent.glob("*.po"), key=lambda path: path != catalogue_path(code))
-    return {english: translated for path in paths for english, translated in entries(path).items()}
-
-
-def entries(path: Path) -> dict[str, str]:
+    """Each English text with its translation into this language."""
+    if not catalogue_path(code).exists():
+        return {}
     import polib
 
-    return {entry.msgid: entry.msgstr for entry in polib.pofile(str(path)) if entry.msgstr}
+    return {entry.msgid: entry.msgstr for entry in polib.pofile(str(catalogue_path(code))) if entry.msgstr}
 
 
 class _Filler(string.Formatter):
