@@ -42,6 +42,7 @@ from laboratory.storage.ledger import Ledger, storable
 from laboratory.storage.searching import compact
 from reports.list_report import figure_text
 from reports.wording import N_
+from reports.wording.terms import subrange_symbol
 
 PDF_LIMIT_MB = 50
 _LONGEST_NUMBER = 100
@@ -155,7 +156,7 @@ def _summary(certificate: PastCertificate) -> str:
         parts.append(figure_text(curves.RTPW.heading(), certificate.rtpw_ohm, "Ω"))
     for curve in certificate.curves:
         parts += [
-            curve.subrange or "",
+            subrange_symbol(curve.subrange or ""),
             *(figure_text(*each, "") for each in curve.coefficients.items() if each[1]),
         ]
     return " · ".join(filter(None, parts))

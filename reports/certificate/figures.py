@@ -11,7 +11,7 @@ from engine.editions import Rule
 from engine.subranges import SUBRANGES
 from reports.certificate.model import Certificate, PrintedFit
 from reports.wording import N_, _
-from reports.wording.terms import FITS, SOURCES, point_symbol
+from reports.wording.terms import FITS, SOURCES, point_symbol, subrange_symbol
 
 _Figure = tuple[str, str, Decimal | None, str, Decimal | str | None]
 
@@ -170,7 +170,7 @@ def figure_name(key: str) -> str:
     part, quantity, current_mA, subject = key.split("/", 3)
     first, space, rest = subject.partition(" ")
     if first in SUBRANGES:
-        first = first.replace("tpw", point_symbol("TPW"))
+        first = subrange_symbol(first)
     first = _(FITS[first]) if first in FITS else point_symbol(first)
     source, _colon, which = quantity.partition(":")
     name = _(SOURCES[source], id=which) if source in SOURCES else _(_QUANTITIES.get(quantity, quantity))

@@ -162,6 +162,11 @@ def point_symbol(point: str) -> str:
     return _("{point:point}", point=point)
 
 
+def subrange_symbol(name: str) -> str:
+    """A subrange by the symbols of its ends, such as TPW–Zn."""
+    return "–".join(point_symbol("TPW" if end == "tpw" else end.capitalize()) for end in name.split("-"))
+
+
 def point_name(point: str) -> str:
     """A fixed point's full name. Any other point is known by its own label."""
     return _(POINTS[point]) if point in POINTS else point
