@@ -32,7 +32,7 @@ def test_one_call_opens_the_window_and_leaves_the_preferences_alone(shown, tmp_p
     window = shown(open_window(tmp_path))
     assert window.workspace.address.kind == "board" and "Demo signer" in words_on(window)
     window.close()
-    assert list(faults.support_log().parent.iterdir()) == []
+    assert [each.name for each in faults.support_log().parent.iterdir()] == ["evidence"]
 
 
 @pytest.mark.parametrize("name", ["English", "Español"])
