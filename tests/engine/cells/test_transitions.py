@@ -5,6 +5,7 @@ import pytest
 
 from engine.cells.plateau import detect, detect_if_any
 from engine.cells.realised import prepare
+from engine.problems import Problem
 
 # A 25 Ω thermometer that follows the reference function (ITS-90 table 1).
 IDEAL_OHM, OHM_PER_MK = 25 * 1.60980185, 25 * 3.801024e-6
@@ -52,3 +53,20 @@ def test_the_supercool_and_each_cold_rod_have_their_depth_below_the_plateau():
     assert [dip.lowest_s for dip in dips] == [1000, 1240, 1840]
     assert [dip.depth_mK for dip in dips] == pytest.approx([800, 2000, 1000], abs=0.01)
     assert (found.start_s, found.level_until_s) == pytest.approx((2240, 11_000), abs=40)
+
+
+def test_a_plateau_away_from_the_point_is_reported_with_where_it_lies():
+    passed_through = {0: 500.0, 1000: 0.0, 11_000: 0.0, 12_000: -500.0}
+    [note] = [
+        each for each in detect(curve(passed_through, 200.0)).notes if each.code == "cells.off_the_point"
+    ]
+    assert note.values["off_K"] == pytest.approx(0.2, abs=1e-3)
+    with pytest.raises(Problem) as raised:
+        detect(curve({0: 0.0}, 2000.0))
+    values = raised.value.message.values
+    assert (values["found_C"], values["expected_C"]) == pytest.approx((158.5985, 156.5985), abs=0.01)
+
+
+def test_a_falling_plateau_at_gallium_is_a_freeze_although_the_scale_defines_a_melt():
+    falling_ohm = 25 * (1.11813889 - 3.952412e-6 * 0.5 * TIME_S / 12_000)
+    assert detect(prepare(TIME_S, falling_ohm, "Ga", 25.0)).transition == "freeze"
