@@ -1,3 +1,3 @@
 """The release that computed a result. Certificates record it."""
 
-VERSION = "1.0.0"
+VERSION = "1.1.0"
