@@ -6,9 +6,9 @@ import pytest
 from engine.cells.studies import Realisation, of_kind
 from engine.compute import compute
 from engine.methods import standards_of
-from engine.runs import split_run
 from laboratory import clock
-from laboratory.demonstration_work import add_routine_work
+from laboratory.demonstration.routine import add_routine_work
+from laboratory.jobs.monte_carlo import stored_monte_carlo
 from laboratory.register.cell_studies import CellStudies
 from laboratory.register.reminders import reminders
 from tests.laboratories import issued_demonstration
@@ -57,16 +57,48 @@ def test_every_standard_is_up_to_date_and_the_studies_bear_out_the_register(lab)
     )
 
 
-def test_the_measured_jobs_show_the_whole_job_and_are_ready_to_submit(lab):
-    run, sprt = lab.jobs.board().columns["measuring"]
-    for entry in (run, sprt):
+@pytest.fixture(scope="module")
+def measured(lab):
+    """By serial number: each measured job's id, and its own part of its run with the result."""
+    found = {}
+    for entry in lab.jobs.board().columns["measuring"]:
         review = lab.issuing.review(entry.id)
         assert (review.obstacles, review.concerns) == ([], [])
-    result = compute(lab.jobs.load(sprt.id))
-    assert [stage.stage for stage in result.stages][:3] == ["as-found", "annealed", "annealed"]
-    assert result.drift is not None
-    pt100, probe = map(compute, split_run(lab.jobs.load(run.id)))
-    assert {"own", "leads"} <= {row.source for row in pt100.points[0].budget.rows}
-    assert pt100.self_heating and pt100.conformity.verdict == probe.conformity.verdict == "pass"
+        found |= {job.thermometer.serial: (entry.id, job, result) for job, result in review.parts}
+    return found
+
+
+def test_an_sprt_returns_and_is_annealed(measured):
+    _id, job, result = measured["8405"]
+    assert [stage.stage for stage in result.stages] == ["as-found", "annealed", "annealed", "as-left"]
+    assert job.thermometer.previous.number.endswith("-0002") and job.presentation.show_previous
+    # Its readings are those of that certificate, raised by 2 ppm, and W rises by 3.9885 ppm for each mK.
+    assert result.drift.rtpw_change_mK == pytest.approx(2 / 3.9885, abs=0.01)
+
+
+def test_a_pt100_and_an_indicator_share_a_run_that_has_the_optional_rows_and_checks(measured):
+    (run, job, pt100), (same_run, _job, probe) = measured["P-4471"], measured["D-1187"]
+    assert run == same_run and pt100.conformity.verdict == probe.conformity.verdict == "pass"
     assert probe.points[-1].error_C == pytest.approx(0.04 + 0.0006 * 250, abs=0.01)
-    assert len(lab.procedures.all()) == 2 and lab.jobs.board().columns["received"][0].promised
+    assert {"own", "leads"} <= {row.source for row in pt100.points[0].budget.rows}
+    assert job.thermometer.wires == 2 and job.resistor.ac_dc_relative and pt100.self_heating
+    assert {"insulation", "ambient"} <= {check.name for check in pt100.checks if check.passed}
+    cvd = job.references[1]
+    assert cvd.fit == "cvd" and cvd.calibration_table and job.bath.profile
+    assert cvd.origins["drift_mK"].study == "checks"
+    assert {origin.study for origin in job.bath.origins.values()} == {"bath"}
+
+
+def test_an_indicator_is_adjusted_against_a_reference_that_was_calibrated_here(lab, measured):
+    job_id, job, result = measured["D-1203"]
+    own, polynomial = job.references
+    assert lab.archive.entry(own.certificate).serial == own.serial == "8405" and own.calibration_table
+    assert own.issuer == lab.settings().letterhead.name and polynomial.fit == "polynomial"
+    assert result.before_adjustment[0].error_C == pytest.approx(0.405, abs=0.006)
+    assert result.points[0].error_C == pytest.approx(0.005, abs=0.006)
+    assert stored_monte_carlo(lab.session, job_id, job).outcome.agrees
+
+
+def test_a_job_waits_with_a_saved_procedure(lab):
+    (waiting,) = lab.jobs.board().columns["received"]
+    assert len(lab.procedures.all()) == 2 and waiting.promised and lab.jobs.load(waiting.id).references

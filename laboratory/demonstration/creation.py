@@ -1,4 +1,4 @@
-"""A laboratory to try things in: made-up people, throw-away keys, and the examples' equipment."""
+"""A new demonstration: made-up people, throw-away keys, and the examples' equipment."""
 
 import datetime
 from collections.abc import Iterator
@@ -11,13 +11,10 @@ from engine.job import Job
 from engine.quantity import Quantity
 from laboratory import clock
 from laboratory.access.settings import Settings
-from laboratory.certificates.archive import CertificateEntry
 from laboratory.certificates.issuing import DEMONSTRATION_TECHNICIAN
+from laboratory.demonstration.examples import SECOND, example_jobs
 from laboratory.laboratory import Laboratory, create_laboratory
-from laboratory.register.equipment import KINDS, Kind, identity_of
-from laboratory.register.places import SINGLE_PLACES
-from laboratory.storage.copying import Progress
-from laboratory.storage.location import CERTIFICATES
+from laboratory.register.equipment import KINDS, Kind
 from reports.letterhead import Letterhead
 from reports.wording import _, decimal_sign, language
 
@@ -25,16 +22,8 @@ from reports.wording import _, decimal_sign, language
 _CALIBRATED = datetime.date(2026, 1, 15)
 # The example whose cells model every budget row comes first, so a new job takes those.
 _FIRST_EXAMPLE = "sprt-ar-to-zn"
-_SECOND = "-B"  # after the code of the second of two different standards
 
 S = TypeVar("S", bound=Standard)
-
-
-def example_jobs() -> dict[str, Path]:
-    """The worked examples' job files, by name."""
-    package = Path(__file__).parent
-    folder = package / "example_jobs" if (package / "example_jobs").is_dir() else package.parent / "examples"
-    return {path.parent.name: path for path in sorted(folder.glob("*/job.toml"))}
 
 
 def create_demonstration(folder: Path, *, url: str = "") -> Laboratory:
@@ -72,7 +61,7 @@ def _furnish(lab: Laboratory) -> None:
     taken: dict[str, Standard] = {}
     for kind, point, standard in _equipment():
         # Two examples may give one code to different things.
-        code = standard.id if taken.get(standard.id, standard) == standard else standard.id + _SECOND
+        code = standard.id if taken.get(standard.id, standard) == standard else standard.id + SECOND
         if code not in taken:
             taken[code] = standard
             lab.equipment.add(kind, certified(standard.changed(id=code), len(taken)), point)
@@ -91,28 +80,6 @@ def certified(standard: S, number: int) -> S:
     )
 
 
-def as_registered(lab: Laboratory, job: Job) -> Job:
-    """An example with what a certificate must say of its standards and its thermometer. No figure changes."""
-
-    def traceable(standard: Standard | None) -> Standard | None:
-        """The register's standard with this one's figures gives it its identity."""
-        for item in map(lab.equipment.find, (standard.id, standard.id + _SECOND) if standard else ()):
-            if standard and item and type(item.standard) is type(standard):
-                named = standard.changed(**dict(identity_of(item.standard)))
-                if named == item.standard:
-                    return named
-        return standard
-
-    ambient = [item.standard for item in lab.equipment.all("ambient")[:1]]
-    return job.changed(
-        cells={point: traceable(cell) for point, cell in job.cells.items()},
-        references=[traceable(each) for each in job.references],
-        **{place: traceable(getattr(job, place)) for place in SINGLE_PLACES},
-        other_standards=job.other_standards or ambient,
-        thermometer=job.thermometer.changed(condition=job.thermometer.condition or _("Good"), wires=4),
-    )
-
-
 def _equipment() -> Iterator[tuple[Kind, str, Standard]]:
     paths = example_jobs()
     for name in sorted(paths, key=lambda name: name != _FIRST_EXAMPLE):
@@ -128,20 +95,3 @@ def _equipment_of(job: Job) -> Iterator[tuple[Kind, str, Standard]]:
     for standard in (job.resistor, job.bridge, job.multimeter, job.bath, *job.references):
         if standard:
             yield kinds[type(standard)], "", standard
-
-
-def issue_examples(lab: Laboratory, progress: Progress | None = None) -> list[CertificateEntry]:
-    """Every example that has a budget, with its files in the laboratory's `certificates` folder."""
-    from engine.compute import compute
-
-    examples = [load_job(path) for path in example_jobs().values()]
-    examples = [example for example in examples if compute(example.job).has_budget]
-    concession = _("A worked example, issued with its data as they stand.")
-    issued: list[CertificateEntry] = []
-    for done, example in enumerate(examples, 1):
-        issued += lab.issuing.issue_job(
-            as_registered(lab, example.job), example.sources, "", concession, lab.folder / CERTIFICATES
-        )
-        if progress:
-            progress(done, len(examples))
-    return issued
