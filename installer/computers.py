@@ -1,5 +1,6 @@
 """The two computers that the installers are tried on. Each step stops the trial if it fails."""
 
+import re
 import shlex
 import shutil
 from abc import ABC, abstractmethod
@@ -17,6 +18,20 @@ def expect(holds: object, fault: str) -> None:
         raise SystemExit(f"FAILED: {fault}")
 
 
+def _wait_for(title: str) -> str:
+    return f"timeout 120 xdotool search --sync --onlyvisible --limit 1 --name {shlex.quote(title)}"
+
+
+def processor_times_s(samples: str, name: str) -> list[float]:
+    """The time that each process of this name had used when last seen, the oldest process first.
+
+    `samples` are lines of /proc/PID/stat, whose 14th and 15th fields count hundredths of a second.
+    """
+    lines = re.findall(rf"(?m)^(\d+) \({re.escape(name)}\)(?: \S+){{11}} (\d+) (\d+) ", samples)
+    times_s = {int(process): (int(user) + int(system)) / 100 for process, user, system in lines}
+    return [times_s[process] for process in sorted(times_s)]
+
+
 class Computer(ABC):
     """Its paths are those inside the chroot."""
 
@@ -24,6 +39,7 @@ class Computer(ABC):
     menu_entry: str
     laboratory: str  # where the window looks when it is told nothing
     start_from_menu: str
+    process_name: str
 
     def __init__(self, chroot: Chroot, installer: Path) -> None:
         self.chroot = chroot
@@ -43,13 +59,29 @@ class Computer(ABC):
         screen = "xvfb-run --auto-servernum --server-args '-screen 0 1366x768x24'"
         return self.chroot.shell(f"cd {_HOME}; runuser -u {_USER} -- {screen} bash -ec {shlex.quote(script)}")
 
-    def photograph_window(self, title: str) -> Path:
-        self.at_the_desk(f"{self._with_window(title)}; sleep 8; xwd -root -silent -out window.xwd")
-        return self.outside(f"{_HOME}/window.xwd")
+    def sprtcal(self, *words: str) -> str:
+        return self.at_the_desk(self._command(*words))
+
+    def sprtcal_watched(self, *words: str) -> tuple[str, list[float]]:
+        """The output, and the processor time in seconds of the command and then of each of its workers."""
+        watch = "while sleep 0.3; do cat /proc/[0-9]*/stat || true; done >processes.txt 2>/dev/null"
+        output = self.at_the_desk(f"{watch} & {self._command(*words)}")
+        return output, processor_times_s(self.document("processes.txt").read_text("utf-8"), self.process_name)
+
+    def photograph_window_and_manual(self, title: str, manual_title: str) -> tuple[Path, Path]:
+        steps = (
+            self._with_window(title),
+            "sleep 8; xwd -root -silent -out window.xwd",
+            # No window manager gives it the keyboard.
+            f"xdotool windowfocus $({_wait_for(title)}) sleep 1 key F1",
+            f"{_wait_for(manual_title)} || {{ echo FAILED: F1 opened no manual; exit 1; }}",
+            "sleep 3; xwd -root -silent -out manual.xwd",
+        )
+        self.at_the_desk("; ".join(steps))
+        return self.document("window.xwd"), self.document("manual.xwd")
 
     def _with_window(self, title: str) -> str:
-        search = f"xdotool search --sync --onlyvisible --name {shlex.quote(title)}"
-        return f"{self.start_from_menu} & timeout 300 {search}"
+        return f"{self.start_from_menu} & {_wait_for(title)}"
 
     def document(self, name: str) -> Path:
         """A file that a command wrote in its working folder."""
@@ -60,7 +92,7 @@ class Computer(ABC):
         return []
 
     @abstractmethod
-    def sprtcal(self, *words: str) -> str: ...
+    def _command(self, *words: str) -> str: ...
 
     @abstractmethod
     def install(self, installer: str) -> str: ...
@@ -77,12 +109,13 @@ class Debian(Computer):
     menu_entry = "/usr/share/applications/sprtcal.desktop"
     laboratory = f"{_HOME}/.local/share/SPRTcal/laboratory"
     start_from_menu = f"$(sed -n 's/^Exec=//; T; s/%f//p' {menu_entry})"
+    process_name = "sprtcal"
 
     def __init__(self, installer: Path, suite: str) -> None:
         super().__init__(Chroot.made(suite, SCREEN), installer)
 
-    def sprtcal(self, *words: str) -> str:
-        return self.at_the_desk(f"sprtcal {shlex.join(words)}")
+    def _command(self, *words: str) -> str:
+        return f"sprtcal {shlex.join(words)}"
 
     def install(self, installer: str) -> str:
         self.chroot.apt_install(installer)
@@ -110,6 +143,7 @@ class Wine(Computer):
     menu_entry = f"{_DRIVE}/ProgramData/Microsoft/Windows/Start Menu/Programs/SPRTcal.lnk"
     laboratory = f"{_DRIVE}/users/{_USER}/AppData/Local/SPRTcal/laboratory"
     start_from_menu = f"wine start /unix {shlex.quote(menu_entry)}"
+    process_name = "python.exe"
 
     def __init__(self, installer: Path) -> None:
         packages = (*SCREEN, "wine", "wine64", "fonts-liberation", "fonts-wine")
@@ -122,9 +156,13 @@ class Wine(Computer):
         quiet = "WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml=;winedbg.exe,winemenubuilder.exe=d'"
         return super().at_the_desk(f"export {quiet}; {script}")
 
-    def _wine(self, *words: str) -> str:
+    @staticmethod
+    def _under_wine(*words: str) -> str:
         """The registry is saved only when wine's server ends."""
-        return self.at_the_desk(f"wine {shlex.join(words)}; wineserver --wait")
+        return f"wine {shlex.join(words)}; wineserver --wait"
+
+    def _wine(self, *words: str) -> str:
+        return self.at_the_desk(self._under_wine(*words))
 
     def _read_path(self) -> str:
         return self._wine("reg", "query", self._PATH_KEY, "/v", "Path").partition("REG_EXPAND_SZ")[2].strip()
@@ -132,10 +170,10 @@ class Wine(Computer):
     def _write_path(self, path: str) -> None:
         self._wine("reg", "add", self._PATH_KEY, "/v", "Path", "/t", "REG_EXPAND_SZ", "/d", path, "/f")
 
-    def sprtcal(self, *words: str) -> str:
+    def _command(self, *words: str) -> str:
         """By its bare name, so through the PATH. Wine's drive Z: is the whole chroot."""
         named = ("Z:" + word.replace("/", "\\") if word.startswith("/") else word for word in words)
-        return self._wine("cmd", "/c", "sprtcal", *named)
+        return self._under_wine("cmd", "/c", "sprtcal", *named)
 
     def install(self, installer: str) -> str:
         self._wine(installer, "/S")
@@ -166,6 +204,7 @@ class Wine(Computer):
 
     def system_checks(self) -> list[str]:
         script = self.copy_in(HERE / "windows_checks.py")
-        output = self._wine(f"{self.program}/runtime/python.exe", f"Z:{script}")
-        expect(output.count(": True") == 3, f"a Windows function failed:\n{output}")
-        return ["Windows: it is kept awake, and a key in the certificate store signs"]
+        # As the window is started, with no console.
+        output = self._wine(f"{self.program}/runtime/pythonw.exe", f"Z:{script}")
+        expect(output.count(": True") == 4, f"a Windows function failed:\n{output}")
+        return ["Windows: it is kept awake, a key in the certificate store signs, and a worker answers"]

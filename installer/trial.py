@@ -10,7 +10,9 @@ from installer.commands import BUILD, ROOT, files_under, fresh, need, place, run
 from installer.computers import Computer, Debian, Wine, expect
 
 _TITLE = "Demonstration Temperature Laboratory"
-_EXAMPLE = "inm-in-sn"
+_MANUAL_TITLE = "SPRTcal manual"
+_EXAMPLE = ROOT / "examples" / "inm-in-sn"
+_LONG_RUN = 40  # thermometers: with fewer certificates the audit starts no workers
 _MANUAL_PAGES = ("manual/technician.md", "manual/es/technician.md")
 
 
@@ -20,6 +22,35 @@ def _checksums(folder: Path) -> dict[Path, str]:
 
 def _last_line(output: str) -> str:
     return output.strip().splitlines()[-1]
+
+
+def write_run(folder: Path, count: int) -> None:
+    """The example's job, with its readings repeated for so many made-up thermometers in all."""
+    names = [f"MADE-UP-{number}" for number in range(1, count)]
+    companions = "".join(f'\n[[companions]]\nid = "{each}"\nthermometer.serial = "{each}"' for each in names)
+    heading, *rows = (_EXAMPLE / "readings.csv").read_text("utf-8").splitlines()
+    readings = [f"{heading},thermometer", *(f"{row},{name}" for name in ("unit", *names) for row in rows)]
+    (fresh(folder) / "job.toml").write_text((_EXAMPLE / "job.toml").read_text("utf-8") + companions, "utf-8")
+    (folder / "readings.csv").write_text("\n".join([*readings, ""]), "utf-8")
+
+
+def _issue(computer: Computer, count: int) -> list[str]:
+    """Gives the names of the new PDFs."""
+    write_run(computer.document("run"), count)
+    shutil.rmtree(computer.document("issued"), ignore_errors=True)
+    computer.sprtcal("issue", "run/job.toml", "--lab", computer.laboratory, "--out", "issued")
+    new = sorted(path.name for path in computer.document("issued").glob("*.pdf"))
+    expect(len(new) == count, f"a run of {count} thermometers gave {new}")
+    return new
+
+
+def _audit_with_workers(computer: Computer) -> str:
+    """A command whose workers fail does their work itself, so only the times show that they did it."""
+    _issue(computer, _LONG_RUN)
+    output, (own_s, *workers_s) = computer.sprtcal_watched("audit", "--lab", computer.laboratory)
+    times = f"{len(workers_s)} workers used {sum(workers_s):.1f} s, and the command {own_s:.1f} s"
+    expect(sum(workers_s) > own_s, f"the workers did not do the audit's work: {times}")
+    return f"workers: a run of {_LONG_RUN} is issued. {output.strip().splitlines()[-2]} {times}"
 
 
 def _use(computer: Computer, evidence: Path) -> Iterator[str]:
@@ -40,8 +71,10 @@ def _use(computer: Computer, evidence: Path) -> Iterator[str]:
     )
     yield f"demo: {len(issued)} certificates in the default folder, and {issued[0].name} verifies"
 
-    run("convert", computer.photograph_window(_TITLE), evidence / "window.png")
-    yield f"window: opened from the menu entry; look at {evidence / 'window.png'}"
+    for picture in computer.photograph_window_and_manual(_TITLE, _MANUAL_TITLE):
+        run("convert", picture, evidence / f"{picture.stem}.png")
+    yield f"window: opened from the menu entry, and F1 opens the manual; look at the pictures in {evidence}"
+    yield _audit_with_workers(computer)
 
 
 def _upgrade(computer: Computer, earlier: Path) -> Iterator[str]:
@@ -60,13 +93,11 @@ def _upgrade(computer: Computer, earlier: Path) -> Iterator[str]:
     for name in pdfs:
         computer.sprtcal("verify", f"{lab}/certificates/{name}", "--lab", lab)
     computer.sprtcal("impact", "--lab", lab)
-    shutil.copytree(ROOT / "examples" / _EXAMPLE, computer.document(_EXAMPLE))
-    computer.sprtcal("issue", f"{_EXAMPLE}/job.toml", "--lab", lab, "--out", "issued")
-    new = [path.name for path in computer.document("issued").glob("*.pdf")]
-    expect(new and not set(new) & set(pdfs), f"the next certificate is {new}, after {pdfs}")
+    [new] = _issue(computer, 1)
+    expect(new not in pdfs, f"the next certificate is {new}, after {pdfs}")
     computer.sprtcal("audit", "--lab", lab)
     expect(issued.items() <= _checksums(folder).items(), "a certificate of the earlier release changed")
-    yield f"upgrade: {old_version} to {version}; its {len(pdfs)} certificates verify, then {new[0]}"
+    yield f"upgrade: {old_version} to {version}; its {len(pdfs)} certificates verify, then {new}"
 
 
 def steps(computer: Computer, evidence: Path, earlier: Path | None = None) -> Iterator[str]:
@@ -83,10 +114,11 @@ def steps(computer: Computer, evidence: Path, earlier: Path | None = None) -> It
     expect(upgraded in (None, installed), "the upgrade left other files than a first installation has")
     yield from _use(computer, evidence)
 
-    audit = _last_line(computer.sprtcal("audit", "--lab", computer.laboratory))
+    quick_audit = ("audit", "--quick", "--lab", computer.laboratory)
+    audit = _last_line(computer.sprtcal(*quick_audit))
     outcome = computer.install_again(_TITLE)
     expect(_checksums(program) == installed, "the program's files are not those of the first installation")
-    expect(_last_line(computer.sprtcal("audit", "--lab", computer.laboratory)) == audit, "the audit changed")
+    expect(_last_line(computer.sprtcal(*quick_audit)) == audit, "the audit changed")
     yield f"install again: {outcome}; the audit gives the same head of the chain"
 
     records = _checksums(data)

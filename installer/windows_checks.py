@@ -5,6 +5,7 @@ It puts a throw-away key into the user's certificate store, so never run it on a
 
 import ctypes
 import hashlib
+import os
 from ctypes import byref, c_char_p, c_size_t, c_uint32, c_wchar_p
 from typing import Any
 
@@ -12,6 +13,7 @@ from cryptography.hazmat.primitives.asymmetric.padding import PKCS1v15
 from cryptography.hazmat.primitives.hashes import SHA256
 
 from drivers.acquisition.awake import keep_awake
+from laboratory.workers import Workers
 from reports.signing import windows_store
 from reports.signing.keys import make_key
 from reports.signing.model import WINDOWS_STORE
@@ -62,6 +64,8 @@ def main() -> None:
         public.verify(key.sign(b"text"), b"text", PKCS1v15(), SHA256())
     print("CryptoAPI signs: True")
     print("CNG signs:", _cng_signs())
+    with Workers() as workers:
+        print("a worker answers:", workers.submit(os.getpid)() != os.getpid())
 
 
 if __name__ == "__main__":
