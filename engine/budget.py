@@ -5,13 +5,11 @@ from collections.abc import Iterable
 from itertools import combinations
 from typing import Any
 
-from GTC import reporting, ureal
-from GTC.lib import UncertainReal
-from scipy.special import stdtrit
-
+from engine.gtc import UncertainReal, sensitivity, ureal
 from engine.model import Input, Inputs, Model
 from engine.quantity import Quantity
 from engine.result import Budget, BudgetInput, BudgetRow
+from engine.student import student_t
 
 COVERAGE = 0.9545
 
@@ -21,7 +19,7 @@ def coverage_factor(dof: float) -> float:
     if dof > 1e6:
         return 2.0
     # Rounding error must not truncate 9 degrees of freedom to 8.
-    return round(float(stdtrit(max(1, math.floor(dof + 1e-9)), (1 + COVERAGE) / 2)), 2)
+    return round(student_t(max(1, math.floor(dof + 1e-9)), COVERAGE), 2)
 
 
 def effective_dof(u: float, contributions: Iterable[tuple[float, float]]) -> float:
@@ -46,7 +44,7 @@ def _inputs_by_row(model: Model) -> dict[tuple[str, str], list[BudgetInput]]:
     measurand = model.measurand_mK(numbers)
     rows: dict[tuple[str, str], list[BudgetInput]] = {row: [] for row in model.rows}
     for which, quantity, unit, number in numbers.taken:
-        sensitivity = reporting.sensitivity(measurand, number) if isinstance(measurand, UncertainReal) else 0
+        slope_mK = sensitivity(measurand, number) if isinstance(measurand, UncertainReal) else 0
         rows.setdefault((which.source, which.of), []).append(
             BudgetInput(
                 name=which.name,
@@ -56,7 +54,7 @@ def _inputs_by_row(model: Model) -> dict[tuple[str, str], list[BudgetInput]]:
                 divisor=quantity.divisor,
                 distribution=quantity.distribution,
                 dof=quantity.dof or math.inf,
-                sensitivity_mK=float(sensitivity),
+                sensitivity_mK=float(slope_mK),
             )
         )
     return rows

@@ -1,14 +1,19 @@
 """Expected values are worked by hand from JCGM 100, annex G."""
 
 import math
+import subprocess
+import sys
 
 import pytest
 from pytest import approx
+from scipy.special import stdtrit
 
-from engine.budget import budget_of
+from engine.budget import budget_of, coverage_factor
 from engine.model import Model
 from engine.quantity import Quantity
+from engine.student import student_t
 from engine.type_a import effective_count
+from tests.support import ROOT
 
 
 def test_correlated_rows_add_and_keep_the_fewer_degrees_of_freedom():
@@ -36,3 +41,19 @@ def test_correlated_rows_add_and_keep_the_fewer_degrees_of_freedom():
 )
 def test_the_effective_number_of_readings(values, expected):
     assert effective_count(values) == approx(expected)
+
+
+def test_students_t_and_every_coverage_factor_are_those_of_scipy():
+    for dof in (*range(1, 700), 10**4, 10**6):
+        expected = float(stdtrit(dof, (1 + 0.9545) / 2))
+        assert student_t(dof, 0.9545) == approx(expected, rel=1e-9)
+        assert coverage_factor(dof + 0.5) == round(expected, 2)
+
+
+def test_a_budget_does_not_load_scipys_slow_parts_and_gtc_can_still_use_them():
+    script = (
+        "import sys, engine.budget; from GTC import reporting;"
+        "print({'scipy.special', 'scipy.optimize'} & set(sys.modules), round(reporting.k_factor(10), 2))"
+    )
+    printed = subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, text=True)
+    assert printed.split() == ["set()", "2.23"]  # JCGM 100, table G.2, at 95 %
