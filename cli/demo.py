@@ -6,7 +6,7 @@ from pathlib import Path
 from cli.access import opened, show_progress
 from engine.problems import Problem
 from laboratory.demonstration import create_demonstration, issue_examples
-from laboratory.demonstration_work import add_routine_work
+from laboratory.demonstration.routine import add_routine_work
 from laboratory.storage.location import CERTIFICATES, holds_laboratory
 from reports.wording import _
 
