@@ -82,11 +82,16 @@ def as_previous(result: Result, current_mA: float | None = None) -> PreviousCert
         return PreviousCertificate()
     return PreviousCertificate(
         current_mA=fits[0].current_mA,
-        rtpw_ohm=_short(fits[-1].curve.rtpw_ohm),
+        rtpw_ohm=_rtpw_ohm(result, fits[-1]),
         rtpw_uncertainty_mK=_rtpw_uncertainty(result),
         curves=tuple(map(_stated, fits)),
         uncertainty_table=uncertainty_table(fits),
     )
+
+
+def _rtpw_ohm(result: Result, fit: FitResult) -> float | None:
+    rtpw_ohm = result.rtpw_ohm(fit)
+    return rtpw_ohm and _short(rtpw_ohm)
 
 
 def _rtpw_uncertainty(result: Result) -> Quantity | None:
@@ -113,7 +118,7 @@ def as_reference(result: Result, reference: Reference, current_mA: float | None 
         "coefficients": curves[-1].coefficients,
         "subrange_below": below[0].subrange if below else None,
         "coefficients_below": curves[0].coefficients if below else {},
-        "rtpw_ohm": _short(main.curve.rtpw_ohm),
+        "rtpw_ohm": _rtpw_ohm(result, main),
         "range_C": (round(fits[0].curve.low_C, 4), round(main.curve.high_C, 4)),
         "calibration_mK": None,
         "calibration_table": uncertainty_table(fits),

@@ -23,6 +23,12 @@ FitKind = Literal["its90", "cvd", "polynomial"]
 WELL_BELOW_ZERO_C = -15.0
 # Readings at a range's own end points scatter by about this much, and are no extrapolation.
 _END_SLACK_K = 1e-3
+_NEAR_ZERO_K = 2.0  # a bath set to 0 °C may sit a little beside it
+
+
+def reaches_zero(range_C: tuple[float, float] | None) -> bool:
+    """Whether a curve with this range tells R(TPW). One that states no range is taken to."""
+    return range_C is None or range_C[0] - _NEAR_ZERO_K <= 0 <= range_C[1] + _NEAR_ZERO_K
 
 
 def slope(function: Callable[[Any], Any], x: Any) -> Any:

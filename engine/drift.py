@@ -8,13 +8,13 @@ import numpy as np
 from engine import scale
 from engine.calibration import Calibration
 from engine.currents import same_current
-from engine.curves import Curve, Its90Curve
+from engine.curves import Curve, Its90Curve, reaches_zero
 from engine.equipment import check_coefficient_names
 from engine.evaluation import caution
 from engine.findings import Drift
 from engine.history import PreviousCertificate, StatedCurve
 from engine.labels import NEAR_TPW_K
-from engine.points import TPW_C, TPW_K
+from engine.points import TPW_C
 from engine.problems import Problem
 from engine.quantity import Quantity, interpolated
 from engine.result import Check, FitResult, Result
@@ -65,8 +65,8 @@ def _old_uncertainty_mK(previous: PreviousCertificate, t90_C: float) -> Quantity
 
 
 def _difference_U_mK(now_mK: float | None, old: Quantity | None) -> float:
-    """The two calibrations count as independent. An old u with no k of its own is doubled."""
-    return math.hypot(now_mK or 0.0, (old.U or 2 * old.standard_u) if old else 0.0)
+    """The two calibrations count as independent. An old U counts as at least twice its u."""
+    return math.hypot(now_mK or 0.0, max(old.U or 0.0, 2 * old.standard_u) if old else 0.0)
 
 
 def _errors(
@@ -88,15 +88,8 @@ def _rtpw_now(result: Result, fit: FitResult) -> tuple[float | None, float, floa
     budget = near[-1].budget if near else None
     U_mK = max(budget.U_mK, near[-1].cmc_mK or 0.0) if budget else None
     visits = [visit for visit in result.visits if visit.tpw_visit is None]
-    if visits:
-        return visits[-1].resistance_ohm[fit.current_mA or 0.0], visits[-1].sensitivity_ohm_per_K, U_mK
-    known = fit.kind == "its90" or not fit.curve.extrapolated([0.0, TPW_C]).all()
-    s = float(fit.curve.sensitivity_ohm_per_K(TPW_C))
-    return (
-        (fit.curve.rtpw_ohm if known else None),
-        s if s > 0 else fit.curve.rtpw_ohm * float(scale.reference_slope_per_K(TPW_K)),
-        U_mK,
-    )
+    s = visits[-1].sensitivity_ohm_per_K if visits else float(fit.curve.sensitivity_ohm_per_K(TPW_C))
+    return result.rtpw_ohm(fit), s if s > 0 else fit.curve.rtpw_ohm * scale.TPW_SLOPE_PER_K, U_mK
 
 
 def drift_since(previous: PreviousCertificate, result: Result) -> Drift:
@@ -112,7 +105,10 @@ def drift_since(previous: PreviousCertificate, result: Result) -> Drift:
     old = old_curves(previous, now.span_C)
     rows = list(_errors(previous, now, old))
     rtpw_ohm, s, U_mK = _rtpw_now(result, fits[0])
-    then_ohm = previous.rtpw_ohm or next((curve.rtpw_ohm for curve in old), None)
+    at_zero = [each for each in previous.curves if reaches_zero(each.range_C)]
+    then_ohm = previous.rtpw_ohm or next(
+        (_old_curve(previous, each, now.span_C).rtpw_ohm for each in at_zero), None
+    )
     old_mK = previous.rtpw_uncertainty_mK or _old_uncertainty_mK(previous, TPW_C)
     found = (each for each in result.stages if each.stage == "as-found" and each.point in ("TPW", "ice"))
     as_found_ohm = next((each.resistance_ohm for each in found if each.current_mA == current_mA), None)

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from engine.curves import Curve, FitKind, Its90Curve
+from engine.curves import Curve, FitKind, Its90Curve, reaches_zero
 from engine.editions import CURRENT
 from engine.equipment import Origin
 from engine.findings import Drift, PurityCriterion, SelfHeating, StageResult
@@ -289,6 +289,13 @@ class Result:
     drift: Drift | None = None  # since the previous certificate
     self_heating: tuple[SelfHeating, ...] = ()  # in a comparison
     before_adjustment: tuple[PointResult, ...] = ()  # an indicator's `as-found` points
+
+    def rtpw_ohm(self, fit: FitResult) -> float | None:
+        """R(TPW) at the fit's current: the last visit's, or else the curve's unless that is extrapolated."""
+        if visits := [visit for visit in self.visits if visit.tpw_visit is None]:
+            return visits[-1].resistance_ohm[fit.current_mA or 0.0]
+        curve = fit.curve
+        return curve.rtpw_ohm if fit.kind == "its90" or reaches_zero((curve.low_C, curve.high_C)) else None
 
     @property
     def corrections_applied(self) -> list[str]:

@@ -140,6 +140,7 @@ def published_inverse_K(wr: float) -> float:
     return float((_guess_below if wr < 1 else _guess_above)(np.array(wr)))
 
 
+TPW_SLOPE_PER_K = float(reference_slope_per_K(TPW_K))  # dWr/dT at the triple point of water
 _LOWEST_WR, _HIGHEST_WR = (float(wr) for wr in reference_ratio([LOWEST_K, HIGHEST_K]))
 
 

@@ -6,7 +6,6 @@ from itertools import groupby
 from statistics import fmean
 from typing import Literal
 
-from engine import scale
 from engine.currents import current_of, spellings_mA, working_current_mA
 from engine.evaluation import caution, verdict
 from engine.findings import StageResult
@@ -14,12 +13,11 @@ from engine.history import Anneal
 from engine.job import ICE, UNIT, Job, Reading
 from engine.labels import NEAR_TPW_K, named_points, reported_readings, used_readings
 from engine.methods import method_of
-from engine.points import TPW_C, TPW_K
+from engine.points import TPW_C
 from engine.problems import Problem
 from engine.readout import Readout
 from engine.result import Check
-
-_SLOPE_PER_K = float(scale.reference_slope_per_K(TPW_K))
+from engine.scale import TPW_SLOPE_PER_K
 
 
 @dataclass(frozen=True)
@@ -51,7 +49,7 @@ class _Stages:
         return self.readout.ohm(self.own[index])
 
     def _ohm_per_mK(self, resistance_ohm: float) -> float:
-        return (self.sensitivity_ohm_per_K or resistance_ohm * _SLOPE_PER_K) / 1e3
+        return (self.sensitivity_ohm_per_K or resistance_ohm * TPW_SLOPE_PER_K) / 1e3
 
     def _at_jumps(self, run: list[int]) -> list[list[int]]:
         """Parted wherever a reading differs from the last at its current by more than an anneal may."""

@@ -18,10 +18,10 @@ from drivers.simulators.baths import SimulatedHartBath
 from drivers.simulators.isotech import SimulatedMicroK
 from drivers.simulators.loopback import LoopbackServer
 from drivers.simulators.simulator import SimulatedClock, Simulator
-from engine.comparison.thermometers import TPW_SLOPE_PER_K
 from engine.curves import Curve, Its90Curve, iec_60751
 from engine.job import Job
 from engine.points import FIXED_POINTS, TPW_C
+from engine.scale import TPW_SLOPE_PER_K
 
 ROOM_C = 23.0
 SPRT_A = -1.2e-4

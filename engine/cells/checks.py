@@ -8,11 +8,12 @@ from typing import Any
 from engine.cells.history import Chart
 from engine.cells.references import certified_curve
 from engine.cells.studies import Evidence, IntermediateCheck, ReferenceCheck, ResistorCheck, Study, of_kind
+from engine.curves import reaches_zero
 from engine.equipment import Origin, Reference, Resistor, Standard
-from engine.points import TPW_C, TPW_K, ZERO_C_K
+from engine.points import TPW_C, ZERO_C_K
 from engine.problems import Problem
 from engine.quantity import Quantity
-from engine.scale import reference_ratio, reference_slope_per_K
+from engine.scale import TPW_SLOPE_PER_K, reference_ratio, reference_slope_per_K
 from engine.subranges import SUBRANGES
 
 # The standard with the certificate that was in force on a day.
@@ -38,13 +39,15 @@ class JudgedCheck:
 
 def _certified_ohm(reference: Reference, t90_C: float) -> tuple[float, float]:
     """The resistance that the certificate gives near 0 °C, and its slope in Ω/K."""
-    if reference.fit != "its90":
+    rtpw_ohm, slope_per_K = reference.rtpw_ohm, TPW_SLOPE_PER_K
+    if reference.fit != "its90" and reaches_zero(reference.range_C):
         curve = certified_curve(reference)
-        return float(curve.resistance_ohm(t90_C)), float(curve.sensitivity_ohm_per_K(t90_C))
-    if reference.rtpw_ohm is None:
+        rtpw_ohm = rtpw_ohm or curve.rtpw_ohm
+        slope_per_K = float(curve.sensitivity_ohm_per_K(t90_C)) / curve.rtpw_ohm
+    if rtpw_ohm is None:
         raise Problem("cells.no_certified_value")
-    slope = reference.rtpw_ohm * float(reference_slope_per_K(TPW_K))
-    return reference.rtpw_ohm + slope * (t90_C - TPW_C), slope
+    slope = rtpw_ohm * slope_per_K
+    return rtpw_ohm + slope * (t90_C - TPW_C), slope
 
 
 def deviation(check: IntermediateCheck, standard: Standard) -> float:
@@ -97,7 +100,7 @@ def growth(reference: Reference) -> float:
     """
     top_C = reference.range_C[1] if reference.range_C else SUBRANGES[reference.subrange].high_C
     T_K = min(max(top_C, TPW_C), 961.78) + ZERO_C_K
-    return float(reference_ratio(T_K) * reference_slope_per_K(TPW_K) / reference_slope_per_K(T_K))
+    return float(reference_ratio(T_K) * TPW_SLOPE_PER_K / reference_slope_per_K(T_K))
 
 
 def drift_half_width(standard: Standard, checks: Sequence[JudgedCheck]) -> float | None:

@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from statistics import fmean
 from typing import Any
 
 from engine import scale
+from engine.budget import budget_of
 from engine.comparison.sequence import BathSequence, Judgement, bath_sequences
 from engine.comparison.thermometers import ReferenceInUse, references_in_use
 from engine.equipment import Origin
@@ -16,6 +17,7 @@ from engine.model import Inputs, Model, rectangular
 from engine.points import ZERO_C_K
 from engine.problems import Problem
 from engine.readout import Readout
+from engine.result import PointResult
 
 # A change at the triple point grows to about three times as much by 420 °C (TH-005 6.1.1).
 DRIFT_FACTOR = 3.0
@@ -87,6 +89,17 @@ class MeasuredBath:
             origins=self._origins(),
             shared=frozenset(shared),
             groups={"uniformity": f"{bath.id} {bath.range_C or ''}"},
+        )
+
+    def placed(self, point: PointResult, temperature: Model) -> PointResult:
+        """The point as one of this bath: with its readings, what they show of it, and table II's budget."""
+        return replace(
+            point,
+            kind="bath",
+            readings=self.sequence.readings,
+            reference_budget=budget_of(temperature),
+            stability_mK=self.judgement.stability_mK,
+            uniformity_mK=self.judgement.uniformity_mK,
         )
 
 

@@ -130,21 +130,11 @@ class _Comparison:
         return point, model
 
     def bath_point(self, bath: MeasuredBath) -> tuple[PointResult, Model]:
-        temperature, sequence = (
-            bath.model(uniformity_shared=Rule.UNIFORMITY_SHARED.holds(self.job)),
-            bath.sequence,
-        )
+        temperature = bath.model(uniformity_shared=Rule.UNIFORMITY_SHARED.holds(self.job))
         point, model = self._point(
-            temperature, name=sequence.point, t90_C=bath.t90_C, resistance_ohm=sequence.mean(UNIT)
+            temperature, name=bath.sequence.point, t90_C=bath.t90_C, resistance_ohm=bath.sequence.mean(UNIT)
         )
-        return replace(
-            point,
-            kind="bath",
-            readings=sequence.readings,
-            reference_budget=budget_of(temperature),
-            stability_mK=bath.judgement.stability_mK,
-            uniformity_mK=bath.judgement.uniformity_mK,
-        ), model
+        return bath.placed(point, temperature), model
 
     def zero_point(self) -> Iterator[tuple[PointResult, Model]]:
         """The mean of the first and the last visit. It is at 0 °C only if both were in ice."""

@@ -7,17 +7,17 @@ from statistics import fmean
 
 from engine import scale
 from engine.comparison.self_heating import working_readings
-from engine.curves import Curve, Its90Curve
+from engine.curves import Curve, Its90Curve, reaches_zero
 from engine.equipment import Reference, check_coefficient_names
 from engine.job import ICE, Job
-from engine.points import TPW_C, TPW_K, ZERO_C_K
+from engine.points import TPW_C, ZERO_C_K
 from engine.problems import Problem
 from engine.quantity import Quantity, interpolated
 from engine.readout import Readout
+from engine.scale import TPW_SLOPE_PER_K
 from engine.stated_curves import IEC_RANGE_C, explicit_curve
 
 ZERO_POINTS_C = {"TPW": TPW_C, ICE: 0.0}
-TPW_SLOPE_PER_K = float(scale.reference_slope_per_K(TPW_K))
 
 
 @dataclass(frozen=True)
@@ -50,8 +50,10 @@ class ReferenceInUse:
 
     @property
     def certified_tpw_ohm(self) -> float | None:
-        """R(TPW) as its certificate gives it."""
-        return self.reference.rtpw_ohm or (self.explicit.rtpw_ohm if self.explicit else None)
+        """R(TPW) as its certificate gives it. A curve that stops short of 0 °C does not give it."""
+        if self.reference.rtpw_ohm or not (self.explicit and reaches_zero(self.reference.range_C)):
+            return self.reference.rtpw_ohm
+        return self.explicit.rtpw_ohm
 
     @property
     def tpw_change_mK(self) -> float:

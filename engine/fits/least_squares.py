@@ -12,7 +12,7 @@ from engine.evaluation import FitPoint, Fitted, Propagation
 from engine.fits.covariance import Correlation, least_squares_solver, propagated, shared_errors_mK
 from engine.fits.forms import Form
 from engine.job import Job
-from engine.points import TPW_C, TPW_K
+from engine.points import TPW_C
 from engine.problems import Problem
 from engine.result import FitResult, Residual
 from engine.scale import Array
@@ -122,7 +122,7 @@ class LeastSquares(Propagation):
         f = self._weights_at(t90_C)
         gains = f * self.form.target_per_K(self.curve, self._t_C)
         if self.tpw:
-            gains = np.column_stack([gains, (1 - f.sum(axis=1)) * scale.reference_slope_per_K(TPW_K)])
+            gains = np.column_stack([gains, (1 - f.sum(axis=1)) * scale.TPW_SLOPE_PER_K])
         return np.asarray(gains / self.form.target_per_K(self.curve, t90_C)[:, None])
 
     def _through(self, per_mK: Array) -> Array:

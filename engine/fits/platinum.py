@@ -9,7 +9,7 @@ from engine.editions import Rule
 from engine.evaluation import caution, verdict
 from engine.fits.least_squares import APART_K
 from engine.job import Job
-from engine.points import TPW_C, TPW_K, ZERO_C_K
+from engine.points import TPW_C, ZERO_C_K
 from engine.result import Check, PointResult
 
 # Below liquid nitrogen (W − 1)/(Wr − 1) is not constant, even for a sound thermometer.
@@ -44,7 +44,7 @@ def _ratios(job: Job, points: Sequence[PointResult]) -> Iterator[_Ratio]:
         return point.budget.u_mK if point.budget and point.budget.u_mK else job.limits.residual_mK / 2
 
     near_zero = [each for each in points if abs(each.t90_C - TPW_C) < APART_K]
-    tpw_u = min(map(u_mK, near_zero), default=0.0) / 1e3 * float(scale.reference_slope_per_K(TPW_K))
+    tpw_u = min(map(u_mK, near_zero), default=0.0) / 1e3 * scale.TPW_SLOPE_PER_K
     far = [
         each for each in points if each.W and each.t90_C >= COLDEST_C and abs(each.t90_C - TPW_C) >= APART_K
     ]

@@ -1,7 +1,7 @@
 """A fixed-point job's curves: through each subrange's points, or by least squares if it has more."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from engine.curves import Its90Curve
@@ -49,6 +49,11 @@ def _covers(span_C: tuple[float, float], point: FitPoint) -> bool:
     return span_C[0] <= point.t90_C <= span_C[1]
 
 
+def _independent(point: FitPoint) -> FitPoint:
+    """The interpolation takes R(TPW) and each W as independent, and so must the Monte Carlo check."""
+    return replace(point, model=point.model and replace(point.model, shared=frozenset()))
+
+
 def _subrange_fit(job: Job, name: str, given: PointsToFit) -> Fitted:
     by_name, span_C = (
         {each.point: each for each in given.points} | dict(given.stand_ins),
@@ -81,7 +86,7 @@ def _subrange_fit(job: Job, name: str, given: PointsToFit) -> Fitted:
     )
     if not all(abs(residual(curve, each, fitted=True).residual_mK) < 0.01 for each in own):
         raise Problem("fit.not_rising").at(key="readings")
-    interpolation = Interpolation(curve, [tpw, *own], below_neon_mK)
+    interpolation = Interpolation(curve, list(map(_independent, (tpw, *own))), below_neon_mK)
     result = FitResult(
         kind="its90",
         subrange=name,

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from engine.fits.covariance import least_squares_solver
 from engine.fits.least_squares import distinct_count
 from engine.indicator.visits import indicator_visits
 from engine.job import UNIT, Job
-from engine.labels import set_point_C
+from engine.labels import reported_readings, set_point_C
 from engine.result import Check, PointResult, Result
 
 # Indications at one point that lie further apart than both of these, plus the bath's movement, hold a slip.
@@ -103,6 +104,17 @@ def _smoothness(points: Sequence[PointResult]) -> Iterator[Check]:
         )
 
 
+def _found_without_references(job: Job) -> Iterator[Check]:
+    """The bath may have stood elsewhere when the references were read on another stay at that set point."""
+    alone_C = []
+    for t_C, run in groupby(reported_readings(job), key=lambda pair: set_point_C(pair[1].point)):
+        stay = [reading for _index, reading in run]
+        if all(each.thermometer == UNIT for each in stay) and any(each.stage == "as-found" for each in stay):
+            alone_C.append(t_C)
+    if points := [t_C for t_C in dict.fromkeys(alone_C) if t_C is not None]:
+        yield caution("as_found_without_references", points=points)
+
+
 def indicator_checks(job: Job, baths: Sequence[MeasuredBath], result: Result) -> Iterator[Check]:
     """Those that a comparison of resistances does not have."""
     yield from reading_checks(job, baths)
@@ -112,3 +124,4 @@ def indicator_checks(job: Job, baths: Sequence[MeasuredBath], result: Result) ->
             yield caution("reference_read_once", id=used.reference.id)
     if job.thermometer.adjustment and not result.before_adjustment:
         yield verdict("before_adjustment", False)
+    yield from _found_without_references(job)

@@ -17,7 +17,7 @@ from engine.comparison.zero_checks import reference_checks, water_cell_checks
 from engine.editions import Rule, edition_of
 from engine.evaluation import Evaluation, verdict
 from engine.indicator.checks import indicator_checks, reading_checks
-from engine.indicator.visits import indicator_visits
+from engine.indicator.visits import IndicatorVisit, indicator_visits
 from engine.job import ICE, UNIT, Job, Reading
 from engine.labels import set_point_C, used_readings
 from engine.model import Inputs, Model, rectangular
@@ -49,22 +49,22 @@ def _with_unit(job: Job, temperature: Model, indications_C: Sequence[float]) -> 
     )
 
 
+def _with_change(model: Model, visits: Sequence[IndicatorVisit]) -> Model:
+    """The change from the first visit to ice or to the triple point to the last, as a rectangular row."""
+    if len(visits) < 2:
+        return model
+    change_mK = rectangular(1e3 * (visits[-1].error_C - visits[0].error_C))
+    return model.with_row(
+        "unit_tpw_change",
+        lambda inputs: inputs.take("unit_tpw_change", "observed", change_mK, "mK"),
+        shared=True,
+    )
+
+
 def _point(
-    job: Job,
-    temperature: Model,
-    *,
-    name: str,
-    t90_C: float,
-    indications_C: Sequence[float],
-    change_mK: Quantity | None = None,
+    job: Job, temperature: Model, *, name: str, t90_C: float, indications_C: Sequence[float]
 ) -> tuple[PointResult, Model]:
-    model = _with_unit(job, temperature, indications_C)
-    if change_mK:
-        model = model.with_row(
-            "unit_tpw_change",
-            lambda inputs: inputs.take("unit_tpw_change", "observed", change_mK, "mK"),
-            shared=True,
-        )
+    model = _with_change(_with_unit(job, temperature, indications_C), indicator_visits(job))
     model = with_immersion(model, job, t90_C)
     model = with_additions(model, job, point=name, t90_C=t90_C, sensitivity_ohm_per_K=None)
     point = PointResult(
@@ -82,25 +82,11 @@ def _point(
 
 
 def _bath_point(job: Job, bath: MeasuredBath) -> tuple[PointResult, Model]:
-    """It holds the change in ice or at the triple point, which the scatter shows in the point there."""
-    temperature, sequence, visits = bath.model(uniformity_shared=True), bath.sequence, indicator_visits(job)
-    change_mK = rectangular(1e3 * (visits[-1].error_C - visits[0].error_C)) if len(visits) > 1 else None
+    temperature, sequence = bath.model(uniformity_shared=True), bath.sequence
     point, model = _point(
-        job,
-        temperature,
-        name=sequence.point,
-        t90_C=bath.t90_C,
-        indications_C=sequence.values(UNIT),
-        change_mK=change_mK,
+        job, temperature, name=sequence.point, t90_C=bath.t90_C, indications_C=sequence.values(UNIT)
     )
-    return replace(
-        point,
-        kind="bath",
-        readings=sequence.readings,
-        reference_budget=budget_of(temperature),
-        stability_mK=bath.judgement.stability_mK,
-        uniformity_mK=bath.judgement.uniformity_mK,
-    ), model
+    return bath.placed(point, temperature), model
 
 
 def _ice_model(job: Job) -> Model:

@@ -22,7 +22,7 @@ from engine.job import Job, Reading
 from engine.labels import NEAR_TPW_K, named_points, set_point_C, used_readings
 from engine.least_squares.pairs import pair_temperature_C
 from engine.model import Inputs, Model, stated_model
-from engine.points import TPW_C, TPW_K
+from engine.points import TPW_C
 from engine.quantity import Quantity
 from engine.readout import Readout
 from engine.result import PointResult, Result
@@ -82,9 +82,7 @@ class _Pairs:
         far = max(self.pairs, key=lambda each: abs(each.t90_C))
         W = far.resistance_ohm / ice.resistance_ohm
         purity = ratio_to_reference(W, far.t90_C) if abs(far.t90_C) > APART_K else 1.0
-        return ice.resistance_ohm * (
-            1 + purity * float(scale.reference_slope_per_K(TPW_K)) * (TPW_C - ice.t90_C)
-        )
+        return ice.resistance_ohm * (1 + purity * scale.TPW_SLOPE_PER_K * (TPW_C - ice.t90_C))
 
     def solved(self) -> list[LeastSquares]:
         if self.job.fit != "its90":

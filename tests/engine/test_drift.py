@@ -6,6 +6,7 @@ from functools import cache
 
 import pytest
 
+from engine.as_certified import as_previous
 from engine.compute import compute
 from engine.drift import drift_notes, drift_since
 from engine.findings import StageResult
@@ -52,6 +53,16 @@ def test_the_change_of_r_tpw_has_the_u_of_the_water_point_and_twice_an_old_stand
     assert drift.rtpw_change_mK == pytest.approx(20, abs=0.01)
     assert drift.rtpw_U_mK == pytest.approx(math.hypot(10, 24), abs=0.01)
     assert drift_since(previous(), pt100()).rtpw_U_mK is None
+
+
+def test_an_old_uncertainty_stated_with_k_1_is_doubled_too():
+    old = previous(rtpw_ohm=iec_ohm(0.01), rtpw_uncertainty_mK={"U": 12.0, "k": 1.0})
+    assert drift_since(old, pt100()).rtpw_U_mK == pytest.approx(math.hypot(10, 24), abs=0.01)
+
+
+def test_an_old_curve_that_stops_short_of_zero_gives_no_r_tpw():
+    assert drift_since(previous(old_curve([100.0, 200.0])), pt100()).rtpw_change_mK is None
+    assert as_previous(pt100((100, 150, 200, 250))).rtpw_ohm is None
 
 
 def test_r_tpw_is_not_compared_where_the_curve_does_not_reach_it():

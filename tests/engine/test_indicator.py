@@ -191,6 +191,22 @@ def test_the_change_in_ice_is_a_row_of_the_bath_points(job):
     )
 
 
+def test_many_indications_in_ice_do_not_average_away_the_change_between_the_visits(job):
+    ice = compute(in_ice(job, [0.02] * 10, [-0.03] * 10)).points[-1]
+    assert rows_mK(ice)["unit_tpw_change"] == approx(50 / math.sqrt(3))
+    assert ice.budget.U_mK > 25  # each visit lies this far from the reported error
+
+
+def test_indications_as_found_on_a_stay_without_the_references_are_remarked(job):
+    before = [r for r in shown_higher(job.readings[:10], 0.3, stage="as-found") if r.thermometer == "unit"]
+    checks = compute(job.changed(readings=(*job.readings, *before[2:]))).checks
+    assert [each.message.values for each in checks if each.name == "as_found_without_references"] == [
+        {"points": [100]}
+    ]
+    beside = compute(job.changed(readings=(*before[:2], *job.readings)))
+    assert "as_found_without_references" not in [each.name for each in beside.checks]
+
+
 def test_the_readings_before_an_adjustment_are_checked_too(job):
     adjusted = job.changed(readings=(*shown_higher(job.readings[:5], 0.3, stage="as-found"), *job.readings))
     for path, value, code in (

@@ -76,3 +76,8 @@ def test_one_interval_that_disagrees_decides_and_is_named():
     curve = CurveComparison(fit=0, along=(good, narrow, wide))
     check = MonteCarlo(trials=1, curve_trials=1, seed=0, points=(("In", good),), curves=(curve,))
     assert curve.worst is narrow and not check.agrees and not check.validated
+
+
+def test_a_laboratorys_own_row_does_not_part_it_from_the_curve_between_fixed_points():
+    job = fixed_point_job("ar-tpw", budget_rows=[{"name": "Stem", "uncertainty_mK": {"u": 5.0}}])
+    assert monte_carlo(job, 20_000).agrees

@@ -5,9 +5,13 @@ import math
 import pytest
 from pytest import approx
 
+from engine.as_certified import as_previous, as_reference
 from engine.compute import compute
+from engine.drift import drift_since
+from engine.equipment import Reference
 from engine.montecarlo import monte_carlo
 from engine.problems import Problem
+from engine.readout import Readout
 from engine.stages import stages_of
 from reports.result_json import result_json
 from tests.engine.made_up import (
@@ -22,6 +26,7 @@ from tests.engine.made_up import (
     point_at,
     rows_mK,
 )
+from tests.support import example_job
 
 ROOT3 = math.sqrt(3)
 OHM_PER_MK = 25 * 3.98853e-6  # of a 25 Ω SPRT at the triple point
@@ -190,6 +195,28 @@ def test_a_reference_may_have_another_kind_of_curve(pt100, fit, coefficients, sh
     result = compute(read(job, "P1", lambda t: shift * iec_ohm(t)))
     assert [each.t90_C for each in result.points[:5]] == approx([50, 100, 150, 200, 250], abs=2e-5)
     assert not result.failed_checks
+
+
+def test_a_references_curve_that_stops_short_of_zero_gives_no_r_tpw(pt100):
+    """This one is IEC 60751's from 50 to 250 °C, and its R(TPW) is 30 mK off that curve's extrapolation."""
+    first = {"id": "P1", "fit": "cvd", "coefficients": IEC, "range_C": [50.0, 250.0]}
+    job = pt100.changed(references=[first, pt100.references[1]])
+    tpw = {"point": "TPW", "thermometer": "P1", "resistance_ohm": 100.0}
+    job = job.changed(readings=(tpw, *job.readings, tpw))
+    result = compute(read(job, "P1", lambda t: iec_ohm(t if t > 1 else 0.04)))
+    assert [each.t90_C for each in result.points[:5]] == approx([50, 100, 150, 200, 250], abs=2e-5)
+    assert check_named(result, "reference_not_compared").caution
+
+
+@pytest.mark.parametrize("fit", ["its90", "cvd", "polynomial"])
+def test_a_calibration_has_not_drifted_from_its_own_certificate(fit):
+    """The certified R(TPW) is the last one read, which a fitted curve does not pass through."""
+    job = example_job("th005-comparison").changed(fit=fit)
+    result = compute(job)
+    last = [each for each in job.readings if (each.point, each.thermometer) == ("TPW", "unit")][-1]
+    assert as_reference(result, Reference()).rtpw_ohm == approx(Readout.of(job).ohm(last), rel=1e-9)
+    drift = drift_since(as_previous(result), result)
+    assert [drift.rtpw_change_mK, *drift.error_mK] == approx([0] * 22, abs=1e-3)
 
 
 def test_a_references_uncertainty_may_vary_with_temperature(pt100):

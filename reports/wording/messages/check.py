@@ -420,6 +420,10 @@ MESSAGES = {
         "The error at {t_C:.1f} °C lies {size_mK:.0f} mK from the smooth curve through the others, more "
         "than the limit of {limit_mK:.0f} mK. Let the display settle, and repeat that point."
     ),
+    "check.as_found_without_references": N_(
+        "At {points} °C the references were not read beside the indications from before the adjustment. "
+        "Those errors are right only if the bath had the same temperature as in the calibration."
+    ),
     "check.as_found_failed": N_("Before the adjustment: {check}"),
     "check.indication_agreement_passed": N_(
         "The successive indications at {point:point} agree within {size_mK:.0f} mK."

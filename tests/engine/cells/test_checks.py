@@ -62,6 +62,14 @@ def test_a_pt100_is_checked_against_its_own_curve(point, mK):
     assert deviation(check, pt100) == pytest.approx(mK, abs=1e-3)
 
 
+def test_a_pt100_is_checked_against_its_certified_r_tpw_and_never_an_extrapolated_one():
+    pt100 = Reference(fit="cvd", coefficients={"R0": 100.0, "A": 3.9083e-3, "B": -5.775e-7})
+    check = ReferenceCheck(resistance_ohm=100.01, limit=30.0)
+    assert deviation(check, pt100.changed(rtpw_ohm=100.01)) == 0
+    with pytest.raises(Problem, match="no_certified_value"):
+        deviation(check, pt100.changed(range_C=(300.0, 400.0)))
+
+
 def test_a_resistor_deviates_in_parts_per_million():
     assert deviation(against_25_ohm(-2.5), RESISTOR) == pytest.approx(-2.5)
 
