@@ -4,6 +4,7 @@ The spans are far wider than any real equipment needs. They also keep every squa
 """
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Any
 
 from engine.job import Job
@@ -58,6 +59,7 @@ _FREEZING_PRESSURE_PA = (1e4, 1e6)
 _READING_NUMBERS = ("ratio", "resistance_ohm", "current_mA", "t90_C", "U_mK", "U_ohm", "indication_C")
 
 
+@lru_cache(maxsize=1024)
 def span_of(key: str) -> tuple[float, float]:
     """The lowest and the highest value that a job key can have, in the unit of its suffix."""
     return next((span for ending, span in _SPANS.items() if key.endswith(ending)), (-_LARGEST, _LARGEST))
@@ -84,10 +86,11 @@ def _numbers(value: Any, key: str, kind: str) -> Iterator[tuple[float | None, tu
         yield value.k, _COVERAGE_FACTOR, f"{key}.k"
     elif isinstance(value, Record):
         # The coefficients of other fits have units, and `engine.stated_curves` judges them.
-        explicit = getattr(value, "fit", "its90") != "its90"
-        for name, part in value:
-            own_kind = "" if explicit and name == "coefficients" else f"{kind}.{name}"
-            yield from _numbers(part, f"{key}.{name}", own_kind)
+        explicit = vars(value).get("fit", "its90") != "its90"
+        for name, part in vars(value).items():
+            if part:
+                own_kind = "" if explicit and name == "coefficients" else f"{kind}.{name}"
+                yield from _numbers(part, f"{key}.{name}", own_kind)
     elif isinstance(value, dict | tuple):
         for label, part in value.items() if isinstance(value, dict) else enumerate(value):
             yield from _numbers(part, f"{key}.{label}", kind)
@@ -98,11 +101,13 @@ def check_magnitudes(job: Job) -> None:
     for name, part in job:
         if name != "readings":
             for value, span, key in _numbers(part, name, name):
-                check_size(value, span, key=key)
+                if value:
+                    check_size(value, span, key=key)
     for name, cell in job.cells.items():
         if cell.pressure_Pa and name in FIXED_POINTS and FIXED_POINTS[name].state == "freezing":
             check_size(cell.pressure_Pa.value, _FREEZING_PRESSURE_PA, key=f"cells.{name}.pressure_Pa")
     spans = {name: span_of(name) for name in _READING_NUMBERS}
     for index, reading in reported_readings(job):
         for name, span in spans.items():
-            check_size(getattr(reading, name), span, reading=index)
+            if value := getattr(reading, name):
+                check_size(value, span, reading=index)

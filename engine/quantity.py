@@ -33,7 +33,7 @@ class Quantity(Record):
 
     @model_validator(mode="after")
     def _state_one_uncertainty(self) -> Self:
-        if sum(given is not None for given in (self.u, self.U, self.half_width)) > 1:
+        if (self.u, self.U, self.half_width).count(None) < 2:
             raise Fault(Problem("job.several_uncertainties"))
         if (self.U is None) != (self.k is None):
             raise Fault(Problem("job.U_needs_k"))

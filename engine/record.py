@@ -1,7 +1,6 @@
 """The base of everything that is stored or read from a file: immutable, and strict about its keys."""
 
 import difflib
-from copy import copy
 from typing import Any, Self
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
@@ -46,7 +45,7 @@ def added(default: Any) -> Any:
     The key is written only when it has another value, so that what was stored keeps its text and its digest.
     Such a default must therefore never change. A default of None needs no marking.
     """
-    return Field(default_factory=lambda: copy(default), exclude_if=lambda value: bool(value == default))
+    return Field(default, exclude_if=lambda value: bool(value == default))
 
 
 class Record(BaseModel):
@@ -65,7 +64,7 @@ class Record(BaseModel):
     @classmethod
     def _know_every_key(cls, data: Any) -> Any:
         if isinstance(data, dict):
-            for key in data.keys() - cls.model_fields.keys():
+            for key in data.keys() - cls.__pydantic_fields__.keys():
                 raise unknown_key(str(key), list(cls.model_fields))
         return data
 

@@ -43,6 +43,9 @@ _BLOCK = 16_384
 
 def horner(coefficients: Sequence[float], x: Any) -> Any:
     """Σ coefficients[i] x^i."""
+    if isinstance(x, np.ndarray) and x.shape == (1,):
+        # The same arithmetic on a plain number, which is ten times as quick.
+        return np.array([horner(coefficients, x.item())])
     total = x * 0.0
     for coefficient in reversed(coefficients[1:]):
         total += coefficient
@@ -55,17 +58,20 @@ def derivative(coefficients: Sequence[float]) -> list[float]:
     return [power * coefficient for power, coefficient in enumerate(coefficients)][1:]
 
 
+_A_SLOPE, _C_SLOPE = derivative(A), derivative(C)
+
+
 def _below(T_K: Array) -> tuple[Array, Array]:
     """Equation 9a, and its slope."""
     x = (np.log(T_K / TPW_K) + 1.5) / 1.5
     wr = np.exp(horner(A, x))
-    return wr, wr * horner(derivative(A), x) / (1.5 * T_K)
+    return wr, wr * horner(_A_SLOPE, x) / (1.5 * T_K)
 
 
 def _above(T_K: Array) -> tuple[Array, Array]:
     """Equation 10a, and its slope."""
     x = (T_K - 754.15) / 481
-    return horner(C, x), horner(derivative(C), x) / 481
+    return horner(C, x), horner(_C_SLOPE, x) / 481
 
 
 def _guess_below(wr: Array) -> Array:
@@ -111,8 +117,10 @@ def _by_branch(
 ) -> Array:
     given = np.asarray(values, dtype=float)
     flat = given.reshape(-1)
-    answer = np.full(flat.shape, np.nan)
     lowest, seam, highest = limits
+    if flat.size == 1 and lowest <= (value := flat.item()) <= highest:
+        return (below if value < seam else above)(flat).reshape(given.shape)
+    answer = np.full(flat.shape, np.nan)
     for start in range(0, flat.size, _BLOCK):
         block, out = flat[start : start + _BLOCK], answer[start : start + _BLOCK]
         cold, warm = (block >= lowest) & (block < seam), (block >= seam) & (block <= highest)

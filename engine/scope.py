@@ -60,6 +60,8 @@ class Scope:
 
     def curve_mK(self, t90_C: float) -> float | None:
         """The same for a curve, where an entry for a range goes before one for a single point."""
+        if not (self.own or self.in_baths):
+            return None
         if any(low < t90_C < high for low, high in self.bath_spans_C):
             return self.bath_point_mK(t90_C, ranges_first=True)
         return _smallest_mK(self.own, t90_C, ranges_first=True)

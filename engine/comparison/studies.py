@@ -3,6 +3,7 @@
 import math
 import statistics
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 
 import numpy as np
 
@@ -91,6 +92,9 @@ def immersion_fit(steps: Sequence[Depth], immersion_mm: float | None, room_C: fl
     return ImmersionFit(t0_C=t0_C, x0_mm=x0_mm, error_mK=error_K and 1e3 * error_K, D_K=D_K, room_C=room_C)
 
 
+_fitted_once = lru_cache(maxsize=8)(immersion_fit)  # every point of a job asks for it
+
+
 def immersion_of(job: Job) -> ImmersionFit | None:
     """The job's immersion test, if it has one. The room is at the middle of its ambient temperatures."""
     steps, depth_mm, ambient_C = job.immersion_test, job.thermometer.immersion_mm, job.conditions.ambient_C
@@ -98,7 +102,7 @@ def immersion_of(job: Job) -> ImmersionFit | None:
         return None
     if not Rule.IMMERSION_ROW.holds(job):
         return _printed_immersion_fit(steps, depth_mm)
-    return immersion_fit(steps, depth_mm, statistics.fmean(ambient_C) if ambient_C else ROOM_C)
+    return _fitted_once(steps, depth_mm, statistics.fmean(ambient_C) if ambient_C else ROOM_C)
 
 
 def with_immersion(model: Model, job: Job, t90_C: float) -> Model:

@@ -1,7 +1,8 @@
 """What the readings at the triple point of water or in ice show of each thermometer of a comparison."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache, partial
 
 from engine.budget import budget_of
 from engine.comparison.baths import MeasuredBath
@@ -9,6 +10,7 @@ from engine.comparison.thermometers import ReferenceInUse, ZeroVisit, zero_visit
 from engine.comparison.water_cell import water_cell_model
 from engine.editions import Rule
 from engine.evaluation import caution, verdict
+from engine.fits.platinum import STANDARD_UNCERTAINTIES
 from engine.fixed_points.corrections import cell_at, states_its_temperature
 from engine.job import ICE, UNIT, Job
 from engine.model import Model
@@ -16,7 +18,6 @@ from engine.points import TPW_C
 from engine.readout import Readout
 from engine.result import Check, Result
 
-_STANDARD_UNCERTAINTIES = 3.0
 _LEAST_LIMIT_MK = 0.01  # so that a job with no uncertainties does not fail by rounding alone
 
 
@@ -44,7 +45,9 @@ def _medium_u_mK(job: Job, point: str) -> float:
     return job.ice_bath.temperature_mK.standard_u if job.ice_bath and job.ice_bath.temperature_mK else 0.0
 
 
-def _shift(job: Job, readout: Readout, used: ReferenceInUse, visits: Sequence[ZeroVisit]) -> Iterator[Check]:
+def _shift(
+    readout: Readout, used: ReferenceInUse, visits: Sequence[ZeroVisit], medium_u_mK: Callable[[str], float]
+) -> Iterator[Check]:
     """Against its certificate, with the uncertainties of that, its drift, the reading and the ice or cell."""
     reference, certified_ohm = used.reference, used.certified_tpw_ohm
     if certified_ohm is None:
@@ -55,7 +58,7 @@ def _shift(job: Job, readout: Readout, used: ReferenceInUse, visits: Sequence[Ze
     stated_mK = [each.standard_u for each in (used.calibration_mK(TPW_C), reference.drift_mK) if each]
     own_mK = math.hypot(*stated_mK, budget_of(reading).u_mK)
     limits_mK = {
-        point: max(_STANDARD_UNCERTAINTIES * math.hypot(own_mK, _medium_u_mK(job, point)), _LEAST_LIMIT_MK)
+        point: max(STANDARD_UNCERTAINTIES * math.hypot(own_mK, medium_u_mK(point)), _LEAST_LIMIT_MK)
         for point in {visit.point for visit in visits}
     }
     shifts = [
@@ -78,13 +81,13 @@ def _shift(job: Job, readout: Readout, used: ReferenceInUse, visits: Sequence[Ze
 
 def reference_checks(job: Job, baths: Sequence[MeasuredBath]) -> Iterator[Check]:
     """Each reference that was read there must agree with itself, and with its certificate."""
-    readout = baths[0].readout
+    readout, medium_u_mK = baths[0].readout, cache(partial(_medium_u_mK, job))
     for used in baths[0].references:
         if visits := zero_visits(job, readout, used.reference.id, ["TPW", ICE]):
             ohm_per_mK = used.sensitivity_ohm_per_K(used.rtpw_ohm, TPW_C) / 1e3
             yield from _agreement(job, readout, visits, of=used.reference.id, ohm_per_mK=ohm_per_mK)
             if Rule.REFERENCE_SHIFT.holds(job):
-                yield from _shift(job, readout, used, visits)
+                yield from _shift(readout, used, visits, medium_u_mK)
 
 
 def water_cell_checks(job: Job, result: Result) -> Iterator[Check]:

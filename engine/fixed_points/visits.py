@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import groupby
 from typing import Any
 
-from engine.currents import same_current, spellings_mA, working_current_mA
+from engine.currents import current_of, same_current, spellings_mA, working_current_mA
 from engine.editions import Rule
 from engine.job import UNIT, Job
 from engine.labels import named_points, used_readings
@@ -34,12 +34,12 @@ class RawVisit:
     stated_mA: float | None = None  # the working current that the job asks for
     filtered: bool = False  # whether successive readings may be alike
 
-    @property
+    @cached_property
     def working_mA(self) -> float | None:
         """The stated current if it was measured, or else the lowest above zero."""
         return working_current_mA(self.values_ohm, self.stated_mA)
 
-    @property
+    @cached_property
     def second_mA(self) -> float | None:
         """The current that the extrapolation uses beside the working one: the farthest from it in power."""
         working_mA = self.working_mA
@@ -47,7 +47,7 @@ class RawVisit:
             return None
         return max(self.values_ohm, key=lambda current: abs(current**2 - working_mA**2))
 
-    @property
+    @cached_property
     def currents_mA(self) -> list[float]:
         """Those that can be reported: zero if it was given or can be extrapolated, and the working one."""
         zero = [0.0] if 0.0 in self.values_ohm or self.second_mA else []
@@ -69,7 +69,7 @@ def _currents_mA(job: Job) -> dict[int, float]:
     """Each reading's current, with nearly equal ones under their commonest spelling."""
     stated = {}
     for index, reading in used_readings(job):
-        current = job.conditions.current_mA if reading.current_mA is None else reading.current_mA
+        current = current_of(job, reading)
         if current is None:
             raise Problem("job.needs_current").at(reading=index)
         stated[index] = current
