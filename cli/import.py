@@ -5,8 +5,7 @@ import sys
 from pathlib import Path
 
 from cli.access import add_laboratory, opened, show_progress, sign_in
-from cli.import_options import import_options
-from drivers.files.options import DATE_ORDERS, DECIMAL_SIGNS, SEPARATORS
+from cli.import_options import add_file_options, import_options
 from laboratory.lists.plan import PlannedRow
 from laboratory.lists.transfer import LISTS, Preview, carry_out, preview
 from reports.list_report import OUTCOMES, counts_text
@@ -14,6 +13,7 @@ from reports.wording import _, describe
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """The command's arguments."""
     add = parser.add_argument
     add("list", choices=list(LISTS), help=_("which list the file holds"))
     add("file", type=Path, metavar="FILE", help=_("a workbook or a text file with a row of headings"))
@@ -26,13 +26,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="DIR",
         help=_("where the certificates' PDFs are, if not beside FILE"),
     )
-    add = parser.add_argument_group(_("reading the file (needed only if a message asks)")).add_argument
-    add("--encoding", metavar="NAME", help=_("the text's encoding, such as utf-8 or cp1252"))
-    add("--separator", choices=SEPARATORS, help=_("the column separator"))
-    add("--decimal", choices=DECIMAL_SIGNS, help=_("the decimal sign"))
-    add("--dates", choices=DATE_ORDERS, help=_("the order of day, month and year"))
-    add("--sheet", metavar="NAME", help=_("the sheet of a workbook"))
-    add("--skip-line", type=int, action="append", metavar="N", help=_("leave this line out"))
+    add_file_options(parser)
 
 
 def _line(path: Path, row: PlannedRow) -> str:
@@ -54,6 +48,7 @@ def _report(path: Path, found: Preview, *, every_row: bool) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    """Import every row, or none. Exits 2 if a row is wrong."""
     with opened(arguments.lab) as lab:
         sign_in(lab, arguments.user)
         found = preview(

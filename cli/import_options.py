@@ -1,6 +1,7 @@
 """The options that settle how a file of readings or a log is read."""
 
 import argparse
+from collections.abc import Callable
 from dataclasses import fields
 from typing import Any
 
@@ -44,14 +45,21 @@ def _positive(text: str) -> float:
     return value
 
 
-def add_import_options(parser: argparse.ArgumentParser, *, log: bool = False) -> None:
-    """Add the options for a readings file, or with `log` those for a log."""
+def add_file_options(parser: argparse.ArgumentParser) -> Callable[..., object]:
+    """Add the options for any file of cells. Returns the function that adds another to their group."""
     add = parser.add_argument_group(_("reading the file (needed only if a message asks)")).add_argument
     add("--encoding", metavar="NAME", help=_("the text's encoding, such as utf-8 or cp1252"))
     add("--separator", choices=SEPARATORS, help=_("the column separator"))
     add("--decimal", choices=DECIMAL_SIGNS, help=_("the decimal sign; the other sign then marks thousands"))
     add("--dates", choices=DATE_ORDERS, help=_("the order of day, month and year"))
     add("--sheet", metavar="NAME", help=_("the sheet of a workbook; * for all"))
+    add("--skip-line", type=_line, action="append", metavar="N", help=_("leave out this line, or SHEET!N"))
+    return add
+
+
+def add_import_options(parser: argparse.ArgumentParser, *, log: bool = False) -> None:
+    """Add the options for a readings file, or with `log` those for a log."""
+    add = add_file_options(parser)
     add("--header-line", type=int, metavar="N", help=_("the line of the headings; 0 if there is none"))
     add(
         "--column",
@@ -66,7 +74,6 @@ def add_import_options(parser: argparse.ArgumentParser, *, log: bool = False) ->
         help=_("what the readings are, where the file does not say"),
     )
     add("--order", choices=ROW_ORDERS, help=_("where times run backwards: sort by time, or keep the order"))
-    add("--skip-line", type=_line, action="append", metavar="N", help=_("leave out this line, or SHEET!N"))
     add("--cells", metavar="RANGE", help=_("read only these cells, such as B5:D20"))
     if log:
         add("--channel", metavar="NAME", help=_("the channel, in a log of several"))
@@ -92,6 +99,7 @@ def add_import_options(parser: argparse.ArgumentParser, *, log: bool = False) ->
 
 
 def import_options(arguments: argparse.Namespace) -> ImportOptions:
+    """The options that were given on the command line."""
     given: dict[str, Any] = {}
     for each in fields(ImportOptions):
         if (value := getattr(arguments, each.name, None)) is not None:
