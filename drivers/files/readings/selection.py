@@ -13,7 +13,7 @@ from drivers.files.readings.entry import Entry, Unused, place_of
 from drivers.files.readings.thermometers import examples
 from drivers.files.roles.blocks import Block
 from drivers.files.roles.names import Names
-from drivers.files.roles.physics import is_another_thermometer, relative_offset
+from drivers.files.roles.physics import is_another_thermometer, is_steady_offset, relative_offset
 from drivers.files.tables.labels import CAPTION, caption_labels
 from drivers.files.tables.terms import STAGES
 from engine.job import UNIT
@@ -203,17 +203,16 @@ def _covers_again(part: Entries, earlier: Entries) -> bool:
     return len(places) > 1 and bool(again) and sum(again) * 2 >= len(again)
 
 
-def _is_of_another_thermometer(one: Entry, other: Entry) -> bool:
-    """For two entries at one point. A bath's set point says too little about its temperature."""
+def _offset(one: Entry, other: Entry) -> float:
+    """Of two entries at one point; zero if unknown. A bath's set point says too little of its temperature."""
     ours, theirs = rough_number(one.cell), rough_number(other.cell)
     if (
         not (ours and theirs)
         or set_point_C(one.where.point) is not None
         or one.column.unit != other.column.unit
     ):
-        return False
-    offset = relative_offset((one.where.t90_C or 0.0, ours), (other.where.t90_C or 0.0, theirs))
-    return is_another_thermometer(offset)
+        return 0.0
+    return relative_offset((one.where.t90_C or 0.0, ours), (other.where.t90_C or 0.0, theirs))
 
 
 def _reads_otherwise(part: Entries, earlier: Entries) -> bool:
@@ -223,7 +222,7 @@ def _reads_otherwise(part: Entries, earlier: Entries) -> bool:
     before = next(
         (each for each in reversed(earlier) if (each.where, each.thermometer, each.stage) == alike), None
     )
-    return bool(first.where.point and before and _is_of_another_thermometer(first, before))
+    return bool(first.where.point and before and is_another_thermometer(_offset(first, before)))
 
 
 def _cut_where_it_begins_again(part: Entries) -> list[Entries]:
@@ -231,10 +230,10 @@ def _cut_where_it_begins_again(part: Entries) -> list[Entries]:
     visits, sequence = visits_of(part), _sequence(part)
     starts = (at for at in range(2, len(visits) // 2 + 1) if sequence[at] == sequence[0])
     for start in islice(starts, _MOST_STARTS):
-        pairs = list(zip(visits[:start], visits[start:], strict=False))
-        if sequence[:start] == sequence[start : 2 * start] and all(
-            _is_of_another_thermometer(one[0], other[0]) for one, other in pairs
-        ):
+        if sequence[:start] != sequence[start : 2 * start]:
+            continue
+        offsets = [_offset(visits[at][0], visits[start + at][0]) for at in range(start)]
+        if all(map(is_another_thermometer, offsets)) or is_steady_offset(offsets):
             return [list(chain.from_iterable(visits[at : at + start])) for at in range(0, len(visits), start)]
     return [part]
 

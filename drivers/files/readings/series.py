@@ -1,20 +1,22 @@
 """Several thermometers in the rows of one table, where no heading says so."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import groupby, pairwise
 
 from drivers.files.cells.grid import is_text, rough_number, text_of
 from drivers.files.readings.entry import Entry, place_of
-from drivers.files.roles.physics import is_another_thermometer, levels
+from drivers.files.roles.physics import STEADY_OFFSET, is_another_thermometer, is_steady_offset, levels
 from drivers.files.tables.headings import Column
 from drivers.files.tables.terms import concepts
 
 _REPEATS = {"run", "sequence"}
 _SHORTEST_ID = 3  # digits; a shorter number may count repeats
 _MOST_THERMOMETERS = 20
+_TIMES_SCATTER = 5  # a gap this much wider than the groups beside it is no chance
 
 Levels = dict[Entry, float]
+Clusters = list[list[Entry]]
 
 
 def _place(entry: Entry) -> tuple[object, ...]:
@@ -30,8 +32,8 @@ def _levels(entries: Sequence[Entry]) -> Levels:
 def _reads_apart(one: Sequence[Entry], other: Sequence[Entry], found: Levels) -> bool:
     """Whether two series differ as two thermometers do, at most of the points that they share."""
     ours, theirs = ({_place(each): found[each] for each in part if each in found} for part in (one, other))
-    apart = [is_another_thermometer(ours[at] / theirs[at] - 1) for at in ours.keys() & theirs.keys()]
-    return sum(apart) > max(len(apart) / 2, 1)
+    offsets = [ours[at] / theirs[at] - 1 for at in ours.keys() & theirs.keys()]
+    return sum(map(is_another_thermometer, offsets)) > max(len(offsets) / 2, 1) or is_steady_offset(offsets)
 
 
 def _is_a_name(text: str, column: Column) -> bool:
@@ -61,27 +63,47 @@ def _by_column(entries: Sequence[Entry], column: Column, found: Levels) -> dict[
     )
 
 
-def _clusters(visit: Sequence[Entry], found: Levels) -> list[list[Entry]]:
+def _clusters(visit: Sequence[Entry], found: Levels, is_gap: Callable[[float], bool]) -> Clusters:
     """The readings of one visit, parted where their levels have a gap, in the order of their first rows."""
     ranked = sorted(visit, key=found.__getitem__)
     clusters = [ranked[:1]]
     for lower, higher in pairwise(ranked):
-        if is_another_thermometer(found[higher] / found[lower] - 1):
+        if is_gap(found[higher] / found[lower] - 1):
             clusters.append([])
         clusters[-1].append(higher)
     return sorted(clusters, key=lambda cluster: min(each.position for each in cluster))
 
 
+def _stand_apart(visits: Sequence[Clusters], found: Levels) -> bool:
+    """Whether two clusters at every point differ always the same way, or by far more than their scatter."""
+    if len(visits) < 2 or any(len(clusters) != 2 for clusters in visits):
+        return False
+    offsets = [found[one[0]] / found[other[0]] - 1 for one, other in visits]
+    widths = [max(found[each[-1]] / found[each[0]] - 1 for each in clusters) for clusters in visits]
+    clear = (0 < _TIMES_SCATTER * width < abs(offset) for width, offset in zip(widths, offsets, strict=True))
+    repeated = all(len(each) > 1 for clusters in visits for each in clusters)
+    return (repeated and all(clear)) or is_steady_offset(offsets)
+
+
+def _parted_visits(found: Levels) -> list[Clusters]:
+    """Each visit's clusters, if most visits have the same number of them; otherwise none."""
+    alike: dict[object, list[Entry]] = defaultdict(list)
+    for number, (_where, run) in enumerate(groupby(found, lambda each: (each.block, place_of(each.where)))):
+        for entry in run:
+            alike[number, _place(entry), entry.column.index].append(entry)
+    visits = [_clusters(each, found, is_another_thermometer) for each in alike.values()]
+    counts = [len(each) for each in visits if len(each) > 1]
+    if len(counts) > max(len(visits) / 2, 1) and len(set(counts)) == 1:
+        return visits
+    visits = [_clusters(each, found, lambda gap: gap > STEADY_OFFSET) for each in alike.values()]
+    return visits if _stand_apart(visits, found) else []
+
+
 def _by_level(found: Levels) -> dict[str, list[Entry]]:
     """Most points show the same number of clusters of resistance. Each series is named by its first value."""
-    visits: list[list[list[Entry]]] = []
-    for _where, run in groupby(found, lambda each: (each.block, place_of(each.where))):
-        alike: dict[object, list[Entry]] = defaultdict(list)
-        for entry in run:
-            alike[_place(entry), entry.column.index].append(entry)
-        visits += [_clusters(each, found) for each in alike.values()]
+    visits = _parted_visits(found)
     parted = [each for each in visits if len(each) > 1]
-    if len(parted) <= max(len(visits) / 2, 1) or len({len(each) for each in parted}) > 1:
+    if not parted:
         return {}
     names = [text_of(cluster[0].cell) for cluster in parted[0]]
     series: dict[str, list[Entry]] = defaultdict(list)

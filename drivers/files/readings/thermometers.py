@@ -10,14 +10,15 @@ from drivers.files.readings.entry import Entry, Unused, place_of
 from drivers.files.readings.series import name_hidden_series
 from drivers.files.roles.columns import missing_column
 from drivers.files.roles.names import Names
+from drivers.files.roles.physics import STEADY_OFFSET
 from drivers.files.tables.layout import Layout
 from drivers.files.tables.terms import concepts
 from engine.job import UNIT, Job
 from engine.methods import method_of
 from engine.problems import Message, Problem, message
 
-# Repeats agree within these fractions, about 5 mK and 50 mK: the first if one column is always higher.
-_STEADY_OFFSET, _ANY_OFFSET = 2e-5, 2e-4
+# Repeats agree within this fraction, about 50 mK; within `STEADY_OFFSET` if one column is always higher.
+_ANY_OFFSET = 2e-4
 _LONGEST_REPEAT_NUMBER = 2
 
 
@@ -42,7 +43,7 @@ def _are_repeats(entries: Sequence[Entry]) -> bool:
     repeats = [values for values in rows.values() if len(values) > 1]
     offset = max((abs(max(values) / min(values) - 1) for values in repeats), default=0.0)
     steady = len({values.index(max(values)) for values in repeats}) == 1
-    return offset < (_STEADY_OFFSET if steady else _ANY_OFFSET)
+    return offset < (STEADY_OFFSET if steady else _ANY_OFFSET)
 
 
 def _name_the_columns(entries: Sequence[Entry], names: Names, notes: list[Message]) -> None:

@@ -19,6 +19,9 @@ _AGREEING = 0.8  # the share of rows that must agree, so that one slip does not 
 _MOST_ROWS = 200
 # At one point, another thermometer reads differently by more than 25 mK; a wrong label, by far more.
 _ANOTHER_THERMOMETER = (1e-4, 0.02)
+# A smaller difference, down to about 5 mK, tells two thermometers apart only if it is found again and again.
+STEADY_OFFSET = 2e-5
+_LEAST_STEADY_POINTS = 4
 
 Pairs = Sequence[tuple[float, float]]  # each a temperature in °C and a reading
 
@@ -77,6 +80,16 @@ def levels(pairs: Pairs) -> list[float]:
 def is_another_thermometer(offset: float) -> bool:
     """Whether two thermometers would differ by this fraction at one point, and repeats would not."""
     return _ANOTHER_THERMOMETER[0] < abs(offset) < _ANOTHER_THERMOMETER[1]
+
+
+def is_steady_offset(offsets: Sequence[float]) -> bool:
+    """Whether one series reads above another at every point, or below it, as repeats rarely would."""
+    sizes = [abs(each) for each in offsets]
+    return (
+        len(offsets) >= _LEAST_STEADY_POINTS
+        and len({each > 0 for each in offsets}) == 1
+        and STEADY_OFFSET < min(sizes) <= max(sizes) < _ANOTHER_THERMOMETER[1]
+    )
 
 
 def relative_offset(one: tuple[float, float], other: tuple[float, float]) -> float:

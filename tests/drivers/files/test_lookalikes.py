@@ -5,6 +5,7 @@ import pytest
 from drivers.files.options import ImportOptions
 from tests.drivers.files.forms import cause, refusal
 from tests.drivers.files.test_laboratory_layouts import PAIRS, PT100, SPRT, expected, read, summary
+from tests.engine.made_up import iec_ohm
 
 CVD = PT100.changed(fit="cvd")
 TRUE = ((0.012, 100.0247), (50.031, 119.4330), (100.048, 138.5515))
@@ -98,6 +99,38 @@ def test_one_answer_gives_the_true_pairs(name):
 
 def test_numbered_repeats_are_one_thermometer():
     assert len(read(table("No.|t (°C)|R (Ω)", "1|{t}|{close}", "2|{t}|{r}"), PT100).readings) == 6
+
+
+def pt100_rows(*offsets_mK, temperatures=(0.012, 50.031, 100.048, 150.02)):
+    """For each point a row for each offset. One that is a pair changes from point to point."""
+    return [
+        f"{t}|{iec_ohm(t + (each[at % 2] if isinstance(each, tuple) else each) / 1e3):.5f}"
+        for at, t in enumerate(temperatures)
+        for each in offsets_mK
+    ]
+
+
+@pytest.mark.parametrize(
+    ("rows", "asked", "count"),
+    [
+        (pt100_rows(0, 12), "several_thermometers", 4),
+        (pt100_rows(0, 1, (12, -12), (13, -13), temperatures=(0.012, 50.031)), "several_thermometers", 4),
+        (pt100_rows(0) + pt100_rows(12), "which_table", 4),
+    ],
+    ids=["always higher", "far beyond their scatter", "one after the other"],
+)
+def test_thermometers_that_are_nearly_alike_are_asked_about(rows, asked, count):
+    text = "\n".join(["t (°C)|R (Ω)", *rows])
+    question = refusal(read, text, PT100)
+    options = vars(ImportOptions().answered(question, question.choices[0]))
+    found = [each.resistance_ohm - iec_ohm(each.t90_C) for each in read(text, PT100, **options).readings]
+    assert (cause(question), found) == (asked, pytest.approx([0] * count, abs=5e-4))
+
+
+@pytest.mark.parametrize("offsets_mK", [(0, (12, -12)), (0, 3), (0, 4, 8, 12), (0, 0, (12, -12), (12, -12))])
+def test_readings_that_only_scatter_are_repeats(offsets_mK):
+    rows = pt100_rows(*offsets_mK)
+    assert len(read("\n".join(["t (°C)|R (Ω)", *rows]), PT100).readings) == len(rows)
 
 
 @pytest.mark.parametrize("previous", ["Previous R(TPW)", "Rtpw anterior"])
