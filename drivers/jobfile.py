@@ -3,13 +3,12 @@
 import json
 import re
 import tomllib
-from dataclasses import dataclass, field
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from drivers.files.options import NO_OPTIONS, ImportOptions
-from drivers.files.readings.importing import read_readings
-from drivers.files.roles.blocks import ROW_LIMIT
 from drivers.files.source import (
     MB,
     READINGS_LIMIT_MB,
@@ -24,13 +23,20 @@ from engine.job import Job, Reading
 from engine.problems import Message, Problem, message
 from engine.unused import unused_keys
 
+if TYPE_CHECKING:
+    from drivers.files.readings.importing import Imported
+
 __all__ = ["LoadedJob", "SourceFile", "load_job", "save_job"]
 
+Mappings = Mapping[str, Mapping[str, Any]]  # saved import options, by their names
+
 # Within these limits any job file is answered in seconds. TOML is read ten times more slowly than JSON.
-JSON_LIMIT_MB = 25
+JSON_LIMIT_MB = 50
 TOML_LIMIT_MB = 8
+READING_LIMIT = 300_000  # about what fills the largest JSON file
 VALUE_LIMIT = 100_000  # apart from the readings
 TOML_MARK_LIMIT = 500_000  # dots, commas and brackets: each may open a table or a value
+JSON_MARK_LIMITS = {"{[": 500_000, ",": 4_000_000}  # likewise
 KEY_PART_LIMIT = 16  # tomllib takes time and memory with the square of a key's parts
 _LONG_KEY = re.compile(
     rf"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+){{{KEY_PART_LIMIT}}}"""
@@ -96,8 +102,16 @@ class LoadedJob:
         return self._text.locate(problem, place.key)
 
 
-def load_job(path: Path, readings: Path | None = None, options: ImportOptions = NO_OPTIONS) -> LoadedJob:
-    """Read a job. `readings` stands in for the readings that the job file holds or names."""
+def load_job(
+    path: Path,
+    readings: Path | None = None,
+    options: ImportOptions = NO_OPTIONS,
+    mappings: Mappings | None = None,
+) -> LoadedJob:
+    """Read a job. `readings` stands in for the readings that the job file holds or names.
+
+    With no `options`, the one of a laboratory's saved `mappings` that suits the readings file is applied.
+    """
     path = Path(path)
     source = _read(path)
     try:
@@ -118,7 +132,7 @@ def load_job(path: Path, readings: Path | None = None, options: ImportOptions = 
     readings = Path(readings)
     table = read_source(readings, READINGS_LIMIT_MB)
     try:
-        found = read_readings(table, job, options)
+        found = _imported(table, job, options, mappings or {})
     except Problem as problem:
         problem.at(file=str(readings))
         cause = problem.message.values.get("cause")
@@ -127,6 +141,19 @@ def load_job(path: Path, readings: Path | None = None, options: ImportOptions = 
         raise
     job = job.changed(readings=found.readings)
     return LoadedJob(job, (source, table), (*text.unused_notes(job), *found.notes), text, readings)
+
+
+def _imported(table: SourceFile, job: Job, options: ImportOptions, mappings: Mappings) -> "Imported":
+    # The importer takes long to load, and a job that holds its readings does not need it.
+    from drivers.files.readings.importing import read_readings
+
+    if options == NO_OPTIONS and (stored := dict(mappings)):
+        from drivers.files.preview import mapping_for, preview
+
+        if name := mapping_for(preview(table, options, job, is_log=False), stored, job):
+            found = read_readings(table, job, ImportOptions.from_mapping(stored[name]))
+            return replace(found, notes=(message("files.mapping_applied", name=name), *found.notes))
+    return read_readings(table, job, options)
 
 
 def _too_large() -> Problem:
@@ -145,8 +172,8 @@ def _read(path: Path) -> SourceFile:
 def _check_size(data: dict[str, Any]) -> None:
     """Validation keeps a record of every bad value, so their number is limited before it begins."""
     readings = data.get("readings")
-    if isinstance(readings, list) and len(readings) > ROW_LIMIT:
-        raise Problem("files.too_many_rows", limit=ROW_LIMIT)
+    if isinstance(readings, list) and len(readings) > READING_LIMIT:
+        raise Problem("files.too_many_rows", limit=READING_LIMIT)
     values = [value for name, value in data.items() if name != "readings"]
     for value in values:
         if isinstance(value, dict | list):
@@ -255,6 +282,8 @@ def _each_key_once(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def _parse_json(text: str) -> dict[str, Any]:
+    if any(sum(map(text.count, marks)) > limit for marks, limit in JSON_MARK_LIMITS.items()):
+        raise Problem("files.too_many_values", limit=VALUE_LIMIT)
     try:
         data: dict[str, Any] = json.loads(text, object_pairs_hook=_each_key_once)
     except json.JSONDecodeError as error:

@@ -2,6 +2,9 @@ import shutil
 
 import pytest
 
+from drivers.files.options import ImportOptions
+from drivers.files.preview import preview, saved_mapping
+from drivers.files.source import read_source
 from drivers.jobfile import load_job, save_job
 from engine.problems import Problem
 from reports.wording import describe
@@ -151,9 +154,11 @@ def test_a_failed_save_is_a_problem(tmp_path):
         ("[", '"a" . ', 50_000, "a]", "key_too_long"),
         ("x = { ", "'a'.", 50_000, "a = 1 }", "key_too_long"),
         ("format = 1\n", "# made up\n", 900_000, "", "job_too_large"),
-        ("{", " ", 45_000_000, "}", "job_too_large"),
+        ("{", " ", 50_000_000, "}", "job_too_large"),
         ('{"companions": [{"hysteresis_cycles": [', "{},", 100_000, "{}]}]}", "too_many_values"),
-        ('{"readings": [', "{},", 100_000, "{}]}", "too_many_rows"),
+        ('{"readings": [', "{},", 300_000, "{}]}", "too_many_rows"),
+        ('{"readings": [', "[],", 600_000, "{}]}", "too_many_values"),
+        ('{"readings": [', "0,", 5_000_000, "{}]}", "too_many_values"),
     ],
 )
 def test_a_file_beyond_the_limits_is_refused(tmp_path, start, repeated, count, end, code):
@@ -162,3 +167,16 @@ def test_a_file_beyond_the_limits_is_refused(tmp_path, start, repeated, count, e
     with pytest.raises(Problem) as raised:
         load_job(path)
     assert (raised.value.code, raised.value.place.file) == (f"files.{code}", str(path))
+
+
+def test_a_saved_mapping_is_applied_unless_an_option_is_given(tmp_path):
+    job, table = EXAMPLES / "inm-least-squares" / "job.toml", tmp_path / "pairs.csv"
+    table.write_text("t90_C,Left ohm,Right ohm\n0.01,25.1,25.5\n231.928,47.51,48.26\n419.527,64.47,65.5\n")
+    chosen = ImportOptions(column={"2": "ignore"})
+    plain = preview(read_source(table, 1), ImportOptions(), example_job("inm-least-squares"), is_log=False)
+    mappings = {"Bench 2": saved_mapping(chosen, plain)}
+    loaded = load_job(job, table, mappings=mappings)
+    assert [each.resistance_ohm for each in loaded.job.readings] == [25.5, 48.26, 65.5]
+    assert "“Bench 2” was applied" in describe(loaded.notes[0])
+    other = load_job(job, table, ImportOptions(column={"3": "ignore"}), mappings)
+    assert other.job.readings[0].resistance_ohm == 25.1

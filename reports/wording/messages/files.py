@@ -28,6 +28,9 @@ MESSAGES = {
         "The job file is larger than the limit of {toml_MB} MB for TOML or {json_MB} MB for JSON. Put the "
         "readings in a file of their own."
     ),
+    "files.mapping_applied": N_(
+        "The saved mapping “{name}” was applied, since this file has the same headings."
+    ),
     "files.too_many_values": N_(
         "The job file has more than {limit} values besides its readings. Check that it is the right file."
     ),
