@@ -26,13 +26,9 @@ def stated_text(quantity: Quantity, unit: str) -> str:
     figure = f"{number(quantity.quoted, '.6g')} {unit}".strip()
     if quantity.k:
         return f"U = {figure} (k = {number(quantity.k, 'g')})"
-    return (
-        f"u = {figure}"
-        if quantity.u is not None
-        else f"± {figure}"
-        if quantity.half_width is not None
-        else ""
-    )
+    if quantity.u is not None:
+        return f"u = {figure}"
+    return "" if quantity.half_width is None else f"± {figure}"
 
 
 def figure_text(name: str, figure: Quantity | float, unit: str) -> str:

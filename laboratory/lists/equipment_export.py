@@ -8,7 +8,7 @@ from engine.quantity import Quantity
 from laboratory.access.session import Session
 from laboratory.lists import curves
 from laboratory.lists import equipment_columns as columns
-from laboratory.lists.equipment import standard_data
+from laboratory.lists.equipment_rows import standard_data
 from laboratory.lists.exporting import Cells, Exported, SheetWriter, uncertainty_cells
 from laboratory.lists.headings import Vocabulary
 from laboratory.lists.rows import ListRow

@@ -15,7 +15,7 @@ _SAME_WORDS |= {"calib": "calibration", "cal": "calibration", "calibracion": "ca
 _SAME_WORDS |= {"certificado": "certificate", "coeficiente": "coef", "coefficient": "coef", "coeff": "coef"}
 _UNIT_WORDS = {"mk", "k", "degc", "c", "ohm", "ohms", "kohm", "mohm", "uohm", "ma", "m", "cm", "mm", "pa"}
 _UNIT_WORDS |= {"kpa", "hpa", "ppm", "percent"}
-_STATED_K = re.compile(r"[(,;]? ?\bk ?= ?(\d+(?:[.,]\d+)?) ?\)?", re.I)
+STATED_K = re.compile(r"[(,;]? ?\bk ?= ?(\d+(?:[.,]\d+)?) ?\)?", re.I)
 _RECTANGULAR = re.compile(
     r"\b(?:distribuci[oó]n )?(?:rect(?:angular)?|half[- ]width|semiamplitud)\b\.?(?: distribution)?", re.I
 )
@@ -94,9 +94,9 @@ class Vocabulary:
         """None for a heading that means none of the columns."""
         if re.match(r"k ?:", text):
             return Heading(text, COVERAGE)
-        stated = _STATED_K.search(text)
+        stated = STATED_K.search(text)
         k = float(stated[1].replace(",", ".")) if stated else None
-        bare, rectangular = _RECTANGULAR.subn(" ", _STATED_K.sub(" ", text))
+        bare, rectangular = _RECTANGULAR.subn(" ", STATED_K.sub(" ", text))
         said = plain_words(_DATE_PATTERN.sub(" ", bare))
         unit = said[-1] if len(said) > 1 and said[-1] in _UNIT_WORDS else ""
         for name, its_unit in ((said, ""), (said[:-1], unit)) if unit else ((said, ""),):

@@ -13,7 +13,7 @@ from drivers.files.options import DECIMAL_SIGNS, ImportOptions, Question
 from drivers.files.tables.lists import ListTable
 from drivers.numerals import scan
 from engine.problems import Message, Problem, message
-from laboratory.lists.headings import COVERAGE, Heading, Vocabulary, plain_words
+from laboratory.lists.headings import COVERAGE, STATED_K, Heading, Vocabulary, plain_words
 
 # For each unit of a field, the units that a list may use for it. The empty one needs no stating.
 _FACTORS: dict[str, dict[str, str]] = {
@@ -27,7 +27,6 @@ _FACTORS: dict[str, dict[str, str]] = {
 }
 _RELATIVE = ("ppm", "percent")
 _NOTHING = {"", "na", "noa", "nod", "nd", "noaplica", "none", "ninguno", "pendiente", "pending"}
-_K_IN_CELL = re.compile(r"[(,;]? ?\bk ?= ?(\d+(?:[.,]\d+)?) ?\)?", re.I)
 _STANDARD = {"u", "standard", "estandar", "tipica"}
 _EXPANDED = {"expanded", "expandida"}
 _USUAL_K = 2.0
@@ -143,7 +142,7 @@ class ListRow:
 
     def _coverage(self, index: int, heading: Heading, cell: Cell) -> float | str:
         """k, or else the key `u` or `half_width`."""
-        if isinstance(cell, str) and (stated := _K_IN_CELL.search(cell)):
+        if isinstance(cell, str) and (stated := STATED_K.search(cell)):
             return float(stated[1].replace(",", "."))
         if heading.rectangular:
             return "half_width"
@@ -183,7 +182,7 @@ class ListRow:
 
 
 def _without_k(cell: Cell) -> Cell:
-    return _K_IN_CELL.sub("", cell).strip() if isinstance(cell, str) else cell
+    return STATED_K.sub("", cell).strip() if isinstance(cell, str) else cell
 
 
 def _text(cell: Cell) -> str:

@@ -8,19 +8,18 @@ from typing import Any, Literal
 
 from sqlalchemy import Connection, select
 
-from engine.cells.references import certified_curve
 from engine.equipment import Bath, Bridge, Cell, IceBath, Multimeter, Reference, Resistor, Standard
 from engine.job import Job
-from engine.magnitudes import check_magnitudes
 from engine.methods import method_of
 from engine.problems import Problem
-from engine.stated_curves import looks_like_cvd
 from laboratory import clock
 from laboratory.access.session import Session, required_reason
 from laboratory.access.settings import read_settings
 from laboratory.register.codes import change_code, check_code, former_codes, row_with_code
 from laboratory.register.places import LISTED_PLACES, SINGLE_PLACES, EquipmentCodes
 from laboratory.register.studies import Studies, topic
+from laboratory.register.validity import check_dates
+from laboratory.register.validity import check_standard as check_standard
 from laboratory.storage.files import Source, StoredFile, attach, attached
 from laboratory.storage.ledger import Ledger, Row, as_json, fetch, verify_topic
 from laboratory.storage.tables import calibrations, equipment
@@ -110,44 +109,10 @@ def _equipment(connection: Connection, item: Row, warning_days: int) -> Equipmen
     return Equipment(item["id"], item["kind"], item["code"], item["point"], item["retired"], standard, status)
 
 
-def _check_dates(standard: Standard) -> None:
-    if standard.calibrated and standard.due and standard.due < standard.calibrated:
-        raise Problem("laboratory.due_before_calibration").at(key="due")
-
-
-def _check_coefficients(reference: Reference) -> None:
-    try:
-        if reference.fit != "its90":
-            certified_curve(reference)
-        elif looks_like_cvd(reference.coefficients):
-            raise Problem("job.cvd_as_its90")
-    except Problem as problem:
-        raise problem.at(key="fit") from None
-
-
-def check_standard(kind: str, standard: Standard, point: str) -> None:
-    """Raise for what a job would refuse days later, such as a depth in millimetres where metres are asked."""
-    _check_dates(standard)
-    if isinstance(standard, Reference) and standard.coefficients:
-        _check_coefficients(standard)
-    places: dict[str, tuple[str, Any]] = {
-        "cell": (f"cells.{point}.", {point: standard}),
-        "reference": ("references.0.", (standard,)),
-    }
-    prefix, held = places.get(kind, (f"{kind}.", standard))
-    place = prefix.partition(".")[0]
-    try:
-        if place in Job.model_fields:
-            check_magnitudes(Job().model_copy(update={place: held}))
-    except Problem as problem:
-        key = problem.place.key.removeprefix(prefix)
-        raise Problem(problem.code, **problem.message.values).at(key=key) from None
-
-
 def _checked(item: Row, standard: Standard) -> str:
     if standard.id.strip() not in ("", item["code"]):
         raise Problem("laboratory.code_fixed", equipment=item["code"]).at(key="id")
-    _check_dates(standard)
+    check_dates(standard)
     return as_json(KINDS[item["kind"]].parse({**dict(standard), "id": item["code"]}).as_data())
 
 

@@ -10,7 +10,15 @@ MESSAGES = {
     "lists.changed_meanwhile": N_(
         "The records or the files changed after the preview, so nothing was imported. Import the file again."
     ),
-    "lists.stopped": N_("The import was stopped, and nothing was imported."),
+    "lists.changed_during_import": N_("Someone else changed these records during the import."),
+    "lists.partly_imported": N_(
+        "{problem}\nOnly {stored} of the {total} rows were imported. Import the same file again to add "
+        "the rest."
+    ),
+    "lists.stopped": N_(
+        "The import was stopped. A long list may be partly imported. Import the same file again to add the "
+        "rest."
+    ),
     "lists.which_decimal": N_("“{given}” could have a decimal sign or a thousands separator."),
     "lists.which_dates": N_("The order of day and month in “{given}” is not clear from this file."),
     "lists.total_row": N_("This is a row of totals."),

@@ -39,8 +39,6 @@ MESSAGES = {
         "The records do not say how this thermometer was calibrated. Choose a procedure or a method."
     ),
     "window.passwords_differ": N_("The two passwords differ. Type them again."),
-    "window.no_token_key": N_("No key was found. Plug in the token and search again."),
-    "window.country_code": N_("Give the country's two letters, such as CO, ES or GB."),
     "window.period_reversed": N_("The period ends before it starts. Check both dates."),
     "window.period_needed": N_("Give the first and the last day of the period."),
 }
