@@ -19,6 +19,7 @@ def installed() -> dict[str, str]:
 
 
 def libraries() -> Iterator[Trial]:
+    """One case for each installed library."""
     for name, version in installed().items():
         title = _("Load the library {name}", name=name)
         try:

@@ -1,7 +1,9 @@
 """The main functions, tried in a throw-away demonstration laboratory."""
 
 import io
+import shutil
 from collections.abc import Iterator
+from contextlib import ExitStack
 from pathlib import Path
 
 import openpyxl
@@ -11,6 +13,7 @@ from drivers.simulators.selftest import read_simulated_microk
 from laboratory.audit.integrity import audit
 from laboratory.audit.verification import VERDICT_NAMES, verify
 from laboratory.demonstration import create_demonstration, example_jobs
+from laboratory.storage.evidence import home_file
 from reports.validation import Trial
 from reports.wording import _
 
@@ -36,8 +39,11 @@ def _workbook(content: bytes) -> Trial:
     return Trial(_("Write a workbook and read it back"), holds_W, seen)
 
 
-def documents(folder: Path) -> Iterator[Trial]:
+def documents(folder: Path, afterwards: ExitStack) -> Iterator[Trial]:
+    """Issue and check a certificate. `afterwards` removes what the laboratory left outside `folder`."""
     with create_demonstration(folder) as lab:
+        evidence = home_file(lab.session.identity, lab.session.place).parent
+        afterwards.callback(shutil.rmtree, evidence, ignore_errors=True)
         example = load_job(example_jobs()["inm-in-sn"])
         [entry] = lab.issuing.issue_job(example.job, example.sources, "", _("Self-test"))
         pdf = lab.archive.pdf(entry.number)
@@ -54,6 +60,7 @@ def documents(folder: Path) -> Iterator[Trial]:
 
 
 def bridge() -> Iterator[Trial]:
+    """One reading from a simulated bridge, through its real driver."""
     loop = read_simulated_microk()
     seen = _("Sent {sent}, read {read}", sent=loop.sent_ratio, read=loop.read_ratio)
     yield Trial(_("Read a simulated bridge"), loop.sent_ratio == loop.read_ratio, seen)

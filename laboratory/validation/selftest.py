@@ -3,6 +3,7 @@
 import datetime
 import platform
 from collections.abc import Callable, Iterable
+from contextlib import ExitStack
 from importlib import metadata
 from pathlib import Path
 
@@ -49,6 +50,7 @@ def validate(
     folder: Path, window: Callable[[], Trial], progress: Callable[[int, int], object] | None = None
 ) -> Validation:
     """Makes a demonstration laboratory in the empty `folder`. `window` is tried last, and may open it."""
+    afterwards = ExitStack()
     plan: list[tuple[str, Callable[[], Iterable[Figure | Trial]]]] = [
         (_("ITS-90, table 1 (Metrologia 27, 3, 1990)"), published.its90),
         (_("Comparison: CEM procedure TH-005, annex II"), published.th005),
@@ -56,14 +58,15 @@ def validate(
         (_("Least squares: Sánchez, INM of Colombia, 2015"), published.inm_note),
         (_("IEC 60751, and table G.2 of JCGM 100"), published.iec_and_gum),
         (_("Editions of the methods, on the TH-005 example"), published.editions),
-        (_("Documents and records"), lambda: functions.documents(folder)),
+        (_("Documents and records"), lambda: functions.documents(folder, afterwards)),
         (_("Instruments"), functions.bridge),
         *([(_("PostgreSQL, tokens and VISA"), extras.libraries)] if extras.installed() else []),
         (_("Window"), lambda: [window()]),
     ]
     groups: list[Group] = []
-    for title, cases in plan:
-        if progress:
-            progress(len(groups), len(plan))
-        groups.append(_group(title, cases))
+    with afterwards:
+        for title, cases in plan:
+            if progress:
+                progress(len(groups), len(plan))
+            groups.append(_group(title, cases))
     return Validation(datetime.datetime.now().astimezone(), _installation(), groups)

@@ -9,7 +9,8 @@ from laboratory.validation import extras, functions, published
 from tests.support import require_program
 
 
-def test_it_passes_and_reports_each_case(qapp, tmp_path, capsys):
+def test_it_passes_and_reports_each_case(qapp, tmp_path, monkeypatch, capsys):
+    monkeypatch.setenv("SPRTCAL_HOME", str(tmp_path / "home"))
     report = tmp_path / "validation.pdf"
     assert main(["selftest", "--report", str(report)]) == 0
     assert "cases passed" in capsys.readouterr().out
@@ -18,6 +19,7 @@ def test_it_passes_and_reports_each_case(qapp, tmp_path, capsys):
     for words in ("Wr(In) 1.609 801 85", "a and b swapped", "Altered after signing", "Approved by", "numpy"):
         assert words in text
     assert "FAILED" not in text
+    assert list((tmp_path / "home/evidence").iterdir()) == []
 
 
 def altered(monkeypatch, name, index, change):
