@@ -2,6 +2,8 @@
 
 import io
 import math
+import unicodedata
+from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
@@ -58,14 +60,37 @@ def _columns(job: Job) -> dict[str, str]:
     return columns | {"time": _("Date and time"), "note": _("Notes")}
 
 
+def _names(job: Job) -> dict[str, str]:
+    """What to call the thermometers under calibration, by id. In a run, each goes by its serial number."""
+    if not job.companions:
+        return {UNIT: _("UUT")}
+    serials = {UNIT: job.thermometer.serial} | {each.id: each.thermometer.serial for each in job.companions}
+    taken = [
+        *serials,
+        *serials.values(),
+        *(name for each in job.references for name in (each.id, each.serial)),
+    ]
+    counts = Counter(map(_letters, taken))
+    return {
+        name: serial.strip()
+        for name, serial in serials.items()
+        if _letters(serial) and counts[_letters(serial)] == 1
+    }
+
+
+def _letters(name: str) -> str:
+    """Names that differ only in accents, case or punctuation are one name to the importer."""
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", name))).casefold()
+
+
 def _rows(job: Job) -> Iterator[dict[str, Any]]:
-    working_mA = job.conditions.current_mA or 1.0
+    names, working_mA = _names(job), job.conditions.current_mA or 1.0
     currents = [working_mA, round(working_mA * math.sqrt(2), 4), working_mA]
     for point in _visits(job):
         label = _("{point:point}", point=point) if set_point_C(point) is None else set_point_C(point)
         for thermometer in _thermometers(job, point):
             for current_mA in currents if "current_mA" in method_of(job).columns else [None]:
-                name = "UUT" if thermometer == UNIT and not job.companions else thermometer
+                name = names.get(thermometer, thermometer)
                 yield {"point": label, "thermometer": name, "current_mA": current_mA}
 
 

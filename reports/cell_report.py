@@ -2,7 +2,6 @@
 
 import datetime
 import json
-import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
@@ -17,9 +16,10 @@ from engine.equipment import Cell
 from engine.points import FixedPoint
 from engine.problems import Refusal
 from engine.result import Budget, BudgetRow
-from engine.rounding import round_like, round_uncertainty
+from engine.rounding import round_uncertainty
 from engine.version import VERSION
 from reports import cell_facts
+from reports.certificate.digits import degrees_of_freedom, to_places
 from reports.letterhead import Letterhead, Signatory
 from reports.pdf.blocks import (
     Block,
@@ -36,8 +36,8 @@ from reports.pdf.blocks import (
 )
 from reports.pdf.document import render
 from reports.signing.model import Attachment
-from reports.wording import N_, _, speaking
-from reports.wording.phrases import Text, Value, joined, say
+from reports.wording import N_
+from reports.wording.phrases import Text, Value, Voice, joined, say
 from reports.wording.terms import DISTRIBUTIONS, INPUTS, POINTS, SOURCES, STUDIES
 
 _TITLE = N_("Fixed-point cell report")
@@ -59,7 +59,7 @@ class CellReport:
 
 
 def _fixed(value: float | None, places: int) -> Decimal | None:
-    return None if value is None else round_like(value, Decimal(1).scaleb(-places))
+    return None if value is None else to_places(value, places)
 
 
 def _facts(facts: Iterable[cell_facts.Fact]) -> Facts:
@@ -105,8 +105,7 @@ def _budget(report: CellReport) -> Iterator[Block]:
     budget = report.budget
     names = (N_("Source of uncertainty"), N_("Distribution"), "", N_("Share of the variance"), N_("Origin"))
     symbols: tuple[Text, ...] = ("", "", say("$u$/mK"), "%", "")
-    dof = "∞" if math.isinf(budget.dof) or budget.dof > 1e6 else math.floor(budget.dof + 1e-9)
-    coverage = say("$k$ = {k}; $ν$ = {dof}", k=_fixed(budget.k, 2), dof=dof)
+    coverage = say("$k$ = {k}; $ν$ = {dof}", k=_fixed(budget.k, 2), dof=degrees_of_freedom(budget.dof))
     totals = [
         Row([say(N_("Combined standard uncertainty")), "", _fixed(budget.u_mK, 3), None, ""], rule=True),
         Row([say(N_("Expanded uncertainty")), "", _fixed(budget.U_mK, 2), None, coverage], strong=True),
@@ -164,6 +163,7 @@ def _history(report: CellReport) -> Iterator[Block]:
     realisations = history.comparable(report.studies, report.point.name)
     if not realisations:
         return
+    has_T90 = any(study.evidence.T90_K for study in realisations)
     yield Heading(say(N_("History of realisations")))
     yield Table(
         [
@@ -171,7 +171,7 @@ def _history(report: CellReport) -> Iterator[Block]:
             Column(say(N_("Duration")), "h"),
             Column(say(N_("Start-to-end change")), "mK"),
             Column("", say("$W$")),
-            Column("", say("$T_90$/K")),
+            *[Column("", say("$T_90$/K"))] * has_T90,
         ],
         [
             [
@@ -179,7 +179,7 @@ def _history(report: CellReport) -> Iterator[Block]:
                 _fixed(study.evidence.duration_h, 2),
                 _fixed(study.evidence.change_mK, 3),
                 _fixed(study.evidence.W, 7),
-                _fixed(study.evidence.T90_K, 6),
+                *[_fixed(study.evidence.T90_K, 6)] * has_T90,
             ]
             for study in realisations
         ],
@@ -275,9 +275,8 @@ def cell_report_pdf(report: CellReport, letterhead: Letterhead) -> bytes:
 
     blocks.append(Signatures([Signer(who.role, say(_ROLES[who.role]), who.name, who.title)]))
     rendered = render(blocks, letterhead, say(_TITLE), report.number)
-    language = "es" if letterhead.language == "both" else letterhead.language
-    with speaking(language):
-        title = f"{_(_TITLE)} {report.number}"
+    voice = Voice.of(letterhead.language, letterhead.decimal_sign)
+    title, language = f"{voice.plain(say(_TITLE))} {report.number}", voice.languages[0]
     return seal(
         rendered.pdf, title, letterhead.name, [_attachment(report)], rendered.boxes, language=language
     )

@@ -68,15 +68,15 @@ def _several(items: Sequence[Intake]) -> Iterator[Block]:
         ]
         for each in agreements
     ]
-    names = [N_("Job"), N_("Maker and model"), N_("Serial number or code"), N_("Condition on receipt")]
+    names = [N_("Job"), N_("Thermometer"), N_("Condition on receipt")]
     names += [N_("Agreed service")] * any(own)
     rows = []
     for item, facts in zip(items, own, strict=True):
         thermometer = item.job.thermometer
+        serial = say(N_("Serial no. {serial}"), serial=stated(thermometer.serial))
         cells: list[Value] = [
             item.number,
-            stated(f"{thermometer.maker} {thermometer.model}".strip()),
-            stated(thermometer.serial),
+            joined("\n", [stated(f"{thermometer.maker} {thermometer.model}".strip()), serial]),
             stated(thermometer.condition),
             joined("\n", facts),
         ]

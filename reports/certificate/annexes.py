@@ -64,8 +64,9 @@ def _side_by_side(certificate: Certificate, budgets: Sequence[PrintedBudget]) ->
             if len(stated) < sum(map(bool, found)):
                 name = say("{name} ({points})", name=name, points=joined(", ", stated))
         rows.append(Row([name, *(source.u_mK if source else "—" for source in found)]))
-    if any(budget.correlation_mK2 is not None for budget in budgets):
-        rows.append(Row([_CORRELATION, *(budget.correlation_mK2 for budget in budgets)]))
+    correlations = [budget.correlation_mK2 for budget in budgets]
+    if any(each is not None for each in correlations):
+        rows.append(Row([_CORRELATION, *("—" if each is None else each for each in correlations)]))
     rows += [
         Row([_COMBINED, *(budget.u_mK for budget in budgets)], rule=True),
         Row(

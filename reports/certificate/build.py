@@ -79,7 +79,7 @@ def build_certificate(job: Job, result: Result, issue: Issue, letterhead: Letter
             printed_stage(each, ohm_places=ohm_places, mK_places=mK_places) for each in result.stages
         ),
         self_heating=tuple(printed_self_heating(each, mK_places) for each in result.self_heating),
-        drift=printed_drift(result.drift, ohm_places) if result.drift else None,
+        drift=printed_drift(result.drift, job.thermometer.previous, ohm_places) if result.drift else None,
         before_adjustment=tuple(printed_point(each, result, has_scope) for each in result.before_adjustment),
     )
     return replace(certificate, figures_by_key=figures(certificate))

@@ -89,15 +89,18 @@ def class_range(judged: PrintedConformity) -> Text | None:
     return joined(" ", sentences)
 
 
-def verdict_name(verdict: Verdict | None) -> Text:
-    """Pass, Fail and so on; or that the point was not assessed."""
+def printed_verdict(verdict: Verdict | None) -> Text:
+    """Pass, Fail and so on, in the document's languages; or that the point was not assessed."""
     return say(VERDICTS[verdict]) if verdict else NOT_ASSESSED
+
+
+verdict_name = printed_verdict
 
 
 def summary(judged: PrintedConformity) -> Text:
     """The verdict for the first page. If it covers only some of the points, it says which."""
     covered = [point.t90_C for point in judged.points if point.verdict]
-    verdict = verdict_name(judged.verdict)
+    verdict = printed_verdict(judged.verdict)
     if covered and len(covered) < len(judged.points):
         words = N_("{verdict}, assessed from {low} °C to {high} °C only")
         verdict = say(words, verdict=verdict, low=min(covered), high=max(covered))
@@ -175,7 +178,7 @@ def statement(certificate: Certificate) -> Iterator[Block]:
                 point.error_C,
                 point.U_C or "—",
                 *("—" if limit is None else limit for limit in (point.lower_C, point.upper_C)),
-                statements.marked(certificate, verdict_name(point.verdict), point.outside_scope),
+                statements.marked(certificate, printed_verdict(point.verdict), point.outside_scope),
             ]
             for point in sorted(judged.points, key=lambda point: point.t90_C)
         ],

@@ -10,23 +10,31 @@ from reports.certificate.model import Certificate
 from reports.certificate.statements import stated
 from reports.pdf.blocks import Block, Fact, Facts, Notice, Paragraph, Signatures, Signer, Stretch
 from reports.wording import N_
-from reports.wording.phrases import say
+from reports.wording.phrases import Value, say
 from reports.wording.terms import METHODS
 
 ROLES = {"technician": say(N_("Measured by")), "signer": say(N_("Authorised by"))}
 RANGE = say(N_("Calibrated range"))
+WORK_DATES = say(N_("Dates of calibration"))
 CONCESSION = say(N_("Issued under concession"))
 
 
 def item_facts(job: Job) -> list[Fact]:
-    """What identifies the thermometer, and its condition."""
+    """What identifies the thermometer, and its details."""
     item = job.thermometer
-    facts: list[Fact] = [
+    return [
         (say(N_("Item")), statements.item_name(job)),
         (say(N_("Maker")), stated(item.maker)),
         (say(N_("Model")), stated(item.model)),
         (say(N_("Serial number or code")), stated(item.serial)),
+        *item_details(job),
     ]
+
+
+def item_details(job: Job) -> list[Fact]:
+    """The thermometer's resolution or nominal resistance, and its condition."""
+    item = job.thermometer
+    facts: list[Fact] = []
     if item.resolution_C and uses(job, "thermometer.resolution_C", UNIT):
         facts.append((say(N_("Resolution")), say("{step} °C", step=as_given(item.resolution_C))))
     if item.nominal_ohm and uses(job, "thermometer.nominal_ohm", UNIT):
@@ -44,12 +52,20 @@ def customer_facts(job: Job) -> list[Fact]:
     return [*facts, (say(N_("Customer's order")), customer.order)] if customer.order.strip() else facts
 
 
+def work_dates(job: Job) -> Value:
+    """The first and the last day of the measurements, as far as they are stated."""
+    first, last = job.conditions.started, job.conditions.finished
+    if first == last:
+        return stated(first)
+    if last is None:
+        return say(N_("Started on {date}; the last day is not stated"), date=first)
+    if first is None:
+        return say(N_("Finished on {date}; the first day is not stated"), date=last)
+    return say(N_("{low} to {high}"), low=first, high=last)
+
+
 def _work_facts(certificate: Certificate) -> list[Fact]:
     job, issue = certificate.job, certificate.issue
-    first, last = job.conditions.started, job.conditions.finished
-    worked = (
-        stated(first) if first == last else say(N_("{low} to {high}"), low=stated(first), high=stated(last))
-    )
     low_C, high_C = certificate.range_C
     facts: list[Fact] = [
         (say(N_("Method")), say(METHODS[job.method])),
@@ -59,7 +75,7 @@ def _work_facts(certificate: Certificate) -> list[Fact]:
         facts.append((say(N_("Conformity")), conformity.summary(certificate.conformity)))
     facts += [
         (say(N_("Date of receipt")), stated(job.conditions.received)),
-        (say(N_("Dates of calibration")), worked),
+        (WORK_DATES, work_dates(job)),
         (say(N_("Date of issue")), say(N_("not issued")) if certificate.is_draft else stated(issue.date)),
     ]
     signs = any(each.role == "technician" for each in issue.signatories)

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 import numpy as np
 
 from engine.history import PreviousCertificate
-from reports.certificate.digits import as_given
 from reports.certificate.model import Certificate
 from reports.certificate.printed_findings import PrintedDrift
 from reports.certificate.results import T90
@@ -22,6 +21,7 @@ ERROR_MEANING = say(
         "temperature from this calibration."
     )
 )
+PREVIOUS_RTPW, PRESENT_RTPW = say(N_("Previous $R$(TPW)")), say(N_("Present $R$(TPW)"))
 CHANGE, CHANGE_ON_RECEIPT = say(N_("Change of $R$(TPW)")), say(N_("Change of $R$(TPW), as found"))
 
 
@@ -44,9 +44,9 @@ def _facts(previous: PreviousCertificate, drift: PrintedDrift) -> Iterator[Fact]
     yield say(N_("Previous certificate")), identity(previous)
     if drift.current_mA is not None:
         yield say(N_("Compared at")), say("{current} mA", current=drift.current_mA)
-    if previous.rtpw_ohm and drift.rtpw_ohm:
-        yield say(N_("Previous $R$(TPW)")), say("{R} Ω", R=as_given(previous.rtpw_ohm))
-        yield say(N_("Present $R$(TPW)")), say("{R} Ω", R=drift.rtpw_ohm)
+    if drift.previous_rtpw_ohm and drift.rtpw_ohm:
+        yield PREVIOUS_RTPW, say("{R} Ω", R=drift.previous_rtpw_ohm)
+        yield PRESENT_RTPW, say("{R} Ω", R=drift.rtpw_ohm)
     if drift.as_found_change_mK is not None:
         yield CHANGE_ON_RECEIPT, say("{change} mK", change=drift.as_found_change_mK)
     if drift.change_mK is not None:

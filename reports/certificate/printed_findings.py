@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from engine.findings import Drift, PurityCriterion, SelfHeating, StageResult
+from engine.history import PreviousCertificate
 from engine.job import ICE
 from engine.result import ImmersionFit, PointResult
 from engine.rounding import round_like, round_uncertainty, significant
-from reports.certificate.digits import as_given, as_given_or_none, to_places
+from reports.certificate.digits import as_given, as_given_or_none, places_of, to_places
 
 _DRIFT_ROWS = 6
 
@@ -82,6 +83,7 @@ class PrintedDrift:
     """The thermometer against its previous certificate."""
 
     current_mA: Decimal | None
+    previous_rtpw_ohm: Decimal | None
     rtpw_ohm: Decimal | None
     change_mK: Decimal | None
     U_mK: Decimal | None
@@ -157,12 +159,20 @@ def _drift_rows(drift: Drift) -> tuple[DriftRow, ...]:
     return tuple(rows)
 
 
-def printed_drift(drift: Drift, ohm_places: int) -> PrintedDrift:
+def _previous_rtpw(previous: PreviousCertificate | None, places: int) -> Decimal | None:
+    """As it was typed. One from the archive has more digits than were printed, so it is rounded."""
+    if previous is None or not previous.rtpw_ohm:
+        return None
+    return to_places(previous.rtpw_ohm, min(places, places_of(as_given(previous.rtpw_ohm))))
+
+
+def printed_drift(drift: Drift, previous: PreviousCertificate | None, ohm_places: int) -> PrintedDrift:
     """Each difference is to the place of its U. A few temperatures stand for the whole curve."""
     change, found = drift.rtpw_change_mK, drift.as_found_change_mK
     change_mK, U_mK = (None, None) if change is None else _beside_U(change, drift.rtpw_U_mK)
     return PrintedDrift(
         current_mA=as_given_or_none(drift.current_mA),
+        previous_rtpw_ohm=_previous_rtpw(previous, ohm_places),
         rtpw_ohm=None if drift.rtpw_ohm is None else to_places(drift.rtpw_ohm, ohm_places),
         change_mK=change_mK,
         U_mK=U_mK,

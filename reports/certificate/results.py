@@ -55,6 +55,9 @@ def point_notes(certificate: Certificate) -> Iterator[Text]:
     points = certificate.points
     if any(point.W is not None for point in points):
         yield say(METHOD_DOCUMENTS[certificate.job.method].ratio_note, rtpw=certificate.rtpw_of_results_ohm)
+    currents = {point.current_mA for point in points} - {None}
+    if len(currents) == 1 and len(certificate.currents_mA) > 1:
+        yield say(N_("The results are for a current of {current} mA."), current=currents.pop())
     if late := certificate.without_tpw_after:
         yield say(_NO_TPW_AFTER, points=list(late))
     if often := certificate.averaged_points:

@@ -143,12 +143,13 @@ def _statements(writer: Writer, parent: Element, certificate: Certificate) -> No
         )
     if issue.concession:
         state(*certificate.failed_checks, issue.concession, ref="concession", name=cover.CONCESSION)
-    state(stated(job.thermometer.condition), name=say(N_("Condition on receipt")))
+    for name, detail in cover.item_details(job):
+        state(detail, name=name)
     state(procedure.annealing(certificate), name=procedure.ANNEALING)
     state(job.conditions.location, name=procedure.PLACE)
     state(job.conditions.departures, name=procedure.DEPARTURES)
     if not (job.conditions.started and job.conditions.finished):
-        state(statements.NOT_STATED, name=say(N_("Dates of calibration")))
+        state(cover.work_dates(job), name=cover.WORK_DATES)
     state(job.conditions.remarks, own_words(head.texts, "remarks"), name=say(N_("Remarks")))
     state(*statements.chain(certificate), ref="chain")
     if job.conditions.recalibration_due:

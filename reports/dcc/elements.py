@@ -1,8 +1,10 @@
 """The DCC's building blocks: texts in each language, and D-SI quantities written with the printed digits."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cache
 
 from lxml import etree
 
@@ -17,6 +19,7 @@ CELSIUS, KELVIN, MILLIKELVIN = r"\degreecelsius", r"\kelvin", r"\milli\kelvin"
 OHM, ONE, HOUR = r"\ohm", r"\one", r"\hour"
 MILLIAMPERE, MILLIMETRE = r"\milli\ampere", r"\milli\metre"
 _ZERO_CELSIUS_K = Decimal("273.15")
+_NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 # The `basic_` names are those of PTB's examples. No official ones were found for what only a platinum
 # thermometer has, so the `sprtcal_` names are ours. Customers' programs rely on them: rename none.
@@ -78,6 +81,7 @@ REF_TYPES = {
     "change": "sprtcal_change",
     "change_as_found": "sprtcal_changeAsFound",
     "drift": "sprtcal_changeSincePreviousCertificate",
+    "previous_rtpw": "sprtcal_previousResistanceAtWaterTriplePoint",
     "wires": "sprtcal_wires",
     "insulation": "sprtcal_insulationResistance",
     "voltage": "sprtcal_testVoltage",
@@ -87,11 +91,16 @@ REF_TYPES = {
 }
 
 
+@cache
+def _tags(path: str) -> tuple[str, ...]:
+    names = (name.rpartition(":") for name in path.split("/"))
+    return tuple(f"{{{NAMESPACES[prefix or 'dcc']}}}{local}" for prefix, _colon, local in names)
+
+
 def add(parent: Element, path: str, text: object = None, ref: str = "") -> Element:
     """Append nested elements, such as `data/list`. A name is the DCC's unless it begins with `si:`."""
-    for name in path.split("/"):
-        prefix, _colon, local = name.rpartition(":")
-        parent = etree.SubElement(parent, f"{{{NAMESPACES[prefix or 'dcc']}}}{local}")
+    for tag in _tags(path):
+        parent = etree.SubElement(parent, tag)
     if text is not None:
         parent.text = _xml_text(str(text))
     if ref:
@@ -101,9 +110,7 @@ def add(parent: Element, path: str, text: object = None, ref: str = "") -> Eleme
 
 def _xml_text(text: str) -> str:
     """XML cannot hold control characters, and the schema refuses space at either end of an identifier."""
-    return "".join(
-        each for each in text if (each >= " " or each in "\t\n\r") and each not in "\ufffe\uffff"
-    ).strip()
+    return _NOT_IN_XML.sub("", text).strip()
 
 
 def add_if_given(parent: Element, path: str, text: object) -> None:

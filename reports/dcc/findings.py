@@ -77,6 +77,8 @@ def add_drift(writer: Writer, parent: Element, certificate: Certificate) -> None
         return
     data = open_result(writer, parent, previous.TITLE, "drift", drift.current_mA)
     writer.words(data, "text", previous.identity(before), previous.uncertainty_meaning(drift))
+    writer.real(data, previous.PREVIOUS_RTPW, drift.previous_rtpw_ohm, OHM, "previous_rtpw")
+    writer.real(data, previous.PRESENT_RTPW, drift.rtpw_ohm, OHM, "rtpw")
     writer.real(data, previous.CHANGE, drift.change_mK, MILLIKELVIN, "change")
     writer.real(data, previous.CHANGE_ON_RECEIPT, drift.as_found_change_mK, MILLIKELVIN, "change_as_found")
     writer.real(data, results.EXPANDED, drift.U_mK, MILLIKELVIN, "U")

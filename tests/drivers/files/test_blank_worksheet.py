@@ -83,6 +83,28 @@ class TestEachMethod:
         )
 
 
+def thermometers_on(content):
+    return [cell.value for cell in openpyxl.load_workbook(io.BytesIO(content)).active["B"][FIRST_ROW - 1 :]]
+
+
+@pytest.mark.parametrize(
+    ("serials", "names"),
+    [(["A-17"], ["IBC"]), (["A-17", "165"], ["A-17", "165"]), (["p-1", ""], ["unit", "T2"])],
+)
+def test_a_thermometer_has_a_name_that_the_technician_knows_and_no_other_has(serials, names):
+    first, *others = ({"serial": each} for each in serials)
+    companions = [{"id": "T2", "thermometer": each} for each in others]
+    job = Job.parse({"method": "comparison", "set_points_C": [50], "references": REFERENCES})
+    job = job.changed(thermometer=first, companions=companions)
+    ohms = [25.5012, *[100.0041, 100.0152][: len(names)], 25.5034]
+    content = filled(job, "es", down("C", ohms))
+    assert thermometers_on(content)[: len(ohms)] == ["P1", *names, "P2"]
+    ids = ["P1", *["unit", "T2"][: len(names)], "P2"]
+    assert columns(imported(content, job), "thermometer", "resistance_ohm") == list(
+        zip(ids, ohms, strict=True)
+    )
+
+
 def test_another_jobs_worksheet_is_questioned():
     ours, theirs = (
         Job.parse({"subranges": ["tpw-ga"], "thermometer": {"serial": each}}) for each in ("165", "1650")

@@ -67,8 +67,8 @@ def test_one_receipt_lists_an_order_and_says_what_is_shared_once():
         page,
         "J-1, …, J-4",
         "Thermometers received: 4",
-        "J-2 Isotech 670 SH S2 No visible damage Promised date: 2026-03-20",
-        "J-4 Isotech 670 SH S4 No visible damage Promised date: 2026-04-01",
+        "J-2 Isotech 670 SH No visible damage Promised date: 2026-03-20 Serial no. S2",
+        "J-4 Isotech 670 SH No visible damage Promised date: 2026-04-01 Serial no. S4",
     )
     assert page.count("TPW – In; TPW – Sn") == 1
 

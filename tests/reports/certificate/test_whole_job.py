@@ -60,6 +60,29 @@ def test_the_drift_since_the_previous_certificate(history):
     assert column(xml, "sprtcal_changeSincePreviousCertificate", "basic_measurementError")[-1] == "53"
 
 
+@pytest.mark.parametrize(("stated_ohm", "shown"), [(99.99, "99.99"), (99.99001234, "99.99001")])
+def test_the_previous_rtpw_has_no_more_digits_than_the_present_one(stated_ohm, shown):
+    xml = dcc_xml(certificate_of(edited(with_history(), "thermometer.previous.rtpw_ohm", stated_ohm)))
+    found = [
+        column(xml, "sprtcal_changeSincePreviousCertificate", f"sprtcal_{name}AtWaterTriplePoint", "value")
+        for name in ("previousResistance", "resistance")
+    ]
+    assert found == [[shown], ["100.00000"]]
+
+
+@pytest.mark.parametrize(
+    ("missing", "words"),
+    [
+        ("finished", "Started on 2026-03-03; the last day is not stated"),
+        ("started", "Finished on 2026-03-09; the first day is not stated"),
+    ],
+)
+def test_a_draft_says_which_day_of_the_work_is_missing(missing, words):
+    job = edited(case_job("indicator"), f"conditions.{missing}", None).changed(presentation=NO_ANNEXES)
+    assert words in printed(job)
+    assert words in dcc_xml(certificate_of(job)).decode()
+
+
 def test_the_drift_is_printed_only_on_request():
     certificate = certificate_of(with_history().changed(presentation=NO_ANNEXES))
     assert "OLD-7" not in text_of(certificate_pdf(certificate)) + dcc_xml(certificate).decode()
@@ -107,7 +130,10 @@ def test_self_heating_in_a_comparison():
     )
     certificate = certificate_of(job.changed(readings=readings))
     assert not lacking(
-        text_of(certificate_pdf(certificate)), "Measuring current 1 mA; 2 mA", "2.5 mK at 1 mA, or 21.3 mK/mW"
+        text_of(certificate_pdf(certificate)),
+        "Measuring current 1 mA; 2 mA",
+        "The results are for a current of 1 mA.",
+        "2.5 mK at 1 mA, or 21.3 mK/mW",
     )
     assert column(dcc_xml(certificate), "sprtcal_selfHeating", "sprtcal_selfHeatingCoefficient", "value") == [
         "21.3"
@@ -137,6 +163,7 @@ def test_an_indicator_has_errors_and_nothing_of_a_resistance():
         "0.040",
     ]
     assert column(xml, "sprtcal_points", "basic_measuredValue")[1] == "99.990"
+    assert "0.01 °C" in texts(xml, "//dcc:statement/dcc:declaration/dcc:content")
     assert missing_details(edited(job, "conditions.current_mA", None), LETTERHEAD) == []
 
 
