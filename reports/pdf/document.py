@@ -18,7 +18,8 @@ from reports.pdf import blocks as kinds
 from reports.pdf import fonts, prose
 from reports.pdf.columns import Unit, column_strips, column_width
 from reports.pdf.frame import Frame
-from reports.pdf.lines import Setter, draw_lines
+from reports.pdf.lines import Setter
+from reports.pdf.pen import draw_lines
 from reports.pdf.plots import plot_strips
 from reports.pdf.qr import qr_strips
 from reports.pdf.strips import Strip, height_of, paginate

@@ -8,7 +8,8 @@ from reportlab.lib.utils import ImageReader
 from reportlab.pdfgen.canvas import Canvas
 
 from reports.letterhead import Letterhead
-from reports.pdf.lines import BLUE, GREY, RED, RULE, Line, Piece, Setter, Style, draw_lines, width_of
+from reports.pdf.lines import BLUE, GREY, RED, RULE, Line, Piece, Setter, Style, width_of
+from reports.pdf.pen import draw_lines
 from reports.pdf.pictures import BANNER_PX, LOGO_PX, printable_picture
 from reports.pdf.strips import Strip, at, height_of, kept, rule, side_by_side
 from reports.wording import N_

@@ -8,7 +8,8 @@ from reportlab.pdfgen.canvas import Canvas
 
 from reports.pdf import fonts
 from reports.pdf.blocks import Label
-from reports.pdf.lines import Line, Setter, Style, draw_lines, width_of
+from reports.pdf.lines import Line, Setter, Style, width_of
+from reports.pdf.pen import draw_lines
 from reports.pdf.qr import QUIET_MODULES, draw_qr, qr_modules
 from reports.wording.phrases import Value, Voice
 

@@ -6,7 +6,8 @@ tables of thousands of cells. So lines are made here, from runs that are never p
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 from reportlab.pdfgen.canvas import Canvas
@@ -25,8 +26,7 @@ RED: Colour = (0.66, 0.13, 0.10)
 _WORDS = re.compile(r"\n| +|[^ \n]+")
 
 
-@dataclass(frozen=True)
-class Style:
+class Style(NamedTuple):
     size: float = 8.5
     bold: bool = False
     colour: Colour = INK
@@ -81,7 +81,13 @@ def _words(runs: Sequence[Run], style: Style) -> Iterator[Line]:
     yield from ([word] if word else [])
 
 
-def _wrapped(runs: Sequence[Run], style: Style, width: float) -> list[Line]:
+@lru_cache(maxsize=4096)
+def _widest_word(runs: tuple[Run, ...], style: Style) -> float:
+    return max((width_of(word) for word in _words(runs, style) if word[0].text != "\n"), default=0.0)
+
+
+@lru_cache(maxsize=4096)  # a table sets each text several times, to find its columns' widths
+def _wrapped(runs: tuple[Run, ...], style: Style, width: float) -> list[Line]:
     lines: list[Line] = [[]]
     used = 0.0
     spaces: Line = []
@@ -103,7 +109,17 @@ def _wrapped(runs: Sequence[Run], style: Style, width: float) -> list[Line]:
                 spaces = []
     while lines and not lines[-1]:
         lines.pop()
-    return lines
+    return list(map(_joined, lines))
+
+
+def _joined(line: Line) -> Line:
+    joined = line[:1]
+    for piece in line[1:]:
+        if piece[1:] == joined[-1][1:]:
+            joined[-1] = Piece(joined[-1].text + piece.text, *piece[1:])
+        else:
+            joined.append(piece)
+    return joined
 
 
 @dataclass(frozen=True)
@@ -112,9 +128,9 @@ class Setter:
 
     voice: Voice
 
-    def _styled(self, value: Value, style: Style) -> list[tuple[list[Run], Style]]:
-        second = replace(style, bold=False, colour=GREY)
-        return list(zip(self.voice.versions(value), (style, second), strict=False))
+    def _styled(self, value: Value, style: Style) -> list[tuple[tuple[Run, ...], Style]]:
+        first, *others = map(tuple, self.voice.versions(value))
+        return [(first, style), *((other, Style(style.size, colour=GREY)) for other in others)]
 
     def lines(self, value: Value, style: Style, width: float = 1e9, *, inline: bool = False) -> list[Line]:
         """With `inline`, two languages share one line if they fit in it."""
@@ -123,50 +139,14 @@ class Setter:
             shared = [*versions[0][0], Piece(" / ", REGULAR, style.size, 0, GREY), *versions[1][0]]
             if width_of(shared) <= width + 0.01:
                 return [shared]
-        return [line for version in versions for line in version]
+        return [line.copy() for version in versions for line in version]
 
     def line(self, value: Value, style: Style) -> Line:
         """For labels that are short by nature."""
         return [piece for line in self.lines(value, style, inline=True) for piece in line]
 
     def widest_word(self, value: Value, style: Style) -> float:
-        words = (word for runs, its in self._styled(value, style) for word in _words(runs, its))
-        return max((width_of(word) for word in words if word[0].text != "\n"), default=0.0)
-
-
-def draw_lines(canvas: Canvas, placed: Sequence[tuple[float, float, Line]]) -> None:
-    """Draw each line from its (x, baseline), as one text object."""
-    pen = canvas.beginText()
-    font, rise, colour = ("", 0.0), 0.0, None
-    for x, y, line in placed:
-        if not line:
-            continue
-        pen.setTextOrigin(round(x, 2), round(y, 2))
-        for piece in _joined(line):
-            if (piece.font, piece.size) != font:
-                font = (piece.font, piece.size)
-                pen.setFont(*font)
-            if piece.colour != colour:
-                colour = piece.colour
-                pen.setFillColorRGB(*colour)
-            if piece.rise != rise:
-                rise = piece.rise
-                pen.setRise(rise)
-            pen.textOut(piece.text)
-    if rise:
-        pen.setRise(0)
-    if colour:
-        canvas.drawText(pen)
-
-
-def _joined(line: Line) -> Line:
-    joined = line[:1]
-    for piece in line[1:]:
-        if piece[1:] == joined[-1][1:]:
-            joined[-1] = piece._replace(text=joined[-1].text + piece.text)
-        else:
-            joined.append(piece)
-    return joined
+        return max(_widest_word(runs, its) for runs, its in self._styled(value, style))
 
 
 def draw_rule(canvas: Canvas, left: float, right: float, y: float, weight: float, colour: Colour) -> None:

@@ -9,7 +9,8 @@ from reportlab.pdfgen.canvas import Canvas
 
 from engine.scale import Array
 from reports.pdf.blocks import Plot, Series
-from reports.pdf.lines import BLUE, FAINT, GREY, INK, RED, Colour, Line, Setter, Style, draw_lines, width_of
+from reports.pdf.lines import BLUE, FAINT, GREY, INK, RED, Colour, Line, Setter, Style, width_of
+from reports.pdf.pen import draw_lines
 from reports.pdf.strips import Strip, gap, kept
 from reports.pdf.tables import caption_strips
 

@@ -13,6 +13,7 @@ from reports.pdf.strips import Strip, gap
 QUIET_MODULES = 4  # the clear border that the standard asks for
 _MODULE = 1.45  # points: half a millimetre, which a telephone reads from an office printer's page
 _QUIET = QUIET_MODULES * _MODULE
+_CHECKERBOARD = 0
 _CAPTION = Style(8)
 
 Modules = Sequence[Sequence[bool]]
@@ -22,7 +23,9 @@ def qr_modules(content: str) -> Modules:
     """The code's squares row by row, true where they are dark."""
     code = qrencoder.QRCode(None, qrencoder.QRErrorCorrectLevel.M)
     code.addData(qrencoder.QR8bitByte(content.encode("utf-8")))
-    code.make()
+    # Readers take any of the eight masks. Trying them all would take longer than setting a page.
+    code.version = code.calculate_version()
+    code.makeImpl(False, _CHECKERBOARD)
     modules: Modules = code.modules
     return modules
 

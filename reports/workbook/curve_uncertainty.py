@@ -14,6 +14,7 @@ from engine.evaluation import FitPoint, Propagation
 from engine.fits.least_squares import LeastSquares
 from engine.points import TPW_C
 from engine.result import CurveUncertainty
+from engine.scale import Array
 from reports.wording import N_
 from reports.wording.phrases import Text, say
 from reports.workbook import formulas as f
@@ -45,11 +46,19 @@ class CurveUncertaintySheet:
     """Writes what all the temperatures need. `at` then adds a line for each."""
 
     def __init__(
-        self, book: Book, points: Sequence[LivePoint], *, fit: LiveFit, spread: CurveUncertainty, name: Text
+        self,
+        book: Book,
+        points: Sequence[LivePoint],
+        *,
+        fit: LiveFit,
+        spread: CurveUncertainty,
+        name: Text,
+        rows_C: Sequence[float],
     ) -> None:
         self._book, self._fit, self._spread, self._live = book, fit, spread, points
         self._propagation: Propagation = spread.propagation
         self._solved = self._propagation if isinstance(self._propagation, LeastSquares) else None
+        self._from_engine = self._engine_figures(np.array(rows_C))
         self.sheet = book.sheet(say(N_("U of {curve}"), curve=name))
         self.sheet.title(say(N_("Uncertainty of the curve: {curve}"), curve=name), say(_NOTE))
         own = self._solved.fit_points if self._solved else self._propagation.points[1:]
@@ -64,6 +73,14 @@ class CurveUncertaintySheet:
         labels += [say(N_("From the points, in mK")), say(N_("At least, in mK"))]
         labels += [say(N_("Non-uniqueness, in mK")), say("$u$/mK"), say("$k$ $u$/mK")]
         self.sheet.header(*labels)
+
+    def _engine_figures(self, at_C: Array) -> dict[float, tuple[float, float]]:
+        """At each temperature, in mK: the scale's non-uniqueness, and what the certificate's grid misses."""
+        added_mK = self._propagation.added_mK(at_C)
+        scale_mK = self._solved.scale_mK(at_C) if self._solved else added_mK
+        exact_mK = np.hypot(self._propagation.propagated_mK(at_C), added_mK)
+        apart_mK = abs(exact_mK - np.interp(at_C, self._spread.t90_C, self._spread.u_mK))
+        return dict(zip(at_C.tolist(), zip(scale_mK.tolist(), apart_mK.tolist(), strict=True), strict=True))
 
     def _point(self, point: FitPoint) -> _Point:
         book = self._book
@@ -185,8 +202,8 @@ class CurveUncertaintySheet:
         shared_mK2 = sum((f.sum_of_products(gains, span(row)) ** 2 for row in self._shared), 0.0)
         points_mK = line.put(f.sqrt(f.sum_of_products(gains, gains, self._own_mK2) + shared_mK2), _MK)
         floor = self._floor_mK(t90_C, gains)
-        floor_mK, at_C = line.put(floor, _MK), np.array([t90_C.value])
-        scale_mK = float((self._solved.scale_mK if self._solved else self._propagation.added_mK)(at_C)[0])
+        floor_mK = line.put(floor, _MK)
+        scale_mK, apart_mK = self._from_engine[t90_C.value]
         scale = line.put(scale_mK or None, _MK, role="certified" if scale_mK else None)
         variance = points_mK**2 + self._residual_mK**2
         if self._solved and self._solved.correlation == "by_row":
@@ -194,9 +211,7 @@ class CurveUncertaintySheet:
         elif floor is not None:
             variance += f.largest(floor_mK**2 - (shared_mK2 if self._is_modelled else points_mK**2), 0)
         u_mK = line.put(f.sqrt(variance + (scale**2 if scale_mK else 0.0)), _MK)
-        exact_mK = np.hypot(self._propagation.propagated_mK(at_C), self._propagation.added_mK(at_C))
-        apart_mK = abs(exact_mK - np.interp(at_C, self._spread.t90_C, self._spread.u_mK))
-        return line.put(self._k * u_mK, _MK, role="total"), self._spread.k * float(apart_mK[0])
+        return line.put(self._k * u_mK, _MK, role="total"), self._spread.k * apart_mK
 
     @property
     def _is_modelled(self) -> bool:

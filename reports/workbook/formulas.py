@@ -30,7 +30,7 @@ _OPERATORS: dict[str, tuple[Callable[[Any, Any], Any], int]] = {
 }
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@dataclass(eq=False, slots=True)  # never changed, but a frozen one takes three times as long to make
 class Formula:
     """`value` is a number, a text, a truth, or for a range the list of its cells' values."""
 

@@ -3,10 +3,10 @@
 import datetime
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from reports.wording.phrases import NO_BREAK, Run, Text, Voice
 from reports.workbook.formulas import Formula
@@ -18,16 +18,14 @@ ACROSS: tuple[Role, ...] = ("title", "heading", "note")
 INFINITE = "∞"  # degrees of freedom; it lines up with the numbers
 
 
-@dataclass(frozen=True)
-class Style:
+class Style(NamedTuple):
     role: Role = "plain"
     number_format: str = "General"
     indent: bool = False
     is_text: bool = False
 
 
-@dataclass(frozen=True)
-class Entry:
+class Entry(NamedTuple):
     """What a cell holds: runs of text, or a value with the formula that gave it, if any."""
 
     style: Style
@@ -37,7 +35,7 @@ class Entry:
     columns: int = 1  # that it is merged across
 
 
-@dataclass(frozen=True, eq=False, slots=True, kw_only=True)
+@dataclass(eq=False, slots=True, kw_only=True)
 class Cell(Formula):
     """A reference to a cell, with the cell's value."""
 
@@ -149,7 +147,7 @@ class Line:
         column = at or self.column + 1
         self.column = column + columns - 1
         entry = self._entry(content, number_format, role or self.role, indent)
-        self.sheet.rows[self.row - 1][column] = entry if columns == 1 else replace(entry, columns=columns)
+        self.sheet.rows[self.row - 1][column] = entry if columns == 1 else entry._replace(columns=columns)
         address = f"{self.sheet.prefix}{column_letters(column)}{self.row}"
         return Cell(address, entry.value, sheet=self.sheet, row=self.row, column=column)
 

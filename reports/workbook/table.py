@@ -63,7 +63,10 @@ def _write_table(book: Book, reduced: Reduced, table: PrintedTable, fits: Sequen
         N_("$W$ comes from $W_r$ in two steps of Newton's method; the grey columns are its working.")
     ] * its90
     if spread and table.rows[0].U_mK and len(spread.propagation.points) <= MOST_POINTS:
-        uncertainty = CurveUncertaintySheet(book, reduced.points, fit=fits[-1], spread=spread, name=name)
+        rows_C = [float(row.t90_C) for row in table.rows]
+        uncertainty = CurveUncertaintySheet(
+            book, reduced.points, fit=fits[-1], spread=spread, name=name, rows_C=rows_C
+        )
     elif table.rows[0].U_mK:
         notes.append(
             N_("With so many points, $U$ is copied from the certificate. It does not follow a changed input.")
