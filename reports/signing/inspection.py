@@ -30,6 +30,7 @@ from pyhanko.sign.validation.status import SignatureCoverageLevel
 from engine.problems import Message, Problem, message
 from reports.signing.keys import describe_certificate
 from reports.signing.model import Signature
+from reports.signing.own_revision import only_fills_its_field
 
 # These libraries log each finding with its traceback, which Python would print for want of a handler.
 for _library in ("pyhanko", "pyhanko_certvalidator"):
@@ -183,7 +184,8 @@ def _description(revision: Any) -> dict[Any, Any]:
     trailer, root = revision.trailer_view, revision.root
     found = {key: trailer["/Info"][key] for key in trailer["/Info"]} if "/Info" in trailer else {}
     if "/Metadata" in root:
-        for structure in parse_xmp(io.BytesIO(root["/Metadata"].data)):
+        # As a plain stream: pyHanko cannot give an earlier revision's in the form that it has for metadata.
+        for structure in parse_xmp(io.BytesIO(root.raw_get("/Metadata").get_object().data)):
             found |= {name: value for name, value in structure if name.local_name not in _SET_BY_SIGNING}
     return {key: value for key, value in found.items() if key not in _SET_BY_SIGNING}
 
@@ -198,7 +200,7 @@ def _field_names(revision: Any, *, filled: bool | None = None) -> list[str]:
 
 
 def _only_signed_since(
-    reader: PdfFileReader, own: list[EmbeddedPdfSignature], later: list[EmbeddedPdfSignature]
+    reader: PdfFileReader, own: list[EmbeddedPdfSignature], later: list[EmbeddedPdfSignature], pdf: bytes
 ) -> bool:
     first, last, everything = own[0], [*own, *later][-1], reader.embedded_signatures
     if everything[-1].coverage != SignatureCoverageLevel.ENTIRE_FILE:
@@ -215,7 +217,11 @@ def _only_signed_since(
         set(_field_names(reader)) == expected
         and in_turn
         and _allowed_after(last, ModificationLevel.LTA_UPDATES, DEFAULT_DIFF_POLICY)
-        and (first is last or _allowed_after(first, ModificationLevel.FORM_FILLING, policy))
+        and (
+            first is last
+            or (len(everything) == len(own) == 2 and only_fills_its_field(pdf, first, last))
+            or _allowed_after(first, ModificationLevel.FORM_FILLING, policy)
+        )
         and _description(sealed) == _description(reader)
     )
 
@@ -263,7 +269,7 @@ def _inspected(pdf: bytes) -> Inspection:
     ]
     if not faults and not all(is_whole(each, pdf) for each in everything if _is_stamp(each)):
         faults.append(message("signing.stamp_broken"))
-    if not faults and not (revisions == pdf and _only_signed_since(reader, own, later)):
+    if not faults and not (revisions == pdf and _only_signed_since(reader, own, later, pdf)):
         faults.append(message("signing.edited"))
 
     notes = [message("signing.signature_missing", count=len(missing))] if missing else []

@@ -93,6 +93,16 @@ def _metadata(
     )
 
 
+def _room_for(key: Key) -> int:
+    """Hexadecimal digits for a signature with no time stamp. pyHanko would find them by a trial signature.
+
+    It holds the certificates, the issuer's name twice more, the signature's value and a few attributes.
+    """
+    own, *chain = for_pyhanko([key.certificate, *key.chain])
+    certificates = sum(len(each.dump()) for each in (own, *chain))
+    return int(2 * (certificates + 2 * len(own.issuer.dump()) + own.public_key.byte_size + 500))
+
+
 def _validation_problem(error: BaseException) -> Problem:
     cause = error.__context__ if isinstance(error, SigningError) else error
     if isinstance(cause, errors.RevokedError):
@@ -126,8 +136,9 @@ def sign(
         stamp_style=_style(writer, field, key, now),
     )
     signer.now = now
+    room = None if stamping.url else _room_for(key)
     try:
-        signed: bytes = signer.sign_pdf(writer, existing_fields_only=True).getvalue()
+        signed: bytes = signer.sign_pdf(writer, existing_fields_only=True, bytes_reserved=room).getvalue()
     except (SigningError, errors.ValidationError, errors.PathError) as error:
         if not stamping.long_term:
             raise

@@ -3,6 +3,7 @@ import io
 import zlib
 
 import pytest
+from pyhanko.pdf_utils import generic
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.pdf_utils.reader import PdfFileReader
 from pyhanko.pdf_utils.writer import copy_into_new_writer
@@ -12,6 +13,7 @@ from engine.problems import Problem
 from reports.signing.archival import attachments
 from reports.signing.inspection import inspect
 from reports.signing.keys import make_key, open_key
+from reports.signing.own_revision import only_fills_its_field
 from reports.signing.signatures import sign
 from reports.wording import describe
 from tests.keys import PASSWORD, key, key_file
@@ -34,11 +36,13 @@ def verdict(pdf):
     return found.state, [finding.code.removeprefix("signing.") for finding in found.findings]
 
 
-def signed_elsewhere(pdf, field, data=None, password=PASSWORD, box=None):
+def signed_elsewhere(pdf, field, data=None, password=PASSWORD, box=None, edit=None):
     """By another program, which does not first look at what it signs."""
     signer = signers.SimpleSigner.load_pkcs12_data(data or key_file(), [], password.encode())
     spec = fields.SigFieldSpec(field, box=box) if box else None
     writer = IncrementalPdfFileWriter(io.BytesIO(pdf))
+    if edit:
+        edit(writer)
     return signers.sign_pdf(
         writer, signers.PdfSignatureMetadata(field), signer, new_field_spec=spec
     ).getvalue()
@@ -96,6 +100,35 @@ def test_an_edit_between_the_two_signatures(signed_once, edit):
     pdf = signed_elsewhere(appended(signed_once, edit), "signer")
     assert verdict(pdf) == ("altered", ["edited"])
     assert all(each.intact for each in inspect(pdf).signatures)
+
+
+@pytest.mark.parametrize("edit", EDITS[:-1])
+def test_an_edit_in_the_second_signatures_own_revision(signed_once, edit):
+    assert verdict(signed_elsewhere(signed_once, "signer", edit=edit)) == ("altered", ["edited"])
+
+
+def is_recognised(pdf):
+    return only_fills_its_field(pdf, *PdfFileReader(io.BytesIO(pdf)).embedded_signatures)
+
+
+def test_our_own_second_signature_needs_no_full_analysis(signed):
+    assert is_recognised(signed)
+
+
+@pytest.mark.parametrize("points_at", ["an object to come", "/Info", "/Metadata", "the second field"])
+def test_a_page_that_the_second_signature_would_change_gets_the_full_analysis(sealed, points_at):
+    def prepare(writer):
+        page = writer.find_page_for_modification(0)[0].get_object()
+        page["/Thumb"] = {
+            "an object to come": generic.IndirectObject(999, 0, writer),
+            "/Info": writer.trailer_view.raw_get("/Info"),
+            "/Metadata": writer.root.raw_get("/Metadata"),
+            "the second field": writer.root["/AcroForm"]["/Fields"].raw_get(1),
+        }[points_at]
+        writer.update_container(page)
+
+    once = sign(appended(sealed, prepare), "technician", key("Demo technician"))
+    assert not is_recognised(signed_elsewhere(once, "signer"))
 
 
 @pytest.mark.parametrize("box", [None, (72, 90, 200, 120)])
