@@ -7,6 +7,7 @@ describe(problem_or_message)                    the words for a code from `engin
 """
 
 import importlib
+import json
 import os
 import re
 import string
@@ -25,6 +26,8 @@ LANGUAGES = {"en": ("English", "."), "es": ("Español", ",")}
 
 # The program's name where a message gives a command, as in "sprtcal demo DIR" or "sprtcal --help".
 _COMMAND = re.compile(r"(?<![\w./-])sprtcal(?= [a-z-])")
+
+_ENTRY = re.compile(r'^msgid (".*"(?:\n".*")*)\nmsgstr (".*"(?:\n".*")*)', re.MULTILINE)
 
 _users_language = "en"
 _documents_language: ContextVar[str | None] = ContextVar("language", default=None)
@@ -63,9 +66,12 @@ def catalogue(code: str) -> dict[str, str]:
     """Each English text with its translation into this language."""
     if not catalogue_path(code).exists():
         return {}
-    import polib
-
-    return {entry.msgid: entry.msgstr for entry in polib.pofile(str(catalogue_path(code))) if entry.msgstr}
+    # A library for these files takes ten times as long, and the window waits for it. JSON has their escapes.
+    entries = _ENTRY.findall(catalogue_path(code).read_text(encoding="utf-8"))
+    texts = json.loads("[" + ",".join(map(",".join, entries)).replace('"\n"', "") + "]", strict=False)
+    return {
+        english: other for english, other in zip(texts[::2], texts[1::2], strict=True) if english and other
+    }
 
 
 class _Filler(string.Formatter):

@@ -1,7 +1,9 @@
 import ast
 import string
 
-from reports.wording import _, catalogue, speaking, template
+import polib
+
+from reports.wording import _, catalogue, catalogue_path, speaking, template
 from scripts.translations import marked_strings
 from tests.support import ROOT
 
@@ -15,6 +17,10 @@ def fields(text):
 def test_every_string_has_its_spanish():
     untranslated = {text: path.name for text, path in marked_strings().items() if text not in catalogue("es")}
     assert untranslated == {}
+
+
+def test_the_catalogue_is_read_as_a_gettext_library_reads_it():
+    assert catalogue("es") == {each.msgid: each.msgstr for each in polib.pofile(str(catalogue_path("es")))}
 
 
 def test_a_string_is_found_wherever_it_is_marked(tmp_path):
