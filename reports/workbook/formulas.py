@@ -15,6 +15,8 @@ from typing import Any
 
 import numpy as np
 
+from engine import student
+
 # How tightly a formula's outermost operator binds.
 _COMPARISON, _SUM, _PRODUCT, _POWER, _ATOM = range(5)
 _OPERATORS: dict[str, tuple[Callable[[Any, Any], Any], int]] = {
@@ -242,9 +244,7 @@ def count_of(cells: Formula, text: str) -> Formula:
 
 def student_t(two_tails: float, dof: Operand) -> Formula:
     """TINV, which truncates the degrees of freedom."""
-    from scipy.special import stdtrit
-
-    return _call("TINV", lambda p, v: float(stdtrit(math.floor(v), 1 - p / 2)), two_tails, dof)
+    return _call("TINV", lambda p, v: student.student_t(math.floor(v), 1 - p), two_tails, dof)
 
 
 def power_series(x: Formula, coefficients: Formula) -> Formula:

@@ -49,7 +49,7 @@ class _Indicator:
         t90_C: Formula,
         read: Sequence[int],
         stage: Text | None,
-        change_mK: Formula | None = None,
+        change_mK: Formula | None,
     ) -> LivePoint:
         """The error is the indication minus t90, so the inputs of t90, in `terms`, count against it."""
         indication_C = line.put(self.readings.mean(read), words.CELSIUS_FORMAT)
@@ -70,14 +70,18 @@ class _Indicator:
         )
         return LivePoint(t90_C=t90_C, indication_C=indication_C, errors_C=[error_C], budget=budget)
 
-    def _zero_point(self, job: Job, result: PointResult, stage: Text | None) -> LivePoint:
+    def _zero_point(
+        self, job: Job, result: PointResult, stage: Text | None, change_mK: Formula | None
+    ) -> LivePoint:
         """From all the visits there. Conformity judges the worse one."""
         line, terms = self.book.corrections.line(point_label(result.point)), Terms()
         t90_C = line.put(result.t90_C, at=4)
         line.column = 7
         if result.point == ICE:
             terms.add(self.ice_mK)
-        point = self._point(result, terms, line=line, t90_C=t90_C, read=result.readings, stage=stage)
+        point = self._point(
+            result, terms, line=line, t90_C=t90_C, read=result.readings, stage=stage, change_mK=change_mK
+        )
         visits = [each for each in indicator_visits(job) if each.point == result.point]
         return replace(point, errors_C=self._errors_C(visits))
 
@@ -106,7 +110,7 @@ class _Indicator:
                 self.book.compare(
                     "indication_scatter", bath.label, spread_K, high=round(values["limit_K"], 9)
                 )
-        return points + [self._zero_point(job, result, stage) for result in results[len(points) :]]
+        return points + [self._zero_point(job, result, stage, change_mK) for result in results[len(points) :]]
 
 
 def reduce(book: Book) -> Reduced:

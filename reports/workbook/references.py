@@ -132,8 +132,9 @@ class LiveReference:
         assert self._certified_ohm is not None
         # In two steps of Newton's method, from the temperature that the certificate had.
         line, t_C = self._book.corrections.line_at(R), f.literal(round(self._used.temperature_C(R.value), 3))
+        scaled_ohm = W * self._certified_ohm if self._used.certified_tpw_ohm else R
         for column in (8, 9):
-            t_C = self._explicit.nearer(t_C, W * self._certified_ohm)
+            t_C = self._explicit.nearer(t_C, scaled_ohm)
             t_C = line.put(t_C, words.CELSIUS_FORMAT + ' "°C"', at=column, role="part")
         scale = self._book.scale
         return scale.reference_ratio(t_C), self._explicit.sensitivity_ohm_per_K(t_C) / scale.slope_per_K(t_C)
