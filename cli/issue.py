@@ -41,11 +41,11 @@ def _colleague(lab: Laboratory, login: str | None) -> Colleague | None:
 
 def run(arguments: argparse.Namespace) -> int:
     """Exits 1 if issuing is refused, and 2 for a job that is wrong."""
-    loaded = load_job(arguments.job, arguments.readings, import_options(arguments))
-    warn(loaded.notes)
-    if edition_of(loaded.job) != CURRENT:
-        warn([message("laboratory.edition_ignored", stated=loaded.job.edition, current=CURRENT)])
     with opened(arguments.lab, besides=_REFUSED_LATER) as lab:
+        loaded = load_job(arguments.job, arguments.readings, import_options(arguments), lab.import_mappings())
+        warn(loaded.notes)
+        if edition_of(loaded.job) != CURRENT:
+            warn([message("laboratory.edition_ignored", stated=loaded.job.edition, current=CURRENT)])
         sign_in(lab, arguments.user)
         lab.session.require("approve")
         key_password = _key_password(lab, "SPRTCAL_KEY_PASSWORD", lab.session.me.login)

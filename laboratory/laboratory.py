@@ -16,7 +16,7 @@ from laboratory.access.place import current_place, record_places, recorded_place
 from laboratory.access.roles import ALL_WORKING_ROLES, Permission, Person, Role
 from laboratory.access.session import PROGRAM, Session
 from laboratory.access.settings import AREA, Settings, read_settings, write_settings
-from laboratory.access.stored import StoredValues, read_entry, verify_entry, write_entry
+from laboratory.access.stored import StoredValues, read_entry, read_stored, verify_entry, write_entry
 from laboratory.access.timekeeping import clock_doubts
 from laboratory.certificates.archive import Archive
 from laboratory.certificates.holds import hold_warnings
@@ -104,6 +104,11 @@ class Laboratory:
     def stored(self, area: str) -> MutableMapping[str, Any]:
         """Named JSON values that a technician may change, such as instruments and import mappings."""
         return StoredValues(self.session, area)
+
+    def import_mappings(self) -> dict[str, Any]:
+        """The saved mappings of columns. Open to anyone, so that a job can be checked before signing in."""
+        with self.session.store.transaction() as connection:
+            return read_stored(connection, "import-mappings")
 
     def notices(self) -> list[Message]:
         """What the signed-in person must be told about their account, their key and the server."""

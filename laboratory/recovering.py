@@ -14,11 +14,11 @@ from laboratory.access.session import Session
 from laboratory.audit.verification import read_pdf
 from laboratory.certificates import approval
 from laboratory.certificates.archive import certificate_row, find_certificate
-from laboratory.certificates.packing import packed
 from laboratory.certificates.reused_readings import remember_readings
 from laboratory.jobs.records import insert_job, listing, topic
 from laboratory.storage.evidence import SeenCertificate
 from laboratory.storage.ledger import Ledger, Row, as_json, fetch, is_as_logged
+from laboratory.storage.packing import packed
 from laboratory.storage.tables import certificates, documents, jobs, people, signing_keys
 from reports.edition_changes import as_issued
 from reports.signing.model import Signature

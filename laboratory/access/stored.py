@@ -4,16 +4,17 @@ import json
 from collections.abc import Iterator, MutableMapping
 from typing import Any
 
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection, bindparam, select
 
 from laboratory.access.session import Session
 from laboratory.storage.ledger import Ledger, Row, as_json, storable, verified
 from laboratory.storage.tables import entries
 
+_NAMED = select(entries).where(entries.c.area == bindparam("area"), entries.c.name == bindparam("name"))
+
 
 def _row(connection: Connection, area: str, name: str) -> Row | None:
-    query = select(entries).where(entries.c.area == area, entries.c.name == storable(name))
-    return connection.execute(query).mappings().first()
+    return connection.execute(_NAMED, {"area": area, "name": storable(name)}).mappings().first()
 
 
 def read_entry(connection: Connection, area: str, name: str) -> Any:
@@ -37,6 +38,12 @@ def write_entry(ledger: Ledger, area: str, name: str, value: Any, *, secret: boo
         ledger.insert(entries, shown, area=area, name=name, data=as_json(value))
     else:
         ledger.update(entries, row, shown, data=as_json(value))
+
+
+def read_stored(connection: Connection, area: str) -> dict[str, Any]:
+    """All of an area's `StoredValues`, by name."""
+    query = select(entries).where(entries.c.area == f"stored:{area}", entries.c.data != "")
+    return {row.name: json.loads(row.data) for row in connection.execute(query)}
 
 
 class StoredValues(MutableMapping[str, Any]):

@@ -28,12 +28,12 @@ from laboratory.access.timekeeping import check_clock
 from laboratory.certificates import provenance
 from laboratory.certificates.archive import certificate_row
 from laboratory.certificates.numbering import next_number, note_any_jump
-from laboratory.certificates.packing import packed
 from laboratory.certificates.reused_readings import remember_readings
 from laboratory.certificates.review import Review, work_dates
 from laboratory.jobs.records import job_number, listing, topic
 from laboratory.storage.changes import Change
 from laboratory.storage.ledger import Ledger, Row, as_json, fetch, verified
+from laboratory.storage.packing import packed
 from laboratory.storage.searching import summary
 from laboratory.storage.tables import certificates, chain, documents, jobs, people, signing_keys
 from reports.letterhead import Issue, Letterhead, Signatory

@@ -12,8 +12,8 @@ from sqlalchemy import Connection, Table, select
 from engine.editions import FIRST
 from engine.job import Job, Thermometer
 from engine.problems import Problem, Refusal
+from engine.scale import TPW_SLOPE_PER_K
 from laboratory.access.session import Session
-from laboratory.certificates.packing import unpacked
 from laboratory.jobs.records import job_of
 from laboratory.register.past_certificates import find_past, past_pdf, past_record, past_rows
 from laboratory.register.tables import past_certificates
@@ -21,6 +21,7 @@ from laboratory.register.thermometers import same_thermometer
 from laboratory.storage import files
 from laboratory.storage.disk import file_name, read_whole, write_whole, writing_to
 from laboratory.storage.ledger import Row, fetch, storable, verified
+from laboratory.storage.packing import unpacked
 from laboratory.storage.searching import between, containing, thermometer_key
 from laboratory.storage.tables import certificates, documents
 from reports.letterhead import Issue
@@ -42,7 +43,6 @@ EVER_ISSUED = ("issued", "superseded", "withdrawn")
 # The PDF is written last, so that where it is, the others are too.
 SUFFIXES = {"dcc": ".xml", "workbook": ".xlsx", "pdf": ".pdf"}
 # dWr/dT at the triple point of water, from the ITS-90 reference function.
-_TPW_SLOPE_PER_K = 3.98853e-3
 
 
 @dataclass(frozen=True)
@@ -248,7 +248,7 @@ class Archive:
             if point.rtpw_ohm:
                 first_ohm.setdefault(current_mA, point.rtpw_ohm)
         return [
-            replace(point, change_mK=1e3 * (point.rtpw_ohm / first_ohm[current_mA] - 1) / _TPW_SLOPE_PER_K)
+            replace(point, change_mK=1e3 * (point.rtpw_ohm / first_ohm[current_mA] - 1) / TPW_SLOPE_PER_K)
             if point.rtpw_ohm
             else point
             for point, current_mA in found

@@ -35,6 +35,7 @@ from laboratory.jobs.board import Jobs, with_rules
 from laboratory.jobs.records import (
     EDITABLE,
     JobEntry,
+    compress_readings,
     entry_of,
     in_state,
     insert_job,
@@ -135,6 +136,7 @@ class Issuing:
             if row["replaces"]:
                 raise Refusal("laboratory.replacement_of_one")
             ledger.update(jobs, row, state="split", **submitted)
+            compress_readings(ledger, job_id)
             splitting = ledger.about(action="job.split")
             return [
                 _derive(splitting, row, part, state="review", run_id=job_id, **submitted)

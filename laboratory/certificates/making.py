@@ -24,11 +24,11 @@ from laboratory.certificates.approval import Made, Plan
 from laboratory.certificates.archive import CertificateEntry, entry_from
 from laboratory.certificates.holds import check_not_held
 from laboratory.certificates.review import Review, review_job
+from laboratory.certificates.turns import turn
 from laboratory.jobs.records import in_state, job_of, topic
 from laboratory.storage.copying import Progress
 from laboratory.storage.ledger import Ledger, Row, fetch
 from laboratory.storage.tables import documents, jobs
-from laboratory.storage.turns import turn
 from laboratory.workers import Workers, worker_count
 
 if TYPE_CHECKING:

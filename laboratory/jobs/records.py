@@ -1,7 +1,9 @@
 """How a job is kept: a short row for the board, and its whole content beside it."""
 
+import base64
 import datetime
 import json
+import lzma
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
@@ -16,6 +18,7 @@ from laboratory.register.customers import customer_key
 from laboratory.register.tables import job_schedules
 from laboratory.storage.changes import Change, differences
 from laboratory.storage.ledger import Ledger, Row, as_json, fetch
+from laboratory.storage.packing import compressed, decompressed
 from laboratory.storage.searching import summary
 from laboratory.storage.tables import certificates, job_contents, jobs
 from reports.wording import N_
@@ -139,9 +142,20 @@ def entry_of(connection: Connection, job_id: int) -> JobEntry:
 def data_of(content: Row) -> dict[str, Any]:
     """The JSON values in a row of `job_contents`."""
     try:
-        return dict(json.loads(content["data"]))
-    except (ValueError, TypeError):
+        data = dict(json.loads(content["data"]))
+        if isinstance(data.get("readings"), str):
+            data["readings"] = json.loads(decompressed(base64.b64decode(data["readings"])))
+        return data
+    except (ValueError, TypeError, lzma.LZMAError):
         raise Refusal("laboratory.record_tampered", table=job_contents.name, id=content["id"]) from None
+
+
+def compress_readings(ledger: Ledger, job_id: int) -> None:
+    """For a run that has been split, whose readings each thermometer's job holds again in plain text."""
+    content = fetch(ledger.connection, job_contents, job_id)
+    data = data_of(content)
+    data["readings"] = base64.b64encode(compressed(as_json(data["readings"]).encode())).decode()
+    ledger.about(action="job.listed").update(job_contents, content, (), data=as_json(data))
 
 
 def job_of(connection: Connection, job_id: int) -> Job:
@@ -178,7 +192,15 @@ def insert_job(ledger: Ledger, job: Job, **columns: Any) -> int:
     defaults = {"state": "measuring" if job.readings else "received", "received": clock.today().isoformat()}
     ledger.about(action="job.listed").insert(jobs, id=job_id, **defaults | listing(job, job_id) | columns)
     data = job.as_data()
-    entered = differences(Job().as_data(), data)
+    blank = Job().as_data()
+    if job.readings and (job.companions or columns.get("run_id")):
+        # A run has thousands. The row's digest covers them, and any change logs the value that it replaces.
+        entered = [
+            *differences(blank, data | {"readings": []}),
+            Change("readings.count", None, len(job.readings)),
+        ]
+    else:
+        entered = differences(blank, data)
     ledger.insert(
         job_contents, entered, id=job_id, revision=1, changed=clock.now().isoformat(), data=as_json(data)
     )

@@ -8,10 +8,11 @@ import json
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 from itertools import groupby
 from typing import Any, Self
 
-from sqlalchemy import ColumnElement, Connection, Select, Table, func, select
+from sqlalchemy import Connection, Select, Table, bindparam, func, select
 
 from engine.problems import Problem, Refusal
 from laboratory import clock
@@ -21,6 +22,23 @@ from laboratory.storage.tables import chain, log, metadata
 # PostgreSQL stores no NUL, and UTF-8 no half of a surrogate pair.
 _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 Row = Mapping[Any, Any]
+
+# Building a statement takes longer than running it, and one certificate runs these some hundred times.
+_OF_ROW = (log.c.subject == bindparam("table")) & (log.c.subject_id == bindparam("row"))
+_LAST_DIGEST = select(log.c.digest_after).where(_OF_ROW).order_by(log.c.id.desc()).limit(1)
+_HISTORY = (
+    select(log.c.subject_id, log.c.digest_before, log.c.digest_after)
+    .where(log.c.subject == bindparam("table"))
+    .order_by(log.c.subject_id, log.c.id)
+)
+_before = log.alias()
+_WITH_PREVIOUS_HASH = select(
+    log, select(_before.c.hash).where(_before.c.id == log.c.id - 1).scalar_subquery().label("previous")
+)
+_LINES_OF_ROW = _WITH_PREVIOUS_HASH.where(_OF_ROW).order_by(log.c.id)
+_LINE = _WITH_PREVIOUS_HASH.where(log.c.id == bindparam("line"))
+_NAMED = select(log.c.subject, log.c.subject_id).where(log.c.topic == bindparam("topic")).distinct()
+_HEAD = select(chain.c.sequence, chain.c.head)
 
 
 def storable(text: str) -> str:
@@ -55,9 +73,18 @@ def blank_row(table: Table) -> dict[str, Any]:
     return {column.name: getattr(column.default, "arg", None) for column in table.columns}
 
 
+@cache
+def _by_id(table: Table) -> Select[Any]:
+    return select(table).where(table.c.id == bindparam("row"))
+
+
+def _row_or_none(connection: Connection, table: Table, row_id: int) -> Row | None:
+    return connection.execute(_by_id(table), {"row": row_id}).mappings().first()
+
+
 def fetch(connection: Connection, table: Table, row_id: int) -> Row:
     """The row with this id, or a `Problem`."""
-    row = connection.execute(select(table).where(table.c.id == row_id)).mappings().first()
+    row = _row_or_none(connection, table, row_id)
     if row is None:
         raise Problem("laboratory.no_such_record", table=table.name, id=row_id)
     return row
@@ -85,21 +112,15 @@ def noted(line: Row) -> dict[str, Any]:
 
 def is_as_logged(connection: Connection, table: Table, row: Row) -> bool:
     """Whether a row is as the log last left it."""
-    about = (log.c.subject == table.name) & (log.c.subject_id == row["id"])
-    logged = connection.scalar(select(log.c.digest_after).where(about).order_by(log.c.id.desc()).limit(1))
+    logged = connection.scalar(_LAST_DIGEST, {"table": table.name, "row": row["id"]})
     return bool(logged == row_digest(row))
 
 
-def _are_chained(connection: Connection, which: ColumnElement[bool]) -> bool:
-    """Whether these lines of the log agree with their own hashes, which cover those of the lines before."""
-    before = log.alias()
-    previous = select(before.c.hash).where(before.c.id == log.c.id - 1).scalar_subquery().label("previous")
-    for row in connection.execute(select(log, previous).where(which)).mappings().all():
-        line = dict(row)
-        previous_hash = line.pop("previous") or ""
-        if line_hash(line, previous_hash) != line["hash"]:
-            return False
-    return True
+def _is_chained(line: Any) -> bool:
+    """Whether a line of the log agrees with its own hash, which covers that of the line before."""
+    columns = line._asdict()
+    previous_hash = columns.pop("previous") or ""
+    return bool(line_hash(columns, previous_hash) == line.hash)
 
 
 def _check_history(table: Table, row_id: int, row: Row | None, lines: Sequence[Any]) -> None:
@@ -112,18 +133,13 @@ def _check_history(table: Table, row_id: int, row: Row | None, lines: Sequence[A
         raise Refusal("laboratory.record_tampered", table=table.name, id=row_id)
 
 
-def _history(table: Table) -> Select[Any]:
-    digests = select(log.c.id, log.c.subject_id, log.c.digest_before, log.c.digest_after)
-    return digests.where(log.c.subject == table.name).order_by(log.c.subject_id, log.c.id)
-
-
 def verified(connection: Connection, table: Table, row: Row) -> Row:
     """Return a row that a signature is about to rely on, or refuse it if it differs from the log."""
-    lines = connection.execute(_history(table).where(log.c.subject_id == row["id"])).all()
+    lines = connection.execute(_LINES_OF_ROW, {"table": table.name, "row": row["id"]}).all()
     _check_history(table, row["id"], row, lines)
     # The next line too, or an edit of the last one would need only its own hash made anew.
-    its_own = (log.c.subject == table.name) & (log.c.subject_id == row["id"])
-    if not _are_chained(connection, its_own | (log.c.id == lines[-1].id + 1)):
+    following = connection.execute(_LINE, {"line": lines[-1].id + 1}).all()
+    if not all(map(_is_chained, [*lines, *following])):
         raise Refusal("laboratory.record_tampered", table=table.name, id=row["id"])
     return row
 
@@ -131,7 +147,7 @@ def verified(connection: Connection, table: Table, row: Row) -> Row:
 def verify_table(connection: Connection, table: Table) -> None:
     """Refuse unless a small table has exactly the rows that the log accounts for."""
     rows = {row["id"]: row for row in connection.execute(select(table)).mappings()}
-    lines = groupby(connection.execute(_history(table)).all(), key=lambda line: line.subject_id)
+    lines = groupby(connection.execute(_HISTORY, {"table": table.name}).all(), lambda line: line.subject_id)
     histories = {row_id: list(its) for row_id, its in lines}
     for row_id in rows | histories:
         _check_history(table, row_id, rows.get(row_id), histories.get(row_id, []))
@@ -147,13 +163,10 @@ def verify_no_line_is_missing(connection: Connection) -> None:
 def verify_topic(connection: Connection, topic: str, *, besides: Sequence[Table] = ()) -> None:
     """Refuse unless every record that the log names under a topic, such as one job, is there as logged."""
     passed_over = ["", *(table.name for table in besides)]
-    named = select(log.c.subject, log.c.subject_id).where(
-        log.c.topic == topic, log.c.subject.not_in(passed_over)
-    )
-    for name, row_id in connection.execute(named.distinct()).all():
-        table = metadata.tables.get(name, log)
-        row = connection.execute(select(table).where(table.c.id == row_id)).mappings().first()
-        verified(connection, table, row or {"id": row_id})
+    for name, row_id in connection.execute(_NAMED, {"topic": topic}).all():
+        if name not in passed_over:
+            table = metadata.tables.get(name, log)
+            verified(connection, table, _row_or_none(connection, table, row_id) or {"id": row_id})
 
 
 def _shown(table: Table, row: Row) -> dict[str, Any]:
@@ -193,7 +206,7 @@ class Ledger:
 
     def head(self) -> tuple[int, str]:
         """The sequence number and the hash of the log's last line."""
-        end = self.connection.execute(select(chain.c.sequence, chain.c.head)).one()
+        end = self.connection.execute(_HEAD).one()
         return end.sequence, end.head
 
     def next_id(self, table: Table) -> int:

@@ -236,7 +236,10 @@ def test_a_shared_run_gives_each_thermometer_its_own_certificate(local_office):
     assert [(entry.number, entry.serial) for entry in entries] == [("T/001", "165"), ("T/002", "SECOND")]
     assert [job.certificate for job in local_office.jobs.of_run(1)] == ["T/001", "T/002"]
     assert local_office.jobs.entry(1).state == "split"
-    assert local_office.history.of_job(entries[1].job_id)[-1].action == "job.received"
+    received = local_office.history.of_job(entries[1].job_id)[-1]
+    assert (received.action, received.changes[-1].new) == ("job.received", len(readings))
+    assert list(local_office.jobs.load(1).readings) == readings  # which are compressed by now
+    assert audit(local_office).passed
 
 
 def test_the_count_starts_again_when_the_rest_of_the_number_changes(stocked):
