@@ -6,7 +6,7 @@ from engine.conformity import CLASSES
 from engine.curves import iec_60751
 from engine.job import Conformity
 from engine.result import ConformityPoint, ConformityResult, PointResult, Verdict
-from reports.certificate.conformity import rule, specification, verdict_name
+from reports.certificate.conformity import printed_verdict, rule, specification
 from reports.wording import N_
 from reports.wording.phrases import Text, say
 from reports.workbook import formulas as f
@@ -40,7 +40,7 @@ class _Statement:
             coefficients = iec_60751(found.nominal_ohm).coefficients
             self.standard = ExplicitCurve(register.coefficients(coefficients, "IEC 60751"))
         self.names = {
-            each: book.certificate.voice.plain(verdict_name(each)) for each in (*get_args(Verdict), None)
+            each: book.certificate.voice.plain(printed_verdict(each)) for each in (*get_args(Verdict), None)
         }
 
     def _errors_C(self, line: Line, point: LivePoint) -> list[Formula]:
@@ -137,7 +137,7 @@ def write_conformity(book: Book, reduced: Reduced) -> Formula | Text | None:
         if verdict is not None:
             book.agreement.hold_words(shown.label, _VERDICT, verdict, statement.names[its.verdict])
             verdicts.append(verdict)
-    return statement.overall(verdicts) if verdicts else verdict_name(None)
+    return statement.overall(verdicts) if verdicts else printed_verdict(None)
 
 
 def _judged_point(points: list[PointResult], judged: ConformityPoint) -> int:

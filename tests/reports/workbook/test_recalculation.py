@@ -12,7 +12,7 @@ from pytest import approx
 from engine.compute import compute
 from engine.quantity import Quantity
 from engine.rounding import round_uncertainty
-from reports.certificate.conformity import verdict_name
+from reports.certificate.conformity import printed_verdict
 from reports.wording.phrases import Voice
 from reports.wording.terms import INPUTS, SOURCES, source_name
 from reports.workbook.inputs import Register
@@ -205,8 +205,8 @@ def check_verdicts(sheets, result):
     if found := result.conformity:
         for row, point in zip(table_under(sheets["Conformity"], "Point"), found.points, strict=True):
             assert (row["Error, in °C"], row["U/°C"]) == approx((point.error_C, point.U_C), abs=1e-7)
-            assert row["Verdict"] == Voice().plain(verdict_name(point.verdict))
-        assert ("Conformity", Voice().plain(verdict_name(found.verdict))) in [
+            assert row["Verdict"] == Voice().plain(printed_verdict(point.verdict))
+        assert ("Conformity", Voice().plain(printed_verdict(found.verdict))) in [
             (row[0], row[3]) for row in sheets["Summary"] if row
         ]
 
