@@ -18,7 +18,7 @@ def _dof(dof: float) -> float | None:
 
 
 def _row(row: BudgetRow) -> dict[str, Any]:
-    inputs = [asdict(each) | {"dof": _dof(each.dof), "u": each.u} for each in row.inputs]
+    inputs = [vars(each) | {"dof": _dof(each.dof), "u": each.u} for each in row.inputs]
     origin = {"origin": row.origin.as_data()} if row.origin else {}
     return {
         "source": row.source,

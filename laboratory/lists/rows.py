@@ -232,7 +232,9 @@ def list_rows(tables: Sequence[ListTable], vocabulary: Vocabulary, options: Impo
         ]
         for row in table.rows:
             cells = [(heading, row[index]) for index, heading in known]
-            if row.line not in options.skip_line and any(cell != "" for _heading, cell in cells):
+            if row.line not in options.skipped_lines(table.sheet) and any(
+                cell != "" for _heading, cell in cells
+            ):
                 rows.append(ListRow(table.sheet, row.line, cells, vocabulary))
     conventions = Conventions(_decimal_sign(rows, options), _date_order(rows, options))
     for each in rows:

@@ -15,6 +15,7 @@ from reports.wording.phrases import Scientific, Text, Value, joined, say
 from reports.wording.terms import DISTRIBUTIONS
 
 _POINTS_ACROSS = 7
+_ROWS_IN_FULL_SIZE = 18
 _STATED_MARK = "*"
 _STATED_NOTE = say(N_("{mark} Stated by the laboratory from its own evaluation."), mark=_STATED_MARK)
 _COMBINED = say(N_("Combined standard uncertainty, $u_c$"))
@@ -101,6 +102,7 @@ def _side_by_side(certificate: Certificate, budgets: Sequence[PrintedBudget]) ->
         rows,
         say(N_("Standard uncertainty from each source")),
         [*notes, *scope_notes(certificate, any(point.outside_scope for point in points))],
+        small=len(rows) > _ROWS_IN_FULL_SIZE,
     )
 
 

@@ -48,7 +48,6 @@ _CONSTRUCTIONS = {
     "film": N_("For a film sensor, this class applies from {low} °C to {high} °C."),
 }
 SPECIFICATION, RULE = say(N_("Specification")), say(N_("Decision rule"))
-NOT_ASSESSED = say(N_("Not assessed"))
 
 
 def _limit(name: str, limit_C: float, sign: str, per_degree: float) -> Text:
@@ -91,7 +90,7 @@ def class_range(judged: PrintedConformity) -> Text | None:
 
 def printed_verdict(verdict: Verdict | None) -> Text:
     """Pass, Fail and so on, in the document's languages; or that the point was not assessed."""
-    return say(VERDICTS[verdict]) if verdict else NOT_ASSESSED
+    return say(VERDICTS[verdict] if verdict else N_("Not assessed"))
 
 
 verdict_name = printed_verdict

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from decimal import Decimal
+from functools import lru_cache
 
 from engine.rounding import round_like, significant
 
@@ -33,6 +34,7 @@ def aligned(values: Sequence[float]) -> list[Decimal]:
     return [to_places(value, places) for value in values]
 
 
+@lru_cache(maxsize=1024)  # the budgets of a job's points repeat most of their inputs
 def trimmed(value: float, digits: int) -> Decimal:
     """At most so many significant digits, without zeros at the end."""
     return as_given(float(significant(value, digits)))

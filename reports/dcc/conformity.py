@@ -83,5 +83,7 @@ def add_conformity(writer: Writer, parent: Element, certificate: Certificate) ->
         flag_outside(writer, table, [point.outside_scope for point in points])
     if points := [point for point in ordered if not point.verdict]:
         _errors(
-            writer, add(open_result(writer, parent, conformity.NOT_ASSESSED, "not_assessed"), "list"), points
+            writer,
+            add(open_result(writer, parent, conformity.printed_verdict(None), "not_assessed"), "list"),
+            points,
         )
