@@ -9,15 +9,15 @@ from engine.cells.studies import BathRow, BathStudy, Evidence
 from engine.equipment import Reference
 from gui.cells.tab import StudyTab, figure
 from gui.context import Context
-from gui.importing.dialog import import_logs
 from gui.importing.drops import accept_drops
+from gui.importing.opening import import_logs
 from gui.kit.fields import ChoiceField, TextField
 from gui.kit.forms import Form
 from gui.kit.layout import label
 from gui.kit.notices import Prompt
 from gui.kit.plots import Plot
 from gui.kit.tables import Column, RecordTable
-from gui.kit.tasks import wait_for
+from gui.kit.tasks import read_records, wait_for
 from laboratory.register.checks import BathStudies, rows_from_logs
 from reports.wording import _
 
@@ -109,7 +109,8 @@ class BathTab(StudyTab[BathStudies]):
         names = {index: log.channel or str(index + 1) for index, log in enumerate(logs)}
         form, rows = Form(), []
         form.add("fixed", _("Thermometer that stayed in place"), ChoiceField(names))
-        references = {each.id: each for each in self.standard.register.all("reference")}
+        registered = read_records(self, lambda: self.standard.register.all("reference"))
+        references = {each.id: each for each in registered}
         for index, log in enumerate(logs):
             uses = {"C": _("Use its temperatures")} if log.unit == "C" else {"": _("Choose its reference…")}
             known = {} if log.unit == "C" else {key: each.code for key, each in references.items()}
@@ -125,7 +126,7 @@ class BathTab(StudyTab[BathStudies]):
             used.sort(key=lambda index: index != values["fixed"])
             chosen = [logs[index] for index in used], [reference(values[str(index)]) for index in used]
             rows.extend(
-                wait_for(prompt, _("Looking for steady stretches…"), lambda _p: rows_from_logs(*chosen))
+                wait_for(prompt, _("Looking for stable periods…"), lambda _p: rows_from_logs(*chosen))
             )
 
         text = _("A channel in ohms needs the reference thermometer that was connected to it.")

@@ -12,11 +12,12 @@ from gui.kit.listing import Listing, Row
 from gui.kit.marks import StateLabel
 from gui.kit.notices import EmptyPage, Prompt
 from gui.kit.tables import TextTable
-from gui.kit.tasks import Task, TaskBar, wait_for
+from gui.kit.tasks import Reader, TaskBar, wait_for
 from laboratory.jobs.board import JobEntry
 from laboratory.jobs.cell_jobs import cell_budget, measuring_jobs
 from laboratory.jobs.cell_reports import SignedReport, draft_report, sign_report, signed_reports
 from laboratory.register.cell_studies import CellStudies
+from laboratory.register.reminders import Reminder
 from reports.wording import _, describe, terms
 
 _SHARE_COLUMN = 3
@@ -33,7 +34,7 @@ def _origin(budget_row: BudgetRow) -> str:
 class BudgetTab(CellTab):
     def __init__(self, context: Context, cell: CellStudies) -> None:
         super().__init__(context, cell)
-        self._task: Task | None = None
+        self._calculating = Reader(self, self._failed)
         self.reminder, self.progress = StateLabel(), TaskBar()
         self.job = ChoiceField({None: _("None (cell only)")})
         self.job.editor.setAccessibleName(_("Measuring system of job"))
@@ -57,21 +58,16 @@ class BudgetTab(CellTab):
         self.reports.opened.connect(self._open)
 
     def refresh(self) -> None:
-        reminder = self.standard.reminder()
+        cell, job_id = self.standard, self.job.value()
+        self.reader.read(lambda: (cell.reminder(), signed_reports(cell)), lambda found: self._list(*found))
+        task = self._calculating.start(lambda: (cell_budget(cell, job_id), measuring_jobs(cell)), self._show)
+        self.progress.follow(task, _("Calculating the budget…"), cancellable=False)
+
+    def _list(self, reminder: Reminder, reports: list[SignedReport]) -> None:
         self.reminder.set(describe(reminder.message), "caution" if reminder.overdue else "info")
-        signed = reversed(signed_reports(self.standard))
+        signed = reversed(reports)
         self.reports.set_rows([Row(each, [each.number, str(each.date), each.person]) for each in signed])
         self.copy_button.setEnabled(bool(self.reports.rows))
-        if self._task and self._task.running:
-            self._task.cancel()
-        cell, job_id = self.standard, self.job.value()
-        self._task = Task(
-            self,
-            lambda _progress: (cell_budget(cell, job_id), measuring_jobs(cell)),
-            self._show,
-            self._failed,
-        )
-        self.progress.follow(self._task, _("Calculating the budget…"), cancellable=False)
 
     def _failed(self, problem: Problem) -> None:
         self.table.set_rows([])

@@ -5,9 +5,9 @@ from functools import partial
 from engine.cells import checks, history
 from engine.cells.checks import JudgedCheck
 from engine.cells.studies import Evidence, IntermediateCheck, ReferenceCheck, ResistorCheck, Study
-from engine.equipment import Reference, Resistor
+from engine.equipment import Reference, Resistor, Standard
 from engine.quantity import Quantity
-from gui.cells.control_chart import draw_chart, noon
+from gui.cells.control_chart import draw_chart
 from gui.cells.tab import StudyTab, figure
 from gui.context import Context
 from gui.equipment.reliance import show_reliance
@@ -15,9 +15,17 @@ from gui.kit.fields import ChoiceField, NumberField, TextField
 from gui.kit.layout import button, label
 from gui.kit.listing import Row
 from gui.kit.marks import StateLabel
-from gui.kit.plots import Plot
+from gui.kit.plots import Plot, noon_s
+from gui.kit.tasks import read_records
 from laboratory.register.checks import Checks
+from laboratory.register.reminders import Reminder
 from reports.wording import _, describe, number
+
+
+def _row(check: JudgedCheck) -> Row:
+    study, result = check.study, _("Within limits") if check.passed else _("Out of limits")
+    cells = [str(study.date), figure(check.deviation, 2), result, study.evidence.against, study.person]
+    return Row(study, cells, "good" if check.passed else "bad")
 
 
 class ChecksTab(StudyTab[Checks]):
@@ -47,9 +55,6 @@ class ChecksTab(StudyTab[Checks]):
             below=[self.verdict],
             widths=(2, 3),
         )
-        if earlier := standard.all():
-            for key in self.form.fields.keys() & {"point", "against", "against_ohm", "limit"}:
-                self.form.fields[key].set_value(getattr(earlier[-1].evidence, key))
 
     def add_fields(self) -> None:
         """Those between the date and the limit."""
@@ -61,36 +66,27 @@ class ChecksTab(StudyTab[Checks]):
             {key: each for key, each in values.items() if key != "date" and each is not None}
         )
 
-    def rows(self) -> list[Row]:
-        self._judged = self.standard.judged()
-        return [
-            Row(
-                each.study,
-                [
-                    str(each.study.date),
-                    figure(each.deviation, 2),
-                    _("Within limits") if each.passed else _("Out of limits"),
-                    each.study.evidence.against,
-                    each.study.person,
-                ],
-                "good" if each.passed else "bad",
-            )
-            for each in reversed(self._judged)
-        ]
-
     def refresh(self) -> None:
-        super().refresh()
-        reminder = self.standard.reminder()
+        self.reader.read(self._read, lambda found: self._show(*found))
+
+    def _read(self) -> tuple[list[JudgedCheck], Reminder, Standard]:
+        return self.standard.judged(), self.standard.reminder(), self.standard.as_used()
+
+    def _show(self, judged: list[JudgedCheck], reminder: Reminder, used: Standard) -> None:
+        if judged and not (self._judged or self.unsaved):
+            for key in self.form.fields.keys() & {"point", "against", "against_ohm", "limit"}:
+                self.form.fields[key].set_value(getattr(judged[-1].study.evidence, key))
+        self._judged = judged
+        self.show_rows([_row(each) for each in reversed(judged)])
         self.reminder.set(
             describe(reminder.message),
             "bad" if reminder.failed else "caution" if reminder.overdue else "info",
         )
         self.reminder.setVisible(bool(self._judged))
-        self.drift.setText(self._drift_text())
+        self.drift.setText(self._drift_text(used))
         self._draw()
 
-    def _drift_text(self) -> str:
-        used = self.standard.as_used()
+    def _drift_text(self, used: Standard) -> str:
         assert isinstance(used, Reference | Resistor)
         key, unit, scale = (
             ("drift_mK", "mK", 1.0) if isinstance(used, Reference) else ("drift_ohm", "µΩ", 1e6)
@@ -115,7 +111,7 @@ class ChecksTab(StudyTab[Checks]):
                 self.plot, chart, (-limit, limit), with_limits=len(chart.values) >= history.LEAST_REALISATIONS
             )
         else:
-            self.plot.points([noon(latest.study.date)], [latest.deviation])
+            self.plot.points([noon_s(latest.study.date)], [latest.deviation])
             reach = max(limit, abs(latest.deviation))
             self.plot.item.setYRange(-reach, reach, padding=0.15)
         for each in (-limit, limit):
@@ -146,10 +142,9 @@ class ChecksTab(StudyTab[Checks]):
 
     def saved(self, evidence: Evidence) -> None:
         self.announce(_("The check is saved."))
+        self._show(*read_records(self, self._read))  # its verdict must not come after the user has gone on
         self.listing.choose([each.thing.evidence for each in self.listing.rows].index(evidence))
-        if failed := next(
-            (each for each in self._judged if each.study.evidence == evidence and not each.passed), None
-        ):
+        if failed := self._failed(self.listing.current()):
             text = _(
                 "The check is saved, and it is out of limits. Review the work done since the last good one."
             )

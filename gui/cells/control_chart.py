@@ -1,16 +1,10 @@
 """Draws a control chart, for a cell's realisations and for the checks of other standards."""
 
-import datetime
 from collections.abc import Sequence
 
 from engine.cells.history import Chart
-from gui.kit.plots import Plot
+from gui.kit.plots import Plot, noon_s
 from reports.wording import _
-
-
-def noon(date: datetime.date) -> float:
-    """Where a day stands on a plot's axis of dates."""
-    return datetime.datetime.combine(date, datetime.time(12), datetime.UTC).timestamp()
 
 
 def draw_chart(
@@ -18,7 +12,7 @@ def draw_chart(
 ) -> None:
     """The values with their mean and control limits. The axis reaches to `also_shown` too."""
     shown = [*chart.values, *also_shown]
-    plot.points([noon(date) for date in chart.dates], chart.values, joined=True)
+    plot.points([noon_s(date) for date in chart.dates], chart.values, joined=True)
     if not also_shown:
         plot.level(chart.mean, _("Mean"), dashed=False)
     if with_limits:

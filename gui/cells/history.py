@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from engine.cells import history
 from engine.cells.plateau import usual_transition
-from engine.cells.studies import Realisation, Study, of_kind
+from engine.cells.studies import Evidence, Realisation, Study, of_kind
 from engine.problems import Message, Problem
 from engine.quantity import Number, Positive
 from engine.record import Record
@@ -20,7 +20,7 @@ from gui.kit.marks import StateLabel
 from gui.kit.notices import EmptyPage, Prompt
 from gui.kit.plots import Plot
 from gui.kit.tables import Column, RecordTable
-from gui.kit.tasks import Task
+from gui.kit.tasks import Reader
 from laboratory.register.cell_studies import CellStudies
 from reports.cell_facts import TRANSITIONS
 from reports.wording import N_, _, describe
@@ -44,7 +44,7 @@ class HistoryTab(CellTab):
     def __init__(self, context: Context, cell: CellStudies) -> None:
         super().__init__(context, cell)
         self._realisations: list[Study[Realisation]] = []
-        self._task: Task | None = None
+        self._judging = Reader(self, self.banner.show_problem)
         headers = [_("Date"), _("Transition"), _("Change / mK"), _("Duration") + " / h", "W", "T90 / K"]
         empty = _("Save a plateau from the Plateau tab, or add earlier realisations.")
         self.listing = Listing([*headers, _("Log file")], EmptyPage(_("None recorded yet"), empty))
@@ -76,7 +76,9 @@ class HistoryTab(CellTab):
         self.listing.chosen.connect(self._chosen)
 
     def refresh(self) -> None:
-        studies = self.standard.all()
+        self.reader.read(self.standard.all, self._show)
+
+    def _show(self, studies: list[Study[Evidence]]) -> None:
         self._realisations = history.comparable(studies, self.standard.point.name)
         self.listing.set_rows([_row(study) for study in reversed(of_kind(studies, Realisation))])
         self._draw()
@@ -95,8 +97,7 @@ class HistoryTab(CellTab):
         self.lag.clear()
         self.chart.set_labels(_("Date"), _(_CHARTED[self.charted.value()][1]))
         self._show_verdicts([])
-        if self._task and self._task.running:
-            self._task.cancel()
+        self._judging.cancel()
         self.chart.show_empty(chart is None)
         self.lag.setVisible(chart is not None)
         if chart is None:
@@ -109,7 +110,7 @@ class HistoryTab(CellTab):
             _("{count} values: mean {mean_mK:.3f} mK, standard deviation {s_mK:.3f} mK", **values)
         )
         # The test of normality loads a large library.
-        self._task = Task(self, lambda _progress: history.verdicts(chart), self._show_verdicts)
+        self._judging.start(lambda: history.verdicts(chart), self._show_verdicts)
 
     def _show_verdicts(self, verdicts: Sequence[tuple[bool, Message]]) -> None:
         clear(self._verdicts)

@@ -11,20 +11,20 @@ from drivers.files.logs import Log
 from engine.cells import plateau as analysis
 from engine.cells.plateau import Detection, Plateau
 from engine.cells.realised import Realised, from_log
-from engine.cells.studies import Move, Realisation, ValueRule, of_kind
+from engine.cells.studies import Move, ValueRule
 from engine.cells.value import PlateauValue, plateau_value
 from engine.problems import Problem
 from gui.cells.plateau_plot import VIEWS, PlateauPlot
-from gui.cells.plateau_uses import Analysed, give_to_job, save_purity, save_realisation
+from gui.cells.plateau_uses import Analysed, give_to_job, save_purity, save_realisation, saved_and_earlier
 from gui.cells.tab import CellTab, FactsView
 from gui.context import Context
-from gui.importing.dialog import import_log
 from gui.importing.drops import accept_drops
+from gui.importing.opening import import_log
 from gui.kit.fields import ChoiceField, Field, NumberField
 from gui.kit.layout import STRETCH, Item, button, card, column, holder, label, row, scrolled
 from gui.kit.notices import EmptyPage, Prompt
 from gui.kit.quantities import SpanField
-from gui.kit.tasks import wait_for
+from gui.kit.tasks import read_records, wait_for
 from laboratory.register.cell_studies import CellStudies
 from laboratory.storage.disk import scratch_folder
 from reports.cell_facts import (
@@ -122,7 +122,7 @@ class PlateauTab(CellTab):
 
     def open_acquired(self) -> None:
         with self.banner.catching():
-            paths = self.standard.acquired_logs()
+            paths = read_records(self, self.standard.acquired_logs)
             if not paths:
                 raise Problem("cells.no_acquired_log")
             choice = ChoiceField({path: path.name for path in paths})
@@ -139,8 +139,7 @@ class PlateauTab(CellTab):
         """A log that is already in the history opens as it was saved."""
         first, self.log = self.log is None, log
         self._pages.setCurrentIndex(1)
-        saved = self.standard.study_of(log.source)
-        earlier = [saved] if saved else of_kind(self.standard.all(), Realisation)
+        saved, earlier = saved_and_earlier(self, self.standard, log)
         known = [study.evidence.analysis for study in earlier if study.evidence.analysis]
         if known and (saved or not self.rtpw.editor.text()):
             self.rtpw.set_value(known[-1].rtpw_ohm)

@@ -9,13 +9,14 @@ from drivers.files.logs import Log
 from engine.cells import history, outcomes
 from engine.cells.plateau import Plateau
 from engine.cells.realised import Realised
-from engine.cells.studies import Move, Realisation, ValueRule, of_kind
+from engine.cells.studies import Move, Realisation, Study, ValueRule, of_kind
 from engine.problems import Problem
 from gui.kit.asking import require
 from gui.kit.fields import ChoiceField, DateField, NumberField, TextField
 from gui.kit.forms import Form
 from gui.kit.layout import label
 from gui.kit.notices import Prompt
+from gui.kit.tasks import read_records
 from laboratory import clock
 from laboratory.jobs.board import JobEntry
 from laboratory.jobs.cell_jobs import give_readings, open_jobs
@@ -46,11 +47,18 @@ class Analysed:
         return _("Plateau from {start_s:.0f} s to {end_s:.0f} s ({how}).", **values) + f" {name}: {rule}."
 
 
+def saved_and_earlier(
+    parent: QWidget, cell: CellStudies, log: Log
+) -> tuple[Study[Realisation] | None, list[Study[Realisation]]]:
+    """The realisation that was saved from this log, if any, and those whose choices are to be offered."""
+    saved, studies = read_records(parent, lambda: (cell.study_of(log.source), cell.all()))
+    return saved, [saved] if saved else of_kind(studies, Realisation)
+
+
 def save_realisation(parent: QWidget, cell: CellStudies, analysed: Analysed) -> str:
     """What to tell the user, or nothing if they cancelled. A log that is saved already is revised."""
     log, form = analysed.log, Form()
-    saved = cell.study_of(log.source)
-    earlier = [saved] if saved else of_kind(cell.all(), Realisation)
+    saved, earlier = saved_and_earlier(parent, cell, log)
     if not saved:
         form.add("date", _("Date"), DateField()).set_value(analysed.date)
     thermometer = form.add("thermometer", _("Check thermometer"), TextField())
@@ -86,7 +94,8 @@ def save_realisation(parent: QWidget, cell: CellStudies, analysed: Analysed) -> 
         parent, _("Save to the history"), f"{analysed.limits} {text}", _("Save"), form, act=save
     ).exec():
         return ""
-    if stored == [study.id for study in history.comparable(cell.all(), cell.point.name)[-1:]]:
+    studies = read_records(parent, cell.all)
+    if stored == [study.id for study in history.comparable(studies, cell.point.name)[-1:]]:
         return _("Saved. New jobs take their plateau row from this realisation.")
     return _(
         "Saved. The plateau row comes from the latest realisation of the kind used in calibrations, "
@@ -112,7 +121,7 @@ def give_to_job(parent: QWidget, cell: CellStudies, analysed: Analysed) -> JobEn
     log, form = analysed.log, Form()
     if log.unit == "C":
         raise Problem("cells.log_in_celsius")
-    jobs = open_jobs(cell)
+    jobs = read_records(parent, lambda: open_jobs(cell))
     if not jobs:
         raise Problem("cells.no_open_job")
     job = form.add("job", _("Job"), ChoiceField({each: f"{each.number} · {each.serial}" for each in jobs}))

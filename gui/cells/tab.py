@@ -10,11 +10,13 @@ from drivers.files.source import SourceFile
 from engine.cells.studies import Evidence, Study, of_kind
 from engine.problems import Problem
 from gui.context import Context
+from gui.kit.asking import marking_fields, require
 from gui.kit.fields import DateField, Field
 from gui.kit.forms import Form
 from gui.kit.layout import STRETCH, Item, button, clear, column, facts, row, scrolled
 from gui.kit.listing import Listing, Row
 from gui.kit.notices import Banner, EmptyPage, ask_reason
+from gui.kit.tasks import Reader, read_records
 from laboratory import clock
 from laboratory.register.cell_studies import CellStudies
 from laboratory.register.standard_studies import StandardStudies
@@ -56,6 +58,7 @@ class StandardTab(QWidget, Generic[S]):
         super().__init__()
         self.context, self.standard = context, standard
         self.banner = Banner()
+        self.reader = Reader(self, self.banner.show_problem)
         self.unsaved = False
 
     def refresh(self) -> None:
@@ -148,13 +151,19 @@ class StudyTab(StandardTab[S]):
     def summary(self, evidence: Any) -> list[str]:
         raise NotImplementedError
 
-    def rows(self) -> list[Row]:
-        """The saved studies of this kind, newest first."""
-        studies = reversed(of_kind(self.standard.all(), self.kind))
-        return [Row(each, [str(each.date), *self.summary(each.evidence), each.person]) for each in studies]
-
     def refresh(self) -> None:
-        rows = self.rows()
+        self.reader.read(self.standard.all, self._show_studies)
+
+    def _show_studies(self, studies: list[Study[Evidence]]) -> None:
+        self.show_rows(
+            [
+                Row(each, [str(each.date), *self.summary(each.evidence), each.person])
+                for each in reversed(of_kind(studies, self.kind))
+            ]
+        )
+
+    def show_rows(self, rows: list[Row]) -> None:
+        """List the saved studies of this kind, newest first."""
         self.listing.set_rows(rows)
         self.withdraw_button.setEnabled(bool(rows) and self.context.lab.may("equipment"))
         if self.unsaved:
@@ -178,14 +187,12 @@ class StudyTab(StandardTab[S]):
 
     def save(self) -> None:
         with self.banner.catching():
-            if not self.form.commit():
-                raise Problem("window.mend_field")
-            try:
+            require(self.form)
+            with marking_fields(self.form):
                 evidence = self._checked()
-            except Problem as problem:
-                raise Problem("window.mend_field") if self.form.show_problem(problem) else problem from None
             date = self.form.fields["date"].value()
-            if not any((each.date, each.evidence) == (date, evidence) for each in self.standard.all()):
+            stored = read_records(self, self.standard.all)
+            if not any((each.date, each.evidence) == (date, evidence) for each in stored):
                 self.standard.add(evidence, date, *self.logs)
             self.logs = []
             for field in self.form.fields.values():

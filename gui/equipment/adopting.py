@@ -2,9 +2,8 @@
 
 from PySide6.QtWidgets import QWidget
 
-from engine.problems import Problem
 from gui.context import Context
-from gui.kit.asking import require
+from gui.kit.asking import marking_fields, require
 from gui.kit.fields import ChoiceField, DateField, TextField
 from gui.kit.forms import Form
 from gui.kit.notices import Prompt, showing_problems
@@ -38,7 +37,7 @@ def adopt_certificate(parent: QWidget, context: Context, certificate: str) -> No
         def save() -> None:
             require(form, "id")
             values = form.values()
-            try:
+            with marking_fields(form):
                 item = adopt(
                     session,
                     adoption,
@@ -46,8 +45,6 @@ def adopt_certificate(parent: QWidget, context: Context, certificate: str) -> No
                     due=values["due"],
                     current_mA=values.get("current_mA"),
                 )
-            except Problem as problem:
-                raise Problem("window.mend_field") if form.show_problem(problem) else problem from None
             adopted.append(item.id)
 
         text = _(

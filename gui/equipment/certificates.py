@@ -16,6 +16,7 @@ from gui.kit.forms import Form
 from gui.kit.layout import STRETCH, button, card, column, row
 from gui.kit.listing import Listing, Row, day_text
 from gui.kit.notices import Banner, EmptyPage
+from gui.kit.tasks import Reader
 from laboratory.laboratory import Laboratory
 from laboratory.register.equipment import KIND_NAMES, Calibration, Equipment, Kind
 from reports.wording import _
@@ -98,7 +99,9 @@ class CertificatesTab(QWidget):
         super().__init__()
         self._lab, self._item, self._changed = lab, item, changed
         self.banner = Banner()
-        self.listing = Listing([_("Calibrated on"), _("Due on"), _("Certificate")], EmptyPage("", ""))
+        self.listing = Listing(
+            [_("Calibrated on"), _("Due on"), _("Certificate")], EmptyPage(_("Reading the list…"), "")
+        )
         self.listing.setFixedWidth(420)
         self.form = EquipmentForm(item.kind, point=item.point)
         self.form.set_read_only(True)
@@ -115,7 +118,12 @@ class CertificatesTab(QWidget):
         )
         self.setLayout(column(self.banner, (row(left, (card("", self.form), 1), gap=12), 1)))
         self.listing.chosen.connect(self._show)
-        self.listing.set_rows([self._row(each) for each in lab.equipment.calibrations(item.id)])
+        self.setEnabled(False)
+        Reader(self, self.banner.show_problem).read(lambda: lab.equipment.calibrations(item.id), self._list)
+
+    def _list(self, calibrations: list[Calibration]) -> None:
+        self.listing.set_rows([self._row(each) for each in calibrations])
+        self.setEnabled(True)
 
     def _row(self, calibration: Calibration) -> Row:
         standard = calibration.standard

@@ -6,6 +6,7 @@ from gui.kit.files import save_file
 from gui.kit.layout import STRETCH, button, column, row
 from gui.kit.listing import Listing, Row
 from gui.kit.notices import Banner, EmptyPage
+from gui.kit.tasks import Reader
 from laboratory.laboratory import Laboratory
 from laboratory.register.studies import COMMISSIONING, StoredStudy
 from reports.wording import _
@@ -42,7 +43,11 @@ class CommissioningTab(QWidget):
         self.save_button = button(_("Save the report…"), self._save)
         self.setLayout(column(self.banner, (self.listing, 1), row(self.save_button, STRETCH)))
         self.listing.chosen.connect(lambda check: self.save_button.setEnabled(bool(check and check.files)))
-        self.listing.set_rows([_row(each) for each in reversed(lab.studies.of(equipment_id, COMMISSIONING))])
+        self.save_button.setEnabled(False)
+        Reader(self, self.banner.show_problem).read(
+            lambda: lab.studies.of(equipment_id, COMMISSIONING),
+            lambda checks: self.listing.set_rows([_row(each) for each in reversed(checks)]),
+        )
 
     def _save(self) -> None:
         with self.banner.catching():

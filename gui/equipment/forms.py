@@ -14,7 +14,7 @@ from gui.kit.fields import Field
 from gui.kit.forms import RecordForm, value_at
 from gui.kit.layout import STRETCH, Item, button, column, label, row, scrolled
 from gui.kit.notices import Prompt
-from laboratory.register.equipment import check_standard
+from laboratory.register.validity import check_standard
 from reports.wording import _
 from reports.wording.terms import standard_name
 

@@ -1,8 +1,11 @@
 """One standard: its certificates, the work that relied on it, its history and, for a cell, its studies."""
 
+from functools import partial
+from typing import NamedTuple
+
 from PySide6.QtWidgets import QLabel, QWidget
 
-from engine.problems import Problem
+from engine.problems import Message
 from gui.audit.changes import ChangeList
 from gui.context import Context
 from gui.equipment.certificates import CertificatesTab
@@ -10,13 +13,15 @@ from gui.equipment.commissioning import CommissioningTab
 from gui.equipment.missing_fields import missing_fields
 from gui.equipment.register import STUDY_NAMES, kind_of, status_of
 from gui.equipment.reliance import RelianceTab
-from gui.kit.asking import require
+from gui.kit.asking import marking_fields, require
 from gui.kit.fields import TextField
 from gui.kit.forms import Form
 from gui.kit.layout import button, page
 from gui.kit.lazy_tabs import LazyTabs
 from gui.kit.marks import StateLabel
 from gui.kit.notices import Banner, Prompt, ask_reason
+from gui.kit.tasks import Reader, read_records
+from laboratory.register.equipment import Equipment
 from laboratory.register.reminders import recalled_certificate
 from laboratory.register.studies import COMMISSIONING
 from reports.wording import _, describe
@@ -24,12 +29,21 @@ from reports.wording import _, describe
 _COMMISSIONED_KINDS = ("bridge", "multimeter")
 
 
+class _Found(NamedTuple):
+    item: Equipment
+    recalled: Message | None  # its certificate was issued here, and is no longer current
+    commissioned: bool
+
+
 class ItemPage(QWidget):
+    """The tab of one standard."""
+
     def __init__(self, context: Context, equipment_id: int) -> None:
         super().__init__()
         self._context, self._lab = context, context.lab
         self._item = item = context.lab.equipment.get(equipment_id)
         self.banner, self.status = Banner(), StateLabel(wrap=False)
+        self._reader = Reader(self, self.banner.show_problem)
         self.service_button = button("", self._change_service)
         self.code_button = button(_("Correct the code…"), self._correct_code)
         for each in (self.service_button, self.code_button):
@@ -42,27 +56,35 @@ class ItemPage(QWidget):
         )
         if item.kind in STUDY_NAMES:
             self.tabs.add("studies", _(STUDY_NAMES[item.kind]), self._studies)
-        if item.kind in _COMMISSIONED_KINDS or self._lab.studies.of(item.id, COMMISSIONING):
-            self.tabs.add(
-                "commissioning", _("Commissioning checks"), lambda: CommissioningTab(self._lab, item.id)
-            )
+        self.tabs.add(
+            "commissioning", _("Commissioning checks"), lambda: CommissioningTab(self._lab, item.id)
+        )
+        self.tabs.offer("commissioning", item.kind in _COMMISSIONED_KINDS)
         self.tabs.add("reliance", _("Certificates that relied on it"), lambda: RelianceTab(context, item))
-        self.tabs.add("changes", _("Change log"), lambda: ChangeList(self._lab.history.of_equipment(item.id)))
+        self.tabs.add("changes", _("Change log"), self._changes)
         title = f"{item.code} · {kind_of(item)}"
         actions = [self.status, self.code_button, self.service_button]
         page(self, title, "", self.banner, (self.tabs, 1), actions=actions)
         self._title = next(each for each in self.findChildren(QLabel) if each.text() == title)
         self.setFocusProxy(self.tabs)
         self.tabs.currentChanged.connect(self._forget_changes)
-        self._show_status()
+        self._reader.read(self._read, self._show)
 
     def refresh(self) -> None:
-        with self.banner.catching():
-            self._item = self._lab.equipment.get(self._item.id)
-            self._show_status()
-            self.tabs.forget("certificates")
-            if refresh := getattr(self.tabs.built.get("studies"), "refresh", None):
-                refresh()
+        """Show the standard and its studies as they are stored."""
+        self._reader.read(self._read, self._show_afresh)
+
+    def _read(self) -> _Found:
+        lab = self._lab
+        item = lab.equipment.get(self._item.id)
+        recalled = recalled_certificate(lab.session, item.standard)
+        return _Found(item, recalled, commissioned=bool(lab.studies.of(item.id, COMMISSIONING)))
+
+    def _show_afresh(self, found: _Found) -> None:
+        self._show(found)
+        self.tabs.forget("certificates")
+        if refresh := getattr(self.tabs.built.get("studies"), "refresh", None):
+            refresh()
 
     def show_part(self, name: str) -> None:
         self.tabs.show_tab(name)
@@ -76,6 +98,9 @@ class ItemPage(QWidget):
 
         return studies_page(self._context, self._item)
 
+    def _changes(self) -> QWidget:
+        return ChangeList(read_records(self, partial(self._lab.history.of_equipment, self._item.id)))
+
     def _forget_changes(self) -> None:
         """What is done on the other tabs adds to them."""
         if self.tabs.current_name != "changes":
@@ -85,8 +110,11 @@ class ItemPage(QWidget):
         self.refresh()
         self._context.tell(_("The register was updated."))
 
-    def _show_status(self) -> None:
-        item, (words, state) = self._item, status_of(self._item)
+    def _show(self, found: _Found) -> None:
+        self._item = item = found.item
+        words, state = status_of(item)
+        self.banner.clear()
+        self.tabs.offer("commissioning", found.commissioned or item.kind in _COMMISSIONED_KINDS)
         due = item.standard.due
         self.status.set(
             _("{state}, due on {date}", state=words, date=due) if due and not item.retired else words, state
@@ -95,8 +123,8 @@ class ItemPage(QWidget):
         self.service_button.setText(_("Put back in service…") if item.retired else _("Take out of service…"))
         if item.retired:
             self.banner.say(_("Out of service: {reason}", reason=item.retired), "caution")
-        elif recalled := recalled_certificate(self._lab.session, item.standard):
-            self.banner.say(describe(recalled), "bad")
+        elif found.recalled:
+            self.banner.say(describe(found.recalled), "bad")
         elif missing := missing_fields(item.kind, item.standard):
             self.banner.say(_("Still missing: {items}. Use Correct to enter this.", items=missing), "caution")
 
@@ -108,10 +136,8 @@ class ItemPage(QWidget):
         def correct() -> None:
             require(form, "id", "reason")
             values = form.values()
-            try:
+            with marking_fields(form):
                 self._lab.equipment.correct_code(self._item.id, values["id"], values["reason"])
-            except Problem as problem:
-                raise Problem("window.mend_field") if form.show_problem(problem) else problem from None
 
         text = _(
             "New jobs take the new code. Past jobs and certificates keep the old one, "

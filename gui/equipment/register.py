@@ -13,7 +13,7 @@ from gui.kit.layout import STRETCH, button, literal, page, row
 from gui.kit.listing import Listing, Row, SearchBar, day_text
 from gui.kit.marks import State
 from gui.kit.notices import Banner, EmptyPage
-from gui.kit.tasks import Task
+from gui.kit.tasks import Reader
 from gui.lists.buttons import list_buttons
 from laboratory.laboratory import Laboratory
 from laboratory.register.equipment import KIND_NAMES, Equipment, Kind, Status
@@ -21,7 +21,6 @@ from laboratory.storage.searching import folded
 from reports.wording import N_, _
 from reports.wording.terms import point_symbol
 
-PATIENCE_S = 0.2  # for which the window waits for the list, before it goes on without it
 _STATUSES: dict[Status, tuple[str, State]] = {
     "valid": (N_("Valid"), "good"),
     "due-soon": (N_("Due soon"), "caution"),
@@ -63,7 +62,7 @@ def _row(item: Equipment, failed: bool) -> Row:
     )
 
 
-def _failed_checks(lab: Laboratory, _progress: object) -> set[int]:
+def _failed_checks(lab: Laboratory) -> set[int]:
     from laboratory.register.reminders import reminders  # the analysis is slow to import
 
     return {each.equipment.id for each in reminders(lab.session) if each.failed}
@@ -75,9 +74,9 @@ class RegisterPage(QWidget):
         self._context, self._lab = context, context.lab
         self._items: list[Equipment] = []
         self._failed: set[int] = set()  # the standards whose last check was out of limits
-        self._task: Task | None = None
         self._wanted: int | None = None  # the standard to choose once the list is read
         self.banner = Banner()
+        self._reader = Reader(self, self.banner.show_problem)
         self.kind = ChoiceField(
             {None: _("All kinds"), **{kind: _(name) for kind, name in KIND_NAMES.items()}}
         )
@@ -94,7 +93,7 @@ class RegisterPage(QWidget):
             _("Certificate"),
             _("Maker, model and serial number"),
         ]
-        self.listing = Listing(headers, EmptyPage("", ""), state_column=2)
+        self.listing = Listing(headers, EmptyPage(_("Reading the list…"), ""), state_column=2)
         self.add_button = button(_("Add equipment"), role="primary")
         self.add_button.setEnabled(self._lab.may("equipment"))
         self.kinds_menu = QMenu(self)
@@ -129,14 +128,7 @@ class RegisterPage(QWidget):
 
     def refresh(self) -> None:
         """Read the register again. A small one is there at once, and a large or distant one follows."""
-        if self._task and self._task.running:
-            self._task.cancel()
-        register = self._lab.equipment
-        task = self._task = Task(
-            self, lambda _progress: register.all(retired=True), self._show, self.banner.show_problem
-        )
-        if not task.finish_within(PATIENCE_S) and not self._items:
-            self.listing.empty.set(_("Reading the register…"), "")
+        self._reader.read(partial(self._lab.equipment.all, retired=True), self._show)
 
     def _mark_failed(self, failed: set[int]) -> None:
         if failed != self._failed:
@@ -146,9 +138,7 @@ class RegisterPage(QWidget):
     def _show(self, items: list[Equipment]) -> None:
         self._items = items
         self._filter()
-        self._task = Task(
-            self, partial(_failed_checks, self._lab), self._mark_failed, self.banner.show_problem
-        )
+        self._reader.start(partial(_failed_checks, self._lab), self._mark_failed)
         for index, each in enumerate(self.listing.rows):
             if each.thing.id == self._wanted:
                 self.listing.choose(index)

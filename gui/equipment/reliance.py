@@ -67,8 +67,9 @@ class RelianceTab(QWidget):
             )
             for each in self._found
         ]
-        workbook = list_workbook([ListSheet(_("Certificates"), [ListColumn(name) for name in names], rows)])
+        sheet = ListSheet(_("Certificates"), [ListColumn(name) for name in names], rows)
         with self.banner.catching():
+            workbook = wait_for(self, _("Writing the list…"), lambda _progress: list_workbook([sheet]))
             save_file(self, _("Export the list"), f"{self._item.code}.xlsx", workbook)
 
 

@@ -17,6 +17,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QScrollArea, QWidget
 
+from engine.problems import Problem
 from gui.kit.layout import STRETCH, button, label, row
 from gui.kit.notices import showing_problems
 from gui.kit.theme import GAP, colours
@@ -102,14 +103,17 @@ class PdfView(QScrollArea):
         self._open.close()
         self.pdf, sheets.document, sheets.shapes, sheets.pictures = pdf, None, [], {}
         if pdf:
-            sheets.document = pypdfium2.PdfDocument(pdf)
-            sheets.document.init_forms()  # or a signature's own appearance is not drawn
-            self._open.callback(sheets.document.close)
-            # Registered after PDFium's own farewell, and so run before it.
-            atexit.register(sheets.document.close)
-            self._open.callback(atexit.unregister, sheets.document.close)
-            sizes = (sheets.document.get_page_size(index) for index in range(len(sheets.document)))
-            sheets.shapes = [height / width for width, height in sizes]
+            try:
+                sheets.document = pypdfium2.PdfDocument(pdf)
+                sheets.document.init_forms()  # or a signature's own appearance is not drawn
+                self._open.callback(sheets.document.close)
+                # Registered after PDFium's own farewell, and so run before it.
+                atexit.register(sheets.document.close)
+                self._open.callback(atexit.unregister, sheets.document.close)
+                sizes = (sheets.document.get_page_size(index) for index in range(len(sheets.document)))
+                sheets.shapes = [height / width for width, height in sizes]
+            except pypdfium2.PdfiumError:
+                raise Problem("window.cannot_show_pdf") from None
         self._fit()
         sheets.update()
 

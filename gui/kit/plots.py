@@ -26,6 +26,11 @@ _DATE_PX = 130  # between the ticks of an axis of dates
 _EPOCH = datetime.date(1970, 1, 1)
 
 
+def noon_s(day: datetime.date) -> float:
+    """Where a day stands on an axis of dates."""
+    return datetime.datetime.combine(day, datetime.time(12), datetime.UTC).timestamp()
+
+
 @cache
 def _pyqtgraph() -> Any:
     import pyqtgraph

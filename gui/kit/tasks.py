@@ -14,6 +14,7 @@ from gui.kit.theme import MARGIN
 from reports.wording import _
 
 T = TypeVar("T")
+PROMPT_S = 0.1  # for which a page waits for its list, so that a prompt one shows with no flicker
 _QUIET_MS = 400  # quicker work shows no dialog
 _POLL_MS = 15
 _COLLECT_MS = 1000
@@ -138,6 +139,37 @@ class Task(QObject):
             self._done(value)
 
 
+class Reader(QObject):
+    """Reads a page's records off the window's thread. A new reading replaces one that is under way."""
+
+    def __init__(self, parent: QObject, failed: Callable[[Problem], object]) -> None:
+        super().__init__(parent)
+        self._failed = failed
+        self._task: Task | None = None
+
+    @property
+    def running(self) -> bool:
+        """Whether an answer is still to come."""
+        return bool(self._task and self._task.running)
+
+    def start(self, work: Callable[[], T], done: Callable[[T], object]) -> Task:
+        """For what is slow, or of which the user needs nothing at once."""
+        self.cancel()
+        self._task = task = Task(self, lambda _progress: work(), done, self._failed)
+        return task
+
+    def read(self, work: Callable[[], T], done: Callable[[T], object]) -> Task:
+        """A prompt answer is handed over before this returns. A slow one does not hold the window."""
+        task = self.start(work, done)
+        task.finish_within(PROMPT_S)
+        return task
+
+    def cancel(self) -> None:
+        """Drop the answer that is still to come, if any."""
+        if self._task:
+            self._task.cancel()
+
+
 def _show_fraction(bar: QProgressBar, fraction: float | None) -> None:
     bar.setRange(0, 0 if fraction is None else _STEPS)
     bar.setValue(round(_STEPS * (fraction or 0)))
@@ -201,6 +233,7 @@ def wait_for(
 ) -> T:
     """Return the work's value, or raise what it raised, while the window goes on painting."""
     worker = _Worker(work)
+    worker.join(_POLL_MS / 1000)
     loop = QEventLoop()
     timer = QTimer(interval=_POLL_MS)
     timer.timeout.connect(loop.quit)
@@ -219,3 +252,8 @@ def wait_for(
         dialog.deleteLater()
     timer.stop()
     return worker.outcome()
+
+
+def read_records(parent: QWidget | None, work: Callable[[], T]) -> T:
+    """`wait_for`, for records without which a dialog or a tab cannot be built."""
+    return wait_for(parent, _("Reading the records…"), lambda _progress: work())

@@ -32,7 +32,7 @@ def _furnished_demonstration(progress: Progress) -> "Laboratory":
     """With certificates to audit, and a measured job to take through the wizard."""
     from drivers.jobfile import load_job
     from laboratory.demonstration import as_registered, create_demonstration, example_jobs, issue_examples
-    from laboratory.demonstration_work import add_routine_work
+    from laboratory.demonstration.routine import add_routine_work
 
     lab = create_demonstration(demonstration_folder())
     try:

@@ -13,6 +13,7 @@ from tests.laboratories import demonstration, empty_laboratory, issued_demonstra
 
 @pytest.fixture(scope="session", autouse=True)
 def themed(qapp):
+    qapp.setStyle("Fusion")
     apply_theme("light")
 
 
@@ -29,6 +30,12 @@ def garbage_on_this_thread():
 def patient_suggestions(monkeypatch):
     """However slow the machine, what is offered for a typed name is there when the key returns."""
     monkeypatch.setattr("gui.wizard.suggestions.PROMPT_S", 120)
+
+
+@pytest.fixture(autouse=True)
+def patient_readers(monkeypatch):
+    """However slow the machine, a page has its list when it is shown."""
+    monkeypatch.setattr("gui.kit.tasks.PROMPT_S", 120)
 
 
 @pytest.fixture
