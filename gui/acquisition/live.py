@@ -69,7 +69,7 @@ class LiveView(QWidget):
         side.setMinimumWidth(self.fontMetrics().horizontalAdvance("0" * 42))
         self.setLayout(row((self.plot, 1), side, gap=12))
         self._trace, self._of = Trace(), ("", "")
-        self._last_s = 0.0
+        self._last_s, self._finished = 0.0, False
         self._state: Statistics | None = None
         self.rest()
 
@@ -78,9 +78,20 @@ class LiveView(QWidget):
         self.light.set(_("Not measuring"), "pending")
         self.accept_button.setEnabled(False)
 
-    def clear(self) -> None:
-        """The thermometer is being moved, so what was shown says nothing about it any more."""
+    def finish(self) -> None:
+        """A point is measured. Its plot stays until the run goes on to another."""
+        self._finished = True
         self.rest()
+
+    def clear_if_finished(self) -> None:
+        """The thermometer is being moved, so what was shown says nothing about it any more."""
+        if self._finished:
+            self.clear()
+
+    def clear(self) -> None:
+        """Show no readings."""
+        self.rest()
+        self._finished = False
         self._state, self._of = None, ("", "")
         self.plot.show_empty(True)
         for each in self.figures.values():

@@ -210,6 +210,7 @@ class AcquisitionPanel(QWidget):
                 self.live.accept_button.setEnabled(self._settling)
             case events.Status(what, settling):
                 self._settling = settling
+                self.live.clear_if_finished()
                 self.status.set(describe(what), "current")
             case events.Note(what, is_fault):
                 self.notes.add(describe(what), "caution" if is_fault else "info")
@@ -226,11 +227,12 @@ class AcquisitionPanel(QWidget):
                 self._log = path
                 self.notes.add(_("The log is written to {path}.", path=str(path)))
             case events.Question():
+                self.live.clear_if_finished()
                 self._ask(event)
             case events.Interrupted(problem):
                 self._interrupted(problem)
             case events.StepFinished():
-                self.live.clear()
+                self.live.finish()
                 self.pending.hand_over(running=True)
             case events.Ended():
                 self._ended(event)

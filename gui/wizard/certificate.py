@@ -7,7 +7,7 @@ from functools import partial
 from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QPushButton, QStackedWidget
 
-from engine.job import UNIT, Job
+from engine.job import Job
 from engine.methods import uses
 from engine.problems import Message, Problem
 from gui.context import Context
@@ -17,11 +17,11 @@ from gui.kit.layout import STRETCH, button, card, clear, column, label, literal,
 from gui.kit.marks import State, StateLabel
 from gui.kit.notices import Banner, EmptyPage
 from gui.kit.pdf_view import PdfView
-from gui.kit.tasks import Task, TaskBar
+from gui.kit.tasks import Task, TaskBar, read_records
 from gui.wizard.approval import ACTS, perform, show_edition_changes
 from gui.wizard.calibration_label import offer_calibration_label
 from gui.wizard.draft import Draft
-from gui.wizard.findings import problem_words
+from gui.wizard.findings import optional_details, problem_words
 from gui.wizard.issue_status import IssueStatus, headline, issue_status
 from gui.wizard.page import JobForm, Page
 from gui.wizard.replacement import ReplacementCard
@@ -79,8 +79,10 @@ class CertificatePage(Page):
         draft = self.draft
         self.thermometer.refresh()
         self._options.setVisible(draft.editable)
-        for key in ("annex_budgets", "annex_table", "table_step_C"):
-            self.form.show_row(f"presentation.{key}", draft.job.presentation.style == "full")
+        full = draft.job.presentation.style == "full"
+        self.form.show_row("presentation.annex_budgets", full)
+        for key in ("annex_table", "table_step_C"):
+            self.form.show_row(f"presentation.{key}", full and uses(draft.job, "fit"))
         self.replacement.refresh()
         entry = draft.entry
         statement = entry.replacement_changes, entry.replacement_reason
@@ -137,7 +139,7 @@ class CertificatePage(Page):
         clear(self._findings)
         self._list(_("Fix these first"), status.obstacles, "bad")
         self._list(_("Needs a signer's reason"), status.concerns, "caution")
-        self._point_to_wires()
+        self._list_optional()
         self._list(_("For your information"), status.cautions, "info")
         self._findings_card.setVisible(self._findings.count() > 0)
         self._offer_acts(status)
@@ -163,20 +165,12 @@ class CertificatePage(Page):
                 line.addWidget(button(_("Show"), partial(self.wanted.emit, *where), "link"))
             self._findings.addLayout(line)
 
-    def _point_to_wires(self) -> None:
-        """The certificate always prints their number, but the field is on a closed card."""
-        job = self.draft.job
-        units = [("", UNIT, job.thermometer)]
-        units += [(f"companions.{at}.", each.id, each.thermometer) for at, each in enumerate(job.companions)]
-        keys = [
-            f"{prefix}thermometer.wires"
-            for prefix, name, thermometer in units
-            if thermometer.wires is None and uses(job, "thermometer.wires", name)
-        ]
-        if keys and self.draft.editable:
-            words = _("The number of wires is not entered, so the certificate prints “not stated”.")
-            link = button(_("Show"), partial(self.wanted.emit, keys[0], None), "link")
+    def _list_optional(self) -> None:
+        details = optional_details(self.draft.job) if self.draft.editable else {}
+        if details:
             self._findings.addWidget(label(_("Optional details"), "strong"))
+        for words, key in details.items():
+            link = button(_("Show"), partial(self.wanted.emit, key, None), "link")
             self._findings.addLayout(row((StateLabel(words, "info"), 1), link))
 
     def _offer_acts(self, status: IssueStatus) -> None:
@@ -239,9 +233,10 @@ class CertificatePage(Page):
     def _save(self, number: str) -> None:
         if folder := choose_folder(self, _("Save the certificate's files in")):
             with self.banner.catching():
-                names = [path.name for path in self.draft.lab.archive.export(number, folder)]
+                saved = read_records(self, partial(self.draft.lab.archive.export, number, folder))
+                names = [path.name for path in saved]
                 self.banner.say(_("Saved in {folder}: {names}", folder=str(folder), names=names), "good")
 
     def _open(self, name: str, content: Callable[[], bytes]) -> None:
         with self.banner.catching():
-            show_file(name, content())
+            show_file(name, read_records(self, content))

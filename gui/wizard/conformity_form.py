@@ -20,7 +20,8 @@ _ABOUT_RULES = {
 }
 
 
-def _specification_words(name: str) -> str:
+def specification_words(name: str) -> str:
+    """What to call an IEC 60751 class, or the customer's limits."""
     return _("The customer's own limits") if name == "customer" else _("IEC 60751 class {name}", name=name)
 
 
@@ -58,7 +59,7 @@ class ConformityForm(QWidget):
         self.form.setVisible(asked is not None)
         if asked:
             offered = sorted(self._view().specifications, key=_SPECIFICATIONS.index)
-            self._specification.set_choices({name: _specification_words(name) for name in offered})
+            self._specification.set_choices({name: specification_words(name) for name in offered})
             self._specification.set_value(asked.specification)
             self.form.hints[f"{self._key}.upper_C"].setText(_(self._view().limits_hint))
             own_limits = asked.specification == "customer"

@@ -1,23 +1,26 @@
 """The job in hand. Every page edits it through here, and each edit is stored before anything else is done."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any
+from functools import partial
+from typing import Any, TypeVar
 
 from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QWidget
 
 from drivers.files.source import SourceFile
 from engine.job import UNIT, Job, Reading
 from engine.problems import Problem
 from engine.result import Result
 from engine.runs import reading_indices, split_run
-from gui.kit.tasks import Task
+from gui.kit.tasks import Task, read_records
 from gui.wizard.sending import Sender
 from gui.wizard.unfinished_input import UnfinishedInput
 from laboratory.jobs.board import JobEntry, job_date
 from laboratory.jobs.outbox import local_path
 from laboratory.laboratory import Laboratory
 
+T = TypeVar("T")
 _Subject = tuple[Job, str]  # a job, and its certificate's number once it has one
 
 
@@ -118,6 +121,17 @@ class Draft(QObject):
         if job_date(job) != job_date(self.job) and self.may_measure:
             job = self._with_equipment_of_its_date(job)
         self.records.save(job, reason, sources)
+
+    def work_out(self, parent: QWidget, read: Callable[[Job], T]) -> T:
+        """What `read` finds in the records for the job, off the window's thread.
+
+        An instrument may add readings meanwhile. It is then read again, so that saving it loses none.
+        """
+        while True:
+            job = self.job
+            found = read_records(parent, partial(read, job))
+            if job == self.job:
+                return found
 
     def note_typed(self, key: str) -> None:
         """Remember that the user has just edited this dotted key."""

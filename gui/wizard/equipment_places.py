@@ -139,6 +139,11 @@ def is_replaceable(place: Place, register: Sequence[Equipment]) -> bool:
     return place.kind in ("bridge", "resistor") and any(item.kind == "multimeter" for item in register)
 
 
+def lacks_equipment(job: Job, register: Sequence[Equipment]) -> bool:
+    """Whether the register has nothing for a place that the method cannot do without."""
+    return any(not (each.suitable(register) or is_replaceable(each, register)) for each in empty_places(job))
+
+
 def missing_data(job: Job, place: Place) -> list[str]:
     """In words, what the standard in this place lacks for the budget or for the certificate."""
     standard = value_at(job, place.key)
@@ -162,4 +167,6 @@ def without_guesses(job: Job, filled: Job, register: Sequence[Equipment]) -> tup
             guessed.append(place)
     for place in reversed(guessed):
         filled = with_value(filled, place.key, None)
-    return filled, guessed
+    # The second reference has no place until there is a first.
+    shown = {place.key for place in _places(filled)}
+    return filled, [place for place in guessed if place.key in shown]

@@ -5,6 +5,7 @@ from functools import cached_property
 from drivers.acquisition.plan import plan
 from drivers.acquisition.steps import Step
 from engine.job import Job
+from engine.methods import uses
 from engine.problems import Message, Problem
 from engine.result import Check
 from engine.runs import split_run
@@ -12,7 +13,7 @@ from gui.audit.key_names import key_name
 from gui.wizard.draft import Draft, key_in_run
 from gui.wizard.steps import step_of, step_of_problem
 from reports.certificate.completeness import missing_details
-from reports.wording import describe
+from reports.wording import _, describe
 
 _NOT_READ_YET = ("job.reference_not_read", "job.unit_not_read", "job.no_common_current")
 _OF_A_NUMBER = ("job.wrong_size", "job.vanishing")  # their words do not say which
@@ -31,6 +32,21 @@ def is_done(job: Job, step: Step) -> bool:
     """Whether a step of the plan is measured. A reference with a certified R(TPW) need not be read there."""
     certified = {each.id for each in job.references if each.rtpw_ohm}
     return step.done or certified.issuperset(step.thermometers)
+
+
+def optional_details(job: Job) -> dict[str, str]:
+    """What the certificate would print, but is easily overlooked: a sentence, and its first field's key."""
+    found: dict[str, str] = {}
+    for index, own in enumerate(split_run(job)):
+        thermometer, key = own.thermometer, key_in_run(job, index, "thermometer")
+        if uses(own, "thermometer.wires") and thermometer.wires is None:
+            words = _("The number of wires is not entered, so the certificate prints “not stated”.")
+            found.setdefault(words, f"{key}.wires")
+        adjusted = any(each.stage == "as-found" and not each.excluded for each in own.readings)
+        if uses(own, "thermometer.adjustment") and adjusted and not thermometer.adjustment:
+            words = _("There are readings before an adjustment, but the adjustment is not described.")
+            found.setdefault(words, f"{key}.adjustment")
+    return found
 
 
 def _as_problem(found: Message, key: str) -> Problem:

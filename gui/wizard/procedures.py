@@ -1,28 +1,25 @@
 """Saved procedures in the wizard: using one, or the thermometer's last visit, and saving one."""
 
+from functools import partial
+
 from PySide6.QtWidgets import QWidget
 
-from engine.job import Job
 from gui.kit.asking import require
 from gui.kit.fields import ChoiceField, TextField
 from gui.kit.forms import Form
 from gui.kit.layout import STRETCH, button, label, row
 from gui.kit.notices import Prompt, confirm, inform
-from gui.kit.tasks import wait_for
+from gui.kit.tasks import read_records
 from gui.wizard.draft import Draft
-from laboratory.jobs.procedures import Procedure
 from laboratory.storage.searching import folded
 from reports.wording import _
-
-
-def _choices(draft: Draft) -> tuple[list[Procedure], Job | None]:
-    return draft.lab.procedures.all(), draft.lab.jobs.same_as_last_time(draft.job, besides=draft.job_id)
 
 
 def use_procedure(parent: QWidget, draft: Draft) -> None:
     """Ask which, and put its method, points, equipment, conformity and style into the job."""
     lab, title = draft.lab, _("Use a procedure")
-    saved, last_time = wait_for(parent, _("Waiting for the database…"), lambda _progress: _choices(draft))
+    as_last_time = partial(lab.jobs.same_as_last_time, besides=draft.job_id)
+    saved, last_time = draft.work_out(parent, lambda job: (lab.procedures.all(), as_last_time(job)))
     by_name = {each.name: each for each in saved}
     names: dict[str | None, str] = {None: _("Same as last time")} if last_time else {}
     names |= {name: name for name in by_name}
@@ -35,7 +32,8 @@ def use_procedure(parent: QWidget, draft: Draft) -> None:
 
     def apply() -> None:
         chosen = by_name.get(choice.value())
-        draft.save(lab.procedures.apply(chosen, draft.job) if chosen else last_time or draft.job)
+        planned = draft.work_out(dialog, partial(lab.procedures.apply, chosen) if chosen else as_last_time)
+        draft.save(planned or draft.job)
 
     def delete() -> None:
         name = choice.value()
@@ -69,7 +67,9 @@ def save_procedure(parent: QWidget, draft: Draft) -> str:
 
     def keep() -> None:
         require(form, "name")
-        taken = any(folded(each.name) == folded(name.value()) for each in procedures.all())
+        taken = any(
+            folded(each.name) == folded(name.value()) for each in read_records(dialog, procedures.all)
+        )
         text = _("A procedure named “{name}” already exists. Replace it?", name=name.value())
         if not taken or confirm(dialog, _("Save as a procedure"), text, _("Replace"), danger=True):
             saved.append(procedures.save(name.value(), draft.job).name)

@@ -60,6 +60,8 @@ def _service(found: Findings) -> StepStatus:
         return "pending", _("No limits entered")
     if asked and asked.specification == "customer" and asked.lower_C is None and asked.upper_C is None:
         return "pending", _("No limits entered")
+    if not (job.set_points_C or job.readings) and "set_points_C" in view.service_fields(job):
+        return "pending", _("No set points entered")
     return "good", view.name(job)
 
 

@@ -80,6 +80,9 @@ class ReadingEditor(QWidget):
         self.current.set_number(1.0)
         self.show_job(job)
         self._choose_quantity()
+        # Readings as found may take days, and those of the next morning must not count as the calibration.
+        if "stage" in self._fields and (used := labels.in_use(job)) and used[-1].stage == "as-found":
+            self.stage.set_value("as-found")
         self.value.textChanged.connect(self._catch_up_unit)
         for box in self.number_boxes:
             box.returnPressed.connect(self.entered)
@@ -106,6 +109,8 @@ class ReadingEditor(QWidget):
             self._fields |= {"stage"} | (
                 {"current_mA"} if any(each.current_mA for each in job.readings) else set()
             )
+        if "stage" not in self._fields:
+            self.stage.set_value("")
         for key in ("stage", "thermometer", "current_mA", "U_mK", "U_ohm"):
             self._show_box(key, key in self._fields)
         self._offer_quantities()

@@ -1,6 +1,5 @@
 """Readings straight from a bridge or a multimeter."""
 
-import datetime
 from contextlib import suppress
 from pathlib import Path
 
@@ -12,8 +11,10 @@ from engine.job import Job
 from engine.problems import Problem
 from gui.kit.files import read_file
 from gui.kit.layout import column
+from gui.kit.tasks import read_records
 from gui.wizard.draft import Draft
 from gui.wizard.page import Page
+from laboratory import clock
 
 
 def journal_folder(draft: Draft) -> Path:
@@ -64,7 +65,8 @@ class InstrumentTab(Page):
             self.panel.pending.hand_over(self.panel.busy)
 
     def _meters(self) -> dict[str, str]:
-        items = (*self.draft.lab.equipment.all("bridge"), *self.draft.lab.equipment.all("multimeter"))
+        register = self.draft.lab.equipment
+        items = read_records(self, lambda: [*register.all("bridge"), *register.all("multimeter")])
         return {each.code: " ".join(filter(None, (each.code, each.standard.model))) for each in items}
 
     def _file_check(self, code: str, outcome: Commissioned) -> None:
@@ -73,7 +75,7 @@ class InstrumentTab(Page):
             raise Problem("instruments.no_meter")
         report = SourceFile("commissioning.txt", outcome.report.encode())
         data = {"passed": outcome.passed, "summary": outcome.summary}
-        lab.studies.add(item.id, "commissioning", datetime.date.today(), data, [report])
+        lab.studies.add(item.id, "commissioning", clock.today(), data, [report])
 
     def _archive(self, path: Path) -> None:
         # The readings are stored already; the journal only adds their raw form.

@@ -96,7 +96,7 @@ class ProgressPanel(Page):
         super().__init__(draft)
         self.lines: list[ProgressLine] = []
         self.repeat_buttons: dict[str, QPushButton] = {}
-        self._offered = False
+        self._shown: tuple[list[ProgressLine], bool, str] | None = None
         self._stage = ""
         self._list = column(gap=6)
         self.setLayout(column(scrolled(card(_("Measuring sequence"), self._list, STRETCH))))
@@ -105,18 +105,24 @@ class ProgressPanel(Page):
     def show_stage(self, stage: str) -> None:
         """Follow the readings of this stage, such as an indicator's before its adjustment."""
         self._stage = stage
-        self.refresh()
+        self.refresh_if_seen()
 
     def refresh(self) -> None:
         lines = _lines(self.draft.job, self._stage)
-        if (lines, self.draft.may_measure) == (self.lines, self._offered):
+        may_measure = self.draft.may_measure
+        if self._shown == (shown := (lines, may_measure, self._stage)):
             return
-        self.lines, self._offered, self.repeat_buttons = lines, self.draft.may_measure, {}
+        self._shown, self.lines, self.repeat_buttons = shown, lines, {}
         clear(self._list)
+        if self._stage:
+            self._list.addWidget(label(labels.stage_words(self._stage), "strong"))
+        if self._stage == "as-found" and may_measure and {line.state for line in lines} == {"good"}:
+            text = _("Every point is read as found. Adjust it, then choose the stage “Calibration”.")
+            self._list.addWidget(StateLabel(text, "current"))
         for line in lines:
             details = column(*([label(line.detail, "muted")] if line.detail else []), gap=4)
             details.setContentsMargins(24, 0, 0, 0)
-            if line.state == "bad" and self._offered:
+            if line.state == "bad" and may_measure:
                 self.repeat_buttons[line.point] = button(_("Repeat this point…"), partial(self._repeat, line))
                 details.addWidget(self.repeat_buttons[line.point])
             self._list.addLayout(

@@ -7,9 +7,10 @@ from gui.kit.layout import STRETCH, column, label, scrolled
 from gui.kit.marks import State, StateLabel
 from gui.kit.plots import Plot
 from gui.kit.tables import TextTable
+from gui.wizard.conformity_form import specification_words
 from gui.wizard.draft import Draft
 from gui.wizard.results.tab import ResultTab, Shown, words
-from reports.certificate.conformity import class_range, verdict_name
+from reports.certificate.conformity import class_range
 from reports.wording import _, terms
 
 _STATES: dict[Verdict | None, State] = {
@@ -26,11 +27,11 @@ def verdict_words(shown: Shown) -> tuple[str, State]:
     judged, asked = shown.printed.conformity, shown.job.conformity
     if judged is None or asked is None:
         return "", "info"
-    own = asked.specification == "customer"
-    specification = (
-        _("The customer's own limits") if own else _("IEC 60751 class {name}", name=asked.specification)
+    parts = (
+        terms.verdict_name(judged.verdict),
+        specification_words(asked.specification),
+        _(terms.RULES[asked.rule]),
     )
-    parts = (words(verdict_name(judged.verdict)), specification, _(terms.RULES[asked.rule]))
     return "   ·   ".join(parts), _STATES[judged.verdict]
 
 
@@ -67,12 +68,13 @@ class ConformityTab(ResultTab):
             return
         self.verdict.set(*verdict_words(shown))
         self.scope.setText(scope_words(shown))
+        self.scope.setVisible(bool(self.scope.text()))
         points = sorted(judged.points, key=lambda each: each.t90_C)
         self.table.set_rows(
             [
                 [
                     *map(words, (each.t90_C, each.error_C, each.U_C, each.lower_C, each.upper_C)),
-                    words(verdict_name(each.verdict)),
+                    terms.verdict_name(each.verdict),
                 ]
                 for each in points
             ]

@@ -10,6 +10,7 @@ from engine.job import Job
 from engine.problems import Problem
 from engine.quantity import UncertaintyAt
 from engine.subranges import SUBRANGES
+from gui.equipment.coefficients import ALL_NAMES
 from gui.kit.fields import CheckField, ChoiceField, DateField, NumberField, TextField
 from gui.kit.forms import Form, value_at, with_value
 from gui.kit.layout import STRETCH, button, column, label, row
@@ -44,17 +45,14 @@ class _Curves(RecordList[StatedCurve]):
         fit = form.add("fit", _("Fit"), ChoiceField({name: _(text) for name, text in terms.FITS.items()}))
         subranges = ChoiceField({name: terms.subrange_name(name) for name in SUBRANGES})
         form.add("subrange", _("Subrange"), subranges).set_value("tpw-zn")
-        of_its90 = sorted({name for each in SUBRANGES.values() for name in each.coefficient_names})
-        every = list(dict.fromkeys([*of_its90, *_NAMES["cvd"], *_NAMES["polynomial"]]))
-        every.sort(key=lambda name: name in _NAMES["polynomial"])
-        for name in every:
+        for name in ALL_NAMES:
             form.add(f"coefficients.{name}", name, NumberField("Ω" if name == "R0" else ""))
         form.add("range_C", _("Range"), SpanField("°C"), _("Only if the certificate states one."))
 
         def show_what_applies() -> None:
             form.show_row("subrange", fit.value() not in _NAMES)
             names = _coefficient_names(fit.value(), subranges.value() or "tpw-zn")
-            for name in every:
+            for name in ALL_NAMES:
                 form.show_row(f"coefficients.{name}", name in names)
 
         for choice in (fit, subranges):
@@ -112,6 +110,9 @@ class PreviousCard(QWidget):
         self.archive_button = button(_("Take it from the archive"), self._take_from_archive)
         self.clear_button = button(_("Remove") + "…", self._clear)
         self.form = form = _PreviousForm(draft, key)
+        form.add(
+            "presentation.show_previous", "", CheckField(_("Print the comparison on the new certificate"))
+        )
         form.add(f"{key}.number", _("Certificate number"), TextField())
         form.add(f"{key}.issuer", _("Issued by"), TextField())
         form.add(f"{key}.date", _("Date"), DateField())
@@ -123,9 +124,6 @@ class PreviousCard(QWidget):
         form.add(f"{key}.uncertainty_mK", _("Uncertainty of the curve"), UncertaintyField("mK"))
         hint = _("If it varies with temperature. These rows replace the single value.")
         form.add(f"{key}.uncertainty_table", _("Uncertainty by temperature"), _Uncertainties(), hint)
-        form.add(
-            "presentation.show_previous", "", CheckField(_("Print the comparison on the new certificate"))
-        )
         about = _("The results then show the drift, and the error that the old coefficients give today.")
         buttons = row(self.archive_button, self.clear_button, STRETCH)
         self.setLayout(column(label(about, "muted"), buttons, self.banner, form, gap=8))

@@ -202,6 +202,9 @@ class ThermometerTab(Page):
             return
         waiting, job = jobs.load(job_id), draft.job
         own = {
+            "method": waiting.method
+            if waiting.method in set(view_of(job).run_methods) - {job.method}
+            else None,
             "thermometer": waiting.thermometer.changed(
                 immersion_mm=waiting.thermometer.immersion_mm or job.thermometer.immersion_mm
             ),

@@ -34,6 +34,7 @@ def test_a_th005_job_is_acquired_and_passes(qtbot, host_of):
     panel.start_button.click()
     attend(qtbot, panel)
     assert panel.status.state == "good"
+    assert panel.live.plot.view.isVisible() and panel.live.figures["mean"].text().endswith("Ω")
     assert [check.message.code for check in compute(host.job).checks if not check.passed] == []
     assert notes(panel).count("passed its checks") == 5
     assert len(archived) == 3 + 5 + 3

@@ -4,8 +4,10 @@ import json
 
 import pytest
 
+from engine.job import Job, Thermometer
 from gui.wizard.readings.entry import ReadingEditor
 from tests.engine.made_up import case
+from tests.gui.desk import words_on
 from tests.gui.wizard.user import accept, answering, click, field, fill, pick, type_into
 from tests.support import DATA, example_job
 
@@ -25,6 +27,7 @@ def test_an_indicator_is_measured_before_and_after_its_adjustment(demo, sit_down
     assert user.wizard.side_bar.status("thermometer") == ("pending", "No resolution entered")
     fill(user.go("thermometer"), {"thermometer.resolution_C": "0.01"})
     service = user.go("service")
+    assert user.wizard.side_bar.status("service") == ("pending", "No set points entered")
     fill(service, {"set_points_C": "100; 150"})
     click(service.conformity.wanted.editor)
     fill(service, {"conformity.upper_C": "0.02"})
@@ -32,6 +35,10 @@ def test_an_indicator_is_measured_before_and_after_its_adjustment(demo, sit_down
     editor = user.go("readings", "table").editor
     pick(editor.stage.editor, "As found")
     type_values(user, [each.changed(indication_C=each.indication_C and 100.5) for each in readings[:5]])
+    reopened = sit_down(demo, user.wizard.draft.job_id)
+    assert reopened.go("readings", "table").editor.stage.value() == "as-found"
+    reopened.wizard.hide()
+    user.wizard.activateWindow()
     pick(editor.stage.editor, "Calibration")
     type_values(user, readings)
     labels = ("point", "thermometer", "resistance_ohm", "indication_C", "stage")
@@ -46,7 +53,9 @@ def test_an_indicator_is_measured_before_and_after_its_adjustment(demo, sit_down
     assert errors_C == pytest.approx([ERRORS_C["100"], ERRORS_C["150"]], abs=5e-4)
     assert "0.500" in summary.before.texts()[0] and summary.conformity.state == "bad"
     assert user.tab("budgets").view.expanded.text().startswith("U = 0.0")
-    assert user.go("certificate").preview.page_count
+    certificate = user.go("certificate")
+    assert certificate.preview.page_count and "adjustment is not described" in words_on(certificate)
+    assert not certificate.form.fields["presentation.annex_table"].isVisible()
 
 
 def test_a_mistyped_display_is_corrected(demo, sit_down):
@@ -84,3 +93,14 @@ def test_an_indicator_shares_a_run_with_a_resistance_thermometer(demo, sit_down)
     pick(results.thermometer.editor, "Thermometer 2")
     # TH-005's example: the references put this bath at 80.106 °C.
     assert results.shown.result.points[0].error_C == pytest.approx(80.3 - 80.106, abs=2e-3)
+
+
+def test_a_waiting_indicator_keeps_its_method_when_it_is_moved_into_a_run(demo, sit_down):
+    waiting = demo.jobs.intake(Job(method="indicator", thermometer=Thermometer(serial="D-9", model="D")))
+    user = sit_down(demo, Job(method="comparison"))
+    page = user.go("thermometer")
+    click(page.add_button)
+    with answering():
+        page.tabs.currentWidget().suggestions._take(demo.jobs.thermometers("D-9")[0])
+    assert [each.method for each in user.job.companions] == ["indicator"]
+    assert demo.jobs.entry(waiting.id).state == "cancelled"

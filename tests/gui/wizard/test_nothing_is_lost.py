@@ -14,6 +14,7 @@ from gui.kit.tables import TextTable
 from gui.kit.tasks import Task, finish_work
 from gui.wizard.sending import Sender
 from gui.wizard.steps import STEPS
+from laboratory.register.equipment import Register
 from laboratory.storage.store import Store
 from tests.gui.wizard.user import accept, answering, click, field, fill, paste_into, pick, type_into
 from tests.laboratories import as_person
@@ -168,6 +169,44 @@ def test_a_silent_server_is_not_taken_for_an_empty_register(demo, sit_down, sile
     silence.set()
     user.wait(lambda: not page.banner.text())
     assert page.rows["bridge"].choice.editor.count() > 2
+
+
+def test_the_register_is_not_read_on_the_windows_thread(demo, sit_down, monkeypatch):
+    user, answering, every = sit_down(demo), threading.Event(), Register.all
+
+    def slowly(*arguments):
+        assert threading.current_thread() is not threading.main_thread()
+        answering.wait(60)
+        return every(*arguments)
+
+    monkeypatch.setattr(Register, "all", slowly)
+    monkeypatch.setattr("gui.kit.tasks.PROMPT_S", 0)
+    page = user.go("equipment")
+    assert page.banner.text() == "Reading the records…"
+    answering.set()
+    user.wait(lambda: page.rows["bridge"].choice.editor.count() > 2)
+    assert not page.banner.text()
+    click(page.fill_button)
+    assert user.job.other_standards
+
+
+@pytest.mark.parametrize("question", ["as last time", "another reference"])
+def test_a_reading_that_an_instrument_adds_during_a_question_is_kept(demo, sit_down, question):
+    job = example_job("th005-comparison")
+    demo.jobs.intake(job)
+    demo.equipment.add("reference", job.references[0].changed(id="P9"))
+    user, late = sit_down(demo, job), job.readings[-2].changed(ratio=1.0001)
+
+    def answer(dialog):
+        user.wizard.draft.add_readings([late])
+        accept(dialog)
+
+    with answering(answer):
+        if question == "as last time":
+            click(user.go("service").use_button)
+        else:
+            pick(user.go("equipment").rows["references.0"].choice.editor, "P9")
+    assert user.job.readings[len(job.readings) :] == (late,)
 
 
 def test_going_back_and_changing_the_subrange_or_the_method_loses_nothing(demo, sit_down):
