@@ -1,55 +1,37 @@
 """The import dialog: the file, what its columns hold, any question, and what would be imported."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
-from itertools import groupby
-from operator import attrgetter
-from pathlib import Path
+from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QDialog, QStackedWidget, QWidget
 
-from drivers.files.logs import Log
 from drivers.files.options import NO_OPTIONS, ImportOptions, Question
 from drivers.files.preview import Preview, mapping_for, preview, saved_mapping
 from drivers.files.readings.importing import Imported
 from drivers.files.roles.names import Names
-from drivers.files.source import LOG_LIMIT_MB, SourceFile, read_source
+from drivers.files.source import SourceFile
 from drivers.files.tables.layout import Layout
-from engine.approximate import Approximation
-from engine.job import Job, Reading
-from engine.problems import Message, Problem
+from engine.job import Job
+from engine.problems import Problem
 from gui.importing.facts_view import FactsView
 from gui.importing.format_bar import FormatBar, MappingBar, Mappings, titled
 from gui.importing.log_plot import LogPlot
 from gui.importing.meanings import offered_meanings
+from gui.importing.outcome import Outcome, Reused, outcome_of, wait_for_file
 from gui.importing.question_bar import QuestionBar
-from gui.importing.readings_view import ReadingsView, approximations
+from gui.importing.readings_view import ReadingsView
 from gui.importing.sheet_panel import SheetPanel
 from gui.importing.stretch_picker import StretchPicker
 from gui.kit.fields import ChoiceField
-from gui.kit.files import choose_file
 from gui.kit.layout import STRETCH, button, column, holder, label, row, scrolled
 from gui.kit.marks import StateLabel
-from gui.kit.notices import Banner, EmptyPage, showing_problems
-from gui.kit.tasks import wait_for
+from gui.kit.notices import Banner, EmptyPage
+from gui.kit.tasks import Cancelled
 from gui.kit.theme import MARGIN
 from reports.wording import _, describe
-
-PATTERNS = "*.csv *.tsv *.txt *.dat *.log *.lvm *.tbl *.xlsx *.xlsm *.xls *.ods"
-_NO_CHANCE = 4
-
-
-Reused = Callable[[Job], list[Message]]  # warns of readings that stand behind another certificate
-
-
-@dataclass(frozen=True)
-class _Outcome:
-    preview: Preview
-    approximations: list[Approximation]
-    warnings: list[Message]
 
 
 class ImportDialog(QDialog):
@@ -150,21 +132,19 @@ class ImportDialog(QDialog):
                 )
                 self.banner.say(text, "info", (_("Do not apply it"), self._reset))
 
-    def _outcome(self, options: ImportOptions) -> _Outcome:
-        job = self._job
-        found = preview(self._source, options, job, self._is_log, self._several)
-        if not (job and found.imported):
-            return _Outcome(found, [], [])
-        readings = found.imported.readings
-        warnings = self._reused(job.changed(readings=readings)) if self._reused else []
-        return _Outcome(found, approximations(job, readings), warnings)
-
     def read(self, options: ImportOptions = NO_OPTIONS) -> None:
         """Read the file with these options, and show what comes of it."""
-        self.options = options
+        look = partial(preview, self._source, options, self._job, self._is_log, self._several)
         waiting_on = self if self.isVisible() else self.parentWidget()
-        outcome = wait_for(waiting_on, _("Reading the file…"), lambda _progress: self._outcome(options))
-        self.preview = outcome.preview
+        try:
+            outcome = wait_for_file(waiting_on, lambda: outcome_of(look(), self._job, self._reused))
+        except Cancelled:
+            if not self.isVisible():
+                raise
+            self._is_log = self._is_log if self._is_log is None else self.preview.is_log
+            self._show_file()
+            return
+        self.options, self.preview = options, outcome.preview
         if options == NO_OPTIONS and self._is_log is None:
             self._plain = self.preview
         self.mappings.to_save = saved_mapping(options, self._plain)
@@ -172,7 +152,7 @@ class ImportDialog(QDialog):
         self._show_problem(self.preview.problem)
         if outcome.warnings:
             self.banner.say("\n".join(map(describe, outcome.warnings[:3])), "caution")
-        self._show_result(outcome.approximations)
+        self._show_result(outcome)
         self._show_buttons()
         if not self.isVisible() and self.preview.problem is None:
             self.accept_button.setFocus()
@@ -206,7 +186,7 @@ class ImportDialog(QDialog):
                 action = (_("Leave line {line} out", line=line), lambda: self._choose("skip_line", skipped))
             self.banner.say(text[:1].upper() + text[1:], "bad", action)
 
-    def _show_result(self, approximated: list[Approximation]) -> None:
+    def _show_result(self, outcome: Outcome) -> None:
         found = self.preview
         facts = found.imported.facts if found.imported else ()
         self.facts.show_facts(facts)
@@ -217,35 +197,15 @@ class ImportDialog(QDialog):
         self._results.setCurrentWidget(self._nothing)
         if found.imported and self._job:
             readings, several = found.imported.readings, len(Names(self._job, NO_OPTIONS).ids) > 1
-            self.readings.show_readings(readings, approximated, several)
+            self.readings.show_readings(readings, outcome.approximations, several)
             self._results.setCurrentWidget(self.readings)
-            if self._holds_already(readings):
-                text = _("The job already has readings of this file. Importing it would count them twice.")
-                self.status.set(text, "caution")
-            elif suspects := sum(each.suspect for each in approximated):
-                text = _(
-                    "Readings: {count}. Suspect: {suspects}; they are imported too.",
-                    count=len(readings),
-                    suspects=suspects,
-                )
-                self.status.set(text, "caution")
-            else:
-                self.status.set(_("Readings: {count}.", count=len(readings)), "good")
+            self.status.set(*outcome.status)
         elif found.logs:
             if self._plot is None:
                 self._plot = LogPlot()
                 self._results.addWidget(self._plot)
             self._plot.show_logs(found.logs)
             self._results.setCurrentWidget(self._plot)
-
-    def _holds_already(self, readings: Sequence[Reading]) -> bool:
-        """One value may come twice by chance, but not several in a row."""
-        what = attrgetter(
-            "point", "t90_C", "thermometer", "current_mA", "ratio", "resistance_ohm", "indication_C"
-        )
-        held = {what(each) for each in self._job.readings if not each.excluded} if self._job else set()
-        runs = groupby(what(each) in held for each in readings)
-        return any(known and len(list(run)) >= min(len(readings), _NO_CHANCE) for known, run in runs)
 
     def _show_buttons(self) -> None:
         picking = self.picker is not None
@@ -313,59 +273,3 @@ class ImportDialog(QDialog):
             self._show_buttons()
         elif self.imported or (self.preview.logs and not self._job):
             super().accept()
-
-
-def _source(parent: QWidget | None, title: str, path: Path | None) -> SourceFile | None:
-    if chosen := path or choose_file(parent, title, PATTERNS):
-        with showing_problems(parent):
-            return wait_for(
-                parent, _("Reading the file…"), lambda _progress: read_source(chosen, LOG_LIMIT_MB)
-            )
-    return None
-
-
-def _accepted(dialog: ImportDialog) -> bool:
-    try:
-        dialog.start()
-        return bool(dialog.exec())
-    finally:
-        dialog.deleteLater()
-
-
-def import_readings(
-    parent: QWidget | None,
-    job: Job,
-    *,
-    path: Path | None = None,
-    text: str | None = None,
-    mappings: Mappings,
-    reused: Reused | None = None,
-) -> Imported | None:
-    """New readings for a job, from pasted text, from a file, or from one that is asked for."""
-    if text is None:
-        source = _source(parent, _("Import readings"), path)
-    else:
-        source = SourceFile(_("pasted.txt"), text.encode("utf-8", "replace"))
-    dialog = source and ImportDialog(parent, source, job, mappings, reused=reused)
-    return dialog.imported if dialog and _accepted(dialog) else None
-
-
-def import_logs(
-    parent: QWidget | None,
-    path: Path | None = None,
-    mappings: Mappings | None = None,
-    *,
-    several: bool = True,
-) -> list[Log] | None:
-    """Each thermometer's channel of a log, in degrees Celsius or in ohms."""
-    source = _source(parent, _("Import a log"), path)
-    dialog = source and ImportDialog(parent, source, None, mappings, several=several)
-    return dialog.preview.logs if dialog and _accepted(dialog) else None
-
-
-def import_log(
-    parent: QWidget | None, path: Path | None = None, mappings: Mappings | None = None
-) -> Log | None:
-    """One channel of a log, in ohms or in degrees Celsius."""
-    logs = import_logs(parent, path, mappings, several=False)
-    return logs[0] if logs else None

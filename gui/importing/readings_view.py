@@ -6,8 +6,8 @@ from typing import Any
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtWidgets import QHeaderView, QTableView
 
-from engine.approximate import Approximation, approximate
-from engine.job import Job, Reading
+from engine.approximate import Approximation
+from engine.job import Reading
 from gui.importing.meanings import thermometer_name
 from gui.kit.layout import tooltip
 from gui.kit.marks import state_icon
@@ -24,11 +24,6 @@ _STAGES = {"as-found": N_("As found"), "annealed": N_("After annealing")}
 _WORDS = (1, 3, 9, 12)
 _ORDER = (0, 12, 1, 2, 3, 4, 5, 6, 11, 7, 10, 8, 9)  # in which the columns are shown
 _THERMOMETER, _REMARK = 3, 9
-
-
-def approximations(job: Job, readings: Sequence[Reading]) -> list[Approximation]:
-    """Of new readings, in the light of those that the job already has."""
-    return approximate(job.changed(readings=(*job.readings, *readings)))[len(job.readings) :]
 
 
 def _texts(reading: Reading, found: Approximation) -> tuple[str, ...]:

@@ -19,7 +19,7 @@ from engine.problems import Problem
 from gui.importing.format_bar import titled
 from gui.importing.log_plot import LogPlot
 from gui.importing.meanings import point_label, thermometer_name
-from gui.importing.readings_view import approximations
+from gui.importing.outcome import approximations
 from gui.kit.fields import ChoiceField, NumberField
 from gui.kit.layout import STRETCH, button, column, label, row, scrolled
 from gui.kit.notices import Banner

@@ -41,6 +41,7 @@ class TableTab(Page):
         self._lay_out()
         if draft.may_measure and (typed := draft.unfinished_input.kept.get("readings")):
             self.editor.restore_input(typed)
+        self.progress.show_stage(self.editor.stage.value())
         self.editor.retyped.connect(
             lambda: draft.unfinished_input.keep("readings", self.editor.unfinished_input())
         )
@@ -93,7 +94,7 @@ class TableTab(Page):
     def import_readings(self, path: Path | None = None, text: str | None = None) -> None:
         """From a file, from pasted text, or from a file that is asked for."""
         from drivers.files.readings.facts import with_facts
-        from gui.importing.dialog import import_readings
+        from gui.importing.opening import import_readings
         from laboratory.certificates.reused_readings import reused_in
 
         draft = self.draft

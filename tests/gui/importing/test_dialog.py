@@ -1,17 +1,19 @@
 import json
+import threading
 
 import numpy as np
 import pytest
-from PySide6.QtCore import QItemSelection, QItemSelectionModel, QMimeData, QPoint, QPointF, Qt, QUrl
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, QMimeData, QPoint, QPointF, Qt, QTimer, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QGuiApplication
 from PySide6.QtWidgets import QApplication, QTableView, QWidget
 
 from drivers.files.source import SourceFile
 from engine.compute import compute
 from engine.problems import message
-from gui.importing.dialog import ImportDialog, import_log, import_logs, import_readings
+from gui.importing.dialog import ImportDialog
 from gui.importing.drops import accept_drops, paste
 from gui.importing.meanings import offered_meanings
+from gui.importing.opening import import_log, import_logs, import_readings
 from tests.drivers.files.forms import COMPARISON, PAIRS, columns, essentials, workbook
 from tests.support import DATA, EXAMPLES, example_job
 
@@ -331,3 +333,17 @@ def test_a_column_of_anneal_numbers_is_previewed_and_can_be_chosen(qtbot, open_d
         for place in range(view.model().columnCount())
     }
     assert offered_meanings(job)["anneal"] == "Number of the anneal"
+
+
+def test_reading_a_slow_file_can_be_given_up(qtbot, job, open_dialog, monkeypatch):
+    dialog = open_dialog((EXAMPLES / "inm-in-sn" / "readings.csv").read_bytes())
+    before, parsed = (dialog.options, dialog.imported), threading.Event()
+    monkeypatch.setattr("gui.importing.dialog.preview", lambda *_given: parsed.wait(60) and dialog.preview)
+    cancelling = QTimer(interval=20)
+    cancelling.timeout.connect(lambda: (waiting := QApplication.activeModalWidget()) and waiting.reject())
+    cancelling.start()
+    dialog.format.header_line.setValue(7)
+    assert (dialog.options, dialog.imported) == before and dialog.format.header_line.value() == 1
+    assert import_readings(None, job, text="1\t2", mappings={}) is None
+    cancelling.stop()
+    parsed.set()
