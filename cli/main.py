@@ -1,6 +1,7 @@
 """The `sprtcal` command. Exit status: 0 done, 1 failed or refused, 2 bad input."""
 
 import argparse
+import atexit
 import errno
 import gc
 import importlib
@@ -43,8 +44,10 @@ def system_language() -> str:
     for name in ("SPRTCAL_LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG"):
         if os.environ.get(name):
             return os.environ[name][:2].lower()
-    # Windows names its locales in English: Spanish_Colombia.
-    return "es" if (locale.getlocale()[0] or "").lower().startswith(("es", "spanish")) else "en"
+    # Windows names its locales in English, as Spanish_Colombia. Python's table of aliases has the codes.
+    name = (locale.getlocale()[0] or "").partition("_")[0]
+    code = locale.normalize(name).partition("_")[0].lower()
+    return code if code in LANGUAGES else "en"
 
 
 def _parser(command: str | None) -> argparse.ArgumentParser:
@@ -84,6 +87,10 @@ def _run(words: list[str]) -> int:
     if asked := _language_asked(words):
         set_language(asked)
     command = _take_command(words)
+    if command:
+        # Loading the libraries makes many objects and no garbage, so collections only cost time.
+        gc.set_threshold(200_000, 20, 100)
+        atexit.register(gc.freeze)
     module = importlib.import_module(f"cli.{command or 'window'}")
     with argparse_translated():
         parser = _parser(command)
@@ -91,9 +98,6 @@ def _run(words: list[str]) -> int:
         arguments = parser.parse_args(words)
     if arguments.language:
         set_language(arguments.language)
-    if command:
-        # Loading the libraries makes many objects and no garbage, so frequent collections only cost time.
-        gc.set_threshold(200_000, 20, 100)
     status: int = module.run(arguments)
     if sys.stdout:
         sys.stdout.flush()  # here, where a full disk can still be reported

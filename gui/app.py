@@ -44,7 +44,8 @@ def application(platform: str = "") -> QApplication:
     if isinstance(running := QApplication.instance(), QApplication):
         return running
     previous = qInstallMessageHandler(_leave_before_qt_aborts)
-    made = QApplication(["sprtcal", *(["-platform", platform] if platform else [])])
+    # `setStyle` would have PySide build all of QStyle's enumerations before the first page is drawn.
+    made = QApplication(["sprtcal", "-style", "Fusion", *(["-platform", platform] if platform else [])])
     qInstallMessageHandler(previous)
     made.setApplicationName("SPRTcal")
     made.setApplicationVersion(VERSION)
@@ -79,7 +80,18 @@ def start_window(file: Path | None, folder: Path | None, chosen_language: str = 
     return window
 
 
+def _tune_interpreter() -> None:
+    """Keep the window responding while a task's thread loads the libraries, or computes."""
+    # Qt waits its turn each time that it calls into Python, which is many times for one repaint.
+    sys.setswitchinterval(0.001)
+    # PySide reads the source of every module that is imported after it, for a feature that we do not use.
+    if feature := sys.modules.get("shibokensupport.feature"):
+        vars(feature)["_mod_uses_pyside"] = lambda module: False
+
+
 def run_window(file: Path | None, folder: Path | None, chosen_language: str = "", platform: str = "") -> int:
+    """Run the application until its window is closed, and return its exit status."""
+    _tune_interpreter()
     catch_unexpected_errors()
     collect_garbage_here(application(platform))
     window = start_window(file, folder, chosen_language)

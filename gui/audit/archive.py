@@ -10,7 +10,7 @@ from gui.kit.layout import button, page
 from gui.kit.listing import Listing, Period, Row, SearchBar, day_text
 from gui.kit.marks import State
 from gui.kit.notices import Banner, EmptyPage
-from gui.kit.tasks import Task
+from gui.kit.tasks import Reader
 from gui.lists.buttons import list_buttons
 from laboratory.certificates.archive import STATUS_NAMES, CertificateEntry, CertificateStatus
 from reports.wording import _
@@ -25,7 +25,6 @@ STANDING_MARKS: dict[CertificateStatus, State] = {
     "imported": "info",
 }
 _MOST_FOUND = 200
-_UNNOTICED_S = 0.1
 
 
 def certificate_listing(empty: EmptyPage) -> Listing:
@@ -66,11 +65,11 @@ class ArchivePage(QWidget):
     def __init__(self, context: Context) -> None:
         super().__init__()
         self._context = context
-        self._task: Task | None = None
         self.banner = Banner()
+        self._reader = Reader(self, self.banner.show_problem)
         self.period = Period(_("Issued since"))
         self.search = SearchBar(_("Search by number, customer or serial number"), self.period)
-        self.listing = certificate_listing(EmptyPage("", ""))
+        self.listing = certificate_listing(EmptyPage(_("Reading the list…"), ""))
         self.open_button = button(_("Open"), self._open, "primary")
         self.open_button.setEnabled(False)
         self.check_button = button(_("Check a PDF…"), self._check)
@@ -93,17 +92,13 @@ class ArchivePage(QWidget):
 
     def refresh(self) -> None:
         """Search again. A slow database leaves the window free, and the list follows when it answers."""
-        if self._task:
-            self._task.cancel()
+        self._reader.cancel()
         with self.banner.catching():
             archive, text, (since, until) = self._context.lab.archive, self.search.text(), self.period.dates()
-            self._task = Task(
-                self,
-                lambda _progress: archive.search(text, since=since, until=until, limit=_MOST_FOUND),
+            self._reader.read(
+                lambda: archive.search(text, since=since, until=until, limit=_MOST_FOUND),
                 partial(self._show, searched=bool(text or since or until)),
-                self.banner.show_problem,
             )
-            self._task.finish_within(_UNNOTICED_S)
 
     def _show(self, found: list[CertificateEntry], *, searched: bool) -> None:
         if searched:

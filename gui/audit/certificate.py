@@ -7,7 +7,7 @@ from pathlib import Path
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QMenu, QPushButton, QWidget
 
-from engine.problems import Problem
+from engine.job import Job
 from gui.audit.amending import replace_certificate, withdraw_certificate
 from gui.audit.answers import Answers, evidence
 from gui.audit.changes import ChangeList
@@ -23,8 +23,9 @@ from gui.kit.lazy_tabs import LazyTabs
 from gui.kit.marks import State
 from gui.kit.notices import Action, Banner, showing_problems
 from gui.kit.pdf_view import PdfView
-from gui.kit.tasks import Progress, Task, TaskBar, wait_for
+from gui.kit.tasks import Progress, Task, TaskBar, read_records, wait_for
 from gui.kit.theme import MARGIN
+from gui.wizard.calibration_label import offer_calibration_label
 from laboratory.audit.verification import VERDICT_NAMES, Verification, read_pdf, verify
 from laboratory.certificates.archive import EVER_ISSUED, CertificateEntry
 from laboratory.laboratory import Laboratory
@@ -52,13 +53,8 @@ def _examine(lab: Laboratory | None, source: str | Path, progress: Progress) -> 
 
 
 def _document(name: str, pdf: bytes) -> QWidget:
-    import pypdfium2
-
     view = PdfView()
-    try:
-        view.show_pdf(pdf)
-    except pypdfium2.PdfiumError:
-        raise Problem("window.cannot_show_pdf") from None
+    view.show_pdf(pdf)
 
     def open_outside() -> None:
         with showing_problems(view):
@@ -197,14 +193,16 @@ class CertificatePage(QWidget):
             name: button(*action, "danger" if name == "withdraw" else "") for name, action in offered.items()
         }
         if context and entry and entry.state == "issued" and found.passed:
-            self.buttons["more"] = self._more(context, examined)
+            self.buttons["more"] = self._more(context, found)
         for each in self.buttons.values():
             self._actions.addWidget(each)
 
-    def _more(self, context: Context, examined: _Examined) -> QPushButton:
-        more, found = button(_("More")), examined.found
+    def _more(self, context: Context, found: Verification) -> QPushButton:
+        more = button(_("More"))
         menu = QMenu(more)
-        menu.addAction(_("Print the label…"), partial(self._print_label, context.lab, examined.pdf))
+        menu.addAction(
+            _("Print the label…"), partial(offer_calibration_label, self, context.lab, found.number)
+        )
         if context.lab.may("equipment") and found.result and found.result.fits:
             adopt = partial(adopt_certificate, self, context, found.number)
             menu.addAction(_("Use as a reference's calibration…"), adopt)
@@ -222,13 +220,7 @@ class CertificatePage(QWidget):
         if changes := found.current_edition:
             tabs.add("edition", _("Current edition"), partial(EditionChangesView, changes))
         if job := found.job:
-            tabs.add(
-                "readings",
-                _("Raw readings"),
-                lambda: ReadingsTrail(
-                    job, context, context.lab.jobs.sources(entry.job_id) if context and entry else ()
-                ),
-            )
+            tabs.add("readings", _("Raw readings"), partial(self._readings, job, entry))
             tabs.add("standards", _("Standards"), partial(StandardsTrail, job, context))
         if context and entry:
             tabs.add("changes", _("Who changed what"), partial(self._changes, context.lab, entry.job_id))
@@ -240,8 +232,14 @@ class CertificatePage(QWidget):
         tabs.add("document", _("Document"), partial(_document, found.number or "document", examined.pdf))
         return tabs
 
+    def _readings(self, job: Job, entry: CertificateEntry | None) -> QWidget:
+        context = self._context
+        if context is None or entry is None:
+            return ReadingsTrail(job, context, ())
+        return ReadingsTrail(job, context, read_records(self, lambda: context.lab.jobs.sources(entry.job_id)))
+
     def _changes(self, lab: Laboratory, job_id: int) -> QWidget:
-        return ChangeList(wait_for(self, _("Reading the records…"), lambda _p: lab.history.of_job(job_id)))
+        return ChangeList(read_records(self, lambda: lab.history.of_job(job_id)))
 
     def _results(self, examined: _Examined) -> QWidget:
         assert examined.found.result and examined.printed
@@ -257,17 +255,9 @@ class CertificatePage(QWidget):
     def _save_files(self, lab: Laboratory, number: str) -> None:
         if folder := files.choose_folder(self, _("Save the PDF, the workbook and the DCC in")):
             with self.banner.catching():
-                names = [path.name for path in lab.archive.export(number, folder)]
+                paths = wait_for(self, _("Saving…"), lambda _progress: lab.archive.export(number, folder))
+                names = [path.name for path in paths]
                 self.banner.say(_("Saved in {folder}: {names}", folder=str(folder), names=names), "good")
-
-    def _print_label(self, lab: Laboratory, pdf: bytes) -> None:
-        from reports.documents import read_attachments
-        from reports.labels import calibration_label_pdf
-
-        with self.banner.catching():
-            attached, letterhead = read_attachments(pdf), lab.settings().letterhead
-            content = calibration_label_pdf(attached.job, attached.issue, letterhead)
-            files.show_file(f"label-{attached.issue.number}.pdf", content)
 
     def _withdraw(self, lab: Laboratory, number: str) -> None:
         if withdraw_certificate(self, lab, number):

@@ -12,7 +12,7 @@ from laboratory.jobs.history import Event
 from reports.wording import _
 
 # What ties one stored record to another. The line's own words already say what it is about.
-_LINKS = {"equipment_id", "job_id", "submitter_id", "person_id"}
+_LINKS = {"equipment_id", "job_id", "submitter_id", "person_id", "assignee_id"}
 _LINKS |= {"identity", "owner", "area", "series", "position"}
 
 

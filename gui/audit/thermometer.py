@@ -1,7 +1,5 @@
 """A thermometer's history across its certificates."""
 
-import datetime
-
 from PySide6.QtWidgets import QWidget
 
 from gui.audit.archive import STANDING_MARKS
@@ -10,17 +8,13 @@ from gui.kit.fields import ChoiceField
 from gui.kit.layout import STRETCH, column, label, row
 from gui.kit.listing import Listing, Row, day_text
 from gui.kit.notices import EmptyPage
-from gui.kit.plots import Plot
-from gui.kit.tasks import wait_for
+from gui.kit.plots import Plot, noon_s
+from gui.kit.tasks import read_records
 from gui.wizard.readings.labels import point_words
 from laboratory.certificates.archive import STATUS_NAMES, HistoryPoint
 from reports.wording import _, number
 
 _MARGIN_S = 30 * 86_400
-
-
-def _noon_s(day: datetime.date) -> float:
-    return datetime.datetime.combine(day, datetime.time(12), datetime.UTC).timestamp()
 
 
 def _row(each: HistoryPoint) -> Row:
@@ -41,9 +35,7 @@ class ThermometerHistory(QWidget):
     def __init__(self, context: Context, certificate: str) -> None:
         super().__init__()
         archive = context.lab.archive
-        self._history = wait_for(
-            None, _("Reading the records…"), lambda _p: archive.thermometer_history(certificate)
-        )
+        self._history = read_records(None, lambda: archive.thermometer_history(certificate))
         empty = EmptyPage(
             _("No history yet"), _("It starts with the thermometer's first issued certificate.")
         )
@@ -79,7 +71,7 @@ class ThermometerHistory(QWidget):
             (0, _("Issued or imported"), True),
         ):
             shown = [
-                (_noon_s(each.date), y)
+                (noon_s(each.date), y)
                 for each, y in values
                 if y is not None and (each.state in ("issued", "imported")) == stands
             ]
@@ -87,4 +79,4 @@ class ThermometerHistory(QWidget):
                 self.plot.points([x for x, _y in shown], [y for _x, y in shown], name, series, joined=stands)
         if self._history:
             first, last = self._history[0].date, self._history[-1].date
-            self.plot.item.setXRange(_noon_s(first) - _MARGIN_S, _noon_s(last) + _MARGIN_S)
+            self.plot.item.setXRange(noon_s(first) - _MARGIN_S, noon_s(last) + _MARGIN_S)

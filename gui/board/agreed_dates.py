@@ -7,7 +7,7 @@ from gui.kit.fields import ChoiceField
 from gui.kit.layout import STRETCH, button, column, label, row
 from gui.kit.listing import Listing, Row, day_text
 from gui.kit.notices import Banner, EmptyPage
-from gui.kit.tasks import Task, TaskBar
+from gui.kit.tasks import Reader, TaskBar
 from laboratory import clock
 from laboratory.certificates.recalibration import AgreedDate, agreed_dates, agreed_dates_workbook
 from laboratory.laboratory import Laboratory
@@ -27,12 +27,12 @@ class AgreedDates(QWidget):
     def __init__(self, lab: Laboratory) -> None:
         super().__init__()
         self._lab = lab
-        self._task: Task | None = None
         self.period = ChoiceField({days: _("The next {count} days", count=days) for days in _PERIODS_DAYS})
         self.period.editor.setAccessibleName(_("Period"))
         self.period.set_value(60)
         self.period.edited.connect(self._look)
         self.banner, self._busy = Banner(), TaskBar()
+        self._reader = Reader(self, self.banner.show_problem)
         self.export_button = button(_("Export to Excel…"), self._export)
         headers = [
             _("Agreed date"),
@@ -55,14 +55,10 @@ class AgreedDates(QWidget):
         self._look()
 
     def _look(self) -> None:
-        if self._task and self._task.running:
-            self._task.cancel()
         session, days = self._lab.session, self.period.value()
         self.export_button.setEnabled(False)
-        self._task = Task(
-            self, lambda _progress: agreed_dates(session, days), self._show, self.banner.show_problem
-        )
-        self._busy.follow(self._task, _("Waiting for the database…"), cancellable=False)
+        task = self._reader.start(lambda: agreed_dates(session, days), self._show)
+        self._busy.follow(task, _("Waiting for the database…"), cancellable=False)
 
     def _show(self, dates: list[AgreedDate]) -> None:
         self.banner.clear()

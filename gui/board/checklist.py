@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QPushButton, QWidget
 from gui.context import Context
 from gui.kit.layout import STRETCH, button, card, clear, column, label, scrolled
 from gui.kit.marks import StateLabel
+from gui.kit.tasks import read_records
 from laboratory.checklist import ChecklistStep, StepName
 from reports.wording import N_, _
 
@@ -28,7 +29,7 @@ def _section(name: str, part: str = "") -> Callable[[Context], object]:
 
 
 def _open_latest_job(context: Context) -> None:
-    if found := context.lab.jobs.search(limit=1):
+    if found := read_records(None, lambda: context.lab.jobs.search(limit=1)):
         context.open_job(found[0].id)
     else:
         context.open_intake()

@@ -15,7 +15,7 @@ from gui.kit.fields import DateField, NotesField, NumberField, TextField
 from gui.kit.forms import Form, RecordForm
 from gui.kit.layout import STRETCH, button, card, column, page, row, scrolled
 from gui.kit.notices import Banner, confirm, showing_problems
-from gui.kit.tasks import Task
+from gui.kit.tasks import Reader
 from gui.wizard.suggestions import Suggestions, suggest_customers
 from laboratory import clock
 from laboratory.jobs.board import JobEntry, KnownThermometer
@@ -24,7 +24,6 @@ from laboratory.storage.searching import folded, thermometer_key
 from reports.wording import _
 
 _LABEL_CHARACTERS = 21
-_PROMPT_S = 0.25
 _OF_A_MODEL = ("maker", "model", "description", "nominal_ohm")
 
 
@@ -38,6 +37,7 @@ class IntakePage(QWidget):
         self._context, self._lab = context, context.lab
         self.thermometer, self.customer, self.service = self._thermometer(), self._customer(), self._service()
         self.banner, self.order = Banner(), OrderList()
+        self._reader = Reader(self, self.banner.show_problem)
         self._blank = Thermometer()  # what the form held before anything was typed for this thermometer
         self.another_button = button(_("Add another thermometer to this order"), self._add_another)
         # Tab goes straight from the thermometer to the customer, since most orders have one.
@@ -99,13 +99,9 @@ class IntakePage(QWidget):
     def refresh(self) -> None:
         """Procedures and people may have changed since the page was last shown."""
         lab = self._lab
-        task = Task(
-            self,
-            lambda _progress: (lab.procedures.all(), assignees(lab), lab.jobs.search(limit=1)),
-            self._show_choices,
-            self.banner.show_problem,
+        self._reader.read(
+            lambda: (lab.procedures.all(), assignees(lab), lab.jobs.search(limit=1)), self._show_choices
         )
-        task.finish_within(_PROMPT_S)
 
     def _show_choices(self, found: tuple[list[Procedure], dict[int | None, str], list[JobEntry]]) -> None:
         procedures, people, latest = found

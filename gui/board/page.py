@@ -17,7 +17,7 @@ from gui.context import Context
 from gui.kit.layout import STRETCH, button, column, holder, label, page, row
 from gui.kit.listing import Listing, Period, Row, SearchBar, day_text
 from gui.kit.notices import Banner, EmptyPage, ask_reason, inform
-from gui.kit.tasks import Task, TaskBar
+from gui.kit.tasks import Reader, TaskBar
 from gui.wizard.calibration_label import offer_calibration_label
 from laboratory.checklist import ChecklistStep, checklist
 from laboratory.jobs.board import STATE_NAMES, Board, JobEntry, JobState
@@ -33,7 +33,6 @@ _COLUMNS: dict[JobState, str] = {
 _OTHER_COMPUTERS_MS = 30_000
 _CLOSED = ("issued", "cancelled", "split")
 _MOST_FOUND = 200
-_PROMPT_S = 0.25
 
 
 class BoardPage(QWidget):
@@ -42,8 +41,8 @@ class BoardPage(QWidget):
     def __init__(self, context: Context) -> None:
         super().__init__()
         self._context, self._lab = context, context.lab
-        self._task: Task | None = None
         self.banner, self.waiting, self.reminders = Banner(), TaskBar(), Reminders()
+        self._reader = Reader(self, self.banner.show_problem)
         self.period = Period(_("Received since"))
         self.search = SearchBar(
             _("Search by job or certificate number, customer or serial number"), self.period
@@ -114,8 +113,19 @@ class BoardPage(QWidget):
         return holder(across)
 
     def refresh(self) -> None:
-        """A prompt answer is shown at once, with no flicker. A slow one does not hold the window."""
-        if (task := self._look()) and not task.finish_within(_PROMPT_S):
+        """Read the board again, or the jobs that the search finds."""
+        self._reader.cancel()
+        try:
+            text, (since, until) = _searched(self.search.text()), self.period.dates()
+        except Problem as problem:
+            self.banner.show_problem(problem)
+            return
+        if text or since or until:
+            search = partial(self._lab.jobs.search, text, since=since, until=until, limit=_MOST_FOUND)
+            task = self._reader.read(search, self._show_found)
+        else:
+            task = self._reader.read(self._lab.jobs.board, self._show_board)
+        if task.running:
             self.waiting.follow(task, _("Waiting for the database…"), cancellable=False)
 
     def current(self) -> JobEntry | None:
@@ -125,25 +135,8 @@ class BoardPage(QWidget):
         return next((job for jobs in self.columns.values() if (job := jobs.chosen())), None)
 
     def _look_again(self) -> None:
-        if self.isVisible() and not (self._task and self._task.running):
-            self._look()
-
-    def _look(self) -> Task | None:
-        """Off the window's thread, since a server that is out of reach keeps its caller waiting."""
-        if self._task:
-            self._task.cancel()
-        jobs, failed = self._lab.jobs, self.banner.show_problem
-        try:
-            text, (since, until) = _searched(self.search.text()), self.period.dates()
-        except Problem as problem:
-            failed(problem)
-            return None
-        if text or since or until:
-            search = partial(jobs.search, text, since=since, until=until, limit=_MOST_FOUND)
-            self._task = Task(self, lambda progress: search(), self._show_found, failed)
-        else:
-            self._task = Task(self, lambda progress: jobs.board(), self._show_board, failed)
-        return self._task
+        if self.isVisible() and not self._reader.running:
+            self.refresh()
 
     def _show_board(self, board: Board) -> None:
         self.banner.clear()
@@ -156,11 +149,8 @@ class BoardPage(QWidget):
             )
         self._offer()
         context = self._context
-        self._task = Task(
-            self,
-            lambda _progress: (_first_steps(context.lab), gather(context, board.columns["review"])),
-            self._show_notices,
-            self.banner.show_problem,
+        self._reader.start(
+            lambda: (_first_steps(context.lab), gather(context, board.columns["review"])), self._show_notices
         )
 
     def _show_notices(self, found: tuple[list[ChecklistStep], list[Reminder]]) -> None:

@@ -8,7 +8,7 @@ from gui.kit.asking import marking_fields, require
 from gui.kit.fields import ChoiceField, DateField, TextField
 from gui.kit.forms import Form
 from gui.kit.notices import Prompt
-from gui.kit.tasks import wait_for
+from gui.kit.tasks import read_records
 from laboratory import clock
 from laboratory.jobs.board import JobEntry
 from laboratory.laboratory import Laboratory
@@ -32,9 +32,7 @@ def add_schedule_fields(form: Form) -> ChoiceField:
 def ask_schedule(parent: QWidget, lab: Laboratory, job: JobEntry) -> bool:
     """True if the user changed it."""
     form = Form(label_characters=16)
-    people = wait_for(
-        parent, _("Waiting for the database…"), lambda _progress: assignees(lab, job.assignee_id)
-    )
+    people = read_records(parent, lambda: assignees(lab, job.assignee_id))
     add_schedule_fields(form).set_choices(people)
     for key, field in form.fields.items():
         field.set_value(getattr(job, key))

@@ -19,7 +19,7 @@ from gui.kit.fields import ChoiceField
 from gui.kit.files import choose_file, read_file
 from gui.kit.layout import button, label, page, row
 from gui.kit.notices import Banner, EmptyPage
-from gui.kit.tasks import wait_for
+from gui.kit.tasks import read_records, wait_for
 from gui.kit.theme import GAP
 from reports.wording import _, describe, number
 from reports.wording.terms import fit_name
@@ -146,7 +146,7 @@ class CalculatorPage(QWidget):
     def _from_archive(self) -> None:
         with self.banner.catching():
             if chosen := choose_certificate(self, self._context.lab):
-                self.load_pdf(self._context.lab.archive.pdf(chosen))
+                self.load_pdf(read_records(self, lambda: self._context.lab.archive.pdf(chosen)))
 
     def _from_file(self) -> None:
         path = choose_file(self, _("Load a certificate"), "*.pdf")

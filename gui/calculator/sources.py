@@ -1,5 +1,6 @@
 """Where the calculator takes a calibration from: the archive, or coefficients that are typed."""
 
+from functools import partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QWidget
@@ -14,6 +15,7 @@ from gui.kit.fields import ChoiceField, NumberField
 from gui.kit.forms import Form
 from gui.kit.listing import SearchBar
 from gui.kit.notices import EmptyPage, Prompt
+from gui.kit.tasks import Reader
 from reports.certificate.coefficients import GREEK
 from reports.wording import _
 from reports.wording.terms import FITS, subrange_name
@@ -36,15 +38,18 @@ def choose_certificate(parent: QWidget, lab: "Laboratory") -> str | None:
     listing = certificate_listing(empty)
     listing.setMinimumSize(1100, 280)
 
-    def fill() -> None:
-        issued = [each for each in lab.archive.search(search.text()) if each.state not in ("signing", "void")]
-        listing.set_rows([certificate_row(each) for each in issued])
-        if issued:
-            listing.choose(0)
-
-    fill()
-    search.changed.connect(fill)
     prompt = Prompt(parent, _("Load a certificate"), "", _("Load"), search, listing)
+    reader = Reader(prompt, prompt.banner.show_problem)
+
+    def show(found: list["CertificateEntry"]) -> None:
+        listing.set_rows([certificate_row(each) for each in found if each.state not in ("signing", "void")])
+        listing.choose(0)
+
+    def look() -> None:
+        reader.read(partial(lab.archive.search, search.text()), show)
+
+    look()
+    search.changed.connect(look)
     listing.opened.connect(prompt.accept)
     chosen: CertificateEntry | None = listing.current() if prompt.exec() else None
     return chosen.number if chosen else None

@@ -51,9 +51,12 @@ class BudgetTab(CellTab):
         note = label(_("New jobs take these rows. Issued certificates keep those that they had."), "muted")
         left = column(choosing, (scrolled(self.table, note, STRETCH), 1), self.progress, gap=8)
         right = column(
-            (self.reports, 1), row(self.sign_button, self.preview_button, self.copy_button, STRETCH), gap=8
+            (self.reports, 1),
+            row(self.copy_button, STRETCH),
+            row(self.sign_button, self.preview_button, STRETCH),
+            gap=8,
         )
-        self.lay_out(self.reminder, (row((left, 5), (right, 3), gap=16), 1))
+        self.lay_out(self.reminder, (row((left, 2), (right, 1), gap=16), 1))
         self.job.edited.connect(self.refresh)
         self.reports.opened.connect(self._open)
 

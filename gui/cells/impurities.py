@@ -1,7 +1,5 @@
 """A cell's purity: the supplier's total, or an assay."""
 
-from PySide6.QtWidgets import QHeaderView
-
 from engine.cells.purity import effect_mK
 from engine.cells.studies import Purity
 from engine.problems import Problem
@@ -27,11 +25,7 @@ class ImpuritiesTab(StudyTab[CellStudies]):
         hint = _("All impurities together, by mole. A 6N metal has about 1 µmol/mol.")
         self.form.add("fraction", _("Impurity content"), NumberField("µmol/mol"), hint)
         hint = _("The slope is that of the liquidus, per unit mole fraction. u is a standard uncertainty.")
-        assay = self.form.add("assay", _("Assay"), AssayTable(), hint)
-        for long_heading in (1, 3):
-            assay.editor.horizontalHeader().setSectionResizeMode(
-                long_heading, QHeaderView.ResizeMode.ResizeToContents
-            )
+        self.form.add("assay", _("Assay"), AssayTable(), hint)
         method.edited.connect(self._show_method)
         self._show_method()
         self.facts = FactsView()

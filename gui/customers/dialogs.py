@@ -4,8 +4,7 @@ from collections.abc import Sequence
 
 from PySide6.QtWidgets import QWidget
 
-from engine.problems import Problem
-from gui.kit.asking import require
+from gui.kit.asking import marking_fields, require
 from gui.kit.fields import ChoiceField, NotesField, TextField
 from gui.kit.forms import Form, RecordForm
 from gui.kit.notices import Prompt
@@ -36,10 +35,8 @@ def edit_customer(parent: QWidget, lab: Laboratory, before: CustomerRecord | Non
 
     def save() -> None:
         require(form, "name")
-        try:
+        with marking_fields(form):
             lab.customers.save(form.record, before.name if before else "")
-        except Problem as problem:
-            raise Problem("window.mend_field") if form.show_problem(problem) else problem from None
 
     title = _("Edit the customer") if before else _("Add a customer")
     dialog = Prompt(parent, title, "", _("Save"), form, act=save, width=760)

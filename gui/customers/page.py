@@ -1,8 +1,6 @@
 """The customers: each with its contacts and its thermometers, and the merging of duplicates."""
 
-from collections.abc import Callable
 from functools import partial
-from typing import TypeVar
 
 from PySide6.QtWidgets import QWidget
 
@@ -11,14 +9,13 @@ from gui.customers.dialogs import edit_customer, merge_customers, separate_name
 from gui.kit.layout import STRETCH, button, card, clear, column, facts, holder, label, page, row
 from gui.kit.listing import Listing, Row, SearchBar
 from gui.kit.notices import Banner, EmptyPage
-from gui.kit.tasks import Task
+from gui.kit.tasks import Reader
 from gui.lists.buttons import list_buttons
 from laboratory.register.customers import CustomerEntry, customer_key, likely_duplicates
 from laboratory.register.thermometers import KnownThermometer, thermometers_of
 from laboratory.storage.searching import folded
 from reports.wording import _
 
-T = TypeVar("T")
 _MOST_SHOWN = 2000
 
 
@@ -35,10 +32,10 @@ class CustomersPage(QWidget):
         super().__init__()
         self._context, self._lab = context, context.lab
         self._entries: list[tuple[CustomerEntry, str]] = []  # each with the words that find it
-        self._tasks: dict[str, Task] = {}
         self._wanted = ""  # the name to choose once the list is read
         self._may_edit = self._lab.may("intake") or self._lab.may("equipment")
         self.banner = Banner()
+        self._reader, self._details_reader = (Reader(self, self.banner.show_problem) for _each in range(2))
         self.search = SearchBar(_("Search by name, address, number or contact"))
         self.listing = Listing([_("Customer"), _("Address")], EmptyPage(_("Reading the list…"), ""))
         self.name, self._facts = label(role="heading", selectable=True), column()
@@ -58,7 +55,7 @@ class CustomersPage(QWidget):
             _("A job keeps its own copy of the name and address, so a change here affects only new jobs."),
             self.search,
             self.banner,
-            (row((self.listing, 1), (self._details, 1), gap=12), 1),
+            (row((self.listing, 4), (self._details, 5), gap=12), 1),
             actions=[self.list_button, self.add_button],
         )
         self.setFocusProxy(self.search)
@@ -70,12 +67,6 @@ class CustomersPage(QWidget):
         self._details.hide()
         self.refresh()
 
-    def _read(self, name: str, work: Callable[[], T], done: Callable[[T], object]) -> None:
-        """Off the window's thread, in place of an earlier reading of the same thing."""
-        if (earlier := self._tasks.get(name)) and earlier.running:
-            earlier.cancel()
-        self._tasks[name] = Task(self, lambda _progress: work(), done, self.banner.show_problem)
-
     def refresh(self) -> None:
         customers = self._lab.customers
 
@@ -83,7 +74,7 @@ class CustomersPage(QWidget):
             entries = sorted(customers.search(), key=lambda entry: customer_key(entry.record.name))
             return [(entry, _words(entry)) for entry in entries], likely_duplicates(entries)
 
-        self._read("customers", read, lambda found: self._show(*found))
+        self._reader.read(read, lambda found: self._show(*found))
 
     def _show(self, entries: list[tuple[CustomerEntry, str]], duplicates: list[list[CustomerEntry]]) -> None:
         self._entries = entries
@@ -142,7 +133,7 @@ class CustomersPage(QWidget):
             with session.reading() as connection:
                 return thermometers_of(connection, entry.keys)
 
-        self._read("thermometers", read, self._show_thermometers)
+        self._details_reader.start(read, self._show_thermometers)
 
     def _show_thermometers(self, found: list[KnownThermometer]) -> None:
         self.thermometers.set_rows(

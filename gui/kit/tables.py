@@ -5,17 +5,15 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, Qt, Signal
-from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QPainter
+from PySide6.QtGui import QKeyEvent, QKeySequence, QPainter
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QHeaderView,
     QLineEdit,
     QStyledItemDelegate,
     QStyleOptionViewItem,
-    QTableView,
     QTableWidget,
     QTableWidgetItem,
-    QWidget,
 )
 
 from engine.problems import Problem
@@ -23,32 +21,14 @@ from engine.record import Record
 from gui.kit.boxes import ComboBox
 from gui.kit.fields import Field
 from gui.kit.forms import value_at, with_value
+from gui.kit.grid import CellEditor, Grid, fit_rows, row_texts
+from gui.kit.grid import copy_selection as copy_selection
+from gui.kit.grid import set_compact as set_compact
 from gui.kit.typed_numbers import read_number, show_number
 from reports.wording import _
 
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
-
-
-def copy_selection(view: QTableView) -> None:
-    """Put the selected cells on the clipboard as a spreadsheet takes them."""
-    rows: dict[int, list[str]] = {}
-    for index in sorted(view.selectedIndexes(), key=lambda index: (index.row(), index.column())):
-        rows.setdefault(index.row(), []).append(str(index.data() or "").replace("−", "-"))
-    QGuiApplication.clipboard().setText("\n".join("\t".join(row) for row in rows.values()))
-
-
-def set_compact(view: QTableView) -> None:
-    """Low rows of one line each."""
-    view.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
-    view.verticalHeader().setDefaultSectionSize(view.fontMetrics().height() + 10)
-    view.horizontalHeader().setHighlightSections(False)
-    view.setWordWrap(False)
-
-
-def _fit_rows(view: QTableView, rows: int) -> None:
-    rows_height = rows * view.verticalHeader().defaultSectionSize()
-    view.setFixedHeight(view.horizontalHeader().sizeHint().height() + rows_height + 2 * view.frameWidth() + 2)
 
 
 class _Bars(QStyledItemDelegate):
@@ -117,7 +97,7 @@ class TextTable(QTableWidget):
                 item.setData(Qt.ItemDataRole.UserRole, share)
 
     def texts(self) -> list[list[str]]:
-        return [_row_texts(self, row) for row in range(self.rowCount())]
+        return [row_texts(self, row) for row in range(self.rowCount())]
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Copy):
@@ -131,12 +111,7 @@ class TextTable(QTableWidget):
         return item
 
     def _fit(self) -> None:
-        _fit_rows(self, self.rowCount() + (self.horizontalScrollBar().maximum() > 0))
-
-
-def _row_texts(table: QTableWidget, row: int) -> list[str]:
-    items = (table.item(row, column) for column in range(table.columnCount()))
-    return [item.text().strip() if item else "" for item in items]
+        fit_rows(self, self.rowCount() + (self.horizontalScrollBar().maximum() > 0))
 
 
 @dataclass(frozen=True)
@@ -161,58 +136,6 @@ class Column:
         return read_number(text, self.unit) if self.kind == "number" else text
 
 
-class _Grid(QTableWidget):
-    pasted = Signal(str)
-    cleared = Signal()
-
-    def texts(self) -> list[list[str]]:
-        """Of every cell, even a drop-down list or one that is open for typing."""
-
-        def text(row: int, column: int) -> str:
-            box, item = self.cellWidget(row, column), self.item(row, column)
-            if isinstance(box, ComboBox):
-                return str(box.currentIndex())
-            return box.text() if isinstance(box, QLineEdit) else item.text() if item else ""
-
-        return [[text(row, column) for column in range(self.columnCount())] for row in range(self.rowCount())]
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        editable = self.editTriggers() != QAbstractItemView.EditTrigger.NoEditTriggers
-        if event.matches(QKeySequence.StandardKey.Copy):
-            copy_selection(self)
-        elif editable and event.matches(QKeySequence.StandardKey.Paste):
-            self.pasted.emit(QGuiApplication.clipboard().text())
-        elif editable and event.key() == Qt.Key.Key_Delete:
-            self.cleared.emit()
-        else:
-            super().keyPressEvent(event)
-
-    def focusNextPrevChild(self, forward: bool) -> bool:
-        """Tab goes from cell to cell, and out of the table at either end."""
-        row, column = self.currentRow(), self.currentColumn()
-        at_end = row == self.rowCount() - 1 if forward else (row, column) <= (0, 0)
-        self.setTabKeyNavigation(not at_end)
-        moved = super().focusNextPrevChild(forward)
-        self.setTabKeyNavigation(True)
-        return moved
-
-
-class _Cells(QStyledItemDelegate):
-    typed = Signal()
-
-    def createEditor(
-        self, parent: QWidget, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
-    ) -> QWidget:
-        box = QLineEdit(parent, frame=False)
-        box.textEdited.connect(self.typed)
-        return box
-
-    def updateEditorGeometry(
-        self, editor: QWidget, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
-    ) -> None:
-        editor.setGeometry(option.rect)
-
-
 class RecordTable(Field):
     """A list of records, typed or pasted. There is always a blank last row, and an emptied row goes."""
 
@@ -222,15 +145,15 @@ class RecordTable(Field):
         super().__init__()
         self._record_type, self._columns = record_type, columns
         self._filling = self._read_only = False
-        self._grid = grid = _Grid(0, len(columns))
+        self._grid = grid = Grid(0, len(columns))
         self._lay_out(grid, fill=True)
         set_compact(grid)
         grid.setHorizontalHeaderLabels([column.header for column in columns])
-        grid.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
-        _fit_rows(grid, rows)
+        grid.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        fit_rows(grid, rows)
         self._editing = grid.editTriggers()
         self._settled: list[list[str]] = []  # the cells when they last held just the accepted records
-        grid.setItemDelegate(cells := _Cells(grid))
+        grid.setItemDelegate(cells := CellEditor(grid))
         cells.typed.connect(self.retyped)
         cells.closeEditor.connect(self.retyped, Qt.ConnectionType.QueuedConnection)
         grid.itemChanged.connect(self._cell_changed)
@@ -293,18 +216,36 @@ class RecordTable(Field):
         if widest > room:
             self.show_problem(Problem("field.paste_too_wide", given=widest, room=room))
             return
+        if unknown := self._unknown_choice(rows, left):
+            self.show_problem(unknown)
+            return
         self._filling = True
         for row, cells in enumerate(rows, top):
             if row == self._grid.rowCount():
                 self._add_row(None)
             for column, cell in enumerate(cells, left):
                 if isinstance(box := self._grid.cellWidget(row, column), ComboBox):
-                    box.setCurrentText(cell.strip())
+                    found = box.findText(cell.strip(), Qt.MatchFlag.MatchFixedString)
+                    box.setCurrentIndex(found if found >= 0 else box.currentIndex())
                 else:
                     self._grid.setItem(row, column, QTableWidgetItem(cell.strip()))
         self._filling = False
         self._cell_changed()
         self.commit()
+
+    def _unknown_choice(self, rows: list[list[str]], left: int) -> str:
+        """Such a cell must not take the first choice: an expanded uncertainty would become a standard one."""
+        for cells in rows:
+            for column, cell in zip(self._columns[left:], map(str.strip, cells), strict=False):
+                choices = [] if isinstance(column.kind, str) else list(filter(None, column.kind.values()))
+                if cell and choices and cell.lower() not in map(str.lower, choices):
+                    return _(
+                        "Nothing was pasted. “{text}” is not one of the choices for {column}: {choices}.",
+                        text=cell,
+                        column=column.header,
+                        choices="; ".join(choices),
+                    )
+        return ""
 
     def set_read_only(self, read_only: bool) -> None:
         self._read_only = read_only
@@ -320,6 +261,7 @@ class RecordTable(Field):
             self._add_row(record)
         self._filling = False
         self._settled = self._grid.texts()
+        self._grid.fit_columns()
 
     def _add_row(self, record: Record | None) -> None:
         row = self._grid.rowCount()
@@ -339,14 +281,14 @@ class RecordTable(Field):
             self._grid.setCellWidget(row, index, box)
 
     def _is_filled(self, row: int) -> bool:
-        return any(_row_texts(self._grid, row))
+        return any(row_texts(self._grid, row))
 
     def _record(self, row: int) -> Record:
         data: dict[str, Any] = {}
         column = self._columns[0]
         try:
             for index, (column, text) in enumerate(
-                zip(self._columns, _row_texts(self._grid, row), strict=True)
+                zip(self._columns, row_texts(self._grid, row), strict=True)
             ):
                 box = self._grid.cellWidget(row, index)
                 value = (
@@ -378,6 +320,7 @@ class RecordTable(Field):
             self._filling = True
             self._add_row(None)
             self._filling = False
+        self._grid.fit_columns()
         self._typing()
         try:
             self.value()

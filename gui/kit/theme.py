@@ -128,7 +128,6 @@ def apply_theme(choice: str = "system") -> None:
     dark = schemes.get(choice, hints.colorScheme()) == Qt.ColorScheme.Dark
     _colours = DARK if dark else LIGHT
     if not application.styleSheet():
-        application.setStyle("Fusion")
         font = application.font()
         # Segoe UI is small for its size, and DejaVu Sans large.
         font.setPointSizeF(max(font.pointSizeF(), 10.0 if sys.platform == "win32" else 9.5))

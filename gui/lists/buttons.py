@@ -1,7 +1,6 @@
 """The button that imports or exports a list."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -11,7 +10,7 @@ from gui.context import Context
 from gui.kit import files
 from gui.kit.layout import button
 from gui.kit.notices import showing_problems
-from gui.kit.tasks import Cancelled, wait_for
+from gui.kit.tasks import wait_for
 from reports.wording import _
 
 if TYPE_CHECKING:
@@ -24,8 +23,9 @@ def _import(parent: QWidget, context: Context, name: "ListName", imported: Calla
     from gui.lists.preview import PreviewDialog
 
     path = files.choose_file(parent, _("Import a list"), _PATTERNS)
-    if path and PreviewDialog(parent, context, name, path).exec():
-        imported()
+    if path:
+        PreviewDialog(parent, context, name, path).exec()
+        imported()  # an import that was stopped has stored some rows too
 
 
 def _save(parent: QWidget, context: Context, name: "ListName", *, blank: bool) -> None:
@@ -34,7 +34,7 @@ def _save(parent: QWidget, context: Context, name: "ListName", *, blank: bool) -
     path = files.choose_target(parent, _("Export the list"), f"{_(LISTS[name].title)}.xlsx")
     if path:
         session = context.lab.session
-        with showing_problems(parent), suppress(Cancelled):
+        with showing_problems(parent):
             workbook = wait_for(
                 parent,
                 _("Writing the list…"),
@@ -49,7 +49,7 @@ def _save_pdfs(parent: QWidget, context: Context) -> None:
     from laboratory.lists.certificates_export import export_pdfs
 
     if folder := files.choose_folder(parent, _("Export the PDFs")):
-        with showing_problems(parent), suppress(Cancelled):
+        with showing_problems(parent):
             work = partial(export_pdfs, context.lab.session, folder)
             count = wait_for(parent, _("Writing the PDFs…"), work, cancellable=True)
             context.tell(_("PDFs in {folder}: {count}", folder=str(folder), count=count))

@@ -13,6 +13,7 @@ from gui.kit.lazy_tabs import LazyTabs
 from gui.kit.listing import day_text
 from gui.kit.notices import Banner
 from gui.kit.pdf_view import PdfView
+from gui.kit.tasks import read_records
 from laboratory.register.past_certificates import PastCertificate, find_past, past_file, past_record
 from reports.list_report import stated_text
 from reports.wording import _, number
@@ -67,13 +68,8 @@ class PastCertificatePage(QWidget):
         self.setFocusProxy(self.tabs)
 
     def _document(self) -> QWidget:
-        import pypdfium2
-
         view = PdfView()
-        try:
-            view.show_pdf(self._lab.archive.pdf(self._number))
-        except pypdfium2.PdfiumError:
-            raise Problem("window.cannot_show_pdf") from None
+        view.show_pdf(read_records(self, lambda: self._lab.archive.pdf(self._number)))
         return view
 
     def _save(self) -> None:

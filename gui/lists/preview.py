@@ -170,6 +170,7 @@ class PreviewDialog(Prompt):
                 lambda progress: carry_out(session, found, skip_errors=skipping, progress=progress),
                 cancellable=True,
             )
-        except Cancelled:
-            raise Problem("lists.stopped") from None
+        except (Cancelled, Problem) as error:
+            self.read()  # a long list is stored in batches, so some of its rows may be in
+            raise (Problem("lists.stopped") if isinstance(error, Cancelled) else error) from None
         self._context.tell(_("Rows imported: {count}.", count=count))

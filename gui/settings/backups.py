@@ -6,14 +6,23 @@ from engine.problems import message
 from gui.context import Context
 from gui.kit import files
 from gui.kit.layout import STRETCH, button, card, column, label, row
-from gui.kit.marks import StateLabel
+from gui.kit.marks import State, StateLabel
 from gui.kit.notices import Banner
-from gui.kit.tasks import wait_for
+from gui.kit.tasks import Reader, wait_for
 from gui.settings.reminders import backup_status
 from gui.start.existing import restore_backup
 from gui.start.welcome import free_folder
 from laboratory.backup import automatic_folder, backup, backup_name
+from laboratory.laboratory import Laboratory
 from reports.wording import _, describe
+
+
+def _destination(lab: Laboratory) -> str:
+    if not lab.settings().backups.automatic:
+        return ""
+    if lab.demonstration:
+        return _("A demonstration makes no automatic backups.")
+    return _("Automatic backups go to {folder}.", folder=str(automatic_folder(lab)))
 
 
 class BackupsPanel(QWidget):
@@ -23,6 +32,7 @@ class BackupsPanel(QWidget):
         super().__init__()
         self._context = context
         self.banner, self.last, self._folder = Banner(), StateLabel(), label(role="muted", selectable=True)
+        self._reader = Reader(self, self.banner.show_problem)
         self.backup_button = button(_("Back up to a file…"), self._back_up, "primary")
         self.backup_button.setEnabled(context.lab.may("administer"))
         self.restore_button = button(_("Restore a backup…"), self._restore)
@@ -38,15 +48,13 @@ class BackupsPanel(QWidget):
     def refresh(self) -> None:
         """Show the age of the last good backup."""
         lab = self._context.lab
-        with self.banner.catching():
-            self.last.set(*backup_status(lab))
-            if lab.demonstration:
-                self._folder.setText(_("A demonstration makes no automatic backups."))
-            else:
-                self._folder.setText(
-                    _("Automatic backups go to {folder}.", folder=str(automatic_folder(lab)))
-                )
-            self._folder.setVisible(lab.settings().backups.automatic)
+        self.banner.clear()
+        self._reader.read(lambda: (backup_status(lab), _destination(lab)), lambda found: self._show(*found))
+
+    def _show(self, status: tuple[str, State], destination: str) -> None:
+        self.last.set(*status)
+        self._folder.setText(destination)
+        self._folder.setVisible(bool(destination))
 
     def _back_up(self) -> None:
         if path := files.choose_target(self, _("Back up to a file"), backup_name()):

@@ -16,7 +16,7 @@ from gui.kit.layout import STRETCH, button, column, label, row
 from gui.kit.listing import Listing, Row, day_text, readable
 from gui.kit.marks import State
 from gui.kit.notices import Banner, EmptyPage, Prompt, confirm
-from gui.kit.tasks import Cancelled, wait_for
+from gui.kit.tasks import Cancelled, Reader, read_records, wait_for
 from laboratory.access.keys import KeyEntry
 from laboratory.access.roles import Person
 from laboratory.laboratory import Laboratory
@@ -166,6 +166,7 @@ class KeysPanel(QWidget):
         headers = [_("Fingerprint"), _("Name on the key"), _("Stored"), _("Valid until"), _("State")]
         self.listing = Listing(headers, empty, state_column=4)
         self.banner = Banner()
+        self._reader = Reader(self, self.banner.show_problem)
         self._fingerprint = label(role="muted", selectable=True)
         self.add_button = button(_("Add a key…"), self._add)
         self.export_button = button(_("Export the public certificate…"), self._export)
@@ -176,11 +177,16 @@ class KeysPanel(QWidget):
         self.listing.chosen.connect(self._offer)
 
     def show_keys_of(self, person: Person | None) -> None:
+        """List them, newest first. Another person's keys leave the list at once."""
+        if person != self._person:
+            self.listing.set_rows([])
         self._person = person
-        with self.banner.catching():
-            keys = self._lab.keys.all(person.id)[::-1] if person else []
-            newest = next((key for key in keys if not key.retired), None)
-            self.listing.set_rows([self._row(key, key is newest) for key in keys])
+        self.banner.clear()
+        self._reader.read(lambda: self._lab.keys.all(person.id) if person else [], self._list)
+
+    def _list(self, keys: list[KeyEntry]) -> None:
+        newest = next((key for key in reversed(keys) if not key.retired), None)
+        self.listing.set_rows([self._row(key, key is newest) for key in reversed(keys)])
 
     def _row(self, key: KeyEntry, newest: bool) -> Row:
         words, state = _status(key, newest)
@@ -220,7 +226,8 @@ class KeysPanel(QWidget):
         dialog = Prompt(self, _("Add a signing key"), text, _("Add"), form, STRETCH, act=add, width=660)
         dialog.resize(660, 340)
         if dialog.exec():
-            self.show_keys_of(self._person)
+            self.banner.clear()
+            self._list(read_records(self, lambda: self._lab.keys.all(person_id)))
             self.listing.choose(0)
             if (added := self.listing.current()) and added.unconfirmed:
                 self.banner.say(describe(message("laboratory.key_unconfirmed", name=added.person)), "caution")

@@ -4,14 +4,14 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
-from engine.problems import Problem
+from engine.problems import Message, Problem
 from gui.kit.asking import add_new_password, new_password, refuse, require
 from gui.kit.fields import CheckField, ChecksField, TextField
 from gui.kit.forms import Form
 from gui.kit.layout import STRETCH, button, card, column, facts, label, row
 from gui.kit.listing import Listing, Row, readable
-from gui.kit.notices import Banner, EmptyPage, Prompt, showing_problems
-from gui.kit.tasks import wait_for
+from gui.kit.notices import Banner, EmptyPage, Prompt, confirm, showing_problems
+from gui.kit.tasks import Reader, read_records, wait_for
 from gui.settings.keys import KeysPanel
 from gui.start.recovery import show_recovery_code
 from laboratory.access.keys import KeyEntry
@@ -69,12 +69,13 @@ def change_password(parent: QWidget, lab: Laboratory, person: Person) -> bool:
 def confirm_key(parent: QWidget, lab: Laboratory, key: KeyEntry) -> bool:
     """Ask whether another person's new key is really theirs. False if the user cancels."""
     form = Form(18)
+    form.add_row(_("Fingerprint"), label(readable(key.fingerprint[:16]), "strong", selectable=True))
     form.add("asked", "", CheckField(_("I asked {name}, and this key is theirs", name=key.person)))
     if lab.keys.must_prove_identity():
         hint = _("Your own password was once reset, so your signing key must show that it is you.")
         form.add("password", _("Your key password"), TextField(secret=True), hint)
 
-    def confirm() -> None:
+    def keep() -> None:
         if not form.values()["asked"]:
             raise refuse(form, "asked", Problem("laboratory.statement_needed"))
         password = form.values().get("password", "")
@@ -85,10 +86,7 @@ def confirm_key(parent: QWidget, lab: Laboratory, key: KeyEntry) -> bool:
         "added it and are the only one who knows its password.",
         name=key.person,
     )
-    details = facts([(_("Fingerprint"), readable(key.fingerprint[:16]))])
-    dialog = Prompt(
-        parent, _("Confirm a signing key"), text, _("Confirm"), details, form, act=confirm, width=640
-    )
+    dialog = Prompt(parent, _("Confirm a signing key"), text, _("Confirm"), form, act=keep, width=640)
     return bool(dialog.exec())
 
 
@@ -99,8 +97,9 @@ class PeopleSection(QWidget):
         super().__init__()
         self._lab = lab
         self.banner = Banner()
+        self._reader = Reader(self, self.banner.show_problem)
         headers = [_("User name"), _("Full name"), _("Position"), _("State"), _("Roles")]
-        self.listing = Listing(headers, EmptyPage("", ""), state_column=3)
+        self.listing = Listing(headers, EmptyPage(_("Reading the list…"), ""), state_column=3)
         self.keys = KeysPanel(lab)
         self._keys_title = label(role="heading")
         self.add_button = button(_("Add a person…"), self._add, "primary")
@@ -119,16 +118,21 @@ class PeopleSection(QWidget):
 
     def refresh(self) -> None:
         """List the people, and offer the next key that this person can confirm."""
-        with self.banner.catching():
-            self.listing.set_rows([self._row(person) for person in self._lab.people.all()])
-            for notice in self._lab.notices():
-                if notice.code == "laboratory.key_to_confirm":
-                    confirming = partial(self._confirm_key, notice.values["key_id"])
-                    self.banner.say(describe(notice), "caution", (_("Confirm…"), confirming))
+        self.banner.clear()
+        self._reader.read(
+            lambda: (self._lab.people.all(), self._lab.notices()), lambda found: self._show(*found)
+        )
+
+    def _show(self, people: list[Person], notices: list[Message]) -> None:
+        self.listing.set_rows([self._row(person) for person in people])
+        for notice in notices:
+            if notice.code == "laboratory.key_to_confirm":
+                confirming = partial(self._confirm_key, notice.values["key_id"])
+                self.banner.say(describe(notice), "caution", (_("Confirm…"), confirming))
 
     def _confirm_key(self, key_id: int) -> None:
         with showing_problems(self):
-            key = next(key for key in self._lab.keys.all() if key.id == key_id)
+            key = next(key for key in read_records(self, self._lab.keys.all) if key.id == key_id)
             if confirm_key(self, self._lab, key):
                 self.refresh()
                 if not self.banner.text():
@@ -161,7 +165,9 @@ class PeopleSection(QWidget):
             self.listing.choose(len(self.listing.rows) - 1)
 
     def _change(self) -> None:
-        person: Person = self.listing.current()
+        person: Person | None = self.listing.current()
+        if person is None:
+            return
         form = _person_form()
         form.add(
             "active",
@@ -181,7 +187,7 @@ class PeopleSection(QWidget):
             self.refresh()
 
     def _set_password(self) -> None:
-        if change_password(self, self._lab, self.listing.current()):
+        if (person := self.listing.current()) and change_password(self, self._lab, person):
             self.banner.say(_("The password was changed."), "good")
 
 
@@ -192,7 +198,9 @@ class AccountSection(QWidget):
         super().__init__()
         assert lab.person
         self._lab, self._me = lab, lab.person
+        self._has_no_code = False
         self.banner = Banner()
+        self._reader = Reader(self, self.banner.show_problem)
         self.keys = KeysPanel(lab)
         self.password_button = button(_("Change my password…"), self._change_password)
         self.password_button.setEnabled(not lab.demonstration)
@@ -209,12 +217,21 @@ class AccountSection(QWidget):
     def refresh(self) -> None:
         """Show the keys, and the notices about this account."""
         self.keys.show_keys_of(self._me)
-        with self.banner.catching():
-            others = ("laboratory.key_to_confirm", "laboratory.log_unprotected")
-            notices = [describe(each) for each in self._lab.notices() if each.code not in others]
-            self.banner.say("\n".join(notices), "caution")
+        self._reader.read(self._lab.notices, self._show_notices)
+
+    def _show_notices(self, notices: list[Message]) -> None:
+        self._has_no_code = any(each.code == "laboratory.no_recovery_code" for each in notices)
+        others = ("laboratory.key_to_confirm", "laboratory.log_unprotected")
+        self.banner.say("\n".join(describe(each) for each in notices if each.code not in others), "caution")
 
     def _make_code(self) -> None:
+        words = _(
+            "If you already have a recovery code, it will stop working. You must write down the new one."
+        )
+        if not (
+            self._has_no_code or confirm(self, _("Make a new recovery code?"), words, _("Make a new code"))
+        ):
+            return
         with showing_problems(self):
             code = wait_for(self, _("Saving…"), lambda progress: self._lab.people.make_recovery_code())
             show_recovery_code(self, code)

@@ -70,4 +70,5 @@ def ask_to_reconcile(parent: QWidget, lab: Laboratory) -> Outcome | None:
     known = label("\n".join(map(describe, found.messages())), "strong", selectable=True)
     why = " ".join(map(describe, found.holds))
     dialog = Prompt(parent, _("Reconcile the records"), why, _("Reconcile"), known, form, act=act, width=720)
+    form.fields["folder" if found.missing else "reason"].setFocus()
     return outcomes[0] if dialog.exec() else None

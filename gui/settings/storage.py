@@ -10,7 +10,7 @@ from gui.kit.forms import Form
 from gui.kit.layout import STRETCH, button, card, clear, column, facts, label, row, scrolled
 from gui.kit.marks import StateLabel
 from gui.kit.notices import Banner, Prompt, ask_reason
-from gui.kit.tasks import Progress, wait_for
+from gui.kit.tasks import Progress, Reader, wait_for
 from gui.settings.reconciling import ask_to_reconcile
 from gui.settings.reminders import current_warnings
 from gui.start.existing import add_server, server_password
@@ -37,6 +37,7 @@ class StorageSection(QWidget):
         super().__init__()
         self._context, lab = context, context.lab
         self.banner, self._warnings, self._protection = Banner(), column(gap=8), StateLabel()
+        self._reader = Reader(self, self.banner.show_problem)
         self.reconcile_button = button(_("Reconcile the records…"), self._reconcile)
         self.clock_button = button(_("Confirm the date and time…"), self._confirm_clock)
         self.move_button = button(_("Move to a PostgreSQL server…"), self._move)
@@ -68,22 +69,25 @@ class StorageSection(QWidget):
             ),
         )
         self.setLayout(column(self.banner, (scrolled(*cards, STRETCH), 1)))
+        self.clock_button.hide()
         self.protect_button.setVisible(lab.session.store.on_server)
         self.refresh()
 
     def refresh(self) -> None:
         """Show the warnings as they stand."""
         lab = self._context.lab
-        with self.banner.catching():
-            self._show_warnings(current_warnings(lab))
-            if lab.log_is_unprotected():
-                self._protection.set(
-                    _("The account that the computers use can change or delete the log."), "caution"
-                )
-            else:
-                self._protection.set(_("The account that the computers use can only add to the log."), "good")
+        self.banner.clear()
+        self._reader.read(
+            lambda: (current_warnings(lab), lab.log_is_unprotected()), lambda found: self._show(*found)
+        )
 
-    def _show_warnings(self, warnings: list[Message]) -> None:
+    def _show(self, warnings: list[Message], unprotected: bool) -> None:
+        if unprotected:
+            self._protection.set(
+                _("The account that the computers use can change or delete the log."), "caution"
+            )
+        else:
+            self._protection.set(_("The account that the computers use can only add to the log."), "good")
         clear(self._warnings)
         for warning in warnings:
             self._warnings.addWidget(StateLabel(describe(warning), "caution"))
@@ -137,7 +141,7 @@ class StorageSection(QWidget):
                     )
 
             server_password_given = server_password(form)
-            wait_for(dialog, _("Moving the records…"), work)
+            wait_for(dialog, _("Moving the records…"), work, cancellable=True)
 
         text = _(
             "Every record is copied and checked. Then this folder uses the server, and you sign in again."

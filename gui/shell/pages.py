@@ -41,6 +41,11 @@ def title_of(context: Context, address: Address) -> str:
     return _(SECTIONS[address.kind])
 
 
+def load_board() -> None:
+    """Import the job board's modules, which makes no widget and so may be done on any thread."""
+    import gui.board.page  # noqa: F401
+
+
 def build(context: Context, address: Address) -> QWidget:
     match address.kind:
         case "board":

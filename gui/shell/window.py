@@ -18,7 +18,7 @@ from gui.kit.layout import label
 from gui.kit.tasks import Progress, Task
 from gui.kit.theme import DARK, apply_theme, colours
 from gui.shell.menus import fill_menus
-from gui.shell.pages import Address
+from gui.shell.pages import Address, load_board
 from gui.shell.preferences import Preferences, speak
 from gui.shell.workspace import BOARD, Workspace
 from gui.start.sign_in import OpeningPage, SignInPage, ask_database_password
@@ -32,9 +32,16 @@ _OPENABLE = (".pdf", ".toml", ".json")
 
 
 def _open(folder: Path, database_password: str, progress: Progress) -> "Laboratory":
+    """On a task's thread, with all that the first page needs, so that the window only has to build it."""
     from laboratory.laboratory import open_laboratory
 
-    return open_laboratory(folder, database_password=database_password)
+    load_board()
+    lab = open_laboratory(folder, database_password=database_password)
+    with suppress(Problem):  # the pages report damaged settings
+        lab.settings()
+    if progress.cancelled:
+        lab.close()
+    return lab
 
 
 def _dropped_files(data: QMimeData) -> list[Path]:
@@ -49,6 +56,7 @@ class MainWindow(QMainWindow):
         self.lab: Laboratory | None = None
         self.workspace: Workspace | None = None
         self._opening: Task | None = None
+        self._folder = Path()  # the one that is being opened
         self._waiting_file: Path | None = None  # until somebody has signed in
         self._who = label(role="muted", wrap=False)
         self._who.setContentsMargins(0, 3, 12, 0)
@@ -75,10 +83,14 @@ class MainWindow(QMainWindow):
     def open_folder(self, folder: Path, database_password: str = "") -> None:
         """Whoever signed in last can type a password while the laboratory is opening."""
         self.release()
-        login = self.preferences.last_login(folder)
-        self._show(self._sign_in_page(login) if login else OpeningPage())
+        self._folder = folder
+        self._show_opening()
         failed = partial(self._not_opened, folder)
         self._opening = Task(self, partial(_open, folder, database_password), self.adopt, failed)
+
+    def _show_opening(self) -> None:
+        login = self.preferences.last_login(self._folder)
+        self._show(self._sign_in_page(login) if login else OpeningPage(self._folder, self.change_laboratory))
 
     def adopt(self, lab: "Laboratory") -> None:
         self.lab = lab
@@ -162,6 +174,7 @@ class MainWindow(QMainWindow):
 
     def _rebuild(self) -> None:
         if self._opening and self._opening.running:
+            self._show_opening()
             return
         if self.lab is None:
             self.show_welcome()
@@ -227,6 +240,8 @@ class MainWindow(QMainWindow):
 
     def _show(self, page: QWidget) -> None:
         self.workspace = page if isinstance(page, Workspace) else None
+        if focused := self.focusWidget():
+            focused.clearFocus()  # or Qt would search the leaving page for a widget to give it to
         # The page that asked for this change may still be handling its key, so it must outlive the call.
         if former := self.takeCentralWidget():
             former.setParent(self)

@@ -8,16 +8,16 @@ from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QApplication, QFrame, QStackedWidget, QTabBar, QToolButton, QWidget
+from PySide6.QtWidgets import QApplication, QStackedWidget, QWidget
 
 from engine.problems import Problem
 from gui.context import Context
-from gui.kit.layout import column, label, literal, row
+from gui.kit.layout import column, label
 from gui.kit.notices import EmptyPage, confirm, showing_problems
 from gui.kit.tasks import wait_for
-from gui.kit.theme import set_role
 from gui.settings.schedule import BackupSchedule
 from gui.shell.pages import SECTIONS, Address, build, title_of
+from gui.shell.tab_strip import TabStrip
 from reports.wording import _, describe
 
 if TYPE_CHECKING:
@@ -25,7 +25,6 @@ if TYPE_CHECKING:
 
 BOARD = Address("board")
 _TOAST_MS = 6000
-_LONGEST_TITLE_PX = 180
 
 
 class _Unopened(EmptyPage):
@@ -42,16 +41,9 @@ class Workspace(QWidget):
         self._pages: dict[Address, QWidget] = {}
         self._visited: list[Address] = []
         self._stack = QStackedWidget()
-        self.tabs = QTabBar(expanding=False)
-        self.tabs.setAccessibleName(_("Pages"))
-        for title in SECTIONS.values():
-            self.tabs.addTab(_(title))
-        top = QFrame()
-        set_role(top, "top")
-        inside = row((self.tabs, 1))
-        inside.setContentsMargins(8, 0, 8, 0)
-        top.setLayout(inside)
-        self.setLayout(column(top, (self._stack, 1), gap=0))
+        self.strip = TabStrip()
+        self.tabs = self.strip.tabs
+        self.setLayout(column(self.strip, (self._stack, 1), gap=0))
         self.toast = label(role="toast", wrap=False)
         self.toast.setParent(self)
         self.toast.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
@@ -117,7 +109,8 @@ class Workspace(QWidget):
         if (lab.demonstration and not notes) or confirm(
             self, _("Register a job file"), "\n\n".join([question, *notes]), _("Register")
         ):
-            self.open_job(lab.jobs.intake(loaded.job, loaded.sources).id)
+            entry = wait_for(self, _("Saving…"), lambda progress: lab.jobs.intake(loaded.job, loaded.sources))
+            self.open_job(entry.id)
 
     def add(self, address: Address) -> None:
         """Give it a tab, without building its page."""
@@ -125,31 +118,16 @@ class Workspace(QWidget):
             return
         title = title_of(self.context, address)
         self.addresses.append(address)
-        index = self.tabs.addTab(self._tab_text(title))
-        closer = QToolButton()
-        closer.setText("×")
-        set_role(closer, "flat")
-        closer.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        closer.setToolTip(_("Close the tab") + " (Ctrl+W)")
-        closer.setAccessibleName(_("Close the tab"))
-        closer.clicked.connect(lambda: self.close_tab(address))
-        self.tabs.setTabButton(index, QTabBar.ButtonPosition.RightSide, closer)
-
-    def _tab_text(self, title: str) -> str:
-        return literal(self.fontMetrics().elidedText(title, Qt.TextElideMode.ElideMiddle, _LONGEST_TITLE_PX))
+        self.strip.add(title, partial(self.close_tab, address))
 
     def _retitle(self, address: Address) -> None:
         """A standard's code can be corrected while its tab is open."""
         with suppress(Problem):
-            self.tabs.setTabText(
-                self.addresses.index(address), self._tab_text(title_of(self.context, address))
-            )
+            self.strip.set_title(self.addresses.index(address), title_of(self.context, address))
 
     def go(self, address: Address, part: str = "") -> Any:
         self.add(address)
-        self.tabs.blockSignals(True)
-        self.tabs.setCurrentIndex(self.addresses.index(address))
-        self.tabs.blockSignals(False)
+        self.strip.select(self.addresses.index(address))
         page = self._present(address)
         if part and not isinstance(page, _Unopened):
             page.show_part(part)
@@ -185,9 +163,7 @@ class Workspace(QWidget):
         if address == self.address:
             self.go(self._visited[-1] if self._visited else BOARD)
         self._discard(address)
-        self.tabs.blockSignals(True)
-        self.tabs.removeTab(self.addresses.index(address))
-        self.tabs.blockSignals(False)
+        self.strip.remove(self.addresses.index(address))
         self.addresses.remove(address)
         self.moved.emit()
 

@@ -99,7 +99,7 @@ def restore_backup(parent: QWidget, free: Path) -> Laboratory | None:
             )
             return open_laboratory(given["folder"], database_password=password)
 
-        opened.append(wait_for(dialog, _("Restoring…"), work))
+        opened.append(wait_for(dialog, _("Restoring…"), work, cancellable=True))
 
     text = _(
         "The backup is restored as a separate laboratory. Nothing that exists is overwritten. Issuing waits "

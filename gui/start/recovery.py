@@ -32,7 +32,7 @@ def show_recovery_code(parent: QWidget, code: str) -> None:
 
 def recover_password(parent: QWidget, lab: Laboratory, login: str) -> str:
     """Ask for a recovery code and a new password. Returns the user name, or nothing if the user cancels."""
-    form, codes = Form(18), []
+    form, codes = Form(22), []
     form.add("login", _("User name"), TextField()).set_value(login)
     form.add("code", _("Recovery code"), TextField())
     add_new_password(form, "new", _("New password"))
@@ -55,6 +55,7 @@ def recover_password(parent: QWidget, lab: Laboratory, login: str) -> str:
     dialog = Prompt(
         parent, _("Forgotten password"), text, _("Change the password"), form, act=recover, width=600
     )
+    form.fields["code" if login else "login"].setFocus()
     if not dialog.exec():
         return ""
     show_recovery_code(parent, codes[0])

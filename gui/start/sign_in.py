@@ -1,5 +1,7 @@
 """Signing in. This page is shown before the laboratory's code has loaded, so it imports little."""
 
+from collections.abc import Callable
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt, Signal
@@ -8,7 +10,7 @@ from PySide6.QtWidgets import QComboBox, QLineEdit, QProgressBar, QWidget
 from engine.problems import Problem
 from gui.kit.layout import STRETCH, button, card, centred, column, emblem, label, row
 from gui.kit.notices import Banner, Prompt, confirm
-from gui.kit.tasks import wait_for
+from gui.kit.tasks import Reader, wait_for
 from reports.wording import _, describe
 
 if TYPE_CHECKING:
@@ -31,14 +33,16 @@ def ask_database_password(parent: QWidget, problem: Problem) -> str:
 
 
 class OpeningPage(QWidget):
-    """Shown while a laboratory is being opened."""
+    """Shown while a laboratory is being opened, which a server that is out of reach can make long."""
 
-    def __init__(self) -> None:
+    def __init__(self, folder: Path, change_laboratory: Callable[[], object]) -> None:
         super().__init__()
         busy = QProgressBar(maximum=0, textVisible=False)
-        words = label(_("Opening the laboratory…"), "muted")
-        words.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        self.setLayout(column(centred(300, row(STRETCH, emblem(64), STRETCH), words, busy)))
+        words, where = label(_("Opening the laboratory…"), "heading"), label(str(folder), "muted")
+        for each in (words, where):
+            each.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        other = row(STRETCH, button(_("Change laboratory…"), change_laboratory, "link"), STRETCH)
+        self.setLayout(column(centred(420, row(STRETCH, emblem(64), STRETCH), words, busy, where, other)))
 
 
 class SignInPage(QWidget):
@@ -86,17 +90,15 @@ class SignInPage(QWidget):
     def set_laboratory(self, lab: "Laboratory") -> None:
         """Offer the laboratory's people, and go on with a sign-in that was asked for meanwhile."""
         self._lab = lab
-        typed = self.login.currentText()
-        with self.banner.catching():
-            self.login.addItems([person.login for person in lab.people.all() if person.active])
-            self._laboratory_name.setText(lab.settings().letterhead.name)
-            # A restored backup has the same name as its original.
-            self._folder.setText(str(lab.folder))
-        if typed:
-            self.login.setCurrentText(typed)
-        elif not lab.demonstration:
-            # Behind a name that is filled in, a password would be typed in plain view.
-            self.login.setCurrentIndex(-1)
+        # A restored backup has the same name as its original.
+        self._folder.setText(str(lab.folder))
+        Reader(self, self.banner.show_problem).read(
+            lambda: (
+                [each.login for each in lab.people.all() if each.active],
+                lab.settings().letterhead.name,
+            ),
+            lambda found: self._offer(lab, *found),
+        )
         if lab.demonstration:
             self._password_name.hide()
             self.password.hide()
@@ -105,6 +107,16 @@ class SignInPage(QWidget):
             self.login.setFocus()
         if self._asked_early:
             self._sign_in()
+
+    def _offer(self, lab: "Laboratory", logins: list[str], name: str) -> None:
+        typed = self.login.currentText()
+        self.login.addItems(logins)
+        self._laboratory_name.setText(name)
+        if typed:
+            self.login.setCurrentText(typed)
+        elif not lab.demonstration:
+            # Behind a name that is filled in, a password would be typed in plain view.
+            self.login.setCurrentIndex(-1)
 
     def _login_entered(self) -> None:
         if self.password.isHidden():
@@ -123,7 +135,10 @@ class SignInPage(QWidget):
     def _date_is_accepted(self, lab: "Laboratory") -> bool:
         """Asked before signing in, which would put a wrong date into the log."""
         for doubt in [each for each in lab.warnings if each.code == "laboratory.clock_ahead"]:
-            if not confirm(self, _("Is today's date right?"), describe(doubt), _("The date is right")):
+            # Not the default button, or the Enter that ended the password could answer it.
+            if not confirm(
+                self, _("Is today's date right?"), describe(doubt), _("The date is right"), danger=True
+            ):
                 self.banner.say(_("Correct this computer's date, and then start SPRTcal again."), "caution")
                 return False
             lab.warnings.remove(doubt)

@@ -183,9 +183,12 @@ def adopted(monkeypatch):
 
 def test_the_label_and_the_use_as_a_reference(adopted, page, monkeypatch):
     printed = []
-    monkeypatch.setattr("gui.kit.files.show_file", lambda _name, content: printed.append(content))
+    monkeypatch.setattr(
+        "gui.kit.printing.print_pdf", lambda _parent, _title, pdf, own_size: printed.append(pdf)
+    )
     label, adopt = page.buttons["more"].menu().actions()
-    label.trigger()
+    with answering():
+        label.trigger()
     assert page.found.number in "".join(
         piece.text for line in read_pages(printed[0])[0].lines for piece in line
     )

@@ -4,13 +4,17 @@ from typing import get_args
 
 import pytest
 
+from engine.cells.studies import Evidence, IntermediateCheck
 from engine.job import Job
 from engine.record import Record
 from gui.audit.key_names import key_name
 from laboratory.access.settings import Settings
+from laboratory.jobs.procedures import Procedure
+from laboratory.register.customers import CustomerRecord
 
-STORED = (Job, Settings)
-SYMBOLS = {"u", "U", "k"}
+STUDIES = (*Evidence.__subclasses__(), *IntermediateCheck.__subclasses__())
+STORED = (Job, Settings, CustomerRecord, Procedure, *STUDIES)
+SYMBOLS = {"u", "U", "k", "W"}
 
 
 def _records_in(annotation):
@@ -32,5 +36,5 @@ def test_every_key_has_a_name(record):
     keys = set(keys_of(record))
     names = {key: key.partition(".")[2] for key in keys}
     unnamed = sorted(key for key, name in names.items() if key_name(name) == name and name not in SYMBOLS)
-    assert len(keys) > 20
-    assert unnamed == [], "add these to gui/audit/key_names.py"
+    assert len(keys) > 3
+    assert unnamed == [], "add these to gui/audit/stored_keys.py"

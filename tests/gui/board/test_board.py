@@ -24,13 +24,6 @@ from tests.laboratories import PASSWORD
 from tests.support import example_job
 
 
-@pytest.fixture(autouse=True)
-def patient_board(monkeypatch):
-    """However slow the machine, the board is filled when `refresh` returns."""
-    monkeypatch.setattr("gui.board.page._PROMPT_S", PATIENCE_MS / 1000)
-    monkeypatch.setattr("gui.board.intake._PROMPT_S", PATIENCE_MS / 1000)
-
-
 def received(lab, customer, serial, day=datetime.date(2026, 5, 4)):
     job = Job(
         customer=Customer(name=customer),
@@ -217,7 +210,7 @@ def test_a_silent_database_does_not_hold_the_window(own_window, qtbot, monkeypat
         return ask(*given, **named)
 
     monkeypatch.setattr(jobs, asked, silent)
-    monkeypatch.setattr("gui.board.page._PROMPT_S", 0)
+    monkeypatch.setattr("gui.kit.tasks.PROMPT_S", 0)
     press(own_window, "F5")
     waiting = board.waiting.isVisible()
     answers.set()

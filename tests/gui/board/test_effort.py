@@ -11,7 +11,6 @@ from PySide6.QtWidgets import QApplication
 
 from gui.app import start_window
 from laboratory import clock
-from tests.gui.board.test_board import patient_board  # noqa: F401
 from tests.gui.desk import wait
 from tests.gui.wizard.test_whole_path import register_equipment_of
 from tests.gui.wizard.user import User, answering, click, field, pick, type_into

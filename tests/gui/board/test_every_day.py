@@ -11,7 +11,7 @@ from engine.job import Job
 from gui.board.agreed_dates import AgreedDates
 from gui.kit.pdf_view import PdfView
 from laboratory import clock
-from tests.gui.board.test_board import patient_board, received  # noqa: F401
+from tests.gui.board.test_board import received
 from tests.gui.desk import become, cells, dismiss, press, wait
 from tests.gui.wizard.user import User, accept, answering, click, field, fill, pick
 from tests.support import example_job

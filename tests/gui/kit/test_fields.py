@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QTableView, QWidget
 
+from engine.cells.studies import BathRow
 from engine.equipment import Cell, Resistor
 from engine.job import BathPoint, Job, Limits, Thermometer
 from engine.points import FIXED_POINTS
@@ -135,6 +136,26 @@ def test_rows_are_pasted_into_a_table_and_a_bad_cell_is_named(qtbot):
     table.editor.selectRow(1)
     qtbot.keyClick(table.editor, Qt.Key.Key_Delete)
     assert form.record.bath_points == pasted[:1]
+
+
+def test_a_pasted_choice_that_is_not_offered_is_refused(qtbot):
+    columns = [Column("t90_C", "t90"), Column("resistance_ohm", "R"), Column("U_mK", "U")]
+    table = RecordTable(BathPoint, [*columns, Column("use", "Use", kind={"fit": "Fit", "check": "Check"})])
+    table.paste("50\t29.9\t8\tCheck\n80\t32.8\t9\tChecked")
+    assert table.value() == () and "“Checked”" in table.problem_text and "Fit; Check" in table.problem_text
+    table.paste("50\t29.9\t8\tCHECK")
+    assert [each.use for each in table.value()] == ["check"] and not table.problem_text
+
+
+def test_a_table_gives_long_text_the_room_that_numbers_do_not_need(qtbot):
+    columns = [Column("t_C", "t"), Column("position", "Position", kind="text"), Column("difference_mK", "d")]
+    table, position = RecordTable(BathRow, columns), "At the bottom, beside the stirrer"
+    qtbot.addWidget(table)
+    text_px = table.editor.fontMetrics().horizontalAdvance(position)
+    table.resize(2 * text_px, 200)
+    table.show()
+    table.paste(f"50\t{position}\t4")
+    assert table.editor.columnWidth(1) > text_px and table.editor.horizontalScrollBar().maximum() == 0
 
 
 def marked(field):

@@ -8,7 +8,7 @@ from gui.settings.schedule import BackupSchedule
 from laboratory import clock
 from laboratory.backup import backup, restore
 from laboratory.laboratory import open_laboratory
-from tests.gui.desk import become, wait, words_on
+from tests.gui.desk import become, dismiss, wait, words_on
 from tests.gui.wizard.user import accept, answering, click, field, fill, give_reason, paste_into, pick
 from tests.laboratories import PASSWORD, add_key
 from tests.laboratory.offices import measured_job
@@ -109,6 +109,10 @@ def test_a_sole_administrator_is_asked_to_make_a_recovery_code(own_window):
     with answering():
         click(account.code_button)
     assert "no recovery code" not in reminders(own_window)
+    last_line = own_window.lab.history.recent(1)
+    with answering(dismiss):
+        click(account.code_button)
+    assert own_window.lab.history.recent(1) == last_line
 
 
 def test_limits_budget_rows_and_the_style_reach_a_new_job(own_window):

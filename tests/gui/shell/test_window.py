@@ -1,5 +1,6 @@
 import json
 import sys
+import threading
 from collections import Counter
 
 import pytest
@@ -14,12 +15,13 @@ from PySide6.QtWidgets import (
     QTabWidget,
 )
 
+from cli.main import system_language
 from engine.problems import Problem
 from engine.version import VERSION
 from gui.app import open_window
 from gui.kit import theme
 from gui.shell import faults
-from gui.shell.pages import SECTIONS
+from gui.shell.pages import SECTIONS, Address
 from gui.shell.preferences import Preferences
 from gui.shell.window import MainWindow
 from tests.gui.desk import become, drop, from_menu, press, wait, words_on
@@ -178,3 +180,52 @@ def test_no_two_alt_keys_clash(demo_window, name):
         QApplication.processEvents()
         found += clashes([*menus, *studies.currentWidget().findChildren(QAbstractButton)])
     assert found == []
+
+
+def test_the_sections_stay_in_view_however_many_tabs_are_open(demo_window):
+    from_menu(demo_window, "Español")
+    demo_window.resize(1280, 720)
+    workspace, items = demo_window.workspace, demo_window.lab.equipment.all()[:9]
+    for item in items:
+        workspace.add(Address("item", str(item.id)))
+    workspace.step(-1)
+    QApplication.processEvents()
+    tabs, more = workspace.tabs, workspace.strip.more_button
+
+    def in_view():
+        return [
+            i for i in range(tabs.count()) if tabs.isTabVisible(i) and tabs.rect().contains(tabs.tabRect(i))
+        ]
+
+    listed = more.menu().actions()
+    assert in_view()[:7] == list(range(7)) and in_view()[-1] == tabs.currentIndex() == 15
+    assert more.isVisible() and len(in_view()) + len(listed) == 16 and listed[0].text() == items[0].code
+    listed[0].trigger()
+    QApplication.processEvents()
+    assert workspace.address == Address("item", str(items[0].id)) and in_view()[:8] == list(range(8))
+    assert items[0].code in words_on(workspace.page)
+    for item in items[1:]:
+        workspace.close_tab(Address("item", str(item.id)))
+    assert more.isHidden() and workspace.address == workspace.addresses[-1]
+
+
+def test_the_language_can_be_changed_while_the_laboratory_opens(shown, qtbot, tmp_path, monkeypatch):
+    lab, opened = demonstration(tmp_path), threading.Event()
+    monkeypatch.setattr("gui.shell.window._open", lambda *_given: opened.wait(60) and lab)
+    window = MainWindow(Preferences(None))
+    window.open_folder(tmp_path)
+    from_menu(shown(window), "Español")
+    words = words_on(window)
+    opened.set()
+    wait(qtbot, lambda: window.workspace)
+    assert "Abriendo el laboratorio" in words and str(tmp_path) in words
+
+
+@pytest.mark.parametrize(
+    ("name", "code"), [("Spanish_Colombia", "es"), ("es_MX", "es"), ("Estonian_Estonia", "en")]
+)
+def test_the_language_follows_the_name_of_the_systems_locale(monkeypatch, name, code):
+    for variable in ("SPRTCAL_LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG"):
+        monkeypatch.delenv(variable, raising=False)
+    monkeypatch.setattr("locale.getlocale", lambda: (name, "1252"))
+    assert system_language() == code

@@ -39,7 +39,7 @@ def test_the_demonstration_is_ready_to_use_and_opens_again(qtbot, start):
     wait(qtbot, lambda: window.workspace)
     assert {name: len(column.jobs) for name, column in window.workspace.page.columns.items()} == {
         "received": 1,
-        "measuring": 3,
+        "measuring": 4,
         "review": 0,
         "issued": 3,
     }
