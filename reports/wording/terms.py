@@ -162,9 +162,15 @@ def point_symbol(point: str) -> str:
     return _("{point:point}", point=point)
 
 
+def subrange_ends(subrange: str) -> tuple[str, str]:
+    """The fixed points at its lower and its upper end."""
+    low, high = ({"tpw": "TPW", "h2": "e-H2"}.get(end, end.title()) for end in subrange.split("-"))
+    return low, high
+
+
 def subrange_symbol(name: str) -> str:
     """A subrange by the symbols of its ends, such as TPW–Zn."""
-    return "–".join(point_symbol("TPW" if end == "tpw" else end.capitalize()) for end in name.split("-"))
+    return "–".join(map(point_symbol, subrange_ends(name)))
 
 
 def point_name(point: str) -> str:
@@ -180,9 +186,7 @@ def standard_name(kind: str) -> str:
 
 def subrange_name(subrange: str) -> str:
     """Its end points and its range: TPW – Sn (0 °C to 231.928 °C)."""
-    ends = ("TPW" if end == "tpw" else "e-H2" if end == "h2" else end.title() for end in subrange.split("-"))
-    span = SUBRANGES[subrange]
-    name = " – ".join(point_symbol(end) for end in ends)
+    span, name = SUBRANGES[subrange], " – ".join(map(point_symbol, subrange_ends(subrange)))
     return _("{name} ({low} °C to {high} °C)", name=name, low=span.low_C, high=span.high_C)
 
 
@@ -196,9 +200,14 @@ def source_name(row: BudgetRow) -> str:
     return _(SOURCES[row.source], id=row.of)
 
 
+def verdict_words(verdict: Verdict | None) -> str:
+    """Not yet translated. A point outside the range of its class has no verdict."""
+    return VERDICTS[verdict] if verdict else N_("Not assessed")
+
+
 def verdict_name(verdict: Verdict | None) -> str:
-    """A point outside the range of its class has no verdict."""
-    return _(VERDICTS[verdict]) if verdict else _("Not assessed")
+    """In the user's language."""
+    return _(verdict_words(verdict))
 
 
 def origin_name(origin: Origin) -> str:
