@@ -1,30 +1,24 @@
 """Whether a job's names, and the labels of its readings, mean something to its method."""
 
-import difflib
-
 from engine.job import ICE, UNIT, Job
 from engine.labels import named_points, reported_readings
 from engine.method_entry import RESISTANCE_VALUES
 from engine.methods import method_of
 from engine.points import FIXED_POINTS
 from engine.problems import Problem
+from engine.record import unknown_key
 
 _VALUES = (*RESISTANCE_VALUES, "indication_C")
 LOWEST_C, HIGHEST_C = -260.0, 1000.0
 _NEAR_ITS_POINT_K = 1.0  # for a pair that gives both a point and a temperature
 
 
-def _nearest(name: str, known: list[str]) -> str:
-    by_lower_case = {each.lower(): each for each in known}
-    return by_lower_case[difflib.get_close_matches(name.lower(), by_lower_case, n=1, cutoff=0)[0]]
-
-
 def _check_names(job: Job) -> None:
     points = list(named_points(job))
     for name in job.cells:
         if name not in points:
-            problem = Problem("job.unknown_key", unknown=name, nearest=_nearest(name, points))
-            raise problem.at(key=f"cells.{name}")
+            fault = unknown_key(name, points)
+            raise fault.problem.at(key=f"cells.{fault.key}")
     names = [local.name for local in job.local_points]
     for name in names:
         if name in (*FIXED_POINTS, ICE, "") or names.count(name) > 1:

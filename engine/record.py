@@ -7,6 +7,7 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_valida
 
 from engine.problems import Problem
 
+_LONGEST_SHOWN = 60  # characters of a wrong key or value
 _KINDS_OF_FAULT = {
     "finite_number": "job.not_finite",
     "float_type": "job.not_a_number",
@@ -34,7 +35,8 @@ class Fault(ValueError):
 
 def unknown_key(key: str, known: list[str]) -> Fault:
     """The fault of a mistyped key, which names the nearest known one."""
-    by_lower_case = {name.lower(): name for name in known}
+    # Finding the nearest takes minutes for a key of some megabytes.
+    key, by_lower_case = key[:_LONGEST_SHOWN], {name.lower(): name for name in known}
     nearest = difflib.get_close_matches(key.lower(), by_lower_case, n=1, cutoff=0)[0]
     return Fault(Problem("job.unknown_key", unknown=key, nearest=by_lower_case[nearest]), key)
 
@@ -92,7 +94,7 @@ class Record(BaseModel):
 def _first_problem(error: ValidationError) -> Problem:
     detail = error.errors()[0]
     path = [str(part) for part in detail["loc"] if part != "[key]"]
-    context, kind, given = detail.get("ctx", {}), detail["type"], str(detail["input"])[:60]
+    context, kind, given = detail.get("ctx", {}), detail["type"], str(detail["input"])[:_LONGEST_SHOWN]
     fault = context.get("error")
     if isinstance(fault, Fault):
         problem = fault.problem

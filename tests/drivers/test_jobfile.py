@@ -180,3 +180,11 @@ def test_a_saved_mapping_is_applied_unless_an_option_is_given(tmp_path):
     assert "“Bench 2” was applied" in describe(loaded.notes[0])
     other = load_job(job, table, ImportOptions(column={"3": "ignore"}), mappings)
     assert other.job.readings[0].resistance_ohm == 25.1
+
+
+def test_a_very_long_key_is_named_by_its_beginning(tmp_path):
+    path = tmp_path / "job.json"
+    path.write_text('{"' + "k" * 100_000 + '": 1}', "utf-8")
+    with pytest.raises(Problem, match="unknown_key") as raised:
+        load_job(path)
+    assert (raised.value.message.values["unknown"], raised.value.place.key) == ("k" * 60, "k" * 60)
