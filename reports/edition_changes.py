@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any
 
@@ -14,6 +14,7 @@ from reports.wording import _, describe, number
 from reports.wording.terms import VERDICTS, verdict_name
 
 if TYPE_CHECKING:
+    from engine.curves import Curve
     from reports.certificate.attachments import Attached
 
 # If one of these is gone, the certificate would say less. Other rows come and go with them.
@@ -144,12 +145,17 @@ def edition_changes(attached: "Attached") -> EditionChanges | None:
     job = attached.job.under_edition(None)
     try:
         result = compute(job)
-        new = build_certificate(job, result, attached.issue, attached.letterhead).figures()
-        currents_mA = _changed_current(attached.figures, new)
-        figures = _most_telling_first(_Comparison(attached, result, currents_mA).changes(new))
+        certificate = build_certificate(job, result, attached.issue, attached.letterhead, budget_inputs=False)
     except Problem as problem:
         return EditionChanges(issued_edition, problem=message("verify.not_recomputed", problem=problem))
-    failed = list(_newly_failed(attached.result, result))
+    new = certificate.figures()
+    try:
+        currents_mA = _changed_current(attached.figures, new)
+        figures = _most_telling_first(_Comparison(attached, result, currents_mA).changes(new))
+        failed = list(_newly_failed(attached.result, result))
+    except (Problem, LookupError, TypeError, ValueError, ArithmeticError):
+        damaged = Problem("certificate.damaged_attachment", name="certificate.json, result.json")
+        return EditionChanges(issued_edition, problem=message("verify.not_readable", problem=damaged))
     if not (figures or failed or currents_mA):
         return None
     return EditionChanges(issued_edition, figures=figures, failed_checks=failed, currents_mA=currents_mA)
@@ -198,8 +204,8 @@ def _judged_C(key: str) -> Decimal | None:
 class _Comparison:
     def __init__(self, attached: "Attached", result: Result, currents_mA: tuple[str, str] | None) -> None:
         self._currents_mA = dict([currents_mA] if currents_mA else [])
-        self._job, self._old, self._result = attached.job, attached.figures, result
-        self._issued: Result | None = None
+        self._issued, self._old, self._result = attached.result, attached.figures, result
+        self._shifts_mK: dict[tuple[str, str], float] = {}
 
     def changes(self, new: Mapping[str, str]) -> Iterator[FigureChange]:
         for key, old in self._old.items():
@@ -262,19 +268,26 @@ class _Comparison:
 
     def _curve_shift_mK(self, name: str, current: str) -> float:
         """The largest distance between the old curve and the new, since one coefficient alone says little."""
-        import numpy as np
+        if (name, current) not in self._shifts_mK:
+            old = [fit for fit in self._issued["fits"] if (fit["subrange"] or fit["fit"]) == name]
+            new = [fit for fit in self._result.fits if (fit.subrange or fit.kind) == name]
+            shifts_mK = [
+                _distance_mK(before, after.curve)
+                for before, after in zip(old, new, strict=False)
+                if not current or abs((before["current_mA"] or 0.0) - float(current)) < 1e-6
+            ]
+            self._shifts_mK[name, current] = max(shifts_mK, default=0.0)
+        return self._shifts_mK[name, current]
 
-        from engine.compute import compute
 
-        self._issued = self._issued or compute(as_issued(self._job))
-        old, new = (
-            [fit for fit in result.fits if (fit.subrange or fit.kind) == name]
-            for result in (self._issued, self._result)
-        )
-        shifts_mK = [0.0]
-        for before, after in zip(old, new, strict=False):
-            if not current or abs((before.current_mA or 0.0) - float(current)) < 1e-6:
-                t_C = np.linspace(before.curve.low_C, before.curve.high_C, 50)
-                shift_ohm = after.curve.resistance_ohm(t_C) - before.curve.resistance_ohm(t_C)
-                shifts_mK += np.nan_to_num(1e3 * shift_ohm / before.curve.sensitivity_ohm_per_K(t_C)).tolist()
-        return max(map(abs, shifts_mK))
+def _distance_mK(issued: Mapping[str, Any], new: "Curve") -> float:
+    """`issued` is a fit of the attached result, with the same equation as `new`."""
+    import numpy as np
+
+    low_C, high_C = issued["range_C"]
+    old = replace(
+        new, coefficients=issued["coefficients"], rtpw_ohm=issued["rtpw_ohm"], low_C=low_C, high_C=high_C
+    )
+    t_C = np.linspace(low_C, high_C, 50)
+    shift_K = (new.resistance_ohm(t_C) - old.resistance_ohm(t_C)) / old.sensitivity_ohm_per_K(t_C)
+    return float(1e3 * np.abs(np.nan_to_num(shift_K)).max())

@@ -19,7 +19,6 @@ from laboratory.register.codes import change_code, check_code, former_codes, row
 from laboratory.register.places import LISTED_PLACES, SINGLE_PLACES, EquipmentCodes
 from laboratory.register.studies import Studies, topic
 from laboratory.register.validity import check_dates
-from laboratory.register.validity import check_standard as check_standard
 from laboratory.storage.files import Source, StoredFile, attach, attached
 from laboratory.storage.ledger import Ledger, Row, as_json, fetch, verify_topic
 from laboratory.storage.tables import calibrations, equipment

@@ -32,15 +32,20 @@ from reports.certificate.printed_findings import (
 )
 from reports.letterhead import Issue, Letterhead
 from reports.wording.phrases import Text, Voice, finding, say
-from reports.wording.terms import FITS
+from reports.wording.terms import FITS, subrange_ends
 
 
-def build_certificate(job: Job, result: Result, issue: Issue, letterhead: Letterhead) -> Certificate:
-    """Everything that the job's documents print, under the edition of its result."""
+def build_certificate(
+    job: Job, result: Result, issue: Issue, letterhead: Letterhead, *, budget_inputs: bool = True
+) -> Certificate:
+    """Everything that the job's documents print, under the edition of its result.
+
+    Without `budget_inputs` it is quicker and has the same `figures`, but cannot be printed.
+    """
     has_scope = bool(letterhead.accreditation_number or letterhead.accreditation_mark)
     points = tuple(printed_point(point, result, has_scope) for point in result.points)
     fits = tuple(_fit(fit, result, points, has_scope) for fit in result.fits)
-    budgets = printed_budgets(result.points, points)
+    budgets = printed_budgets(result.points, points, inputs=budget_inputs)
     hysteresis = [
         source.u_mK for budget in budgets for source in budget.sources if source.key == "hysteresis"
     ]
@@ -104,8 +109,8 @@ def _printed_t90(t90_C: float, result: Result, points: tuple[PrintedPoint, ...])
 
 def subrange_label(subrange: str) -> Text:
     """A subrange by its end points, such as TPW – Sn."""
-    ends = ({"tpw": "TPW", "h2": "e-H2"}.get(end, end.title()) for end in subrange.split("-"))
-    return say("{low:point} – {high:point}", **dict(zip(("low", "high"), ends, strict=True)))
+    low, high = subrange_ends(subrange)
+    return say("{low:point} – {high:point}", low=low, high=high)
 
 
 def _readout_below(fit: FitResult) -> dict[str, Decimal]:

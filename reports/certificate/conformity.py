@@ -13,7 +13,7 @@ from reports.certificate.results import T90, scope_notes
 from reports.pdf.blocks import Block, Column, Fact, Facts, Plot, Series, Table
 from reports.wording import N_
 from reports.wording.phrases import Text, joined, say
-from reports.wording.terms import RULES, VERDICTS
+from reports.wording.terms import RULES, verdict_words
 
 _RULES = {
     "simple": N_(
@@ -90,10 +90,7 @@ def class_range(judged: PrintedConformity) -> Text | None:
 
 def printed_verdict(verdict: Verdict | None) -> Text:
     """Pass, Fail and so on, in the document's languages; or that the point was not assessed."""
-    return say(VERDICTS[verdict] if verdict else N_("Not assessed"))
-
-
-verdict_name = printed_verdict
+    return say(verdict_words(verdict))
 
 
 def summary(judged: PrintedConformity) -> Text:

@@ -16,6 +16,7 @@ from tests.reports.certificate.cases import (
     case_job,
     certificate_of,
     lacking,
+    page_texts,
     printed,
     text_of,
     with_details,
@@ -87,6 +88,12 @@ def test_the_drift_is_printed_only_on_request():
     certificate = certificate_of(with_history().changed(presentation=NO_ANNEXES))
     assert "OLD-7" not in text_of(certificate_pdf(certificate)) + dcc_xml(certificate).decode()
     assert not [key for key in certificate.figures() if key.startswith("previous")]
+
+
+def test_a_comparison_with_an_immersion_test_is_no_longer_than_in_the_first_release():
+    """Release 1.0.0 printed 8 pages on Letter paper, with fewer rows in its budgets."""
+    certificate = certificate_of(case_job("immersion-not-in-u"), LETTERHEAD.changed(paper="Letter"))
+    assert len(page_texts(certificate_pdf(certificate))) <= 8
 
 
 def test_wires_and_insulation(history):
