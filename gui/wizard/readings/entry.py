@@ -39,6 +39,15 @@ def _in_ratios(job: Job) -> bool:
     return last.ratio is not None if last else job.resistor is not None and "resistor" in _needed(job)
 
 
+def _is_before_adjustment(job: Job) -> bool:
+    """An indicator's points as found may take days, and the next morning's must not count as calibration.
+
+    A resistance thermometer in the same run is read as found only once, at the triple point or in ice.
+    """
+    used = labels.in_use(job)
+    return bool(used) and used[-1].stage == "as-found" and used[-1].point not in ("TPW", ICE)
+
+
 class ReadingEditor(QWidget):
     """The boxes of one reading, in a row with their names above. `extra` stands at its end.
 
@@ -80,8 +89,7 @@ class ReadingEditor(QWidget):
         self.current.set_number(1.0)
         self.show_job(job)
         self._choose_quantity()
-        # Readings as found may take days, and those of the next morning must not count as the calibration.
-        if "stage" in self._fields and (used := labels.in_use(job)) and used[-1].stage == "as-found":
+        if "stage" in self._fields and _is_before_adjustment(job):
             self.stage.set_value("as-found")
         self.value.textChanged.connect(self._catch_up_unit)
         for box in self.number_boxes:

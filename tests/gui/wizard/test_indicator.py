@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from engine.job import Job, Thermometer
+from engine.job import Companion, Job, Thermometer
 from gui.wizard.readings.entry import ReadingEditor
 from tests.engine.made_up import case
 from tests.gui.desk import words_on
@@ -104,3 +104,11 @@ def test_a_waiting_indicator_keeps_its_method_when_it_is_moved_into_a_run(demo, 
         page.tabs.currentWidget().suggestions._take(demo.jobs.thermometers("D-9")[0])
     assert [each.method for each in user.job.companions] == ["indicator"]
     assert demo.jobs.entry(waiting.id).state == "cancelled"
+
+
+def test_a_resistance_as_found_does_not_put_its_shared_run_into_that_stage(demo, sit_down):
+    job = example_job("th005-comparison")
+    as_found = job.readings[1].changed(stage="as-found")
+    run = job.changed(readings=[as_found], companions=[Companion(id="unit2", method="indicator")])
+    stage = sit_down(demo, run).go("readings", "table").editor.stage
+    assert stage.isVisible() and stage.value() == ""
