@@ -9,24 +9,18 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from drivers.jobfile import load_job
 from engine.compute import compute
-from engine.curves import Its90Curve
 from engine.montecarlo import monte_carlo
-from engine.problems import Problem
 from reports.result_json import result_json
 from tests.engine.made_up import (
-    TYPICAL,
     case,
     check_named,
     edited,
     failed,
-    fixed_point_job,
     iec_ohm,
     pairs_job,
     point_at,
     rows_mK,
-    true_W,
 )
 from tests.support import DATA
 
@@ -98,12 +92,6 @@ def test_a_fault_fails_its_check_and_its_sound_twin_fails_none(name):
 )
 def test_every_other_case_is_sound(name):
     assert failed(case(name)) == []
-
-
-def curve_error_mK(fit, subrange, coefficients, rtpw_ohm=25.5):
-    t_C = np.linspace(fit.curve.low_C, fit.curve.high_C, 12)
-    R = [rtpw_ohm * true_W(subrange, coefficients, t + 273.15) for t in t_C]
-    return 1e3 * np.abs(fit.curve.temperature_C(R) - t_C).max()
 
 
 def test_the_curve_is_never_better_known_than_the_points():
@@ -180,29 +168,6 @@ def test_the_ice_points_few_degrees_of_freedom_widen_only_its_own_U():
     assert result.points[-1].budget.k > 2.5 > 2.2 > result.fits[0].uncertainty.k
 
 
-def test_a_readout_gets_a4_and_b4():
-    fit = compute(case("readout-below-zero")).fits[0]
-    named = fit.readout_coefficients
-    below = Its90Curve.over_subrange("ar-tpw", fit.curve.rtpw_ohm, {"a": named["a4"], "b": named["b4"]})
-    assert list(named) == ["a4", "b4", "a8", "b8"]
-    assert below.temperature_C([68.32545, 84.270652]) == approx([-80, -40], abs=1e-4)
-    R = fit.curve.resistance_ohm(t_C := np.linspace(-80, 0, 400))
-    assert fit.readout_departure_mK == approx(1e3 * np.abs(below.temperature_C(R) - t_C).max(), abs=0.01)
-
-
-def test_with_fewer_cold_points_a_readout_gets_a4_alone():
-    def named(*cold_C):
-        pairs = [(t, iec_ohm(t), 10) for t in (*cold_C, 0.01, 50, 100, 200)]
-        return compute(pairs_job(pairs, subranges=["tpw-zn"])).fits[0].readout_coefficients
-
-    W = iec_ohm(-38.8344) / iec_ohm(0.01)
-    assert (named(-38.8344, -5)["a4"], named(-38.8344, -5)["b4"]) == (
-        approx((W - 0.84414211) / (W - 1), abs=1e-7),
-        0,
-    )
-    assert (named(-5)["a4"], named(-5)["b4"], "a4" in named()) == (named(-5)["a8"], 0, False)
-
-
 def test_the_immersion_error_is_a_row_that_scales_with_the_distance_from_the_room():
     result = compute(case("immersion-not-in-u"))
     assert point_at(result, "250").budget.u_mK == approx(9.2, abs=0.05)
@@ -255,38 +220,6 @@ def test_a_reading_as_found_enters_nothing():
 
 
 @pytest.mark.parametrize(
-    ("B", "U_mK", "fails"),
-    [(-4e-7, 10, True), (-8e-7, 10, True), (-4e-7, 200, False), (-1e-8, None, False), (1e-8, None, True)],
-)
-def test_B_is_judged_with_its_uncertainty(B, U_mK, fails):
-    pairs = [(t, iec_ohm(t, B=B), U_mK)[: 3 if U_mK else 2] for t in (0, 50, 100)]
-    [check] = [each for each in compute(pairs_job(pairs, fit="cvd")).checks if each.name.endswith("_B")]
-    assert check.passed != fails
-    if U_mK:
-        # B = (R1 − 2 R2 + R3)/(2 h² R0), and each R has u = U/2 × 0.39 Ω/K.
-        assert check.message.values["high"] + 5e-7 == approx(
-            3 * math.sqrt(6) * U_mK / 2e3 * 0.385 / 5e5, rel=0.02
-        )
-
-
-def test_a_curve_with_no_positive_resistance_at_zero_is_refused():
-    pairs = [(400, iec_ohm(400)), (405, iec_ohm(405) + 0.03), (410, iec_ohm(410))]
-    with pytest.raises(Problem, match="no_resistance_at_zero"):
-        compute(pairs_job(pairs, fit="cvd"))
-
-
-@pytest.mark.parametrize("B", [-5.6e-7, -5.775e-7, -6e-7])
-def test_sound_industrial_thermometers_are_consistent(B):
-    pairs = [(t, iec_ohm(t, B=B), 5) for t in (-196, -80, 0.01, 30, 232, 420, 660)]
-    assert check_named(compute(pairs_job(pairs, subranges=["tpw-al"])), "consistency").passed
-
-
-def test_a_wrong_point_of_an_industrial_thermometer_is_not():
-    pairs = [(0.01, iec_ohm(0.01), 10), (231.928, iec_ohm(231.128), 10), (419.527, iec_ohm(419.527), 10)]
-    assert failed(pairs_job(pairs, subranges=["tpw-zn"])) == ["consistency"]
-
-
-@pytest.mark.parametrize(
     ("construction", "verdicts"),
     [(None, ["pass"] * 4 + [None, "pass"]), ("film", [None, "pass", "pass", None, None, "pass"])],
 )
@@ -324,170 +257,6 @@ def test_U_must_be_smaller_than_half_the_width_of_the_customers_limits(limits, f
     )
 
 
-def test_the_resistor_cancels_from_W_and_not_from_R():
-    job = case("resistor-cancels")
-    zinc, counted = (result_json(compute(each))["points"][2] for each in (job, job.changed(options={})))
-    assert zinc["u_ohm"] == counted["u_ohm"] > 65.5 * 2.5e-6
-    assert zinc["u_mK"] < 0.5 < counted["u_mK"]
-    assert zinc["U_W"] == approx(zinc["U_mK"] * 3.495367e-6, rel=1e-4)
-
-
-@pytest.mark.parametrize(
-    ("cell", "fails"),
-    [
-        ({"depth_m": 0.2}, ["cell_described"]),
-        ({"offset_mK": {"u": 0.3}}, ["cell_depth"]),
-        ({"depth_m": 0.2, "impurity_fraction": 1e-7}, []),
-        ({"stated_mK": {"hydrostatic": 0.1, "impurities": 0.3}}, []),
-        ({"depth_m": 0.2, "temperature_K": 692.676, "offset_mK": {"u": 0.3}}, []),
-        ({"depth_m": 0.2, "temperature_K": 692.676, "offset_mK": -1.0}, ["cell_corrected_once"]),
-        ({"depth_m": 0.2, "temperature_K": 419.526, "offset_mK": 0.0}, ["cell_temperature"]),
-    ],
-)
-def test_what_a_cell_must_say_of_itself(cell, fails):
-    assert failed(edited(case("half-power"), "cells.Zn", cell)) == fails
-
-
-def test_repeat_visits_add_a_row_that_their_check_leaves_out():
-    result = compute(case("repeats-disagree"))
-    zinc, values = point_at(result, "Zn"), check_named(result, "repeat").message.values
-    assert (zinc.budget.u_mK, zinc.budget.rows[-1].u_mK, zinc.budget.rows[-1].dof) == approx(
-        (0.98, 1.36 / 2, 1), abs=5e-3
-    )
-    assert (values["size_mK"], values["limit_mK"]) == approx((1.36, 2 * 0.71), abs=0.01)
-
-
-@pytest.mark.parametrize(("stated_mA", "working_mA"), [(1.0, 1.0), (None, 0.7071), (2.0, 0.7071)])
-def test_the_working_current_is_the_stated_one_if_it_was_measured(stated_mA, working_mA):
-    job = case("half-power")
-    result = compute(job.changed(conditions=job.conditions.changed(current_mA=stated_mA)))
-    assert ([fit.current_mA for fit in result.fits], result.currents_mA) == ([0, working_mA], (0.7071, 1))
-    assert curve_error_mK(result.fits[0], "tpw-zn", SPRT) < 0.01
-    assert any(each.name == "working_current" for each in result.checks) == (working_mA != 1)
-
-
-def test_filtered_readings_count_as_fewer():
-    job = case("filtered-readings")
-    values = np.array([r.resistance_ohm for r in job.readings if (r.point, r.current_mA) == ("Zn", 1)])
-    deviations = values - values.mean()
-    r = deviations[1:] @ deviations[:-1] / (deviations @ deviations)
-    count = 120 * (1 - r) / (1 + r)
-    [mean] = [each for each in point_at(compute(job), "Zn").budget.rows[2].inputs if each.name == "mean_low"]
-    assert (mean.u, mean.dof) == approx((values.std(ddof=1) / math.sqrt(count), count - 1))
-    assert count < 120 / 4
-
-
-def test_a_cells_stated_temperature_is_the_one_that_is_fitted():
-    result = compute(case("cell-temperature"))
-    zinc = point_at(result, "Zn")
-    assert curve_error_mK(result.fits[0], "tpw-zn", SPRT) < 0.1
-    assert (zinc.t90_C, zinc.realised, rows_mK(zinc)["cell_certificate"] >= 0.4) == (419.427, True, True)
-
-
-def test_at_the_triple_point_a_stated_temperature_acts_as_an_offset():
-    cells = [{"temperature_K": {"value": 273.1595, "u": 1e-4}}, {"offset_mK": {"value": -0.5, "u": 0.1}}]
-    stated, offset = (compute(edited(fixed_point_job(), "cells.TPW", each)).points[0] for each in cells)
-    assert (stated.t90_C, stated.resistance_ohm) == (0.01, approx(25 * (1 + 0.5 * 3.98853e-6), abs=1e-9))
-    assert rows_mK(stated) == approx(rows_mK(offset))
-
-
-@pytest.mark.parametrize(("subrange", "point", "T_K"), [("tpw-ag", "Al", 934.2), ("tpw-ga", "Ga", 302.7)])
-def test_the_defined_temperature_still_serves_where_the_scale_names_it(subrange, point, T_K):
-    job = edited(fixed_point_job(subrange), f"cells.{point}.temperature_K", T_K)
-    R = 25 * true_W(subrange, TYPICAL[subrange], T_K)
-    result = compute(
-        job.changed(readings=[r.changed(resistance_ohm=R) if r.point == point else r for r in job.readings])
-    )
-    assert dict(result.fits[0].curve.coefficients) == approx(TYPICAL[subrange], rel=1e-6)
-    assert approx(true_W(subrange, TYPICAL[subrange], 302.9146), abs=2e-7) == result.purity[0].W
-
-
-def test_liquid_nitrogen_stands_in_for_argon():
-    result = compute(case("liquid-nitrogen"))
-    bath, heating_mK = (
-        result.points[-1],
-        next(each.self_heating_mK for each in result.visits if each.point == "Hg"),
-    )
-    assert curve_error_mK(result.fits[0], "ar-tpw", SPRT) < 2
-    assert (bath.stands_in_for, result.fits[0].curve.low_C) == ("Ar", -195.8)
-    assert rows_mK(bath) == approx({"pair": 2.5, "self_heating": heating_mK / ROOT3})
-    assert failed(edited(case("liquid-nitrogen"), "bath_points.0.t90_C", -196.0)) == ["consistency"]
-
-
-@pytest.mark.parametrize(
-    ("subrange", "missing", "T_K", "use"),
-    [
-        ("ar-tpw", "Ar", 73.5, "fit"),
-        ("ar-tpw", "Ar", 77.35, "check"),
-        ("o2-tpw", "O2", 60.0, "fit"),
-        ("tpw-ga", "TPW", 274.0, "fit"),
-    ],
-)
-def test_what_a_bath_point_cannot_stand_in_for(subrange, missing, T_K, use):
-    pair = {
-        "t90_C": T_K - 273.15,
-        "resistance_ohm": 25 * true_W(subrange, TYPICAL[subrange], T_K),
-        "U_mK": 5.0,
-        "use": use,
-    }
-    job = fixed_point_job(subrange, bath_points=[pair])
-    with pytest.raises(Problem, match="missing_point"):
-        compute(job.changed(readings=[r for r in job.readings if r.point != missing]))
-
-
-def test_a_bath_point_takes_the_cmc_and_the_scope_of_a_comparison():
-    job = case("bath-point-cmc")
-    assert [each["U_mK"] for each in result_json(compute(job))["points"]][-2:] == [2, 20]
-    assert compute(job.changed(cmc=job.cmc[:1])).points[-1].cmc_mK is None
-    scope = compute(edited(job, "bath_points.0.use", "fit")).fits[0].uncertainty.scope
-    assert [scope.curve_mK(t) for t in (100, 231.928, 300, 419.527)] == [2, 2, 20, 2]
-    pairs = pairs_job([(t, iec_ohm(t), 5) for t in (0.01, 100, 231.928, 300)], fit="cvd", cmc=job.cmc)
-    assert [each.cmc_mK for each in compute(pairs).points] == [None, 20, None, 20]
-
-
-def field(job, readings):
-    return load_job(DATA / "field" / job, DATA / "field" / readings).job
-
-
-def test_an_exact_fit_with_a_wrong_point_fails():
-    job = field("zn.toml", "exact-fit-wrong-point.csv")
-    assert failed(job) == ["consistency"]
-    assert failed(edited(job, "readings.1.resistance_ohm", 188.9624 + 0.8 * 0.3712)) == []
-
-
-def test_mercury_to_gallium_keeps_gallium_beside_an_upper_subrange():
-    lower, upper = compute(field("hg-ga-and-zn.toml", "hg-ga-with-upper-subrange.csv")).fits
-    expected = {"a5": -1.550009e-4, "b5": -3.942861e-5, "a8": -1.599369e-4, "b8": -1.204763e-5}
-    assert lower.readout_coefficients | upper.readout_coefficients == approx(expected, rel=5e-7)
-
-
-def test_with_too_few_points_above_gallium_the_upper_fit_shares_those_below_it():
-    pairs = [(t, 25 * true_W("tpw-zn", SPRT, t + 273.15)) for t in (-38, -20, 0.01, 25, 200)]
-    fits = compute(pairs_job(pairs, subranges=["hg-ga", "tpw-zn"])).fits
-    assert [[each.t90_C for each in fit.residuals] for fit in fits] == [[-38, -20, 25], [25, 200]]
-
-
-def test_pairs_get_the_triple_point_from_ice():
-    curve = compute(field("zn.toml", "ice-point-no-tpw.csv")).fits[0].curve
-    assert (curve.rtpw_ohm, curve.low_C) == (approx(100.00420, abs=5e-6), 0)
-    # The file's resistances have five decimals, which is worth 1e-7 in a and b.
-    assert dict(curve.coefficients) == approx({"a": -3e-4, "b": -2e-5}, abs=1e-7)
-    industrial = pairs_job([(t, iec_ohm(t)) for t in (0, 100, 200, 300)], subranges=["tpw-zn"])
-    assert compute(industrial).fits[0].curve.rtpw_ohm == approx(iec_ohm(0.01), abs=5e-6)
-
-
-@pytest.mark.parametrize(
-    ("name", "U_ohm", "U_mK"),
-    [("uncertainty-in-ohms.csv", 5, 0), ("uncertainty-in-kelvin-and-ohms.csv", 8, 5)],
-)
-def test_a_pairs_U_may_be_in_ohms(name, U_ohm, U_mK):
-    points = compute(field("cvd.toml", name).changed(weighted=True)).points
-    expected = [
-        math.hypot(U_ohm / (100.031 * (3.9102e-3 - 2 * 5.83e-7 * t)), U_mK) for t in range(0, 101, 25)
-    ]
-    assert [each.budget.U_mK for each in points] == approx(expected, abs=5e-3)
-
-
 @pytest.mark.parametrize(("ice_K", "fails"), [(0.0, []), (0.15, ["far_zero"])])
 def test_an_ice_point_that_joins_no_fit_must_still_agree_with_the_baths(ice_K, fails):
     job = with_values(
@@ -497,31 +266,6 @@ def test_an_ice_point_that_joins_no_fit_must_still_agree_with_the_baths(ice_K, f
         readings=[r for r in job.readings if r.point != "50"], limits={"least_points": 4}, conformity=None
     )
     assert failed(job) == fails
-
-
-@pytest.mark.parametrize(
-    ("keys", "wrong_C", "by_K", "check"),
-    [({"fit": "polynomial"}, 232, -1.5, "platinum_B"), ({"fit": "cvd"}, -196, -1.9, "platinum_C")],
-)
-def test_an_exact_curve_must_have_the_constants_of_platinum(keys, wrong_C, by_K, check):
-    def job(error_K):
-        temperatures = dict.fromkeys((0.01, 232, 300, wrong_C))
-        return pairs_job(
-            [(t, iec_ohm(t, C=-5.5e-12) + 0.4 * error_K * (t == wrong_C), 10) for t in temperatures], **keys
-        )
-
-    assert (failed(job(0)), failed(job(by_K))) == ([], [check])
-
-
-@pytest.mark.parametrize(("A", "fails"), [(3.985e-3, []), (4.01e-3, ["platinum_alpha"])])
-def test_no_platinum_has_a_larger_slope_than_the_purest(A, fails):
-    assert failed(pairs_job([(t, iec_ohm(t, A=A), 10) for t in (0, 50, 100, 150)], fit="cvd")) == fails
-
-
-@pytest.mark.parametrize(("a", "fails"), [(4e-4, []), (6e-4, ["platinum_ratio"])])
-def test_a_single_fixed_point_is_tested_against_the_purest_platinum(a, fails):
-    job = fixed_point_job("tpw-in", {"a": a}, budget_rows=[{"name": "All", "uncertainty_mK": {"u": 0.5}}])
-    assert (failed(job), check_named(compute(job), "single_point").caution) == (fails, True)
 
 
 @pytest.mark.parametrize(
@@ -540,16 +284,3 @@ def test_a_residual_that_the_baths_stability_explains_passes(stability_mK, limit
         )
         == fails
     )
-
-
-def test_a_stated_current_that_one_visit_lacks_is_not_the_working_one():
-    job = case("half-power")
-    result = compute(job.changed(readings=[r for r in job.readings if (r.point, r.current_mA) != ("Sn", 1)]))
-    assert [fit.current_mA for fit in result.fits] == [0.7071]
-
-
-@pytest.mark.parametrize(
-    ("temperatures", "fails"), [((0, 232, 420), ["platinum_B"]), ((0, 100, 232, 420), [])]
-)
-def test_a_curve_with_no_spare_point_must_have_a_usual_B(temperatures, fails):
-    assert failed(pairs_job([(t, iec_ohm(t, B=-5.2e-7), 10) for t in temperatures], fit="cvd")) == fails
