@@ -89,10 +89,7 @@ def approximate(job: Job) -> list[Approximation]:
     """One for each of the job's readings."""
     method, points, resistor_ohm = method_of(job), named_points(job), _resistor_ohm(job)
     nominals = {UNIT: job.thermometer.nominal_ohm}
-    nominals |= {
-        each.id: each.rtpw_ohm or each.coefficients.get("R0") or each.coefficients.get("c0")
-        for each in job.references
-    }
+    nominals |= {each.id: each.rough_rtpw_ohm for each in job.references}
     nominals |= {each.id: each.thermometer.nominal_ohm for each in job.companions}
     leads_ohm = {UNIT: job.thermometer.leads_ohm} | {
         each.id: each.thermometer.leads_ohm for each in job.companions

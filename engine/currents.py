@@ -7,6 +7,7 @@ from collections.abc import Collection, Iterable
 from engine.job import UNIT, Job, Reading
 from engine.labels import used_readings
 
+LEAST_CURRENT_RATIO = 1.1  # closer than this, extrapolation to zero magnifies the noise more than sevenfold
 _SAME_CURRENT = 0.005  # 1.414 mA and 1.4142 mA are one current
 
 

@@ -162,6 +162,11 @@ class Reference(Standard):
     calibration_table: tuple[UncertaintyAt, ...] = added(())  # if given, it replaces `calibration_mK`
     origins: dict[str, Origin] = added({})
 
+    @property
+    def rough_rtpw_ohm(self) -> float | None:
+        """R(TPW) in ohms, or else its curve's R at 0 °C. It serves to choose a range or to catch a slip."""
+        return self.rtpw_ohm or self.coefficients.get("R0") or self.coefficients.get("c0")
+
 
 class BathValues(Record):
     """A bath's stability and uniformity at one temperature."""

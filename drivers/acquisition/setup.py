@@ -9,7 +9,7 @@ from drivers.acquisition import thermometers
 from drivers.instruments.driver import Instrument, Readout
 from drivers.instruments.ports import SerialSettings
 from drivers.instruments.table import ROOT2_MA
-from engine.currents import same_current
+from engine.currents import LEAST_CURRENT_RATIO, same_current
 from engine.equipment import Bath
 from engine.job import UNIT, Job
 from engine.problems import Problem
@@ -18,8 +18,6 @@ from engine.record import Record
 
 SIMULATED = "simulated"  # in a `Setup`, the demonstration's instrument, or the address of one beside it
 Current = Annotated[float, Field(strict=True, ge=0.001, le=10)]
-# Closer than this, the noise of two readings would swamp their extrapolation to zero current.
-_LEAST_CURRENT_RATIO = 1.1
 
 
 class Stability(Record):
@@ -117,7 +115,7 @@ class Setup(Record):
     def check_currents(self) -> None:
         """Raise unless the two currents differ enough to give the self-heating."""
         currents_mA = sorted((self.current_mA, self.second_mA or 0.0))
-        if currents_mA[1] < _LEAST_CURRENT_RATIO * currents_mA[0]:
+        if currents_mA[1] < LEAST_CURRENT_RATIO * currents_mA[0]:
             raise Problem("instruments.currents_too_close")
 
     def check_for(self, job: Job, instrument: Instrument[Readout]) -> None:

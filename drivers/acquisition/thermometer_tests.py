@@ -10,6 +10,7 @@ from drivers.acquisition.comparison import order_of, read_in_turn
 from drivers.acquisition.journal import Sample
 from drivers.acquisition.operator import Note
 from drivers.acquisition.station import Station
+from engine.comparison.studies import NEAR_ROOM_K, ROOM_C
 from engine.comparison.thermometers import references_in_use
 from engine.job import UNIT, Cycle, Depth, Job
 from engine.methods import uses
@@ -18,7 +19,6 @@ from engine.readout import Readout
 
 DETERMINATIONS = 10  # TH-005 5.3.1, step 3
 _SAME_POINT_K = 1.0
-_ROOM_C, _FAR_FROM_ROOM_K = 23.0, 20.0
 _FEWEST_DEPTHS = 3
 _DEEPEST_MM = 2000.0
 _PAIRS_PER_DEPTH = 3
@@ -98,9 +98,9 @@ def measure_hysteresis(station: Station, t_C: float) -> None:
 
 def immersion_points(job: Job) -> list[float]:
     """The set points in °C far enough from the room's for the test to show anything, farthest first."""
-    room_C = fmean(job.conditions.ambient_C or (_ROOM_C,))
+    room_C = fmean(job.conditions.ambient_C or (ROOM_C,))
     points = set(job.set_points_C) if uses(job, "set_points_C") and thermometers.wired(job, [UNIT]) else set()
-    far = (t_C for t_C in points if abs(t_C - room_C) > _FAR_FROM_ROOM_K)
+    far = (t_C for t_C in points if abs(t_C - room_C) > NEAR_ROOM_K)
     return sorted(far, key=lambda t_C: -abs(t_C - room_C))
 
 

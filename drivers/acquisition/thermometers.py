@@ -78,7 +78,7 @@ def reading_ohm(job: Job, reading: Reading) -> float | None:
 
 
 def _certified_ohm(job: Job, name: str) -> float | None:
-    return next((reference.rtpw_ohm for reference in job.references if reference.id == name), None)
+    return next((each.rough_rtpw_ohm for each in job.references if each.id == name), None)
 
 
 def measured_rtpw_ohm(job: Job, name: str) -> float | None:

@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import groupby
 from typing import Any
 
-from engine.currents import current_of, same_current, spellings_mA, working_current_mA
+from engine.currents import LEAST_CURRENT_RATIO, current_of, same_current, spellings_mA, working_current_mA
 from engine.editions import Rule
 from engine.job import UNIT, Job
 from engine.labels import named_points, used_readings
@@ -15,8 +15,6 @@ from engine.problems import Problem
 from engine.quantity import Quantity
 from engine.readout import Readout
 from engine.type_a import effective_count, mean_of
-
-_LEAST_STEP = 1.1  # below this ratio of the currents, extrapolation magnifies the noise more than sevenfold
 
 
 def zero_current(R1: Any, i1: Any, R2: Any, i2: Any) -> Any:
@@ -130,7 +128,7 @@ def raw_visits(job: Job, readout: Readout) -> list[RawVisit]:
             filtered=Rule.AUTOCORRELATION.holds(job),
         )
         _check_temperature(job, visit.point)
-        if visit.second_mA and max(values) < _LEAST_STEP * min(values):
+        if visit.second_mA and max(values) < LEAST_CURRENT_RATIO * min(values):
             raise Problem("job.currents_too_close", low_mA=min(values), high_mA=max(values)).at(
                 reading=run[0]
             )
