@@ -51,7 +51,7 @@ class BathTab(StudyTab[BathStudies]):
             _("Set point") + " / °C", _("Half-width") + " / mK", empty=_("Open a log, or type the rows.")
         )
         opening = self.writing_button(_("&Open a log…"), self.open_log)
-        self.arrange((self.plot, 1), with_save=[opening], widths=(2, 1))
+        self.arrange((self.plot, 1), with_save=[opening], widths=(5, 3))
         accept_drops(self, self.open_log)
 
     def evidence(self) -> BathStudy:

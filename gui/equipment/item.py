@@ -59,7 +59,6 @@ class ItemPage(QWidget):
         self.tabs.add(
             "commissioning", _("Commissioning checks"), lambda: CommissioningTab(self._lab, item.id)
         )
-        self.tabs.offer("commissioning", item.kind in _COMMISSIONED_KINDS)
         self.tabs.add("reliance", _("Certificates that relied on it"), lambda: RelianceTab(context, item))
         self.tabs.add("changes", _("Change log"), self._changes)
         title = f"{item.code} · {kind_of(item)}"
@@ -68,10 +67,13 @@ class ItemPage(QWidget):
         self._title = next(each for each in self.findChildren(QLabel) if each.text() == title)
         self.setFocusProxy(self.tabs)
         self.tabs.currentChanged.connect(self._forget_changes)
+        self._show(_Found(item, recalled=None, commissioned=False))
         self._reader.read(self._read, self._show)
 
     def refresh(self) -> None:
         """Show the standard and its studies as they are stored."""
+        if certificates := self.tabs.built.get("certificates"):
+            certificates.setEnabled(False)  # it is about to be replaced, and must not open a dialog first
         self._reader.read(self._read, self._show_afresh)
 
     def _read(self) -> _Found:

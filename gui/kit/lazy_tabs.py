@@ -45,12 +45,12 @@ class LazyTabs(QTabWidget):
         name = self.current_name
         if name in self.built or (layout := self.currentWidget().layout()) is None:
             return
-        clear(layout)
         try:
             self.built[name] = self._makers[name]()
         except Problem as problem:
             again = (_("Try again"), lambda: self.forget(name))
             self.built[name] = EmptyPage(_("This page cannot be shown"), describe(problem), again)
+        clear(layout)  # only now, since a tab that waits for its records may be asked for again meanwhile
         layout.addWidget(self.built[name])
         # The layout would only show it after the next event, too late to take the focus.
         self.built[name].show()
