@@ -24,7 +24,7 @@ from laboratory.laboratory import create_laboratory
 from reports.letterhead import Letterhead
 
 _ROOT = Path(__file__).resolve().parent.parent
-_REPEATS = 5
+_REPEATS = 8
 _LIMIT, _FILLED_LIMIT = 3.0, 7.0  # release 1.0.0 took 5 to 9 times the empty window to fill the board
 _STALL_LIMIT_S = 0.2
 # Each program prints moments of `time.perf_counter`, which all processes share.
@@ -93,15 +93,15 @@ def run() -> list[Figure]:
             for example in map(load_job, example_jobs().values()):
                 lab.jobs.intake(example.job, example.sources)
         Preferences(home / "window.json").remember_login(own, "head")
-        empty, welcome, sign_in, board = (
-            [_start(home, *arguments) for _run in range(_REPEATS)]
-            for arguments in (
-                (_EMPTY_WINDOW,),
-                (_SPRTCAL, "StartPages"),
-                (_SPRTCAL, "SignInPage", "--lab", str(own)),
-                (_SPRTCAL, "BoardPage", "--lab", str(demonstration)),
-            )
+        programs = (
+            (_EMPTY_WINDOW,),
+            (_SPRTCAL, "StartPages"),
+            (_SPRTCAL, "SignInPage", "--lab", str(own)),
+            (_SPRTCAL, "BoardPage", "--lab", str(demonstration)),
         )
+        # In turns, so that a busy spell of the computer slows the baseline too.
+        rounds = [[_start(home, *arguments) for arguments in programs] for _round in range(_REPEATS)]
+    empty, welcome, sign_in, board = map(list, zip(*rounds, strict=True))
 
     def figure(work: str, runs: list[dict[str, float]], moment: str, limit: float = _LIMIT) -> Figure:
         best_s, empty_s = min(each[moment] for each in runs), min(each["shown"] for each in empty)

@@ -30,11 +30,9 @@ class PathField(Field):
         text = self.editor.text().strip().strip('"')
         return Path(text) if text else None
 
-    def needed(self) -> Path:
-        if path := self.value():
-            return path
-        self.show_problem(Problem("field.needed"))
-        raise Problem("window.mend_field")
+    def set_read_only(self, read_only: bool) -> None:
+        super().set_read_only(read_only)
+        self._browse.setEnabled(not read_only)
 
     def _show(self, value: Path | None) -> None:
         self.editor.setText(str(value or ""))

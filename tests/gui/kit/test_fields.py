@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QTableView, QWidget
+from PySide6.QtWidgets import QPushButton, QTableView, QWidget
 
 from engine.cells.studies import BathRow
 from engine.equipment import Cell, Resistor
@@ -14,6 +14,7 @@ from engine.problems import Problem
 from engine.quantity import Quantity
 from gui.kit.date_picker import DatePicker
 from gui.kit.fields import ChoiceField, DateField, NumberField, NumbersField, TextField
+from gui.kit.file_fields import PathField
 from gui.kit.forms import RecordForm
 from gui.kit.quantities import QuantityField, SpanField, UncertaintyField
 from gui.kit.tables import Column, RecordTable
@@ -156,6 +157,15 @@ def test_a_table_gives_long_text_the_room_that_numbers_do_not_need(qtbot):
     table.show()
     table.paste(f"50\t{position}\t4")
     assert table.editor.columnWidth(1) > text_px and table.editor.horizontalScrollBar().maximum() == 0
+
+
+def test_a_read_only_path_cannot_be_changed_through_its_button(choosing, tmp_path):
+    choosing(tmp_path)
+    field = PathField()
+    for read_only, expected in ((True, None), (False, tmp_path)):
+        field.set_read_only(read_only)
+        field.findChild(QPushButton).click()
+        assert field.value() == expected
 
 
 def marked(field):
