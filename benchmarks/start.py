@@ -63,6 +63,8 @@ def painted(window, event):
     page = window.workspace.page if window.workspace else window.centralWidget()
     filled = not window.workspace or any(column.jobs for column in page.columns.values())
     drawn.append(type(page).__name__ == sys.argv[1] and filled)
+    if not filled:
+        QTimer.singleShot(20, window.update)
 MainWindow.paintEvent = painted
 main(sys.argv[2:])
 sys.exit(1)
@@ -72,7 +74,8 @@ sys.exit(1)
 def _start(home: Path, *arguments: str) -> dict[str, float]:
     """Seconds from the start until `shown` and `ready`, and the longest `stall` between them."""
     # An installed copy has its bytecode, so the first of the runs compiles it for the others.
-    environment = {**os.environ, "SPRTCAL_HOME": str(home), "PYTHONPYCACHEPREFIX": str(home / "bytecode")}
+    bytecode = home.with_name("bytecode")
+    environment = {**os.environ, "SPRTCAL_HOME": str(home), "PYTHONPYCACHEPREFIX": str(bytecode)}
     environment.pop("PYTHONDONTWRITEBYTECODE", None)
     if sys.platform == "linux" and not (os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")):
         environment["QT_QPA_PLATFORM"] = "offscreen"
@@ -94,13 +97,13 @@ def run() -> list[Figure]:
                 lab.jobs.intake(example.job, example.sources)
         Preferences(home / "window.json").remember_login(own, "head")
         programs = (
-            (_EMPTY_WINDOW,),
-            (_SPRTCAL, "StartPages"),
-            (_SPRTCAL, "SignInPage", "--lab", str(own)),
-            (_SPRTCAL, "BoardPage", "--lab", str(demonstration)),
+            (home, _EMPTY_WINDOW),
+            (home.with_name("first start"), _SPRTCAL, "StartPages"),
+            (home, _SPRTCAL, "SignInPage", "--lab", str(own)),
+            (home, _SPRTCAL, "BoardPage", "--lab", str(demonstration)),
         )
         # In turns, so that a busy spell of the computer slows the baseline too.
-        rounds = [[_start(home, *arguments) for arguments in programs] for _round in range(_REPEATS)]
+        rounds = [[_start(*program) for program in programs] for _round in range(_REPEATS)]
     empty, welcome, sign_in, board = map(list, zip(*rounds, strict=True))
 
     def figure(work: str, runs: list[dict[str, float]], moment: str, limit: float = _LIMIT) -> Figure:
