@@ -4,10 +4,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from sqlalchemy import Connection, select
+from sqlalchemy import select
 
 from engine.problems import Refusal
 from laboratory import clock
+from laboratory.access.keys import key_with
 from laboratory.access.number_pattern import Number
 from laboratory.access.people import insert_person
 from laboratory.access.session import Session
@@ -56,7 +57,7 @@ class SuppliedPdf:
             raise Refusal("laboratory.pdf_not_intact")
         with session.reading() as connection:
             for signature in signatures:
-                row = _key_row(connection, signature)
+                row = key_with(connection, signature.key.fingerprint)
                 if not (
                     is_as_logged(connection, signing_keys, row)
                     if row
@@ -66,14 +67,9 @@ class SuppliedPdf:
         return signatures
 
 
-def _key_row(connection: Connection, signature: Signature) -> Row | None:
-    same = select(signing_keys).where(signing_keys.c.fingerprint == signature.key.fingerprint)
-    return connection.execute(same).mappings().first()
-
-
 def _signer_id(ledger: Ledger, signature: Signature, name: str) -> int:
     """A key that was added after the backup comes back as retired, since only its public side is left."""
-    if row := _key_row(ledger.connection, signature):
+    if row := key_with(ledger.connection, signature.key.fingerprint):
         return int(row["person_id"])
     person_id = ledger.connection.scalar(
         select(people.c.id).where(people.c.name == name).order_by(people.c.id)

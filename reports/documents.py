@@ -14,6 +14,8 @@ from reports.certificate.pages import END, SHORT_FORM_PAGES, TITLE, pages
 from reports.letterhead import Issue, Letterhead
 
 if TYPE_CHECKING:
+    from pyhanko.pdf_utils.reader import PdfFileReader
+
     from reports.pdf.document import Rendered
 
 
@@ -70,11 +72,11 @@ def draft_pdf(job: Job, result: Result, letterhead: Letterhead, foreseen: Issue 
     return certificate_pdf(build_certificate(job, result, foreseen or Issue(), letterhead))
 
 
-def read_attachments(pdf: bytes) -> Attached:
+def read_attachments(pdf: bytes, reader: "PdfFileReader | None" = None) -> Attached:
     """What was attached when the certificate was signed."""
     from reports.signing.archival import attachments
 
-    return attached(attachments(pdf))
+    return attached(attachments(pdf, reader))
 
 
 def _rendered(certificate: Certificate) -> "Rendered":

@@ -10,7 +10,7 @@ import ssl
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection, bindparam, select
 
 from engine.problems import Problem, Refusal
 from laboratory.access import confirmation
@@ -28,6 +28,7 @@ if TYPE_CHECKING:
 
 # No secret: a demonstration's keys are throw-aways, and all that they sign is marked DEMO.
 _DEMONSTRATION_PASSWORD = "demonstration"
+_BY_FINGERPRINT = select(signing_keys).where(signing_keys.c.fingerprint == bindparam("fingerprint"))
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,11 @@ class KeyEntry:
     compromised: bool
     certificate: bytes  # DER
     unconfirmed: bool  # it signs nothing until another person has confirmed it
+
+
+def key_with(connection: Connection, fingerprint: str) -> Row | None:
+    """The row of the key with this fingerprint, whether or not it is still in use."""
+    return connection.execute(_BY_FINGERPRINT, {"fingerprint": fingerprint}).mappings().first()
 
 
 def current_key_row(connection: Connection, person_id: int) -> Row | None:
@@ -147,8 +153,7 @@ class Keys:
     def _add(self, info: KeyInfo, person_id: int | None, **place: Any) -> KeyEntry:
         with self._session.writing(*self._needed_for(person_id), action="key.added") as ledger:
             holder = fetch(ledger.connection, people, person_id or self._session.me.id)
-            same = select(signing_keys.c.id).where(signing_keys.c.fingerprint == info.fingerprint)
-            if ledger.connection.scalar(same):
+            if key_with(ledger.connection, info.fingerprint):
                 raise Problem("laboratory.key_known")
             row = ledger.insert(
                 signing_keys,

@@ -7,10 +7,11 @@ from dataclasses import replace
 from sqlalchemy import Connection, select
 
 from engine.problems import Message, message
+from laboratory.access.keys import key_with
 from laboratory.access.session import Session
 from laboratory.audit.report import SignatureReport, Verdict, Verification
 from laboratory.certificates.archive import entry_from, find_certificate
-from laboratory.certificates.holds import hold_warnings, known_elsewhere
+from laboratory.certificates.holds import known_elsewhere
 from laboratory.storage.ledger import Row, chain_holds, is_as_logged
 from laboratory.storage.tables import certificates, documents, log, people, signing_keys
 
@@ -23,8 +24,7 @@ _VERDICTS: dict[str, Verdict] = {
 
 
 def _with_holder(connection: Connection, signature: SignatureReport, notes: list[Message]) -> SignatureReport:
-    key = connection.execute(select(signing_keys).where(signing_keys.c.fingerprint == signature.fingerprint))
-    row = key.mappings().first()
+    row = key_with(connection, signature.fingerprint)
     if row is None or not is_as_logged(connection, signing_keys, row):
         return replace(signature, ours=False)
     person = connection.scalar(select(people.c.name).where(people.c.id == row["person_id"])) or ""
@@ -63,13 +63,16 @@ def _logged_as_signed(connection: Connection, pdf: bytes) -> bool:
     )
 
 
-def with_status(session: Session, found: Verification, pdf: bytes) -> Verification:
-    """Add whose keys signed it, and whether the archive holds this very file as a current certificate."""
-    found.notes.extend(hold_warnings(session))
+def with_status(session: Session, found: Verification, pdf: bytes, *, holds: list[Message]) -> Verification:
+    """Add whose keys signed it, and whether the archive holds this very file as a current certificate.
+
+    `holds` are the laboratory's `hold_warnings`.
+    """
+    found.notes.extend(holds)
     with session.store.transaction() as connection:
         found = _as_recorded(connection, found, pdf[: found.issued_length])
     # A database that was put back may have forgotten a withdrawal.
-    seen = known_elsewhere(session, found.number) if found.verdict == "valid" else None
+    seen = known_elsewhere(session, found.number) if holds and found.verdict == "valid" else None
     if found.standing and seen and (verdict := _VERDICTS.get(seen.state)) in ("superseded", "withdrawn"):
         status = replace(found.standing, state=verdict, reason=seen.reason, replaced_by=seen.replaced_by)
         return replace(found, verdict=verdict, standing=status)

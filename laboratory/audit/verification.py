@@ -1,7 +1,8 @@
 """Is a certificate intact, is it ours, is it still current, and does it recompute to what it prints?"""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -66,7 +67,7 @@ def verify(pdf: bytes, lab: "Laboratory | None" = None, *, recompute: bool = Tru
         issued_length=inspection.issued_length,
     )
     try:
-        attached = read_attachments(pdf)
+        attached = read_attachments(pdf, inspection.reader)
     except Problem as problem:
         no_job = problem.code == "certificate.not_ours"
         if no_job and intact and not inspection.creator.startswith("SPRTcal"):
@@ -87,9 +88,15 @@ def verify(pdf: bytes, lab: "Laboratory | None" = None, *, recompute: bool = Tru
             found = replace(found, job=as_issued(attached.job))
     if lab is None:
         return found
-    from laboratory.audit.status import with_status
+    return _status_in(lab)(found, pdf)
 
-    return with_status(lab.session, found, pdf)
+
+def _status_in(lab: "Laboratory") -> Callable[[Verification, bytes], Verification]:
+    """Loaded on use, since a check with no laboratory needs no database library."""
+    from laboratory.audit.status import with_status
+    from laboratory.certificates.holds import hold_warnings
+
+    return partial(with_status, lab.session, holds=hold_warnings(lab.session))
 
 
 def _signatures_or_problem(pdf: bytes) -> Verification | Problem:
@@ -103,10 +110,9 @@ def verify_signatures(
     pdfs: Iterable[tuple[Key, bytes]], lab: "Laboratory", count: int
 ) -> Iterator[tuple[Key, Verification | Problem]]:
     """`verify` without recomputing, for each of `count` PDFs, on every core. No problem is raised."""
-    from laboratory.audit.status import with_status
-
+    with_status = _status_in(lab)
     for key, pdf, found in for_each_pdf(_signatures_or_problem, pdfs, count):
-        yield key, found if isinstance(found, Problem) else with_status(lab.session, found, pdf)
+        yield key, found if isinstance(found, Problem) else with_status(found, pdf)
 
 
 def _recomputed(found: Verification, attached: "Attached", pdf: bytes) -> Verification:

@@ -33,7 +33,7 @@ def _rewritten(workbook: bytes, compression: int, rewrite: Callable[[bytes, byte
             start, *rows = old.read(member).split(_ROW)
             parts = (row.partition(b'"') for row in rows)
             rows = [number + quote + rewrite(cells, number) for number, quote, cells in parts]
-            new.writestr(member, _ROW.join([start, *rows]), compression, compresslevel=3)
+            new.writestr(member, _ROW.join([start, *rows]), compression, compresslevel=1)
     return buffer.getvalue()
 
 

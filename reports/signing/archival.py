@@ -113,11 +113,14 @@ def seal(
     return sealed.getvalue()
 
 
-def attachments(pdf: bytes) -> dict[str, bytes]:
-    """The embedded files as the first signature covers them, whatever was appended since."""
+def attachments(pdf: bytes, reader: PdfFileReader | None = None) -> dict[str, bytes]:
+    """The embedded files as the first signature covers them, whatever was appended since.
+
+    `reader` is one that has already read this file.
+    """
     check_is_pdf(pdf)
     with reading():
-        reader = PdfFileReader(io.BytesIO(without_tail(pdf)))
+        reader = reader or PdfFileReader(io.BytesIO(without_tail(pdf)))
         if reader.encrypted:
             raise Problem("signing.encrypted")
         # As pyHanko finds a signature's revision, but without parsing the signature.

@@ -14,7 +14,7 @@ import re
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from asn1crypto import cms
@@ -69,6 +69,7 @@ class Inspection:
     countersignatures: tuple[Signature, ...] = ()
     issued_length: int | None = None  # of the file before its first countersignature, in bytes
     creator: str = ""  # the program that made the file, as the file states it
+    reader: PdfFileReader | None = field(default=None, compare=False, repr=False)  # to spare parsing it again
 
 
 def check_is_pdf(pdf: bytes) -> None:
@@ -196,7 +197,7 @@ def _allowed_after(embedded: EmbeddedPdfSignature, most: ModificationLevel, poli
 
 
 def _field_names(revision: Any, *, filled: bool | None = None) -> list[str]:
-    return [name for name, _value, _field in enumerate_sig_fields(revision, filled_status=filled)]
+    return [name for name, _value, _box in enumerate_sig_fields(revision, filled_status=filled)]
 
 
 def _only_signed_since(
@@ -288,6 +289,7 @@ def _inspected(pdf: bytes) -> Inspection:
         countersignatures=countersignatures,
         issued_length=_issued_length(reader, later),
         creator=_creator(reader),
+        reader=reader,
     )
 
 
