@@ -1,61 +1,53 @@
 """The full audit and the impact list, for each certificate.
 
-Release 1.0.0 checked one PDF after another on one core, and that is the audit's baseline here.
-The impact list works on copies of the three certificates that are kept from that release.
+Release 1.0.0 is taken from the git history. It issues the certificates, and its own audit of them is the
+baseline. Both commands are timed as whole processes.
 """
 
+import io
+import os
+import subprocess
+import sys
+import tarfile
 import tempfile
-from itertools import cycle, islice
 from pathlib import Path
 
-from sqlalchemy import select
-
-from benchmarks.archive import fill
 from benchmarks.figure import Figure, best_s
+
+CERTIFICATES = int(os.environ.get("SPRTCAL_AUDIT_CERTIFICATES", "1000"))
+_ROOT = Path(__file__).parents[1]
+_FIRST_RELEASE = "c7ce4481bf207ab5246488190869f836393311e3"
+_ISSUE = """
+import itertools, pathlib, sys
 from drivers.jobfile import load_job
-from laboratory.audit.impact import impact
-from laboratory.audit.integrity import audit
-from laboratory.audit.verification import verify
 from laboratory.demonstration import create_demonstration, example_jobs
-from laboratory.laboratory import Laboratory
-from laboratory.storage.tables import documents
-
-CERTIFICATES = 300
-_OLD = Path(__file__).parents[1] / "tests" / "data" / "releases" / "1.0.0" / "certificates"
-_EXAMPLES = ("inm-in-sn", "sprt-ar-to-zn", "th005-comparison")  # the jobs of those three
-
-
-def _full_audit(lab: Laboratory) -> None:
-    if not audit(lab).passed:
-        raise AssertionError("the archive fails its audit")
+jobs = [load_job(example_jobs()[name]).job for name in ("inm-in-sn", "sprt-ar-to-zn", "th005-comparison")]
+with create_demonstration(pathlib.Path(sys.argv[1])) as lab:
+    for job in itertools.islice(itertools.cycle(jobs), int(sys.argv[2])):
+        lab.issuing.issue_job(job)
+"""
 
 
-def _audit_ms(folder: Path) -> tuple[float, float]:
-    """For each certificate: the whole audit, and its PDFs alone on one core."""
-    jobs = [load_job(example_jobs()[name]).job for name in _EXAMPLES]
-    with create_demonstration(folder) as lab:
-        numbers = [lab.issuing.issue_job(job)[0].number for job in islice(cycle(jobs), CERTIFICATES)]
-        pdfs = [lab.archive.pdf(number) for number in numbers[:30]]
-        alone_s = best_s(lambda: [verify(pdf, lab, recompute=False) for pdf in pdfs], 2) / len(pdfs)
-        return 1e3 * best_s(lambda: _full_audit(lab), 2) / CERTIFICATES, 1e3 * alone_s
+def _python(source: Path, *arguments: str) -> None:
+    environment = os.environ | {"PYTHONPATH": str(source)}
+    subprocess.run([sys.executable, *arguments], cwd=source, env=environment, check=True, capture_output=True)
 
 
-def _impact_ms(folder: Path) -> float:
-    old = cycle([path.read_bytes() for path in sorted(_OLD.glob("*.pdf"))])
-    with create_demonstration(folder) as lab:
-        fill(lab, load_job(example_jobs()[_EXAMPLES[0]]).job, CERTIFICATES, "issued")
-        with lab.session.store.transaction(write=True) as connection:
-            for row_id, pdf in zip(connection.scalars(select(documents.c.id)).all(), old, strict=False):
-                connection.execute(documents.update().where(documents.c.id == row_id).values(pdf=pdf))
-        return 1e3 * best_s(lambda: impact(lab), 2) / CERTIFICATES
+def _each_ms(source: Path, command: str, lab: Path) -> float:
+    return 1e3 * best_s(lambda: _python(source, "-m", "cli", command, "--lab", str(lab)), 2) / CERTIFICATES
 
 
 def run() -> list[Figure]:
-    """It first issues the certificates, which takes a few minutes."""
-    with tempfile.TemporaryDirectory() as folder:
-        audit_ms, alone_ms = _audit_ms(Path(folder) / "audit")
-        impact_ms = _impact_ms(Path(folder) / "impact")
+    """Issuing the certificates takes most of the time. `SPRTCAL_AUDIT_CERTIFICATES` changes their number."""
+    packed = subprocess.run(["git", "archive", _FIRST_RELEASE], cwd=_ROOT, check=True, capture_output=True)
+    with tempfile.TemporaryDirectory() as folder, tarfile.open(fileobj=io.BytesIO(packed.stdout)) as archive:
+        old, lab = Path(folder) / "release", Path(folder) / "laboratory"
+        os.environ["SPRTCAL_HOME"] = str(Path(folder) / "home")
+        archive.extractall(old, filter="data")
+        _python(old, "-c", _ISSUE, str(lab), str(CERTIFICATES))
+        old_ms = _each_ms(old, "audit", lab)
+        audit_ms, impact_ms = _each_ms(_ROOT, "audit", lab), _each_ms(_ROOT, "impact", lab)
     return [
-        Figure("Full audit, for each certificate", audit_ms, "ms", 0.25, alone_ms, "one PDF after another"),
+        Figure("Full audit, for each certificate", audit_ms, "ms", 0.25, old_ms, "release 1.0.0"),
         Figure("Impact list, for each certificate", impact_ms, "ms", 1, audit_ms, "the full audit"),
     ]

@@ -2,9 +2,7 @@
 
 import dataclasses
 import hashlib
-import itertools
-import time
-from collections import Counter, deque
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -33,7 +31,6 @@ from laboratory.lists.rows import ListRow, list_rows
 from laboratory.storage import files
 from laboratory.storage.changes import Change
 from laboratory.storage.copying import Progress
-from laboratory.storage.ledger import Ledger
 from laboratory.storage.tables import files as file_table
 from laboratory.storage.tables import log
 from reports.list_workbook import ListColumn, ListSheet, list_workbook
@@ -44,7 +41,6 @@ _INSTRUCTIONS = ("instruc",)
 _TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
 _LIST_SEPARATORS = ("tab", "semicolon", "comma", "bar")
 _HEAD_LINES = 30
-_BATCH_S = 0.8  # for which an import holds the write lock at a time
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -203,11 +199,18 @@ def preview(
     )
 
 
-def _store_pdfs(
-    session: Session, kind: ListKind, rows: Sequence[PlannedRow], step: Callable[[], None]
-) -> None:
-    """One at a time, so that others need not wait. None is seen until its row is in."""
-    for path, stored in (row.file for row in rows if row.file):
+def carry_out(
+    session: Session, found: Preview, *, skip_errors: bool = False, progress: Progress | None = None
+) -> int:
+    """Store every row in one transaction, or none. Returns how many were new or changed."""
+    kind, errors = LISTS[found.name], found.counts["error"]
+    if errors and not skip_errors:
+        raise Problem("lists.has_errors", count=errors)
+    rows = [row for row in found.rows if row.write]
+    pdfs = [row.file for row in rows if row.file]
+    steps = len(pdfs) + len(rows)
+    # The PDFs go first, one at a time, so that others need not wait. None is seen until its row is in.
+    for done, (path, stored) in enumerate(pdfs, 1):
         content = certificates.read_pdf(path).content
         if hashlib.sha256(content).hexdigest() != stored.digest:
             raise Refusal("lists.changed_meanwhile")
@@ -216,71 +219,22 @@ def _store_pdfs(
                 select(file_table.c.id).where(file_table.c.digest == stored.digest)
             ):
                 ledger.insert(file_table, digest=stored.digest, content=content)
-        step()
-
-
-def _groups(rows: Sequence[PlannedRow]) -> deque[list[PlannedRow]]:
-    """Rows that are stored together. A second run would judge a standard's later rows by its earlier ones."""
-    groups: dict[str | int, list[PlannedRow]] = {}
-    for index, row in enumerate(rows):
-        groups.setdefault(row.label if row.standard else index, []).append(row)
-    return deque(groups.values())
-
-
-def _store_batch(
-    ledger: Ledger, groups: deque[list[PlannedRow]], step: Callable[[], None]
-) -> Counter[Outcome]:
-    """Take groups from the front until the time is up."""
-    deadline = time.monotonic() + _BATCH_S
-    counts: Counter[Outcome] = Counter()
-    while groups and (not counts or time.monotonic() < deadline):
-        for row in groups.popleft():
+        if progress:
+            progress(done, steps)
+    if not rows:
+        return 0
+    reason = _("Imported from {file}", file=found.source.name)
+    with session.writing(*kind.permissions, action="list.imported", reason=reason) as ledger:
+        if _last_change(ledger.connection, kind) != found.last_change:
+            raise Refusal("lists.changed_meanwhile")
+        ledger.note([Change(key, None, count) for key, count in found.counts.items()])
+        files.attach(ledger, f"list:{found.name}", [found.source])
+        for done, row in enumerate(rows, len(pdfs) + 1):
             assert row.write is not None
             row.write(ledger)
-            counts[row.outcome] += 1
-            step()
-    return counts
-
-
-def carry_out(
-    session: Session, found: Preview, *, skip_errors: bool = False, progress: Progress | None = None
-) -> int:
-    """Store the rows, and return how many were new or changed. If a row has an error, none is stored.
-
-    A long list takes several transactions, so that others can save their work in between. If it is
-    interrupted, importing the same file again adds the rest.
-    """
-    kind, errors = LISTS[found.name], found.counts["error"]
-    if errors and not skip_errors:
-        raise Problem("lists.has_errors", count=errors)
-    rows = [row for row in found.rows if row.write]
-    steps, done = len(rows) + sum(bool(row.file) for row in rows), itertools.count(1)
-
-    def step() -> None:
-        if progress:
-            progress(next(done), steps)
-
-    _store_pdfs(session, kind, rows, step)
-    reason = _("Imported from {file}", file=found.source.name)
-    groups, last_change, stored = _groups(rows), found.last_change, 0
-    unwritten = Counter(row.outcome for row in found.rows if not row.write)
-    try:
-        while groups:
-            with session.writing(*kind.permissions, action="list.imported", reason=reason) as ledger:
-                if _last_change(ledger.connection, kind) != last_change:
-                    raise Refusal("lists.changed_during_import" if stored else "lists.changed_meanwhile")
-                if not stored:
-                    files.attach(ledger, f"list:{found.name}", [found.source])
-                counts = _store_batch(ledger, groups, step)
-                noted = counts if stored else counts + unwritten
-                ledger.note([Change(outcome, None, count) for outcome, count in noted.items()])
-                last_change = _last_change(ledger.connection, kind)
-            stored += counts.total()
-    except Problem as problem:
-        if not stored:
-            raise
-        raise Refusal("lists.partly_imported", problem=problem, stored=stored, total=len(rows)) from None
-    return stored
+            if progress:
+                progress(done, steps)
+    return len(rows)
 
 
 def export(session: Session, name: ListName, progress: Progress | None = None) -> bytes:

@@ -8,7 +8,7 @@ import json
 from collections.abc import Collection
 from dataclasses import dataclass
 
-from sqlalchemy import Connection, func, select
+from sqlalchemy import Connection, bindparam, func, select
 
 from engine.job import Customer
 from engine.problems import Problem
@@ -20,6 +20,7 @@ from laboratory.storage.searching import compact, folded
 from laboratory.storage.tables import job_contents, jobs
 
 _LONGEST_KEY = 300
+_BY_KEY = select(customers).where(customers.c.key == bindparam("key"))
 _JOBS_AT_ONCE = 200
 # Words that state a company's legal form, and tell no two customers apart.
 _LEGAL_FORMS = {"sa", "sas", "sl", "slu", "srl", "sac", "cv", "de", "ltda", "cia"}
@@ -95,8 +96,7 @@ def _record(row: Row) -> CustomerRecord:
 
 
 def _row(connection: Connection, name: str) -> Row | None:
-    query = select(customers).where(customers.c.key == customer_key(name))
-    return connection.execute(query).mappings().first()
+    return connection.execute(_BY_KEY, {"key": customer_key(name)}).mappings().first()
 
 
 def current_details(connection: Connection, named: Customer) -> Customer:

@@ -4,7 +4,7 @@ import datetime
 import json
 from typing import Any
 
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection, bindparam, select
 
 from engine.history import PreviousCertificate, StatedCurve
 from engine.job import Customer, Job, Thermometer
@@ -17,6 +17,8 @@ from laboratory.storage import files
 from laboratory.storage.files import StoredFile
 from laboratory.storage.ledger import Ledger, Row, as_json, storable
 from laboratory.storage.searching import summary
+
+_BY_NUMBER = select(past_certificates).where(past_certificates.c.number == bindparam("number"))
 
 
 class PastCertificate(Record):
@@ -55,7 +57,7 @@ def past_rows(connection: Connection, *conditions: Any, limit: int | None = None
 
 def find_past(connection: Connection, number: str) -> Row | None:
     """The row of the past certificate with this number, if there is one."""
-    return next(iter(past_rows(connection, past_certificates.c.number == storable(number))), None)
+    return connection.execute(_BY_NUMBER, {"number": storable(number)}).mappings().first()
 
 
 def topic(past_id: int) -> str:

@@ -12,7 +12,7 @@ from functools import cache
 from itertools import groupby
 from typing import Any, Self
 
-from sqlalchemy import Connection, Select, Table, bindparam, func, select
+from sqlalchemy import Connection, Insert, Select, Table, bindparam, func, select
 
 from engine.problems import Problem, Refusal
 from laboratory import clock
@@ -39,6 +39,7 @@ _LINES_OF_ROW = _WITH_PREVIOUS_HASH.where(_OF_ROW).order_by(log.c.id)
 _LINE = _WITH_PREVIOUS_HASH.where(log.c.id == bindparam("line"))
 _NAMED = select(log.c.subject, log.c.subject_id).where(log.c.topic == bindparam("topic")).distinct()
 _HEAD = select(chain.c.sequence, chain.c.head)
+_MOVE_HEAD = chain.update()
 
 
 def storable(text: str) -> str:
@@ -76,6 +77,17 @@ def blank_row(table: Table) -> dict[str, Any]:
 @cache
 def _by_id(table: Table) -> Select[Any]:
     return select(table).where(table.c.id == bindparam("row"))
+
+
+@cache
+def _last_ids(table: Table) -> Select[Any]:
+    logged = select(func.max(log.c.subject_id)).where(log.c.subject == table.name)
+    return select(logged.scalar_subquery(), select(func.max(table.c.id)).scalar_subquery())
+
+
+@cache
+def _insert_into(table: Table) -> Insert:
+    return table.insert()
 
 
 def _row_or_none(connection: Connection, table: Table, row_id: int) -> Row | None:
@@ -211,15 +223,14 @@ class Ledger:
 
     def next_id(self, table: Table) -> int:
         """From the log, so that the id of a row that was removed outside SPRTcal is not given out again."""
-        logged = self.connection.scalar(select(func.max(log.c.subject_id)).where(log.c.subject == table.name))
-        seen = self.last_id_seen(table) if self.last_id_seen else 0
-        return int(max(logged or 0, seen, self.connection.scalar(select(func.max(table.c.id))) or 0)) + 1
+        logged, stored = self.connection.execute(_last_ids(table)).one()
+        return int(max(logged or 0, stored or 0, self.last_id_seen(table) if self.last_id_seen else 0)) + 1
 
     def insert(self, table: Table, changes: Sequence[Change] | None = None, /, **values: Any) -> Row:
         """Add a row. `changes` takes the place of the values that the log would show."""
         row = blank_row(table) | _clean(values)
         row["id"] = row["id"] or self.next_id(table)
-        self.connection.execute(table.insert(), row)
+        self.connection.execute(_insert_into(table), row)
         changes = differences({}, _shown(table, row)) if changes is None else changes
         self._append(table.name, row["id"], "", row_digest(row), changes)
         return row
@@ -261,8 +272,8 @@ class Ledger:
             }
         )
         line["hash"] = line_hash(line, head)
-        self.connection.execute(log.insert(), line)
-        self.connection.execute(chain.update(), {"sequence": line["id"], "head": line["hash"]})
+        self.connection.execute(_insert_into(log), line)
+        self.connection.execute(_MOVE_HEAD, {"sequence": line["id"], "head": line["hash"]})
 
 
 def _clean(values: Mapping[str, Any]) -> dict[str, Any]:

@@ -15,14 +15,13 @@ from laboratory.access.number_pattern import number_on
 from laboratory.audit.integrity import audit
 from laboratory.certificates.numbering import next_number
 from laboratory.certificates.previous import previous_certificate
-from laboratory.lists import transfer
 from laboratory.lists.certificates_export import export_pdfs
 from laboratory.lists.curves import subrange_named
 from laboratory.lists.equipment_rows import kind_named
 from laboratory.lists.headings import Vocabulary
 from laboratory.lists.transfer import LISTS, blank_workbook, carry_out, export, preview
 from laboratory.register.customers import Contact, CustomerRecord
-from reports.wording import describe, speaking
+from reports.wording import speaking
 from tests.laboratories import empty_laboratory, issued_demonstration
 
 PDF = b"%PDF-1.4 made up"
@@ -445,57 +444,3 @@ def test_a_state_that_is_not_known_is_reported_and_a_count_in_a_footer_is_no_cus
     assert noted == [{"lists.out_of_service"}, set(), {"lists.unknown_state"}]
     bring_in(lab, "customers", listed("Name,Address\nTotal Made-up Ltd,1 Street\nTotal customers: 1,\n"))
     assert lab.customers.find("Total Made-up Ltd") and not lab.customers.find("Total customers: 1")
-
-
-class TestALongList:
-    """With no time for a batch, each row is stored in a transaction of its own."""
-
-    @pytest.fixture(autouse=True)
-    def _shortest_batches(self, monkeypatch):
-        monkeypatch.setattr(transfer, "_BATCH_S", 0)
-
-    def test_others_can_write_meanwhile_and_a_change_to_the_same_list_stops_it(
-        self, lab, listed, monkeypatch
-    ):
-        path, writing = listed("Customer,Address\nA,1\nB,2\nC,3\n"), lab.session.writing
-        others = iter(
-            [
-                lambda: None,
-                lambda: lab.equipment.add("bath", Bath(id="OIL")),
-                lambda: lab.customers.save(CustomerRecord(name="C", code="7")),
-            ]
-        )
-
-        def after_a_colleague(*permissions, action, **about):
-            if action == "list.imported":
-                assert not lab.session.store.in_transaction
-                next(others)()
-            return writing(*permissions, action=action, **about)
-
-        with monkeypatch.context() as patch, pytest.raises(Refusal) as refused:
-            patch.setattr(lab.session, "writing", after_a_colleague)
-            carry_out(lab.session, preview(lab.session, "customers", path))
-        assert "Only 2 of the 3 rows were imported" in describe(refused.value)
-        assert bring_in(lab, "customers", path).counts == {"same": 2, "changed": 1}
-        assert lab.customers.find("C").record == CustomerRecord(name="C", code="7", address="3")
-        assert audit(lab).passed
-
-    def test_a_second_run_completes_it_and_no_standard_is_half_stored(self, lab, listed):
-        path = listed(
-            "Code,Kind,Calibrated on,Value\n"
-            "R1,Resistor,2020-01-01,25.1\nR2,Resistor,2020-01-01,100.1\n"
-            "R1,Resistor,2024-01-01,25.2\nR2,Resistor,2024-01-01,100.2\n"
-        )
-
-        def certificates():
-            return {item.code: len(lab.equipment.calibrations(item.id)) for item in lab.equipment.all()}
-
-        def stop(done, total):
-            if done == total:
-                raise KeyboardInterrupt
-
-        with pytest.raises(KeyboardInterrupt):
-            carry_out(lab.session, preview(lab.session, "equipment", path), progress=stop)
-        assert certificates() == {"R1": 2}
-        assert bring_in(lab, "equipment", path).counts == {"same": 2, "new": 2}
-        assert certificates() == {"R1": 2, "R2": 2}

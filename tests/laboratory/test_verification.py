@@ -145,7 +145,7 @@ def test_a_release_that_computes_otherwise_shows_both_values_and_versions(
         moved = dataclasses.replace(result.points[1], W=result.points[1].W + 0.001)
         return dataclasses.replace(result, points=(result.points[0], moved, *result.points[2:]))
 
-    monkeypatch.setattr(reports.documents, "read_attachments", lambda _pdf: attached)
+    monkeypatch.setattr(reports.documents, "read_attachments", lambda *_file: attached)
     monkeypatch.setattr(engine.compute, "compute", later_compute)
     (difference,) = (each for each in verify(pdf.read_bytes()).differences if "/W/" in each.key)
     assert float(difference.recomputed) - float(difference.printed) == pytest.approx(0.001, abs=1e-9)

@@ -10,11 +10,6 @@ MESSAGES = {
     "lists.changed_meanwhile": N_(
         "The records or the files changed after the preview, so nothing was imported. Import the file again."
     ),
-    "lists.changed_during_import": N_("Someone else changed these records during the import."),
-    "lists.partly_imported": N_(
-        "{problem}\nOnly {stored} of the {total} rows were imported. Import the same file again to add "
-        "the rest."
-    ),
     "lists.stopped": N_(
         "The import was stopped. A long list may be partly imported. Import the same file again to add the "
         "rest."
