@@ -4,6 +4,7 @@
 and an open database. These workers are plain Python processes, which end when their pipe closes.
 """
 
+import gc
 import os
 import pickle
 import subprocess
@@ -88,6 +89,7 @@ def serve_if_worker() -> None:
     """In a worker, answer until the pipe closes and then end the process. In any other, do nothing."""
     if not os.environ.pop(_VARIABLE, ""):
         return
+    gc.set_threshold(200_000, 20, 100)  # a document is many small objects, and little of it is garbage
     questions, answers, sys.stdout = sys.stdin.buffer, sys.stdout.buffer, sys.stderr
     with suppress(EOFError, OSError):
         while True:

@@ -23,7 +23,7 @@ from laboratory.access.timekeeping import check_clock
 from laboratory.certificates import approval, provenance
 from laboratory.certificates.archive import CertificateEntry, certificate_row, entry_from
 from laboratory.certificates.holds import check_not_held
-from laboratory.certificates.making import Making
+from laboratory.certificates.making import Making, workers_for
 from laboratory.certificates.review import (
     Review,
     cautions_from_archive,
@@ -234,13 +234,14 @@ class Issuing:
                 person_from(fetch(connection, people, row["submitter_id"])) if row["submitter_id"] else None
             )
         technician = self._technician(submitter.login if submitter else DEMONSTRATION_TECHNICIAN)
-        return Making(self._session, review, concession, out=out).in_one_go(
-            row,
-            lambda: Issuing(technician)._submit(job_id, review) if row["state"] in EDITABLE else [job_id],
-            technician=technician,
-            key_passwords={self._session.me.id: key_password},
-            progress=progress,
-        )
+        with workers_for(review.job) as workers:
+            return Making(self._session, review, concession, out=out, workers=workers).in_one_go(
+                row,
+                lambda: Issuing(technician)._submit(job_id, review) if row["state"] in EDITABLE else [job_id],
+                technician=technician,
+                key_passwords={self._session.me.id: key_password},
+                progress=progress,
+            )
 
     def issue_job(
         self,
@@ -261,23 +262,24 @@ class Issuing:
             provenance.verify_surroundings(connection, job)
             settings = read_settings(connection)
         job = job.under_edition(None)
-        review = review_job(self._session, with_rules(job, settings))
-        review.cleared()
-        if warn:
-            warn([*review.cautions, *cautions_from_archive(self._session, review, blank_row(jobs))])
-        passwords = {self._session.me.id: key_password}
-        technician = self._technician(DEMONSTRATION_TECHNICIAN)
-        if colleague:
-            person = People(self._session).authenticate(*colleague[:2], signing_in=True)
-            technician = replace(self._session, person=person)
-            passwords.setdefault(person.id, colleague[2])
-        return Making(self._session, review, concession, out=out).in_one_go(
-            blank_row(jobs),
-            lambda: Issuing(technician)._submit(Jobs(technician).intake(job, sources).id, review),
-            technician=technician,
-            key_passwords=passwords,
-            progress=progress,
-        )
+        with workers_for(job) as workers:
+            review = review_job(self._session, with_rules(job, settings))
+            review.cleared()
+            if warn:
+                warn([*review.cautions, *cautions_from_archive(self._session, review, blank_row(jobs))])
+            passwords = {self._session.me.id: key_password}
+            technician = self._technician(DEMONSTRATION_TECHNICIAN)
+            if colleague:
+                person = People(self._session).authenticate(*colleague[:2], signing_in=True)
+                technician = replace(self._session, person=person)
+                passwords.setdefault(person.id, colleague[2])
+            return Making(self._session, review, concession, out=out, workers=workers).in_one_go(
+                blank_row(jobs),
+                lambda: Issuing(technician)._submit(Jobs(technician).intake(job, sources).id, review),
+                technician=technician,
+                key_passwords=passwords,
+                progress=progress,
+            )
 
     def _technician(self, login: str) -> Session:
         """A demonstration stands in for its technician, so that one person can try both signatures."""

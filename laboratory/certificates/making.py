@@ -4,8 +4,8 @@ Each certificate is stored whole or not at all, in one short transaction.
 """
 
 from collections import deque
-from collections.abc import Callable, Generator, Mapping, Sequence
-from contextlib import ExitStack, closing, suppress
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING
 
 from sqlalchemy import Connection
 
+from engine.job import Job
 from engine.problems import Problem, Refusal
 from laboratory.access.keys import Keys
 from laboratory.access.number_pattern import digits_of, number_in
@@ -49,6 +50,18 @@ class _Outdated(Exception):
         return self.plan
 
 
+@contextmanager
+def workers_for(job: Job) -> Iterator[Workers | None]:
+    """For a long run, workers that load their libraries while the caller reviews it."""
+    if len(job.companions) + 1 < _WORTH_WORKERS:
+        yield None
+        return
+    with Workers() as workers:
+        for _each in range(worker_count()):
+            workers.submit(_load_libraries)
+        yield workers
+
+
 @dataclass
 class Making:
     """One approver's work on one job, or on the jobs of one run."""
@@ -57,6 +70,7 @@ class Making:
     review: Review  # its results are used again for as long as the job is the same
     concession: str
     out: Path | None = None
+    workers: Workers | None = None
     _keys: Mapping[int, tuple[Person, "Key"]] = field(default_factory=dict, init=False)  # by person
     _run: Sequence[int] = field(default=(), init=False)  # its jobs, once a run has been split
 
@@ -93,23 +107,22 @@ class Making:
             return plan, workers.submit(approval.make, *arguments)
         return plan, lambda: approval.make(*arguments, plan.result)
 
-    def _run_in_order(self) -> Generator[Row, None, None]:
+    def _run_in_order(self) -> Iterator[Row]:
         """In a long run, workers make the next few documents meanwhile, with the numbers that they expect."""
-        if len(self._run) < _WORTH_WORKERS:
+        if self.workers is None:
             yield from map(self.certificate, self._run)
             return
         begun: deque[_Begun] = deque()
-        with Workers() as workers:
-            for done, job_id in enumerate(self._run):
-                for later_id in self._run[done + len(begun) : done + 2 * worker_count()]:
-                    begun.append(self._begin(partial(self._plan_after, len(begun), later_id), workers))
-                expected = begun[0][0].number.text
-                row = self._certificate(
-                    partial(self._plan_after, 0, job_id), partial(int, job_id), begun.popleft()
-                )
-                if row["number"] != expected:  # somebody else issued a certificate in between
-                    begun.clear()
-                yield row
+        for done, job_id in enumerate(self._run):
+            for later_id in self._run[done + len(begun) : done + 2 * worker_count()]:
+                begun.append(self._begin(partial(self._plan_after, len(begun), later_id), self.workers))
+            expected = begun[0][0].number.text
+            row = self._certificate(
+                partial(self._plan_after, 0, job_id), partial(int, job_id), begun.popleft()
+            )
+            if row["number"] != expected:  # somebody else issued a certificate in between
+                begun.clear()
+            yield row
 
     def _plan_after(self, count: int, job_id: int, connection: Connection) -> Plan:
         """The plan for a job, if so many other certificates come first."""
@@ -206,12 +219,11 @@ class Making:
             else:
                 self._check_run(foresee)
                 self._run = submit()
-                with closing(self._run_in_order()) as rows:
-                    for row in rows:
-                        issued.append(row)
-                        self._deliver()
-                        if progress:
-                            progress(len(issued), len(self._run))
+                for row in self._run_in_order():
+                    issued.append(row)
+                    self._deliver()
+                    if progress:
+                        progress(len(issued), len(self._run))
         except Problem as problem:
             if problem.code != "laboratory.offline":
                 with suppress(Problem):

@@ -156,7 +156,7 @@ def _summary(certificate: PastCertificate) -> str:
         parts.append(figure_text(curves.RTPW.heading(), certificate.rtpw_ohm, "Ω"))
     for curve in certificate.curves:
         parts += [
-            subrange_symbol(curve.subrange or ""),
+            subrange_symbol(curve.subrange) if curve.subrange else "",
             *(figure_text(*each, "") for each in curve.coefficients.items() if each[1]),
         ]
     return " · ".join(filter(None, parts))

@@ -11,6 +11,7 @@ from bisect import bisect_right
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, ROUND_UP, Decimal
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -107,8 +108,12 @@ def literal(operand: Operand | str) -> Formula:
         return operand
     if isinstance(operand, str):
         return Formula('"' + operand.replace('"', '""') + '"', operand)
-    text = repr(float(operand)).removesuffix(".0").upper()
-    return Formula(text, float(operand), _SUM if operand < 0 else _ATOM)
+    return _number(float(operand) + 0.0)  # the sum makes −0.0 into 0.0
+
+
+@lru_cache(maxsize=1024)
+def _number(value: float) -> Formula:
+    return Formula(repr(value).removesuffix(".0").upper(), value, _SUM if value < 0 else _ATOM)
 
 
 def _bracketed(formula: Formula, binding: int) -> str:

@@ -41,8 +41,9 @@ def column_widths(sheet: Sheet) -> list[float]:
     for row in sheet.rows:
         for column, entry in row.items():
             shares = entry.style.role in ACROSS or entry.columns > 1
-            last = column + entry.columns - 1
-            needed[last] = max(needed.get(last, 0), 0 if shares else _shown_length(entry) + _PADDING)
+            last, length = column + entry.columns - 1, 0 if shares else _shown_length(entry) + _PADDING
+            if length >= needed.get(last, 0):
+                needed[last] = length
     widths = [min(_WIDEST, max(_NARROWEST, needed.get(column, 0))) for column in range(1, max(needed) + 1)]
     stretch = max(1.0, _NARROWEST_SHEET / sum(widths))
     return [round(width * stretch, 1) for width in widths]

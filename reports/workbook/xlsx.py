@@ -28,7 +28,7 @@ from reports.workbook import layout
 from reports.workbook.cell_xml import BOLD, FONT, NAVY, ink, rows_xml
 from reports.workbook.formulas import literal
 from reports.workbook.layout import FONT_PT, PLAIN_PT
-from reports.workbook.sheets import ACROSS, Sheet, Style, column_letters
+from reports.workbook.sheets import ACROSS, Role, Sheet, Style, column_letters
 
 _FILLS = {"header": "FFDDE4F0", "input": "FFFFFBE0", "certified": "FFF0F0F0"}
 _PAPER = {"Letter": 1, "A4": 9}
@@ -45,20 +45,30 @@ class Cover:
     alarms: tuple[str, ...]
 
 
-def _style_id(worksheet: Worksheet, style: Style) -> int:
-    role, cell = style.role, WriteOnlyCell(worksheet)
-    cell.font = Font(FONT, FONT_PT.get(role, PLAIN_PT), b=role in BOLD, color=ink(role))
-    if role in _FILLS:
-        cell.fill = PatternFill("solid", fgColor=_FILLS[role])
-    if role not in ACROSS:
-        cell.border = Border(bottom=Side("thin", NAVY if role == "header" else "FFD9D9D9"))
-    side = "center" if role == "status" else "left" if style.is_text else "right"
+@cache  # openpyxl takes long to make these
+def _look(role: Role, is_text: bool, indented: bool) -> dict[str, Any]:
+    """A cell's attributes, apart from its number format."""
+    side = "center" if role == "status" else "left" if is_text else "right"
     # The indent parts words from the number in the column before them.
-    indent = 0 if side != "left" or role in ACROSS else 3 if style.indent else 1
-    cell.alignment = Alignment(side, "center", wrap_text=style.is_text or role == "header", indent=indent)
+    indent = 0 if side != "left" or role in ACROSS else 3 if indented else 1
+    look: dict[str, Any] = {
+        "font": Font(FONT, FONT_PT.get(role, PLAIN_PT), b=role in BOLD, color=ink(role)),
+        "alignment": Alignment(side, "center", wrap_text=is_text or role == "header", indent=indent),
+        # Text stays text even when the reader edits the cell.
+        "quotePrefix": is_text and role == "plain",
+    }
+    if role in _FILLS:
+        look["fill"] = PatternFill("solid", fgColor=_FILLS[role])
+    if role not in ACROSS:
+        look["border"] = Border(bottom=Side("thin", NAVY if role == "header" else "FFD9D9D9"))
+    return look
+
+
+def _style_id(worksheet: Worksheet, style: Style) -> int:
+    cell = WriteOnlyCell(worksheet)
+    for name, value in _look(style.role, style.is_text, style.indent).items():
+        setattr(cell, name, value)
     cell.number_format = style.number_format
-    # Text stays text even when the reader edits the cell.
-    cell.quotePrefix = style.is_text and role == "plain"
     return int(cell.style_id)
 
 
