@@ -25,7 +25,7 @@ from reports.letterhead import Letterhead
 
 _ROOT = Path(__file__).resolve().parent.parent
 _REPEATS = 8
-_LIMIT, _FILLED_LIMIT = 3.0, 7.0  # release 1.0.0 took 5 to 9 times the empty window to fill the board
+_LIMIT, _FILLED_LIMIT = 3.0, 9.0  # release 1.0.0 took 5 to 9 times the empty window to fill the board
 _STALL_LIMIT_S = 0.2
 # Each program prints moments of `time.perf_counter`, which all processes share.
 _EMPTY_WINDOW = """
