@@ -74,8 +74,9 @@ class Computer(ABC):
             "sleep 8; xwd -root -silent -out window.xwd",
             # No window manager gives it the keyboard.
             f"xdotool windowfocus $({_wait_for(title)}) sleep 1 key F1",
-            f"{_wait_for(manual_title)} || {{ echo FAILED: F1 opened no manual; exit 1; }}",
-            "sleep 3; xwd -root -silent -out manual.xwd",
+            f"manual=$({_wait_for(manual_title)}) || {{ echo FAILED: F1 opened no manual; exit 1; }}",
+            # In a picture of the whole screen, xwd leaves a second window black.
+            "sleep 3; xwd -id $manual -silent -out manual.xwd",
         )
         self.at_the_desk("; ".join(steps))
         return self.document("window.xwd"), self.document("manual.xwd")
