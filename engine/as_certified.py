@@ -102,9 +102,18 @@ def _rtpw_uncertainty(result: Result) -> Quantity | None:
     return None
 
 
+def _lies_within(fit: FitResult, other: FitResult) -> bool:
+    own, wider = ((each.curve.low_C, each.curve.high_C) for each in (fit, other))
+    return own != wider and wider[0] <= own[0] and own[1] <= wider[1]
+
+
 def as_reference(result: Result, reference: Reference, current_mA: float | None = None) -> Reference:
-    """The reference with this calibration's curves, range and U. Its drift and other influences stay."""
-    fits = fits_at(result, current_mA)
+    """The reference with this calibration's curves, range and U. Its drift and other influences stay.
+
+    A subrange that lies within another of the certificate is left out.
+    """
+    every = fits_at(result, current_mA)
+    fits = [fit for fit in every if not any(_lies_within(fit, other) for other in every)]
     if not fits or not all(fit.uncertainty for fit in fits):
         raise Problem("register.no_curve")
     *below, main = fits

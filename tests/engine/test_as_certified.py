@@ -57,6 +57,13 @@ def test_a_reference_takes_each_curve_on_its_own_side():
     assert found.coefficients_below == pytest.approx(below.curve.coefficients, rel=1e-9)
 
 
+def test_a_reference_takes_the_wider_of_two_subranges_that_start_together():
+    result = compute(example_job("inm-in-sn"))
+    assert {fit.subrange for fit in result.fits} == {"tpw-in", "tpw-sn"}
+    found = as_reference(result, Reference(id="P1"))
+    assert (found.subrange, found.subrange_below, found.range_C[1]) == ("tpw-sn", None, 231.928)
+
+
 def test_a_reference_needs_u_for_every_curve_and_one_change_of_curve():
     below, above = fits_at(sprt(), 1.0)
     [gallium] = compute(fixed_point_job("hg-ga")).fits
