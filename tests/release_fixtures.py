@@ -6,10 +6,15 @@ Run it once for each release, and never change what it made. All of it is made u
 import tempfile
 from pathlib import Path
 
-from drivers.jobfile import load_job, save_job
+from benchmarks.waiting import run_of
+from drivers.jobfile import SourceFile, load_job, save_job
 from engine.cells.studies import Height, Profile, Realisation
+from engine.job import Presentation
 from engine.version import VERSION
 from laboratory.backup import backup
+from laboratory.demonstration import create_demonstration, issue_examples
+from laboratory.demonstration.routine import add_routine_work
+from laboratory.lists.transfer import carry_out, preview
 from laboratory.register.cell_studies import CellStudies
 from tests.laboratories import PASSWORD, complete
 from tests.laboratory.offices import DAY, as_, create_office, issue, submitted
@@ -45,6 +50,24 @@ def _certificates(lab):
     technician.issuing.sign(waiting, PASSWORD)
 
 
+def _demonstration(folder):
+    """What the first release could not store: the whole routine, a shared run, and an imported list."""
+    with tempfile.TemporaryDirectory() as scratch, create_demonstration(Path(scratch) / "lab") as lab:
+        issue_examples(lab)
+        add_routine_work(lab)
+        for entry in lab.jobs.search():
+            if entry.state == "measuring":
+                lab.issuing.issue(entry.id, concession="Made-up readings")
+        run = run_of(example_job("inm-in-sn"), 2)
+        source = SourceFile("readings.csv", (EXAMPLES / "inm-in-sn" / "readings.csv").read_bytes())
+        presentation = Presentation(language="both")
+        lab.issuing.issue_job(run.changed(presentation=presentation), [source], concession="Made-up readings")
+        listed = Path(scratch) / "past.csv"
+        listed.write_text("Certificate number,Date,Serial number\nOLD-7,2020-01-31,165\n", encoding="utf-8")
+        carry_out(lab.session, preview(lab.session, "certificates", listed))
+        backup(lab, folder / "demonstration.sprtcal-backup")
+
+
 def make(folder):
     for part in ("laboratory", "certificates", "jobs"):
         (folder / part).mkdir(parents=True)
@@ -64,6 +87,7 @@ def make(folder):
         name = path.parent.name
         for suffix in (".toml", ".json"):
             save_job(example_job(name), folder / "jobs" / f"{name}{suffix}")
+    _demonstration(folder)
 
 
 if __name__ == "__main__":

@@ -1,8 +1,10 @@
 """Whatever a release stored opens whole in this one."""
 
+import io
 import json
 import shutil
 
+import openpyxl
 import pytest
 from pytest import approx
 
@@ -16,7 +18,7 @@ from laboratory.laboratory import open_laboratory
 from tests.laboratories import PASSWORD
 from tests.laboratory.offices import DAY
 from tests.release_fixtures import RELEASES
-from tests.support import EXAMPLES
+from tests.support import EXAMPLES, example_job
 
 each_release = pytest.mark.parametrize("release", sorted(RELEASES.glob("*")), ids=lambda path: path.name)
 STATES = ["superseded", "issued", "issued", "issued", "withdrawn", "void", "signing"]
@@ -48,6 +50,29 @@ def test_its_laboratory_opens_whole(release, kept_as, tmp_path):
         assert lab.settings().number_pattern == "T/{number:03}"
         lab.issuing.withdraw("T/003", "The laboratory still takes changes")
         assert audit(lab, quick=True).findings == []
+
+
+@pytest.mark.parametrize(
+    "path", sorted(RELEASES.glob("*/demonstration.*")), ids=lambda path: path.parent.name
+)
+def test_its_demonstration_opens_whole(path, tmp_path):
+    restore(shutil.copy(path, tmp_path / "backup"), tmp_path / "laboratory")
+    with open_laboratory(tmp_path / "laboratory") as lab:
+        assert audit(lab).findings == []
+        entries = lab.archive.search()
+        assert [entry.number for entry in entries if entry.state == "imported"] == ["OLD-7"]
+        numbers = [entry.number for entry in entries if entry.state == "issued"]
+        assert len(numbers) >= 7
+        for number in numbers:
+            found = verify(lab.archive.pdf(number), lab)
+            assert (found.verdict, found.recomputes, found.pages_agree) == ("valid", True, True), number
+        [run] = [entry for entry in lab.jobs.search() if entry.state == "split" and entry.serial == "165"]
+        assert len(lab.jobs.load(run.id).readings) == 2 * len(example_job("inm-in-sn").readings)
+        [source] = lab.jobs.sources(run.id)
+        assert lab.archive.file(source.digest) == (EXAMPLES / "inm-in-sn" / "readings.csv").read_bytes()
+        summary = openpyxl.load_workbook(io.BytesIO(lab.archive.workbook(numbers[0])), read_only=True).active
+        assert any(numbers[0] in str(cell) for row in summary.values for cell in row)
+        assert all(lab.jobs.load(entry.id).thermometer.serial for entry in lab.jobs.search())
 
 
 @each_release

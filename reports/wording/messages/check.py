@@ -83,7 +83,7 @@ MESSAGES = {
     ),
     "check.rows_not_evaluated": N_(
         "These rows count as zero because nothing was entered: {rows}. If they matter, enter them with "
-        "the equipment, or the hysteresis with the readings."
+        "the equipment, the thermometer or the readings."
     ),
     "check.comparison_only": N_(
         "The thermometer's hysteresis and other influences count only in a comparison. At the fixed "
