@@ -14,6 +14,7 @@ _MANUAL_TITLE = "SPRTcal manual"
 _FEWEST_COLOURS = 50  # smoothed text alone has more
 _EXAMPLE = ROOT / "examples" / "inm-in-sn"
 _LONG_RUN = 40  # thermometers: with fewer certificates the audit starts no workers
+_WORKERS_SHARE = 0.75  # of the command's processor time: about 1.7 if they work, and 0.4 if they only start
 _MANUAL_PAGES = ("manual/technician.md", "manual/es/technician.md")
 
 
@@ -50,7 +51,7 @@ def _audit_with_workers(computer: Computer) -> str:
     _issue(computer, _LONG_RUN)
     output, (own_s, *workers_s) = computer.sprtcal_watched("audit", "--lab", computer.laboratory)
     times = f"{len(workers_s)} workers used {sum(workers_s):.1f} s, and the command {own_s:.1f} s"
-    expect(sum(workers_s) > own_s / 2, f"the workers did not do the audit's work: {times}")
+    expect(sum(workers_s) > _WORKERS_SHARE * own_s, f"the workers did not do the audit's work: {times}")
     return f"workers: a run of {_LONG_RUN} is issued. {output.strip().splitlines()[-2]} {times}"
 
 
