@@ -42,7 +42,6 @@ STATUS_NAMES: dict[CertificateStatus, str] = {
 EVER_ISSUED = ("issued", "superseded", "withdrawn")
 # The PDF is written last, so that where it is, the others are too.
 SUFFIXES = {"dcc": ".xml", "workbook": ".xlsx", "pdf": ".pdf"}
-# dWr/dT at the triple point of water, from the ITS-90 reference function.
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,8 @@ import re
 from collections import Counter
 from typing import Any
 
-from pyhanko.pdf_utils.generic import DictionaryObject, IndirectObject
+from pyhanko.pdf_utils.generic import DictionaryObject, IndirectObject, Reference, StreamObject
+from pyhanko.sign.diff_analysis import MetadataUpdateRule, SuspiciousModification
 from pyhanko.sign.fields import MDPPerm
 from pyhanko.sign.validation.pdf_embedded import EmbeddedPdfSignature
 
@@ -27,6 +28,15 @@ def _plain(value: Any) -> Any:
     return [_plain(each) for each in list.__iter__(value)] if isinstance(value, list) else value
 
 
+def _is_direct(value: Any) -> bool:
+    """Whether it refers to no other object."""
+    if isinstance(value, dict):
+        return all(map(_is_direct, dict.values(value)))
+    if isinstance(value, list):
+        return all(map(_is_direct, list.__iter__(value)))
+    return not isinstance(value, IndirectObject)
+
+
 def _references(content: bytes) -> Counter[int]:
     """How often each object's number is referred to."""
     return Counter(int(digits[::-1]) for digits in _REVERSED_REFERENCE.findall(content[::-1]))
@@ -38,6 +48,25 @@ def _fields_agree(empty: Any, filled: Any) -> bool:
         for field in (empty, filled)
     )
     return type(filled) is DictionaryObject and "/V" not in empty and _plain(before) == _plain(after)
+
+
+def _is_one_new_drawing(appearance: Any, old: Any) -> bool:
+    if type(appearance) is not DictionaryObject or set(appearance) != {"/N"}:
+        return False
+    drawing = dict.get(appearance, "/N")
+    return (
+        isinstance(drawing, IndirectObject)
+        and old.is_ref_unassignable(drawing.reference)
+        and isinstance(drawing.get_object(), StreamObject)
+    )
+
+
+def _is_xmp(metadata: Any, revision: Any) -> bool:
+    try:
+        MetadataUpdateRule.is_well_formed_xml(Reference(metadata.idnum, metadata.generation, revision))
+    except SuspiciousModification:
+        return False
+    return True
 
 
 def only_fills_its_field(pdf: bytes, first: EmbeddedPdfSignature, second: EmbeddedPdfSignature) -> bool:
@@ -74,6 +103,11 @@ def only_fills_its_field(pdf: bytes, first: EmbeddedPdfSignature, second: Embedd
         and uses[field.idnum] == _references(b" ".join(_LISTS_OF_FIELDS.findall(signed)))[field.idnum]
         and (new.root_ref, _plain(new.root)) == (old.root_ref, _plain(old.root))
         and _plain(dict.get(new.trailer_view, "/Info")) == _plain(described["/Info"])
-        and new(metadata).get("/Subtype") == "/XML"
         and _fields_agree(old(field), new(field))
+        # Nothing but the field's appearance may bring other objects into the document.
+        and _is_one_new_drawing(dict.get(new(field), "/AP"), old)
+        and _is_direct([new(info), new(metadata), second.sig_object])
+        and _is_direct([each for key, each in dict.items(new.trailer_view) if key not in ("/Root", "/Info")])
+        and _is_xmp(metadata, old)
+        and _is_xmp(metadata, new)
     )

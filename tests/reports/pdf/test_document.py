@@ -72,6 +72,13 @@ def test_pasted_text_loses_only_its_invisible_marks():
     assert "Peña Ωμέγα Жук" in text_of(pdf_of(Paragraph(pasted)))
 
 
+def test_more_letters_than_one_subset_of_a_font_holds_and_those_that_pdf_escapes():
+    codes = [*range(0x21, 0x7F), *range(0xC0, 0x132), *range(0x3B1, 0x3CA), *range(0x410, 0x450)]
+    words = [f"){chr(code)}\\(" for code in codes]
+    assert len(codes) > 256
+    assert " ".join(words) in text_of(pdf_of(Paragraph(" ".join(words))))
+
+
 def test_a_letterhead_that_fills_the_page_is_refused():
     with pytest.raises(Problem, match="letterhead_too_long"):
         pdf_of(letterhead=LETTERHEAD.changed(address="line\n" * 60))

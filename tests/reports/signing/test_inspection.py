@@ -1,5 +1,6 @@
 import datetime
 import io
+import re
 import zlib
 
 import pytest
@@ -105,6 +106,46 @@ def test_an_edit_between_the_two_signatures(signed_once, edit):
 @pytest.mark.parametrize("edit", EDITS[:-1])
 def test_an_edit_in_the_second_signatures_own_revision(signed_once, edit):
     assert verdict(signed_elsewhere(signed_once, "signer", edit=edit)) == ("altered", ["edited"])
+
+
+def rewritten_metadata(rewrite):
+    def edit(writer):
+        reference = writer.root.raw_get("/Metadata")
+        content = rewrite(PdfFileReader(writer.prev.stream).root["/Metadata"].data)
+        kind = {generic.NameObject("/Subtype"): generic.NameObject("/XML")}
+        writer.objects[0, reference.idnum] = generic.StreamObject(kind, stream_data=content)
+
+    return edit
+
+
+def pages_as_appearance(writer):
+    writer.root["/AcroForm"]["/Fields"][1]["/AP"] = writer.root.raw_get("/Pages")
+
+
+def object_in_trailer(writer):
+    writer.set_custom_trailer_entry(generic.NameObject("/More"), writer.add_object(generic.ArrayObject()))
+
+
+def object_as_producer(writer):
+    writer.trailer_view["/Info"]["/Producer"] = writer.add_object(generic.TextStringObject("Another"))
+
+
+@pytest.mark.parametrize(
+    "edit",
+    [
+        pytest.param(rewritten_metadata(lambda xmp: xmp[:200]), id="metadata cut short"),
+        pytest.param(rewritten_metadata(lambda xmp: re.sub(rb"</?x:xmpmeta.*?>", b"", xmp)), id="no XMP"),
+        pages_as_appearance,
+        object_in_trailer,
+        object_as_producer,
+    ],
+)
+def test_an_edit_of_what_the_second_signature_itself_writes(signed_once, edit):
+    def as_the_last_step(writer):
+        update = writer._update_meta
+        writer._update_meta = lambda: (update(), edit(writer))
+
+    assert verdict(signed_elsewhere(signed_once, "signer", edit=as_the_last_step)) == ("altered", ["edited"])
 
 
 def is_recognised(pdf):

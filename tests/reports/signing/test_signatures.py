@@ -4,6 +4,8 @@ import subprocess
 import zlib
 
 import pytest
+from cryptography import x509
+from cryptography.hazmat.primitives import hashes
 
 from reports.signing.archival import attachments
 from reports.signing.inspection import inspect
@@ -50,6 +52,21 @@ def test_pdfsig_accepts_both_signatures(signed, tmp_path):
     assert "Common Name: Demo technician" in first and "Common Name: Demo signer" in last
     assert all("Signature is Valid" in each and "ETSI.CAdES.detached" in each for each in (first, last))
     assert "- Total document signed" in last
+
+
+def test_a_key_with_a_long_issuer_and_a_long_chain_has_room(signed_once):
+    unit = x509.NameAttribute(x509.NameOID.ORGANIZATIONAL_UNIT_NAME, "ñ" * 60)
+    short = key().certificate
+    certificate = x509.CertificateBuilder(
+        issuer_name=x509.Name([unit] * 30),
+        subject_name=short.subject,
+        public_key=short.public_key(),
+        serial_number=2**159 - 1,
+        not_valid_before=authority.NOW - authority.DAY,
+        not_valid_after=authority.NOW + authority.DAY,
+    ).sign(authority.private_key("authority"), hashes.SHA512())
+    chain = tuple(authority.issue(f"Made-up link {each}") for each in range(4))
+    assert inspect(sign(signed_once, "signer", Key(certificate, chain, key().sign))).state == "intact"
 
 
 def test_pdfsig_trusts_a_key_once_the_customer_has_added_its_authority(signed_once, tmp_path):
