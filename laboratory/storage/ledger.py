@@ -80,7 +80,7 @@ def _by_id(table: Table) -> Select[Any]:
 
 
 @cache
-def _last_ids(table: Table) -> Select[Any]:
+def _last_ids(table: Table) -> Select[Any, Any]:
     logged = select(func.max(log.c.subject_id)).where(log.c.subject == table.name)
     return select(logged.scalar_subquery(), select(func.max(table.c.id)).scalar_subquery())
 

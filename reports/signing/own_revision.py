@@ -4,6 +4,9 @@ pyHanko's analysis of revisions takes most of an audit's time. This accepts only
 accepts, and leaves every other file to it.
 """
 
+# pyHanko's PDF objects have no type hints.
+# mypy: allow-untyped-calls
+
 import re
 from collections import Counter
 from typing import Any
@@ -84,7 +87,7 @@ def only_fills_its_field(pdf: bytes, first: EmbeddedPdfSignature, second: Embedd
         or any(reader.xrefs.object_streams_used_in(each) for each in range(revision + 2))
     ):
         return False
-    field = second.sig_field.get_container_ref()
+    field: Any = second.sig_field.get_container_ref()
     described = {"/Info": dict.get(old.trailer_view, "/Info"), "/Metadata": dict.get(old.root, "/Metadata")}
     if not all(isinstance(each, IndirectObject) for each in described.values()):
         return False

@@ -12,6 +12,7 @@ from laboratory.access.number_pattern import check_pattern
 from laboratory.audit.integrity import audit
 from laboratory.audit.verification import verify
 from laboratory.certificates.numbering import next_number
+from laboratory.certificates.provenance import authors_of_readings
 from laboratory.laboratory import open_laboratory
 from reports.documents import read_attachments
 from reports.wording import describe
@@ -239,6 +240,9 @@ def test_a_shared_run_gives_each_thermometer_its_own_certificate(local_office):
     received = local_office.history.of_job(entries[1].job_id)[-1]
     assert (received.action, received.changes[-1].new) == ("job.received", len(readings))
     assert list(local_office.jobs.load(1).readings) == readings  # which are compressed by now
+    technician = as_(local_office, "technician").session
+    with technician.reading() as connection:
+        assert authors_of_readings(connection, entries[1].job_id) == {technician.me.id}
     assert audit(local_office).passed
 
 
