@@ -179,16 +179,22 @@ def _logs(layout: LogLayout, value: Column, source: SourceFile, options: ImportO
     return logs
 
 
+def _ends_short(texts: list[str], by: int) -> bool:
+    """Whether all have one width but the last, which lacks at least so many characters."""
+    *before, last = map(len, texts)
+    return len(set(before)) == 1 and last <= before[0] - by
+
+
 def _drop_unfinished_line(layout: LogLayout, found: LogColumns, value: Column) -> None:
     """A logger that was stopped may have written 4.07 of 4.0752E-001."""
     text, lines = layout.sheet.text, found.arrays["line"]
     if len(lines) < 10 or not text or text[-1].isspace() or value.index != len(layout.columns) - 1:
         return
-    *before, last = (
-        len(row.rsplit(layout.sheet.separator)[-1].strip()) for row in text[-2000:].split("\n")[-9:]
-    )
-    # Spreadsheets drop the zeros at a number's end, so only a column of one width can tell.
-    if len(set(before)) == 1 and last < before[0] - 2 and lines[-1] == text.count("\n") + 1:
+    cells = [row.rsplit(layout.sheet.separator)[-1].strip() for row in text[-2000:].split("\n")[-9:]]
+    exponents = [cell.lower().partition("e")[2] for cell in cells]
+    # Spreadsheets drop the zeros at a number's end, but none from its exponent.
+    is_cut = _ends_short(cells, by=3) or _ends_short(exponents, by=1)
+    if is_cut and lines[-1] == text.count("\n") + 1:
         found.faults.append(Problem("files.unfinished_line").at(line=int(lines[-1])))
         found.arrays = {name: array[:-1] for name, array in found.arrays.items()}
 

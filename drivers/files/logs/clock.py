@@ -111,7 +111,10 @@ def _stamped_s(arrays: Arrays, found: LogColumns, options: ImportOptions) -> tup
     clock_s = arrays["clock_s"] - first_s
     if not any(used):
         midnights = np.cumsum(np.rint(np.diff(clock_s, prepend=0.0) / -DAY_S))
-        return clock_s + DAY_S * midnights * (np.ptp(clock_s) < DAY_S), [], first_s
+        time_s = clock_s + DAY_S * midnights * (np.ptp(clock_s) < DAY_S)
+        # Midnight may also pass between the file's first row and this channel's.
+        is_next_day = time_s[-1] >= 0 and DAY_S / 2 < found.arrays["clock_s"][0] - first_s < DAY_S
+        return time_s, [], first_s + (DAY_S if is_next_day else 0)
     dated = [day for day in used if day]
     orders = [options.dates] if options.dates else possible_orders(dated)
     spans = {}
@@ -166,7 +169,7 @@ def timeline(
     if columns.clock:
         time_s, orders, origin_s = _stamped_s(arrays, found, options)
         if re.search(r"(?<![h:])\bmm?:ss", columns.clock.heading, re.I):
-            time_s = time_s / 60  # a bare 10:30 is otherwise hours and minutes
+            time_s, origin_s = time_s / 60, origin_s / 60  # a bare 10:30 is otherwise hours and minutes
         time_s = np.round(time_s, 6)
     elif columns.elapsed:
         time_s = arrays["elapsed"] * _unit_s(layout, columns.elapsed, options, notes)

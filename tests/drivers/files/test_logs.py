@@ -172,3 +172,18 @@ def test_limits(monkeypatch, tmp_path):
     assert cause(refusal(read_logs, source("time_s,R\n" + "1,25.5\n" * 101))) == "too_many_rows"
     (tmp_path / "large.csv").write_bytes(b"0" * 1_000_001)
     assert cause(refusal(read_source, tmp_path / "large.csv", 1)) == "too_large"
+
+
+@pytest.mark.parametrize("cut", ["4.0752E-00", "4.0752E-0", "4.0752", "4.07"])
+def test_a_last_line_that_is_cut_short_is_left_out(cut):
+    whole = "time_s,ratio\n" + rows(12, lambda index: f"{index},4.0752E-001")
+    found = log(f"{whole}12,{cut}")
+    assert (found.values.tolist(), notes(found)) == ([0.40752] * 12, ["row_left_out"])
+
+
+@pytest.mark.parametrize(
+    ("usual", "last"), [("4.0752E-001", "4.0752E-001"), ("4.0752E-01", "4.075E-01"), ("0.40752", "0.4075")]
+)
+def test_a_whole_last_line_needs_no_line_ending(usual, last):
+    found = log("time_s,ratio\n" + rows(12, lambda index: f"{index},{usual}") + f"12,{last}")
+    assert (len(found.values), found.values[-1], notes(found)) == (13, float(last), [])

@@ -69,3 +69,21 @@ def test_a_pair_is_the_mean_of_its_stretch():
 def test_refusals(thermometers, stretches, code):
     logs = channels("time_s,R1,R2", [(0, 41.1, 41.2), (1, 41.1, 41.2)])
     assert cause(refusal(stretch_readings, logs, thermometers, stretches, "fixed-points")) == code
+
+
+@pytest.mark.parametrize(
+    ("heading", "times"),
+    [
+        ("Time (mm:ss)", ["10:00", "10:01", "10:02", "10:03", "10:04", "10:05"]),
+        ("Time", ["23:59:59", "00:00:00", "00:00:01", "00:00:02", "00:00:03", "00:00:04"]),
+    ],
+)
+def test_the_channels_of_a_log_share_one_clock(heading, times):
+    logs = channels(f"{heading},channel,R", [(time, "AB"[n % 2], 130.5 + n) for n, time in enumerate(times)])
+    found = stretch_readings(logs, {0: "P1", 1: "unit"}, [Stretch(1.5, 5.5, "80")], "comparison")
+    assert columns(found, "thermometer", "resistance_ohm") == [
+        ("P1", 132.5),
+        ("unit", 133.5),
+        ("P1", 134.5),
+        ("unit", 135.5),
+    ]
