@@ -89,7 +89,8 @@ def _reply_pattern(description: Description, channel: int) -> str:
     before, after = description.reply.strip().split("{value}")
     sign = re.escape(description.decimal_sign)
     # A wildcard must not bite into the number, which would leave another number.
-    number = rf"(?<![0-9+\-{sign}])(?P<value>{DECIMAL.replace(re.escape('.'), sign)})(?![0-9Ee]|\.[0-9])"
+    value = DECIMAL.replace(re.escape("."), sign)
+    number = rf"(?<![0-9+\-{sign}])(?<![0-9]\.)(?P<value>{value})(?![0-9Ee]|\.[0-9])"
     return f"{literal(before)} *{number} *{literal(after)}"
 
 

@@ -139,6 +139,7 @@ def test_channel_and_current_are_filled_in(connect):
         ({"reply": "{value}B"}, "0.2504068B", 0.2504068),
         ({"reply": "{value}B"}, "0.2504068H", "garbled"),
         ({"reply": "*{value}*"}, "25,5012", "garbled"),
+        ({"reply": "*{value}*", "decimal_sign": ","}, "R = 1.385,055 Ohm", "garbled"),
         ({"reply": "*{value}*"}, "2.55012E+", "garbled"),
         ({"reply": "*{value}*"}, "-25.5012", "overload"),
         ({"reply": "*,{channel},{value},O"}, "1,2,100.0291,O", "garbled"),
