@@ -35,12 +35,16 @@ def _line(text: str) -> int | str:
     return f"{sheet}!{int(line)}" if sheet else int(line)
 
 
-def _positive(text: str) -> float:
+def number_argument(text: str) -> float:
+    """An option's number, with either decimal sign."""
     try:
-        value = parse_number(text)
+        return parse_number(text)
     except Problem as problem:
         raise argparse.ArgumentTypeError(describe(problem)) from None
-    if value <= 0:
+
+
+def _positive(text: str) -> float:
+    if (value := number_argument(text)) <= 0:
         raise argparse.ArgumentTypeError(_("it must be above zero"))
     return value
 

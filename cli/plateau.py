@@ -6,10 +6,9 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any, get_args
 
-from cli.import_options import add_import_options, import_options
+from cli.import_options import add_import_options, import_options, number_argument
 from cli.text import print_json
 from drivers.files.logs import load_log
-from drivers.numerals import parse_number
 from engine.cells.plateau import EndMethod, Plateau, Transition, analyse, detect_if_any, within
 from engine.cells.realised import Realised, from_log
 from engine.cells.studies import ValueRule
@@ -22,26 +21,20 @@ from reports.wording import _, describe
 _POINTS = {name.lower(): name for name in FIXED_POINTS} | {"pta": "TPW"}
 
 
-def _number(text: str) -> float:
-    try:
-        return parse_number(text)
-    except Problem as problem:
-        raise argparse.ArgumentTypeError(describe(problem)) from None
-
-
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("log", type=Path, metavar="LOG", help=_("a log of the thermometer's resistance against time"))
     add("--point", required=True, metavar="P", help=_("the fixed point, such as In, Sn or Ga"))
-    add("--rtpw", required=True, type=_number, metavar="R", help=_("the thermometer's R(TPW), in ohms"))
-    add("--kelvin", type=_number, metavar="T", help=_("the temperature, if the point is a local one"))
+    purpose = _("the thermometer's R(TPW), in ohms")
+    add("--rtpw", required=True, type=number_argument, metavar="R", help=purpose)
+    add("--kelvin", type=number_argument, metavar="T", help=_("the temperature, if the point is a local one"))
     add("--method", choices=get_args(EndMethod), default="spline", help=_("how the plateau's end is found"))
     add("--transition", choices=get_args(Transition), help=_("which plateau to take, in a log of both"))
-    add("--start-s", type=_number, metavar="S", help=_("set the plateau's start by hand"))
-    add("--end-s", type=_number, metavar="S", help=_("set the plateau's end by hand"))
+    add("--start-s", type=number_argument, metavar="S", help=_("set the plateau's start by hand"))
+    add("--end-s", type=number_argument, metavar="S", help=_("set the plateau's end by hand"))
     add("--value", choices=list(VALUE_RULES), help=_("how the plateau's value is taken; the default is mean"))
     purpose = _("the window of liquid fraction, such as 0.5 0.9")
-    add("--liquid-fraction", type=_number, nargs=2, metavar=("LOW", "HIGH"), help=purpose)
+    add("--liquid-fraction", type=number_argument, nargs=2, metavar=("LOW", "HIGH"), help=purpose)
     add("--json", action="store_true", help=_("print JSON and nothing else"))
     add_import_options(parser, log=True)
 

@@ -25,7 +25,7 @@ def _point_row(point: PointResult) -> list[str]:
         "" if point.current_mA is None else number(point.current_mA),
         number(point.t90_C, "z.4f"),
         number(point.resistance_ohm, ".7f"),
-        "" if point.W is None else number(point.W, ".8f"),
+        _optional(point.W, ".8f"),
         *_k_and_U(point),
     ]
 
@@ -96,9 +96,7 @@ def _print_conformity(conformity: ConformityResult) -> None:
     rows = [["t90/°C", _("Error") + "/°C", "U/°C", _("Lower limit") + "/°C", _("Upper limit") + "/°C", ""]]
     for each in conformity.points:
         figures = (each.t90_C, each.error_C, each.U_C, each.lower_C, each.upper_C)
-        rows.append(
-            [*("" if one is None else number(one, "z.4f") for one in figures), verdict_name(each.verdict)]
-        )
+        rows.append([*(_optional(one, "z.4f") for one in figures), verdict_name(each.verdict)])
     print_table(rows)
 
 

@@ -120,11 +120,7 @@ class Station:
 
     def wait(self, duration_s: float) -> None:
         """Wait this many seconds, unless the run is stopped."""
-        clock = self.bench.clock
-        end_s = clock.now_s() + duration_s
-        while (left_s := end_s - clock.now_s()) > 1e-6:
-            self.operator.stop_if_cancelled()
-            clock.sleep(min(left_s, clock.longest_sleep_s()))
+        self.bench.clock.wait(duration_s, self.operator.stop_if_cancelled)
 
     def read(
         self, target: Target, stage: Literal["settling", "measuring"], window: Window | None = None

@@ -196,10 +196,7 @@ class Readout(Driver, ABC):
         self._filter = Filter(found=self._filter.found or found, left=left)
 
     def _wait(self, duration_s: float) -> None:
-        end_s = self._clock.now_s() + duration_s
-        while (left_s := end_s - self._clock.now_s()) > 1e-6:
-            self.link.checkpoint()
-            self._clock.sleep(min(left_s, self._clock.longest_sleep_s()))
+        self._clock.wait(duration_s, self.link.checkpoint)
 
     def _polls(self, channel: int) -> Iterator[float]:
         """The time waited so far, again and again, for an instrument that only tells its latest value."""

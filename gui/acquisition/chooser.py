@@ -14,29 +14,21 @@ from drivers.acquisition.run import Work
 from drivers.acquisition.steps import Step
 from drivers.acquisition.thermometers import thermometers_of, units_of, wired
 from engine.job import Job
-from engine.labels import set_point_C
 from engine.points import FIXED_POINTS
+from gui.acquisition.labels import point_words
 from gui.acquisition.wiring import thermometer_name
 from gui.kit.fields import ChoiceField
 from gui.kit.layout import row, tooltip
 from gui.kit.marks import State, state_icon
 from reports.wording import _, number
-from reports.wording.terms import point_symbol
-
-
-def point_text(point: str) -> str:
-    """A point's symbol, or a set point with its unit."""
-    t_C = set_point_C(point)
-    return point_symbol(point) if t_C is None else f"{number(t_C)} °C"
 
 
 def _step_text(job: Job, step: Step) -> str:
     """Part of the way through a run's turns, a point stands twice: as measured, and for those still to go."""
     if step.done or set(wired(job, units_of(job))) <= set(step.thermometers):
-        return point_text(step.point)
-    return (
-        f"{point_text(step.point)} ({', '.join(thermometer_name(job, name) for name in step.thermometers)})"
-    )
+        return point_words(step.point)
+    names = ", ".join(thermometer_name(job, name) for name in step.thermometers)
+    return f"{point_words(step.point)} ({names})"
 
 
 class PlanStrip(QListWidget):
@@ -111,11 +103,11 @@ class TaskChooser(QWidget):
     def _points(self) -> Mapping[Any, str]:
         job, task = self._job, self.task.value()
         if task == "sequence":
-            only = {point: _("Only {point}", point=point_text(point)) for point in points_of(job)}
+            only = {point: _("Only {point}", point=point_words(point)) for point in points_of(job)}
             return {"": _("All remaining points"), **only}
         if task == "log":
             points = (*points_of(job), *([] if procedure_of(job).baths(job) else FIXED_POINTS))
-            return {**{point: point_text(point) for point in points}, None: _("Elsewhere")}
+            return {**{point: point_words(point) for point in points}, None: _("Elsewhere")}
         tests = {
             "immersion": thermometer_tests.immersion_points,
             "hysteresis": thermometer_tests.hysteresis_points,

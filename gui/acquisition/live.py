@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QCheckBox, QGridLayout, QWidget
 from drivers.acquisition.journal import Sample
 from drivers.acquisition.setup import Stability
 from drivers.acquisition.stability import Statistics, Trace, within_limits
-from gui.acquisition.chooser import point_text
+from gui.acquisition.labels import point_words
 from gui.kit.layout import STRETCH, button, card, label, row
 from gui.kit.marks import State, StateLabel
 from gui.kit.plots import Plot
@@ -118,7 +118,7 @@ class LiveView(QWidget):
             if (sample.point, sample.thermometer) == self._of and sample.time_s >= self._last_s:
                 self._trace.add(sample.time_s, sample.resistance_ohm)
             return
-        where = [point_text(sample.point)] if sample.point else []
+        where = [point_words(sample.point)] if sample.point else []
         self.subject.setText(" · ".join([name, *where, _("{current:g} mA", current=sample.current_mA)]))
         if (sample.point, sample.thermometer) != self._of or sample.time_s < self._last_s:
             self._trace, self._of = Trace(), (sample.point, sample.thermometer)

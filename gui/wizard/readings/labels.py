@@ -3,7 +3,8 @@
 from engine.job import UNIT, Job, Reading
 from engine.labels import set_point_C
 from engine.methods import method_of
-from reports.wording import N_, _, number, terms
+from gui.acquisition.labels import point_words as point_words
+from reports.wording import N_, _
 
 _STAGES = {
     "": N_("Calibration"),
@@ -17,12 +18,6 @@ def set_point_label(job: Job, t_C: float) -> str:
     """As the job's readings already spell it, so that 80 and 80.0 stay one point."""
     labels = dict.fromkeys(reading.point for reading in job.readings)
     return next((label for label in labels if set_point_C(label) == t_C), format(t_C, ".12g"))
-
-
-def point_words(point: str) -> str:
-    """A reading's point as the user sees it: a symbol, or a set point with its unit."""
-    t_C = set_point_C(point)
-    return terms.point_symbol(point) if t_C is None else f"{number(t_C)} °C"
 
 
 def stage_words(stage: str) -> str:
