@@ -50,10 +50,6 @@ class SideBar(QListWidget):
             self.addItem(_(step.title))
             self.show_status(name, ("pending", ""))
 
-    def status(self, name: str) -> StepStatus:
-        item = self.item(list(STEPS).index(name))
-        return item.data(_STATE), item.data(_WORDS)
-
     def show_status(self, name: str, status: StepStatus) -> None:
         position = list(STEPS).index(name)
         item = self.item(position)

@@ -24,10 +24,10 @@ def test_an_indicator_is_measured_before_and_after_its_adjustment(demo, sit_down
     job = case("indicator")
     readings = [each for each in job.readings if each.point in ("100", "150")]
     user = sit_down(demo, job.changed(readings=(), thermometer=job.thermometer.changed(resolution_C=None)))
-    assert user.wizard.side_bar.status("thermometer") == ("pending", "No resolution entered")
+    assert user.status("thermometer") == ("pending", "No resolution entered")
     fill(user.go("thermometer"), {"thermometer.resolution_C": "0.01"})
     service = user.go("service")
-    assert user.wizard.side_bar.status("service") == ("pending", "No set points entered")
+    assert user.status("service") == ("pending", "No set points entered")
     fill(service, {"set_points_C": "100; 150"})
     click(service.conformity.wanted.editor)
     fill(service, {"conformity.upper_C": "0.02"})

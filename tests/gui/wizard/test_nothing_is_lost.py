@@ -243,7 +243,7 @@ def test_bad_input_stays_beside_its_field_and_stops_the_issue(demo, sit_down, ke
     assert text.strip("-") in wrong.problem_text and user.job == before
 
     certificate = user.go("certificate")
-    assert user.wizard.side_bar.status("thermometer") == ("bad", "A field is wrong")
+    assert user.status("thermometer") == ("bad", "A field is wrong")
     click(certificate.buttons["issue"])
     assert "Thermometer" in certificate.banner.text() and user.wizard.draft.editable
     with answering(lambda dialog: click(dialog.cancel_button)):

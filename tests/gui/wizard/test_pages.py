@@ -58,7 +58,7 @@ def test_filling_in_takes_only_what_leaves_no_choice(lab, sit_down):
     assert (user.job.resistor, user.job.bridge.id, set(user.job.cells)) == (None, "In date", {"TPW", "In"})
     assert "Standard resistor" in page.banner.text() and not page.banner.action_button.isVisible()
     assert page.rows["resistor"].choice.editor.hasFocus()
-    assert user.wizard.side_bar.status("equipment") == ("pending", "Still to choose: 1")
+    assert user.status("equipment") == ("pending", "Still to choose: 1")
     assert "issuer" in page.rows["bridge"].status.text()
 
 
@@ -73,13 +73,13 @@ def test_a_step_is_not_ticked_while_the_certificate_lacks_one_of_its_details(lab
     user = sit_down(lab, job.changed(conditions=job.conditions.changed(ambient_C=None)))
     user.go("readings")
     user.computed()
-    assert user.wizard.side_bar.status("readings") == ("pending", "Details to fill in: 1")
+    assert user.status("readings") == ("pending", "Details to fill in: 1")
     click(user.wizard.missing_button)
     ambient = field(user.wizard, "conditions.ambient_C")
     assert ambient.low.hasFocus() and "must state" in ambient.problem_text
     fill(user.wizard, {"conditions.ambient_C": ("22", "24")})
     user.computed()
-    assert user.wizard.side_bar.status("readings")[0] == "good"
+    assert user.status("readings")[0] == "good"
     assert not (user.wizard.missing_button.isVisible() or ambient.problem_text)
 
 
@@ -96,7 +96,7 @@ def test_a_value_that_the_job_cannot_have_is_marked_at_its_field(lab, sit_down, 
     for text, state in ((wrong, "bad"), (right, "good")):
         fill(tab, {key: text})
         user.computed()
-        assert user.wizard.side_bar.status("readings")[0] == state
+        assert user.status("readings")[0] == state
         assert bool(field(tab, key).problem_text) == (state == "bad")
 
 
@@ -104,7 +104,7 @@ def test_a_thermometer_that_does_not_conform_is_not_shown_as_having_passed(demo,
     # The TH-005 thermometer is of pure platinum, and reads some degrees above the IEC 60751 curve.
     user = sit_down(demo, example_job("th005-comparison").changed(conformity={"specification": "B"}))
     assert user.go("results", "summary").conformity.text().startswith("Fail")
-    assert user.wizard.side_bar.status("results") == ("caution", "See the conformity")
+    assert user.status("results") == ("caution", "See the conformity")
 
 
 def test_the_keyboard_enters_the_results_at_their_tabs(demo, sit_down):
@@ -246,7 +246,7 @@ def test_the_side_bar_and_the_foot_follow_a_field_that_is_wrong_and_then_mended(
     page, wizard = user.go("equipment"), user.wizard
     fill(page, {"conditions.started": "15/12/2026"})
     QApplication.processEvents()
-    assert (wizard.side_bar.status("equipment")[0], wizard.stored.state) == ("bad", "caution")
+    assert (user.status("equipment")[0], wizard.stored.state) == ("bad", "caution")
     fill(page, {"conditions.started": ""})
     QApplication.processEvents()
-    assert (wizard.side_bar.status("equipment")[0], wizard.stored.state) == ("pending", "good")
+    assert (user.status("equipment")[0], wizard.stored.state) == ("pending", "good")

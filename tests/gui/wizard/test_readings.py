@@ -161,7 +161,7 @@ def test_a_bath_point_is_judged_at_once_and_can_be_repeated(demo, sit_down):
     assert [line.state for line in table.progress.lines] == ["good", "good", "current", "pending"]
     # One point is too few to fit, but that is no fault while there are more to measure.
     user.computed()
-    assert [user.wizard.side_bar.status(step)[0] for step in ("service", "readings")] == ["good", "pending"]
+    assert [user.status(step)[0] for step in ("service", "readings")] == ["good", "pending"]
     assert not table.banner.isVisible()
 
 

@@ -25,7 +25,7 @@ def test_the_pairs_of_the_inm_note_are_typed_and_fitted_but_cannot_be_issued(dem
     assert value(a[1].split("×")[0]) * 1e-4 == pytest.approx(
         expected["fits"][0]["coefficients"]["a"], rel=1e-6
     )
-    assert user.wizard.side_bar.status("results")[0] != "good"
+    assert user.status("results")[0] != "good"
     certificate = user.go("certificate")
     assert certificate.preview.page_count and not certificate.buttons["issue"].isEnabled()
 
@@ -51,7 +51,7 @@ def test_too_few_points_are_refused_and_the_way_to_mend_it_is_shown(demo, sit_do
     fill(user.go("service"), {"degree": "7"})
     results = user.go("results")
     assert results.empty.isVisible() and "points" in results.empty.text.text()
-    assert user.wizard.side_bar.status("service")[0] == "bad"
+    assert user.status("service")[0] == "bad"
     click(results.empty.action_button)
     assert user.wizard.step == "service"
 

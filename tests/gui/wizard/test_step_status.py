@@ -12,7 +12,7 @@ def test_a_companion_that_lacks_a_detail_keeps_its_step_open(lab, sit_down):
     companion = Companion(id="unit2", thermometer=job.thermometer.changed(serial="166", condition=""))
     user = sit_down(lab, job.changed(companions=[companion]))
     user.go("thermometer")
-    assert user.wizard.side_bar.status("thermometer") == ("pending", "Details to fill in: 1")
+    assert user.status("thermometer") == ("pending", "Details to fill in: 1")
     click(user.wizard.missing_button)
     assert field(user.wizard, "companions.0.thermometer.condition").editor.hasFocus()
 
@@ -21,9 +21,9 @@ def test_steps_that_would_block_later_are_not_ticked_before_any_reading(lab, sit
     job = complete(example_job("th005-comparison"))
     bare = job.references[0].changed(coefficients={})
     job = job.changed(readings=(), references=[bare], conformity={"specification": "customer"})
-    bar = sit_down(lab, job).wizard.side_bar
-    assert bar.status("service") == ("pending", "No limits entered")
-    assert bar.status("equipment") == ("caution", "A standard lacks data")
+    user = sit_down(lab, job)
+    assert user.status("service") == ("pending", "No limits entered")
+    assert user.status("equipment") == ("caution", "A standard lacks data")
 
 
 def test_of_two_dates_out_of_order_the_one_just_typed_is_marked(lab, sit_down):
@@ -31,7 +31,7 @@ def test_of_two_dates_out_of_order_the_one_just_typed_is_marked(lab, sit_down):
     started = field(user.go("equipment"), "conditions.started")
     fill(user.go("customer"), {"conditions.received": "2026-04-02"})
     assert field(user.wizard, "conditions.received").problem_text and not started.problem_text
-    assert [user.wizard.side_bar.status(step)[0] == "bad" for step in ("customer", "readings")] == [
+    assert [user.status(step)[0] == "bad" for step in ("customer", "readings")] == [
         True,
         False,
     ]
@@ -40,7 +40,7 @@ def test_of_two_dates_out_of_order_the_one_just_typed_is_marked(lab, sit_down):
 def test_references_with_a_certified_rtpw_need_not_be_read_in_water(demo, sit_down):
     user = sit_down(demo, case("readout-below-zero"))
     summary = user.go("results", "summary")
-    assert [user.wizard.side_bar.status(step)[0] for step in ("readings", "results")] == ["good", "good"]
+    assert [user.status(step)[0] for step in ("readings", "results")] == ["good", "good"]
     assert [texts[0][:2] for texts in summary.coefficients[0].texts()[-2:]] == ["a4", "b4"]
 
 
@@ -51,6 +51,6 @@ def test_points_that_are_not_measured_yet_raise_no_alarm(demo, sit_down):
     summary = user.go("results", "summary")
     held_back = [check for check in summary.shown.result.checks if check.caution or not check.passed]
     assert {"point_count"} <= {check.name for check in held_back}
-    assert user.wizard.side_bar.status("results") == ("pending", "Points still to measure")
+    assert user.status("results") == ("pending", "Points still to measure")
     assert "provisional" in summary.verdict.text()
     assert not [each for each in summary.findChildren(type(summary.verdict)) if each.state == "bad"]

@@ -112,6 +112,11 @@ class User:
         """As it is stored, not as the window has it."""
         return self.wizard.draft.lab.jobs.load(self.wizard.draft.job_id)
 
+    def status(self, step):
+        """The mark and the words that the side bar shows."""
+        item = self.wizard.side_bar.item(list(STEPS).index(step))
+        return item.data(Qt.ItemDataRole.UserRole), item.data(Qt.ItemDataRole.UserRole + 1)
+
     def wait(self, condition):
         self._qtbot.waitUntil(lambda: bool(condition()), timeout=PATIENCE_MS)
 
