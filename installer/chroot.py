@@ -56,6 +56,7 @@ class Chroot:
         steps = [
             *([] if online else ["ip link set lo up"]),
             f"mount -t proc proc {root}/proc",
+            f"mount --bind --read-only /sys {root}/sys",  # wine counts the cores there
             f"mount --rbind /dev {root}/dev",
             f"exec chroot {root} env -i {_ENVIRONMENT} bash -ec {shlex.quote(script)}",
         ]
