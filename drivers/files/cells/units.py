@@ -1,5 +1,6 @@
 """Units of measurement, and what instruments write in place of a value."""
 
+import re
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -40,11 +41,13 @@ UNITS = {name: unit for names, unit in _UNIT_NAMES.items() for name in names.spl
 
 # W = R / R(TPW). It is not among `UNITS`, since a W after a number means watts.
 RATIO_W = Unit("W")
+# A meter shows these for an open lead. Only the capital tells them from milliohms.
+_MEGOHMS = re.compile(r"M ?(?:[\u03a9\u2126]|[Oo]hms?)")
 
 
 def unit_named(text: str) -> Unit | None:
     """The unit that the whole text names."""
-    return UNITS.get(key(text))
+    return Unit("ohm", Decimal(10**6)) if _MEGOHMS.fullmatch(text) else UNITS.get(key(text))
 
 
 _OVERLOADS = {
