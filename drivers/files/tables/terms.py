@@ -70,9 +70,16 @@ _AROUND_A_NAME = re.compile(
 
 _CAMEL_CASE = re.compile(r"(?<=[a-z]{3})(?=[A-Z][a-z]|[CKS]$|[mM][AK]$)|(?<=t90)(?=C$)")
 _PREFIXES = {"k": "k", "kilo": "k", "m": "m", "milli": "m", "mili": "m", "micro": "u"}
+_FIGURE = r"\d+(?:[.,]\d+)?"
+_ROOT = r"(?:√ ?2|sqrt ?\(?2\)?)"
+_OVER_ROOT = rf"[ _]?mA ?/ ?(?!{_ROOT}[ _]?mA)"  # "1 mA / √2 mA" lists two currents
+_TIMES = r"(?: ?[×x*] ?|·)"
+# As 1/√2, 1 mA/√2, 2√2, 2 mA × √2, √2 × 2 mA, √2/2 or 2 mA. In "Cell 3 / √2 mA", the 3 is no factor.
 _CURRENT = re.compile(
-    r"(?:(?P<inverse>1 ?/ ?)?(?P<root>√ ?2|sqrt ?\(?2\)?)(?:[ _]?mA)?"
-    r"|(?<![a-z\d.,])(?P<number>\d+(?:[.,]\d+)?)[ _]?mA)(?![a-z])",
+    rf"(?:(?:(?P<inverse>1 ?/ ?)"
+    rf"|(?<![a-z\d.,])(?P<factor>{_FIGURE})(?:(?P<over>{_OVER_ROOT})|(?:[ _]?mA)?{_TIMES})?)?"
+    rf"(?P<root>{_ROOT})(?:{_TIMES}(?P<after>{_FIGURE})(?=[ _]?mA)|(?P<half>/2(?![\d.,])))?(?:[ _]?mA)?"
+    rf"|(?<![a-z\d.,])(?P<number>{_FIGURE})[ _]?mA)(?![a-z])",
     re.I,
 )
 _TEMPERATURE = re.compile(r"(?<![\w.,])[-+]?\d+(?:[.,]\d+)? ?(?:[°º˚] ?[CF]|℃|deg ?C|[CK])(?![A-Za-z])")
@@ -148,8 +155,10 @@ def take_current(text: str) -> tuple[float | None, str]:
     found = _CURRENT.search(text)
     if not found:
         return None, text
-    root_mA = math.sqrt(0.5 if found["inverse"] else 2)
-    return root_mA if found["root"] else float(found["number"].replace(",", ".")), _CURRENT.sub(" ", text)
+    figure = float((found["number"] or found["factor"] or found["after"] or "1").replace(",", "."))
+    is_divided = found["inverse"] or found["over"] or found["half"]
+    root = math.sqrt(0.5 if is_divided else 2) if found["root"] else 1
+    return figure * root, _CURRENT.sub(" ", text)
 
 
 def take_temperature(text: str) -> tuple[str, str]:

@@ -116,7 +116,7 @@ def test_several_thermometers_go_by_id_or_serial(text):
 
 
 def test_the_square_root_of_two_is_a_current():
-    for text in ("point,R √2 mA\nTPW,25.5", HEADER + "TPW,√2,25.5"):
+    for text in ("point,R √2 mA\nTPW,25.5", HEADER + "TPW,√2,25.5", HEADER + "TPW,sqrt(2,25.5"):
         assert columns(imported(text), "current_mA") == [(math.sqrt(2),)]
 
 
@@ -316,3 +316,31 @@ def test_other_refusals(content, options, code):
 def test_too_many_rows_are_refused(monkeypatch):
     monkeypatch.setattr(blocks, "ROW_LIMIT", 3)
     assert cause(refusal(imported, HEADER + "TPW,1,25.5\n" * 4)) == "too_many_rows"
+
+
+@pytest.mark.parametrize(
+    ("current", "expected_mA"),
+    [
+        ("2√2 mA", 2.828427),
+        ("0.5*sqrt(2) mA", 0.707107),
+        ("2 mA × √2", 2.828427),
+        ("√2 × 2 mA", 2.828427),
+        ("√2/2 mA", 0.707107),
+        ("1/√2 mA", 0.707107),
+        ("1 mA/√2", 0.707107),
+    ],
+)
+def test_a_current_with_a_root_keeps_its_factor(current, expected_mA):
+    found = imported(f"point,R ({current})\nTPW,25.5")
+    assert columns(found, "current_mA") == [(pytest.approx(expected_mA, abs=5e-7),)]
+
+
+@pytest.mark.parametrize("heading", ["R2 √2 mA", "R 2 √2 mA", "R 3 / √2 mA", "R 3 · √2 mA"])
+def test_a_number_that_stands_apart_is_no_factor_of_the_current(heading):
+    assert columns(imported(f"point,{heading}\nTPW,25.5"), "current_mA") == [(math.sqrt(2),)]
+
+
+@pytest.mark.parametrize("unit", ["MΩ", "MOhm"])
+def test_megohms_are_not_read_as_milliohms(unit):
+    assert cause(refusal(imported, f"{HEADER}TPW,1,25.5 Ω\nTPW,1,120.5 {unit}")) == "lost_decimal"
+    assert columns(imported(f"{HEADER}TPW,1,250.5 m{unit[1:]}"), "resistance_ohm") == [(0.2505,)]
