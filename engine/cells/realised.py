@@ -12,6 +12,8 @@ from engine.points import FIXED_POINTS, ZERO_C_K
 from engine.problems import Message, Problem, message
 from engine.scale import Array, reference_ratio, reference_slope_per_K, temperature_K
 
+_CURRENT_WANDERS = 0.02  # a measured current, by less than this fraction
+
 
 class Logged(Protocol):
     """What is needed of a log. `unit` is `ohm`, `ratio`, `C`, or empty where the file does not say."""
@@ -105,6 +107,15 @@ def prepare(
     )
 
 
+def _commonest_mA(currents_mA: Array) -> float:
+    """A measured current never repeats exactly, so its level is found first, and then its usual value."""
+    ordered = np.sort(currents_mA)
+    ends = ordered.searchsorted(ordered + _CURRENT_WANDERS * np.abs(ordered), "right")
+    first = int((ends - np.arange(len(ordered))).argmax())
+    values, counts = np.unique(ordered[first : ends[first]], return_counts=True)
+    return float(values[counts.argmax()])
+
+
 def from_log(log: Logged, point: str, rtpw_ohm: float, T90_K: float | None = None) -> Realised:
     """Only the readings at the commonest current are used: self-heating would put steps in the curve."""
     if log.unit == "ratio":
@@ -115,9 +126,8 @@ def from_log(log: Logged, point: str, rtpw_ohm: float, T90_K: float | None = Non
     notes = [message("cells.log_in_celsius")] if log.unit == "C" else []
     current_mA = None
     if log.current_mA is not None and np.isfinite(log.current_mA).any():
-        currents_mA, counts = np.unique(log.current_mA[np.isfinite(log.current_mA)], return_counts=True)
-        current_mA = float(currents_mA[counts.argmax()])
-        other = np.abs(log.current_mA - current_mA) > 0.02 * abs(current_mA)
+        current_mA = _commonest_mA(log.current_mA[np.isfinite(log.current_mA)])
+        other = np.abs(log.current_mA - current_mA) > _CURRENT_WANDERS * abs(current_mA)
         if other.any():
             ohms = np.where(other, np.nan, ohms)
             notes.append(message("cells.other_currents", count=int(other.sum()), current_mA=current_mA))

@@ -75,3 +75,12 @@ def test_a_reference_uses_its_own_coefficients_on_each_side_of_the_triple_point(
 def test_a_pt100_reference_follows_its_callendar_van_dusen_curve():
     pt100 = Reference(fit="cvd", coefficients={"R0": 100.0, "A": 3.9083e-3, "B": -5.775e-7})
     assert temperatures_C(pt100, np.array([138.5055])) == pytest.approx([100.0], abs=1e-6)  # IEC 60751
+
+
+def test_a_measured_current_is_counted_by_its_level_and_not_by_its_digits():
+    currents_mA = np.repeat([1.0, 0.707], [900, 100]) + np.random.default_rng(1).normal(0, 1e-5, 1000)
+    log = SimpleNamespace(
+        time_s=np.arange(1000.0), values=np.full(1000, 40.9), unit="ohm", power=None, current_mA=currents_mA
+    )
+    curve = from_log(log, "In", 25.408)
+    assert (curve.current_mA, len(curve.trace)) == (pytest.approx(1, abs=1e-4), 900)
