@@ -148,7 +148,7 @@ class Wine(Computer):
 
     def __init__(self, installer: Path) -> None:
         packages = (*SCREEN, "wine", "wine64", "fonts-liberation", "fonts-wine")
-        super().__init__(Chroot.made("trixie", packages), installer)
+        super().__init__(Chroot.made("trixie", packages, name="wine"), installer)
         self._wine("wineboot", "--init")
         self._usual_path = self._read_path()
 
