@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from decimal import Decimal
 from functools import lru_cache
 from typing import Literal
 
@@ -78,7 +79,7 @@ def is_unlabelled_mean(row: Row, above: Sequence[Row], values: Sequence[Column])
     numeral = numeral_of(row[column.index]) if column else None
     if not (column and numeral):
         return False
-    digit = 10.0 ** -min(len(numeral.plain.partition(".")[2]), 12)
+    digit = 10.0 ** min(max(int(Decimal(numeral.plain).as_tuple().exponent), -12), 0)
     numbers = [rough_number(each[column.index]) or 0.0 for each in above[-200:]]
     means = (sum(numbers[-count:]) / count for count in range(2, len(numbers) + 1))
     return any(abs(mean - float(numeral.plain)) <= 0.6 * digit for mean in means)

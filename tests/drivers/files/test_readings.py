@@ -264,6 +264,13 @@ def test_a_mean_beside_its_readings_is_not_counted_again():
     assert (columns(found, "resistance_ohm"), notes(found)) == ([(25.51,), (25.53,)], ["unused_columns"])
 
 
+@pytest.mark.parametrize("form", ["{:.4f}", "{:.5E}"])
+def test_a_rounded_mean_with_no_label_is_not_one_more_reading(form):
+    rows = [f"TPW,1,{number},{form.format(ohm)}" for number, ohm in enumerate((25.5001, 25.5002, 25.5007), 1)]
+    found = imported("\n".join(["point,I,No.,R", *rows, f",,,{form.format(25.50033)}"]))
+    assert columns(found, "resistance_ohm") == [(25.5001,), (25.5002,), (25.5007,)]
+
+
 def test_another_serial_and_an_impossible_date_are_told():
     job = Job.parse({"thermometer": {"serial": "165"}})
     assert notes(imported("date,sensor,point,I,R\n31/02/2026,999,TPW,1,25.5", job)) == [
