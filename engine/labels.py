@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from engine.editions import Rule
-from engine.job import Job, Reading
+from engine.job import ICE, Job, Reading
 from engine.points import FIXED_POINTS, FixedPoint
 
 # A cell further than this from its point's defined temperature has a mistyped one, which a check reports.
@@ -46,6 +46,12 @@ def set_point_C(label: str) -> float | None:
     except ValueError:
         return None
     return t_C if math.isfinite(t_C) else None
+
+
+def temperature_of(job: Job, point: str) -> float | None:
+    """In °C: a fixed or local point's, the ice point's, or a set point. None for an unknown name."""
+    known = named_points(job).get(point)
+    return 0.0 if point == ICE else known.t90_C if known else set_point_C(point)
 
 
 def reported_readings(job: Job) -> Iterator[tuple[int, Reading]]:

@@ -16,6 +16,7 @@ from drivers.acquisition.setup import Connection, Stability
 from drivers.acquisition.stability import Gauge, Statistics, Window
 from drivers.instruments.driver import D, Driver, Instrument, Measurement, Request
 from engine.job import Reading
+from engine.labels import temperature_of
 from engine.problems import Message, Problem, message
 
 # A block of readings that scatters this many times the limit holds a spike, or the plateau's end.
@@ -180,7 +181,7 @@ class Station:
     def gauge(self, target: Target) -> Gauge:
         """What turns this thermometer's ohms into rough temperatures."""
         rtpw_ohm = thermometers.rough_rtpw_ohm(self.job, target.thermometer)
-        return Gauge(rtpw_ohm, thermometers.temperature_of(self.job, target.point))
+        return Gauge(rtpw_ohm, temperature_of(self.job, target.point))
 
     def settle(self, target: Target, limits: Stability) -> tuple[Window, bool]:
         """Read until stable at the right temperature. Also returns whether the operator cut that short."""

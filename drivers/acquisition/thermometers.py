@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from engine import scale
 from engine.job import ICE, UNIT, Job, Reading, Thermometer
-from engine.labels import named_points, set_point_C
+from engine.labels import temperature_of
 from engine.methods import method_of, values_of
 from engine.model import Inputs
 from engine.points import ZERO_C_K
@@ -49,12 +49,6 @@ def label(job: Job, name: str) -> str | Message:
     return (unit and " ".join(filter(None, (unit.model, unit.serial)))) or (
         message("instruments.unit") if name == UNIT else name
     )
-
-
-def temperature_of(job: Job, point: str) -> float | None:
-    """In °C: a fixed or local point's, the ice point's, or a set point."""
-    known = {name: named.t90_C for name, named in named_points(job).items()} | {ICE: 0.0}
-    return known.get(point, set_point_C(point))
 
 
 def resistor_ohm(job: Job) -> float:

@@ -12,7 +12,7 @@ from drivers.acquisition import thermometers
 from drivers.acquisition.bench import DRIVEN_BATH, THERE_AND_BACK, WHOLE_PLATEAU, Bench
 from drivers.acquisition.methods import procedure_of
 from drivers.acquisition.setup import Connection, baths_of
-from drivers.acquisition.thermometers import temperature_of, thermometers_of
+from drivers.acquisition.thermometers import thermometers_of
 from drivers.simulators.ambient import SimulatedFluke1620
 from drivers.simulators.baths import SimulatedHartBath
 from drivers.simulators.isotech import SimulatedMicroK
@@ -20,6 +20,7 @@ from drivers.simulators.loopback import LoopbackServer
 from drivers.simulators.simulator import SimulatedClock, Simulator
 from engine.curves import Curve, Its90Curve, iec_60751
 from engine.job import Job
+from engine.labels import temperature_of
 from engine.points import FIXED_POINTS, TPW_C
 from engine.scale import TPW_SLOPE_PER_K
 

@@ -11,12 +11,13 @@ from drivers.files.readings.entry import Entry
 from drivers.files.readings.thermometers import examples
 from drivers.files.roles.blocks import Block
 from drivers.files.roles.names import Names
-from drivers.files.roles.physics import implied_rtpw, is_near, is_usual, resistor_ohm, temperature_C
+from drivers.files.roles.physics import implied_rtpw, is_near, is_usual, resistor_ohm
 from drivers.files.tables.contents import anneal_number
 from drivers.files.tables.headings import Column
 from drivers.files.tables.numbers import converted
 from drivers.files.tables.terms import concepts
 from engine.job import Job
+from engine.labels import temperature_of
 from engine.problems import Message, Problem, message
 
 _NOT_EXCLUDED = {"", "no", "n", "false", "falso", "0", "nao", "non", "nein", "faux", "falsch"}
@@ -85,7 +86,7 @@ def rtpw_of(entries: Sequence[Entry], job: Job) -> float | None:
     """What one thermometer's entries imply for its reading at the water triple point."""
     sample = entries[:: len(entries) // _SAMPLE + 1]
     labels = (
-        each.where.t90_C if each.where.t90_C is not None else temperature_C(each.where.point, job)
+        each.where.t90_C if each.where.t90_C is not None else temperature_of(job, each.where.point)
         for each in sample
     )
     return implied_rtpw(

@@ -6,8 +6,7 @@ import numpy as np
 
 from drivers.files.cells.units import Unit
 from engine import scale
-from engine.job import ICE, Job
-from engine.labels import named_points, set_point_C
+from engine.job import Job
 from engine.points import ZERO_C_K
 
 # The resistances at 0 °C in which thermometers are made. A 25 Ω one has 25 to 25.5 Ω.
@@ -29,14 +28,6 @@ Pairs = Sequence[tuple[float, float]]  # each a temperature in °C and a reading
 def in_celsius(number: float, unit: Unit | None) -> float:
     """A temperature in this unit, or in °C if none is stated."""
     return (number + float(unit.offset)) * float(unit.factor) if unit else number
-
-
-def temperature_C(point: str, job: Job) -> float | None:
-    """The temperature of a named point or a set point."""
-    if point == ICE:
-        return 0.0
-    known = named_points(job).get(point)
-    return known.t90_C if known else set_point_C(point)
 
 
 def implied_rtpw(pairs: Pairs) -> float | None:

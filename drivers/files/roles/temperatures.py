@@ -15,7 +15,6 @@ from drivers.files.roles.physics import (
     is_platinum,
     is_usual,
     resistor_ohm,
-    temperature_C,
 )
 from drivers.files.tables.contents import mostly, rough_numbers
 from drivers.files.tables.headings import Column
@@ -23,6 +22,7 @@ from drivers.files.tables.layout import Layout
 from drivers.files.tables.terms import concepts, says, terms
 from engine.curves import iec_60751
 from engine.job import Job
+from engine.labels import temperature_of
 from engine.points import TPW_K
 from engine.problems import Message, Problem, message
 
@@ -54,7 +54,7 @@ class Evidence:
                 self.names.known_point(text_of(row[temperature.index])),
             )
             t_C = (
-                temperature_C(point, self.job)
+                temperature_of(self.job, point)
                 if point
                 else None
                 if number is None
