@@ -54,7 +54,7 @@ _COUNTERSIGNING = rules.StandardDiffPolicy(
 )
 _MOST_UNPACKED_BYTES = 300_000_000  # all the streams of one file together
 _STEP_BYTES = 1 << 16
-_PACKED_STREAM = re.compile(rb"(?<!end)stream\r?\n")
+_PACKED_STREAM = re.compile(rb"stream(?<!endstream)\r?\n")
 
 
 @dataclass(frozen=True)
