@@ -11,7 +11,6 @@ from typing import Any
 
 from sqlalchemy import Connection, select
 
-from engine.editions import CURRENT
 from engine.job import Job
 from engine.methods import standards_of
 from engine.problems import Refusal
@@ -33,10 +32,10 @@ from laboratory.certificates.review import Review, work_dates
 from laboratory.jobs.records import job_number, listing, topic
 from laboratory.storage.changes import Change
 from laboratory.storage.ledger import Ledger, Row, as_json, fetch, verified
-from laboratory.storage.packing import packed
 from laboratory.storage.searching import summary
 from laboratory.storage.tables import certificates, chain, documents, jobs, people, signing_keys
-from reports.letterhead import Issue, Letterhead, Signatory
+from laboratory.unsigned import Made
+from reports.letterhead import Issue, Signatory
 from reports.wording import describe, speaking
 
 
@@ -128,30 +127,10 @@ def plan_for(connection: Connection, row: Row, review: Review, approver: Person,
     )
 
 
-@dataclass(frozen=True)
-class Made:
-    """A certificate's unsigned PDF, and its workbook and DCC packed for storing."""
-
-    issue: Issue
-    pdf: bytes
-    workbook: bytes
-    dcc: bytes
-
-
 def issue_at(plan: Plan, connection: Connection) -> Issue:
     """The plan's facts of issue, with the head of the log as it is now."""
     sequence, head = connection.execute(select(chain.c.sequence, chain.c.head)).one()
     return plan.issue.changed(chain_sequence=sequence, chain_head=head)
-
-
-def make(job: Job, issue: Issue, letterhead: Letterhead, result: Result | None = None) -> Made:
-    """Make the documents, which state the current edition. This needs no database, so a worker can do it."""
-    from engine.compute import compute
-    from reports.documents import make_documents
-
-    job = job.under_edition(CURRENT)
-    made = make_documents(job, result or compute(job), issue, letterhead)
-    return Made(issue=issue, pdf=made.pdf, workbook=packed(made.workbook), dcc=packed(made.dcc))
 
 
 def main_figures(result: Result) -> dict[str, Any]:

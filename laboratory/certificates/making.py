@@ -15,13 +15,14 @@ from sqlalchemy import Connection
 
 from engine.job import Job
 from engine.problems import Problem, Refusal
+from laboratory import unsigned
 from laboratory.access.keys import Keys
 from laboratory.access.number_pattern import digits_of, number_in
 from laboratory.access.roles import Person
 from laboratory.access.session import Session
 from laboratory.access.settings import read_settings
 from laboratory.certificates import approval, delivery, provenance
-from laboratory.certificates.approval import Made, Plan
+from laboratory.certificates.approval import Plan
 from laboratory.certificates.archive import CertificateEntry, entry_from
 from laboratory.certificates.holds import check_not_held
 from laboratory.certificates.review import Review, review_job
@@ -30,6 +31,7 @@ from laboratory.jobs.records import in_state, job_of, topic
 from laboratory.storage.copying import Progress
 from laboratory.storage.ledger import Ledger, Row, fetch
 from laboratory.storage.tables import documents, jobs
+from laboratory.unsigned import Made
 from laboratory.workers import Workers, worker_count
 
 if TYPE_CHECKING:
@@ -58,7 +60,7 @@ def workers_for(job: Job) -> Iterator[Workers | None]:
         return
     with Workers() as workers:
         for _each in range(worker_count()):
-            workers.submit(_load_libraries)
+            workers.submit(unsigned.load_libraries)
         yield workers
 
 
@@ -88,7 +90,8 @@ class Making:
     def _certificate(
         self, foresee: Callable[[Connection], Plan], submit: Callable[[], int], begun: _Begun | None = None
     ) -> Row:
-        _load_libraries()
+        if begun is None:
+            unsigned.load_libraries()  # before the turn, so that nobody else waits for it
         check_not_held(self.session)
         with turn(self.session.store):
             for _attempt in range(_ATTEMPTS):
@@ -104,8 +107,8 @@ class Making:
             plan = foresee(connection)
             arguments = (plan.job, approval.issue_at(plan, connection), plan.settings.letterhead)
         if workers:
-            return plan, workers.submit(approval.make, *arguments)
-        return plan, lambda: approval.make(*arguments, plan.result)
+            return plan, workers.submit(unsigned.make, *arguments)
+        return plan, lambda: unsigned.make(*arguments, plan.result)
 
     def _run_in_order(self) -> Iterator[Row]:
         """In a long run, workers make the next few documents meanwhile, with the numbers that they expect."""
@@ -254,10 +257,3 @@ class Making:
             with self.session.store.transaction(write=True) as connection:
                 Ledger(connection, "", "").lock()
                 delivery.deliver(connection, self.out, self.session.identity)
-
-
-def _load_libraries() -> None:
-    """These take a second to import, which nobody else should have to wait for."""
-    import reports.documents
-    import reports.signing.signatures
-    import reports.workbook.build  # noqa: F401

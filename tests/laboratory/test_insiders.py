@@ -8,9 +8,8 @@ import pytest
 from benchmarks.waiting import run_of
 from engine.job import BudgetAddition
 from engine.problems import Problem, Refusal
-from laboratory import clock
+from laboratory import clock, unsigned
 from laboratory.access.timekeeping import clock_doubts, confirm_clock
-from laboratory.certificates import approval
 from laboratory.laboratory import open_laboratory
 from reports.documents import read_attachments
 from tests.laboratories import PASSWORD, add_key, as_person
@@ -287,7 +286,7 @@ def test_a_job_may_add_budget_rows_but_not_drop_the_laboratorys(local_office):
 
 
 def test_others_work_while_a_run_is_issued_and_a_failure_keeps_what_was_issued(office, monkeypatch, tmp_path):
-    make, desk, taken_in = approval.make, as_(office, "front-desk"), []
+    make, desk, taken_in = unsigned.make, as_(office, "front-desk"), []
 
     def while_others_work(job, facts, *rest):
         other = threading.Thread(target=lambda: taken_in.append(desk.jobs.intake().id))
@@ -298,7 +297,7 @@ def test_others_work_while_a_run_is_issued_and_a_failure_keeps_what_was_issued(o
             raise Problem("laboratory.no_room", path="anywhere")
         return make(job, facts, *rest)
 
-    monkeypatch.setattr(approval, "make", while_others_work)
+    monkeypatch.setattr(unsigned, "make", while_others_work)
     with raises("run_interrupted"):
         issue(office, run_of(measured_job(), 3), out=tmp_path)
     assert len(taken_in) == 2
@@ -309,14 +308,14 @@ def test_others_work_while_a_run_is_issued_and_a_failure_keeps_what_was_issued(o
 def test_documents_are_made_again_under_the_current_edition_if_the_settings_change_meanwhile(
     local_office, monkeypatch
 ):
-    lab, make = local_office, approval.make
+    lab, make = local_office, unsigned.make
     job_id = submitted(lab, measured_job().under_edition(1))
 
     def while_the_pattern_changes(*arguments):
         lab.save_settings(lab.settings().changed(number_pattern="U/{number}"))
         return make(*arguments)
 
-    monkeypatch.setattr(approval, "make", while_the_pattern_changes)
+    monkeypatch.setattr(unsigned, "make", while_the_pattern_changes)
     signer = as_(lab, "signer")
     assert "edition_ignored" in codes(signer.issuing.review(job_id).cautions)
     attached = read_attachments(lab.archive.pdf(signer.issuing.approve(job_id).number))
