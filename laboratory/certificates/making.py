@@ -112,26 +112,31 @@ class Making:
 
     def _run_in_order(self) -> Iterator[Row]:
         """In a long run, workers make the next few documents meanwhile, with the numbers that they expect."""
-        if self.workers is None:
+        if self.workers is None or len(self._run) != len(self.review.parts):
             yield from map(self.certificate, self._run)
             return
         begun: deque[_Begun] = deque()
         for done, job_id in enumerate(self._run):
-            for later_id in self._run[done + len(begun) : done + 2 * worker_count()]:
-                begun.append(self._begin(partial(self._plan_after, len(begun), later_id), self.workers))
+            foresee = partial(self._plan_of, job_id=job_id)
+            if not begun:
+                begun.append(self._begin(foresee, self.workers))
+            for later in range(done + len(begun), min(done + 2 * worker_count(), len(self._run))):
+                begun.append(self._begin(partial(self._plan_after, begun[-1][0], later), self.workers))
             expected = begun[0][0].number.text
-            row = self._certificate(
-                partial(self._plan_after, 0, job_id), partial(int, job_id), begun.popleft()
-            )
+            row = self._certificate(foresee, partial(int, job_id), begun.popleft())
             if row["number"] != expected:  # somebody else issued a certificate in between
                 begun.clear()
             yield row
 
-    def _plan_after(self, count: int, job_id: int, connection: Connection) -> Plan:
-        """The plan for a job, if so many other certificates come first."""
-        plan = self._plan_of(connection, job_id)
+    def _plan_after(self, before: Plan, index: int, connection: Connection) -> Plan:
+        """The likely plan for one of the run. Like any other, it is checked before it is stored."""
+        job, result = self.review.parts[index]
+        if result.failed_checks or before.concerns:
+            plan = self._plan_of(connection, self._run[index])
+        else:
+            plan = replace(before, job=job, result=result)
         digits = digits_of(plan.settings.number_pattern)
-        number = number_in(plan.number.series, plan.number.position + count, digits)
+        number = number_in(before.number.series, before.number.position + 1, digits)
         return replace(plan, number=number, issue=plan.issue.changed(number=number.text))
 
     def _check_keys(self, plan: Plan) -> None:
