@@ -2,12 +2,10 @@
 
 Setting and signing that many would take days, so their records are made up and written in bulk, with a true
 chain but no PDFs. The newest three are really issued, and they are the ones that a quick audit opens.
-`SPRTCAL_BENCHMARK_POSTGRESQL`, the URL of an empty database, adds the figures on that server.
 """
 
 import datetime
 import gc
-import os
 import tempfile
 import tracemalloc
 from collections.abc import Callable, Iterator
@@ -18,6 +16,7 @@ from typing import Any
 
 from sqlalchemy import Table
 
+from benchmarks.databases import databases
 from benchmarks.figure import Figure, best_s
 from drivers.jobfile import load_job
 from engine.job import Job
@@ -144,7 +143,8 @@ def run() -> list[Figure]:
             figures.append(
                 Figure(f"{work}, ten times the archive", whole, unit, limit, tenth, "10,000 certificates")
             )
-    if url := os.environ.get("SPRTCAL_BENCHMARK_POSTGRESQL"):
-        with _archive(CERTIFICATES, url) as served:
-            figures += _daily_work(served, "PostgreSQL")
+    with databases() as kinds:
+        if "PostgreSQL" in kinds:
+            with _archive(CERTIFICATES, kinds["PostgreSQL"]()) as served:
+                figures += _daily_work(served, "PostgreSQL")
     return figures
