@@ -26,11 +26,12 @@ def read_pdf(path: Path) -> bytes:
     """The file's bytes. One that is too large to be a certificate is refused without reading it all."""
     try:
         with path.open("rb") as file:
-            small = path.stat().st_size <= LARGEST_PDF_MB * 10**6
-            pdf = file.read(LARGEST_PDF_MB * 10**6 + 1) if small else b""
+            size, most = path.stat().st_size, LARGEST_PDF_MB * 10**6
+            # `read` sets aside all the memory that it may need. A pipe or a device has no size.
+            pdf = file.read((size or most) + 1) if size <= most else b""
     except OSError as error:
         raise Problem("laboratory.cannot_read", path=str(path), detail=error.strerror or str(error)) from None
-    if not small or len(pdf) > LARGEST_PDF_MB * 10**6:
+    if max(size, len(pdf)) > most:
         raise Problem("verify.too_large", limit=LARGEST_PDF_MB).at(file=str(path))
     return pdf
 
