@@ -34,8 +34,8 @@ def _whole_commands(job: Job) -> list[Figure]:
         baseline_s = process_s("-c", _LIBRARIES)
         one_s = process_s("-m", "cli", "issue", str(folder / "one.json"), *options)
         before = (folder / DATABASE).stat().st_size
-        run_s = process_s("-m", "cli", "issue", str(folder / "run.json"), *options, repeats=1)
-        growth_kB = ((folder / DATABASE).stat().st_size - before) / _RUN / 1000
+        run_s = process_s("-m", "cli", "issue", str(folder / "run.json"), *options, repeats=3)
+        growth_kB = ((folder / DATABASE).stat().st_size - before) / (3 * _RUN) / 1000
     return [
         Figure("The command issue, Ar to Zn", one_s, "s", 1.5, baseline_s, "importing its libraries"),
         Figure(f"The command issue, a run of {_RUN}", run_s, "s", 6, baseline_s, "importing its libraries"),

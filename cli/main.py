@@ -89,7 +89,8 @@ def _run(words: list[str]) -> int:
     command = _take_command(words)
     if command:
         # Loading the libraries makes many objects and no garbage, so collections only cost time.
-        gc.set_threshold(200_000, 20, 100)
+        # Issuing loads the most. The others keep their memory low.
+        gc.set_threshold(1_000_000 if command == "issue" else 200_000, 20, 100)
         atexit.register(gc.freeze)
     module = importlib.import_module(f"cli.{command or 'window'}")
     with argparse_translated():

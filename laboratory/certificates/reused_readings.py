@@ -3,6 +3,8 @@
 Each certificate is listed under three of its values. Those of release 1.0.0 are searched as text instead.
 """
 
+from collections.abc import Callable
+from functools import cache, partial
 from typing import Any
 
 from sqlalchemy import ColumnElement, Connection, func, or_, select
@@ -65,7 +67,21 @@ def _candidates(connection: Connection, values: list[str]) -> list[ColumnElement
     return [certificates.c.number.in_(numbers), unlisted]
 
 
-def _warnings(connection: Connection, serial: str, values: list[str], replaces: str) -> list[Message]:
+def _stored_values(connection: Connection, job_id: int) -> set[str]:
+    try:
+        return set(_values(job_of(connection, job_id)))
+    except Problem:
+        return set()  # the audit reports a damaged record
+
+
+def _warnings(
+    connection: Connection,
+    serial: str,
+    values: list[str],
+    *,
+    replaces: str,
+    stored: Callable[[int], set[str]],
+) -> list[Message]:
     current = (
         select(certificates.c.number, certificates.c.serial, certificates.c.job_id)
         .join(job_contents, job_contents.c.id == certificates.c.job_id)
@@ -76,10 +92,7 @@ def _warnings(connection: Connection, serial: str, values: list[str], replaces: 
     }
     warnings = []
     for number, other, job_id in sorted(row for row in found if compact(row.serial) != compact(serial)):
-        try:
-            theirs = set(_values(job_of(connection, job_id)))
-        except Problem:
-            continue  # the audit reports a damaged record
+        theirs = stored(job_id)
         shared = len(theirs.intersection(values))
         if shared >= max(min(_LEAST_SHARED, len(values)), min(len(values), len(theirs)) / 2):
             about = {"serial": serial or "—", "other": other or "—", "number": number}
@@ -94,11 +107,12 @@ def reused_readings(connection: Connection, job: Job, job_id: int | None = None)
     """
     replaces = connection.scalar(select(jobs.c.replaces).where(jobs.c.id == job_id)) if job_id else ""
     serials = {UNIT: job.thermometer.serial} | {each.id: each.thermometer.serial for each in job.companions}
+    stored = cache(partial(_stored_values, connection))
     return [
         warning
         for thermometer, serial in serials.items()
         if len(values := _values(job, thermometer)) > 1
-        for warning in _warnings(connection, serial, values, replaces or "")
+        for warning in _warnings(connection, serial, values, replaces=replaces or "", stored=stored)
     ]
 
 
