@@ -5,6 +5,7 @@ Run it once for each release, and never change what it made. All of it is made u
 
 import tempfile
 from pathlib import Path
+from unittest.mock import patch
 
 from benchmarks.waiting import run_of
 from drivers.jobfile import SourceFile, load_job, save_job
@@ -81,7 +82,7 @@ def make(folder):
                 lab.archive.export(number, folder / "certificates")
             backup(lab, folder / "laboratory.sprtcal-backup")
         for path in Path(scratch).iterdir():
-            if path.is_file():
+            if path.is_file() and path.stat().st_size:
                 (folder / "laboratory" / path.name).write_bytes(path.read_bytes())
     for path in EXAMPLES.glob("*/expected.json"):
         name = path.parent.name
@@ -91,4 +92,5 @@ def make(folder):
 
 
 if __name__ == "__main__":
-    make(RELEASES / VERSION)
+    with patch("laboratory.laboratory.current_place", return_value="made-up-computer: /laboratory"):
+        make(RELEASES / VERSION)
